@@ -1,0 +1,1 @@
+"""Turn museum, library and archive records into well-formed CIDOC CRM graphs."""

@@ -1,0 +1,6 @@
+"""`python -m crmgraph`."""
+
+from crmgraph.cli.app import main
+
+if __name__ == "__main__":
+    main()

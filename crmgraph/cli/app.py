@@ -1,0 +1,73 @@
+"""The `crmgraph` command. Each subcommand is the `command` function of the module of its name."""
+
+from __future__ import annotations
+
+import os
+import signal
+import sys
+from importlib import import_module
+from importlib.util import find_spec
+from types import FrameType
+from typing import Annotated
+
+import typer
+
+from crmgraph.cli.common import say
+from crmgraph.errors import CrmGraphError
+
+_PANELS = {
+    "Records to graphs": ("map", "init", "lint"),
+    "Mappings and the CRM": ("check", "describe", "paths", "draw", "shapes"),
+    "Graphs": ("validate", "migrate", "infer", "query", "load", "serve", "export"),
+}
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        typer.echo(f"crmgraph {version('crmgraph')}")
+        raise typer.Exit
+
+
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Turn museum, library and archive records into well-formed CIDOC CRM graphs.
+
+    Exit status: 0 done, warnings allowed; 1 violations, or records not mapped; 2 could not run.
+    """
+
+
+def _build() -> typer.Typer:
+    app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+    app.callback()(_root)
+    for panel, names in _PANELS.items():
+        for name in names:
+            if find_spec(f"crmgraph.cli.{name}"):
+                module = import_module(f"crmgraph.cli.{name}")
+                app.command(name, rich_help_panel=panel)(module.command)
+    return app
+
+
+def _stop(number: int, frame: FrameType | None) -> None:
+    """Unwind on SIGTERM as on Ctrl-C, so that unfinished files are removed."""
+    sys.exit(128 + number)
+
+
+def main(args: list[str] | None = None) -> None:
+    if args is None:
+        signal.signal(signal.SIGTERM, _stop)
+    try:
+        _build()(args, prog_name="crmgraph")
+    except CrmGraphError as error:
+        say(f"error: {error}")
+        sys.exit(2)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(2)
+    except OSError as error:
+        say(f"error: {CrmGraphError(error.strerror or str(error), file=error.filename)}")
+        sys.exit(2)

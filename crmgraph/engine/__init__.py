@@ -1,0 +1,1 @@
+"""Mapping and records in, triples out."""

@@ -1,0 +1,1 @@
+"""Stores, SPARQL, inference, migration and export."""

@@ -1,0 +1,1 @@
+"""Paths and formulas: parse, compose, check, find."""

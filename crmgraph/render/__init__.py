@@ -1,0 +1,1 @@
+"""Diagrams, and reports for the terminal and the browser."""

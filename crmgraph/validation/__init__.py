@@ -1,0 +1,1 @@
+"""Shapes, graph checks and source profiles."""

@@ -1,0 +1,58 @@
+import os
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def root():
+    return Path(__file__).resolve().parents[1]
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The reference material: real corpora, the official RDFS and an independent oracle."""
+    folder = os.environ.get("CRMGRAPH_SHARED")
+    if not folder or not Path(folder).is_dir():
+        pytest.skip("CRMGRAPH_SHARED does not name the reference material")
+    return Path(folder).resolve()
+
+
+@pytest.fixture(scope="session")
+def oracle(shared):
+    """Run the oracle on graph files and return what it prints: '0 faults' when all is well."""
+
+    def run(*files):
+        command = [sys.executable, shared / "tools" / "crm_oracle.py", "graph", *files]
+        done = subprocess.run(command, capture_output=True, text=True)
+        return (done.stdout + done.stderr).strip()
+
+    return run
+
+
+@dataclass
+class Run:
+    status: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def cli(capfd):
+    """Run the command line in this process."""
+    from crmgraph.cli.app import main
+
+    def run(*args):
+        capfd.readouterr()
+        with pytest.raises(SystemExit) as stopped:
+            main([str(arg) for arg in args])
+        return Run(stopped.value.code or 0, *capfd.readouterr())
+
+    return run
