@@ -2,16 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 from crmgraph.errors import CrmGraphError
-from crmgraph.ontology import Class, Ontology, Property
+from crmgraph.ontology import Ontology, Property
+from crmgraph.paths.link import Classes, class_at, composes, is_literal, limits, show
 
-Classes = tuple[Class, ...]
-
-
-def show(classes: Sequence[Class]) -> str:
-    return "+".join(cls.code for cls in classes)
+__all__ = ["Classes", "check_step", "range_of", "read_classes", "read_property", "show"]
 
 
 def read_classes(ontology: Ontology, text: str) -> Classes:
@@ -38,23 +33,45 @@ def read_property(ontology: Ontology, text: str, start: Classes, end: Classes = 
 
 def range_of(ontology: Ontology, prop: Property) -> Classes:
     """Where a property leads when a path does not say."""
-    target = ontology.get(prop.range)
-    return (target if isinstance(target, Class) else ontology.cls("E1"),)
+    return class_at(ontology, prop.range)
 
 
 def check_step(ontology: Ontology, start: Classes, prop: Property, end: Classes) -> None:
     """Raise an error that offers a repair, unless `start > prop > end` composes."""
+    if composes(ontology, start, prop, end):
+        return
     from crmgraph.paths.repair import repair_domain, repair_range
 
+    if is_literal(start):
+        raise CrmGraphError(
+            f"{prop.code} cannot start from {show(start)}, which is a literal value",
+            hint="end the path at the literal",
+        )
     if not ontology.fits(start, prop.domain):
         needed = ontology.get(prop.domain) or "a node"
         raise CrmGraphError(
             f"{prop.code} starts from {needed}, not {show(start)}",
             hint=repair_domain(ontology, start, prop, end),
         )
-    if not ontology.fits(end, prop.range):
+    if end and not ontology.fits(end, prop.range):
         needed = ontology.get(prop.range) or "a node"
         raise CrmGraphError(
             f"{prop.code} leads to {needed}, not {show(end)}",
             hint=repair_range(ontology, start, prop, end),
         )
+    raise _property_class_fault(ontology, start, prop, end)
+
+
+def _property_class_fault(
+    ontology: Ontology, start: Classes, prop: Property, end: Classes
+) -> CrmGraphError:
+    real = limits(ontology, start, prop, end)
+    if prop.backwards:
+        needed = ontology.get(real.domain)
+        return CrmGraphError(f"{prop.code} > {show(end)} starts from {needed}, not {show(start)}")
+    wanted = class_at(ontology, real.range)
+    code = "P01" if prop.code == "P01" else "P03" if is_literal(wanted) else "P02"
+    return CrmGraphError(
+        f"{show(start)} > {prop.code} leads to {wanted[0]}, not {show(end)}",
+        hint=f"did you mean {code} > {show(wanted)}?",
+    )

@@ -1,0 +1,95 @@
+"""Paths as values: identity, composition, inverse and cardinality."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.ontology import Ontology, Quantity
+from crmgraph.paths.link import Classes, Step, below, class_at, show, turned
+from crmgraph.paths.path_reader import read_path
+
+
+@dataclass(frozen=True, repr=False)
+class Path:
+    """A chain of properties that composes. A path of one class and no step is its identity.
+
+    >>> made = Path.parse("E22 > P108i")
+    >>> made >> Path.parse("Activity > carried out by > Person")
+    Path.parse('E22 > P108i > E12 > P14 > E21')
+    >>> print(made.inverse())
+    E12 > P108 > E22
+    """
+
+    start: Classes
+    steps: tuple[Step, ...] = ()
+    ontology: Ontology = field(default_factory=Ontology.load, compare=False, kw_only=True)
+
+    @classmethod
+    def parse(cls, text: str, ontology: Ontology | None = None) -> Path:
+        """Read `E22 > P108i > E12`. Raises CrmGraphError, with a repair, at the first fault.
+
+        Terms are codes or names; `E7+E63` is one node of two classes; a class may be left out;
+        `^P70` walks a property against its direction.
+        """
+        ontology = ontology or Ontology.load()
+        reading = read_path(text, ontology)
+        if reading.faults:
+            raise CrmGraphError(reading.faults[0].message, hint=reading.faults[0].hint)
+        return cls(reading.start, tuple(reading.steps), ontology=ontology)
+
+    @property
+    def end(self) -> Classes:
+        return self.steps[-1].end if self.steps else self.start
+
+    def __rshift__(self, other: Path) -> Path:
+        """This path, then the other, which must start from this one's end or a class above it."""
+        if not isinstance(other, Path):
+            return NotImplemented
+        ontology = max(self.ontology, other.ontology, key=lambda known: len(known.properties))
+        if not below(ontology, self.end, other.start):
+            raise CrmGraphError(
+                f"{self} ends at {show(self.end)}, but {other} starts from {show(other.start)}"
+            )
+        return Path(self.start, self.steps + other.steps, ontology=ontology)
+
+    def inverse(self) -> Path:
+        """The same links, walked from the end to the start."""
+        starts = [self.start, *(step.end for step in self.steps)]
+        steps = [turned(self.ontology, s, at) for s, at in zip(self.steps, starts, strict=False)]
+        return Path(self.end, tuple(reversed(steps)), ontology=self.ontology)
+
+    @property
+    def cardinality(self) -> Quantity:
+        """How many ends one start has, from the CRM's quantifiers of the steps.
+
+        >>> print(Path.parse("E21 > P98i > E67 > P4 > E52").cardinality)
+        1,1
+        """
+        least, most = 1, Quantity(1, 1).most
+        for step in self.steps:
+            own = step.quantity
+            reach = class_at(self.ontology, step.prop.domain if step.backwards else step.prop.range)
+            # The value that must exist need not be of a narrower class that the path asks for.
+            certain = own.least if below(self.ontology, reach, step.end) else 0
+            # Several nodes may share their values, so the lower bounds do not multiply.
+            least = certain if least else 0
+            most = None if most is None or own.most is None else most * own.most
+        return Quantity(least, most)
+
+    def in_words(self) -> str:
+        """The path with the name of each term.
+
+        >>> Path.parse("E22 > P45").in_words()
+        'Human-Made Object > consists of > Material'
+        """
+        words = ["+".join(cls.label for cls in self.start)]
+        for step in self.steps:
+            words += ["^" * step.backwards + step.prop.label, "+".join(c.label for c in step.end)]
+        return " > ".join(words)
+
+    def __str__(self) -> str:
+        return " > ".join([show(self.start), *map(str, self.steps)])
+
+    def __repr__(self) -> str:
+        return f"Path.parse({str(self)!r})"
