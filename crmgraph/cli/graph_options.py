@@ -1,0 +1,33 @@
+"""Options of the commands that read RDF."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from crmgraph.errors import CrmGraphError
+
+GraphsArgument = Annotated[
+    list[Path],
+    typer.Argument(metavar="GRAPH...", help="RDF files in any format, or - for standard input."),
+]
+ContextOption = Annotated[
+    list[str] | None,
+    typer.Option("--context", metavar="URL=FILE", help="A copy of a JSON-LD context. May repeat."),
+]
+AllowRemoteOption = Annotated[
+    bool, typer.Option("--allow-remote", help="Fetch the JSON-LD contexts that have no copy.")
+]
+
+
+def context_copies(given: list[str] | None) -> dict[str, str]:
+    """The values of --context, as the `contexts` that `read_quads` takes."""
+    copies = {}
+    for text in given or ():
+        address, _, file = text.rpartition("=")
+        if not address or not file:
+            raise CrmGraphError(f"--context {text} is not URL=FILE")
+        copies[address] = file
+    return copies

@@ -1,0 +1,108 @@
+"""JSON-LD with its contexts written in place, so that parsing needs no network."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+from urllib.parse import urljoin, urlsplit
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.files import StrPath
+
+_TIMEOUT = 30
+_LARGEST_CONTEXT = 20_000_000
+
+
+def with_contexts(
+    data: bytes, name: str, *, copies: Mapping[str, StrPath], allow_remote: bool
+) -> str:
+    """The document, with each context that it names by address replaced by its content."""
+    inliner = _Inliner(name, copies, allow_remote)
+    try:
+        return json.dumps(inliner.walk(_decode(data, name), (Path(name).resolve().as_uri(),)))
+    except RecursionError as error:
+        raise CrmGraphError("the JSON is nested too deeply", file=name) from error
+
+
+def _decode(data: bytes, name: StrPath) -> Any:
+    try:
+        return json.loads(data)
+    except json.JSONDecodeError as error:
+        message = f"not valid JSON: {error.msg} (column {error.colno})"
+        raise CrmGraphError(message, file=name, line=error.lineno, hint="repair it") from error
+    except UnicodeError as error:
+        raise CrmGraphError("not valid UTF-8", file=name, hint="save it as UTF-8") from error
+    except ValueError as error:
+        raise CrmGraphError(f"not valid JSON: {error}", file=name, hint="repair it") from error
+
+
+class _Inliner:
+    """`trail` is the addresses that led to a value: the document's, then those of contexts."""
+
+    def __init__(self, name: str, copies: Mapping[str, StrPath], allow_remote: bool) -> None:
+        self._name, self._copies, self._allow_remote = name, copies, allow_remote
+        self._loaded: dict[str, list[Any]] = {}
+
+    def walk(self, value: Any, trail: tuple[str, ...]) -> Any:
+        if isinstance(value, list):
+            return [self.walk(item, trail) for item in value]
+        if not isinstance(value, dict) or "@value" in value:
+            return value
+        return {
+            key: self._contexts(item, trail) if key == "@context" else self.walk(item, trail)
+            for key, item in value.items()
+        }
+
+    def _contexts(self, value: Any, trail: tuple[str, ...]) -> list[Any]:
+        found: list[Any] = []
+        for item in value if isinstance(value, list) else [value]:
+            if isinstance(item, str):
+                found += self._load(item, trail)
+                continue
+            context = self.walk(item, trail)
+            if isinstance(context, dict) and isinstance(context.get("@import"), str):
+                for imported in self._load(context.pop("@import"), trail):
+                    context = {**imported, **context} if isinstance(imported, dict) else context
+            found.append(context)
+        return found
+
+    def _load(self, reference: str, trail: tuple[str, ...]) -> list[Any]:
+        try:
+            address = reference if reference in self._copies else urljoin(trail[-1], reference)
+        except ValueError as error:
+            message = f"the context {reference} is not an address"
+            raise CrmGraphError(message, file=self._name) from error
+        if address in trail:
+            raise CrmGraphError(f"the context {address} includes itself", file=self._name)
+        if address not in self._loaded:
+            document = _decode(self._fetch(address, trail), self._copies.get(address, address))
+            if not isinstance(document, dict) or "@context" not in document:
+                raise CrmGraphError(f"the context {address} has no @context", file=self._name)
+            self._loaded[address] = self._contexts(document["@context"], (*trail, address))
+        return self._loaded[address]
+
+    def _fetch(self, address: str, trail: tuple[str, ...]) -> bytes:
+        from http.client import HTTPException
+        from urllib.request import Request, url2pathname, urlopen
+
+        parts = urlsplit(address)
+        supply = f"give a copy with --context {address}=FILE (contexts= in Python)"
+        try:
+            if address in self._copies:
+                return Path(self._copies[address]).read_bytes()
+            # A local document may name a local context; a remote one may not.
+            if parts.scheme == "file" and not parts.netloc and trail[-1].startswith("file:"):
+                with open(url2pathname(parts.path), "rb") as local:
+                    return local.read(_LARGEST_CONTEXT)
+            if self._allow_remote and parts.scheme in ("http", "https"):
+                request = Request(address, headers={"Accept": "application/ld+json, */*;q=0.1"})
+                with urlopen(request, timeout=_TIMEOUT) as answer:
+                    return bytes(answer.read(_LARGEST_CONTEXT))
+        except (OSError, HTTPException, ValueError) as error:
+            message = f"cannot read the context {address}: {error}"
+            raise CrmGraphError(message, file=self._name, hint=supply) from error
+        if parts.scheme in ("http", "https"):
+            supply += ", or let crmgraph fetch it with --allow-remote (allow_remote=True)"
+        raise CrmGraphError(f"needs the remote context {address}", file=self._name, hint=supply)
