@@ -1,0 +1,159 @@
+"""CSV and its kin: text with commas, semicolons, tabs or bars between the cells."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.findings import Finding
+from crmgraph.readers import limits
+from crmgraph.readers.decoding import TextFile
+from crmgraph.readers.ranges import line_ranges
+from crmgraph.readers.source import Part, Progress, ReadOptions
+from crmgraph.readers.tables import SAMPLE, Row, TableSource, known_names
+from crmgraph.records import Broken
+
+_DELIMITERS = ",\t;|"
+_SPELLED = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";"}
+_EXCEL_HINT = re.compile(r'"?sep=(.)"?[,;\t]*(\r\n|\r|\n)', re.IGNORECASE)
+
+
+class DelimitedSource(TableSource):
+    def __init__(self, text: TextFile, options: ReadOptions) -> None:
+        super().__init__(text.file.name, text.file.size)
+        self.text = text
+        self.notes += text.notes
+        head = next(text.blocks(), "")
+        hinted = _EXCEL_HINT.match(head)
+        asked = options.delimiter and _SPELLED.get(options.delimiter.lower(), options.delimiter)
+        if asked and (len(asked) != 1 or asked in '"\r\n'):
+            raise CrmGraphError(
+                f"{asked!r} cannot be a delimiter", hint="give one character, or tab"
+            )
+        self.delimiter = asked or (hinted[1] if hinted else _delimiter(head, options))
+        self.names = []
+        sample: list[Row] = []
+        try:
+            rows = islice(self._rows(Part(), None), SAMPLE + (options.header_row or 0))
+            sample.extend(row for row in rows if isinstance(row, tuple))
+        except CrmGraphError:
+            if not sample:
+                raise
+        self._lay_out(sample[1:] if hinted else sample, options)
+
+    def _rows(self, part: Part, progress: Progress | None) -> Iterator[Row | Finding | Broken]:
+        # The csv module has one limit for the whole process; it is only ever raised.
+        csv.field_size_limit(max(csv.field_size_limit(), limits.RECORD))
+        lines: list[str] = []  # those of a row that is not whole yet, then a new block
+        line = part.line  # the number of lines[0]
+        waiting = retry = 0  # characters in `lines`, and how many make another try worthwhile
+        blocks = chain(self.text.blocks(part, progress), [""])
+        for number, block in enumerate(blocks):
+            lines += io.StringIO(block, newline="").readlines()
+            waiting += len(block)
+            if block and waiting < retry:
+                continue
+            mine = part.owns(number, 1)
+            if not mine and len(lines) and '"' not in block and waiting == len(block):
+                line, lines, waiting = line + len(lines), [], 0
+                continue
+            rows: list[Row | Finding | Broken] = []
+            done = self._parse(lines, line, rows, final=not block or waiting > limits.RECORD)
+            line, lines = line + done, lines[done:]
+            waiting = sum(map(len, lines))
+            retry = 2 * waiting
+            if mine:
+                yield from rows
+
+    def _parse(
+        self, lines: list[str], line: int, rows: list[Row | Finding | Broken], *, final: bool
+    ) -> int:
+        """Add the whole rows among some lines to `rows`, and say how many lines they took."""
+        done = 0
+        while done < len(lines):
+            start = done
+            reader = _reader(map(lines.__getitem__, range(start, len(lines))), self.delimiter)
+            try:
+                for cells in reader:
+                    rows.append((line + done, cells))
+                    before, done = done, start + reader.line_num
+                    if done - before > 1 and self._swallows(cells):
+                        message = "a quoted cell holds lines that look like rows of their own"
+                        hint = "if they are, close the quote that opens on this line"
+                        rows.append(self.finding("quote", message, line=line + before, hint=hint))
+            except csv.Error as error:
+                if "end of data" in str(error) and not final:
+                    break
+                rows += self._rescue(lines[done], line + done)
+                done += 1
+        return done
+
+    def _swallows(self, cells: list[str]) -> bool:
+        """Whether a stray quote, closed by chance, seems to have made one cell of several rows."""
+        gaps = len(self.names) - 1
+        for cell in cells:
+            pieces = cell.splitlines() if gaps > 1 else []
+            counts = [piece.count(self.delimiter) for piece in pieces]
+            whole_rows = len(counts) > 1 and all(count == gaps for count in counts[1:-1])
+            if whole_rows and counts[0] + counts[-1] == gaps and self.delimiter + " " not in cell:
+                return True
+        return False
+
+    def _rescue(self, text: str, line: int) -> list[Row | Finding | Broken]:
+        """Read a line whose quotes break the rules, if there is no doubt where its cells end."""
+        gap = re.escape(self.delimiter)
+        quoted = rf'"((?:[^"]|"")*+)" *(?={gap}|$)'
+        found = re.findall(rf"(?:^|{gap}) *(?:{quoted}|([^{gap}]*))", text.rstrip("\r\n"))
+        cells = [bare or inner.replace('""', '"') for inner, bare in found]
+        if text.startswith(self.delimiter) and len(cells) < len(self.names):
+            cells.insert(0, "") if cells[0] else None
+        hint = 'put the cell in quotes, and write each quote inside it as ""'
+        stray = [bare for _, bare in found if bare.startswith('"')]
+        if not stray:
+            return [(line, cells)]  # only spaces after a closing quote
+        if any(bare.count('"') % 2 for bare in stray) or len(self.names) not in (0, len(cells)):
+            return [
+                Broken(f"a quote is not closed where its cell ends: {stray[0][:40]!r}", line, hint)
+            ]
+        message = "a cell starts with a quote but is not quoted; its quotes were kept as text"
+        return [self.finding("quote", message, line=line, hint=hint), (line, cells)]
+
+    def _ranges(self, n: int) -> list[Part] | None:
+        if not (self.text.cuttable and self.delimiter.isascii()):
+            return None
+        gap = re.escape(self.delimiter).encode()
+        # Whole rows, as the csv module reads them: a quote opens a cell only at the cell's start.
+        cell = rb' *+(?:"(?:[^"]++|"")*+"|(?!")[^%b\r\n]*+)' % gap
+        plain = rb'[^"\r\n]*+'
+        rows = re.compile(rb"(?:(?:%b|%b(?:%b%b)*+)(?:\r\n|\r|\n))*+" % (plain, cell, gap, cell))
+        return line_ranges(self.text.file, n, rows)
+
+
+def _reader(lines: Iterable[str], delimiter: str, *, strict: bool = True) -> csv.Reader:  # type: ignore[name-defined]
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != " ", strict=strict)
+
+
+def _delimiter(head: str, options: ReadOptions) -> str:
+    """The delimiter that gives known names, or else the most rows of one width."""
+    lines = io.StringIO(head, newline="").readlines()[:300]
+
+    def merit(delimiter: str) -> tuple[int, float, int]:
+        try:
+            rows = [row for row in _reader(lines, delimiter, strict=False) if any(row)]
+        except csv.Error:
+            return 0, 0, 0
+        widths = Counter(len(row) for row in rows if len(row) > 1)
+        if not widths:
+            return 0, 0, 0
+        width, count = max(widths.items(), key=lambda item: (item[1], item[0]))
+        known = max(known_names(row, options) for row in rows[:50])
+        # A header that it splits counts for much: rows may be ragged, and values hold commas.
+        heads = len(rows[0]) >= width
+        return known if known > 1 else 0, round(count / len(rows) + heads / 2, 1), width
+
+    return max(_DELIMITERS, key=merit)

@@ -1,0 +1,181 @@
+"""Python values as records: dicts, what JSON and YAML hold, and what users' readers yield."""
+
+from __future__ import annotations
+
+import datetime
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from decimal import Decimal
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.readers import limits
+from crmgraph.readers.decoding import undecoded
+from crmgraph.readers.source import Item, Part, Progress, ReadOptions, Source
+from crmgraph.records import Broken, Node, tidy
+
+UserReader = Callable[[Path], Iterable[Mapping[str, Any]]]
+
+SAMPLE = 100  # records whose field names stand for the columns
+ROWS_IN_A_PART = 2000
+
+
+class Pairs(list[tuple[str, Any]]):
+    """An object whose keys may repeat, as in a JSON file they can."""
+
+
+def text_of(value: object) -> str:
+    """A plain value as a person would write it.
+
+    >>> text_of(1987.0), text_of(float("nan")), text_of(datetime.datetime(1987, 4, 3))
+    ('1987', '', '1987-04-03')
+    """
+    if isinstance(value, str):
+        return value
+    if value is None or type(value).__name__ in ("NAType", "NaTType"):
+        return ""
+    if isinstance(value, bool):
+        return "true" if value else "false"
+    if isinstance(value, float):
+        return "" if math.isnan(value) else format(Decimal(f"{value:.15g}"), "f")
+    if isinstance(value, datetime.datetime):
+        return value.isoformat().removesuffix("T00:00:00")
+    if isinstance(value, bytes):
+        return value.decode("utf-8", "surrogateescape")
+    return "" if isinstance(value, Decimal) and value.is_nan() else str(value)
+
+
+def pairs_of(value: object) -> Iterable[tuple[Any, Any]] | None:
+    if isinstance(value, Pairs):
+        return value
+    return value.items() if isinstance(value, Mapping) else None
+
+
+def record_of(value: object, line: int, nulls: Iterable[str] = ()) -> Node | Broken | None:
+    """The record that an object is; None if it holds no value."""
+    pairs = pairs_of(value)
+    if pairs is None:
+        kind = "a list" if isinstance(value, list) else repr(text_of(value)[:40])
+        return Broken(f"{kind} is not a record", line, "a record is an object with named values")
+    record = Node("record")
+    record.line = line
+    try:
+        Builder(nulls).fill(record, pairs)
+    except CrmGraphError as error:
+        return Broken(error.message, line, error.hint)
+    return record if record.fields else None
+
+
+class Builder:
+    """Adds the values of one record to its node, within the limits."""
+
+    def __init__(self, nulls: Iterable[str]) -> None:
+        self.nulls = nulls
+        self.left = limits.VALUES
+
+    def fill(self, node: Node, pairs: Iterable[tuple[Any, Any]], depth: int = 0) -> None:
+        for key, value in pairs:
+            self._add(node, tidy(text_of(key)) or "unnamed", value, depth + 1)
+
+    def _add(self, node: Node, name: str, value: Any, depth: int) -> None:
+        self.left -= 1
+        if self.left < 0:
+            raise limits.exceeded("the record", limits.VALUES, "values")
+        if depth > limits.NESTING:
+            raise limits.exceeded("the nesting", limits.NESTING, "levels")
+        if not isinstance(value, str):
+            if (pairs := pairs_of(value)) is not None:
+                group = Node(name)
+                self.fill(group, pairs, depth)
+                if group.fields:
+                    node.add(group)
+                return
+            value = value.tolist() if hasattr(value, "tolist") else value  # from numpy
+            if isinstance(value, set | frozenset):
+                value = sorted(value, key=text_of)
+            if isinstance(value, list | tuple):
+                for item in value:
+                    self._add(node, name, item, depth + 1)
+                return
+            value = text_of(value)
+        if len(value) > limits.FIELD:
+            raise limits.exceeded(f"the value of {name!r}", limits.FIELD, "characters")
+        if not value.isprintable() and (broken := undecoded(value, None)):
+            raise CrmGraphError(broken.cause, hint=broken.hint)
+        if (text := tidy(value)) and text not in self.nulls:
+            node.add(Node(name, text))
+
+
+def field_names(values: Iterable[object]) -> tuple[str, ...]:
+    """The keys of the first records, in the order in which they appear."""
+    names: dict[str, None] = {}
+    try:
+        for value in islice(values, SAMPLE):
+            names.update((tidy(text_of(key)), None) for key, _ in pairs_of(value) or ())
+    except CrmGraphError:
+        if not names:
+            raise
+    return tuple(names)
+
+
+class ObjectSource(Source):
+    """Records that are objects. A subclass gives them, each with its line or its position."""
+
+    format = "json"
+    nulls: tuple[str, ...] = ()
+
+    def _objects(self, part: Part, progress: Progress | None) -> Iterator[tuple[int, object]]:
+        raise NotImplementedError
+
+    def _survey(self, options: ReadOptions) -> None:
+        self.nulls = tuple(options.nulls)
+        self.columns = field_names(value for _, value in self._objects(Part(), None))
+
+    def _read(self, part: Part, progress: Progress | None) -> Iterator[Item]:
+        for number, (line, value) in enumerate(self._objects(part, progress)):
+            if part.owns(number):
+                item = value if isinstance(value, Broken) else record_of(value, line, self.nulls)
+                if item is not None:
+                    yield item
+
+
+class DictSource(ObjectSource):
+    """Dicts in memory. A record's line is its position, from 1."""
+
+    def __init__(self, given: Iterable[object], options: ReadOptions) -> None:
+        super().__init__("records")
+        self.records = [given] if isinstance(given, Mapping) else list(given)
+        if self.records and not any(isinstance(record, Mapping) for record in self.records):
+            message = f"a record must be a dict, not {type(self.records[0]).__name__}"
+            raise CrmGraphError(message, hint="give a path, a DataFrame or dicts")
+        self._survey(options)
+
+    def _objects(self, part: Part, progress: Progress | None) -> Iterator[tuple[int, object]]:
+        return enumerate(self.records, 1)
+
+    def _most_parts(self) -> int:
+        return len(self.records) // ROWS_IN_A_PART
+
+
+class UserSource(ObjectSource):
+    """A file that a registered function reads. It is one part, since its cost is not known."""
+
+    def __init__(self, path: Path, name: str, function: UserReader, options: ReadOptions) -> None:
+        super().__init__(str(path))
+        self.format = name
+        self.path = path.absolute()
+        self.function = function
+        self._survey(options)
+
+    def _objects(self, part: Part, progress: Progress | None) -> Iterator[tuple[int, object]]:
+        number = 0
+        try:
+            for number, value in enumerate(self.function(self.path), 1):
+                yield number, value
+        except CrmGraphError:
+            raise
+        except Exception as error:
+            message = f"the reader {self.format!r} failed: {type(error).__name__}: {error}"
+            raise CrmGraphError(message, line=number + 1) from error

@@ -1,0 +1,106 @@
+"""The bytes of an input file: unpacked, within limits, and counted as they are read."""
+
+from __future__ import annotations
+
+import gzip
+import io
+import zlib
+from collections.abc import Iterator
+from contextlib import closing
+from pathlib import Path
+from typing import IO
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.readers import limits
+from crmgraph.readers.source import Part, Progress
+
+CHUNK = 64 * 1024
+
+
+class InputFile:
+    """A file that can be read again and again. What comes from a pipe is held in memory."""
+
+    def __init__(self, path: Path) -> None:
+        self.name = str(path)
+        self.path = path.absolute()
+        self.held: bytes | None = None
+        try:
+            with open(path, "rb") as stream:
+                if not path.is_file():
+                    self.held = _whole(iter(lambda: stream.read(CHUNK), b""))
+            self.size = path.stat().st_size if self.held is None else len(self.held)
+            with self._open() as stream:
+                self.packed = stream.read(2) == b"\x1f\x8b"
+        except OSError as error:
+            raise _unreadable(error) from error
+
+    def _open(self) -> IO[bytes]:
+        return open(self.path, "rb") if self.held is None else io.BytesIO(self.held)
+
+    def chunks(self, part: Part | None = None, progress: Progress | None = None) -> Iterator[bytes]:
+        """The bytes of a part. Stripes each report their share of what they scan."""
+        part = part or Part()
+        try:
+            with self._open() as raw:
+                raw.seek(part.start)
+                told = part.start
+                for chunk in _unpacked(raw) if self.packed else _plain(raw, part.end):
+                    yield chunk
+                    if progress:
+                        reached = (raw.tell() + part.index % part.stripes) // part.stripes
+                        progress(reached - told)
+                        told = reached
+        except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+            message = f"the gzip data is damaged or cut short ({error})"
+            raise CrmGraphError(message, hint="fetch or pack the file again") from error
+        except OSError as error:
+            raise _unreadable(error) from error
+
+    def head(self, size: int) -> bytes:
+        """The first bytes, as far as they can be read."""
+        found = bytearray()
+        with closing(self.chunks()) as chunks:  # type: ignore[type-var]
+            try:
+                for chunk in chunks:
+                    found += chunk
+                    if len(found) >= size:
+                        break
+            except CrmGraphError:
+                if not found:
+                    raise
+        return bytes(found[:size])
+
+    def whole(self) -> bytes:
+        return _whole(self.chunks())
+
+
+def _plain(raw: IO[bytes], end: int | None) -> Iterator[bytes]:
+    while chunk := raw.read(CHUNK if end is None else min(CHUNK, end - raw.tell())):
+        yield chunk
+
+
+def _unpacked(raw: IO[bytes]) -> Iterator[bytes]:
+    total = 0
+    with gzip.GzipFile(fileobj=raw) as stream:
+        while chunk := stream.read1(CHUNK):
+            total += len(chunk)
+            check_inflation(total, raw.tell())
+            yield chunk
+
+
+def check_inflation(unpacked: int, packed: int) -> None:
+    if unpacked > max(limits.INFLATION_FREE, packed * limits.INFLATION):
+        raise limits.exceeded("the unpacked data", limits.INFLATION, "times its packed size")
+
+
+def _whole(chunks: Iterator[bytes]) -> bytes:
+    found = io.BytesIO()
+    for chunk in chunks:
+        found.write(chunk)
+        if found.tell() > limits.WHOLE:
+            raise limits.exceeded("an input that is held in memory", limits.WHOLE, "bytes")
+    return found.getvalue()
+
+
+def _unreadable(error: OSError) -> CrmGraphError:
+    return CrmGraphError(f"cannot read: {error.strerror or error}", hint="check the name")
