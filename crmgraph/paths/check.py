@@ -2,27 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import Any
+from dataclasses import replace
 
-from crmgraph.findings import Finding, Report
+from crmgraph.errors import CrmGraphError
+from crmgraph.findings import Report
 from crmgraph.ontology import Ontology
+from crmgraph.paths.formula import Formula
 from crmgraph.paths.path import Path
-from crmgraph.paths.path_reader import read_path
-
-
-class NotationReport(Report):
-    """Findings, with the paths that a text was read as if it composes."""
-
-    title = "Notation check"
-
-    def __init__(self, findings: Iterable[Finding], reading: Iterable[str] = ()) -> None:
-        super().__init__(findings)
-        self.reading = list(reading) if self.conforms else []
-
-    def summary(self) -> dict[str, Any]:
-        read = {"reading": "; ".join(self.reading)} if self.reading else {}
-        return {**super().summary(), **read}
+from crmgraph.paths.path_reader import fault, read_path
+from crmgraph.paths.report import NotationReport
 
 
 def check_path(text: str, ontology: Ontology | None = None) -> Report:
@@ -31,6 +19,18 @@ def check_path(text: str, ontology: Ontology | None = None) -> Report:
     >>> print(*check_path("E22 > P4").violations)
     P4 starts from E2 Temporal Entity, not E22; did you mean P108i > E12 > P4?
     """
-    ontology = ontology or Ontology.load()
-    read = read_path(text, ontology)
+    read = read_path(text, ontology or Ontology.load())
     return NotationReport(read.faults, [str(Path(read.start, tuple(read.steps)))])
+
+
+def check_formula(text: str, ontology: Ontology | None = None) -> Report:
+    """Every fault of a formula, bad syntax included.
+
+    >>> print(*check_formula("[[p52]]: E22 -> E30").violations)
+    P52 leads to E39 Actor, not E30; did you mean P104 > E30, or P52 > E39?
+    """
+    try:
+        formula = Formula.parse(text, ontology)
+    except CrmGraphError as error:
+        return NotationReport([replace(fault("syntax", error), line=error.line)])
+    return formula.check()

@@ -55,6 +55,12 @@ def turned(ontology: Ontology, step: Step, end: Classes) -> Step:
     return Step(inverse, end) if inverse else Step(step.prop, end, not step.backwards)
 
 
+def walked_back(ontology: Ontology, start: Classes, steps: Sequence[Step]) -> tuple[Step, ...]:
+    """The steps that lead from the end of `steps` back to `start`."""
+    starts = [start, *(step.end for step in steps)]
+    return tuple(turned(ontology, step, at) for step, at in zip(steps, starts, strict=False))[::-1]
+
+
 def below(ontology: Ontology, classes: Classes, others: Classes) -> bool:
     """Whether a node of `classes` is also of every one of `others`."""
     return all(ontology.fits(classes, other.iri) for other in others)

@@ -6,8 +6,10 @@ from dataclasses import dataclass, field
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.ontology import Ontology, Quantity
-from crmgraph.paths.link import Classes, Step, below, class_at, show, turned
+from crmgraph.paths.link import Classes, Step, below, class_at, show, walked_back
 from crmgraph.paths.path_reader import read_path
+from crmgraph.paths.search import find_routes
+from crmgraph.paths.steps import read_classes
 
 
 @dataclass(frozen=True, repr=False)
@@ -24,6 +26,7 @@ class Path:
     start: Classes
     steps: tuple[Step, ...] = ()
     ontology: Ontology = field(default_factory=Ontology.load, compare=False, kw_only=True)
+    meaning: str = field(default="", compare=False, kw_only=True)  # of a usual path, if found
 
     @classmethod
     def parse(cls, text: str, ontology: Ontology | None = None) -> Path:
@@ -37,6 +40,20 @@ class Path:
         if reading.faults:
             raise CrmGraphError(reading.faults[0].message, hint=reading.faults[0].hint)
         return cls(reading.start, tuple(reading.steps), ontology=ontology)
+
+    @classmethod
+    def between(
+        cls, start: str, end: str, *, ontology: Ontology | None = None, limit: int = 10
+    ) -> list[Path]:
+        """The sensible paths from one class to another, the usual one first.
+
+        >>> Path.between("E22", "Time-Span")[0]
+        Path.parse('E22 > P108i > E12 > P4 > E52')
+        """
+        known = ontology or Ontology.load()
+        first, last = read_classes(known, start), read_classes(known, end)
+        routes = find_routes(known, first, last, limit)
+        return [cls(first, r.steps, ontology=known, meaning=r.meaning) for r in routes]
 
     @property
     def end(self) -> Classes:
@@ -55,9 +72,8 @@ class Path:
 
     def inverse(self) -> Path:
         """The same links, walked from the end to the start."""
-        starts = [self.start, *(step.end for step in self.steps)]
-        steps = [turned(self.ontology, s, at) for s, at in zip(self.steps, starts, strict=False)]
-        return Path(self.end, tuple(reversed(steps)), ontology=self.ontology)
+        steps = walked_back(self.ontology, self.start, self.steps)
+        return Path(self.end, steps, ontology=self.ontology)
 
     @property
     def cardinality(self) -> Quantity:

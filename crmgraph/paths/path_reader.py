@@ -128,6 +128,7 @@ class _Reader:
             check_step(ontology, start, prop, finish)
         except CrmGraphError as error:
             self.result.faults.append(fault("does-not-compose", error, prop.code))
+            end = end if stated else ()
         self.result.steps.append(Step(prop, end, against))
         self.here, self.stated = end, stated
 
@@ -141,9 +142,9 @@ class _Reader:
     def _narrow(self, needed: Classes) -> None:
         """A class that was left out is the one that the next property needs, if it can be."""
         steps = self.result.steps
-        if not steps:
+        if not steps and not self.result.faults:
             self.result.start = self.here = needed
-        elif below(self.ontology, needed, self.here):
+        elif self.here and below(self.ontology, needed, self.here):
             last = steps[-1]
             steps[-1] = Step(last.prop, needed, last.backwards)
             self.here = needed

@@ -47,7 +47,7 @@ def check_step(ontology: Ontology, start: Classes, prop: Property, end: Classes)
             f"{prop.code} cannot start from {show(start)}, which is a literal value",
             hint="end the path at the literal",
         )
-    if not ontology.fits(start, prop.domain):
+    if start and not ontology.fits(start, prop.domain):
         needed = ontology.get(prop.domain) or "a node"
         raise CrmGraphError(
             f"{prop.code} starts from {needed}, not {show(start)}",
