@@ -1,0 +1,1 @@
+"""Text to value: dates, measures, names, numbers and languages. Nothing here knows the CRM."""

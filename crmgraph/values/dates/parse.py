@@ -1,0 +1,78 @@
+"""parse_date and its result."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from crmgraph.values.dates import spans
+from crmgraph.values.dates.numeric import LONGEST, order_shown
+from crmgraph.values.dates.phrases import read_phrase
+from crmgraph.values.dates.spans import OPEN, Ambiguous, Day, Span, Unreadable
+from crmgraph.values.dates.standards import period_limits, read_standard
+from crmgraph.values.text import fold, lazy
+
+_PHONE = lazy(r"([2-9]\d[1-9])-(\d{3}[1-9])")
+
+
+@dataclass(frozen=True, slots=True)
+class Date:
+    """The outer bounds of a date as xsd:dateTime text, None where there is no bound.
+
+    `problem` is None, or says why there are no bounds: "undated" (the text says that there is no
+    date), "ambiguous" (day and month could stand either way round) or "unreadable".
+    """
+
+    text: str
+    begin: str | None = None
+    end: str | None = None
+    begin_qualifier: str | None = None
+    end_qualifier: str | None = None
+    problem: str | None = None
+
+
+def parse_date(text: str, *, order: str | None = None) -> Date:
+    """Read a date. `order`, "dmy" or "mdy", settles dates such as 03/04/1987.
+
+    >>> date = parse_date("c.1786-9")
+    >>> date.begin, date.end, date.begin_qualifier
+    ('1786-01-01T00:00:00', '1789-12-31T23:59:59', 'circa')
+    >>> parse_date("03/04/1987").problem
+    'ambiguous'
+    """
+    if not isinstance(text, str):  # a cell of a DataFrame: a number, a date, None or NaN
+        text = "" if text is None or str(text) in ("nan", "NaT", "<NA>") else str(text)
+    if len(text) == 4 and "1000" <= text <= "2199" and text.isascii() and text.isdigit():
+        return Date(text, f"{text}-01-01T00:00:00", f"{text}-12-31T23:59:59")
+    try:
+        if len(text) > LONGEST:
+            raise Unreadable
+        span = _read(fold(text), order)
+    except Unreadable as error:
+        return Date(text, problem="ambiguous" if isinstance(error, Ambiguous) else "unreadable")
+    if span.first is None and span.last is None:
+        return Date(text, problem="undated")
+    begin, end = _stamp(span.first, "00:00:00"), _stamp(span.last, "23:59:59")
+    return Date(text, begin, end, span.begin_qualifier, span.end_qualifier)
+
+
+def _read(text: str, order: str | None) -> Span:
+    if not text.strip("?-– ") or text == "0000-00-00":
+        return OPEN
+    limits = period_limits(text)
+    if limits is not None:
+        if not limits.get("start") and not limits.get("end"):
+            raise Unreadable
+        start, end = (_read(limits.get(key, ""), order) for key in ("start", "end"))
+        return spans.between(start, end)
+    if (phone := _PHONE().fullmatch(text)) and int(phone[2]) - int(phone[1]) > 500:
+        raise Unreadable  # so long a span is given in round years
+    return read_standard(text.replace("–", "-", text[0] == "–")) or read_phrase(
+        text, order_shown(text) or order
+    )
+
+
+def _stamp(day: Day | None, time: str) -> str | None:
+    if day is None:
+        return None
+    year, month, number = day
+    return f"{'-' * (year < 0)}{abs(year):04}-{month:02}-{number:02}T{time}"

@@ -1,0 +1,157 @@
+"""Dates written for people: points joined into ranges and lists. Every word must have a place."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+from crmgraph.values.dates import spans
+from crmgraph.values.dates.points import Point, make_point, span_of
+from crmgraph.values.dates.spans import OPEN, Span, Unreadable
+from crmgraph.values.dates.tokens import Token, shape, tokenize
+from crmgraph.values.text import lazy
+
+# The kinds of token are listed in tokens.py.
+_POINT = lazy(
+    r"(?P<lead>[q?<>vfbdE]*(?:[no]F|p)?[qd]?)"
+    r"(?P<core>I|D|P|[no]C|C[no]|[no]M,?Y|M[no],?Y|[MS],?Y"
+    r"|YM[no]?|YS|Y,(?:M[no]?|S)(?![no]|(?:-M?[no])?,?Y(?!,?M))|Y|[no]M|M[no]|[MSno])?"
+    r"[q?Et]*(?:,[q?]+(?=,|$))?"
+    r"(?P<link>,*[-/&],*|,+|$)"
+)
+# "1951 (printed 1983)", "1914, later cast": what follows the first date is another event.
+_LATER_EVENT = lazy(r"(?<=[YnDICEMS?qt]),+[?qx]{0,3}v")
+_UNDATED = lazy(r"^[,?]*u[,&]*|[,&]+u")
+
+
+def read_phrase(text: str, order: str | None) -> Span:
+    """The bounds of a folded text: OPEN when it says that there is no date."""
+    tokens = tokenize(text, order)
+    kinds = shape(tokens)
+    if later := _LATER_EVENT().search(kinds):
+        kinds = kinds[: later.start()]
+    dropped = {at for match in _UNDATED().finditer(kinds) for at in range(*match.span())}
+    kept = [at for at in range(len(kinds)) if at not in dropped and kinds[at] != ","]
+    if not kept:
+        if dropped:
+            return OPEN
+        raise Unreadable
+    points = _points([tokens[at] for at in range(kept[0], kept[-1] + 1) if at not in dropped])
+    _share(points)
+    span = spans.hull(_ranges(points))
+    if span.first is None and span.last is None:
+        raise Unreadable
+    return span
+
+
+def _points(tokens: list[Token]) -> list[Point]:
+    kinds = shape(tokens)
+    points: list[Point] = []
+    at, link = 0, ","
+    while link:
+        match = _POINT().match(kinds, at)
+        if not match:
+            raise Unreadable
+        point = make_point(link, tokens[at : match.start("link")])
+        if not match["core"] and not point.part and not point.fraction:
+            # An end left open: "1939-", "1939-?", "?-1939".
+            starts = not points and match["lead"] == "?" and match["link"] == "-"
+            if not starts and (link != "-" or match["link"] or match["lead"].strip("?")):
+                raise Unreadable
+            point = Point(link, span=OPEN)
+        points.append(point)
+        at, link = match.end(), match["link"].strip(",") or match["link"][:1]
+        if link == "&" and "b" in match["lead"]:
+            link = "-"
+    return points
+
+
+def _share(points: list[Point]) -> None:
+    """Give each point what it leaves to its neighbours: era, century, month or year."""
+    for left, right in reversed(list(pairwise(points))):
+        if right.era == "bce" and left.link == "," == right.link and left.complete:
+            left.era = left.era or "bce"
+        elif right.link != ",":
+            left.era = left.era or right.era
+    for left, right in pairwise(points):
+        if left.era == "bce" and not right.era and right.span != OPEN:
+            raise Unreadable
+    for point in points:
+        if point.era and point.number and point.number.kind == "n" and not point.complete:
+            counts_centuries = any(other.unit for other in points)
+            if not counts_centuries and not _shortens(points, point):
+                point.year, point.number = int(point.number.text), None
+    for left, right in pairwise(points):
+        if left.complete and not right.complete:
+            _from_left(left, right, points)
+    for left, right in reversed(list(pairwise(points))):
+        if right.complete and not left.complete:
+            _from_right(left, right)
+
+
+def _shortens(points: list[Point], point: Point) -> bool:
+    """Whether the number is the tail of the year before it, as in "1914-18 AD"."""
+    at = points.index(point)
+    return at > 0 and points[at - 1].era == "ce" and (points[at - 1].year or 0) >= 100
+
+
+def _from_left(left: Point, right: Point, points: list[Point]) -> None:
+    later = next((p for p in points[points.index(right) :] if p.complete), None)
+    if later and later.within_year and not later.year_first and (right.within_year or later.day):
+        return  # "1950, 3-5 May 1951": it belongs with what follows
+    if right.within_year:
+        if left.within_year:
+            right.year = left.year
+    elif not right.number:
+        return
+    elif left.unit:
+        right.unit = left.unit
+    elif left.day and left.year_first:
+        right.year, right.month, right.day = left.year, left.month, int(right.number.text)
+        right.year_first = True
+    elif left.year and left.month is None and right.number.kind == "n" and right.link != ",":
+        right.year = _full_year(left.year, right.number.text, right.link)
+        right.doubts |= left.doubts
+        if left.season == 12 and right.year == left.year + 1:
+            left.span = right.span = spans.months(left.year, 12, 14)
+
+
+def _full_year(start: int, digits: str, link: str) -> int:
+    """The year that "1843-4" or "1998–02" ends in."""
+    step = 10 ** len(digits)
+    year: int = start - start % step + int(digits)
+    if year <= start:
+        year += step
+        if year - start > (1 if link == "/" else 3 if step == 10 else 15):
+            raise Unreadable
+    if link == "/" and step == 100 and int(digits) <= 12 and year - start > 1:
+        raise Unreadable  # 2001/10 may as well be October
+    return year
+
+
+def _from_right(left: Point, right: Point) -> None:
+    if left.within_year:
+        if right.within_year:
+            left.year = right.year
+    elif not left.number:  # "mid to late 1960s"
+        left.year, left.decade = right.year, right.decade
+        left.unit, left.number, left.month = right.unit, right.number, right.month
+    elif right.unit:
+        left.unit = right.unit
+    elif right.day:
+        left.year, left.month, left.day = right.year, right.month, int(left.number.text)
+
+
+def _ranges(points: list[Point]) -> list[Span]:
+    among_decades = any(point.decade and point.decade % 100 for point in points)
+    found: list[Span] = []
+    in_range = False
+    for point in points:
+        span = span_of(point, among_decades)
+        if point.link not in "-/":
+            found.append(span)
+        elif in_range:
+            raise Unreadable  # 1987-88-90 is a number of some kind
+        else:
+            found[-1] = spans.between(found[-1], span)
+        in_range = point.link in "-/"
+    return found

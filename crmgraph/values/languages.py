@@ -1,0 +1,159 @@
+"""Languages by code or by name. The common ones are listed; the rest come from IANA's registry."""
+
+from __future__ import annotations
+
+from functools import cache
+
+from crmgraph.values.text import Value, fold, lazy
+
+# Tag, English name, then ISO 639-2 codes and names in other languages.
+_COMMON = """
+en English eng anglais englisch engels ingles inglese
+fr French fre fra francais franzosisch frans frances francese
+de German ger deu deutsch allemand duits aleman tedesco
+nl Dutch dut nld nederlands neerlandais niederlandisch neerlandes holandes olandese
+es Spanish spa espanol castellano espagnol spanisch spaans spagnolo
+it Italian ita italiano italien italienisch italiaans
+pt Portuguese por portugues portugais portugiesisch portugees portoghese
+la Latin lat latina latein lateinisch latijn latino
+mi Māori mao mri te_reo_maori te_reo reo_maori new_zealand_maori
+el Greek gre ell ελληνικα grec griechisch grieks griego greco
+ru Russian rus русскии russe russisch ruso russo
+pl Polish pol polski polonais polnisch pools polaco polacco
+cs Czech cze ces cestina tcheque tschechisch tsjechisch checo ceco
+hu Hungarian hun magyar hongrois ungarisch hongaars hungaro ungherese
+he Hebrew heb עברית hebreu hebraisch hebreeuws hebreo ebraico
+yi Yiddish yid יידיש jiddisch
+ar Arabic ara العربية arabe arabisch arabo
+zh Chinese chi zho 中文 chinois chinesisch chinees chino cinese
+ja Japanese jpn 日本語 japonais japanisch japans japones giapponese
+ko Korean kor 한국어 coreen koreanisch koreaans coreano
+sv Swedish swe svenska suedois schwedisch zweeds sueco svedese
+da Danish dan dansk danois danisch deens danes danese
+no Norwegian nor norsk norvegien norwegisch noors noruego norvegese
+fi Finnish fin suomi finnois finnisch fins finlandes finlandese
+tr Turkish tur turkce turc turkisch turks turco
+uk Ukrainian ukr украінська
+ca Catalan cat catala
+cy Welsh wel cym cymraeg
+ga Irish gle gaeilge
+fa Persian per fas farsi
+sm Samoan smo gagana_samoa
+to Tongan ton
+tl Tagalog tgl
+haw Hawaiian
+grc Ancient_Greek
+"""
+_TAG = lazy(
+    r"(?a)([a-z]{2,3})((?:-[a-z]{3})?(?:-[a-z]{4})?(?:-[a-z]{2}|-\d{3})?"
+    r"(?:-[a-z\d]{5,8}|-\d[a-z\d]{3})*(?:-[a-wyz\d](?:-[a-z\d]{2,8})+)*(?:-x(?:-[a-z\d]{1,8})+)?)"
+)
+_SEPARATOR = lazy(r"[;,|/&+]| (?:and|et|und|en|y|e) ")
+_IRI = lazy(
+    r"https?://(?:id\.loc\.gov/vocabulary/(?:iso639-[12]|languages)|lexvo\.org/id/iso639-[13]"
+    r"|publications\.europa\.eu/resource/authority/language)/([a-z]{2,3})"
+)
+_ASIDE = lazy(r"(.+?) ?\(([^()]+)\)")
+
+
+def language_tag(text: str) -> str | None:
+    """The BCP 47 tag for a code, or None if it is not the code of a language.
+
+    >>> language_tag("fre"), language_tag("en_us"), language_tag("English")
+    ('fr', 'en-US', None)
+    """
+    text = text.strip().lower().replace("_", "-")
+    match = _TAG().fullmatch(text) if len(text) <= 60 else None
+    code = _code(match[1]) if match else None
+    if not match or not code:
+        return None
+    subtags, extended = [code], False
+    for subtag in match[2].split("-")[1:]:
+        extended = extended or len(subtag) == 1
+        if not extended and subtag.isalpha() and len(subtag) in (2, 4):
+            subtag = subtag.upper() if len(subtag) == 2 else subtag.title()
+        subtags.append(subtag)
+    return "-".join(subtags)
+
+
+def language(text: str) -> list[Value]:
+    """The languages that a text names, provided that it says nothing else.
+
+    >>> language("te reo Māori")
+    [{'text': 'Māori', 'code': 'mi', 'identity': 'mi'}]
+    """
+    if len(text) > 300:
+        return []
+    folded = fold(text).strip(" .;,[]")
+    tags = [_one(folded)]
+    if not tags[0]:
+        tags = [_one(piece.strip(" .")) for piece in _SEPARATOR().split(folded) if piece.strip()]
+    if not all(tags):
+        return []
+    return [{"text": _name(t), "code": t, "identity": t} for t in dict.fromkeys(tags) if t]
+
+
+def _one(text: str) -> str | None:
+    if text in ("n/a", "na", "nil", "not", "unk", "yes", "new", "the", "and", "see", "all", "tbd"):
+        return None  # each is the code of a small language, and far more often just a word
+    if iri := _IRI().fullmatch(text):
+        text = iri[1]
+    tag = _common()[1].get(text) or language_tag(text) or _registry()[1].get(text)
+    if not tag and (aside := _ASIDE().fullmatch(text)):  # "English (eng)"
+        tag = _one(aside[1])
+        return tag if tag == _one(aside[2]) else None
+    return tag
+
+
+def _name(tag: str) -> str:
+    code, _, variety = tag.partition("-")
+    name = _common()[0].get(code) or _registry()[0][code]
+    return f"{name} ({variety})" if variety else name
+
+
+def _code(code: str) -> str | None:
+    """The shortest current code for a language."""
+    names, tags = _common()
+    if code in tags:
+        return tags[code]
+    from langcodes.data_dicts import LANGUAGE_ALPHA3, LANGUAGE_ALPHA3_BIBLIOGRAPHIC
+
+    for table in (LANGUAGE_ALPHA3_BIBLIOGRAPHIC, LANGUAGE_ALPHA3):
+        code = next((two for two, three in table.items() if three == code), code)
+    names, _, successors = _registry()
+    code = successors.get(code, code)
+    return code if code in names else None
+
+
+@cache
+def _common() -> tuple[dict[str, str], dict[str, str]]:
+    """Names by tag, and tags by folded name or code."""
+    names, tags = {}, {}
+    for line in _COMMON.strip().splitlines():
+        words = [word.replace("_", " ") for word in line.split()]
+        names[words[0]] = words[1]
+        tags |= dict.fromkeys(map(fold, words), words[0])
+    return names, tags
+
+
+@cache
+def _registry() -> tuple[dict[str, str], dict[str, str], dict[str, str]]:
+    """Names by code, codes by folded name, and the successors of retired codes."""
+    from langcodes.registry_parser import parse_registry
+
+    names, codes, successors = {}, {}, {}
+    for entry in parse_registry():
+        code = entry.get("Subtag", "")
+        if entry.get("Type") != "language" or ".." in code:
+            continue
+        if "Preferred-Value" in entry:
+            successors[code] = entry["Preferred-Value"]
+            continue
+        described = [name.removesuffix(" (macrolanguage)") for name in entry["Description"]]
+        names[code] = described[0]
+        if len(code) == 2:  # "Occitan (post 1500)" is what people mean by Occitan
+            described += [name.partition(" (")[0] for name in described]
+        for name in map(fold, described):
+            if name not in codes:
+                codes[name] = code
+    return names, codes, successors

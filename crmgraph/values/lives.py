@@ -1,0 +1,64 @@
+"""Life dates as they follow a name: "1775-1851", "1939-", "b. 1900", "fl. 1850-1870"."""
+
+from __future__ import annotations
+
+from crmgraph.values.dates import parse_date
+from crmgraph.values.text import Value, lazy
+
+_LEAD = lazy(
+    r"(?i)(?:(?P<birth>(?:born|b|née?|geb|geboren|nacid[oa]|nat[oa])(?![^\W\d])|\*)"
+    r"|(?P<death>(?:died|d|morte?|gest|gestorben|overleden|muert[oa]|mort[oa])(?![^\W\d])|†)"
+    r"|(?P<active>(?:active|act|fl|flor|floruit|flourished|actif|tätig|werkzaam|activ[oa]"
+    r"|attiv[oa])(?![^\W\d])))\.? ?(?:(?:in|en) )?"
+)
+_DASH = lazy(r" ?[-–—] ?")
+_YEAR = lazy(r"(?i)\d{3}|\d ?(?:b\.? ?c|a\.? ?d|c\.?e)|a\.?d\.? ?\d")
+_OLDEST = 125
+
+
+def life_dates(text: str) -> Value | None:
+    """`birth`, `death` or `active`, each a text that parse_date reads. None if it is not that."""
+    text = text.strip()
+    if text.endswith(".") and not text[-2:-1].isalpha():
+        text = text[:-1]
+    lead = _LEAD().match(text)
+    event, rest = (lead.lastgroup, text[lead.end() :]) if lead else (None, text)
+    if event == "active" or (not event and text.lower().endswith("century")):
+        if "died" in rest:
+            return _lifetime(rest, "active")
+        return {"active": rest} if _reads(rest) else None
+    if event and _YEAR().search(rest) and _reads(rest) and not rest.endswith(("-", "–")):
+        return {event: rest}
+    return None if event == "death" else _lifetime(rest, "birth")
+
+
+def year_of(text: str) -> int | None:
+    date = parse_date(text)
+    stamp = date.begin or date.end
+    return int(stamp[:-15]) if stamp else None
+
+
+def _reads(text: str) -> bool:
+    return parse_date(text).problem is None
+
+
+def _lifetime(text: str, start: str) -> Value | None:
+    if not _YEAR().search(text):
+        return None
+    for dash in _DASH().finditer(text):
+        birth, death = text[: dash.start()], text[dash.end() :]
+        if (lead := _LEAD().match(death)) and lead.lastgroup == "death":
+            death = death[lead.end() :]
+        if birth.isdigit() and death.isdigit() and len(death) < 3 < len(birth):
+            end = parse_date(f"{birth}–{death}").end  # 1840-93
+            death = end[:4] if end else death
+        elif "bc" in death.lower().replace(".", "") and birth[-1:].isdigit():
+            birth += " BC"
+        elif birth.isdigit() and len(birth) < 3:
+            birth += " AD"
+        found = {start: birth, "death": death}
+        found = {key: part for key, part in found.items() if part.strip("?. ")}
+        years = [year for year in map(year_of, found.values()) if year is not None]
+        if found and len(years) == len(found) and 0 <= years[-1] - years[0] <= _OLDEST:
+            return found
+    return None
