@@ -1,0 +1,231 @@
+"""Graph formats. Each turns N-Triples lines into pieces that can be joined in any order."""
+
+from __future__ import annotations
+
+import json
+import re
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from itertools import islice
+from typing import IO
+
+from crmgraph.engine.ntriples import LABEL, TYPE, unescape
+from crmgraph.errors import CrmGraphError
+from crmgraph.files import StrPath, atomic_output, format_suffix
+from crmgraph.namespaces import PREFIXES
+
+_LOCAL = re.compile(r"\w(?:[\w.\-]*\w)?", re.ASCII)
+_RELATIVE = re.compile(r"[\w%~][\w%~\-./]*>", re.ASCII)
+_FIRST = {TYPE: 0, LABEL: 1}
+
+
+class Format:
+    """N-Triples, and the frame of the other formats."""
+
+    head = ""
+    tail = ""
+    lead = 0  # bytes to drop from the start of the very first piece
+
+    def __init__(self, base: str | None = None, graph: str | None = None) -> None:
+        self.graph = graph
+
+    def piece(self, lines: Iterable[str]) -> str:
+        return "".join(lines)
+
+
+class NQuads(Format):
+    def piece(self, lines: Iterable[str]) -> str:
+        text = "".join(lines)
+        return text.replace(" .\n", f" <{self.graph}> .\n") if self.graph else text
+
+
+def _by_subject(lines: Iterable[str]) -> Iterator[tuple[str, list[tuple[str, list[str]]]]]:
+    """Each subject before the nodes that it owns, and its class and label first."""
+    subjects: dict[str, dict[str, list[str]]] = {}
+    for line in lines:
+        subject, predicate, value = line[:-3].split(" ", 2)
+        subjects.setdefault(subject, {}).setdefault(predicate, []).append(value)
+    for subject in sorted(subjects, key=lambda iri: iri[:-1]):
+        yield subject, sorted(subjects[subject].items(), key=lambda item: _FIRST.get(item[0], 2))
+
+
+@lru_cache(maxsize=4096)
+def _prefixed(iri: str) -> str | None:
+    """`<...>` as `prefix:name`, if it can be written so."""
+    for prefix, namespace in PREFIXES.items():
+        if iri.startswith(namespace, 1) and _LOCAL.fullmatch(iri, len(namespace) + 1, len(iri) - 1):
+            return f"{prefix}:{iri[len(namespace) + 1 : -1]}"
+    return None
+
+
+class Turtle(Format):
+    def __init__(self, base: str | None = None, graph: str | None = None) -> None:
+        self.head = "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in PREFIXES.items())
+        self._base = None
+        if base and re.fullmatch(r"https?://[^?#]+/", base) and "/." not in base:
+            self._base = f"<{base}"
+            self.head = f"@base <{base}> .\n{self.head}"
+
+    def piece(self, lines: Iterable[str]) -> str:
+        term, blocks = self._term, []
+        for subject, links in _by_subject(lines):
+            said = " ;\n    ".join(
+                [
+                    ("a " if link == TYPE else f"{_prefixed(link) or link} ")
+                    + ", ".join(map(term, values))
+                    for link, values in links
+                ]
+            )
+            blocks.append(f"\n{term(subject)} {said} .\n")
+        return "".join(blocks)
+
+    def _term(self, term: str) -> str:
+        if term[0] != "<":
+            if term[-1] != ">":
+                return term
+            text, _, datatype = term.rpartition("^^")
+            return f"{text}^^{_prefixed(datatype) or datatype}"
+        base = self._base
+        if base and term.startswith(base) and _RELATIVE.fullmatch(term, len(base)):
+            return term if "/." in term or "//" in term[9:] else "<" + term[len(base) :]
+        return _prefixed(term) or term
+
+
+def _literal(term: str) -> tuple[str, str, str]:
+    """A literal's text, language and datatype."""
+    text, _, rest = term[1:].rpartition('"')
+    return (
+        unescape(text),
+        rest[1:] if rest[:1] == "@" else "",
+        rest[3:-1] if rest[:1] == "^" else "",
+    )
+
+
+def _name(term: str) -> str:
+    return term[1:-1] if term[0] == "<" else term
+
+
+class JsonLd(Format):
+    head = f'{{"@context": {json.dumps(PREFIXES)},\n"@graph": ['
+    tail = "\n]}\n"
+    lead = 1
+
+    def piece(self, lines: Iterable[str]) -> str:
+        nodes = []
+        for subject, links in _by_subject(lines):
+            node: dict[str, object] = {"@id": _name(subject)}
+            for link, values in links:
+                if link == TYPE and all(value[0] != '"' for value in values):
+                    node["@type"] = [_prefixed(value) or _name(value) for value in values]
+                else:
+                    node[_prefixed(link) or _name(link)] = list(map(self._value, values))
+            nodes.append(",\n" + json.dumps(node, ensure_ascii=False))
+        return "".join(nodes)
+
+    @staticmethod
+    def _value(term: str) -> object:
+        if term[0] != '"':
+            return {"@id": _name(term)}
+        text, language, datatype = _literal(term)
+        if language:
+            return {"@value": text, "@language": language}
+        return {"@value": text, "@type": datatype} if datatype else text
+
+
+_XML = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\r": "&#13;"})
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+class RdfXml(Format):
+    head = (
+        '<?xml version="1.0" encoding="UTF-8"?>\n<rdf:RDF'
+        + "".join(f'\n    xmlns:{name}="{iri}"' for name, iri in PREFIXES.items())
+        + ">\n"
+    )
+    tail = "</rdf:RDF>\n"
+
+    def piece(self, lines: Iterable[str]) -> str:
+        out = []
+        for subject, links in _by_subject(lines):
+            out.append(f"<rdf:Description {self._node(subject, 'about')}>\n")
+            for link, values in links:
+                out.extend(self._statement(link, value) for value in values)
+            out.append("</rdf:Description>\n")
+        text = "".join(out)
+        if found := _NOT_XML.search(text):
+            message = f"RDF/XML cannot hold the character U+{ord(found[0]):04X}"
+            raise CrmGraphError(message, hint="write .ttl or .nt")
+        return text
+
+    @staticmethod
+    def _node(term: str, attribute: str) -> str:
+        if term[0] == "_":
+            return f'rdf:nodeID="b{term[2:]}"'
+        return f'rdf:{attribute}="{term[1:-1].translate(_XML)}"'
+
+    def _statement(self, link: str, value: str) -> str:
+        name, extra = _element(link)
+        if value[0] != '"':
+            return f"  <{name}{extra} {self._node(value, 'resource')}/>\n"
+        text, language, datatype = _literal(value)
+        if language:
+            extra += f' xml:lang="{language}"'
+        elif datatype:
+            extra += f' rdf:datatype="{datatype.translate(_XML)}"'
+        return f"  <{name}{extra}>{text.translate(_XML)}</{name}>\n"
+
+
+@lru_cache(maxsize=4096)
+def _element(link: str) -> tuple[str, str]:
+    """A property's XML name, and the namespace declaration that it needs."""
+    name = _prefixed(link)
+    if name and not name.partition(":")[2][0].isdigit():
+        return name, ""
+    local = re.search(r"[^\W\d][\w.\-]*(?=>$)", link)
+    if local is None:
+        raise CrmGraphError(f"RDF/XML cannot name the property {link}", hint="write .ttl or .nt")
+    return f"ns:{local[0]}", f' xmlns:ns="{link[1 : local.start()].translate(_XML)}"'
+
+
+_FORMATS = {".nt": Format, ".ttl": Turtle, ".jsonld": JsonLd, ".rdf": RdfXml, ".nq": NQuads}
+
+
+def format_for(out: StrPath | None, *, base: str | None = None, graph: str | None = None) -> Format:
+    """The format that a file's extension names. Standard output gets Turtle."""
+    suffix = ".ttl" if out is None else format_suffix(out)
+    if suffix not in _FORMATS:
+        hint = f"end the name with {', '.join(_FORMATS)}, and .gz to compress it"
+        raise CrmGraphError("unknown graph format", file=out, hint=hint)
+    return _FORMATS[suffix](base, graph)
+
+
+@contextmanager
+def open_output(out: StrPath | None) -> Iterator[IO[bytes]]:
+    """A file that is whole or absent, or else standard output."""
+    if out is None:
+        sys.stdout.flush()
+        yield sys.stdout.buffer
+        sys.stdout.buffer.flush()
+    else:
+        with atomic_output(out) as file:
+            yield file
+
+
+def batches(lines: Iterable[str], size: int = 10_000) -> Iterator[list[str]]:
+    stream = iter(lines)
+    while batch := list(islice(stream, size)):
+        yield batch
+
+
+def write_lines(
+    lines: Iterable[str], out: StrPath | None, *, graph: str | None = None, base: str | None = None
+) -> None:
+    """Write N-Triples lines, each `s p o .\\n`, in the format that the name of `out` asks for."""
+    form = format_for(out, base=base, graph=graph)
+    with open_output(out) as file:
+        file.write(form.head.encode())
+        for number, batch in enumerate(batches(lines)):
+            file.write(form.piece(batch).encode()[0 if number else form.lead :])
+        file.write(form.tail.encode())

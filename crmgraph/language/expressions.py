@@ -1,0 +1,143 @@
+"""The small forms inside a rule: selectors, picks, conditions, lookups and value pipelines."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.language.model import Condition, Lookup, Test, Values
+from crmgraph.language.selectors import (
+    Pick,
+    Selector,
+    Template,
+    plain,
+    read_selector,
+    read_template,
+)
+from crmgraph.language.yaml_tree import (
+    Map,
+    Text,
+    as_choice,
+    as_list,
+    as_map,
+    as_text,
+    as_texts,
+    fault,
+    unknown_keys,
+)
+from crmgraph.records import fold
+from crmgraph.values.registry import parser_names
+
+Lookups = Mapping[str, Lookup]
+
+
+def read_selectors(item: object, what: str) -> tuple[Selector, ...]:
+    return tuple(map(read_selector, as_texts(item, what)))
+
+
+def read_pick(item: object, what: str) -> Pick:
+    templates = []
+    for one in as_list(item):
+        if isinstance(one, Map) and list(one) == ["value"]:
+            templates.append(Template((as_text(one["value"], what),)))
+            continue
+        try:
+            templates.append(read_template(as_text(one, what)))
+        except CrmGraphError as error:
+            raise fault(one, error.message, error.hint) from None
+    return tuple(templates)
+
+
+def read_pattern(item: object, what: str) -> str:
+    try:
+        return re.compile(as_text(item, what)).pattern
+    except (re.error, OverflowError, RecursionError) as error:
+        raise fault(item, f"{what} is not a regular expression: {error}") from None
+
+
+def read_lookup(name: str, item: object) -> Lookup:
+    rows: dict[str, dict[str, str]] = {}
+    for keys, value in as_map(item, f"lookup {name}").items():
+        if isinstance(value, Map):
+            parts = {fold(part): as_text(text, part).strip() for part, text in value.items()}
+        else:
+            parts = {"text": as_text(value, f"the value of {keys}").strip()}
+        for key in keys.split(" | "):
+            if plain(key) in rows:
+                raise fault(keys, f"lookup {name} lists {key.strip()!r} twice")
+            rows[plain(key)] = parts
+    return Lookup(str(name), rows)
+
+
+def find_lookup(item: object, lookups: Lookups) -> Lookup:
+    """A table by name, or one written in place."""
+    if isinstance(item, Map):
+        return read_lookup("in place", item)
+    if not lookups:
+        raise fault(item, f"there is no lookup {item!r}", "define it under lookups:")
+    return lookups[as_choice(item, "lookup", lookups)]
+
+
+def read_conditions(raw: Map, lookups: Lookups) -> tuple[Condition, ...]:
+    """A rule's `when` and `unless`, and those of the patterns that it uses."""
+    return tuple(
+        Condition(
+            tuple(
+                tuple(_read_test(name, test, lookups) for name, test in as_map(one, key).items())
+                for one in as_list(item)
+            ),
+            negated=key.startswith("unless"),
+        )
+        for key, item in raw.items()
+        if key.rstrip("+") in ("when", "unless") and item
+    )
+
+
+def _read_test(name: str, item: Any, lookups: Lookups) -> Test:
+    test = Test(selector=read_selector(name))
+    if isinstance(item, Text) and item.plain and item in ("true", "false"):
+        return replace(test, negated=item == "false")
+    if not isinstance(item, Map):
+        if not item:
+            raise fault(name, f"the test of {name} is empty", "write false for 'has no value'")
+        return replace(test, values=frozenset(map(plain, as_texts(item, name))))
+    for error in unknown_keys(item, ("is", "not", "matches", "lookup"), "a test"):
+        raise error
+    if "not" in item:
+        if len(item) > 1:
+            raise fault(item, "not stands alone", "put the other keys inside it")
+        inner = _read_test(name, item["not"], lookups)
+        return replace(inner, negated=not inner.negated)
+    return replace(
+        test,
+        values=frozenset(map(plain, as_texts(item.get("is"), "is"))),
+        pattern=read_pattern(item["matches"], "matches") if "matches" in item else None,
+        lookup=find_lookup(item["lookup"], lookups) if "lookup" in item else None,
+    )
+
+
+def read_values(raw: Map, lookups: Lookups) -> Values:
+    """A rule's source of values and its pipeline. The source may be empty."""
+    sources = [key for key in ("from", "value", "text") if key in raw]
+    if len(sources) > 1:
+        raise fault(raw, f"a rule has {' and '.join(sources)}", "keep one of them")
+    for key in sources:
+        if not raw[key] or (isinstance(raw[key], str) and raw[key].isspace()):
+            raise fault(raw, f"{key} is empty")
+    parser = None
+    if raw.get("as", "text") != "text":
+        parser = as_choice(raw["as"], "as", {"date", "text", *parser_names()})
+    return Values(
+        selectors=read_selectors(raw.get("from"), "from"),
+        template=read_pick(raw.get("text"), "text"),
+        constant=as_text(raw["value"], "value").strip() if "value" in raw else None,
+        split=as_texts(raw.get("split"), "split"),
+        extract=read_pattern(raw["extract"], "extract") if "extract" in raw else None,
+        lookup=find_lookup(raw["lookup"], lookups) if "lookup" in raw else None,
+        keep_unlisted=as_choice(raw.get("unlisted", "keep"), "unlisted", ("keep", "skip"))
+        == "keep",
+        parser=parser,
+    )

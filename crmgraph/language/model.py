@@ -1,0 +1,241 @@
+"""A mapping once it is read: patterns expanded, and one CRM step to a rule."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from crmgraph.language.selectors import Pick, Selector
+from crmgraph.ontology import Class, Property
+
+# What the usual links call their node in an IRI. Minted IRIs depend on this table.
+_SEGMENTS = {
+    "P1 E41": "name",
+    "P1 E42": "identifier",
+    "P3 E62": "note",
+    "P4 E52": "time-span",
+    "P24i E8": "acquisition",
+    "P43 E54": "dimension",
+    "P46 E22": "part",
+    "P48 E42": "identifier",
+    "P65 E34": "inscription",
+    "P70i E31": "record",
+    "P94i E65": "creation",
+    "P95i E66": "formation",
+    "P98i E67": "birth",
+    "P100i E69": "death",
+    "P102 E35": "title",
+    "P104 E30": "right",
+    "P108i E12": "production",
+}
+
+
+def slug(text: str) -> str:
+    """The ASCII letters and digits of a text, in lower case, joined by hyphens."""
+    return "-".join(re.findall("[a-z0-9]+", text.lower()))
+
+
+@dataclass(frozen=True)
+class Step:
+    """A property and the classes of the node that it leads to."""
+
+    prop: Property
+    classes: tuple[Class, ...]
+    reverse: bool = False  # written ^P70: the new node is the triple's subject
+    name: str | None = None  # written E7(publication)
+
+    @property
+    def literal(self) -> bool:
+        return self.classes[0].primitive
+
+    @property
+    def single(self) -> bool:
+        """Whether the CRM allows one such link at most."""
+        return (self.prop.subjects if self.reverse else self.prop.values).most == 1
+
+    @property
+    def segment(self) -> str:
+        """The node's name below its subject. Steps with one segment lead to one node."""
+        if self.name:
+            return self.name
+        code = ("to-" if self.reverse else "") + self.prop.code
+        usual = _SEGMENTS.get(f"{code} {'+'.join(cls.code for cls in self.classes)}")
+        return usual or slug(" ".join([code, *(cls.label for cls in self.classes)]))
+
+    def __str__(self) -> str:
+        link = ("^" if self.reverse else "") + self.prop.code
+        return link if self.literal else f"{link} > {'+'.join(c.code for c in self.classes)}"
+
+
+@dataclass(frozen=True, eq=False)
+class Lookup:
+    """A table from plain text to a value: its `text`, and any other parts."""
+
+    name: str
+    rows: dict[str, dict[str, str]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Test:
+    """Whether a field has a value, or one that is among `values` or matches `pattern`."""
+
+    selector: Selector
+    values: frozenset[str] = frozenset()
+    pattern: str | None = None
+    lookup: Lookup | None = None  # applied to the value first
+    negated: bool = False
+
+
+@dataclass(frozen=True)
+class Condition:
+    """Holds if all the tests of any one alternative pass. `negated` is an `unless`."""
+
+    alternatives: tuple[tuple[Test, ...], ...]
+    negated: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Values:
+    """Where a rule's values come from, and what is done to them, in this order."""
+
+    selectors: tuple[Selector, ...] = ()  # from
+    template: Pick = ()  # text
+    constant: str | None = None  # value
+    split: tuple[str, ...] = ()
+    extract: str | None = None
+    lookup: Lookup | None = None
+    keep_unlisted: bool = True
+    parser: str | None = None  # as
+    strict: bool = False  # what cannot be read is left to the next alternative of a one_of
+
+    @property
+    def derived(self) -> bool:
+        """Whether the values have parts of their own, rather than being the field's text."""
+        return bool(self.extract or self.lookup or self.parser not in (None, "date"))
+
+    @property
+    def passed_on(self) -> bool:
+        """Whether this is just `$`, the value of the rule above."""
+        return [str(selector) for selector in self.selectors] == ["$"] and not self.split
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Rule:
+    """What to say about a subject.
+
+    - With `one_of`, it is a choice and has nothing else.
+    - With a `step`, it links the subject to a literal or a node, of which the rules under it speak.
+      The node stands for a value (`values`), for a group (`each`), or for neither.
+    - With no step, the rules under it speak of the same subject, for each value or group.
+    """
+
+    file: str = ""
+    line: int = 1
+    step: Step | None = None
+    also: tuple[Class, ...] = ()  # further classes of the subject
+    each: tuple[Selector, ...] = ()
+    values: Values | None = None
+    repeats: bool = False  # this rule's own values or groups may be several
+    conditions: tuple[Condition, ...] = ()
+
+    key: Pick = ()
+    iri: Pick = ()
+    label: Pick = ()
+    namespace: str | None = None
+    shared: bool = False  # one node for all records, rather than one that its subject owns
+    link: bool = False  # the value identifies another record
+    kinds: tuple[str, ...] = ()  # each group is a record of one of these kinds
+    bound: str | None = None  # "begin" or "end": the date gives only that side of its span
+    merge: bool = False
+    lang: str | None = None
+    covers: tuple[Selector, ...] = ()
+
+    required: tuple[Rule, ...] = ()
+    optional: tuple[Rule, ...] = ()
+    one_of: tuple[Rule, ...] = ()
+    qualifiers: tuple[Rule, ...] = ()  # .1 properties of the step; they start at its PC node
+
+    pattern: str | None = None
+    section: str | None = None
+    about: str | None = None
+    departs: str | None = None
+
+    @property
+    def rules(self) -> tuple[Rule, ...]:
+        return (*self.required, *self.optional, *self.one_of)
+
+    @property
+    def is_date(self) -> bool:
+        return self.step is not None and self.values is not None and self.values.parser == "date"
+
+    @cached_property
+    def constant(self) -> bool:
+        """Whether it says the same of every record, and so is no reason to make its subject."""
+        reads = self.each or (self.values is not None and self.values.constant is None)
+        asked = any(not condition.negated for condition in self.conditions)
+        picks = any(one.selectors for one in (*self.key, *self.iri, *self.label))
+        return not (reads or asked or picks) and all(rule.constant for rule in self.rules)
+
+    def walk(self) -> Iterator[Rule]:
+        """This rule and every rule under it."""
+        yield self
+        for rule in (*self.rules, *self.qualifiers):
+            yield from rule.walk()
+
+    def links(self) -> Iterator[Rule]:
+        """This rule if it has a step, else the nearest rules under it that have."""
+        if self.step is not None:
+            yield self
+        else:
+            for rule in self.rules:
+                yield from rule.links()
+
+    def selectors(self) -> Iterator[Selector]:
+        """Every selector that this rule itself reads."""
+        yield from (*self.each, *self.covers)
+        templates = [*self.key, *self.iri, *self.label]
+        if self.values is not None:
+            yield from self.values.selectors
+            templates += self.values.template
+        for template in templates:
+            yield from template.selectors
+        for condition in self.conditions:
+            yield from (test.selector for tests in condition.alternatives for test in tests)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Kind:
+    """One kind of record: its classes, its identity and the rules that speak of it."""
+
+    name: str
+    classes: tuple[Class, ...]
+    body: Rule  # no step; its conditions choose the kind, its key and label are the record's
+    namespace: str
+    identifiers: tuple[Selector, ...] = ()  # by which other records refer to it, beside its key
+    nested: bool = False  # only ever a group inside another record
+    merge: bool = False  # records with one key describe one thing
+
+
+@dataclass(frozen=True)
+class Group:
+    """Columns of a table that belong together, such as a maker and that maker's role."""
+
+    name: str
+    members: dict[str, tuple[str, ...]]  # member: its columns, folded
+    split: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Layout:
+    """The `source` section: how records are read and arranged before any rule sees them."""
+
+    reader: str | None = None
+    options: dict[str, str] = field(default_factory=dict)
+    nulls: tuple[str, ...] = ()
+    repeat: bool = False
+    aliases: dict[str, str] = field(default_factory=dict)  # folded alias: folded name
+    splits: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    repeated: frozenset[str] = frozenset()
+    groups: tuple[Group, ...] = ()

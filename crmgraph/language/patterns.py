@@ -1,0 +1,95 @@
+"""Patterns: named rules that `use` merges into the rule that calls them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from crmgraph.errors import did_you_mean
+from crmgraph.language.yaml_tree import Map, Seq, Text, as_list, as_map, as_text, fault, placed
+
+_SLOT = re.compile(r"(?<!\?P)<(\w+)>")
+_SOURCES = ("from", "value", "text")
+# A rule that lacks one of these, because its parameter was not given, is left out.
+_VITAL = (*_SOURCES, "each", "when", "path")
+
+
+class _NotGivenError(Exception):
+    """A parameter with no value was met."""
+
+
+def expand(raw: Map, patterns: Mapping[str, Any]) -> Map:
+    """The rule with its pattern merged in, and that pattern's pattern, and so on."""
+    seen: list[str] = []
+    while "use" in raw:
+        name = as_text(raw["use"], "use")
+        if name not in patterns:
+            raise fault(raw["use"], f"there is no pattern {name!r}", did_you_mean(name, patterns))
+        if name in seen:
+            raise fault(raw["use"], f"pattern {name} uses itself")
+        seen.append(name)
+        raw = _merge(raw, as_map(patterns[name], f"pattern {name}"), name)
+    return raw
+
+
+def _merge(call: Map, pattern: Map, name: str) -> Map:
+    params = as_map(pattern.get("params"), "params")
+    given = {param: call.get(param, default) for param, default in params.items()}
+    body = placed(Map((key, item) for key, item in pattern.items() if key != "params"), call)
+    try:
+        merged: Map = _fill(body, given) if params else body
+    except _NotGivenError as missing:
+        raise fault(call, f"pattern {name} needs {missing}") from None
+    if any(key in call and key not in params for key in _SOURCES):
+        for key in _SOURCES:
+            merged.pop(key, None)
+    for key, item in call.items():
+        if key == "use" or key in params:
+            continue
+        if key in ("required", "optional") and key in merged:
+            item = placed(Seq([*as_list(merged[key]), *as_list(item)]), call)
+        # Conditions add up. The extra ones are kept as when+, when++ and so on.
+        while key.rstrip("+") in ("when", "unless") and key in merged:
+            key += "+"
+        merged[key] = item
+    return merged
+
+
+def _fill(item: Any, given: Mapping[str, Any]) -> Any:
+    if isinstance(item, Text):
+        return _fill_text(item, given)
+    if isinstance(item, Seq):
+        kept, missing = placed(Seq(), item), None
+        for one in item:
+            try:
+                filled = _fill(one, given)
+            except _NotGivenError as error:
+                missing = error
+            else:
+                kept.extend(filled if isinstance(filled, Seq) else [filled])
+        if missing and not kept:
+            raise missing
+        return kept
+    filled = placed(Map(), item)
+    for key, value in item.items():
+        name = _fill_text(key, given)
+        try:
+            filled[as_text(name, "a field in a condition")] = _fill(value, given)
+        except _NotGivenError:
+            if key in _VITAL:
+                raise
+    return filled
+
+
+def _fill_text(text: Text, given: Mapping[str, Any]) -> Any:
+    names = [name for name in _SLOT.findall(text) if name in given]
+    for name in names:
+        if not given[name]:
+            raise _NotGivenError(name)
+    if not names:
+        return text
+    if text == f"<{names[0]}>":
+        return given[names[0]]
+    filled = _SLOT.sub(lambda m: as_text(given[m[1]], m[1]) if m[1] in given else m[0], text)
+    return placed(Text(filled), text)

@@ -1,0 +1,149 @@
+"""Selectors, which name fields of a record, and templates, which join them into one text."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.records import fold
+
+FUNCTIONS = ("name()", "position()", "text()")
+
+
+@dataclass(frozen=True)
+class Filter:
+    """`[@type=a|b]`, `[@type!=a]`, `[@type]`, `[!@type]` or `[2]`."""
+
+    selector: Selector | None = None
+    values: frozenset[str] = frozenset()
+    negated: bool = False
+    position: int = 0
+
+
+@dataclass(frozen=True)
+class Hop:
+    """One level down. `names` are folded, or are one of `*`, `..` and the functions."""
+
+    names: tuple[str, ...]
+    deep: bool = False
+    filters: tuple[Filter, ...] = ()
+
+
+@dataclass(frozen=True)
+class Selector:
+    """A way from the current group, the top record (`/`) or the current value (`$`) to fields."""
+
+    text: str
+    start: Literal["group", "top", "value"] = "group"
+    hops: tuple[Hop, ...] = ()
+
+    @property
+    def field(self) -> str | None:
+        """The folded name, if this is one plain field."""
+        if len(self.hops) != 1:
+            return None
+        hop = self.hops[0]
+        special = hop.deep or hop.filters or hop.names[0] in ("*", "..", *FUNCTIONS)
+        return None if special or len(hop.names) > 1 else hop.names[0]
+
+    @property
+    def plural(self) -> bool:
+        """Whether it asks for several fields by its very form."""
+        return any(hop.deep or len(hop.names) > 1 or hop.names == ("*",) for hop in self.hops)
+
+    @property
+    def singular(self) -> bool:
+        """Whether no record can give it two values."""
+        return all(
+            any(one.position for one in hop.filters)
+            or (not hop.deep and len(hop.names) == 1 and _once(hop.names[0]))
+            for hop in self.hops
+        )
+
+    def __str__(self) -> str:
+        return self.text
+
+
+def _once(name: str) -> bool:
+    return name.startswith("@") or name in ("..", *FUNCTIONS)
+
+
+@dataclass(frozen=True)
+class Template:
+    """Constant text and selectors, joined. It has a value only if every selector has one."""
+
+    pieces: tuple[str | Selector, ...]
+
+    @property
+    def selectors(self) -> tuple[Selector, ...]:
+        return tuple(piece for piece in self.pieces if isinstance(piece, Selector))
+
+    def __str__(self) -> str:
+        if self.pieces == self.selectors[:1]:
+            return str(self.pieces[0])
+        return "".join(p if isinstance(p, str) else f"{{{p}}}" for p in self.pieces)
+
+
+Pick = tuple[Template, ...]  # the first template that has a value
+
+
+def plain(text: str) -> str:
+    """A value as it is compared: without case, and with single spaces."""
+    return " ".join(text.casefold().split())
+
+
+_NAME = r'"[^"]+"|[^/|\[\]"]+'
+_HOP = re.compile(rf"(//?|)((?:{_NAME})(?:\|(?:{_NAME}))*)((?:\[[^\[\]]+\]\s*)*)")
+
+
+@lru_cache(maxsize=4096)
+def read_selector(text: str) -> Selector:
+    """Parse a selector. Text that is none, such as the header `Size [cm] (old)`, is one name.
+
+    >>> read_selector("did/unitid[@type=call]").hops[1].names
+    ('unitid',)
+    """
+    text = str(text).strip()
+    start: Literal["group", "top", "value"] = "group"
+    rest = text
+    if text.startswith("$") and not text.startswith("$ "):
+        start, rest = "value", text[1:]
+    elif text.startswith("/") and not text.startswith("//"):
+        start, rest = "top", text[1:]
+    hops, at = [], 0
+    while at < len(rest):
+        match = _HOP.match(rest, at)
+        if match is None or (at and not match[1]):
+            return Selector(text, "group", (Hop((fold(text),)),))
+        names = tuple(fold(name.strip('"')) for name in re.findall(_NAME, match[2]))
+        filters = tuple(map(_read_filter, re.findall(r"\[([^\]]+)\]", match[3])))
+        if names != (".",) or filters:
+            hops.append(Hop(names, match[1] == "//", filters))
+        at = match.end()
+    return Selector(text, start, tuple(hops))
+
+
+def _read_filter(text: str) -> Filter:
+    if text.isascii() and text.isdigit():
+        return Filter(position=int(text))
+    name, sign, values = text.partition("=")
+    wanted = frozenset(plain(value).strip("'\"") for value in values.split("|") if sign)
+    return Filter(read_selector(name.strip("! ")), wanted, "!" in name)
+
+
+def read_template(text: str) -> Template:
+    """A lone selector, or text with selectors in braces. `{{` and `}}` are plain braces."""
+    if "{" not in text:
+        return Template((read_selector(text),))
+    pieces: list[str | Selector] = []
+    for match in re.finditer(r"\{\{|\}\}|\{([^{}]+)\}|[^{}]+|([{}])", text):
+        if match[2]:
+            raise CrmGraphError(f"unmatched brace in {text!r}", hint="write {{ for a plain one")
+        if match[1]:
+            pieces.append(read_selector(match[1]))
+        else:
+            pieces.append(match[0][0] if match[0] in ("{{", "}}") else match[0])
+    return Template(tuple(pieces))
