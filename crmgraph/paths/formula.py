@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 
+from crmgraph.errors import CrmGraphError
 from crmgraph.findings import Finding, Report
 from crmgraph.ontology import Ontology
 from crmgraph.paths.formula_printer import ASCII, UNICODE, print_latex, print_lines
@@ -11,6 +13,9 @@ from crmgraph.paths.formula_reader import MOST_FAULTS, read_statement
 from crmgraph.paths.formula_terms import Terms
 from crmgraph.paths.formula_tree import Statement
 from crmgraph.paths.report import NotationReport
+
+if TYPE_CHECKING:
+    from crmgraph.render.diagram import Diagram
 
 
 @dataclass(frozen=True, repr=False)
@@ -55,6 +60,15 @@ class Formula:
                 break
         located = [replace(found, line=line) for found, line in findings.items()]
         return NotationReport(located, dict.fromkeys(paths))
+
+    def diagram(self) -> Diagram:
+        """The mapping diagram. Raises CrmGraphError if the formula does not compose."""
+        from crmgraph.render.notation_diagram import formula_diagram
+
+        for found in self.check().violations:
+            raise CrmGraphError(found.message, line=found.line, hint=found.hint)
+        terms = Terms(self.ontology, lambda found: None)
+        return formula_diagram(self.ontology, [read_statement(s, terms) for s in self.statements])
 
     def ascii(self) -> str:
         return print_lines(self.statements, ASCII)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.ontology import Ontology, Quantity
@@ -10,6 +11,9 @@ from crmgraph.paths.link import Classes, Step, below, class_at, show, walked_bac
 from crmgraph.paths.path_reader import read_path
 from crmgraph.paths.search import find_routes
 from crmgraph.paths.steps import read_classes
+
+if TYPE_CHECKING:
+    from crmgraph.render.diagram import Diagram
 
 
 @dataclass(frozen=True, repr=False)
@@ -103,6 +107,11 @@ class Path:
         for step in self.steps:
             words += ["^" * step.backwards + step.prop.label, "+".join(c.label for c in step.end)]
         return " > ".join(words)
+
+    def diagram(self) -> Diagram:
+        from crmgraph.render.notation_diagram import path_diagram
+
+        return path_diagram(self.ontology, self.start, self.steps)
 
     def __str__(self) -> str:
         return " > ".join([show(self.start), *map(str, self.steps)])
