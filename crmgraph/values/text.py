@@ -9,7 +9,7 @@ from functools import cache
 
 Value = dict[str, str]
 
-_PUNCTUATION = str.maketrans("‐‑‒—―−’‘`´“”", "--––––''''\"\"")
+_PUNCTUATION = str.maketrans("‐‑‒—―−’‘`´“”", "--–––-''''\"\"")
 
 
 def lazy(pattern: str) -> Callable[[], re.Pattern[str]]:

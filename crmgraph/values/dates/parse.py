@@ -11,7 +11,8 @@ from crmgraph.values.dates.spans import OPEN, Ambiguous, Day, Span, Unreadable
 from crmgraph.values.dates.standards import period_limits, read_standard
 from crmgraph.values.text import fold, lazy
 
-_PHONE = lazy(r"([2-9]\d[1-9])-(\d{3}[1-9])")
+# Shaped like 555-1234 or 123/1987. A span of so many centuries would have a round year in it.
+_SERIAL = lazy(r"(?a)(\d\d[1-9])[-/](\d{3}[1-9])")
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +57,7 @@ def parse_date(text: str, *, order: str | None = None) -> Date:
 
 
 def _read(text: str, order: str | None) -> Span:
-    if not text.strip("?-– ") or text == "0000-00-00":
+    if not text.strip("?-– ") or text in ("0000-00-00", "na"):
         return OPEN
     limits = period_limits(text)
     if limits is not None:
@@ -64,11 +65,9 @@ def _read(text: str, order: str | None) -> Span:
             raise Unreadable
         start, end = (_read(limits.get(key, ""), order) for key in ("start", "end"))
         return spans.between(start, end)
-    if (phone := _PHONE().fullmatch(text)) and int(phone[2]) - int(phone[1]) > 500:
-        raise Unreadable  # so long a span is given in round years
-    return read_standard(text.replace("–", "-", text[0] == "–")) or read_phrase(
-        text, order_shown(text) or order
-    )
+    if (serial := _SERIAL().fullmatch(text)) and int(serial[2]) - int(serial[1]) > 500:
+        raise Unreadable
+    return read_standard(text) or read_phrase(text, order_shown(text) or order)
 
 
 def _stamp(day: Day | None, time: str) -> str | None:

@@ -13,14 +13,15 @@ from crmgraph.values.text import lazy
 # The kinds of token are listed in tokens.py.
 _POINT = lazy(
     r"(?P<lead>[q?<>vfbdE]*(?:[no]F|p)?[qd]?)"
-    r"(?P<core>I|D|P|[no]C|C[no]|[no]M,?Y|M[no],?Y|[MS],?Y"
+    r"(?P<core>I|D|[Pu]|[no]C|C[no]|[no]M,?Y|M[no],?Y|[MS],?Y"
+    r"|(?<=M[no][-/&])(?<!YM[no][-/&])[no],?Y"  # the end of "March 27-29, 1956"
     r"|YM[no]?|YS|Y,(?:M[no]?|S)(?![no]|(?:-M?[no])?,?Y(?!,?M))|Y|[no]M|M[no]|[MSno])?"
     r"[q?Et]*(?:,[q?]+(?=,|$))?"
     r"(?P<link>,*[-/&],*|,+|$)"
 )
-# "1951 (printed 1983)", "1914, later cast": what follows the first date is another event.
-_LATER_EVENT = lazy(r"(?<=[YnDICEMS?qt]),+[?qx]{0,3}v")
-_UNDATED = lazy(r"^[,?]*u[,&]*|[,&]+u")
+# "1951 (printed 1983)", "1978 cast after 1925 original": what follows is about another event.
+_LATER_EVENT = lazy(r"(?<=[YnDICEMS?qtu])(?:,+[?ql]{0,3}-?v|v(?=[^YD]{0,6}[YD]))")
+_UNDATED = lazy(r"^[,?]*u(?![-/])[,&]*|[,&]+u")
 
 
 def read_phrase(text: str, order: str | None) -> Span:
@@ -54,7 +55,9 @@ def _points(tokens: list[Token]) -> list[Point]:
         point = make_point(link, tokens[at : match.start("link")])
         if not match["core"] and not point.part and not point.fraction:
             # An end left open: "1939-", "1939-?", "?-1939".
-            starts = not points and match["lead"] == "?" and match["link"] == "-"
+            starts = not points and match["link"] == "-" and match["lead"] in ("?", "")
+            if starts and not match["lead"] and kinds[1:2] not in ("I", "M"):
+                raise Unreadable  # the dash may be a minus sign
             if not starts and (link != "-" or match["link"] or match["lead"].strip("?")):
                 raise Unreadable
             point = Point(link, span=OPEN)
@@ -62,6 +65,8 @@ def _points(tokens: list[Token]) -> list[Point]:
         at, link = match.end(), match["link"].strip(",") or match["link"][:1]
         if link == "&" and "b" in match["lead"]:
             link = "-"
+    if len(points) == 1 and "f" in kinds and not point.limit:
+        point.limit = Token(">", "since")
     return points
 
 
@@ -73,6 +78,8 @@ def _share(points: list[Point]) -> None:
         elif right.link != ",":
             left.era = left.era or right.era
     for left, right in pairwise(points):
+        if right.year and right.number and left.day:
+            right.month, right.day = left.month, int(right.number.text)
         if left.era == "bce" and not right.era and right.span != OPEN:
             raise Unreadable
     for point in points:
@@ -86,6 +93,15 @@ def _share(points: list[Point]) -> None:
     for left, right in reversed(list(pairwise(points))):
         if right.complete and not left.complete:
             _from_right(left, right)
+    for left, right in pairwise(points):
+        _join_winter(left, right)
+
+
+def _join_winter(left: Point, right: Point) -> None:
+    """Winter 1974-75 is one winter."""
+    one_season = {left.season, right.season} == {12, None} and left.month is right.month is None
+    if one_season and right.link in "-/" and left.year and right.year == left.year + 1:
+        left.span = right.span = spans.months(left.year, 12, 14)
 
 
 def _shortens(points: list[Point], point: Point) -> bool:
@@ -111,8 +127,8 @@ def _from_left(left: Point, right: Point, points: list[Point]) -> None:
     elif left.year and left.month is None and right.number.kind == "n" and right.link != ",":
         right.year = _full_year(left.year, right.number.text, right.link)
         right.doubts |= left.doubts
-        if left.season == 12 and right.year == left.year + 1:
-            left.span = right.span = spans.months(left.year, 12, 14)
+        if left.limit and left.limit.kind == ">":
+            right.limit = right.limit or left.limit
 
 
 def _full_year(start: int, digits: str, link: str) -> int:
@@ -125,6 +141,8 @@ def _full_year(start: int, digits: str, link: str) -> int:
             raise Unreadable
     if link == "/" and step == 100 and int(digits) <= 12 and year - start > 1:
         raise Unreadable  # 2001/10 may as well be October
+    if start >= 2000 and year - start > 30:
+        raise Unreadable  # 2001-45 is an accession number
     return year
 
 
@@ -145,11 +163,12 @@ def _ranges(points: list[Point]) -> list[Span]:
     among_decades = any(point.decade and point.decade % 100 for point in points)
     found: list[Span] = []
     in_range = False
+    worded = any(point.doubts or point.limit for point in points)  # "1924–5–c.1937"
     for point in points:
         span = span_of(point, among_decades)
         if point.link not in "-/":
             found.append(span)
-        elif in_range:
+        elif in_range and not worded:
             raise Unreadable  # 1987-88-90 is a number of some kind
         else:
             found[-1] = spans.between(found[-1], span)

@@ -62,7 +62,7 @@ def make_point(link: str, tokens: list[Token]) -> Point:
             point.unit = int(text)
         elif kind == "I":
             point.span = token.span
-        elif kind == "P":
+        elif kind in "Pu":
             point.span = spans.OPEN
         elif kind == "F" and point.number:
             nth, parts = int(point.number.text), int(text)

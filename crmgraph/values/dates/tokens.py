@@ -4,6 +4,7 @@ Y year   n one or two digits   o ordinal   I a whole date in figures   D decade 
 M month   S season   C century or millennium   E era   p early, mid, late   F half, quarter
 q circa   ? doubt   < before   > after   t "or later"   P "present"   u "undated"   v event
 - range   / range or alternative   & and, or   , list   f from   b between   d "années"
+l "later" and other words that may lead up to an event
 """
 
 from __future__ import annotations
@@ -32,7 +33,7 @@ _TOKEN = lazy(
     r"|(?P<my>(?P<mm>\d\d?)[./](?P<yy>\d{4})(?!\d))"
     r"|(?P<ym>\d{4}-(?:0[1-9]|1[0-2])(?!\d))"
     rf"|(?P<time>(?:at )?{TIME})"
-    r"|(?P<decade>\d{2,3}0)(?:'?s|er|'er)(?![a-z])"
+    r"|(?P<decade>\d{2,3}0)(?:'?s| 's|'?er)(?![a-z])"
     r"|(?P<blank>[12]\d(?:\d[xu_]|\d-(?! ?[\da-z])|--|xx|uu|__|\?\?))(?![\da-z])"
     r"|(?P<ordinal>\d\d?)(?:st|nd|rd|th|ere?|re|i?eme|ste|de|e|o|°)(?![a-z])"
     r"|(?P<big>\d{1,3}(?:[,. ]000)+|\d\d?,\d00)(?!\d)"
@@ -47,7 +48,7 @@ _MARKS |= {mark: mark for mark in "-/,&?<>"}
 _MEANINGS = {"~": "circa", "±": "circa", "<": "before", ">": "after", "+": "not before"}
 # Hyphens that join words rather than dates: mid-1960s, 19th-century, 11-Jun-1954, 1954-Jun-11.
 _JOINED = lazy(
-    r"(?<=[p<>])-(?=[YDoI])|(?<=o)-(?=[CF])|(?<=^n)-(?=M-Y)|(?<=^n-M)-(?=Y)|(?<=^M)-(?=Y$)"
+    r"(?<=[pq<>])-(?=[YDoI])|(?<=o)-(?=[CF])|(?<=^n)-(?=M-Y)|(?<=^n-M)-(?=Y)|(?<=^M)-(?=Y$)"
     r"|(?<=^Y)-(?=M-n$|M$)|(?<=^Y-M)-(?=n$)|(?<=q),|^-(?=p)"
 )
 
@@ -63,7 +64,8 @@ def tokenize(text: str, order: str | None) -> list[Token]:
             tokens.append(token)
             at += length
         else:
-            tokens += _figures(match, order)
+            following = matches[at + 1][0] if at + 1 < len(matches) else ""
+            tokens += _figures(match, order, following)
             at += 1
     tokens = _in_context(tokens)
     joined = {match.start() for match in _JOINED().finditer(shape(tokens))}
@@ -91,10 +93,11 @@ def _phrase(matches: list[re.Match[str]], at: int) -> tuple[Token, int]:
     return Token("x"), 1
 
 
-def _figures(match: re.Match[str], order: str | None) -> list[Token]:
+def _figures(match: re.Match[str], order: str | None, following: str) -> list[Token]:
     group, text = match.lastgroup, match[0]
     if group == "number":
-        return [Token("x" if "." in text or len(text) > 7 else "nY"[len(text) > 2], text)]
+        numbered = "." in text or len(text) > 7 or (text[0] == "0" and len(text) not in (1, 2, 4))
+        return [Token("x" if numbered else "nY"[len(text) > 2], text)]
     if group == "mark":
         return [Token(_MARKS.get(text, "x"), _MEANINGS.get(text, text))]
     if group == "big":
@@ -112,7 +115,8 @@ def _figures(match: re.Match[str], order: str | None) -> list[Token]:
         span = day_month_year(int(match["a"]), int(match["b"]), int(match["z"]), order)
     elif group == "my":
         span = spans.calendar_date(int(match["yy"]), int(match["mm"]))
-    elif text[2:4] < text[5:]:  # outside ISO, 1910-11 is two years
+    elif text[2:4] < text[5:] or vocabulary().get(following, "x")[0] == "M":
+        # Not an ISO month: "c.1910-11", "18 April 1845-11 June 1845".
         return [Token("Y", text[:4]), Token("-"), Token("n", text[5:])]
     else:
         span = spans.calendar_date(int(text[:4]), int(text[5:]))
@@ -128,6 +132,8 @@ def _in_context(tokens: list[Token]) -> list[Token]:
         if kind == "w":
             if token.text == "of" and before == after == "Y":
                 settled.append(Token("&", "or"))  # Dutch
+            elif token.text in ("completed", "finished") and before + after == ",<":
+                settled.append(Token("-"))
             continue
         if kind == "c":
             century = before in "or" or (before == "n" and after != "Y")
@@ -142,8 +148,10 @@ def _in_context(tokens: list[Token]) -> list[Token]:
             continue  # en 1914
         elif kind == "-" and before == " " and token.text.isalpha() and token.text != "a":
             token = Token("<", "not after")
-        elif kind == "-" and before == "q":
-            continue  # intorno al 1500
+        elif (kind == "-" and before == "q" and token.text.isalpha()) or (
+            token.text == ":" and before in "vw"
+        ):
+            continue  # "intorno al 1500", "published: 1881"
         settled.append(token)
     return settled
 

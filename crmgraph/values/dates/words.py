@@ -108,12 +108,15 @@ MARKERS = {
     "v": "published first_published printed first_printed reprinted exhibited first_exhibited cast"
     " recast engraved etched reproduced reworked remade reconstructed reassembled assembled"
     " restored repainted revised altered enlarged edition editioned replica version annotated"
-    " issued reissued copyright copyrighted cop digitized digitised scanned fabricated bulk"
+    " issued reissued restrike reconstruction refabricated"
+    " repaired additions copy print merendeel copyright copyrighted cop digitized digitised scanned fabricated bulk"
     " predominant predominantly mostly mainly publie imprime tirage fonte expose gedruckt abzug"
     " guss erschienen veroffentlicht uitgegeven gedrukt afdruk publicado impreso pubblicato"
     " stampato",
+    "l": "later posthumous posthumously partly partially this with re",
     # Words that change nothing.
-    "w": "the in on of year years dated made created painted drawn designed modeled modelled"
+    "w": "incomplete date_of_publication date_of_creation"
+    " the in on of year years dated made created painted drawn designed modeled modelled"
     " sculpted executed written taken begun started completed finished originally inclusive born"
     " died active fl flourished established founded le la l les du de des an annee im am dem der"
     " den jahr jahre jahren het op jaar el los del ano il nel dell della degli anno monday tuesday"
@@ -123,7 +126,8 @@ MARKERS = {
     " viernes sabado domingo lunedi martedi mercoledi giovedi venerdi sabato domenica",
 }
 UNDATED = word_set(
-    "undated n_d nd no_date no_dates not_dated date_not_known date_unknown dates_unknown unknown"
+    "n_d_a"
+    " undated n_d nd no_date no_dates not_dated date_not_known date_unknown dates_unknown unknown"
     " unknown_date not_known date_not_identified date_of_publication_not_identified not_recorded"
     " n_a none null s_d sd s_a sine_anno sine_dato sans_date non_date non_datee date_inconnue"
     " inconnu inconnue o_d o_j ohne_datum ohne_jahr undatiert unbekannt z_d z_j zonder_datum"
