@@ -13,6 +13,12 @@ GraphsArgument = Annotated[
     list[Path],
     typer.Argument(metavar="GRAPH...", help="RDF files in any format, or - for standard input."),
 ]
+OutOption = Annotated[
+    Path | None,
+    typer.Option(
+        "--out", "-o", metavar="OUT", help="The extension picks the format. Else standard output."
+    ),
+]
 ContextOption = Annotated[
     list[str] | None,
     typer.Option("--context", metavar="URL=FILE", help="A copy of a JSON-LD context. May repeat."),
@@ -31,3 +37,20 @@ def context_copies(given: list[str] | None) -> dict[str, str]:
             raise CrmGraphError(f"--context {text} is not URL=FILE")
         copies[address] = file
     return copies
+
+
+def refuse_overwrite(output: Path | None, inputs: list[Path]) -> None:
+    """Stop a report from taking the place of a file that it is about."""
+    if output is not None and any(output.resolve() == path.resolve() for path in inputs):
+        raise CrmGraphError("is also an input", file=output, hint="choose another name")
+
+
+def check_outputs(out: Path | None, report: Path | None, inputs: list[Path]) -> None:
+    """Refuse the names of a graph and its report that would fail, before any work is done."""
+    from crmgraph.findings import Report
+    from crmgraph.graphs.output import output_format
+
+    output_format(out)
+    if report is not None:
+        Report.check_name(report)
+        refuse_overwrite(report, inputs)

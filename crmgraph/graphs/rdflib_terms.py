@@ -34,14 +34,14 @@ def from_rdflib(graph: rdflib.Graph) -> Iterator[ox.Quad]:
 
 def _quad(terms: tuple[Any, ...]) -> ox.Quad:
     try:
-        return ox.Quad(*map(_ox_term, terms))
+        return ox.Quad(*map(ox_term, terms))
     except (ValueError, TypeError) as error:
         statement = " ".join(repr(str(term)) for term in terms)
         message = f"the graph holds a statement that is not RDF: {statement}: {error}"
         raise CrmGraphError(message, hint="repair or remove it") from error
 
 
-def _ox_term(term: Any) -> Any:
+def ox_term(term: Any) -> Any:
     if isinstance(term, rdflib.URIRef):
         return ox.NamedNode(term)
     if isinstance(term, rdflib.Literal):

@@ -49,13 +49,20 @@ def read_quads(
     input. `contexts` gives a local copy for the address of each remote JSON-LD context; any
     other is fetched only if `allow_remote` is set.
     """
+    return chain.from_iterable(read_each(source, contexts=contexts, allow_remote=allow_remote))
+
+
+def read_each(
+    source: GraphSource, *, contexts: Contexts | None = None, allow_remote: bool = False
+) -> list[Iterator[ox.Quad]]:
+    """As `read_quads`, with a stream for each of `sources(source)`."""
     parts = sources(source)
-    return chain.from_iterable(
+    return [
         _file_quads(os.fspath(part), len(parts) > 1, contexts or {}, allow_remote)
         if isinstance(part, str | os.PathLike)
         else _graph_quads(part)
         for part in parts
-    )
+    ]
 
 
 def sources(source: GraphSource) -> list[StrPath | rdflib.Graph]:

@@ -1,0 +1,116 @@
+"""Validating a graph: the built-in checks, a mapping's shapes, and the user's own."""
+
+from __future__ import annotations
+
+import os
+from collections import Counter
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Literal
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.files import StrPath
+from crmgraph.graphs.index import TYPE, Index
+from crmgraph.graphs.read import Contexts, GraphSource, read_quads, sources
+from crmgraph.namespaces import OWL, RDF, RDFS
+from crmgraph.ontology import Ontology
+from crmgraph.ontology.extensions import Extensions, with_extensions
+from crmgraph.ontology.load import local_name
+from crmgraph.ontology.spellings import is_crm
+from crmgraph.validation import explain, fast
+from crmgraph.validation.report import ValidationReport
+from crmgraph.validation.rules import ILL_TYPED, Cause, Rules
+
+if TYPE_CHECKING:
+    import rdflib
+
+    from crmgraph.language import Mapping
+
+
+def validate(
+    graph: GraphSource,
+    *,
+    mapping: Mapping | StrPath | None = None,
+    shapes: GraphSource | None = None,
+    ontology: Extensions = None,
+    necessary: bool = False,
+    engine: Literal["fast", "shacl"] = "fast",
+    contexts: Contexts | None = None,
+    allow_remote: bool = False,
+) -> ValidationReport:
+    """Check RDF files or rdflib graphs, taken together, against CIDOC CRM 7.1.3.
+
+    `mapping` and `shapes` add the shapes of a mapping and your own. `ontology` adds extensions.
+    `necessary` also reports missing properties. `engine="shacl"` runs the built-in checks
+    through pySHACL, which finds the same, slowly. `contexts` and `allow_remote` serve JSON-LD.
+
+    >>> import rdflib
+    >>> turtle = '''@prefix crm: <http://www.cidoc-crm.org/cidoc-crm/> .
+    ...     <urn:x:vase> a crm:E22_Human-Made_Object ; crm:P4_has_time-span <urn:x:1843> .'''
+    >>> report = validate(rdflib.Graph().parse(data=turtle))
+    >>> report.conforms, report.findings[0].message
+    (False, 'P4 has time-span starts from E2 Temporal Entity, not E22 Human-Made Object')
+    """
+    if engine not in ("fast", "shacl"):
+        raise CrmGraphError(f"unknown engine {engine!r}", hint="choose fast or shacl")
+    if isinstance(mapping, str | os.PathLike):
+        from crmgraph.language import Mapping
+
+        mapping = Mapping.load(mapping)
+    terms = with_extensions(ontology, mapping.ontology if mapping else None)
+    rules = Rules(terms, necessary=necessary)
+    others = list(_other_shapes(mapping, shapes, contexts, allow_remote))
+    index = Index.load(graph, contexts=contexts, allow_remote=allow_remote)
+    figures = {"triples": index.count(), "engine": engine}
+    unchecked = _unchecked(index, terms)
+
+    drafts = []
+    if others or engine == "shacl":
+        from crmgraph.validation import reference
+    for code, name, extra in others:
+        drafts += reference.run_shapes(index, rules.ontology, extra, name=name, code=code)
+    repeated = index.add_successors(terms)
+    faults = (reference if engine == "shacl" else fast).find_faults(index, rules)
+    for old in repeated:  # what an older term states is judged once, under its successor
+        faults.pop(Cause(ILL_TYPED, old.iri), None)
+    drafts += explain.drafts(index, rules, faults)
+    return ValidationReport(explain.finish(index, drafts), figures, unchecked)
+
+
+def _other_shapes(
+    mapping: Mapping | None, shapes: GraphSource | None, contexts: Contexts | None, remote: bool
+) -> Iterator[tuple[str, str, rdflib.Graph]]:
+    """For each further set of shapes: the code of its findings, its name, and a copy of it."""
+    parts = [] if shapes is None else sources(shapes)
+    if not parts and mapping is None:
+        return
+    from crmgraph.graphs.rdflib_terms import to_rdflib
+    from crmgraph.validation.reference import check_shapes
+
+    if mapping is not None:
+        yield (
+            "mapping-shape",
+            f"the shapes of {mapping.name}",
+            to_rdflib(read_quads(mapping.shapes())),
+        )
+    if parts:
+        names = (os.fspath(p) if isinstance(p, str | os.PathLike) else "your shapes" for p in parts)
+        name = ", ".join(dict.fromkeys(names))
+        graph = to_rdflib(read_quads(parts, contexts=contexts, allow_remote=remote), merge=True)
+        check_shapes(graph, name)
+        yield "shape", name, graph
+
+
+def _unchecked(index: Index, ontology: Ontology) -> dict[str, int]:
+    """How many triples use each namespace whose terms are not known."""
+
+    def foreign(iri: str) -> bool:
+        return not (iri.startswith((RDF, RDFS, OWL)) or is_crm(iri) or ontology.get(iri))
+
+    uses = Counter({p: len(set(r.pairs())) for p, r in index.by_predicate.items() if foreign(p)})
+    if classes := {number: iri for number, iri in index.classes().items() if foreign(iri)}:
+        typed = {pair for pair in index.rows(TYPE).pairs() if pair[1] in classes}
+        uses.update(classes[cls] for _, cls in typed)
+    namespaces: Counter[str] = Counter()
+    for iri, count in sorted(uses.items()):
+        namespaces[iri.removesuffix(local_name(iri))] += count
+    return dict(namespaces.most_common())
