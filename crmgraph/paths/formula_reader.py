@@ -7,11 +7,21 @@ from dataclasses import dataclass, field, replace
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.findings import Finding
-from crmgraph.ontology import Class, Property
+from crmgraph.namespaces import CRM
+from crmgraph.ontology import Class, Ontology, Property
 from crmgraph.paths import formula_tree as tree
 from crmgraph.paths.formula_targets import Targets, ways_to_match
 from crmgraph.paths.formula_terms import THESIS_NUMBERS, Terms, note
-from crmgraph.paths.link import Classes, below, class_at, composes, inverse_of, limits, show
+from crmgraph.paths.link import (
+    Classes,
+    below,
+    class_at,
+    composes,
+    inverse_of,
+    is_literal,
+    limits,
+    show,
+)
 from crmgraph.paths.path_reader import fault
 from crmgraph.paths.steps import check_step
 
@@ -96,6 +106,15 @@ def read_statement(statement: tree.Statement, terms: Terms) -> Reading:
 
 def _size(chain: tree.Chain) -> int:
     return sum(1 for _ in tree.last_arrows(chain))
+
+
+def _backwards(ontology: Ontology, prop: Property) -> Property | None:
+    """The inverse; for an extension's link that declares none, a stand-in."""
+    if prop.inverse or prop.iri.startswith(CRM) or is_literal(class_at(ontology, prop.range)):
+        return inverse_of(ontology, prop)
+    return replace(
+        prop, code=f"^{prop.code}", values=prop.subjects, domain=prop.range, range=prop.domain
+    )
 
 
 def _may_qualify(item: tree.Chain) -> bool:
@@ -197,7 +216,7 @@ class _Walk:
 
     def _ways(self, *named: Property) -> list[Property]:
         """Forwards, then backwards. A name that is already an inverse has been given its way."""
-        inverses = [inverse_of(self.ontology, prop) for prop in named if not prop.backwards]
+        inverses = [_backwards(self.ontology, prop) for prop in named if not prop.backwards]
         return [*named, *filter(None, inverses)]
 
     def _fitting(
@@ -233,7 +252,7 @@ class _Walk:
         end.classes = goal or class_at(ontology, limits(ontology, start.classes, prop, ()).range)
         if not (start.classes or goal):
             end.classes = ()  # the direction cannot be known
-        inverse = inverse_of(ontology, prop)
+        inverse = _backwards(ontology, prop)
         if start.classes and prop not in named:
             self._add(note("direction", f"{arrow.name} is read backwards, as {prop}", prop.code))
         elif fit[0] and inverse and inverse in ways and composes(ontology, fit[0], inverse, goal):
@@ -248,7 +267,7 @@ class _Walk:
         """Say why it fails forwards and, if it can at least start backwards, why that fails."""
         prop = ways[0]
         found = self._fault(start, prop, end)
-        inverse = inverse_of(self.ontology, prop)
+        inverse = _backwards(self.ontology, prop)
         starting = [way for way in ways if composes(self.ontology, start, way, ())]
         if inverse and starting == [inverse]:
             back = self._fault(start, inverse, end)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import html
 from collections.abc import Iterator, Sequence
 
-from crmgraph.render.diagram_parts import Box, Line, branches_used, wrapped
+from crmgraph.render.diagram_parts import Box, Line, branches_used, title_rows, wrapped
 
 INK = "#444444"
 _FAINT = "#666666"
@@ -48,7 +48,7 @@ def _table(rows: Sequence[str]) -> str:
 
 
 def _box(box: Box) -> str:
-    rows = [f"<td><b>{_text(row)}</b></td>" for row in wrapped(box.title, 38)]
+    rows = [f"<td><b>{_text(row)}</b></td>" for row in title_rows(box)]
     rows += [f"<td>{_font(row, 10)}</td>" for text in box.text for row in wrapped(text)]
     rows += [
         f'<td align="left">{_font(row, 8.5, INK)}</td>'

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
-from crmgraph.render.diagram_parts import Box, Line, branches_used, wrapped
+from crmgraph.render.diagram_parts import Box, Line, branches_used, title_rows, wrapped
 
 _DASHES = {"one_of": "8 3 2 3", "optional": "2 3"}
 
@@ -14,7 +14,7 @@ def mermaid_text(title: str, boxes: Sequence[Box], lines: Sequence[Line]) -> str
     rows = [f"accTitle: {_text(row)}" for row in wrapped(title, 200, 1)]
     branches = branches_used(boxes)
     for number, box in enumerate(boxes):
-        parts = [f"<b>{_text(row)}</b>" for row in wrapped(box.title, 38)]
+        parts = [f"<b>{_text(row)}</b>" for row in title_rows(box)]
         parts += [_text(row) for text in (*box.text, *box.details) for row in wrapped(text, 44)]
         rows.append(f'n{number}("{"<br>".join(parts) or " "}"):::b{branches.index(box.branch)}')
     bases = {line.start for line in lines if line.on_link}

@@ -77,7 +77,10 @@ class Sketch:
 
     def box(self, classes: Classes, text: Sequence[str] = (), *, focus: bool = False) -> int:
         title = " + ".join(map(str, classes))
-        self.boxes.append(Box(title, branch_of(self.ontology, classes), tuple(text), focus=focus))
+        return self.add(Box(title, branch_of(self.ontology, classes), tuple(text), focus=focus))
+
+    def add(self, box: Box) -> int:
+        self.boxes.append(box)
         return len(self.boxes) - 1
 
     def line(self, line: Line) -> int:
@@ -102,6 +105,11 @@ def branch_of(ontology: Ontology, classes: Classes) -> Branch:
 def branches_used(boxes: Sequence[Box]) -> list[Branch]:
     used = {box.branch for box in boxes}
     return [branch for branch in (*_BRANCHES.values(), OTHER, LITERAL) if branch in used]
+
+
+def title_rows(box: Box) -> list[str]:
+    """A node of several classes has one to a row."""
+    return [row for name in box.title.split(" + ")[:6] for row in wrapped(name, 38)]
 
 
 def wrapped(text: str, width: int = 34, most: int = 3) -> list[str]:
