@@ -33,7 +33,14 @@ UNDECODED = re.compile("[\udc80-\udcff]")
 class TextFile:
     """An input file with its encoding, and what there is to say about how that was chosen."""
 
-    def __init__(self, file: InputFile, asked: str | None, declared: str | None = None) -> None:
+    def __init__(
+        self,
+        file: InputFile,
+        asked: str | None,
+        declared: str | None = None,
+        usual: str | None = None,
+    ) -> None:
+        """`declared` is what the file says of itself; `usual` is what its format prescribes."""
         self.file = file
         self.notes: list[Finding] = []
         marked = marked_encoding(file.head(1024))
@@ -42,11 +49,11 @@ class TextFile:
         if asked and not marked:
             self.encoding = _codec(asked) or asked
         else:
-            self.encoding = marked or self._detect(declared)
+            self.encoding = marked or self._detect(declared, usual)
 
-    def _detect(self, declared: str | None) -> str:
+    def _detect(self, declared: str | None, usual: str | None) -> str:
         sample = _foreign_bytes(self.file)
-        named = _codec(declared) if declared else None
+        named = _codec(declared) if declared else usual
         if named in ("iso8859-1", "ascii"):
             named = "cp1252" if named == "iso8859-1" else None  # its superset, as browsers read it
         if named and named.startswith(("utf-16", "utf-32")):
@@ -109,8 +116,20 @@ class TextFile:
         if last := "".join(held).removesuffix("\x1a"):  # the end-of-file mark of DOS
             yield last
 
+    def head(self, size: int) -> str:
+        """The text of the first bytes."""
+        decoder = codecs.getincrementaldecoder(self.encoding)
+        errors = "replace" if self.encoding.startswith(("utf-16", "utf-32")) else "surrogateescape"
+        return decoder(errors).decode(self.file.head(size)).lstrip("\ufeff")
+
     def whole(self) -> str:
-        return self.file.whole().decode(self.encoding, "surrogateescape").lstrip("\ufeff")
+        pieces, size = [], 0
+        for text in self.chunks():
+            pieces.append(text)
+            size += len(text)
+            if size > limits.DOCUMENT:
+                raise limits.exceeded("the document", limits.DOCUMENT, "characters")
+        return "".join(pieces)
 
 
 def undecoded(text: str, line: int | None) -> Broken | None:

@@ -6,12 +6,13 @@ from crmgraph.errors import CrmGraphError
 
 FIELD = 10_000_000  # characters in one value
 RECORD = 50_000_000  # characters in one record
-FINDING_AID = 500_000_000  # an EAD document is one record, and may describe a whole archive
+DOCUMENT = 500_000_000  # characters of a finding aid or an RDF document, which are read whole
 VALUES = 1_000_000  # values in one JSON or YAML record
 COLUMNS = 20_000
 NESTING = 150  # levels of elements, objects or lists
-ENTITY = 1_000_000  # characters that one XML entity stands for
-ALIAS = 100_000  # values that the YAML aliases of one document stand for
+ENTITY = 5_000_000  # characters that the entities of an XML file stand for
+ENTITY_GROWTH = 100  # times that entities may make a record longer
+ALIAS = 1_000_000  # values that the aliases of a YAML file stand for
 INFLATION = 500  # unpacked size over packed size, once past INFLATION_FREE bytes
 INFLATION_FREE = 100_000_000
 WHOLE = 1_000_000_000  # bytes of an input that must be held in memory, such as a workbook

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import datetime
 import math
+from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
 from decimal import Decimal
 from itertools import islice
 from pathlib import Path
@@ -14,7 +16,7 @@ from crmgraph.errors import CrmGraphError
 from crmgraph.readers import limits
 from crmgraph.readers.decoding import undecoded
 from crmgraph.readers.source import Item, Part, Progress, ReadOptions, Source
-from crmgraph.records import Broken, Node, tidy
+from crmgraph.records import Broken, Node, Skipped, tidy
 
 UserReader = Callable[[Path], Iterable[Mapping[str, Any]]]
 
@@ -24,6 +26,13 @@ ROWS_IN_A_PART = 2000
 
 class Pairs(list[tuple[str, Any]]):
     """An object whose keys may repeat, as in a JSON file they can."""
+
+
+@dataclass(frozen=True)
+class Unread:
+    """A key of the object that is wrapped around the records."""
+
+    key: str
 
 
 def text_of(value: object) -> str:
@@ -53,8 +62,8 @@ def pairs_of(value: object) -> Iterable[tuple[Any, Any]] | None:
     return value.items() if isinstance(value, Mapping) else None
 
 
-def record_of(value: object, line: int, nulls: Iterable[str] = ()) -> Node | Broken | None:
-    """The record that an object is; None if it holds no value."""
+def record_of(value: object, line: int, nulls: Iterable[str] = ()) -> Item:
+    """The record that an object is."""
     pairs = pairs_of(value)
     if pairs is None:
         kind = "a list" if isinstance(value, list) else repr(text_of(value)[:40])
@@ -65,7 +74,7 @@ def record_of(value: object, line: int, nulls: Iterable[str] = ()) -> Node | Bro
         Builder(nulls).fill(record, pairs)
     except CrmGraphError as error:
         return Broken(error.message, line, error.hint)
-    return record if record.fields else None
+    return record if record.fields else Skipped("empty", line)
 
 
 class Builder:
@@ -126,8 +135,9 @@ class ObjectSource(Source):
     format = "json"
     nulls: tuple[str, ...] = ()
 
+    @abstractmethod
     def _objects(self, part: Part, progress: Progress | None) -> Iterator[tuple[int, object]]:
-        raise NotImplementedError
+        """Each record of a part, or a Broken or an Unread, with its line."""
 
     def _survey(self, options: ReadOptions) -> None:
         self.nulls = tuple(options.nulls)
@@ -135,10 +145,14 @@ class ObjectSource(Source):
 
     def _read(self, part: Part, progress: Progress | None) -> Iterator[Item]:
         for number, (line, value) in enumerate(self._objects(part, progress)):
-            if part.owns(number):
-                item = value if isinstance(value, Broken) else record_of(value, line, self.nulls)
-                if item is not None:
-                    yield item
+            if not part.owns(number):
+                continue
+            if isinstance(value, Unread):
+                message = f"{value.key!r} lies outside the list of records, and is not read"
+                hint = "if the whole object is one record, put it in a list; or give --record"
+                yield self.finding("outside-records", message, line=line, hint=hint)
+            else:
+                yield value if isinstance(value, Broken) else record_of(value, line, self.nulls)
 
 
 class DictSource(ObjectSource):

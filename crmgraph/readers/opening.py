@@ -1,30 +1,192 @@
-"""Choosing the reader for an input, from its content."""
+"""Choosing the reader for an input, from its content. Each is imported only when it is chosen."""
 
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
-from crmgraph.errors import CrmGraphError
-from crmgraph.readers.decoding import TextFile
+from crmgraph.errors import CrmGraphError, did_you_mean
+from crmgraph.files import format_suffix
+from crmgraph.readers.amico import AmicoSource, LiteView, is_lite, is_tagged
+from crmgraph.readers.decoding import TextFile, marked_encoding
 from crmgraph.readers.delimited import DelimitedSource
 from crmgraph.readers.frames import FrameSource, is_frame
-from crmgraph.readers.objects import DictSource
+from crmgraph.readers.objects import DictSource, UserReader, UserSource
 from crmgraph.readers.source import ReadOptions, Source
 from crmgraph.readers.streams import InputFile
 
+_BUILT_IN = {
+    "table": "a table",
+    "json": "JSON or YAML",
+    "dc": "Dublin Core",
+    "ead": "EAD",
+    "lido": "LIDO",
+    "amico": "AMICO",
+    "xml": "XML",
+}
+_registered: dict[str, UserReader] = {}
+
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_NOT_RECORDS = {
+    b"%PDF": "a PDF",
+    b"\x89PNG": "an image",
+    b"\xff\xd8\xff": "an image",
+    b"GIF8": "an image",
+    b"{\\rtf": "an RTF document",
+    b"PAR1": "a Parquet file",
+    b"SQLite format": "an SQLite database",
+    b"BZh9": "a bzip2 file",
+    b"\xfd7zXZ": "an xz file",
+    b"\x1f\x8b": "packed twice",
+}
+_DECLARED = re.compile(
+    r"""\s*<(?:\?xml[^>]*?encoding|.*?<meta[^>]*?charset)\s*=\s*["']?([\w.:-]+)""", re.I | re.S
+)
+_ASIDES = r"(?:\s++|<!--.*?-->|<\?.*?\?>)*+"
+_HTML = re.compile(rf"{_ASIDES}<(?:!doctype\s+html|html|head|meta|link)[\s>]", re.I | re.S)
+_XML = re.compile(r"\s*<(?:[?!]|[^\W\d][\w.:-]*(?:\s|/?>))")
+_TURTLE = re.compile(
+    r"(?:\s++|#.*+)*+(?:@prefix\s|@base\s|(?i:prefix\s+[\w.-]*:\s*<|base\s+<)|(?:<[^\s>]*>|_:\S+)\s+(?:a\s+)?<\w+:[^\s>]*/)"
+)
+_JSON = re.compile(r"""[\s\x1e]*(?:\{\s*["}]|\[\s*(?:[{\[\]]|\Z))""")
+_YAML_KEY = r"""(?:[\w@][^\n:,;\t]*|"[^\n"]*"):(?:[ ]|\r?\n)"""
+_YAML = re.compile(
+    rf"(?:\s++|#.*+)*+(?:%YAML|---\s|-\s+(?:\{{|&|{_YAML_KEY})|(?P<key>{_YAML_KEY}))"
+)
+_YAML_LINE = re.compile(rf"[ #]|-\s|---|{_YAML_KEY}")
+
+
+def register_reader(name: str, function: UserReader) -> None:
+    """Add a reader: a function that takes a file's path and yields one dict for each record.
+
+    For a run in several processes, the function must be importable from a module.
+    """
+    if name in _BUILT_IN:
+        raise CrmGraphError(f"{name!r} is a built-in reader", hint="choose another name")
+    if not callable(function):
+        raise CrmGraphError(f"the reader {name!r} is not a function")
+    _registered[name] = function
+
+
+def reader_names() -> list[str]:
+    return sorted([*_BUILT_IN, *_registered])
+
 
 def open_source(
-    given: Any, options: ReadOptions = ReadOptions(), *, reader: str | None = None
+    given: str | os.PathLike[str] | Iterable[object],
+    options: ReadOptions = ReadOptions(),  # noqa: B008 (frozen)
+    *,
+    reader: str | None = None,
 ) -> Source:
-    if is_frame(given):
-        return FrameSource(given, options)
+    """Open a file, a DataFrame or dicts.
+
+    "dc" and "amico" read their names from any table or object as well as from their own syntax.
+    "table" and "json" each accept the other, since a mapping reads both alike.
+
+    >>> source = open_source([{"dc.title[en]": "Wharf || Quay"}], reader="dc")
+    >>> [(title.text, title.lang) for title in next(source.read()).all("title")]
+    [('Wharf', 'en'), ('Quay', 'en')]
+    """
+    if reader is not None and reader not in reader_names():
+        hint = did_you_mean(reader, reader_names()) or f"choose from {', '.join(reader_names())}"
+        raise CrmGraphError(f"there is no reader {reader!r}", hint=hint)
     if not isinstance(given, str | os.PathLike):
-        return DictSource(given, options)
+        if isinstance(given, bytes) or hasattr(given, "read") or not isinstance(given, Iterable):
+            hint = "give a path, a DataFrame or dicts"
+            raise CrmGraphError(f"cannot read records from {type(given).__name__}", hint=hint)
+        opened = FrameSource(given, options) if is_frame(given) else DictSource(given, options)
+        return _shaped(opened, reader)
     try:
-        return DelimitedSource(TextFile(InputFile(Path(given)), options.encoding), options)
+        if reader in _registered:
+            return UserSource(Path(given), reader, _registered[reader], options)
+        return _shaped(_open_file(InputFile(Path(given)), options, reader), reader)
     except CrmGraphError as error:
         error.file = error.file or str(given)
         raise
+
+
+def _open_file(file: InputFile, options: ReadOptions, reader: str | None) -> Source:
+    start = file.head(4096)
+    if start.startswith(_WORKBOOKS):
+        from crmgraph.readers.workbook import WorkbookSource
+
+        return WorkbookSource(file, options)
+    _refuse_binary(start, options)
+    declared = _DECLARED.match(start.decode("latin-1"))
+    tagged = is_tagged(start.decode("latin-1"))
+    text = TextFile(
+        file,
+        options.encoding,
+        declared[1] if declared else None,
+        usual="cp1252" if tagged else None,
+    )
+    head = text.head(65536)
+    if not head.strip():
+        raise CrmGraphError("the file is empty", hint="check that the export finished")
+    if options.delimiter and not _XML.match(head) and not _JSON.match(head):
+        return DelimitedSource(text, options)
+    if _HTML.match(head):
+        from crmgraph.readers.dc.html import HtmlSource
+
+        return HtmlSource(text)
+    if _TURTLE.match(head):
+        from crmgraph.readers.dc.turtle import TurtleSource
+
+        return TurtleSource(text)
+    if _XML.match(head):
+        from crmgraph.readers.xml.source import XmlSource
+
+        return XmlSource(text, options, reader if reader in ("dc", "ead", "lido", "xml") else None)
+    if _JSON.match(head):
+        from crmgraph.readers.json_text import JsonLinesSource, JsonSource, is_json_lines
+
+        return (JsonLinesSource if is_json_lines(head) else JsonSource)(text, options)
+    if is_tagged(head):
+        return AmicoSource(text)
+    if _is_yaml(head, file.name):
+        from crmgraph.readers.yaml_text import YamlSource
+
+        return YamlSource(text, options)
+    return DelimitedSource(text, options)
+
+
+def _refuse_binary(start: bytes, options: ReadOptions) -> None:
+    kind = next((kind for mark, kind in _NOT_RECORDS.items() if start.startswith(mark)), None)
+    controls = len(start) - len(start.translate(None, bytes(range(9)) + bytes(range(14, 26))))
+    wide = options.encoding or marked_encoding(start)
+    if kind or (controls > max(4, len(start) / 50) and not wide):
+        hint = "give a table, XML, JSON, YAML or Turtle, plain or packed with gzip"
+        raise CrmGraphError(
+            f"this is {kind or 'not text'}, and cannot be read as records", hint=hint
+        )
+
+
+def _is_yaml(head: str, name: str) -> bool:
+    match = _YAML.match(head)
+    if format_suffix(name) in (".yaml", ".yml"):  # it settles what the content leaves open
+        return bool(match) or head.lstrip().startswith(("-", "[", "{", "#"))
+    if not match or not match["key"]:
+        return bool(match)
+    # "Report: all works" may as well be a title above a table.
+    lines = [line + "\n" for line in head.splitlines()[:20] if line.strip()]
+    return len(lines) > 1 and all(map(_YAML_LINE.match, lines))
+
+
+def _shaped(source: Source, reader: str | None) -> Source:
+    """The source as the reader that was asked for gives it."""
+    plain = source.format in ("table", "json")
+    if plain and reader == "dc":
+        from crmgraph.readers.dc.view import DcView
+
+        return DcView(source)
+    if plain and (reader == "amico" or (reader is None and is_lite(source.columns))):
+        return LiteView(source)
+    if reader in (None, source.format) or (plain and reader not in ("ead", "lido", "xml")):
+        return source
+    if reader in ("table", "json") and source.format == "xml":
+        return source
+    wanted = _BUILT_IN.get(reader or "", reader)
+    message = f"this input is {_BUILT_IN[source.format]}, and the mapping reads {wanted}"
+    raise CrmGraphError(message, hint="leave out -m, or choose another mapping")

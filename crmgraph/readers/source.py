@@ -110,3 +110,24 @@ class Source(ABC):
 
     def __repr__(self) -> str:
         return f"<{self.format} source {self.name!r}>"
+
+
+class View(Source):
+    """Another source's records in a new shape."""
+
+    def __init__(self, inner: Source) -> None:
+        super().__init__(inner.name, inner.size)
+        self.inner = inner
+        self.columns = inner.columns
+        self.decimal_comma = inner.decimal_comma
+        self.tabular = inner.tabular
+
+    def parts(self, n: int) -> list[Part]:
+        return self.inner.parts(n)
+
+    def _read(self, part: Part, progress: Progress | None) -> Iterator[Item]:
+        for item in self.inner.read(part, progress=progress):
+            yield self._reshape(item) if isinstance(item, Node) else item
+
+    @abstractmethod
+    def _reshape(self, record: Node) -> Item: ...

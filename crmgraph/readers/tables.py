@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
 from dataclasses import replace
 from unicodedata import is_normalized
 
@@ -60,6 +61,12 @@ class TableSource(Source):
         if any(_DECIMAL_COMMA.fullmatch(cell) for row in body for cell in row if "," in cell):
             self.decimal_comma = True
         self.ragged = self.ragged or 2 * sum(len(row) < self.width for row in body) > len(body) > 4
+
+    def renamed(self, names: list[str]) -> TableSource:
+        """The same table, with other names for its columns."""
+        table = copy(self)
+        table.names = names
+        return table
 
     def _read(self, part: Part, progress: Progress | None) -> Iterator[Item]:
         # This loop is the hot path of most runs, hence the local names and the bare nodes.

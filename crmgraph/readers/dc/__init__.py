@@ -1,0 +1,1 @@
+"""Dublin Core. Every container gives the same flat record, with values named by DCMI term."""

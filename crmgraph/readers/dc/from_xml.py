@@ -1,0 +1,122 @@
+"""Dublin Core in XML: oai_dc, qualified DC, CIMI's dc-record, DSpace's and Omeka's own."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from crmgraph.readers.dc.labels import Label, dc_prefixes, foreign_name, omeka_label, read_label
+from crmgraph.readers.dc.rdf import rdf_records
+from crmgraph.readers.dc.rdf_xml import describe
+from crmgraph.readers.source import Item, Source
+from crmgraph.readers.xml.trees import Tag, attribute_name, element
+from crmgraph.records import Node, Skipped, tidy
+
+_SCHEME = ("@type", "@scheme")
+_URI = ("@resource", "@href", "@valueURI")
+
+
+def dc_records(tag: Tag, inherited: dict[str, str], source: Source) -> Iterator[Item]:
+    """The records that an element holds: one, unless it is RDF."""
+    if tag.local == "RDF":
+        yield from rdf_records(describe(tag, inherited), source)
+        return
+    record = Node("dc")
+    record.line = tag.line
+    if tag.tags("elementSetContainer"):
+        _add_omeka(record, tag)
+    else:
+        _add_values(record, tag, inherited)
+    if about := tag.get("about"):
+        record.identity = about
+        record.add(Node("@uri", about))
+    for written, value in tag.attributes.items():
+        name = attribute_name(written)
+        if name not in ("", "@lang", "@about", "@schema") and (value := tidy(value)):
+            record.add(Node(name, value))
+    yield record if record.fields else Skipped("empty", tag.line)
+
+
+def _add_values(record: Node, holder: Tag, inherited: dict[str, str]) -> None:
+    scope = inherited | holder.attributes
+    prefixes, lang = dc_prefixes(scope), scope.get("xml:lang")
+    for tag in holder.content:
+        if isinstance(tag, str):
+            if not tag.isspace():
+                record.add(Node("text", tidy(tag))).line = holder.line
+            continue
+        prefix, _, local = tag.name.rpartition(":")
+        if local in ("dcvalue", "field") and tag.get("element"):
+            node = _dspace_value(tag, tag.get("mdschema") or holder.get("schema") or "dc")
+        elif local in ("dc", "qualifieddc", "dc-record") and tag.tags():
+            _add_values(record, tag, scope)
+            continue
+        else:
+            own = not prefix or prefix in prefixes or prefix in dc_prefixes(tag.attributes)
+            label = _label(local, bool(prefix)) if own else None
+            if label:
+                node = _value(tag, label, lang)
+            else:
+                node = element(tag, lang)
+                node.name = local if own else foreign_name(prefix, local)
+                if not node.has_value and (uri := tag.get("resource")):
+                    node = Label(node.name).value("", tag.line, uri=uri)
+        if node.fields or node.text:
+            record.add(node)
+
+
+@lru_cache(maxsize=1024)
+def _label(local: str, prefixed: bool) -> Label | None:
+    return read_label(f"dc.{local}" if prefixed else local)
+
+
+def _value(tag: Tag, label: Label, lang: str | None) -> Node:
+    if not tag.attributes:
+        text = tag.text
+        node = label.value(text, tag.line) if text else Node(label.term)
+    else:
+        given = {attribute_name(name): tidy(value) for name, value in tag.attributes.items()}
+        lang = given.pop("@lang", lang)
+        if qualifier := given.pop("@qualifier", ""):
+            label = read_label(f"dc.{label.term}.{qualifier}") or label
+        scheme = next((given.pop(name) for name in _SCHEME if name in given), "")
+        uri = next((given.pop(name) for name in _URI if name in given), "")
+        if not ((text := tag.text) or uri):
+            return Node(label.term)
+        node = label.value(text, tag.line, scheme=scheme, uri=uri)
+        for name, value in given.items():
+            if name and value:
+                node.add(Node(name, value))
+    if lang:
+        node.lang = lang
+    return node
+
+
+def _dspace_value(tag: Tag, schema: str) -> Node:
+    qualifier = tag.get("qualifier")
+    name = ".".join([schema, tag.get("element"), *([qualifier] * (qualifier not in ("", "none")))])
+    if not (text := tag.text):
+        return Node(name)
+    node = (read_label(name) or Label(name)).value(text, tag.line)
+    node.lang = (tag.get("language") or tag.get("lang")).strip("*") or None
+    if authority := tag.get("authority"):
+        node.add(Node("@uri" if "://" in authority else "@authority", authority))
+    return node
+
+
+def _add_omeka(record: Node, item: Tag) -> None:
+    """An item of omeka-xml. What describes its files and its collection stays nested."""
+    for part in item.tags():
+        if part.local not in ("elementSetContainer", "itemType"):
+            if (node := element(part, None)).fields or node.has_value:
+                record.add(node)
+            continue
+        for group in part.tags("elementSet") or [part]:
+            kind = next((name.text for name in group.tags("name")), "")
+            if part.local == "itemType" and kind:
+                record.add(Node("item type", kind))
+            for field in (tag for tag in group.walk() if tag.local == "element"):
+                label = omeka_label(kind, next((name.text for name in field.tags("name")), ""))
+                for tag in field.walk():
+                    if tag.local == "text" and (text := tag.text):
+                        record.add(label.value(text, tag.line))

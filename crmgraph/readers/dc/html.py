@@ -1,0 +1,77 @@
+"""Dublin Core in the `meta` and `link` tags of a web page. A page is one record."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from html.parser import HTMLParser
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.readers.dc.labels import REFINEMENTS, Label, is_dc_namespace, read_label
+from crmgraph.readers.decoding import TextFile, undecoded
+from crmgraph.readers.source import Item, Part, Progress, Source
+from crmgraph.readers.xml.trees import flowed
+from crmgraph.records import Broken, Node, tidy
+
+_HEAD = 5_000_000  # characters of a page that are searched for its tags
+
+
+class HtmlSource(Source):
+    format = "dc"
+
+    def __init__(self, text: TextFile) -> None:
+        super().__init__(text.file.name, text.file.size)
+        self.notes += text.notes
+        page = _Page(text)
+        if not page.record.fields and not page.broken:
+            hint = 'a record needs tags such as <meta name="DC.Title" content="...">'
+            raise CrmGraphError("this web page has no Dublin Core", hint=hint)
+        self.text = text
+        self.columns = tuple(dict.fromkeys(child.name for child in page.record.children()))
+
+    def _most_parts(self) -> int:
+        return 1
+
+    def _read(self, part: Part, progress: Progress | None) -> Iterator[Item]:
+        page = _Page(self.text)
+        yield page.broken or page.record
+        if progress:
+            progress(self.size or 0)
+
+
+class _Page(HTMLParser):
+    def __init__(self, text: TextFile) -> None:
+        super().__init__()
+        self.record = Node("dc")
+        self.broken: Broken | None = None
+        self.prefixes = {"dc", "dcterms", "dct"}
+        self.feed(re.sub(r"\r\n?", "\n", text.head(_HEAD)))
+
+    def parse_marked_section(self, i: int, report: int = 1) -> int:
+        # Browsers take "<![" for a comment; the standard library may raise at it.
+        return self.parse_bogus_comment(i)
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        if tag not in ("meta", "link"):
+            return
+        given = {name: value or "" for name, value in attrs}
+        name = tidy(given.get("name") or given.get("property") or given.get("rel") or "")
+        text, uri = given.get("content", ""), given.get("href", "")
+        if name.lower().startswith("schema.") and is_dc_namespace(uri):
+            self.prefixes.add(name[7:].lower())
+        label = self._label(name)
+        if not label or not (text.strip() or uri.strip()):
+            return
+        line = self.getpos()[0]
+        self.broken = self.broken or undecoded(text, line)
+        scheme = tidy(given.get("scheme", ""))
+        node = self.record.add(label.value(flowed(text), line, scheme=scheme, uri=tidy(uri)))
+        node.lang = tidy(given.get("xml:lang") or given.get("lang") or "") or None
+        self.record.line = self.record.line or line
+
+    def _label(self, name: str) -> Label | None:
+        first, *rest = re.split("[.:]", name, maxsplit=1)
+        if rest and first.lower() in self.prefixes:
+            return read_label(f"dc.{rest[0]}") or Label(rest[0] or name)
+        # "Relation.HasVersion" has only lost its prefix; "description" is the page's own.
+        return read_label(name) if rest and first.lower() in REFINEMENTS else None

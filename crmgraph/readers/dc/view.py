@@ -1,0 +1,95 @@
+"""Dublin Core in tables and JSON: DSpace, Omeka, CONTENTdm, CollectionBuilder and the like."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from crmgraph.readers.dc.labels import Label, omeka_label, read_label
+from crmgraph.readers.source import Item, Source, View
+from crmgraph.readers.tables import TableSource
+from crmgraph.records import Node, Skipped, fold
+
+_SEVERAL = re.compile(r"\|\||\^\^")  # between values, in DSpace and in Omeka
+_AUTHORITY = re.compile(r"(.+?)::(.+)::-?\d+", re.DOTALL)  # DSpace's value::authority::confidence
+_TEXT = ("@value", "value", "o:label", "display_title", "label", "name", "#text")
+_LANGUAGE = ("@language", "language", "lang")
+_URI = ("@id", "uri")
+
+
+class DcView(View):
+    format = "dc"
+
+    def __init__(self, inner: Source) -> None:
+        if isinstance(inner, TableSource):
+            inner = inner.renamed(_without_system_dates(inner.names))
+        super().__init__(inner)
+
+    def _reshape(self, record: Node) -> Item:
+        made = Node("dc")
+        made.line = record.line
+        for node in _flat(record):
+            made.add(node)
+        made.identity = record.get("@id") or None
+        return made if made.fields else Skipped("empty", record.line)
+
+
+def _flat(record: Node) -> Iterator[Node]:
+    for child in record.children():
+        if child.name == "element_texts" and child.get("text"):  # Omeka's API
+            names = (
+                next((part.get("name") for part in child.all(key)), "")
+                for key in ("element_set", "element")
+            )
+            yield omeka_label(*names).value(child.get("text"), None)
+        elif child.name == "metadata" and child.fields:  # DSpace's API, from 7 and before it
+            if label := read_label(child.get("key")):
+                yield from _values(child, label, ("key",))
+            else:
+                yield from _flat(child)
+        elif label := read_label(child.name):
+            yield from _values(child, label)
+        elif child.name == "@id":
+            yield Node("@uri", child.text)
+        elif child.name != "@context":
+            yield child
+
+
+def _values(node: Node, label: Label, taken: tuple[str, ...] = ()) -> Iterator[Node]:
+    if node.fields:
+        rest = {key: group for key, group in node.fields.items() if key not in taken}
+        text, lang, uri = (_take(rest, names) for names in (_TEXT, _LANGUAGE, _URI))
+        made = label.value(text, None, uri=uri)
+        made.lang = lang or made.lang
+        for group in rest.values():
+            for child in group:
+                made.add(child)
+        yield made
+        return
+    for text in _SEVERAL.split(node.text):
+        match = _AUTHORITY.fullmatch(text) if "::" in text else None
+        if text := (match[1] if match else text).strip():
+            made = label.value(text, None)
+            if match:
+                made.add(Node("@uri" if "://" in match[2] else "@authority", match[2]))
+            yield made
+
+
+def _take(fields: dict[str, list[Node]], names: tuple[str, ...]) -> str:
+    for key in map(fold, names):
+        if len(fields.get(key, ())) == 1 and fields[key][0].text:
+            return fields.pop(key)[0].text
+    return ""
+
+
+def _without_system_dates(names: list[str]) -> list[str]:
+    """Rename the columns that date the catalogue entry, lest they be taken to date the object."""
+    keys = [fold(name) for name in names]
+    renamed = list(names)
+    if any(key.startswith("contentdm") for key in keys):
+        for at in range(1, len(keys)):
+            if keys[at - 1 : at + 1] == ["datecreated", "datemodified"]:
+                renamed[at - 1 : at + 1] = "CONTENTdm date created", "CONTENTdm date modified"
+    if {"added", "modified", "public"} <= set(keys):
+        renamed[keys.index("modified")] = "Omeka modified"
+    return renamed

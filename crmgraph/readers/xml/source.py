@@ -1,0 +1,151 @@
+"""An XML file as a source: EAD, LIDO, Dublin Core or a user's own, alone or in OAI-PMH."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.findings import Finding
+from crmgraph.readers.dc.from_xml import dc_records
+from crmgraph.readers.decoding import TextFile, line_ends, undecoded
+from crmgraph.readers.source import Item, Part, Progress, ReadOptions, Source
+from crmgraph.readers.xml.cutting import Piece, cut
+from crmgraph.readers.xml.envelope import Envelope
+from crmgraph.readers.xml.prolog import read_prolog
+from crmgraph.readers.xml.repair import Mender, Repair
+from crmgraph.readers.xml.survey import survey
+from crmgraph.readers.xml.trees import NotWellFormed, Tag, element, parse
+from crmgraph.records import Broken, Node, Skipped
+
+HEAD = 1_000_000  # characters in which the first record must start
+
+
+class XmlSource(Source):
+    def __init__(self, text: TextFile, options: ReadOptions, reader: str | None) -> None:
+        super().__init__(text.file.name, text.file.size)
+        self.text = text
+        self.notes += text.notes
+        head = text.head(HEAD)
+        self.prolog = read_prolog(head)
+        self.survey = survey(head[self.prolog.length :], options.record, reader)
+        self.format = self.survey.format
+        name = self.survey.layout.name
+        root = head[self.prolog.length :][:200].split(">")[0].split(None, 1)[0]
+        self.single = name is not None and root.lower().rpartition(":")[2].lstrip("<") == name
+        if self.format in ("dc", "xml") and name != "rdf":
+            first = (item for item in islice(self.read(), 20) if isinstance(item, Node))
+            names = (child.name for record in first for child in record.children())
+            self.columns = tuple(dict.fromkeys(names))
+
+    def _most_parts(self) -> int:
+        return 1 if self.single else super()._most_parts()
+
+    def _read(self, part: Part, progress: Progress | None) -> Iterator[Item]:
+        envelope = Envelope(self.prolog)
+        number = 0
+        last = None
+        pieces = cut(self.text.chunks(part, progress), self.prolog.length, self.survey.layout)
+        for piece in pieces:
+            if piece.is_record:
+                if part.owns(number, 1):
+                    yield from self._record(piece, envelope.inherited)
+                number += 1
+            else:
+                envelope.feed(piece)
+            last = piece
+            if envelope.found:
+                yield from self._around(envelope, part)
+        if last and not last.is_record:  # else the file ends inside a record, and that is reported
+            envelope.close()
+        yield from self._around(envelope, part)
+        if not number and part.index == 0:
+            hint = "name the records' element with --record"
+            yield self.finding("no-records", "the file holds no record", hint=hint)
+
+    def _around(self, envelope: Envelope, part: Part) -> Iterator[Item]:
+        found, envelope.found = envelope.found, []
+        if part.index == 0:
+            yield from self._findings([item for item in found if isinstance(item, Repair)])
+            yield from (item for item in found if isinstance(item, Broken))
+
+    def _findings(self, repairs: list[Repair]) -> list[Finding]:
+        found: dict[str, Finding] = {}
+        for repair in repairs:
+            if first := found.get(repair.message):
+                found[repair.message] = replace(first, count=first.count + 1)
+            else:
+                found[repair.message] = self.finding(
+                    repair.code, repair.message, line=repair.line, hint=repair.hint
+                )
+        return list(found.values())
+
+    def _record(self, piece: Piece, inherited: dict[str, str]) -> Iterator[Item]:
+        try:
+            try:
+                tag = parse(piece.text.encode(), piece.line)
+            except NotWellFormed:
+                mender = Mender(self.prolog, piece.line)
+                tag = parse(mender.mend(piece.text).encode(), piece.line)
+                yield from self._findings(mender.repairs)
+            yield from (
+                self._unwrap(tag, inherited) if self.survey.oai else self._make(tag, inherited)
+            )
+        except UnicodeEncodeError as error:
+            line = piece.line + line_ends(piece.text[: error.start])
+            yield undecoded(piece.text, line) or Broken(error.reason, line)
+        except CrmGraphError as error:
+            yield Broken(error.message, error.line or piece.line, error.hint)
+
+    def _unwrap(self, record: Tag, inherited: dict[str, str]) -> Iterator[Item]:
+        """What an OAI-PMH `record` holds."""
+        header = next(iter(record.tags("header")), Tag("header", {}, record.line))
+        if "deleted" in (header.get("status"), record.get("status")):
+            yield Skipped("deleted", record.line)
+            return
+        wrapper = next(iter(record.tags("metadata")), record)
+        inherited = inherited | record.attributes | wrapper.attributes
+        held = [tag for tag in wrapper.tags() if tag.local not in ("header", "about")]
+        if not held:
+            yield Skipped("no metadata", record.line)
+            return
+        if self.format in ("ead", "lido"):
+            found = (t for top in held for t in ([top] if self._is_own(top) else top.walk()))
+            held = [tag for tag in found if self._is_own(tag)]
+            if not held:
+                yield Broken(f"the record holds no <{self.format}>", record.line)
+        elif not held[0].tags() or len(held) > 1:  # the values stand in the wrapper itself
+            wrapper.content = list(held)
+            held = [wrapper]
+        items = [item for tag in held for item in self._make(tag, inherited)]
+        records = [item for item in items if isinstance(item, Node)]
+        for made in records:
+            if len(records) == 1:
+                key = next((tag.text for tag in header.tags("identifier")), None)
+                made.identity = key or made.identity
+            if self.format == "dc":
+                made.line = record.line
+                _add_envelope(made, header, record.tags("about"))
+        yield from items
+
+    def _is_own(self, tag: Tag) -> bool:
+        return tag.local.lower() == self.format
+
+    def _make(self, tag: Tag, inherited: dict[str, str]) -> Iterator[Item]:
+        if self.format == "dc":
+            yield from dc_records(tag, inherited, self)
+            return
+        unparsed = self.prolog.external if self.format == "ead" else None
+        made = element(tag, inherited.get("xml:lang"), unparsed)
+        yield made if made.fields or made.has_value else Skipped("empty", tag.line)
+
+
+def _add_envelope(record: Node, header: Tag, abouts: list[Tag]) -> None:
+    group = Node("header")
+    for tag in header.tags():
+        if text := tag.text:
+            group.add(Node(tag.local, text)).line = tag.line
+    for node in (group, *(element(about, None) for about in abouts)):
+        if node.fields:
+            record.add(node)

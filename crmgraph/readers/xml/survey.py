@@ -1,0 +1,155 @@
+"""Telling from its first tags what an XML file holds, and which elements are its records."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+
+from crmgraph.errors import CrmGraphError, did_you_mean
+from crmgraph.readers import limits
+from crmgraph.readers.dc.labels import dc_prefixes, dc_score
+from crmgraph.readers.xml.cutting import NAME, TAG_REST, Layout
+
+_TOKEN = re.compile(
+    rf"<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z)|<(/?)({NAME})({TAG_REST})", re.DOTALL
+)
+_NAMESPACE = re.compile(r"""(xmlns:[\w.-]+)\s*=\s*["']([^"']*)""")
+_OLD_LIDO = re.compile(r"lido-v(0\.\d)[\w.-]*\.xsd")
+_OAI_ERROR = re.compile(r"""<(?:\w+:)?error\b[^>]*?code\s*=\s*["'](\w+)[^>]*>([^<]*)""")
+_DC_RECORDS = ("dc-record", "dublin_core", "dim", "qualifieddc", "dc", "rdf")
+_TAGS = 3000  # looked at
+
+
+@dataclass
+class _Seen:
+    written: str
+    parent: _Seen | None
+    children: list[_Seen] = field(default_factory=list)
+
+    @property
+    def name(self) -> str:
+        return self.written.rpartition(":")[2].lower()
+
+    def ancestors(self) -> list[_Seen]:
+        return [self.parent, *self.parent.ancestors()] if self.parent else []
+
+    @property
+    def is_oai_record(self) -> bool:
+        if self.name != "record" or not self.children or self.children[0].name != "header":
+            return False
+        header = self.children[0].children
+        return any(child.name in ("identifier", "datestamp") for child in header)
+
+
+@dataclass(frozen=True)
+class Survey:
+    format: str
+    layout: Layout
+    oai: bool = False  # each record is wrapped in an OAI-PMH `record`
+
+
+def survey(head: str, record: str | None, reader: str | None) -> Survey:
+    """`head` is the start of the file from its root element on."""
+    seen = _first_tags(head)
+    if not seen:
+        raise CrmGraphError("the XML has no element", hint="check that the export finished")
+    wrapped = next((tag for tag in seen if tag.is_oai_record), None)
+    if seen[0].name == "oai-pmh" and not wrapped:
+        raise _no_oai_records(head)
+    if record:
+        name = record.rpartition("/")[2].rpartition(":")[2]
+        form = reader or (name.lower() if name.lower() in ("ead", "lido") else "xml")
+        if not any(tag.name == name.lower() for tag in seen) and len(seen) < _TAGS:
+            hint = did_you_mean(name, (tag.name for tag in seen)) or "check --record"
+            raise CrmGraphError(f"there is no element <{name}>", hint=hint)
+        if not wrapped or name.lower() == "record" or form == "xml":
+            return Survey(form, _layout(name, form, seen))
+    form, name_found = _recognise(head, seen, reader)
+    if form == "lido" and (old := _OLD_LIDO.search(head)):
+        message = f"this is LIDO {old[1]}, whose elements differ from those of LIDO 1.0 and 1.1"
+        raise CrmGraphError(message, hint="export it as LIDO 1.0 or 1.1")
+    if wrapped:
+        only_headers = all(len(tag.children) == 1 for tag in seen if tag.is_oai_record)
+        form = "dc" if form == "xml" and only_headers and not reader else form
+        return Survey(form, _layout("record", form, seen), oai=True)
+    return Survey(form, _layout(name_found, form, seen))
+
+
+def _recognise(head: str, seen: list[_Seen], reader: str | None) -> tuple[str, str | None]:
+    """The format, and the name of its records."""
+    root = seen[0]
+    for tag in seen:
+        if tag.name in ("ead", "lido", "lidowrap"):
+            form = tag.name.removesuffix("wrap")
+            if reader in (None, form):
+                return form, form
+            if reader == "xml":
+                return reader, form
+            raise CrmGraphError(f"this is {form.upper()}, not {reader}", hint=f"try -m {form}")
+    if reader in ("ead", "lido"):
+        if root.name == "oai-pmh" and not any(tag.name == "metadata" for tag in seen):
+            return reader, reader
+        message = f"there is no <{reader}> element; the file starts with <{root.written}>"
+        raise CrmGraphError(message, hint="leave out -m, or choose another mapping")
+    if reader != "xml" and (name := _dc_record(head, seen, lenient=reader == "dc")):
+        return "dc", name
+    # A root that holds only plain values, not all of one name, is itself the record.
+    plain = not any(tag.children for tag in root.children)
+    flat = plain and len({tag.name for tag in root.children}) > 1
+    return reader or "xml", root.name if flat else None
+
+
+def _dc_record(head: str, seen: list[_Seen], *, lenient: bool) -> str | None:
+    prefixes = dc_prefixes(dict(_NAMESPACE.findall(head[:100_000])))
+    for tag in seen:
+        names = [child.written for child in tag.children]
+        if tag.name in _DC_RECORDS or any(
+            n.partition(":")[0] in prefixes for n in names if ":" in n
+        ):
+            return tag.name
+        if tag.name == "item" and any(name.endswith("elementSetContainer") for name in names):
+            return tag.name
+    for tag in seen:  # no prefixes: the names alone must show it
+        names = list({child.name for child in tag.children if not child.children})
+        if names and 2 * len(names) > len({child.name for child in tag.children}):
+            score = dc_score(names)
+            if score >= 0.6 or (lenient and score > 0 and tag.name != "header"):
+                return tag.name
+    return None
+
+
+def _layout(name: str | None, form: str, seen: list[_Seen]) -> Layout:
+    inner = (tag for tag in seen if tag.name == name)
+    nests = form == "xml" or any(up.name == name for tag in inner for up in tag.ancestors())
+    whole_file = form == "ead" or name == "rdf"
+    return Layout(name, nests, limits.DOCUMENT if whole_file else limits.RECORD)
+
+
+def _first_tags(head: str) -> list[_Seen]:
+    seen: list[_Seen] = []
+    stack: list[_Seen] = []
+    for match in _TOKEN.finditer(head):
+        closing, name, rest = match.groups()
+        if closing:
+            if any(tag.written == name for tag in stack):
+                while stack.pop().written != name:
+                    pass
+        elif name:
+            tag = _Seen(name, stack[-1] if stack else None)
+            seen.append(tag)
+            if stack:
+                stack[-1].children.append(tag)
+            if not rest.endswith("/>"):
+                stack.append(tag)
+            if len(seen) == _TAGS or len(stack) > limits.NESTING:
+                break
+    return seen
+
+
+def _no_oai_records(head: str) -> CrmGraphError:
+    if error := _OAI_ERROR.search(head):
+        said = " ".join(error[2].split())[:200]
+        message = f"the OAI-PMH server answered with the error {error[1]}"
+        return CrmGraphError(f"{message}: {said}" if said else message, hint="repeat the request")
+    hint = "ask the server with the verb ListRecords or GetRecord"
+    return CrmGraphError("this OAI-PMH response holds no records", hint=hint)

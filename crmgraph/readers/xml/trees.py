@@ -1,0 +1,169 @@
+"""Parsing one record: into plain tags, and from those into the elements that mappings read."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
+from xml.parsers import expat
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.readers import limits
+from crmgraph.records import Element, Node, tidy
+
+_PARAGRAPHS = "p head list chronlist table blockquote address note div"
+_LINES = "item lb br li tr chronitem defitem listhead row addressline indexentry event"
+_GAPS = dict.fromkeys(_PARAGRAPHS.split(), "\n\n") | dict.fromkeys(_LINES.split(), "\n")
+_COMPONENT = re.compile("c(0[1-9]|1[0-2])", re.IGNORECASE)
+_NO_VALUES = frozenset({"xmlns", "schemaLocation", "noNamespaceSchemaLocation", "xml:space"})
+_LINK_KINDS = frozenset({"simple", "extended", "locator", "arc", "resource"})
+_BLANK_LINE = re.compile(r"\n[ \t]*\n")
+
+
+class Tag:
+    """An element as it is written: its name with any prefix, its attributes and its content."""
+
+    __slots__ = ("attributes", "content", "line", "name")
+
+    def __init__(self, name: str, attributes: dict[str, str], line: int) -> None:
+        self.name = name
+        self.attributes = attributes
+        self.line = line
+        self.content: list[str | Tag] = []
+
+    @property
+    def local(self) -> str:
+        return self.name.rpartition(":")[2]
+
+    def tags(self, local: str | None = None) -> list[Tag]:
+        found = [item for item in self.content if isinstance(item, Tag)]
+        return found if local is None else [tag for tag in found if tag.local == local]
+
+    def walk(self) -> Iterator[Tag]:
+        yield self
+        for tag in self.tags():
+            yield from tag.walk()
+
+    def get(self, local: str) -> str:
+        """The attribute of that local name, whatever its prefix."""
+        for name, value in self.attributes.items():
+            if name.rpartition(":")[2] == local and not name.startswith("xmlns"):
+                return tidy(value)
+        return ""
+
+    @property
+    def text(self) -> str:
+        """All the text inside, on one line but for paragraph breaks."""
+        if len(self.content) != 1 or not isinstance(run := self.content[0], str):
+            return element(self, None).text if self.content else ""
+        return flowed(run)
+
+
+def flowed(text: str) -> str:
+    """Text without the line breaks and indents of its markup; a blank line parts paragraphs.
+
+    >>> flowed(" one\\n   two\\n\\n three ")
+    'one two\\n\\nthree'
+    """
+    if "\n" in text or "  " in text or "\t" in text:
+        paragraphs = (re.sub(r"[ \t\r\n]+", " ", p).strip() for p in _BLANK_LINE.split(text))
+        text = "\n\n".join(filter(None, paragraphs))
+    return tidy(text)
+
+
+def parse(data: bytes, first_line: int) -> Tag:
+    """The tree of one element. Raises NotWellFormed."""
+    # Without namespace processing, an undeclared prefix or a bad namespace harms nothing.
+    parser = expat.ParserCreate("utf-8")
+    top = Tag("", {}, first_line)
+    stack = [top.content]
+    offset, deepest, longest = first_line - 1, limits.NESTING, limits.FIELD
+
+    def start(name: str, attributes: dict[str, str]) -> None:
+        tag = Tag(name, attributes, parser.CurrentLineNumber + offset)
+        stack[-1].append(tag)
+        stack.append(tag.content)
+        if len(stack) > deepest + 1:
+            raise limits.exceeded("the nesting", deepest, "levels", tag.line)
+
+    def characters(text: str) -> None:
+        content = stack[-1]
+        if content and isinstance(content[-1], str):
+            text = f"{content.pop()}{text}"
+        if len(text) > longest:
+            raise limits.exceeded(
+                "a value", longest, "characters", parser.CurrentLineNumber + offset
+            )
+        content.append(text)
+
+    parser.buffer_text = True
+    parser.StartElementHandler = start
+    parser.EndElementHandler = lambda _: stack.pop()
+    parser.CharacterDataHandler = characters
+    if len(data) > 100_000:
+        parser.buffer_size = 1 << 20
+    try:
+        parser.Parse(data, True)
+    except expat.ExpatError as error:
+        raise _fault(error, top, len(stack) - 1, error.lineno + offset) from error
+    finally:
+        parser.StartElementHandler = parser.CharacterDataHandler = None  # they refer to the parser
+    return top.tags()[0]
+
+
+class NotWellFormed(CrmGraphError):
+    pass
+
+
+def _fault(error: expat.ExpatError, top: Tag, depth: int, line: int) -> NotWellFormed:
+    cause = expat.ErrorString(error.code).removeprefix("not well-formed (").removesuffix(")")
+    if depth and cause in ("mismatched tag", "no element found"):
+        for _ in range(depth):
+            top = top.tags()[-1]
+        cause = f"<{top.name}> of line {top.line} is not closed"
+    return NotWellFormed(f"the XML is not well formed: {cause}", line=line, hint="correct it there")
+
+
+@lru_cache(maxsize=4096)
+def _element_name(written: str, ead: bool) -> tuple[str, str]:
+    """An element's name and its gap."""
+    name = written.rpartition(":")[2]
+    if ead and _COMPONENT.fullmatch(name):
+        name = "c"
+    return name, _GAPS.get(name.lower(), "")
+
+
+@lru_cache(maxsize=4096)
+def attribute_name(written: str) -> str:
+    """An attribute's name as a field; empty for one that is no value."""
+    prefix, _, local = written.rpartition(":")
+    return "" if _NO_VALUES.intersection((prefix, local, written)) else f"@{local}"
+
+
+def element(tag: Tag, lang: str | None, unparsed: Mapping[str, str] | None = None) -> Element:
+    """A tag as a node. `unparsed` is given for EAD alone: the files that its entities name."""
+    ead = unparsed is not None
+    made = Element(*_element_name(tag.name, ead))
+    made.line = tag.line
+    for written, value in tag.attributes.items():
+        if written == "xml:lang" or (ead and written == "lang"):
+            lang = value.strip() or None
+        elif (field := attribute_name(written)) and (value := tidy(value)):
+            if ead and field == "@type" and ":" in written and value in _LINK_KINDS:
+                continue  # XLink's own, which would be taken for the element's type
+            if unparsed and field == "@entityref" and value in unparsed:
+                field, value = "@href", tidy(unparsed[value])
+            attribute = made.add(Node(field, value))
+            attribute.line = tag.line
+    made.lang = lang
+    content = made.content
+    for item in tag.content:
+        if isinstance(item, str):
+            content.append(" " if item.isspace() else item)
+            continue
+        child = element(item, lang, unparsed)
+        content.append(child)
+        # An empty element is no value; an empty component still has its place in the order.
+        if child.fields or child.has_value or (ead and child.name == "c"):
+            made.add(child)
+    return made
