@@ -1,0 +1,95 @@
+"""`crmgraph query`"""
+
+from __future__ import annotations
+
+import shutil
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from crmgraph.cli.common import OntologyOption, say
+from crmgraph.cli.graph_options import AllowRemoteOption, ContextOption, context_copies
+
+
+class Format(StrEnum):
+    TABLE = "table"
+    CSV = "csv"
+    JSON = "json"
+    SPARQL_JSON = "sparql-json"
+    TURTLE = "turtle"
+    NTRIPLES = "ntriples"
+
+
+def _list_questions(asked: bool) -> None:
+    if asked:
+        from crmgraph.graphs.sparql.questions import QUESTIONS
+
+        for question in QUESTIONS.values():
+            typer.echo(f"{question.usage:<34}{question.asks}")
+        raise typer.Exit
+
+
+def command(
+    sources: Annotated[
+        list[str],
+        typer.Argument(metavar="GRAPH...|STORE|URL", help="RDF files, a store or an endpoint."),
+    ],
+    query: Annotated[
+        str,
+        typer.Argument(metavar="QUERY", help="SPARQL, a file of it, a CRM path or a question."),
+    ],
+    param: Annotated[
+        list[str] | None,
+        typer.Option("--param", "-p", metavar="NAME=VALUE", help="Bind a variable. May repeat."),
+    ] = None,
+    format: Annotated[
+        Format | None, typer.Option(help="By default a table, or what the name of OUT says.")
+    ] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="OUT", help="Write a file.")
+    ] = None,
+    show_sparql: Annotated[
+        bool, typer.Option("--show-sparql", help="Also show the SPARQL that was run.")
+    ] = False,
+    list_questions: Annotated[
+        bool,
+        typer.Option("--list", is_eager=True, callback=_list_questions, help="List the questions."),
+    ] = False,
+    timeout: Annotated[float, typer.Option(help="Seconds for each request to an endpoint.")] = 60,
+    ontology: OntologyOption = None,
+    context: ContextOption = None,
+    allow_remote: AllowRemoteOption = False,
+) -> None:
+    """Ask a graph: in SPARQL, as a CRM path, or with a ready-made question.
+
+    crmgraph query works.ttl works-by --param maker=Turner
+
+    crmgraph query works.ttl "E22 > P108i > E12 > P14 > E39" --format csv
+    """
+    from crmgraph.files import atomic_output
+    from crmgraph.graphs.query import Asking
+    from crmgraph.graphs.result_formats import format_of, write
+    from crmgraph.graphs.sparql.values import read_params
+    from crmgraph.render.report_text import printable
+
+    chosen = format or (format_of(output) if output else Format.TABLE)
+    answer = Asking(query, read_params(param or []), ontology).answer(
+        sources[0] if len(sources) == 1 else sources,
+        timeout=timeout,
+        contexts=context_copies(context),
+        allow_remote=allow_remote,
+    )
+    if show_sparql:
+        say("\n".join(map(printable, answer.sparql.expandtabs().splitlines())))
+    if output:
+        with atomic_output(output) as out:
+            write(answer, chosen, out)
+    else:
+        width = shutil.get_terminal_size().columns if sys.stdout.isatty() else None
+        write(answer, chosen, sys.stdout.buffer, width=width)
+        sys.stdout.flush()
+    for finding in answer.findings:
+        say(f"{'note' if finding.severity == 'info' else finding.severity}: {printable(finding)}")

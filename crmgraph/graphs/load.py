@@ -1,0 +1,69 @@
+"""Loading graphs into a store on disk or a remote one."""
+
+from __future__ import annotations
+
+import os
+import tempfile
+from typing import Any, Literal
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.files import StrPath
+from crmgraph.findings import Report, Table
+from crmgraph.graphs.read import Contexts, GraphSource
+from crmgraph.graphs.stores.connect import is_url
+from crmgraph.graphs.stores.datasets import Datasets
+from crmgraph.graphs.stores.fill import fill
+from crmgraph.graphs.stores.folder import StoreFolder
+
+TIMEOUT = 600.0
+
+
+class LoadReport(Report):
+    """`graphs` has the IRI of each graph that was written, with the triples read for it."""
+
+    title = "Load"
+
+    def __init__(self, store: str, graphs: dict[str, int]) -> None:
+        super().__init__()
+        self.store, self.graphs = store, graphs
+
+    def summary(self) -> dict[str, Any]:
+        return {"store": self.store, "triples": sum(self.graphs.values())}
+
+    def tables(self) -> list[Table]:
+        return [Table("Graphs", ("graph", "triples"), tuple(self.graphs.items()))]
+
+
+def load(
+    source: GraphSource,
+    into: StrPath,
+    *,
+    graph: str | None = None,
+    protocol: Literal["graph-store", "update"] | None = None,
+    batch: int | None = None,
+    timeout: float = TIMEOUT,
+    contexts: Contexts | None = None,
+    allow_remote: bool = False,
+) -> LoadReport:
+    """Put RDF files or rdflib graphs into a store's folder, or a remote store at a URL.
+
+    Each file is a dataset with a named graph of its own, which loading it again replaces; `graph`
+    puts everything under one name instead. A load that fails leaves a local store as it was.
+    `protocol`, `batch` (triples a request) and `timeout` (seconds a request) are for a URL.
+    """
+    name = os.fspath(into)
+    with tempfile.TemporaryFile() as spool:
+        datasets = Datasets(source, graph, spool, contexts=contexts, allow_remote=allow_remote)
+        if is_url(name):
+            from crmgraph.graphs.stores.upload import Upload
+
+            upload = Upload(name, timeout, protocol, batch)
+            upload.send(datasets)
+            name = upload.name
+        elif "://" in name:
+            raise CrmGraphError("the address of a remote store starts with http:// or https://")
+        elif protocol or batch:
+            raise CrmGraphError("--protocol and --batch are for a remote store", file=name)
+        else:
+            fill(StoreFolder(into), datasets)
+    return LoadReport(name, {iri.value: count for iri, count in datasets.counts.items()})

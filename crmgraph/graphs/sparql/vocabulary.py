@@ -1,0 +1,79 @@
+"""Every way in which a graph may state a CRM class or link, so that no inference is needed."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass
+
+from crmgraph.namespaces import PREFIXES
+from crmgraph.ontology import Class, Ontology, Property, Term
+
+
+def written(iri: str) -> str:
+    """An IRI as SPARQL, with a built-in prefix where one fits."""
+    for prefix, namespace in PREFIXES.items():
+        local = iri.removeprefix(namespace)
+        if local != iri and re.fullmatch(r"\w[\w\-]*", local):
+            return f"{prefix}:{local}"
+    return f"<{iri}>"
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    """Writes classes and links as SPARQL.
+
+    `used` picks, from some terms, the IRIs that the graph to be queried has. Leaving the others
+    out changes no answer, and gives the engine the query that one would write by hand.
+    """
+
+    ontology: Ontology
+    used: Callable[[Collection[Term]], Collection[str]] | None = None
+
+    def link(
+        self, *props: Property, backwards: bool = False, without: Iterable[Property] = ()
+    ) -> str:
+        """A SPARQL property path for some properties, their subproperties and their inverses.
+
+        >>> crm = Ontology.load()
+        >>> Vocabulary(crm).link(crm.prop("P108i"))
+        '(crm:P108i_was_produced_by|^crm:P108_has_produced)'
+        """
+        along, against = self._directions(props)
+        present = self._present((along | against).difference(*self._directions(without)))
+        if backwards:
+            along, against = against, along
+        ways = [written(iri) for iri in sorted(along & present)]
+        ways += ["^" + written(iri) for iri in sorted(against & present)]
+        ways = ways or ["^" * backwards + written(props[0].iri)]
+        return ways[0] if len(ways) == 1 and ways[0][0] != "^" else f"({'|'.join(ways)})"
+
+    def classes(self, cls: Class) -> list[str]:
+        """A class and those below it, each as SPARQL."""
+        present = self._present(self.ontology.descendants(cls.iri))
+        return [written(iri) for iri in sorted(present or [cls.iri])]
+
+    def _directions(self, props: Iterable[Property]) -> tuple[set[str], set[str]]:
+        """The properties that state a link from its subject, and from its value."""
+        along: set[str] = set()
+        against: set[str] = set()
+        for prop in props:
+            below = self.ontology.descendants(prop.iri)
+            inverse = self.ontology.descendants(prop.inverse) if prop.inverse else frozenset()
+            along |= below | self._turned(inverse)
+            against |= inverse | self._turned(below)
+            if "symmetric" in prop.traits:
+                along |= self._turned(below)
+                against |= below
+        return along, against
+
+    def _turned(self, iris: Iterable[str]) -> set[str]:
+        props = [term for term in map(self.ontology.get, iris) if isinstance(term, Property)]
+        symmetric = {prop.iri for prop in props if "symmetric" in prop.traits}
+        return symmetric | {prop.inverse for prop in props if prop.inverse}
+
+    def _present(self, iris: Collection[str]) -> set[str]:
+        if self.used is None:
+            return set(iris)
+        terms = [self.ontology.get(iri) or Property(iri=iri, code="", label="") for iri in iris]
+        return set(self.used(terms))

@@ -1,0 +1,37 @@
+"""CSV that a spreadsheet opens without running any of it."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Sequence
+from typing import IO
+
+_FORMULA = re.compile(r"[\t\r]|\s*[=+\-@＝＋－＠]")
+_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
+
+
+def safe_cell(text: str) -> str:
+    """Put an apostrophe before text that a spreadsheet would take for a formula.
+
+    >>> [safe_cell(text) for text in ("=1+1", "-12.5", "-0499-01-01", "Tui")]
+    ["'=1+1", '-12.5', "'-0499-01-01", 'Tui']
+    """
+    return "'" + text if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
+
+
+def write_csv(out: IO[bytes], header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """Write a header and rows as UTF-8 CSV, every cell through `safe_cell`."""
+    line = io.StringIO()
+    writer = csv.writer(line)
+
+    def write(row: Sequence[str]) -> None:
+        writer.writerow(map(safe_cell, row))
+        out.write(line.getvalue().encode("utf-8", "backslashreplace"))
+        line.seek(0)
+        line.truncate()
+
+    write(header)
+    for row in rows:
+        write(row)

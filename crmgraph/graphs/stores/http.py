@@ -1,0 +1,198 @@
+"""HTTP to one endpoint: a deadline for the whole request, bounded retries, and secret logins."""
+
+from __future__ import annotations
+
+import base64
+import html
+import http.client
+import os
+import re
+import socket
+import threading
+import time
+import urllib.error
+import urllib.request
+from concurrent.futures import Future
+from contextlib import suppress
+from dataclasses import dataclass
+from email.message import Message
+from typing import Any
+from urllib.parse import quote, urljoin, urlsplit
+
+from crmgraph.errors import CrmGraphError
+
+_PAUSES = (0.5, 1.0)  # before the second and the third attempt
+_LONGEST_PAUSE = 30
+_BUSY = (429, 502, 503, 504)
+_LOGIN = "set CRMGRAPH_USER and CRMGRAPH_PASSWORD, or CRMGRAPH_TOKEN"
+
+
+class Refused(CrmGraphError):
+    """The endpoint answered, with an error."""
+
+    status = 0
+
+
+@dataclass(frozen=True)
+class Reply:
+    status: int
+    headers: Message
+    body: bytes
+
+
+class Client:
+    def __init__(self, url: str, timeout: float) -> None:
+        if not 0 < timeout < 1e9:
+            raise CrmGraphError(f"the timeout must be a number of seconds above 0, not {timeout}")
+        self.timeout = timeout
+        self.url = _checked(url)
+        self.name = _shown(url)
+        self._user = os.environ.get("CRMGRAPH_USER", "")
+        self._password = os.environ.get("CRMGRAPH_PASSWORD", "")
+        self._token = os.environ.get("CRMGRAPH_TOKEN", "").strip()
+        if not (self._token.isascii() and self._token.isprintable()):
+            raise CrmGraphError("CRMGRAPH_TOKEN holds a character that no token has")
+        self._basic = base64.b64encode(os.fsencode(f"{self._user}:{self._password}")).decode()
+        self._challenge: dict[str, str] | None = None
+        passwords = urllib.request.HTTPPasswordMgrWithDefaultRealm()
+        passwords.add_password(None, urljoin(self.url, "/"), self._user, self._password)
+        self._digest = urllib.request.HTTPDigestAuthHandler(passwords)
+
+    def send(self, request: urllib.request.Request, *, repeatable: bool = True) -> Reply:
+        """The reply to a request that succeeded. One that is `repeatable` is tried three times."""
+        pauses = list(_PAUSES) if repeatable else []
+        while True:
+            try:
+                reply = self._logged_in(request)
+            except TimeoutError:
+                message = f"no complete answer within {self.timeout:g} seconds"
+                raise CrmGraphError(message, file=self.name, hint="raise --timeout") from None
+            except (OSError, http.client.HTTPException, UnicodeError) as error:
+                if not pauses:
+                    cause = self.excerpt(getattr(error, "strerror", None) or str(error))
+                    message, hint = f"cannot reach the endpoint: {cause}", "is it running there?"
+                    raise CrmGraphError(message, file=self.name, hint=hint) from None
+                time.sleep(pauses.pop(0))
+                continue
+            if reply.status < 300:
+                return reply
+            if reply.status not in _BUSY or not pauses:
+                raise self._refusal(reply)
+            asked = reply.headers.get("Retry-After", "")
+            pause = max(pauses.pop(0), int(asked) if asked.isdecimal() else 0)
+            time.sleep(min(pause, _LONGEST_PAUSE))
+
+    def excerpt(self, text: str) -> str:
+        """The start of what a server said, on one line and without any secret that it echoes."""
+        if re.match(r"\s*<(!doctype|html)", text, re.IGNORECASE):
+            text = html.unescape(re.sub(r"(?s)<(head|style|script)\b.*?</\1>|<[^>]*>", " ", text))
+        keys = re.findall(r"=([^&]{8,})", urlsplit(self.url).query)
+        for secret in filter(None, (self._basic, self._token, self._password, *keys)):
+            text = text.replace(secret, "***").replace(quote(secret, errors="replace"), "***")
+        text = " ".join("".join(c if c.isprintable() else " " for c in text[:2000]).split())
+        return text if len(text) <= 200 else text[:200] + "..."
+
+    def _logged_in(self, request: urllib.request.Request) -> Reply:
+        reply = self._attempt(request)
+        offers = reply.headers.get_all("WWW-Authenticate", []) if reply.status == 401 else []
+        digest = next((offer[7:] for offer in offers if offer.lower().startswith("digest ")), None)
+        if digest is None or not self._user or self._token:
+            return reply
+        self._challenge = urllib.request.parse_keqv_list(urllib.request.parse_http_list(digest))
+        return self._attempt(request)
+
+    def _authorization(self, request: urllib.request.Request) -> str | None:
+        if self._token:
+            return f"Bearer {self._token}"
+        if self._challenge is None:
+            return f"Basic {self._basic}" if self._user else None
+        try:
+            return f"Digest {self._digest.get_authorization(request, self._challenge)}"
+        except (ValueError, urllib.error.URLError) as error:
+            raise CrmGraphError(f"cannot log in: {error}", file=self.name) from None
+
+    def _attempt(self, request: urllib.request.Request) -> Reply:
+        if login := self._authorization(request):
+            request.add_unredirected_header("Authorization", login)
+        return _Exchange(request, self.timeout).reply()
+
+    def _refusal(self, reply: Reply) -> Refused:
+        said = self.excerpt(reply.body[:100_000].decode("utf-8", "replace"))
+        message, hint = f"HTTP {reply.status}" + f": {said}" * bool(said), None
+        if reply.status in (401, 403) and (self._user or self._token):
+            message = f"the login was refused (HTTP {reply.status})"
+            hint = _LOGIN.replace("set", "check")
+        elif reply.status == 401:
+            message, hint = "the endpoint needs a login (HTTP 401)", _LOGIN
+        elif reply.status < 400:
+            # Following it would turn a POST into a GET, and might hand the login to another host.
+            moved = self.excerpt(_shown(urljoin(self.url, reply.headers.get("Location", ""))))
+            message, hint = f"the endpoint has moved to {moved}", "use that address"
+        elif reply.status in (404, 405, 415):
+            hint = "check the path of the address"
+        refused = Refused(message, file=self.name, hint=hint)
+        refused.status = reply.status
+        return refused
+
+
+def _shown(url: str) -> str:
+    """An address without the login or the keys that it may carry."""
+    return re.split(r"[?#]", re.sub(r"//.*@", "//", url))[0]
+
+
+def _checked(url: str) -> str:
+    try:
+        parts = urlsplit(url)
+        if "@" in parts.netloc:
+            raise CrmGraphError("a login in the address is not used", file=_shown(url), hint=_LOGIN)
+        if parts.hostname and parts.port != 0:
+            safe = "%/:=&?~+!$,;'@()*[]"
+            path, query = quote(parts.path, safe), quote(parts.query, safe)
+            return parts._replace(path=path, query=query, fragment="").geturl()
+    except ValueError:
+        pass
+    raise CrmGraphError("is not a valid address", file=_shown(url))
+
+
+class _Exchange(urllib.request.HTTPSHandler, urllib.request.HTTPHandler):
+    """One request, in a thread. A socket's own timeout restarts with every byte that arrives."""
+
+    def __init__(self, request: urllib.request.Request, timeout: float) -> None:
+        super().__init__()
+        self._request, self._timeout = request, timeout
+        self._sockets: list[socket.socket] = []
+        self._result: Future[Reply] = Future()
+        self._over = False
+
+    def reply(self) -> Reply:
+        threading.Thread(target=self._run, daemon=True).start()
+        try:
+            return self._result.result(self._timeout)
+        finally:
+            self._over = True
+            for opened in self._sockets:
+                with suppress(OSError):
+                    opened.shutdown(socket.SHUT_RDWR)
+
+    def _run(self) -> None:
+        opener = urllib.request.OpenerDirector()
+        opener.add_handler(urllib.request.ProxyHandler())
+        opener.add_handler(self)
+        try:
+            with opener.open(self._request, timeout=self._timeout) as response:
+                self._result.set_result(Reply(response.status, response.headers, response.read()))
+        except Exception as error:
+            cause = error.reason if isinstance(error, urllib.error.URLError) else error
+            self._result.set_exception(cause if isinstance(cause, Exception) else error)
+
+    def do_open(self, http_class: Any, req: Any, **options: Any) -> Any:
+        exchange = self
+
+        class Watched(http_class):  # type: ignore[misc]
+            def connect(self) -> None:
+                super().connect()
+                exchange._sockets.append(self.sock)
+                if exchange._over:
+                    raise TimeoutError
+
+        return super().do_open(Watched, req, **options)
