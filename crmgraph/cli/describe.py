@@ -2,11 +2,19 @@
 
 from __future__ import annotations
 
+from enum import StrEnum
 from typing import Annotated
 
 import typer
 
 from crmgraph.cli.common import OntologyOption
+from crmgraph.errors import CrmGraphError
+
+
+class Style(StrEnum):
+    ascii = "ascii"
+    unicode = "unicode"
+    latex = "latex"
 
 
 def command(
@@ -14,10 +22,28 @@ def command(
         str,
         typer.Argument(metavar="TERM|MAPPING", help="A code or name, or a mapping's name or file."),
     ],
+    kind: Annotated[str | None, typer.Option(help="Only this kind of a mapping's records.")] = None,
+    formula: Annotated[
+        bool, typer.Option("--formula", help="Print a mapping as formulas, one to a line.")
+    ] = False,
+    style: Annotated[Style | None, typer.Option(help="How to write the formulas.")] = None,
     ontology: OntologyOption = None,
 ) -> None:
     """Show a class with the links it inherits, a property, or a mapping."""
+    from crmgraph.language import Mapping
     from crmgraph.ontology import Ontology
     from crmgraph.render.describe import describe_term
+    from crmgraph.render.describe_mapping import describe_mapping
+    from crmgraph.render.describe_subject import subject_kind
 
-    typer.echo(describe_term(Ontology.load(*ontology or ()), subject))
+    known = Ontology.load(*ontology or ())
+    if subject_kind(subject, known) == "term":
+        if kind or formula or style:
+            raise CrmGraphError(f"--kind, --formula and --style are for a mapping, not {subject!r}")
+        typer.echo(describe_term(known, subject))
+        return
+    mapping = Mapping.load(subject, ontology=ontology or ())
+    if formula or style:
+        typer.echo(getattr(mapping.formula(kind), style or Style.ascii)())
+    else:
+        typer.echo(describe_mapping(mapping, kind))

@@ -15,7 +15,8 @@ import rdflib
 from crmgraph.errors import CrmGraphError
 from crmgraph.graphs.rdflib_terms import to_rdflib
 from crmgraph.namespaces import RDF, RDFS, XSD
-from crmgraph.ontology import Ontology, Property
+from crmgraph.ontology import Property
+from crmgraph.ontology.extensions import Extensions, with_extensions
 from crmgraph.paths.link import Classes, inverse_of, is_literal, show
 from crmgraph.paths.steps import check_step, range_of, read_classes, read_property
 from crmgraph.values.dates import Date, parse_date
@@ -43,11 +44,11 @@ class GraphBuilder:
         self,
         base: str,
         *,
-        ontology: Ontology | None = None,
+        ontology: Extensions = None,
         date_order: Literal["dmy", "mdy"] | None = None,
     ) -> None:
         self._base = _iri(base if base.endswith(("/", "#", ":")) else base + "/").value
-        self._ontology = ontology or Ontology.load()
+        self._ontology = with_extensions(ontology)
         self._date_order = date_order
         self._classes: dict[ox.NamedNode, Classes] = {}
         self._statements: dict[_Statement, None] = {}

@@ -6,24 +6,24 @@ from dataclasses import replace
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.findings import Report
-from crmgraph.ontology import Ontology
+from crmgraph.ontology.extensions import Extensions, with_extensions
 from crmgraph.paths.formula import Formula
 from crmgraph.paths.path import Path
 from crmgraph.paths.path_reader import fault, read_path
 from crmgraph.paths.report import NotationReport
 
 
-def check_path(text: str, ontology: Ontology | None = None) -> Report:
+def check_path(text: str, ontology: Extensions = None) -> Report:
     """Every fault of a path, each with its repair.
 
     >>> print(*check_path("E22 > P4").violations)
     P4 starts from E2 Temporal Entity, not E22; did you mean P108i > E12 > P4?
     """
-    read = read_path(text, ontology or Ontology.load())
+    read = read_path(text, with_extensions(ontology))
     return NotationReport(read.faults, [str(Path(read.start, tuple(read.steps)))])
 
 
-def check_formula(text: str, ontology: Ontology | None = None) -> Report:
+def check_formula(text: str, ontology: Extensions = None) -> Report:
     """Every fault of a formula, bad syntax included.
 
     >>> print(*check_formula("[[p52]]: E22 -> E30").violations)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from crmgraph.errors import CrmGraphError
 from crmgraph.findings import Finding, Report
 from crmgraph.ontology import Ontology
+from crmgraph.ontology.extensions import Extensions, with_extensions
 from crmgraph.paths.formula_printer import ASCII, UNICODE, print_latex, print_lines
 from crmgraph.paths.formula_reader import MOST_FAULTS, read_statement
 from crmgraph.paths.formula_terms import Terms
@@ -33,11 +34,11 @@ class Formula:
     ontology: Ontology = field(default_factory=Ontology.load, compare=False, kw_only=True)
 
     @classmethod
-    def parse(cls, text: str, ontology: Ontology | None = None) -> Formula:
+    def parse(cls, text: str, ontology: Extensions = None) -> Formula:
         """Read ASCII or Unicode. Only bad syntax raises: `check` says whether it composes."""
         from crmgraph.paths.formula_parser import parse_statements
 
-        return cls(parse_statements(text), ontology=ontology or Ontology.load())
+        return cls(parse_statements(text), ontology=with_extensions(ontology))
 
     def check(self) -> Report:
         """Every fault with its repair, and as notes the directions taken and old codes read."""

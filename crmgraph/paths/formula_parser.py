@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import re
 from functools import cache
-from typing import Any, Literal
+from typing import Any
 
 from lark import Lark, Token, Tree, UnexpectedInput
 
@@ -54,7 +54,7 @@ _BRACKETS: dict[str, tree.Bracket] = {
     "DOUBLE": "optional",
     "ROUND": "plain",
 }
-_OPERATORS: dict[str, Literal["x", "+", ","]] = {
+_OPERATORS: dict[str, tree.Operator] = {
     "listed": ",",
     "sum": "+",
     "one": "+",

@@ -25,7 +25,6 @@ from crmgraph.paths.link import (
 from crmgraph.paths.path_reader import fault
 from crmgraph.paths.steps import check_step
 
-_STRENGTH: tuple[tree.Need, ...] = ("required", "one_of", "optional")
 MOST_FAULTS = 100
 
 
@@ -147,7 +146,7 @@ class _Walk:
 
     def group(self, group: tree.Group, place: _Place, slot: int) -> tuple[Node, ...]:
         need = "required" if group.bracket == "plain" else group.bracket
-        place = replace(place, need=max(place.need, need, key=_STRENGTH.index), innermost=need)
+        place = replace(place, need=tree.nested(place.need, need), innermost=need)
         slots = [slot]
         for item in group.items:
             slots.append(slots[-1] + _size(item))

@@ -9,6 +9,8 @@ from typing import Literal
 # ⟨ ⟩, [ ] and ⟦ ⟧. Round brackets only hold things together.
 Need = Literal["required", "one_of", "optional"]
 Bracket = Literal[Need, "plain"]
+NEEDS: tuple[Need, ...] = ("required", "one_of", "optional")  # the strongest first
+Operator = Literal["x", "+", ","]
 
 # A code, perhaps with its name: p14.1, P108i_was_produced_by. Any other name is quoted.
 CODE = r"[A-Za-z]{1,4}[0-9]+(\.[0-9]+)?[abi]?(_([A-Za-z0-9]|-(?!>))+)*"
@@ -42,7 +44,7 @@ class Entity:
 
 @dataclass(frozen=True)
 class Joined:
-    operator: Literal["x", "+", ","]
+    operator: Operator
     parts: tuple[Target, ...]
 
 
@@ -69,6 +71,11 @@ class Statement:
     target: Target | None = None
     note: str = field(default="", compare=False)
     line: int | None = field(default=None, compare=False)
+
+
+def nested(outer: Need, inner: Need) -> Need:
+    """What a bracket inside another says of its items. An optional choice is still a choice."""
+    return outer if inner == "required" else inner
 
 
 def spelt(name: str) -> str:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.ontology import Ontology, Quantity
+from crmgraph.ontology.extensions import Extensions, with_extensions
 from crmgraph.paths.link import Classes, Step, below, class_at, show, walked_back
 from crmgraph.paths.path_reader import read_path
 from crmgraph.paths.search import find_routes
@@ -33,13 +34,13 @@ class Path:
     meaning: str = field(default="", compare=False, kw_only=True)  # of a usual path, if found
 
     @classmethod
-    def parse(cls, text: str, ontology: Ontology | None = None) -> Path:
+    def parse(cls, text: str, ontology: Extensions = None) -> Path:
         """Read `E22 > P108i > E12`. Raises CrmGraphError, with a repair, at the first fault.
 
         Terms are codes or names; `E7+E63` is one node of two classes; a class may be left out;
         `^P70` walks a property against its direction.
         """
-        ontology = ontology or Ontology.load()
+        ontology = with_extensions(ontology)
         reading = read_path(text, ontology)
         if reading.faults:
             raise CrmGraphError(reading.faults[0].message, hint=reading.faults[0].hint)
@@ -47,14 +48,14 @@ class Path:
 
     @classmethod
     def between(
-        cls, start: str, end: str, *, ontology: Ontology | None = None, limit: int = 10
+        cls, start: str, end: str, *, ontology: Extensions = None, limit: int = 10
     ) -> list[Path]:
         """The sensible paths from one class to another, the usual one first.
 
         >>> Path.between("E22", "Time-Span")[0]
         Path.parse('E22 > P108i > E12 > P4 > E52')
         """
-        known = ontology or Ontology.load()
+        known = with_extensions(ontology)
         first, last = read_classes(known, start), read_classes(known, end)
         routes = find_routes(known, first, last, limit)
         return [cls(first, r.steps, ontology=known, meaning=r.meaning) for r in routes]

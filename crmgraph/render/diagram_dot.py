@@ -18,15 +18,17 @@ _KEYS = {"required": "—— required", "one_of": "– · – exactly one", "opt
 def dot_text(title: str, boxes: Sequence[Box], lines: Sequence[Line], *, needs: bool) -> str:
     labelled = any(line.code for line in lines)
     rows = [
-        f"graph [rankdir=LR, nodesep=0.12, ranksep={0.38 if labelled else 0.55}, pad=0.15, {_FONT},"
+        f"graph [rankdir=LR, nodesep=0.12, ranksep={0.45 if labelled else 0.7}, pad=0.15, {_FONT},"
         f" fontsize=9, labelloc=b, labeljust=l, label=<{_caption(title, boxes, lines, needs)}>]",
-        f'node [shape=box, style="rounded,filled", margin="0.1,0.05", height=0.3, {_FONT},'
+        f'node [shape=box, style="rounded,filled", margin="0.13,0.05", height=0.3, {_FONT},'
         " fontsize=11]",
         f'edge [color="{INK}", arrowsize=0.7]',
     ]
     for number, box in enumerate(boxes):
         colours = f'fillcolor="{box.branch.fill}", color="{box.branch.line}"'
         rows.append(f"n{number} [label=<{_box(box)}>, {colours}{', penwidth=2' * box.focus}]")
+    if len(roots := [f"n{number}" for number, box in enumerate(boxes) if box.focus]) > 1:
+        rows.append(f"{{rank=same; {' -> '.join(roots)} [style=invis]}}")  # trees in order
     bases = {line.start for line in lines if line.on_link}
     for number, line in enumerate(lines):
         rows += _line(number, line, is_base=number in bases)

@@ -3,22 +3,21 @@
 from __future__ import annotations
 
 import json
-import math
 import os
 import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib.util import find_spec
-from itertools import cycle, pairwise
-from typing import Any
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.render.diagram_dot import INK
+from crmgraph.render.diagram_routes import routes
 
 # Lengths of ink and gap, in points, for the two broken styles of the DOT text.
 _PATTERNS = {"dashed": (7, 2.5, 1.2, 2.5), "dotted": (1.2, 2.6)}
 _GRAPHVIZ_DASHES = {"dashed": "5,2", "dotted": "1,5"}
+_EDGE = re.compile(r"(?m)^  (?P<tail>\w+):e -> (?P<head>\w+):w \[(?:style=(?P<style>\w+))?.*\];$")
 _DPI = 200
 _MOST_INCHES = 40  # a longer side is scaled down to this, to bound the bitmap
 
@@ -28,7 +27,7 @@ def can_draw() -> bool:
 
 
 def svg(dot: str) -> str:
-    text = _draw(_graph(dot), "svg").decode()
+    text = _draw(_placed(dot, by_stroke=False), "svg", "nop2").decode()
     for style, old in _GRAPHVIZ_DASHES.items():
         new = ",".join(map(str, _PATTERNS[style]))
         text = re.sub(rf'(<path [^>]*stroke-dasharray=)"{old}"', rf'\1"{new}"', text)
@@ -38,33 +37,51 @@ def svg(dot: str) -> str:
 
 
 def picture(dot: str, kind: str) -> bytes:
-    """PNG or PDF. Broken lines are drawn stroke by stroke, as Graphviz has no dash-dot."""
-    strokes: list[str] = []
-    for edge in json.loads(_draw(_graph(dot), "json0"), strict=False).get("edges", ()):
-        if pattern := _PATTERNS.get(edge.get("style")):
-            strokes += _strokes(_curve(edge["pos"]), pattern)
-    heads_only = rf'\1color=transparent, fillcolor="{INK}"'
-    graph = _graph(re.sub(r"(?m)^(  \w+:e -> \w+:w \[)style=(dashed|dotted)", heads_only, dot))
-    if strokes:
-        graph.graph_attr["_background"] = f"c {len(INK)} -{INK} " + " ".join(strokes)
+    """PNG or PDF."""
+    placed = _placed(dot, by_stroke=True)
     if kind == "png":
-        graph.graph_attr.update(dpi=_DPI, size=_MOST_INCHES)
-    return _draw(graph, kind)
+        placed = _with(placed, [f"graph [dpi={_DPI}, size={_MOST_INCHES}]"])
+    return _draw(placed, kind, "nop2")
 
 
-def _graph(dot: str) -> Any:
+def _placed(dot: str, *, by_stroke: bool) -> str:
+    """The DOT text with the position of everything.
+
+    With `by_stroke`, broken lines are painted on the background, as Graphviz has no dash-dot.
+    """
+    layout = json.loads(_draw(dot, "json0", "dot"), strict=False)
+    found = {(tail, head): route for tail, head, route in routes(layout)}
+    strokes: list[str] = []
+
+    def place(edge: re.Match[str]) -> str:
+        route, more = found[edge["tail"], edge["head"]], ""
+        if by_stroke and (pattern := _PATTERNS.get(edge["style"])):
+            strokes.extend(map(_polyline, route.strokes(pattern)))
+            more = f', style=solid, color=transparent, fillcolor="{INK}"'
+        return f'{edge[0].removesuffix("];")}, pos="{route.position()}"{more}];'
+
+    dot = _EDGE.sub(place, dot)
+    rows = [f'{n["name"]} [pos="{n["pos"]}"]' for n in layout.get("objects", ()) if "pos" in n]
+    rows.append(f'graph [bb="{layout["bb"]}", lp="{layout["lp"]}", notranslate=true]')
+    if strokes:
+        pieces = " + ".join(f'" {stroke}"' for stroke in strokes)  # one string may not be long
+        rows.append(f'graph [_background="c {len(INK)} -{INK}" + {pieces}]')
+    return _with(dot, rows)
+
+
+def _with(dot: str, rows: list[str]) -> str:
+    return dot.removesuffix("}\n") + "".join(f"  {row};\n" for row in rows) + "}\n"
+
+
+def _draw(dot: str, kind: str, layout: str) -> bytes:
     if not can_draw():
         hint = "pip install 'crmgraph[draw]', or write .mmd or .dot, which need nothing more"
         raise CrmGraphError("SVG, PNG and PDF need the draw extra", hint=hint)
     import pygraphviz
 
-    return pygraphviz.AGraph(string=dot)
-
-
-def _draw(graph: Any, kind: str) -> bytes:
     try:
         with _quiet():
-            return bytes(graph.draw(format=kind, prog="dot"))
+            return bytes(pygraphviz.AGraph(string=dot).draw(format=kind, prog=layout))
     except ValueError as error:
         hint = "draw a smaller part, or write .dot"
         raise CrmGraphError(f"Graphviz could not draw this: {error}", hint=hint) from error
@@ -82,35 +99,6 @@ def _quiet() -> Iterator[None]:
         os.dup2(kept, 2)
         os.close(kept)
         os.close(null)
-
-
-def _curve(position: str) -> list[complex]:
-    """Points along an edge, from the Bézier control points that Graphviz gives."""
-    pairs = (word.split(",") for word in position.split() if word[0] not in "se")
-    controls = [complex(float(x), float(y)) for x, y in pairs]
-    points = controls[:1]
-    for at in range(0, len(controls) - 3, 3):
-        four = controls[at : at + 4]
-        for t in (step / 24 for step in range(1, 25)):
-            weights = (math.comb(3, k) * t**k * (1 - t) ** (3 - k) for k in range(4))
-            points.append(sum(w * p for w, p in zip(weights, four, strict=True)))
-    return points
-
-
-def _strokes(points: list[complex], pattern: tuple[float, ...]) -> Iterator[str]:
-    """The inked parts of a broken line, as xdot polylines."""
-    lengths = cycle(pattern)
-    left, inked, stroke = next(lengths), True, points[:1]
-    for here, there in pairwise(points):
-        while abs(there - here) >= left:
-            here += (there - here) * left / abs(there - here)
-            if inked:
-                yield _polyline([*stroke, here])
-            left, inked, stroke = next(lengths), not inked, [here]
-        left -= abs(there - here)
-        stroke.append(there)
-    if inked and len(stroke) > 1:
-        yield _polyline(stroke)
 
 
 def _polyline(points: list[complex]) -> str:

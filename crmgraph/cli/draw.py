@@ -1,0 +1,94 @@
+"""`crmgraph draw`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from crmgraph.cli.common import OntologyOption, say
+from crmgraph.cli.graph_options import AllowRemoteOption, ContextOption, context_copies
+from crmgraph.errors import CrmGraphError
+
+_FOR = {
+    "--kind": ("mapping",),
+    "--section": ("mapping",),
+    "--record": ("file",),
+    "--depth": ("file", "term"),
+}
+_NOUNS = {"mapping": "a mapping", "file": "a graph", "term": "a class"}
+
+
+def command(
+    subject: Annotated[
+        str | None,
+        typer.Argument(
+            metavar="MAPPING|GRAPH|CLASS",
+            help="A mapping's name or file, an RDF file, or a class to show in its hierarchy.",
+        ),
+    ] = None,
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="FILE",
+            help=".svg, .png, .pdf, .mmd, .md or .dot. Without it, Mermaid is printed.",
+        ),
+    ] = None,
+    formula: Annotated[str | None, typer.Option(help="Draw this formula instead.")] = None,
+    path: Annotated[str | None, typer.Option(help="Draw this path instead.")] = None,
+    kind: Annotated[str | None, typer.Option(help="Only this kind of a mapping's records.")] = None,
+    section: Annotated[str | None, typer.Option(help="Only this section of a mapping.")] = None,
+    record: Annotated[
+        str | None, typer.Option(help="The record of a graph: its IRI, identifier or label.")
+    ] = None,
+    depth: Annotated[
+        int | None, typer.Option(min=0, help="Links from the record, or levels below the class.")
+    ] = None,
+    ontology: OntologyOption = None,
+    context: ContextOption = None,
+    allow_remote: AllowRemoteOption = False,
+) -> None:
+    """Draw a mapping, one record of a graph, a class in its hierarchy, a formula or a path."""
+    from crmgraph import paths
+    from crmgraph.language import Mapping
+    from crmgraph.ontology import Ontology
+    from crmgraph.render.describe_subject import subject_kind
+    from crmgraph.render.diagram import Diagram
+    from crmgraph.render.draw import draw_graph, draw_hierarchy
+    from crmgraph.render.report_text import printable
+
+    if [subject, formula, path].count(None) != 2:
+        hint = "give a mapping, a graph or a class, or else --formula or --path"
+        raise CrmGraphError("draw takes one thing to draw", hint=hint)
+    if output is not None:
+        Diagram.check_name(output)
+    known = Ontology.load(*ontology or ())
+    what = None if subject is None else subject_kind(subject, known)
+    for (flag, uses), given in zip(_FOR.items(), (kind, section, record, depth), strict=True):
+        if given is not None and what not in uses:
+            raise CrmGraphError(f"{flag} is for {' or '.join(_NOUNS[use] for use in uses)}")
+    if formula is not None:
+        diagram = paths.Formula.parse(formula, known).diagram()
+    elif subject is None:
+        diagram = paths.Path.parse(path or "", known).diagram()
+    elif what == "mapping":
+        diagram = Mapping.load(subject, ontology=ontology or ()).diagram(kind=kind, section=section)
+    elif what == "term":
+        diagram = draw_hierarchy(subject, depth=depth, ontology=known)
+    else:
+        diagram = draw_graph(
+            subject,
+            record=record,
+            depth=depth,
+            ontology=known,
+            contexts=context_copies(context),
+            allow_remote=allow_remote,
+        )
+    if output is None:
+        typer.echo(diagram.mermaid(), nl=False)
+    else:
+        diagram.save(output)
+        say(printable(f"drew {diagram.title or 'the diagram'} in {output}"))

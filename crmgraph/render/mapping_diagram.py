@@ -1,0 +1,179 @@
+"""The diagram of a mapping. A large one is drawn by section, each as a tree of its own."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from crmgraph.language.model import Kind
+from crmgraph.paths.formula_tree import NEEDS, Need, nested
+from crmgraph.paths.link import Classes
+from crmgraph.render.diagram import Diagram
+from crmgraph.render.diagram_parts import Line, Sketch
+from crmgraph.render.mapping_outline import (
+    Bracket,
+    Link,
+    choose,
+    chosen_kinds,
+    outline,
+    part_of,
+    sections,
+    within,
+)
+
+if TYPE_CHECKING:
+    from crmgraph.language.mapping import Mapping
+
+_ONE_TREE = 30  # boxes
+_ONE_PAGE = 150
+_MOST_NAMED = 5
+_OWN = {"P1": "name", "P190": "text", "P90": "number", "P82a": "begin", "P82b": "end"}
+
+_Entry = tuple[Need, Link]
+
+
+def mapping_diagram(
+    mapping: Mapping, *, kind: str | None = None, section: str | None = None
+) -> Diagram:
+    """The diagram of a kind of record and a section. With no kind, as many kinds as fit a page."""
+    ontology = mapping.ontology
+    outlines = [(one, outline(one, ontology)) for one in chosen_kinds(mapping, kind)]
+    title = mapping.title
+    if section is not None:
+        names = list(dict.fromkeys(name for _, whole in outlines for name in sections(whole)))
+        section = names[choose("section", section, names)]
+        outlines = [(k, within(whole, section)) for k, whole in outlines]
+        outlines = [(k, part) for k, part in outlines if part.items]
+        title += f": {section}"
+    sketch, left_out = Sketch(ontology), []
+    for one, whole in outlines:
+        trial = Sketch(ontology)
+        _tree(trial, one, whole, ())
+        if sketch.boxes and len(sketch.boxes) + len(trial.boxes) > _ONE_PAGE:
+            left_out.append(one.name)
+            continue
+        named = (one.name,) if len(mapping.kinds) > 1 else ()
+        if section is not None or len(trial.boxes) <= _ONE_TREE:
+            _tree(sketch, one, whole, named)
+        else:
+            for name in sections(whole):
+                _tree(sketch, one, within(whole, name), (*named, f"§ {name}"))
+    if left_out:
+        title += f" (kinds not shown: {', '.join(left_out)})"
+    return Diagram(title, tuple(sketch.boxes), tuple(sketch.lines), needs=True)
+
+
+def _tree(sketch: Sketch, kind: Kind, bracket: Bracket, text: Sequence[str]) -> None:
+    box = sketch.box(kind.classes, text, focus=True)
+    _fill(sketch, box, kind.classes, [bracket], None)
+
+
+def _entries(bracket: Bracket, outer: Need = "required") -> Iterator[_Entry]:
+    """Each link of a subject, with what the brackets around it say."""
+    need = nested(outer, bracket.need)
+    for item in bracket.items:
+        yield from _entries(item, need) if isinstance(item, Bracket) else ((need, item),)
+
+
+def _also(bracket: Bracket) -> Iterator[str]:
+    yield from (f"may also be {cls}" for cls in bracket.also)
+    for item in bracket.items:
+        if isinstance(item, Bracket):
+            yield from _also(item)
+
+
+def _detail(link: Link, fields: Sequence[str]) -> tuple[str, list[str]] | None:
+    """The path and sources of a link that is small enough to be written in its subject's box.
+
+    That is a literal, a constant, or a plain chain that reads only the subject's own value.
+    """
+    codes = [link.step.prop.code]
+    while len(onward := [k for k in link.under.links() if not k.step.literal]) == 1:
+        if link.on.items or link.fields or link.constant:
+            return None
+        link = onward[0]
+        codes.append(link.step.prop.code)
+    if onward or link.on.items or any(k.fields or k.on.items for k in link.under.links()):
+        return None
+    parts = [part_of(field, fields) for field in link.fields]
+    if link.constant or (link.step.literal and len(codes) == 1 and not all(parts)):
+        return " > ".join(codes), _named(link)
+    return (" > ".join(codes), [*filter(None, parts)]) if fields and all(parts) else None
+
+
+def _shape(link: Link) -> Hashable:
+    """What links must share to be drawn as one: their node, or all but their fields."""
+    step = link.step
+    if not (link.fields or link.constant or step.literal) or step.single:
+        return step
+    below = (entry for part in (link.under, link.on) for entry in _entries(part))
+    return step, link.records, link.refers, frozenset((need, _shape(k)) for need, k in below)
+
+
+def _gathered(brackets: Sequence[Bracket]) -> Iterator[tuple[Need, list[Link]]]:
+    """The links of one or more rules about a node, with like ones together."""
+    alike: dict[Hashable, list[tuple[int, Need, Link]]] = {}
+    for number, bracket in enumerate(brackets):
+        for need, link in _entries(bracket):
+            alike.setdefault((need == "one_of", _shape(link)), []).append((number, need, link))
+    for entries in alike.values():
+        need = min((need for _, need, _ in entries), key=NEEDS.index)
+        # What only some of the rules that make a node require, the node may lack.
+        in_all = len({number for number, own, _ in entries if own == need}) == len(brackets)
+        yield need if in_all or need == "one_of" else "optional", [link for _, _, link in entries]
+
+
+def _fill(
+    sketch: Sketch,
+    box: int,
+    subject: Classes,
+    brackets: Sequence[Bracket],
+    fields: Sequence[str] | None,
+) -> None:
+    """Draw what starts from a box. Its `fields` are None for a record, which takes no details."""
+    said: dict[str, list[str]] = {}
+    for need, links in _gathered(brackets):
+        details = [] if fields is None else [_detail(link, fields) for link in links]
+        if details and all(details):
+            for path, sources in filter(None, details):
+                said.setdefault(path, []).extend(sources)
+        else:
+            _link(sketch, box, subject, need, links)
+    rows = [
+        ", ".join(f"{p}: {_OWN.get(p, 'its value')}" for p, sources in said.items() if not sources)
+    ]
+    rows += (f"{path}: {_listed(sources)}" for path, sources in said.items() if sources)
+    rows += dict.fromkeys(text for bracket in brackets for text in _also(bracket))
+    sketch.boxes[box] = replace(sketch.boxes[box], details=tuple(filter(None, rows)))
+
+
+def _link(sketch: Sketch, start: int, subject: Classes, need: Need, links: list[Link]) -> None:
+    """Draw like links as one. With no `subject`, `start` is the line that they stand on."""
+    step = links[0].step
+    text = [_listed(name for link in links for name in _named(link))]
+    if records := _listed(kind for link in links for kind in link.records):
+        text.append(f"a record: {records}")
+    elif links[0].refers:
+        text.append("another record")
+    end = sketch.box(step.classes, text)
+    owner = sketch.owner(step.classes if step.reverse else subject, step.prop)
+    line = Line(start, end, step.prop.code, step.prop.label, need, owner)
+    number = sketch.line(replace(line, on_link=not subject, reverse=step.reverse))
+    fields = [field for link in links for field in link.fields]
+    _fill(sketch, end, step.classes, [link.under for link in links], fields)
+    for own, qualifiers in _gathered([link.on for link in links]):
+        _link(sketch, number, (), own, qualifiers)
+
+
+def _named(link: Link) -> list[str]:
+    """The fields that fill a node, or its constant in quotation marks."""
+    return [f"“{link.constant}”"] if link.constant else list(link.fields)
+
+
+def _listed(names: Iterable[str]) -> str:
+    given = list(dict.fromkeys(names))
+    unique = [name for name in given if not part_of(name, given)]
+    if len(unique) > _MOST_NAMED + 1:
+        unique[_MOST_NAMED:] = [f"{len(unique) - _MOST_NAMED} more"]
+    return ", ".join(unique)

@@ -1,0 +1,137 @@
+"""A mapping in the notation of the thesis: one formula for each thing that it says of a record."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+from crmgraph.ontology import Ontology, Term
+from crmgraph.paths import formula_tree as tree
+from crmgraph.paths.formula import Formula
+from crmgraph.paths.link import Classes, inverse_of
+from crmgraph.render.mapping_outline import Bracket, Link, chosen_kinds, outline, part_of
+
+if TYPE_CHECKING:
+    from crmgraph.language.mapping import Mapping
+
+_MOST_NAMED = 6
+
+
+@dataclass(frozen=True)
+class _Term:
+    """A chain with its target. `single` if the CRM would not let it be taken twice."""
+
+    chain: tree.Chain
+    target: tree.Target
+    single: bool
+
+
+def mapping_formula(mapping: Mapping, kind: str | None = None) -> Formula:
+    """The formulas of one kind of record, or of all. A comment names the fields of each."""
+    writer = _Writer(mapping.ontology)
+    for one in chosen_kinds(mapping, kind):
+        writer.statements(outline(one, mapping.ontology), one.classes)
+    statements = (replace(s, note=_listed(list(fields))) for s, fields in writer.fields.items())
+    return Formula(tuple(statements), ontology=mapping.ontology)
+
+
+def _listed(fields: list[str]) -> str:
+    whole = [name for name in fields if not part_of(name, fields)]
+    more = [f"{len(whole) - _MOST_NAMED} more"] if len(whole) > _MOST_NAMED else []
+    return ", ".join(whole[:_MOST_NAMED] + more)
+
+
+class _Writer:
+    def __init__(self, ontology: Ontology) -> None:
+        self.ontology = ontology
+        self.fields: dict[tree.Statement, dict[str, None]] = {}
+        self._waiting: list[tuple[Bracket, Classes]] = []
+
+    def statements(self, bracket: Bracket, subject: Classes) -> None:
+        kept = (cls for cls in subject if not self.ontology.fits(bracket.also, cls.iri))
+        subject = (*kept, *bracket.also)
+        for part in _apart(replace(bracket, also=())):
+            if term := self._bracket(part, subject):
+                statement = tree.Statement(term.chain, self._entity(subject), term.target)
+                named = (name for link in part.walk() for name in link.fields)
+                self.fields.setdefault(statement, {}).update(dict.fromkeys(named))
+            while self._waiting:
+                self.statements(*self._waiting.pop(0))
+
+    def _name(self, term: Term) -> str:
+        return tree.spelt(term.code) if self.ontology.find(term.code) == [term] else term.iri
+
+    def _entity(self, classes: Classes) -> tree.Entity:
+        return tree.Entity(tuple(map(self._name, classes)))
+
+    def _bracket(self, bracket: Bracket, subject: Classes) -> _Term | None:
+        if bracket.also:  # a formula gives a node its classes once, so this gets its own
+            self._waiting.append((bracket, subject))
+            return None
+        return _grouped(bracket.need, self._terms(bracket.items, subject))
+
+    def _terms(self, items: Iterable[Link | Bracket], subject: Classes) -> list[_Term]:
+        terms = (self._link(i) if isinstance(i, Link) else self._bracket(i, subject) for i in items)
+        return [term for term in terms if term]
+
+    def _link(self, link: Link) -> _Term:
+        step = link.step
+        prop = (step.reverse and inverse_of(self.ontology, step.prop)) or step.prop
+        term = _Term((tree.Arrow(self._name(prop)),), self._entity(step.classes), step.single)
+        if under := self._bracket(link.under, step.classes):
+            term = _Term(term.chain + under.chain, _joined("x", [term, under]), term.single)
+        parts = link.on.items if link.on.need == "required" else (link.on,)
+        on = self._terms(parts, ())
+        return (on and _grouped("required", [term, *on])) or term
+
+
+def _apart(bracket: Bracket) -> Iterator[Bracket]:
+    """Each item of a bracket alone. A choice stays whole."""
+    if bracket.need == "one_of":
+        yield bracket
+        return
+    for item in bracket.items:
+        if isinstance(item, Bracket) and bracket.need == "required" and not item.also:
+            yield from _apart(item)
+        else:
+            yield Bracket(bracket.need, (item,))
+
+
+def _grouped(need: tree.Need, terms: list[_Term]) -> _Term | None:
+    """Terms in a bracket. Like ones become a power, as in the thesis."""
+    if not terms:
+        return None
+    counts = Counter(terms)
+    terms = [t if t.single or need == "one_of" else _raised(t, n) for t, n in counts.items()]
+    if need == "one_of" and len(terms) == 1:  # the choices differ only in their fields
+        need = "required"
+    if need == "optional":
+        target: tree.Target = tree.Boxed(_joined(",", terms))
+    else:
+        target = _joined("x" if need == "required" else "+", terms)
+    chains = tuple(term.chain for term in terms)
+    first = chains[0][0]
+    wrapped = len(chains) == len(chains[0]) == 1 and isinstance(first, tree.Group)
+    if need == "required" and wrapped:
+        return terms[0]
+    return _Term((tree.Group(need, chains),), target, any(term.single for term in terms))
+
+
+def _raised(term: _Term, power: int) -> _Term:
+    if power == 1:
+        return term
+    if len(term.chain) == 1 and term.chain[0].power == 1:
+        atom = replace(term.chain[0], power=power)
+    else:
+        atom = tree.Group("plain", (term.chain,), power)
+    return _Term((atom,), tree.Raised(term.target, power), term.single)
+
+
+def _joined(operator: tree.Operator, terms: list[_Term]) -> tree.Target:
+    parts: list[tree.Target] = []
+    for target in (term.target for term in terms):
+        same = isinstance(target, tree.Joined) and target.operator == operator == "x"
+        parts += target.parts if same and isinstance(target, tree.Joined) else (target,)
+    return tree.Joined(operator, tuple(parts)) if len(parts) > 1 else parts[0]

@@ -1,0 +1,226 @@
+"""A mapping's rules as links in brackets: what its formula, diagram and description show."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+from crmgraph.errors import CrmGraphError, did_you_mean
+from crmgraph.language.model import Kind, Rule, Step
+from crmgraph.language.selectors import Selector
+from crmgraph.ontology import Ontology
+from crmgraph.paths.formula_tree import Need
+from crmgraph.paths.link import Classes, class_at
+
+if TYPE_CHECKING:
+    from crmgraph.language.mapping import Mapping
+
+# Rules that name no section are sorted by where their first link leads.
+_SECTIONS = {
+    "E59": "notes",
+    "E41": "names",
+    "E55": "types",
+    "E63": "making",
+    "E2": "events",
+    "E39": "people",
+    "E53": "places",
+    "E54": "dimensions",
+}
+_OTHER_SECTION = "related"
+
+
+@dataclass(frozen=True)
+class Bracket:
+    need: Need
+    items: tuple[Link | Bracket, ...] = ()
+    also: Classes = ()  # further classes that the subject has where this applies
+
+    def links(self) -> Iterator[Link]:
+        """The links that start from the subject itself."""
+        for item in self.items:
+            yield from item.links() if isinstance(item, Bracket) else (item,)
+
+    def walk(self) -> Iterator[Link]:
+        for link in self.links():
+            yield from (link, *link.under.walk(), *link.on.walk())
+
+
+@dataclass(frozen=True)
+class Link:
+    step: Step
+    section: str
+    fields: tuple[str, ...] = ()  # none where it only passes on the value of the node above
+    constant: str | None = None
+    records: tuple[str, ...] = ()  # the kinds of record that it leads to
+    refers: bool = False  # to another record, by an identifier
+    under: Bracket = Bracket("required")
+    on: Bracket = Bracket("required")  # its .1 properties
+
+
+@dataclass(frozen=True)
+class _Scope:
+    section: str = ""
+    group: tuple[str, ...] = ()  # what `.` stands for
+    prefix: str = ""  # a group that has no node of its own to name it
+    value: tuple[str, ...] = ()  # what `$` stands for
+    shown: bool = False  # whether the subject itself names that value
+
+
+def chosen_kinds(mapping: Mapping, name: str | None) -> tuple[Kind, ...]:
+    """The kind of this name, or all. A mapping with faults is refused."""
+    kinds = mapping.sound().kinds
+    if name is None:
+        return kinds
+    return (kinds[choose("kind", name, [kind.name for kind in kinds])],)
+
+
+def choose(noun: str, name: str, names: list[str]) -> int:
+    for number, known in enumerate(names):
+        if known.casefold() == name.casefold():
+            return number
+    hint = did_you_mean(name, names) or f"it has {', '.join(names) or 'none'}"
+    raise CrmGraphError(f"the mapping has no {noun} {name!r}", hint=hint)
+
+
+def outline(kind: Kind, ontology: Ontology) -> Bracket:
+    return _under(kind.body, _Scope(), ontology)
+
+
+def sections(bracket: Bracket) -> list[str]:
+    return list(dict.fromkeys(link.section for link in bracket.walk() if _says_something(link)))
+
+
+def _says_something(link: Link) -> bool:
+    return bool(link.fields or link.constant or link.records or not link.under.items)
+
+
+def within(bracket: Bracket, section: str) -> Bracket:
+    """The links of one section, and those that lead to them."""
+    items: list[Link | Bracket] = []
+    for item in bracket.items:
+        if isinstance(item, Bracket):
+            kept = within(item, section)
+            items += [kept] if kept.items else []
+        else:
+            under = within(item.under, section)
+            if under.items or (item.section == section and _says_something(item)):
+                items.append(replace(item, under=under))
+    return replace(bracket, items=tuple(items))
+
+
+def _bracket(need: Need, items: Iterable[Link | Bracket], also: Classes = ()) -> Bracket:
+    """A bracket without those inside it that add nothing."""
+    flat: list[Link | Bracket] = []
+    for item in items:
+        if isinstance(item, Link) or item.also:
+            flat.append(item)
+        elif item.need == need != "one_of" or (item.need == "required" and len(item.items) == 1):
+            flat += item.items
+        elif item.items:
+            flat.append(item)
+    if need == "one_of" and (shared := _common_start(flat)):
+        return Bracket("required", (shared,))
+    if need == "required" and len(flat) == 1 and isinstance(flat[0], Bracket) and not also:
+        return flat[0]
+    return Bracket(need, tuple(flat), also)
+
+
+def _common_start(choices: list[Link | Bracket]) -> Link | None:
+    """Where every choice goes through one node, the link to it, with the choice moved there."""
+    links = [item for item in choices if isinstance(item, Link)]
+    bare = {replace(link, under=Bracket("required")) for link in links}
+    if len(links) != len(choices) or len(bare) != 1 or not all(k.under.items for k in links):
+        return None
+    (first,) = bare
+    if first.fields or first.constant:
+        return None
+    return replace(first, under=_bracket("one_of", (link.under for link in links)))
+
+
+def _sure(rule: Rule) -> Rule:
+    """A required rule with no link of its own: what only passes its value on is required too."""
+    if rule.step or not rule.values:
+        return rule
+    sure = [
+        child
+        for child in rule.optional
+        if child.values
+        and child.values.passed_on
+        and not (child.values.derived or child.conditions)
+    ]
+    rest = tuple(child for child in rule.optional if child not in sure)
+    return replace(rule, required=(*rule.required, *sure), optional=rest)
+
+
+def _under(rule: Rule, scope: _Scope, ontology: Ontology) -> Bracket:
+    def items(rules: Iterable[Rule]) -> list[Link | Bracket]:
+        return [_item(child, scope, ontology) for child in rules]
+
+    optional = items(rule.optional)
+    if rule.is_date:
+        codes = {"begin": ["P82a"], "end": ["P82b"]}.get(rule.bound or "", ["P82a", "P82b"])
+        bounds = (Step(p, class_at(ontology, p.range)) for p in map(ontology.prop, codes))
+        optional[:0] = (Link(step, scope.section) for step in bounds)
+    parts = [_bracket("one_of", items(rule.one_of)), _bracket("optional", optional)]
+    return _bracket("required", [*items(map(_sure, rule.required)), *parts], rule.also)
+
+
+def _item(rule: Rule, scope: _Scope, ontology: Ontology) -> Link | Bracket:
+    groups = _names(rule.each, scope)
+    scope = replace(scope, section=rule.section or scope.section)
+    if groups:
+        scope = replace(scope, group=groups, prefix=groups[0] + "/" if len(groups) == 1 else "")
+    values, fields = rule.values, groups
+    if values is not None:
+        picked = (selector for template in values.template for selector in template.selectors)
+        fields = _names((*values.selectors, *picked), scope)
+        repeated = scope.shown and fields == scope.value
+        scope = replace(scope, value=fields or scope.value, shown=bool(rule.step) or repeated)
+        fields = () if repeated else fields
+    if rule.step is None:
+        return _under(rule, scope, ontology)
+    if values is None:
+        picks = (selector for pick in rule.label or rule.key for selector in pick.selectors)
+        fields = fields or _names(picks, scope)
+        scope = replace(scope, shown=False)
+    if not scope.section:
+        fitting = (c for c in _SECTIONS if ontology.fits(rule.step.classes, ontology.cls(c).iri))
+        scope = replace(scope, section=_SECTIONS.get(next(fitting, ""), _OTHER_SECTION))
+    inner = replace(scope, prefix="") if groups else scope
+    on = [_item(qualifier, replace(scope, shown=False), ontology) for qualifier in rule.qualifiers]
+    certain = all(qualifier.constant for qualifier in rule.qualifiers)
+    return Link(
+        rule.step,
+        scope.section,
+        fields,
+        values.constant if values else None,
+        rule.kinds,
+        rule.link,
+        _under(rule, inner, ontology),
+        _bracket("required" if certain else "optional", on),
+    )
+
+
+def part_of(field: str, fields: Iterable[str]) -> str | None:
+    """The part that a field names, if it is a part of one of these.
+
+    >>> part_of("artist (birth)", ["title", "artist"])
+    'birth'
+    """
+    owner = next((name for name in fields if field.startswith(f"{name} (")), None)
+    return None if owner is None else field[len(owner) + 2 : -1]
+
+
+def _names(selectors: Iterable[Selector], scope: _Scope) -> tuple[str, ...]:
+    """The fields that selectors read, as a person would name them."""
+    names: list[str] = []
+    for selector in selectors:
+        if selector.start == "value":
+            part = selector.text.removeprefix("$").lstrip("/")
+            names += (f"{name} ({part})" if part else name for name in scope.value)
+        elif selector.text == ".":
+            names += scope.group
+        else:
+            names.append(scope.prefix * (selector.start == "group") + selector.text)
+    return tuple(dict.fromkeys(names))
