@@ -110,12 +110,13 @@ class Element(Node):
 
     def _gather(self, runs: list[str]) -> None:
         after_element = False
+        only_elements = not self.has_value
         for run in self.content:
             if isinstance(run, str):
                 runs.append(run)
             elif not run.withheld:
                 # Two elements with no text around them are two values, not one word.
-                if after_element and not self.has_value:
+                if after_element and only_elements:
                     runs.append(" ")
                 runs.append(_GAP_MARKS[run.gap])
                 run._gather(runs)

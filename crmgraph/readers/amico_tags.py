@@ -1,4 +1,7 @@
-"""The tags of the AMICO Data Dictionary 1.3: their groups, and which may repeat."""
+"""The tags of the AMICO Data Dictionary 1.3: their groups, and which may repeat.
+
+MEQ and XDA are illegible in the scanned dictionary that this follows, and so are unconfirmed.
+"""
 
 from __future__ import annotations
 

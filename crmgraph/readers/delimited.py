@@ -8,15 +8,20 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
+from typing import TYPE_CHECKING
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.findings import Finding
 from crmgraph.readers import limits
 from crmgraph.readers.decoding import TextFile
+from crmgraph.readers.headers import Row, known_names
 from crmgraph.readers.ranges import line_ranges
 from crmgraph.readers.source import Part, Progress, ReadOptions
-from crmgraph.readers.tables import SAMPLE, Row, TableSource, known_names
+from crmgraph.readers.tables import SAMPLE, TableSource
 from crmgraph.records import Broken
+
+if TYPE_CHECKING:
+    from _csv import Reader
 
 _DELIMITERS = ",\t;|"
 _SPELLED = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";"}
@@ -39,8 +44,11 @@ class DelimitedSource(TableSource):
         self.names = []
         sample: list[Row] = []
         try:
-            rows = islice(self._rows(Part(), None), SAMPLE + (options.header_row or 0))
-            sample.extend(row for row in rows if isinstance(row, tuple))
+            for row in islice(self._rows(Part(), None), SAMPLE + max(options.header_row or 0, 0)):
+                if isinstance(row, tuple):
+                    sample.append(row)
+                elif isinstance(row, Broken) and not sample:  # it may well be the header
+                    raise CrmGraphError(row.cause, line=row.line, hint=row.hint)
         except CrmGraphError:
             if not sample:
                 raise
@@ -59,7 +67,7 @@ class DelimitedSource(TableSource):
             if block and waiting < retry:
                 continue
             mine = part.owns(number, 1)
-            if not mine and len(lines) and '"' not in block and waiting == len(block):
+            if not mine and '"' not in block and waiting == len(block):
                 line, lines, waiting = line + len(lines), [], 0
                 continue
             rows: list[Row | Finding | Broken] = []
@@ -95,31 +103,29 @@ class DelimitedSource(TableSource):
 
     def _swallows(self, cells: list[str]) -> bool:
         """Whether a stray quote, closed by chance, seems to have made one cell of several rows."""
-        gaps = len(self.names) - 1
+        gap, gaps = self.delimiter, len(self.names) - 1
+        if gaps < 2:
+            return False
         for cell in cells:
-            pieces = cell.splitlines() if gaps > 1 else []
-            counts = [piece.count(self.delimiter) for piece in pieces]
-            whole_rows = len(counts) > 1 and all(count == gaps for count in counts[1:-1])
-            if whole_rows and counts[0] + counts[-1] == gaps and self.delimiter + " " not in cell:
-                return True
+            if gap in cell and cell.count(gap) >= gaps and gap + " " not in cell:
+                first, *middle = [piece.count(gap) for piece in cell.splitlines()]
+                if middle and first + middle.pop() == gaps and all(n == gaps for n in middle):
+                    return True
         return False
 
     def _rescue(self, text: str, line: int) -> list[Row | Finding | Broken]:
         """Read a line whose quotes break the rules, if there is no doubt where its cells end."""
         gap = re.escape(self.delimiter)
-        quoted = rf'"((?:[^"]|"")*+)" *(?={gap}|$)'
-        found = re.findall(rf"(?:^|{gap}) *(?:{quoted}|([^{gap}]*))", text.rstrip("\r\n"))
+        pattern = rf'{gap} *(?:"((?:[^"]|"")*+)" *(?={gap}|$)|([^{gap}]*))'
+        found = re.findall(pattern, self.delimiter + text.rstrip("\r\n"))
         cells = [bare or inner.replace('""', '"') for inner, bare in found]
-        if text.startswith(self.delimiter) and len(cells) < len(self.names):
-            cells.insert(0, "") if cells[0] else None
-        hint = 'put the cell in quotes, and write each quote inside it as ""'
         stray = [bare for _, bare in found if bare.startswith('"')]
         if not stray:
             return [(line, cells)]  # only spaces after a closing quote
+        hint = 'put the cell in quotes, and write each quote inside it as ""'
         if any(bare.count('"') % 2 for bare in stray) or len(self.names) not in (0, len(cells)):
-            return [
-                Broken(f"a quote is not closed where its cell ends: {stray[0][:40]!r}", line, hint)
-            ]
+            cause = f"a quote is not closed where its cell ends: {stray[0][:40]!r}"
+            return [Broken(cause, line, hint)]
         message = "a cell starts with a quote but is not quoted; its quotes were kept as text"
         return [self.finding("quote", message, line=line, hint=hint), (line, cells)]
 
@@ -134,7 +140,7 @@ class DelimitedSource(TableSource):
         return line_ranges(self.text.file, n, rows)
 
 
-def _reader(lines: Iterable[str], delimiter: str, *, strict: bool = True) -> csv.Reader:  # type: ignore[name-defined]
+def _reader(lines: Iterable[str], delimiter: str, *, strict: bool = True) -> Reader:
     return csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != " ", strict=strict)
 
 

@@ -9,9 +9,10 @@ from typing import Any
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.findings import Finding
+from crmgraph.readers.headers import Row
 from crmgraph.readers.objects import ROWS_IN_A_PART, Builder, text_of
 from crmgraph.readers.source import Item, Part, Progress, ReadOptions
-from crmgraph.readers.tables import SAMPLE, Row, TableSource
+from crmgraph.readers.tables import SAMPLE, TableSource
 from crmgraph.records import Broken, Node
 
 _NESTED = "(nested)"  # holds the place of a list or a dict until the row is a record
@@ -33,7 +34,7 @@ class FrameSource(TableSource):
         ]
         rows = [row for row in islice(self._rows(Part(), None), SAMPLE) if isinstance(row, tuple)]
         self._lay_out([(0, header), *rows], replace(options, header_row=0))
-        self.width = len(header)
+        self.width, self.numbers = len(header), []  # a frame's cells cannot shift
 
     def _rows(self, part: Part, progress: Progress | None) -> Iterator[Row | Finding | Broken]:
         narrow = [n for n, kind in enumerate(self.frame.dtypes) if str(kind).lower() == "float32"]

@@ -10,7 +10,7 @@ from pathlib import Path
 from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.files import format_suffix
 from crmgraph.readers.amico import AmicoSource, LiteView, is_lite, is_tagged
-from crmgraph.readers.decoding import TextFile, marked_encoding
+from crmgraph.readers.decoding import TextFile, line_ends, marked_encoding
 from crmgraph.readers.delimited import DelimitedSource
 from crmgraph.readers.frames import FrameSource, is_frame
 from crmgraph.readers.objects import DictSource, UserReader, UserSource
@@ -51,6 +51,7 @@ _TURTLE = re.compile(
     r"(?:\s++|#.*+)*+(?:@prefix\s|@base\s|(?i:prefix\s+[\w.-]*:\s*<|base\s+<)|(?:<[^\s>]*>|_:\S+)\s+(?:a\s+)?<\w+:[^\s>]*/)"
 )
 _JSON = re.compile(r"""[\s\x1e]*(?:\{\s*["}]|\[\s*(?:[{\[\]]|\Z))""")
+_LATE_JSON = re.compile(r"""(?:.{0,200}\n){1,5}?(?=\s*(?:\[\s*)?\{\s*"[^"\n]*"\s*:)""")
 _YAML_KEY = r"""(?:[\w@][^\n:,;\t]*|"[^\n"]*"):(?:[ ]|\r?\n)"""
 _YAML = re.compile(
     rf"(?:\s++|#.*+)*+(?:%YAML|---\s|-\s+(?:\{{|&|{_YAML_KEY})|(?P<key>{_YAML_KEY}))"
@@ -143,6 +144,11 @@ def _open_file(file: InputFile, options: ReadOptions, reader: str | None) -> Sou
         from crmgraph.readers.json_text import JsonLinesSource, JsonSource, is_json_lines
 
         return (JsonLinesSource if is_json_lines(head) else JsonSource)(text, options)
+    if (above := _LATE_JSON.match(head)) and head.lstrip().startswith(("#", "//", "/*", "```")):
+        message = (
+            f"JSON starts on line {1 + line_ends(above[0])}, and the text above it is not JSON"
+        )
+        raise CrmGraphError(message, line=1, hint="remove that text")
     if is_tagged(head):
         return AmicoSource(text)
     if _is_yaml(head, file.name):

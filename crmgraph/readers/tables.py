@@ -1,27 +1,33 @@
-"""What all tables share: finding the header, and making records of rows."""
+"""What all tables share: making records of rows, and telling which rows are amiss."""
 
 from __future__ import annotations
 
 import re
 from abc import abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from copy import copy
 from dataclasses import replace
 from unicodedata import is_normalized
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.findings import Finding
-from crmgraph.readers import limits
+from crmgraph.readers import headers, limits
 from crmgraph.readers.decoding import undecoded
+from crmgraph.readers.headers import Row
 from crmgraph.readers.source import Item, Part, Progress, ReadOptions, Source
 from crmgraph.records import Broken, Node, fold, tidy
 
-Row = tuple[int, list[str]]  # a line and its cells
-
 SAMPLE = 1000  # rows that are looked at when a table is opened
-NULLS = frozenset({"NULL", "null", "(null)", "\\N", "NaN", "nan", "NaT", "<NA>", "#N/A", "None"})
-_TITLE = re.compile("tit(le|re|el|olo|ulo)")
-_DECIMAL_COMMA = re.compile(r"-?\d[\d.]*,(\d\d?|\d{4,})|-?0,\d+")
+_SHIFTED = "look for a delimiter, a quote or a line break that is out of place"
+_ASIDE = "not-a-row"
+_TOTALS = frozenset(
+    spelling + colon
+    for word in ("Total", "Totals", "Grand Total", "Grand total", "Sum", "Summe", "Totaal")
+    for spelling in (word, word.lower(), word.upper())
+    for colon in ("", ":")
+)
+_SUM = re.compile(r"[\d\s.,$€£-]*")
+_GUARDED = re.compile('="([^"]*)"')
 
 
 class TableSource(Source):
@@ -29,18 +35,17 @@ class TableSource(Source):
 
     format = "table"
     tabular = True
-    ragged = False  # rows may be shorter than the header with nothing amiss
 
     @abstractmethod
     def _rows(self, part: Part, progress: Progress | None) -> Iterator[Row | Finding | Broken]:
         """The rows of a part. Those down to the header may be among them."""
 
     def _lay_out(self, sample: Sequence[Row], options: ReadOptions) -> None:
-        rows = [(line, [tidy(cell) for cell in cells]) for line, cells in sample]
+        rows = [(line, [_unguarded(tidy(cell)) for cell in cells]) for line, cells in sample]
         rows = [row for row in rows if any(row[1])]
         if not rows:
             raise CrmGraphError("the table is empty", hint="check that the export finished")
-        at = _header_index(rows, options)
+        at = headers.header_index(rows, options)
         self.header_line, header = rows[at]
         if len(header) > limits.COLUMNS:
             raise limits.exceeded("the header", limits.COLUMNS, "columns", self.header_line)
@@ -53,14 +58,15 @@ class TableSource(Source):
         body = [cells for _, cells in rows[at + 1 :]]
         self.header = header
         self.names = [name or f"column {number}" for number, name in enumerate(header, 1)]
-        self.width = _width(header, body)
+        self.width = headers.table_width(header, body)
         self.columns = tuple(
-            name for n, name in enumerate(self.names) if header[n] or any(_column(body, n))
+            name for n, name in enumerate(self.names) if header[n] or headers.values_in(body, n)
         )
-        self.blanks = _blanks(self.names, body, options)
-        if any(_DECIMAL_COMMA.fullmatch(cell) for row in body for cell in row if "," in cell):
-            self.decimal_comma = True
-        self.ragged = self.ragged or 2 * sum(len(row) < self.width for row in body) > len(body) > 4
+        self.blanks = headers.blank_words(self.names, body, options)
+        self.numbers = headers.number_columns(body, self.width)
+        self.decimal_comma = headers.has_decimal_commas(body) or None
+        # Some programs leave out the empty cells at the end of a row.
+        self.ragged = 2 * sum(len(row) < self.width for row in body) > len(body) > 4
 
     def renamed(self, names: list[str]) -> TableSource:
         """The same table, with other names for its columns."""
@@ -73,6 +79,7 @@ class TableSource(Source):
         layout = list(zip(map(fold, self.names), self.names, self.blanks, strict=True))
         header, header_line, width = self.header, self.header_line, self.width
         new, strip, longest = object.__new__, str.strip, limits.FIELD
+        last_number = self.numbers[-1] if self.numbers else None
         nulls, first_null = 0, None
         for row in self._rows(part, progress):
             if not isinstance(row, tuple):
@@ -88,18 +95,26 @@ class TableSource(Source):
                 continue
             if whole.isprintable() and (whole.isascii() or is_normalized("NFC", whole)):
                 cells = list(map(strip, cells))
-            elif broken := undecoded(" ".join(cells), line):
+            elif not whole.isascii() and (broken := undecoded(" ".join(cells), line)):
                 yield broken
                 continue
             else:
-                cells = [tidy(cell.lstrip("\ufeff")) for cell in cells]
+                cells = list(map(tidy, cells))
+                cells[0] = cells[0].lstrip("\ufeff")  # of a file that was joined on
+            if '="' in whole:
+                cells = list(map(_unguarded, cells))
             if cells == header:
                 message = "the header stands here again, and is not a record"
                 yield self.finding("header-repeated", message, line=line, severity="info")
                 continue
-            if len(cells) != width and (fault := self._misfit(line, cells)):
+            odd = (
+                len(cells) != width
+                or cells[0] in _TOTALS
+                or (last_number is not None and not cells[last_number].isdigit())
+            )
+            if odd and (fault := self._misfit(line, cells)):
                 yield fault
-                if isinstance(fault, Broken):
+                if isinstance(fault, Broken) or fault.code == _ASIDE:
                     continue
             fields: dict[str, list[Node]] = {}
             for (key, name, blank), text in zip(layout, cells):  # noqa: B905
@@ -126,71 +141,52 @@ class TableSource(Source):
             yield replace(note, count=nulls)
 
     def _misfit(self, line: int, cells: list[str]) -> Finding | Broken | None:
-        """What is wrong with a row that is not as wide as the header, if anything."""
-        hint = "look for a delimiter, a quote or a line break that is out of place"
-        filled = _filled_width(cells)
-        if filled > len(self.names):
+        """What is wrong with a row that does not look like the others, if anything.
+
+        A row whose values have surely shifted is not mapped; a doubtful one is, with a warning.
+        """
+        filled = headers.filled_width(cells)
+        if not filled:
+            return None
+        if self._is_aside(cells):
+            message = f"taken as a note or a total, and not read: {' '.join(cells).strip()[:80]!r}"
+            return self.finding(_ASIDE, message, line=line, hint="remove it, or fill its row")
+        words = [n for n in self.numbers if n < filled and _is_wordy(cells[n], self.blanks[n])]
+        spilled = [cell for cell in cells[self.width :] if cell not in self.blanks[-1]]
+        if spilled and (filled > len(self.names) or len(spilled) > 1):
             cause = f"the row has {filled} cells and the header {self.width}, so its values shifted"
-            return Broken(cause, line, hint)
-        if filled > self.width and not self.blanks[-1].issuperset(cells[self.width :]):
-            message = "the row runs on past the last named column, so its values may have shifted"
-            return self.finding("shifted-row", message, line=line, hint=hint)
-        if filled and len(cells) < self.width and not self.ragged:
-            message = "the row has fewer cells than the header, so its values may have shifted"
-            return self.finding("short-row", message, line=line, hint=hint)
-        return None
+            return Broken(cause, line, _SHIFTED)
+        if len(words) > 1 and words[0] == 0:
+            cause = f"the row's values have shifted: {self.names[0]!r} holds {cells[0][:40]!r}"
+            return Broken(cause, line, _SHIFTED)
+        if spilled:
+            code, sign = "shifted-row", "runs on past the last named column"
+        elif len(cells) < self.width and not self.ragged:
+            code, sign = "short-row", "has fewer cells than the header"
+        elif words and 2 * filled < self.width:
+            code, sign = "shifted-row", "ends early, with words where other rows have a number"
+        else:
+            return None
+        message = f"the row {sign}, so its values may have shifted"
+        return self.finding(code, message, line=line, hint=_SHIFTED)
+
+    def _is_aside(self, cells: list[str]) -> bool:
+        """Whether a row is a remark with no delimiter at all, or a row of sums."""
+        if len(cells) == 1:
+            return self.width > 2 and not self.ragged
+        sums = all(_SUM.fullmatch(cell) for cell in cells[1:])
+        return cells[0] in _TOTALS and sums and not headers.is_title(self.names[0])
 
 
-def _filled_width(cells: list[str]) -> int:
-    return next((len(cells) - n for n, cell in enumerate(reversed(cells)) if cell), 0)
+def _is_wordy(cell: str, blank: frozenset[str]) -> bool:
+    return cell not in blank and any(map(str.isalpha, cell))
 
 
-def _column(rows: Iterable[list[str]], index: int) -> list[str]:
-    return [cells[index] for cells in rows if index < len(cells)]
+def _unguarded(cell: str) -> str:
+    """A cell without the formula that an export puts around it to keep its zeros.
 
-
-def _width(header: list[str], body: list[list[str]]) -> int:
-    """How many columns the table has. An unnamed one at the end counts if most rows fill it."""
-    width = _filled_width(header)
-    while width < len(header) and 2 * sum(map(bool, _column(body, width))) > len(body):
-        width += 1
-    return width
-
-
-def known_names(cells: Iterable[str], options: ReadOptions) -> int:
-    """How many of the fields that the mapping reads a row names."""
-    return len(options.known.intersection(fold(cell) for cell in cells if len(cell) < 200))
-
-
-def _header_index(rows: list[Row], options: ReadOptions) -> int:
-    """Which row is the header: the one asked for, one of known names, or the first full one."""
-    if options.header_row is not None:
-        for index, (line, _) in enumerate(rows):
-            if line == options.header_row:
-                return index
-        message = f"no header starts on line {options.header_row}"
-        raise CrmGraphError(message, hint="count --header-row from 1, blank lines included")
-    top = [cells for _, cells in rows[:50]]
-    filled = [sum(map(bool, cells)) for cells in top]
-    known = [known_names(cells, options) for cells in top]
-    best = known.index(max(known))
-    if known[best] >= 2 or known[0] == filled[0] == 1 == max(known):
-        return best
-    usual = sorted(filled)[len(filled) * 3 // 4]
-    return next(n for n, count in enumerate(filled) if 2 * count > usual)
-
-
-def _blanks(names: list[str], body: list[list[str]], options: ReadOptions) -> list[frozenset[str]]:
-    """For each column, the texts that mean an empty cell."""
-    asked = frozenset({"", *options.nulls})
-    if options.keep_nulls:
-        return [asked] * len(names)
-
-    def columns_with(word: str) -> set[int]:
-        return {n for row in body if word in row for n, cell in enumerate(row) if cell == word}
-
-    # NA may be a code and None a title, unless the table shows that it writes them for nothing.
-    blank = asked | NULLS | ({"NA"} if len(columns_with("NA")) > 1 else set())
-    titles = {n for n, name in enumerate(names) if _TITLE.search(fold(name))}
-    spared = blank if columns_with("None") - titles else (blank - {"None"}) | asked
-    return [spared if n in titles else blank for n in range(len(names))]
+    >>> _unguarded('="007"')
+    '007'
+    """
+    match = _GUARDED.fullmatch(cell) if cell.startswith("=") else None
+    return match[1].strip() if match else cell

@@ -15,10 +15,11 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.findings import Finding
 from crmgraph.readers import limits
+from crmgraph.readers.headers import Row, known_names
 from crmgraph.readers.objects import text_of
 from crmgraph.readers.source import Part, Progress, ReadOptions
 from crmgraph.readers.streams import InputFile, check_inflation
-from crmgraph.readers.tables import SAMPLE, Row, TableSource, known_names
+from crmgraph.readers.tables import SAMPLE, TableSource
 from crmgraph.records import Broken, fold
 
 _NUMBERING = re.compile(
@@ -41,14 +42,13 @@ class WorkbookSource(TableSource):
         grid = grids[self.sheet]
         self._lay_out(list(islice(_texts(grid), SAMPLE + (options.header_row or 0))), options)
         self.decimal_comma = (
-            (self.decimal_comma
+            self.decimal_comma
             and not any(
                 isinstance(cell, float) and not cell.is_integer()
                 for row in grid[:SAMPLE]
                 for cell in row
-            ))
-            or None
-        )
+            )
+        ) or None
         if options.sheet is None:
             for name in (name for name, other in grids.items() if other and name != self.sheet):
                 message = f"the sheet {name!r} holds data too; only {self.sheet!r} is read"

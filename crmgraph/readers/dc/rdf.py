@@ -50,6 +50,11 @@ class Resource:
 Resources = dict[str, Resource]  # by IRI; the name of a blank node starts with "_:"
 
 
+def no_dublin_core() -> CrmGraphError:
+    hint = "for a CRM graph, try validate or query"
+    return CrmGraphError("this RDF does not use Dublin Core", hint=hint)
+
+
 def rdf_records(resources: Resources, source: Source) -> Iterator[Item]:
     builder = _Builder(resources)
     for name in builder.records:
@@ -108,8 +113,10 @@ class _Builder:
 
     def _add(self, node: Node, statement: Statement, path: tuple[str, ...]) -> None:
         label = statement.label or Label(foreign_name(statement.prefix, statement.local))
-        if statement.namespace == RDF and (statement.resource or "").startswith(_DCMI_TYPE):
-            label = Label("type")
+        if (statement.namespace, statement.local) == (RDF, "type") and statement.resource:
+            is_term = statement.resource.startswith(_DCMI_TYPE)
+            node.add(Node("type" if is_term else "rdf:type", statement.resource))
+            return
         for value in self._members(statement):
             self.left -= 1
             if self.left < 0:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.readers.dc.rdf import RDF, Resource, Resources, Statement, rdf_records
+from crmgraph.readers.dc.rdf import RDF, Resource, Resources, Statement, no_dublin_core, rdf_records
 from crmgraph.readers.decoding import TextFile, undecoded
 from crmgraph.readers.source import Item, Part, Progress, Source
 from crmgraph.records import tidy
@@ -26,8 +26,7 @@ class TurtleSource(Source):
         self.text = text
         self.notes += text.notes
         if "purl.org/dc/" not in text.head(1_000_000):
-            hint = "for a CRM graph, try validate or query"
-            raise CrmGraphError("this RDF does not use Dublin Core", hint=hint)
+            raise no_dublin_core()
 
     def _most_parts(self) -> int:
         return 1

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.readers import limits
 from crmgraph.readers.dc.labels import dc_prefixes, dc_score
+from crmgraph.readers.dc.rdf import no_dublin_core
 from crmgraph.readers.xml.cutting import NAME, TAG_REST, Layout
 
 _TOKEN = re.compile(
@@ -65,6 +66,8 @@ def survey(head: str, record: str | None, reader: str | None) -> Survey:
         if not wrapped or name.lower() == "record" or form == "xml":
             return Survey(form, _layout(name, form, seen))
     form, name_found = _recognise(head, seen, reader)
+    if name_found == "rdf" and "purl.org/dc/" not in head and "<dc:" not in head:
+        raise no_dublin_core()
     if form == "lido" and (old := _OLD_LIDO.search(head)):
         message = f"this is LIDO {old[1]}, whose elements differ from those of LIDO 1.0 and 1.1"
         raise CrmGraphError(message, hint="export it as LIDO 1.0 or 1.1")

@@ -1,0 +1,95 @@
+"""What the first rows of a table show: where its header is, and what its columns are like."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.readers.source import ReadOptions
+from crmgraph.records import fold
+
+Row = tuple[int, list[str]]  # a line and its cells
+
+NULLS = frozenset({"NULL", "null", "(null)", "\\N", "NaN", "nan", "NaT", "<NA>", "#N/A", "None"})
+_TITLE = re.compile("tit(le|re|el|olo|[uí]lo)")
+_DECIMAL_COMMA = re.compile(r"-?\d[\d. \xa0\u202f]*,(\d\d?|\d{4,})|-?0,\d+")
+
+
+def header_index(rows: list[Row], options: ReadOptions) -> int:
+    """Which row is the header: the one asked for, one of known names, or the first full one."""
+    if options.header_row is not None:
+        for index, (line, _) in enumerate(rows):
+            if line == options.header_row:
+                return index
+        message = f"no header starts on line {options.header_row}"
+        raise CrmGraphError(message, hint="count --header-row from 1, blank lines included")
+    top = [cells for _, cells in rows[:50]]
+    filled = [sum(map(bool, cells)) for cells in top]
+    known = [known_names(cells, options) for cells in top]
+    best = known.index(max(known))
+    if known[best] >= 2 or known[0] == filled[0] == 1 == max(known):
+        return best
+    usual = sorted(filled)[len(filled) * 3 // 4]
+    return next(n for n, count in enumerate(filled) if 2 * count > usual)
+
+
+def known_names(cells: Iterable[str], options: ReadOptions) -> int:
+    """How many of the fields that the mapping reads a row names."""
+    return len(options.known.intersection(fold(cell) for cell in cells if len(cell) < 200))
+
+
+def filled_width(cells: list[str]) -> int:
+    return next((len(cells) - n for n, cell in enumerate(reversed(cells)) if cell), 0)
+
+
+def values_in(body: list[list[str]], column: int) -> list[str]:
+    return [cells[column] for cells in body if column < len(cells) and cells[column]]
+
+
+def table_width(header: list[str], body: list[list[str]]) -> int:
+    """How many columns the table has, counting unnamed ones at the end that are really used.
+
+    Shifted rows fill such a column too, but not most rows, nor more than fill the one before it.
+    """
+    width = filled_width(header)
+    while width < len(header):
+        filled, before = len(values_in(body, width)), len(values_in(body, width - 1))
+        if 2 * filled <= len(body) and filled <= 2 * before + 3:
+            break
+        width += 1
+    return width
+
+
+def is_title(name: str) -> bool:
+    return bool(_TITLE.search(fold(name)))
+
+
+def blank_words(
+    names: list[str], body: list[list[str]], options: ReadOptions
+) -> list[frozenset[str]]:
+    """For each column, the texts that mean an empty cell."""
+    asked = frozenset({"", *options.nulls})
+    if options.keep_nulls:
+        return [asked] * len(names)
+
+    def columns_with(word: str) -> set[int]:
+        return {n for row in body if word in row for n, cell in enumerate(row) if cell == word}
+
+    # NA may be a code and None a title, unless the table shows that it writes them for nothing.
+    blank = asked | NULLS | ({"NA"} if len(columns_with("NA")) > 1 else set())
+    titles = {n for n, name in enumerate(names) if is_title(name)}
+    spared = blank if columns_with("None") - titles else (blank - {"None"}) | asked
+    return [spared if n in titles else blank for n in range(len(names))]
+
+
+def number_columns(body: list[list[str]], width: int) -> list[int]:
+    """The columns in which nearly every row has a whole number. Words there betray a shift."""
+    if len(body) < 20:
+        return []
+    counts = (sum(map(str.isdigit, values_in(body, column))) for column in range(width))
+    return [column for column, count in enumerate(counts) if count >= 0.95 * len(body)]
+
+
+def has_decimal_commas(body: list[list[str]]) -> bool:
+    return any(_DECIMAL_COMMA.fullmatch(cell) for row in body for cell in row if "," in cell)
