@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import cache
 
-from crmgraph.values.text import Value, fold, lazy
+from crmgraph.values.text import Value, fold, lazy, word_set
 
 # Tag, English name, then ISO 639-2 codes and names in other languages.
 _COMMON = """
@@ -54,6 +54,9 @@ _IRI = lazy(
     r"|publications\.europa\.eu/resource/authority/language)/([a-z]{2,3})"
 )
 _ASIDE = lazy(r"(.+?) ?\(([^()]+)\)")
+_YEARS = lazy(r"(?:ca\. ?|to |post )?\d{3,4}(?:-\d{0,4})?")
+# Each is the code of a small language, and far more often just a word.
+_JUST_WORDS = word_set("n/a na nil not unk yes new old the and see all any tbd etc")
 
 
 def language_tag(text: str) -> str | None:
@@ -85,23 +88,28 @@ def language(text: str) -> list[Value]:
     if len(text) > 300:
         return []
     folded = fold(text).strip(" .;,[]")
-    tags = [_one(folded)]
-    if not tags[0]:
-        tags = [_one(piece.strip(" .")) for piece in _SEPARATOR().split(folded) if piece.strip()]
+    pieces = [piece.strip(" .") for piece in _SEPARATOR().split(folded) if piece.strip()]
+    tags = [_common()[1].get(piece) for piece in pieces]
+    if not all(tags):
+        whole = _one(folded)
+        tags = [whole] if whole else [_one(piece) for piece in pieces]
     if not all(tags):
         return []
     return [{"text": _name(t), "code": t, "identity": t} for t in dict.fromkeys(tags) if t]
 
 
 def _one(text: str) -> str | None:
-    if text in ("n/a", "na", "nil", "not", "unk", "yes", "new", "the", "and", "see", "all", "tbd"):
-        return None  # each is the code of a small language, and far more often just a word
+    if text in _JUST_WORDS:
+        return None
     if iri := _IRI().fullmatch(text):
         text = iri[1]
     tag = _common()[1].get(text) or language_tag(text) or _registry()[1].get(text)
     if not tag and (aside := _ASIDE().fullmatch(text)):  # "English (eng)"
         tag = _one(aside[1])
-        return tag if tag == _one(aside[2]) else None
+        return tag if tag == _one(aside[2]) or _YEARS().fullmatch(aside[2]) else None
+    if not tag and text.count(", ") == 1:  # "English, Middle"
+        inverted = " ".join(reversed(text.split(", ")))
+        tag = _common()[1].get(inverted) or _registry()[1].get(inverted)
     return tag
 
 
@@ -113,7 +121,7 @@ def _name(tag: str) -> str:
 
 def _code(code: str) -> str | None:
     """The shortest current code for a language."""
-    names, tags = _common()
+    tags = _common()[1]
     if code in tags:
         return tags[code]
     from langcodes.data_dicts import LANGUAGE_ALPHA3, LANGUAGE_ALPHA3_BIBLIOGRAPHIC
@@ -128,7 +136,8 @@ def _code(code: str) -> str | None:
 @cache
 def _common() -> tuple[dict[str, str], dict[str, str]]:
     """Names by tag, and tags by folded name or code."""
-    names, tags = {}, {}
+    names: dict[str, str] = {}
+    tags: dict[str, str] = {}
     for line in _COMMON.strip().splitlines():
         words = [word.replace("_", " ") for word in line.split()]
         names[words[0]] = words[1]
@@ -151,8 +160,12 @@ def _registry() -> tuple[dict[str, str], dict[str, str], dict[str, str]]:
             continue
         described = [name.removesuffix(" (macrolanguage)") for name in entry["Description"]]
         names[code] = described[0]
-        if len(code) == 2:  # "Occitan (post 1500)" is what people mean by Occitan
-            described += [name.partition(" (")[0] for name in described]
+        # "Occitan (post 1500)" is Occitan, but "Aja (Benin)" is not the only Aja.
+        described += [
+            aside[1]
+            for name in described
+            if name[-1] == ")" and (aside := _ASIDE().match(name)) and _YEARS().match(aside[2])
+        ]
         for name in map(fold, described):
             if name not in codes:
                 codes[name] = code

@@ -23,19 +23,25 @@ def life_dates(text: str) -> Value | None:
         text = text[:-1]
     lead = _LEAD().match(text)
     event, rest = (lead.lastgroup, text[lead.end() :]) if lead else (None, text)
-    if event == "active" or (not event and text.lower().endswith("century")):
+    if event == "active" or (not event and text.lower().endswith(("century", " cent."))):
         if "died" in rest:
             return _lifetime(rest, "active")
         return {"active": rest} if _reads(rest) else None
-    if event and _YEAR().search(rest) and _reads(rest) and not rest.endswith(("-", "–")):
-        return {event: rest}
-    return None if event == "death" else _lifetime(rest, "birth")
+    life = None if event == "death" else _lifetime(rest, "birth")
+    if not event or (life and not 0 < _age(life) <= 10):  # "b. 1900-1901" is all birth
+        return life
+    return {event: rest} if _YEAR().search(rest) and _reads(rest) else None
 
 
 def year_of(text: str) -> int | None:
     date = parse_date(text)
     stamp = date.begin or date.end
     return int(stamp[:-15]) if stamp else None
+
+
+def _age(life: Value) -> int:
+    years = [year_of(text) or 0 for text in life.values()]
+    return years[-1] - years[0]
 
 
 def _reads(text: str) -> bool:
@@ -49,8 +55,8 @@ def _lifetime(text: str, start: str) -> Value | None:
         birth, death = text[: dash.start()], text[dash.end() :]
         if (lead := _LEAD().match(death)) and lead.lastgroup == "death":
             death = death[lead.end() :]
-        if birth.isdigit() and death.isdigit() and len(death) < 3 < len(birth):
-            end = parse_date(f"{birth}–{death}").end  # 1840-93
+        if death.isdigit() and len(death) < 3 and (year_of(birth) or 0) >= 1000:
+            end = parse_date(f"{year_of(birth)}–{death}").end  # 1840-93
             death = end[:4] if end else death
         elif "bc" in death.lower().replace(".", "") and birth[-1:].isdigit():
             birth += " BC"
@@ -58,7 +64,6 @@ def _lifetime(text: str, start: str) -> Value | None:
             birth += " AD"
         found = {start: birth, "death": death}
         found = {key: part for key, part in found.items() if part.strip("?. ")}
-        years = [year for year in map(year_of, found.values()) if year is not None]
-        if found and len(years) == len(found) and 0 <= years[-1] - years[0] <= _OLDEST:
+        if found and all(map(_reads, found.values())) and 0 <= _age(found) <= _OLDEST:
             return found
     return None

@@ -9,7 +9,7 @@ import unicodedata
 
 from crmgraph.values.attributions import attribution, relation_of, worded_relation
 from crmgraph.values.lives import life_dates, year_of
-from crmgraph.values.roles import is_role
+from crmgraph.values.roles import is_role, looks_like_role
 from crmgraph.values.text import Value, fold, lazy, word_set
 from crmgraph.values.unknown import is_unknown
 
@@ -18,7 +18,9 @@ __all__ = ["attribution", "is_unknown", "name", "relation_of"]
 _LONGEST = 300
 _ASIDE = lazy(r"(?:\(([^()]*)\)|\[([^\[\]]*)\])[.,]?$")
 _UNPUNCTUATED = lazy(r"(?<=[^\W\d]|[.)]) ((?:(?:ca?|b|d|fl)\. ?)?\d{4}\b[^,()]*)$")
-_NATIONALITY = lazy(r"[^\W\d]+(?:[ /-][^\W\d]+){0,3}")
+_LIST = lazy(r"(?:[^(;]|\([^()]*\))*; ?\w")
+_HIERARCHY = lazy(r"[^\W\d]{5}\. [^\W\d]{3}")  # "United States. President"
+_DESCRIPTION = lazy(r"[^\W\d]+(?:[ /-][^\W\d]+){0,3}")
 _WORD = lazy(r"[^\W\d_]+")
 _NOT_IDENTITY = str.maketrans(".,;:[]’", "      '")
 _CORPORATE = word_set(
@@ -29,6 +31,16 @@ _CORPORATE = word_set(
     " school academy studio studios factory manufactory works press brothers bros sons firm family"
     " famille familie group collective partners associates foundation trust hospital ship war"
     " expedition railway railroad dynasty pottery and"
+)
+# What a school or a circle is "of" when it is an institution.
+_SUBJECTS = word_set(
+    "art arts artes arte design architecture music medicine law business engineering education"
+    " science sciences studies mines nursing commerce economics journalism agriculture forestry"
+    " information health management theology dance drama photography public technology humanities"
+    " languages mathematics physics chemistry history philosophy psychology pharmacy dentistry"
+    " social affairs research communication communications services friends the records"
+    " administration development planning relations film fine computing medecine droit"
+    " musique medicina derecho musica"
 )
 
 
@@ -43,9 +55,10 @@ def name(text: str) -> list[Value]:
     if not rest:
         return []
     parts: Value = {}
-    if len(rest) <= _LONGEST:
+    # What follows the last name of a list would be given to them all.
+    if len(rest) <= _LONGEST and not _LIST().match(rest):
         rest = _take_leading(rest, parts)
-        while (shorter := _take_trailing(rest, parts)) and any(map(str.isalpha, shorter)):
+        while shorter := _take_trailing(rest, parts):
             rest = shorter
     if "birth" in parts or "death" in parts:
         parts["kind"] = "person"
@@ -80,19 +93,12 @@ def _take_leading(text: str, parts: Value) -> str:
 def _follows_wording(wording: str, rest: str) -> bool:
     """Not so in "School of Visual Arts" or "Office of War Information", which are names."""
     words = set(_WORD().findall(fold(rest.partition("(")[0])))
-    if fold(wording).startswith(("school", "ecole", "escuela", "scuola", "office", "circle")):
-        return bool(words) and words.isdisjoint(_SUBJECTS) and words.isdisjoint(_CORPORATE)
-    return bool(words)
-
-
-_SUBJECTS = word_set(
-    "art arts artes arte design architecture music medicine law business engineering education"
-    " science sciences studies mines nursing commerce economics journalism agriculture forestry"
-    " information health management theology dance drama photography public technology humanities"
-    " languages mathematics physics chemistry history philosophy psychology pharmacy dentistry"
-    " social affairs research communication communications services friends the records"
-    " administration development planning relations film fine computing"
-)
+    if not words or not wording[0].isupper() or "master" in words:
+        return bool(words)
+    lead = fold(wording).split()[0]
+    if lead in ("school", "ecole", "escuela", "scuola", "circle", "cercle", "circulo", "after"):
+        return words.isdisjoint(_CORPORATE) and (lead == "after" or words.isdisjoint(_SUBJECTS))
+    return lead not in ("office", "assistant")
 
 
 def _take_trailing(text: str, parts: Value) -> str | None:
@@ -125,18 +131,22 @@ def _take_aside(head: str, aside: str, parts: Value) -> bool:
     """Brackets go only if all in them is understood: "(American, 1900-1980)", "(editor)"."""
     if _take_words(aside, parts):
         return True
+    if looks_like_role(aside) and "role" not in parts:
+        parts["role"] = aside
+        return True
     found = dict(parts)
     pieces = [piece.strip() for piece in aside.replace(";", ",").split(",")]
     others = [p for p in pieces if not _take_dates(head, p, found) and not _take_words(p, found)]
     dated = any(key in found and key not in parts for key in ("birth", "death", "active"))
-    if others and not (dated and len(others) <= 2 and all(map(_NATIONALITY().fullmatch, others))):
+    if others and not (dated and len(others) <= 2 and all(map(_DESCRIPTION().fullmatch, others))):
         return False
-    parts.update(found)
+    parts.update(found | {"note": ", ".join(others)} if others else found)
     return True
 
 
 def _take_words(text: str, parts: Value) -> bool:
-    if relation := worded_relation(text):
+    bare = text in ("workshop", "studio", "circle", "follower", "manner", "style")
+    if relation := relation_of(text) if bare else worded_relation(text):
         _qualify(parts, text, relation)
     elif is_role(text):
         role = text.rstrip(".") if len(text) > 6 else text
@@ -160,7 +170,7 @@ def _is_corporate(text: str) -> bool:
     if comma and " " not in surname:
         surname = ""  # "Press, Frank"
     words = _WORD().findall(f"{surname} {forenames}")
-    return "&" in text or not _CORPORATE.isdisjoint(words)
+    return "&" in text or bool(_HIERARCHY().search(text)) or not _CORPORATE.isdisjoint(words)
 
 
 def _qualify(parts: Value, wording: str, relation: str) -> None:

@@ -54,6 +54,11 @@ _CURRENCIES = by_word(
         "NLG": "ƒ hfl",
     }
 )
+_SIGNS = {
+    "$": word_set("ARS AUD BRL CAD CLP COP FJD HKD MXN NZD SGD TWD USD"),
+    "£": word_set("EGP GBP IEP"),
+    "¥": word_set("CNY JPY"),
+}
 
 
 def plain(text: str) -> str:
@@ -111,7 +116,7 @@ def money(text: str, decimal_comma: bool | None = None) -> list[Value]:
     value = {"text": text, "value": amount[0]["text"]}
     named = {_currency(side) for side in (match[2], match[4]) if side.strip()}
     if len(named) == 2:
-        named -= {"$", "£", "¥"}  # "$20 NZD"
+        named -= {sign for sign, codes in _SIGNS.items() if named & codes}  # "$20 NZD"
     elif not named:
         return [value]
     currency = named.pop() if len(named) == 1 else None

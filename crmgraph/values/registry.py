@@ -24,7 +24,7 @@ _OF_FIGURES: dict[str, Callable[..., list[Value]]] = {
     "money": numbers.money,
 }
 _PARTS = {
-    "name": "text identity birth death active role qualifier relation kind",
+    "name": "text identity birth death active role qualifier relation kind note",
     "attribution": "text relation",
     "language": "text identity code",
     "measure": "text identity value unit kind part",
@@ -100,10 +100,13 @@ def _call(name: str, function: Callable[[str], Any], text: str) -> list[Value]:
 
 
 def _value(item: object, text: str) -> Value:
+    from datetime import date
+    from numbers import Number
+
     parts = item if isinstance(item, Mapping) else {"text": item}
     value = {"text": text} if parts else {}
     for key, part in parts.items():
-        if not isinstance(key, str) or not isinstance(part, str | int | float | None):
+        if not isinstance(key, str) or not isinstance(part, str | Number | date | None):
             raise TypeError(f"it returned {item!r:.80}, not a str, a dict of str or a list of them")
         if part is not None:
             value[key] = str(part)

@@ -30,6 +30,11 @@ _KINDS_OF = word_set(
     " former original art film sound music book cover costume set graphic landscape project thesis"
     " technical scientific staff lead field copy"
 )
+# These tell namesakes apart, and so belong to the name.
+_NOT_ROLES = word_set(
+    "the der de of or elder younger senior junior major minor father mother brother sister daughter"
+    " grandfather vater steamer schooner after later"
+)
 
 
 def is_role(text: str) -> bool:
@@ -44,6 +49,18 @@ def is_role(text: str) -> bool:
         bool(words)
         and _is_role_word(words[-1])
         and all(_is_role_word(w) or w in _KINDS_OF or w in ("and", "&") for w in words[:-1])
+    )
+
+
+def looks_like_role(text: str) -> bool:
+    """Whether words in brackets after a name are a role that is not listed: "faculty mentor"."""
+    words = text.split()
+    return (
+        text.islower()
+        and len(words) <= 3
+        and all(word.replace("-", "").isalpha() for word in words)
+        and text.endswith(("er", "or", "ist", "ant"))
+        and _NOT_ROLES.isdisjoint(words)
     )
 
 

@@ -6,7 +6,7 @@ from crmgraph.values.text import fold, lazy, word_set
 
 _WHOLE = word_set(
     "n_a na none null nil s_n sn n_n nn sine_nomine no_name not_applicable not_available no_data"
-    " not_given not_stated not_specified tbd tbc sans_nom ohne_namen o_a k_a z_n n_v_t nvt s_a"
+    " not_given not_stated not_specified tbd tbc sans_nom ohne_namen z_n n_v_t nvt"
     " sin_nombre sin_autor senza_nome no_author no_artist no_maker no_creator various"
     " various_artists"
 )
@@ -47,17 +47,12 @@ def is_unknown(text: str) -> bool:
     """
     if len(text) > 100:
         return False
-    folded = text.lower() if text.isascii() else fold(text)
+    folded = text.strip().lower() if text.isascii() else fold(text)
     if len(folded) > 9 and not _HINT().search(folded):
         return False
     if not any(map(str.isalnum, folded)):
         return not folded.strip("?-–_.*/()[] \t\r\n")
     words = _WORD().findall(_NEGATED().sub("unknown", _ASIDE().sub("", folded)))
     if " ".join(_WORD().findall(folded)) in _WHOLE:
-        return not _is_a_name(text)
+        return text.strip() not in ("Na", "Nil") and not any(map(str.isdigit, text))
     return not _UNKNOWN.isdisjoint(words) and all(w in _UNKNOWN or w in _BESIDE for w in words)
-
-
-def _is_a_name(text: str) -> bool:
-    """Na and Nil are names, and S. A. and K. A. are initials."""
-    return text.strip() in ("Na", "Nil") or (text.isupper() and text[0] in "KOZ") or "S. A" in text

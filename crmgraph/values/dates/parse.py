@@ -11,6 +11,7 @@ from crmgraph.values.dates.spans import OPEN, Ambiguous, Day, Span, Unreadable
 from crmgraph.values.dates.standards import period_limits, read_standard
 from crmgraph.values.text import fold, lazy
 
+_COMMON = lazy(r"(?a)(ca?\. ?|circa )?(1\d{3}|20\d\d)(?:(?:–|-(?=\d{4}))(\d\d?|\d{4}))?")
 # Shaped like 555-1234 or 123/1987. A span of so many centuries would have a round year in it.
 _SERIAL = lazy(r"(?a)(\d\d[1-9])[-/](\d{3}[1-9])")
 
@@ -41,9 +42,9 @@ def parse_date(text: str, *, order: str | None = None) -> Date:
     'ambiguous'
     """
     if not isinstance(text, str):  # a cell of a DataFrame: a number, a date, None or NaN
-        text = "" if text is None or str(text) in ("nan", "NaT", "<NA>") else str(text)
-    if len(text) == 4 and "1000" <= text <= "2199" and text.isascii() and text.isdigit():
-        return Date(text, f"{text}-01-01T00:00:00", f"{text}-12-31T23:59:59")
+        text = "" if str(text) in ("None", "nan", "NaT", "<NA>") else str(text).removesuffix(".0")
+    if date := _common(text):
+        return date
     try:
         if len(text) > LONGEST:
             raise Unreadable
@@ -54,6 +55,20 @@ def parse_date(text: str, *, order: str | None = None) -> Date:
         return Date(text, problem="undated")
     begin, end = _stamp(span.first, "00:00:00"), _stamp(span.last, "23:59:59")
     return Date(text, begin, end, span.begin_qualifier, span.end_qualifier)
+
+
+def _common(text: str) -> Date | None:
+    """The fast path: "1850", "c.1850", "1850–5", "c.1850-1860"."""
+    match = _COMMON().fullmatch(text)
+    if not match:
+        return None
+    lead, first, digits = match.groups()
+    last = first[: -len(digits)] + digits if digits else first
+    if digits and not first < last < "2030":
+        return None
+    circa = "circa" if lead else None
+    end_circa = None if digits == last else circa
+    return Date(text, f"{first}-01-01T00:00:00", f"{last}-12-31T23:59:59", circa, end_circa)
 
 
 def _read(text: str, order: str | None) -> Span:

@@ -20,7 +20,7 @@ _POINT = lazy(
     r"(?P<link>,*[-/&],*|,+|$)"
 )
 # "1951 (printed 1983)", "1978 cast after 1925 original": what follows is about another event.
-_LATER_EVENT = lazy(r"(?<=[YnDICEMS?qtu])(?:,+[?ql]{0,3}-?v|v(?=[^YD]{0,6}[YD]))")
+_LATER_EVENT = lazy(r"(?<=[YnDICEMS?qtu]),+[?ql]{0,3}-?v|(?<=[YnDICEu])v(?=[^YD]{0,6}[YD])")
 _UNDATED = lazy(r"^[,?]*u(?![-/])[,&]*|[,&]+u")
 
 
@@ -73,11 +73,14 @@ def _points(tokens: list[Token]) -> list[Point]:
 def _share(points: list[Point]) -> None:
     """Give each point what it leaves to its neighbours: era, century, month or year."""
     for left, right in reversed(list(pairwise(points))):
-        if right.era == "bce" and left.link == "," == right.link and left.complete:
-            left.era = left.era or "bce"
-        elif right.link != ",":
+        if right.link != ",":
             left.era = left.era or right.era
+        elif right.era == "bce" and not left.era:
+            raise Unreadable  # "1950 (500 BC)" and "600, 500 BC" look alike
     for left, right in pairwise(points):
+        start = left.decade or left.year or 0
+        if right.decade is not None and right.decade < 100 <= start and not right.era:
+            right.decade += start - start % 100  # 1850s-60s
         if right.year and right.number and left.day:
             right.month, right.day = left.month, int(right.number.text)
         if left.era == "bce" and not right.era and right.span != OPEN:

@@ -34,7 +34,7 @@ class Point:
 
     @property
     def complete(self) -> bool:
-        return not (self.year is self.decade is self.unit is self.span is None)
+        return (self.year, self.decade, self.unit, self.span) != (None, None, None, None)
 
     @property
     def within_year(self) -> bool:
@@ -106,6 +106,8 @@ def _days(point: Point, among_decades: bool) -> Span:
             raise Unreadable
         return _period(point, (nth - 1) * point.unit + 1, point.unit)
     if point.decade is not None:
+        if point.decade < 100 and not (point.era and point.decade):
+            raise Unreadable  # "the 60s" of which century?
         # "1800s" may be ten years or a hundred, so its outer bounds are those of the hundred.
         hundred = point.decade % 100 == 0 and point.decade != 2000 and not among_decades
         return _period(point, point.decade, 100 if hundred else 10)

@@ -74,6 +74,8 @@ def _point(text: str) -> Span | None:
     span = _unqualified(bare)
     if span is None or bare == text:
         return span
+    if text.startswith("?-"):
+        return None  # an unknown beginning, not a year BCE
     if len(bare) == 7 and text[0] in "?~" and bare[2:4] < bare[5:]:
         return None  # "?1910-11" is a cataloguer's range of years
     circa, doubt = "~" in text or "%" in text, "?" in text or "%" in text

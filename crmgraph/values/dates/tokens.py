@@ -33,7 +33,7 @@ _TOKEN = lazy(
     r"|(?P<my>(?P<mm>\d\d?)[./](?P<yy>\d{4})(?!\d))"
     r"|(?P<ym>\d{4}-(?:0[1-9]|1[0-2])(?!\d))"
     rf"|(?P<time>(?:at )?{TIME})"
-    r"|(?P<decade>\d{2,3}0)(?:'?s| 's|'?er)(?![a-z])"
+    r"|(?P<decade>\d{1,3}0)(?:'?s| 's|'?er)(?![a-z])"
     r"|(?P<blank>[12]\d(?:\d[xu_]|\d-(?! ?[\da-z])|--|xx|uu|__|\?\?))(?![\da-z])"
     r"|(?P<ordinal>\d\d?)(?:st|nd|rd|th|ere?|re|i?eme|ste|de|e|o|°)(?![a-z])"
     r"|(?P<big>\d{1,3}(?:[,. ]000)+|\d\d?,\d00)(?!\d)"
@@ -46,9 +46,10 @@ _UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
 _MARKS = {"–": "-", ";": ",", "(": ",", ")": ",", "©": "v", "+": "t", "~": "q", "±": "q"}
 _MARKS |= {mark: mark for mark in "-/,&?<>"}
 _MEANINGS = {"~": "circa", "±": "circa", "<": "before", ">": "after", "+": "not before"}
+_LINKS = (" - ", " – ", " to ")
 # Hyphens that join words rather than dates: mid-1960s, 19th-century, 11-Jun-1954, 1954-Jun-11.
 _JOINED = lazy(
-    r"(?<=[pq<>])-(?=[YDoI])|(?<=o)-(?=[CF])|(?<=^n)-(?=M-Y)|(?<=^n-M)-(?=Y)|(?<=^M)-(?=Y$)"
+    r"(?<=[p<>])-(?=[YDoI])|(?<=o)-(?=[CF])|(?<=^n)-(?=M-Y)|(?<=^n-M)-(?=Y)|(?<=^M)-(?=Y$)"
     r"|(?<=^Y)-(?=M-n$|M$)|(?<=^Y-M)-(?=n$)|(?<=q),|^-(?=p)"
 )
 
@@ -69,7 +70,7 @@ def tokenize(text: str, order: str | None) -> list[Token]:
             at += 1
     tokens = _in_context(tokens)
     joined = {match.start() for match in _JOINED().finditer(shape(tokens))}
-    return [token for at, token in enumerate(tokens) if at not in joined]
+    return [token for at, token in enumerate(tokens) if at not in joined or token.text == "minus"]
 
 
 def shape(tokens: list[Token]) -> str:
@@ -85,6 +86,9 @@ def _phrase(matches: list[re.Match[str]], at: int) -> tuple[Token, int]:
             phrase = " ".join(part for part in ahead[:length] if part not in "-/")
             if phrase in known and ahead[length - 1] not in "-/":
                 return Token(*known[phrase]), length
+    follows_figure = at > 0 and matches[at - 1].lastgroup == "number"
+    if follows_figure and (word in ("s", "sec") or (word == "x" and " x " in matches[at].string)):
+        return Token("x"), 1  # "10 sec" and "10 x 1200" are measures
     if word in known:
         return Token(*known[word]), 1
     roman = _ROMAN().fullmatch(word)
@@ -98,6 +102,9 @@ def _figures(match: re.Match[str], order: str | None, following: str) -> list[To
     if group == "number":
         numbered = "." in text or len(text) > 7 or (text[0] == "0" and len(text) not in (1, 2, 4))
         return [Token("x" if numbered else "nY"[len(text) > 2], text)]
+    before, after = match.string[: match.start()], match.string[match.end() :]
+    if text == "-" and before.endswith(" ") and after[:1].isdigit():
+        return [Token("-", "minus")]  # or a range, but never a hyphen: "before -500"
     if group == "mark":
         return [Token(_MARKS.get(text, "x"), _MEANINGS.get(text, text))]
     if group == "big":
@@ -115,7 +122,9 @@ def _figures(match: re.Match[str], order: str | None, following: str) -> list[To
         span = day_month_year(int(match["a"]), int(match["b"]), int(match["z"]), order)
     elif group == "my":
         span = spans.calendar_date(int(match["yy"]), int(match["mm"]))
-    elif text[2:4] < text[5:] or vocabulary().get(following, "x")[0] == "M":
+    elif vocabulary().get(following, "x")[0] == "M" or (
+        text[2:4] < text[5:] and not (before.endswith(_LINKS) or after.startswith(_LINKS))
+    ):
         # Not an ISO month: "c.1910-11", "18 April 1845-11 June 1845".
         return [Token("Y", text[:4]), Token("-"), Token("n", text[5:])]
     else:
@@ -128,7 +137,7 @@ def _in_context(tokens: list[Token]) -> list[Token]:
     kinds = f" {shape(tokens)}  "
     settled: list[Token] = []
     for at, token in enumerate(tokens):
-        before, kind, after = kinds[at : at + 3]
+        before, kind, after = kinds[at], token.kind, kinds[at + 2]
         if kind == "w":
             if token.text == "of" and before == after == "Y":
                 settled.append(Token("&", "or"))  # Dutch
@@ -137,7 +146,10 @@ def _in_context(tokens: list[Token]) -> list[Token]:
             continue
         if kind == "c":
             century = before in "or" or (before == "n" and after != "Y")
+            century |= after == "o" and "C" not in kinds and "M" not in kinds  # C19th
             token = Token("C", "100") if century else Token("q", "circa")
+        elif kind == "n" and before + after == "ME":
+            token = Token("Y", token.text)  # 15 March 44 BC
         elif kind == "r":
             token = _roman(token, before + after, "C" in kinds)
         elif kind == "p" and before == "o" and token.text == "mid":
@@ -146,9 +158,9 @@ def _in_context(tokens: list[Token]) -> list[Token]:
             token = Token("F", "3")  # first third
         elif kind == "&" and before == " " and token.text == "en":
             continue  # en 1914
-        elif kind == "-" and before == " " and token.text.isalpha() and token.text != "a":
+        elif kind == "-" and before == " " and token.text not in ("-", "–", "a", ""):
             token = Token("<", "not after")
-        elif (kind == "-" and before == "q" and token.text.isalpha()) or (
+        elif (kind == "-" and before == "q" and token.text in ("a", "al")) or (
             token.text == ":" and before in "vw"
         ):
             continue  # "intorno al 1500", "published: 1881"

@@ -109,7 +109,8 @@ MARKERS = {
     " recast engraved etched reproduced reworked remade reconstructed reassembled assembled"
     " restored repainted revised altered enlarged edition editioned replica version annotated"
     " issued reissued restrike reconstruction refabricated"
-    " repaired additions copy print merendeel copyright copyrighted cop digitized digitised scanned fabricated bulk"
+    " repaired additions copy print merendeel"
+    " copyright copyrighted cop digitized digitised scanned fabricated bulk"
     " predominant predominantly mostly mainly publie imprime tirage fonte expose gedruckt abzug"
     " guss erschienen veroffentlicht uitgegeven gedrukt afdruk publicado impreso pubblicato"
     " stampato",

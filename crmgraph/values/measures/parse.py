@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from crmgraph.values.measures.segments import Segment
-from crmgraph.values.measures.sizes import AXES, NotUnderstood, Size, as_value
+from crmgraph.values.measures.sizes import NotUnderstood, Size, as_value
 from crmgraph.values.measures.words import LENGTHS
 from crmgraph.values.numbers import decimal, plain
 from crmgraph.values.text import Value, lazy
@@ -11,8 +11,9 @@ from crmgraph.values.text import Value, lazy
 _LONGEST = 20_000
 _LONGEST_SEGMENT = 500
 _COMMON = lazy(
-    r"(?a)(?:(support|image|frame|object|sheet|mount|plate|overall): )?"
+    r"(?a)(?:(support|image|frame|object|sheet|mount|plate|overall|displayed|unconfirmed): )?"
     r"([1-9]\d{0,8}) x ([1-9]\d{0,8})(?: x ([1-9]\d{0,8}))? (mm|cm)"
+    r"(?:, ([1-9]\d{0,8}(?:\.\d?[1-9])?) kg)? ?"
 )
 # A semicolon, or the gap that a line break has left before a label.
 _BREAK = lazy(r"[;|]|(?<=[^\s:,])(?:\s{2,9}|\t)(?=[^\W\d][^:\d]{0,40}:)")
@@ -26,16 +27,19 @@ def measure(text: str, decimal_comma: bool | None = None) -> list[Value]:
     """
     if len(text) > _LONGEST:
         return []
-    lines = text.splitlines()
     found: list[Value] = []
-    for line in lines:
+    for line in text.splitlines():
         match = _COMMON().fullmatch(line)
         if not match:
             return _read(text, decimal_comma)
-        part, *values, unit = match.groups()
-        for kind, value in zip(AXES, values, strict=True):
-            if value:
-                found.append(as_value(f"{value} {unit}", value, LENGTHS[unit], kind, part))
+        part, height, width, depth, sign, weight = match.groups()
+        unit = LENGTHS[sign]
+        found.append(as_value(f"{height} {sign}", height, unit, "height", part))
+        found.append(as_value(f"{width} {sign}", width, unit, "width", part))
+        if depth:
+            found.append(as_value(f"{depth} {sign}", depth, unit, "depth", part))
+        if weight:
+            found.append(as_value(f"{weight} kg", weight, "kilograms", "weight", part))
     return found
 
 

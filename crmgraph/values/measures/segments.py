@@ -9,7 +9,7 @@ from crmgraph.values.numbers import decimal
 from crmgraph.values.text import lazy
 
 # The kinds of token are listed in tokens.py.
-_AMOUNT = r"(?:T|NU(?:[,&]?NU(?!x)){0,2}|N)"
+_AMOUNT = r"(?:T|NU(?:[,&]?NU){0,2}|N)"
 _SIZE = lazy(rf"(?P<kind>K:?)?A?(?P<amount>{_AMOUNT})")
 _KIND_AFTER = lazy(r"K(?![:N]|AN|\([WP])U?|\(K\)U?")
 _LABEL = lazy(r"(?:[^NT:]|N(?![Ux])){1,16}:|P(?:&?P){0,2},?(?=K?A?N)")
@@ -63,8 +63,9 @@ class Segment:
         if noun not in words.COUNTED or not _NOT_OF_THINGS.isdisjoint(adjectives):
             return False
         after = self._shape[match.end() :]
-        if after.startswith(",P:") or self._runs:
+        if after.startswith(",P:"):
             return False  # "2 panels, each:" is a label
+        self._close()
         unit = " ".join([*adjectives, words.COUNTED[noun]])
         text, value = self._span(self._at, match.end()), self._number(self._tokens[at])
         self.sizes.append(Size(text, value, unit, "", "extent", self.part))
@@ -134,9 +135,9 @@ class Segment:
         while done < end:
             at = self._shape.index("N", done)
             unit = self._tokens[at + 1].meaning
-            sums = (size.unit, unit) in words.RATIOS and unit not in ("centimetres", "grams")
-            if at > done and not sums:
-                break  # "30 cm, 2 kg" is two sizes
+            metric_list = at > done and unit in ("centimetres", "grams")
+            if metric_list or (size.unit, unit) not in words.RATIOS:
+                break  # "30 cm, 2 kg" and "2 m, 30 cm" are two sizes each
             sizes.add(size, self._number(self._tokens[at]), unit)
             done = at + 2
         return size, done

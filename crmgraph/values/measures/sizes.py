@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from decimal import Context, Decimal
 
 from crmgraph.values.measures.words import KIND_OF_UNIT, RATIOS
 from crmgraph.values.text import Value
 
 AXES = ("height", "width", "depth")
-_EXACT = Context(prec=200)
 
 
 class NotUnderstood(Exception):
@@ -41,11 +39,14 @@ def as_value(text: str, value: str, unit: str | None, kind: str | None, part: st
 
 def add(size: Size, value: str, unit: str) -> None:
     """Add an amount in a smaller unit, which becomes the unit of the sum: 5' 3" is 63 inches."""
-    ratio = RATIOS.get((size.unit or "", unit))
-    if not ratio or Decimal(value) >= ratio:
+    from decimal import Context, Decimal
+
+    exact = Context(prec=200)
+    ratio = RATIOS[size.unit or "", unit]
+    if Decimal(value) >= ratio:
         raise NotUnderstood
-    total = _EXACT.fma(Decimal(size.value), ratio, Decimal(value))
-    size.value, size.unit = f"{_EXACT.normalize(total):f}", unit
+    total = exact.fma(Decimal(size.value), ratio, Decimal(value))
+    size.value, size.unit = f"{exact.normalize(total):f}", unit
 
 
 def share_unit(sizes: list[Size]) -> None:
