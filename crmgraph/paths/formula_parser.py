@@ -62,6 +62,7 @@ _OPERATORS: dict[str, tree.Operator] = {
     "all": "x",
 }
 _DEEPEST = 200
+_MOST_PROPERTIES = 2000
 _EXAMPLE = "write a formula like [[p108 <p14, p4>]]: E22 -> E12 x E39 x E52"
 
 
@@ -91,6 +92,9 @@ def parse_statements(text: str) -> tuple[tree.Statement, ...]:
         if node.meta.line == ended:
             message = f"unexpected {plain[node.meta.start_pos]!r} at column {node.meta.column}"
             raise CrmGraphError(message, hint="put a new line or ; between two formulas")
+        if sum(1 for _ in node.find_data("arrow")) > _MOST_PROPERTIES:
+            message = f"the formula has more than {_MOST_PROPERTIES:,} properties"
+            raise CrmGraphError(message, hint="split it into several")
         chain, source, *target = node.children
         goal = _target(target[0]) if target else None
         statements.append(tree.Statement(_chain(chain), _entity(source), goal, line=node.meta.line))

@@ -26,6 +26,7 @@ from crmgraph.paths.path_reader import fault
 from crmgraph.paths.steps import check_step
 
 MOST_FAULTS = 100
+_MOST_LINKS = 5000  # what follows a bracket follows each item, so links can outnumber properties
 
 
 @dataclass(eq=False)
@@ -169,7 +170,12 @@ class _Walk:
 
     def arrow(self, arrow: tree.Arrow, place: _Place, slot: int) -> tuple[Node, ...]:
         wanted = self.targets.choices(slot)
-        named = self.terms.properties(arrow.name) if self.reading.faults < MOST_FAULTS else ()
+        goes_on = self.reading.faults + self.terms.faults < MOST_FAULTS
+        if len(self.reading.links) + len(place.starts) > _MOST_LINKS:
+            error = CrmGraphError(f"the formula has more than {_MOST_LINKS:,} links")
+            self._add(fault("too-large", error))
+            goes_on = False
+        named = self.terms.properties(arrow.name) if goes_on else ()
         end = Node(wanted[0], stated=True)
         if named and not self._qualify(arrow, named[0], place, slot, end):
             for start in place.starts:

@@ -33,9 +33,14 @@ class Terms:
 
     def __init__(self, ontology: Ontology, report: Callable[[Finding], None]) -> None:
         self.ontology = ontology
-        self._report = report
+        self.faults = 0
+        self._tell = report
         self._properties: dict[str, tuple[Property, ...]] = {}
         self._classes: dict[tree.Entity, Classes] = {}
+
+    def _report(self, found: Finding) -> None:
+        self.faults += found.severity == "violation"
+        self._tell(found)
 
     def classes(self, entity: tree.Entity) -> Classes:
         if entity not in self._classes:

@@ -40,6 +40,7 @@ def _text(text: str) -> str:
     >>> _text('<b> "x"')
     '#60;b#62; #34;x#34;'
     """
+    text = re.sub(r"\$(?=\$)", "$\u2060", text)  # $$ starts mathematics even as entities
     return re.sub(r"""["#$%&*:;<>\[\\\]_`{|}~]""", lambda found: f"#{ord(found[0])};", text)
 
 

@@ -10,8 +10,8 @@ import pyoxigraph as ox
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.namespaces import CRM
-from crmgraph.ontology import Ontology, Property
-from crmgraph.ontology.load import local_name
+from crmgraph.ontology import Class, Ontology, Property
+from crmgraph.ontology.load import code_of, local_name
 from crmgraph.render.diagram import Diagram
 from crmgraph.render.diagram_parts import LITERAL, Box, Line, Sketch, branch_of
 from crmgraph.render.graph_index import CONTENT, DOMAIN, LABEL, RANGE, RANGE_TEXT, GraphIndex
@@ -104,7 +104,10 @@ class _Drawing:
             graph = self.graph
             classes, label = graph.classes(node), graph.label(node)
             unknown = {local_name(t) for t in graph.types.get(node, ()) if not self.ontology.get(t)}
-            title = " + ".join([*map(str, classes), *sorted(unknown)])
+            title = " + ".join([*map(str, classes), *sorted(unknown)]).replace("_", " ")
+            # A class under an older name or namespace keeps the colour of its code.
+            alike = [term for name in sorted(unknown) for term in self.ontology.find(code_of(name))]
+            classes += tuple(term for term in alike if isinstance(term, Class))
             shown = {(LABEL, label), (CONTENT, label), *self._typed_notes(node)}
             texts = sorted(set(graph.texts.get(node, ())) - shown)
             details = [f"{self._term(prop)[0]}: {text}" for prop, text in texts]

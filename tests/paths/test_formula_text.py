@@ -102,9 +102,10 @@ def test_spellings(text, printed):
         ("<p1>: E22 p2: E22", "unexpected 'p' at column 11"),
         ("<p1>: E22\n<p1 @>: E22", "line 2: unexpected '@' at column 5"),
         ("<" * 5000 + "p1" + ">" * 5000 + ": E1", "nested too deeply"),
+        ("p46 " * 2001 + ": E22", "more than 2,000 properties"),
         ("p1^99999999: E1", "unexpected '^'"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_syntax_errors_name_the_place(text, said):
     with pytest.raises(CrmGraphError) as raised:
@@ -120,6 +121,16 @@ def test_the_deepest_formula_allowed_is_checked_and_printed():
 
 def test_a_row_of_choices_does_not_multiply():
     assert len(Formula.parse("[p46, p46i] " * 40 + ": E22").diagram().boxes) == 81
+
+
+def test_checking_is_bounded():
+    wide = "[" + "p46, " * 100 + "]"
+    assert [found.code for found in check_formula(f"{wide} {wide}: E22").violations] == [
+        "too-large"
+    ]
+    unknown = check_formula("<" + ", ".join(f"p{n}" for n in range(500, 900)) + ">: E22")
+    assert len(unknown.violations) == 100
+    assert [found.code for found in unknown.warnings] == ["stopped"]
 
 
 def test_latex():

@@ -101,7 +101,7 @@ def test_broken_lines_reach_the_png(formula, lengths):
 @settings(max_examples=25)
 @given(st.text(max_size=20))
 @example('\\N \\\\G <b>&amp; "]; a->b \\')
-@example("%%{init}%% `x` #34; \ud800\x00")
+@example("%%{init}%% `x` $$y$$ #34; \ud800\x00")
 def test_any_text_stays_text(text):
     box = Box("E1", OTHER, (text,), (text,))
     diagram = Diagram(text, (box, box), (Line(0, 1, "P1", text, remark=text),))
@@ -110,7 +110,8 @@ def test_any_text_stays_text(text):
     label = re.fullmatch(r'  n0\("<b>E1</b>(.*)"\):::b0', rows[1 + bool(wrapped(text))])[1]
     assert not re.search(r'["<>`%]', label.replace("<br>", ""))
     read = re.sub(r"#(\d+);", lambda found: chr(int(found[1])), label.replace("<br>", "\n"))
-    assert read.split("\n")[1:] == wrapped(text, 44) * 2
+    assert "$$" not in read
+    assert read.replace("\u2060", "").split("\n")[1:] == wrapped(text, 44) * 2
 
 
 def test_the_hierarchy_around_a_class():
