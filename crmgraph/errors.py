@@ -28,6 +28,9 @@ class CrmGraphError(Exception):
         self.line = line
         self.hint = hint
 
+    def __reduce__(self) -> tuple[type[CrmGraphError], tuple[str], dict[str, object]]:
+        return type(self), (self.message,), vars(self)
+
     def __str__(self) -> str:
         where = place(self.file, self.line)
         text = f"{where}: {self.message}" if where else self.message

@@ -1,4 +1,8 @@
-"""The namespaces that crmgraph writes, and their prefixes."""
+"""The namespaces that crmgraph writes, their prefixes, and what counts as an IRI."""
+
+import re
+from functools import lru_cache
+from urllib.parse import quote
 
 CRM = "http://www.cidoc-crm.org/cidoc-crm/"
 AAT = "http://vocab.getty.edu/aat/"
@@ -13,3 +17,24 @@ CG = "urn:crmgraph:vocab:"
 FUND = "urn:crmgraph:fund:"
 
 PREFIXES = {"crm": CRM, "aat": AAT, "fund": FUND, "rdf": RDF, "rdfs": RDFS, "xsd": XSD}
+
+_SCHEME = re.compile(r"(?i)(?:https?|ftp)://[^\s/?#]+(?:[/?#]|$)|(?:urn|info|ark|tag|doi|hdl):\S+$")
+_ILLEGAL = re.compile(r"""[\x00-\x20<>"{}|\\^`\[\]\x7f-\xa0]|%(?![0-9A-Fa-f]{2})""")
+
+
+@lru_cache(maxsize=8192)
+def as_iri(text: str) -> str | None:
+    """A web address or URN, with the characters that an IRI cannot hold encoded. Else None.
+
+    >>> as_iri("https://example.org/a b"), as_iri("ULAN 500026846")
+    ('https://example.org/a%20b', None)
+    """
+    from pyoxigraph import NamedNode
+
+    if not _SCHEME.match(text):
+        return None
+    iri = _ILLEGAL.sub(lambda match: quote(match[0], safe=""), text)
+    try:
+        return NamedNode(iri).value
+    except ValueError:
+        return None

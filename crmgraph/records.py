@@ -51,7 +51,12 @@ class Node:
     used = False  # some rule wrote this value into the graph
     private = False
     withheld = False  # private, and taken out of the record
-    pieces: list[Node] | None = None  # the items of a list that was split
+    hidden: tuple[Node, ...] = ()  # the children that were withheld
+    own_used = False  # some rule wrote an element's own text, without that of its children
+    unread = False  # a parser could not read it, so it is to be kept as a note
+    position = 0  # among the siblings of its name, from 1; 0 until it is asked for
+    iri: str | None = None  # set on a record, nested or not, once it is mapped
+    pieces: dict[tuple[str, ...], list[Node]] | None = None  # its items, by their separators
 
     def __init__(self, name: str, text: str = "") -> None:
         self.name = name
@@ -107,6 +112,11 @@ class Element(Node):
         runs: list[str] = []
         self._gather(runs)
         return tidy(_BREAKS.sub(_widest_gap, _SPACES.sub(" ", "".join(runs))))
+
+    @property
+    def own_text(self) -> str:
+        """The text between its children, without theirs."""
+        return tidy(" ".join(" ".join(run for run in self.content if isinstance(run, str)).split()))
 
     def _gather(self, runs: list[str]) -> None:
         after_element = False

@@ -104,18 +104,21 @@ def _read_test(name: str, item: Any, lookups: Lookups) -> Test:
         if not item:
             raise fault(name, f"the test of {name} is empty", "write false for 'has no value'")
         return replace(test, values=frozenset(map(plain, as_texts(item, name))))
-    for error in unknown_keys(item, ("is", "not", "matches", "lookup"), "a test"):
+    for error in unknown_keys(item, ("is", "not", "matches", "lookup", "as", "part"), "a test"):
         raise error
     if "not" in item:
         if len(item) > 1:
             raise fault(item, "not stands alone", "put the other keys inside it")
         inner = _read_test(name, item["not"], lookups)
         return replace(inner, negated=not inner.negated)
+    if item.get("as") == "date":
+        raise fault(item, "a test cannot read dates", "a one_of tries a date and falls through")
     return replace(
         test,
         values=frozenset(map(plain, as_texts(item.get("is"), "is"))),
         pattern=read_pattern(item["matches"], "matches") if "matches" in item else None,
-        lookup=find_lookup(item["lookup"], lookups) if "lookup" in item else None,
+        pipeline=read_values(item, lookups) if "lookup" in item or "as" in item else None,
+        part=fold(as_text(item.get("part", "text"), "part")),
     )
 
 

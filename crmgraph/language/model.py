@@ -84,7 +84,8 @@ class Test:
     selector: Selector
     values: frozenset[str] = frozenset()
     pattern: str | None = None
-    lookup: Lookup | None = None  # applied to the value first
+    pipeline: Values | None = None  # applied to the value first
+    part: str = "text"  # which part of its result is tested
     negated: bool = False
 
 
@@ -175,8 +176,10 @@ class Rule:
         """Whether it says the same of every record, and so is no reason to make its subject."""
         reads = self.each or (self.values is not None and self.values.constant is None)
         asked = any(not condition.negated for condition in self.conditions)
+        if reads or asked:
+            return False
         picks = any(one.selectors for one in (*self.key, *self.iri, *self.label))
-        return not (reads or asked or picks) and all(rule.constant for rule in self.rules)
+        return self.values is not None or (not picks and all(r.constant for r in self.rules))
 
     def walk(self) -> Iterator[Rule]:
         """This rule and every rule under it."""

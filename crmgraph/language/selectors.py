@@ -50,6 +50,12 @@ class Selector:
         return None if special or len(hop.names) > 1 else hop.names[0]
 
     @property
+    def part(self) -> str | None:
+        """The name in `$name`, which is a part of the value if a parser or lookup gave it parts."""
+        plain_name = self.start == "value" and self.text[1:2] not in ("/", "@")
+        return self.field if plain_name else None
+
+    @property
     def plural(self) -> bool:
         """Whether it asks for several fields by its very form."""
         return any(hop.deep or len(hop.names) > 1 or hop.names == ("*",) for hop in self.hops)

@@ -1,0 +1,113 @@
+"""From a field's text to its values: split, extract, look up, parse."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from functools import cache
+
+from crmgraph.language.model import Values
+from crmgraph.language.selectors import plain
+from crmgraph.records import Node, fold, tidy
+from crmgraph.values.registry import get_parser, parser_parts
+
+# A value is its `text` and its other parts. The engine adds two entries of its own.
+Parts = dict[str, str]
+SAME = "="  # equal for equal values
+SALT = "#"  # tells the value from the others of its text; empty if it is the only one
+
+UNREAD: list[Parts] = []  # told from other empty results by identity
+
+
+class Pipeline:
+    """Call it on a text that is not in `cache`."""
+
+    def __init__(self, values: Values, decimal_comma: bool | None) -> None:
+        self.cache: dict[str, list[Parts]] = {}
+        self._values = values
+        self._extract = re.compile(values.extract, re.DOTALL) if values.extract else None
+        self._parse = None
+        if values.parser not in (None, "date"):
+            self._parse = get_parser(values.parser or "", decimal_comma=decimal_comma)
+        self._trusted = parser_parts(values.parser or "") is not None
+
+    def __call__(self, text: str) -> list[Parts]:
+        found = self._derive(text)
+        for number, parts in enumerate(found):
+            parts[SAME] = f"{number} {text}"
+            parts[SALT] = f"-{number + 1}" if len(found) > 1 else ""
+        self.cache[text] = found
+        return found
+
+    def _derive(self, text: str) -> list[Parts]:
+        parts = {"text": text}
+        if self._extract:
+            match = self._extract.search(text)
+            if match is None:
+                return []
+            parts.update({fold(k): v.strip() for k, v in match.groupdict("").items()})
+            parts = {name: part for name, part in parts.items() if part}
+            if "text" not in parts:
+                return []
+        if lookup := self._values.lookup:
+            row = lookup.rows.get(plain(parts["text"]))
+            if row is None and not self._values.keep_unlisted:
+                return []
+            parts.update(row or {})
+        if self._parse is None:
+            return [parts]
+        found = self._parse(parts["text"])
+        if not self._trusted:
+            tidied = ({fold(name): tidy(part) for name, part in one.items()} for one in found)
+            found = [one for one in tidied if one["text"]]
+        return [{**parts, **one} for one in found] or UNREAD
+
+
+def within(outer: Parts, inner: Parts) -> Parts:
+    """A value derived from a value, which keeps the parts of the first."""
+    return {**outer, "identity": "", **inner, SAME: f"{outer.get(SAME)}\0{inner[SAME]}"}
+
+
+@cache
+def _splitter(separators: tuple[str, ...]) -> re.Pattern[str]:
+    gaps = "|".join(map(re.escape, sorted(separators, key=len, reverse=True)))
+    return re.compile(rf"\([^()]*\)|\[[^\[\]]*\]|&#?\w{{2,8}};|({gaps})")
+
+
+def split_text(text: str, separators: tuple[str, ...]) -> list[str]:
+    """The items of a list, empty ones included. Nothing is split inside brackets.
+
+    >>> split_text("Art & Language (Atkinson; Baldwin); ; Doe", (";",))
+    ['Art & Language (Atkinson; Baldwin)', '', 'Doe']
+    """
+    items, start = [], 0
+    for match in _splitter(separators).finditer(text):
+        if match[1]:
+            items.append(text[start : match.start()].strip())
+            start = match.end()
+    return [*items, text[start:].strip()]
+
+
+def piece(whole: Node, text: str) -> Node:
+    """An item of a list, with the attributes, language and place of the whole."""
+    item = Node(whole.name, text)
+    item.lang, item.line, item.parent = whole.lang, whole.line, whole.parent
+    item.private = whole.private
+    if whole.fields:
+        item.fields = {name: group for name, group in whole.fields.items() if name[:1] == "@"}
+    return item
+
+
+def split(nodes: Iterable[Node], separators: tuple[str, ...]) -> list[Node]:
+    """The items of each node. They are kept on it, so that each item is accounted for."""
+    items: list[Node] = []
+    for node in nodes:
+        if node.pieces is None or separators not in node.pieces:
+            texts = split_text(node.text, separators)
+            if len(texts) == 1:
+                items.append(node)
+                continue
+            made = [piece(node, text) for text in texts if text]
+            node.pieces = {**(node.pieces or {}), separators: made}
+        items += node.pieces[separators]
+    return items

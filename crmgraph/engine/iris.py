@@ -1,0 +1,141 @@
+"""Minting IRIs. They depend on the base, the key and the content, and on nothing else.
+
+In the engine an IRI is held open, as `<https://...`, so that a node's own can be appended to it.
+Users keep these IRIs: nothing here may change what is minted.
+"""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+from hashlib import blake2b
+from urllib.parse import quote
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.language.model import slug
+from crmgraph.language.selectors import plain
+from crmgraph.namespaces import as_iri
+from crmgraph.ontology import Class, Ontology
+from crmgraph.records import Element, Node, fold
+from crmgraph.values.names import is_unknown
+
+DEFAULT_BASE = "https://example.org/"
+
+# Nodes of these classes are one node for one name, whichever mapping met them.
+_FAMILIES = {
+    "E39": "actor",
+    "E53": "place",
+    "E56": "language",
+    "E57": "material",
+    "E98": "currency",
+    "E58": "unit",
+    "E55": "type",
+    "E32": "vocabulary",
+}
+_SAFE = re.compile(r"[A-Za-z0-9_\-][A-Za-z0-9_.\-]*").fullmatch
+
+Mint = Callable[[Node | None, Node | None, str, str], str | None]
+
+
+def check_base(base: str) -> str:
+    """The base, with a slash added if it ends in a name."""
+    if as_iri(base) != base and as_iri(base + "x") != base + "x":
+        hint = "give one such as https://data.example.org/"
+        raise CrmGraphError(f"the base {base!r} is not an absolute IRI", hint=hint)
+    return base if base[-1] in "/#:" else base + "/"
+
+
+def encode(key: str) -> str:
+    """A key as one segment of an IRI. Keys that differ stay different.
+
+    >>> encode("1987/12"), encode("1987 12"), encode("..")
+    ('1987%2F12', '1987%2012', '%2E.')
+    """
+    if _SAFE(key):
+        return key
+    text = quote(key, safe="").replace("~", "%7E")  # ~ is kept for digests
+    return "%2E" + text[1:] if text[0] == "." else text
+
+
+def digest(text: str, size: int = 5) -> str:
+    return blake2b(text.encode("utf-8", "replace"), digest_size=size).hexdigest()
+
+
+def content(node: Node, *, private: bool = True) -> str:
+    """All that a node holds, in a form that does not depend on the order of its fields."""
+    if not node.fields:
+        return f"{node.text}\0{node.lang}" if node.lang else node.text
+    inside = (
+        f"{name}\1{content(child, private=private)}"
+        for name in sorted(node.fields)
+        for child in node.fields[name]
+        if private or not child.private
+    )
+    text = node.own_text if isinstance(node, Element) else node.text
+    return "\2".join([text, node.lang or "", *inside, "\3"])
+
+
+def salt(node: Node) -> str:
+    """What tells one of several values or groups from the others."""
+    return salt_of(content(node))
+
+
+def salt_of(text: str) -> str:
+    return "-" + digest(text)
+
+
+def field_slug(name: str) -> str:
+    """A selector as it shows in an IRI. Where letters would be lost, a digest stands for them."""
+    words = slug(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name))
+    if fold(words) == fold(name.lstrip("$")):
+        return words
+    return f"{words[:24]}-{digest(fold(name), 2)}".strip("-")
+
+
+class Minter:
+    def __init__(self, base: str, ontology: Ontology, terms: dict[str, str]) -> None:
+        self.base = f"<{base}"
+        self._ontology = ontology
+        self._terms = terms
+
+    def _family(self, classes: Sequence[Class]) -> str | None:
+        fits, cls = self._ontology.fits, self._ontology.cls
+        return next(
+            (name for code, name in _FAMILIES.items() if fits(classes, cls(code).iri)), None
+        )
+
+    def keyed(self, classes: Sequence[Class], namespace: str) -> str:
+        """What comes before the key of a record, or of a reference to one."""
+        family = self._family(classes)
+        return f"{self.base}{family + '/' if family else ''}{encode(namespace)}/"
+
+    def shared(
+        self, classes: Sequence[Class], namespace: str | None, mapping: str, *, controlled: bool
+    ) -> Mint:
+        """A function from a node's IRI, key, identity and name to its IRI: None if it names nobody.
+
+        `controlled` names come from the mapping rather than the source, and may be listed terms.
+        """
+        family = self._family(classes)
+        folder = f"{self.base}{family or slug(classes[0].label) or encode(classes[0].code)}/"
+        keyed = self.keyed(classes, namespace) if namespace else f"{folder}{encode(mapping)}/"
+        is_term = family not in (None, "actor", "place")
+        terms = self._terms if controlled and is_term else {}
+
+        def mint(iri: Node | None, key: Node | None, identity: str, name: str) -> str | None:
+            if name and not is_term and is_unknown(name):
+                return None
+            if iri is not None:
+                return f"<{as_iri(iri.text)}"
+            if key is not None:
+                return keyed + encode(key.text)
+            if not name:
+                return None
+            identity = plain(identity or name)
+            if identity in terms:
+                return f"<{terms[identity]}"
+            letters = unicodedata.normalize("NFKD", identity).encode("ascii", "ignore").decode()
+            return folder + f"{slug(letters)[:48].strip('-')}-{digest(identity, 6)}".lstrip("-")
+
+        return mint

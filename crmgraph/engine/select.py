@@ -1,0 +1,230 @@
+"""Selectors, picks and conditions as functions of the current group and value."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+
+from crmgraph.engine.derive import Parts, Pipeline
+from crmgraph.language.model import Condition, Test, Values
+from crmgraph.language.selectors import Filter, Hop, Pick, Selector, Template, plain
+from crmgraph.records import Element, Node, fold
+
+# Each takes the current group, the field behind the current value, and that value's parts.
+Find = Callable[[Node, Node | None, Parts | None], Sequence[Node]]
+Choose = Callable[[Node, Node | None, Parts | None], Node | None]
+Holds = Callable[[Node, Node | None, Parts | None], bool]
+
+
+class Joined(Node):
+    """The text of a template. Using it uses the fields that it was made of."""
+
+    def __init__(self, text: str, sources: list[Node]) -> None:
+        super().__init__(sources[0].name if sources else "", text)
+        self.sources = sources
+
+    @property
+    def used(self) -> bool:  # type: ignore[override]
+        return all(source.used for source in self.sources)
+
+    @used.setter
+    def used(self, used: bool) -> None:
+        for source in self.sources:
+            source.used = used
+
+
+def position(node: Node) -> int:
+    """A node's place among the siblings of its name, from 1."""
+    if not node.position and node.parent is not None:
+        for group in node.parent.fields.values():
+            for number, sibling in enumerate(group, 1):
+                sibling.position = sibling.position or number
+    return node.position or 1
+
+
+def _elements(node: Node) -> list[Node]:
+    if isinstance(node, Element) and node.content:
+        return [run for run in node.content if not isinstance(run, str) and not run.withheld]
+    return [child for name, group in node.fields.items() if name[:1] != "@" for child in group]
+
+
+def _and_below(node: Node) -> Iterator[Node]:
+    waiting = [node]
+    while waiting:
+        yield (node := waiting.pop())
+        waiting += reversed(_elements(node))
+
+
+class _OwnText(Node):
+    """The text of an element without that of its children."""
+
+    def __init__(self, element: Element) -> None:
+        super().__init__(element.name, element.own_text)
+        self.lang, self.line, self._element = element.lang, element.line, element
+
+    @property
+    def used(self) -> bool:  # type: ignore[override]
+        return self._element.own_used
+
+    @used.setter
+    def used(self, used: bool) -> None:
+        self._element.own_used = used
+
+
+_SPECIAL: dict[str, Callable[[Node], Sequence[Node]]] = {
+    "*": _elements,
+    ".": lambda node: (node,),
+    "..": lambda node: (node.parent,) if node.parent else (),
+    "name()": lambda node: (Node("name()", node.name),),
+    "position()": lambda node: (Node("position()", str(position(node))),),
+    "text()": lambda node: (_OwnText(node) if isinstance(node, Element) else node,),
+}
+
+
+class Selecting:
+    """Makes the functions for one run. `top` is the record that the run has come to."""
+
+    def __init__(self, decimal_comma: bool | None = None) -> None:
+        self.top = Node("")
+        self.caches: list[dict[str, list[Parts]]] = []
+        self._decimal_comma = decimal_comma
+
+    def pipeline(self, values: Values, *, of_source: bool = True) -> Pipeline:
+        made = Pipeline(values, self._decimal_comma if of_source else None)
+        self.caches.append(made.cache)
+        return made
+
+    def finder(self, *selectors: Selector) -> Find:
+        finders = [self._finder(selector) for selector in selectors]
+        if len(finders) == 1:
+            return finders[0]
+        return lambda group, origin, parts: [n for f in finders for n in f(group, origin, parts)]
+
+    def _finder(self, selector: Selector) -> Find:
+        field, part, start = selector.field, selector.part, selector.start
+        if start == "group" and field:
+            return lambda group, origin, parts: group.fields.get(field, ())
+        hops = [self._hop(hop) for hop in selector.hops]
+        whole = fold(selector.text)  # a header may look like a selector: Height/Width
+
+        def find(group: Node, origin: Node | None, parts: Parts | None) -> Sequence[Node]:
+            if start == "value" and parts is not None and (part or not hops):
+                text = parts.get(part or "text")
+                return (Node(selector.text, text),) if text else ()
+            if whole in group.fields:
+                return group.fields[whole]
+            first = group if start == "group" else origin if start == "value" else self.top
+            nodes: Sequence[Node] = () if first is None else (first,)
+            for hop in hops:
+                if not nodes:
+                    break
+                nodes = hop(nodes[0]) if len(nodes) == 1 else [n for m in nodes for n in hop(m)]
+            return nodes
+
+        return find
+
+    def _hop(self, hop: Hop) -> Callable[[Node], Sequence[Node]]:
+        names = hop.names
+        filters = [self._filter(one) for one in hop.filters]
+
+        def named(node: Node) -> Sequence[Node]:
+            return node.fields.get(names[0], ())
+
+        def several(node: Node) -> Sequence[Node]:
+            return [child for name in names for child in node.fields.get(name, ())]
+
+        down = _SPECIAL.get(names[0], named) if len(names) == 1 else several
+
+        def filtered(node: Node) -> Sequence[Node]:
+            nodes = [n for m in _and_below(node) for n in down(m)] if hop.deep else down(node)
+            for keep in filters:
+                nodes = keep(nodes) if nodes else nodes
+            return nodes
+
+        return filtered if hop.deep or filters else down
+
+    def _filter(self, one: Filter) -> Callable[[Sequence[Node]], Sequence[Node]]:
+        if one.selector is None:
+            return lambda nodes: nodes[one.position - 1 : one.position]
+        test = self.test(Test(selector=one.selector, values=one.values, negated=one.negated))
+        return lambda nodes: [node for node in nodes if test(node, None, None)]
+
+    def picker(self, pick: Pick, accept: Callable[[str], object] = bool) -> Choose:
+        """The first value that `accept` likes, of the first template that has one."""
+        finders = [self._template(template) for template in pick]
+
+        def choose(group: Node, origin: Node | None, parts: Parts | None) -> Node | None:
+            for find in finders:
+                for node in find(group, origin, parts):
+                    if node.text and accept(node.text):
+                        return node
+            return None
+
+        return choose
+
+    def _template(self, template: Template) -> Find:
+        if template.pieces == template.selectors[:1]:
+            return self._finder(template.selectors[0])
+        pieces = [p if isinstance(p, str) else self._finder(p) for p in template.pieces]
+
+        def join(group: Node, origin: Node | None, parts: Parts | None) -> Sequence[Node]:
+            texts, sources = [], []
+            for one in pieces:
+                if isinstance(one, str):
+                    texts.append(one)
+                elif node := next((n for n in one(group, origin, parts) if n.text), None):
+                    texts.append(node.text)
+                    sources.append(node)
+                else:
+                    return ()
+            return (Joined("".join(texts).strip(), sources),)
+
+        return join
+
+    def tester(self, conditions: Sequence[Condition]) -> Holds:
+        compiled = [
+            (one.negated, [[self.test(test) for test in tests] for tests in one.alternatives])
+            for one in conditions
+        ]
+
+        def holds(group: Node, origin: Node | None, parts: Parts | None) -> bool:
+            for negated, alternatives in compiled:
+                met = any(all(t(group, origin, parts) for t in tests) for tests in alternatives)
+                if met == negated:
+                    return False
+            return True
+
+        return holds
+
+    def passes(self, test: Test) -> Callable[[str], bool]:
+        """Whether one text passes a test, leaving aside its negation."""
+        search = re.compile(test.pattern, re.IGNORECASE).search if test.pattern else None
+        pipeline = self.pipeline(test.pipeline) if test.pipeline else None
+
+        def passes(text: str) -> bool:
+            texts = [text]
+            if pipeline is not None:
+                found = pipeline.cache.get(text) or pipeline(text)
+                texts = [parts[test.part] for parts in found if parts.get(test.part)]
+            return any(
+                (not test.values or plain(one) in test.values) and (not search or search(one))
+                for one in texts
+            )
+
+        return passes
+
+    def test(self, test: Test) -> Holds:
+        find, negated = self._finder(test.selector), test.negated
+        if not (test.values or test.pattern or test.pipeline):
+            return lambda group, origin, parts: (
+                negated != any(node.fields or node.text for node in find(group, origin, parts))
+            )
+        passes = self.passes(test)
+
+        def holds(group: Node, origin: Node | None, parts: Parts | None) -> bool:
+            for node in find(group, origin, parts):
+                if node.text and passes(node.text):
+                    return not negated
+            return negated
+
+        return holds

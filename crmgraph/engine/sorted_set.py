@@ -1,0 +1,49 @@
+"""Sets of lines too large for memory: sorted runs on disk, merged without repeats."""
+
+from __future__ import annotations
+
+import heapq
+import os
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
+from itertools import groupby
+from pathlib import Path
+
+_MOST_LINES = 100_000  # in memory
+_MOST_OPEN = 64
+
+
+class SortedSet:
+    """Add to `lines`, call `relieve` now and then, and end with `finish`."""
+
+    def __init__(self, folder: Path) -> None:
+        self.lines: set[str] = set()
+        self._folder = folder
+        self._runs: list[Path] = []
+
+    def relieve(self) -> None:
+        if len(self.lines) >= _MOST_LINES:
+            self.finish()
+
+    def finish(self) -> list[Path]:
+        if self.lines:
+            self._runs.append(_write(sorted(self.lines), self._folder))
+            self.lines.clear()
+        return self._runs
+
+
+def _write(lines: Iterable[str], folder: Path) -> Path:
+    handle, name = tempfile.mkstemp(".run", dir=folder)
+    with os.fdopen(handle, "w", encoding="utf-8", newline="\n") as file:
+        file.writelines(lines)
+    return Path(name)
+
+
+def merged(runs: list[Path]) -> Iterator[str]:
+    """The distinct lines of all the runs, in order."""
+    while len(runs) > _MOST_OPEN:
+        runs = [*runs[_MOST_OPEN:], _write(merged(runs[:_MOST_OPEN]), runs[0].parent)]
+    with ExitStack() as stack:
+        files = [stack.enter_context(open(run, encoding="utf-8", newline="\n")) for run in runs]
+        yield from (line for line, _ in groupby(heapq.merge(*files)))

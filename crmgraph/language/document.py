@@ -1,0 +1,110 @@
+"""A mapping's file, with the files that it extends merged in."""
+
+from __future__ import annotations
+
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from crmgraph.errors import CrmGraphError, did_you_mean
+from crmgraph.files import StrPath
+from crmgraph.language.faults import BUILT_IN, SHARED_PATTERNS
+from crmgraph.language.yaml_tree import (
+    Map,
+    Seq,
+    as_list,
+    as_map,
+    as_text,
+    as_texts,
+    fault,
+    placed,
+    read_yaml,
+)
+from crmgraph.records import fold
+
+FORMAT = "1"
+_TABLES = ("record", "patterns", "paths", "lookups", "terms", "ignore")
+_LISTS = ("required", "optional", "private", "ontologies")
+_RULE_LISTS = ("required", "optional", "one_of", "kinds")
+
+
+def built_in_names() -> list[str]:
+    return sorted(file.stem for file in BUILT_IN.glob("*.yaml") if file != SHARED_PATTERNS)
+
+
+@cache
+def shared_patterns() -> Map:
+    return read_yaml(SHARED_PATTERNS)
+
+
+def locate(name: StrPath, folder: Path = Path()) -> Path:
+    """The file of a built-in mapping's name, or of a path."""
+    names = built_in_names()
+    if isinstance(name, str) and name in names:
+        return BUILT_IN / f"{name}.yaml"
+    if not (folder / name).exists():
+        hint = did_you_mean(str(name), names) or f"name a file, or one of {', '.join(names)}"
+        raise CrmGraphError(f"there is no mapping {str(name)!r}", hint=hint)
+    return folder / name
+
+
+def complete(raw: Map, folder: Path, below: tuple[Path, ...] = ()) -> Map:
+    """A document with its `extends` resolved. Files that it names are found from `folder`."""
+    raw = placed(Map(raw), raw)
+    if raw.get("format", FORMAT) != FORMAT:
+        message = f"this crmgraph reads mappings of format {FORMAT}, not {raw['format']}"
+        raise fault(raw["format"], message, "upgrade crmgraph")
+    raw["ontologies"] = [folder / name for name in as_texts(raw.get("ontologies"), "ontologies")]
+    if not isinstance(raw.get("ignore"), Map):
+        raw["ignore"] = Map.fromkeys(as_texts(raw.get("ignore"), "ignore"), "")
+    if "extends" not in raw:
+        return raw
+    try:
+        path = locate(as_text(raw["extends"], "extends"), folder)
+    except CrmGraphError as error:
+        raise fault(raw["extends"], error.message, error.hint) from None
+    if path.resolve() in below:
+        raise fault(raw["extends"], f"{path.name} extends itself")
+    parent = complete(read_yaml(path), path.parent, (*below, path.resolve()))
+    if dropped := {fold(name) for name in as_texts(raw.get("without"), "without")}:
+        parent = _without(parent, dropped)
+        parent["patterns"] = Map(
+            (name, _without(one, dropped))
+            for name, one in as_map(parent.get("patterns"), "patterns").items()
+        )
+    return _merged(parent, raw)
+
+
+def _merged(parent: Map, child: Map) -> Map:
+    merged = placed(Map({**parent, **child}), child)
+    for key in (*_TABLES, "source"):
+        merged[key] = _joined(parent, child, key)
+    for key in ("fields", "groups"):
+        sources = (as_map(document.get("source"), "source") for document in (parent, child))
+        merged["source"][key] = _joined(*sources, key)  # type: ignore[call-arg]
+    for key in _LISTS:
+        merged[key] = [*as_list(parent.get(key)), *as_list(child.get(key))]
+    merged["kinds"] = [*as_list(child.get("kinds")), *as_list(parent.get("kinds"))]
+    return merged
+
+
+def _joined(parent: Map, child: Map, key: str) -> Map:
+    joined = Map({**as_map(parent.get(key), key), **as_map(child.get(key), key)})
+    return placed(joined, child.get(key) or parent.get(key) or child)
+
+
+def _without(raw: Any, dropped: set[str]) -> Any:
+    """A rule or document without the rules that read these fields."""
+
+    def reads(rule: Any) -> bool:
+        fields = [*as_list(rule.get("from")), *as_list(rule.get("each"))]
+        return bool(fields) and all(fold(str(field)) in dropped for field in fields)
+
+    if not isinstance(raw, Map):
+        return raw
+    kept = placed(Map(raw), raw)
+    for key in _RULE_LISTS:
+        if key in raw:
+            rules = (r for r in as_list(raw[key]) if not (isinstance(r, Map) and reads(r)))
+            kept[key] = Seq(_without(rule, dropped) for rule in rules)
+    return kept

@@ -1,0 +1,81 @@
+"""The `record` and `kinds` of a mapping."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from crmgraph.language import expressions
+from crmgraph.language.cardinality import check_cardinality
+from crmgraph.language.faults import Faults
+from crmgraph.language.model import Kind, Rule
+from crmgraph.language.rules import Place, RuleReader
+from crmgraph.language.selectors import Pick, Template
+from crmgraph.language.yaml_tree import (
+    Map,
+    as_flag,
+    as_list,
+    as_map,
+    as_text,
+    fault,
+    placed,
+    unknown_keys,
+)
+
+_RECORD = ("class", "key", "label", "identifiers", "namespace", "merge")
+_KIND = (*_RECORD, "name", "when", "unless", "nested", "required", "optional", "one_of", "about")
+
+
+def declared_kinds(document: Map, faults: Faults) -> dict[str, Map]:
+    """Each kind with the defaults of `record` filled in. `record` itself comes last."""
+    record = as_map(document.get("record"), "record")
+    faults.extend("mapping-syntax", unknown_keys(record, _RECORD, "record"), record)
+    kinds: dict[str, Map] = {}
+    for item in as_list(document.get("kinds")):
+        with faults.catch(item):
+            raw = as_map(item, "a kind")
+            faults.extend("mapping-syntax", unknown_keys(raw, _KIND, "a kind"), raw)
+            name = as_text(raw.get("name"), "the name of a kind")
+            kinds.setdefault(name, placed(Map({**record, **raw}), raw))
+    if "class" in record:
+        kinds.setdefault("record", record)
+    elif not kinds:
+        error = fault(document, "the records have no class", "add record: {class: E22, key: FIELD}")
+        faults.add("mapping-syntax", error, document)
+    return kinds
+
+
+def read_kind(name: str, raw: Map, document: Map, reader: RuleReader, namespace: str) -> Kind:
+    at = Place(kind=name, classes=reader.kinds[name], site=raw)
+    common, own = reader.children(document, replace(at, site=document)), reader.children(raw, at)
+    body = Rule(
+        file=raw.file,
+        line=raw.line,
+        conditions=expressions.read_conditions(raw, reader.lookups),
+        key=expressions.read_pick(raw.get("key"), "key"),
+        required=common["required"] + own["required"],
+        optional=common["optional"] + own["optional"],
+        about=as_text(raw["about"], "about") if "about" in raw else None,
+    )
+    label = expressions.read_pick(raw.get("label"), "label") or _title(body)
+    check_cardinality(body, reader.ontology, reader.faults)
+    return Kind(
+        name=name,
+        classes=at.classes,
+        body=replace(body, label=label),
+        namespace=as_text(raw.get("namespace", namespace), "namespace"),
+        identifiers=expressions.read_selectors(raw.get("identifiers"), "identifiers"),
+        nested=as_flag(raw.get("nested"), "nested"),
+        merge=as_flag(raw.get("merge"), "merge"),
+    )
+
+
+def _title(body: Rule) -> Pick:
+    """The fields of a record's titles and names, which label it if nothing else is named."""
+    return tuple(
+        Template((selector,))
+        for rule in body.rules
+        if str(rule.step) in ("P102 > E35", "P1 > E41")
+        and rule.values is not None
+        and not (rule.conditions or rule.each)
+        for selector in rule.values.selectors
+    )

@@ -1,0 +1,221 @@
+"""A mapping: read once, then checked, run, drawn and turned into shapes."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.files import StrPath
+from crmgraph.findings import Report
+from crmgraph.language import document, expressions
+from crmgraph.language.faults import BUILT_IN, Faults
+from crmgraph.language.kinds import declared_kinds, read_kind
+from crmgraph.language.layout import read_layout
+from crmgraph.language.model import Kind, Layout, Lookup, Rule
+from crmgraph.language.rules import RuleReader
+from crmgraph.language.selectors import plain
+from crmgraph.language.yaml_tree import (
+    Map,
+    as_flag,
+    as_list,
+    as_map,
+    as_text,
+    fault,
+    parse_yaml,
+    read_yaml,
+    unknown_keys,
+)
+from crmgraph.namespaces import AAT, as_iri
+from crmgraph.ontology import Ontology
+from crmgraph.paths.steps import read_classes
+from crmgraph.records import fold
+
+if TYPE_CHECKING:
+    import rdflib
+
+    from crmgraph.paths.formula import Formula
+    from crmgraph.render.diagram import Diagram
+
+_KEYS = (
+    *("format", "name", "title", "description", "extends", "without", "ontologies", "source"),
+    *("record", "kinds", "required", "optional", "one_of", "patterns", "paths", "lookups"),
+    *("terms", "private", "ignore", "keep_unmapped"),
+)
+
+
+class CheckReport(Report):
+    title = "Mapping check"
+
+
+class Mapping:
+    """A mapping from one kind of source to the CRM.
+
+    >>> mapping = Mapping.parse("{name: m, record: {class: E22}, optional: [{path: P4, from: d}]}")
+    >>> mapping.check().violations[0].message
+    'P4 starts from E2 Temporal Entity, not E22'
+    """
+
+    def __init__(self, raw: Map, folder: Path, ontologies: Iterable[StrPath]) -> None:
+        """Use `load` or `parse`."""
+        raw = document.complete(raw, folder)
+        faults = Faults()
+        faults.extend("mapping-syntax", unknown_keys(raw, _KEYS, "a mapping"), raw)
+        self.file = raw.file
+        self.name = as_text(raw.get("name", Path(raw.file).stem), "name")
+        self.title = as_text(raw.get("title", self.name), "title")
+        self.extends = str(raw.get("extends", "")) or None
+        self.description = str(raw.get("description", "")).strip()
+        self.ontology = Ontology.load(*dict.fromkeys([*raw["ontologies"], *ontologies]))
+        self.ignore = {str(field): str(reason) for field, reason in raw["ignore"].items()}
+        self.keep_unmapped = as_flag(raw.get("keep_unmapped"), "keep_unmapped")
+        self.layout = Layout()
+        with faults.catch(raw):
+            self.layout = read_layout(raw.get("source"))
+        lookups: dict[str, Lookup] = {}
+        for name, table in _with_shared(raw, "lookups").items():
+            with faults.catch(table):
+                lookups[name] = expressions.read_lookup(name, table)
+        self.terms = _read_terms(raw, faults)
+        self.private = _read_private(raw, lookups, faults)
+        self.kinds = self._read_kinds(raw, lookups, faults)
+        self._findings = faults.findings()
+
+    @classmethod
+    def load(cls, name: StrPath, *, ontology: Iterable[StrPath] = ()) -> Mapping:
+        """A built-in mapping by name, or a YAML file. `ontology` names extension files."""
+        path = document.locate(name)
+        return cls(read_yaml(path), path.parent, _paths(ontology))
+
+    @classmethod
+    def parse(cls, text: str, *, ontology: Iterable[StrPath] = ()) -> Mapping:
+        """A mapping from YAML text."""
+        return cls(parse_yaml(text, "mapping"), Path(), _paths(ontology))
+
+    @staticmethod
+    def names() -> list[str]:
+        """The names of the built-in mappings."""
+        return document.built_in_names()
+
+    def check(self) -> Report:
+        """Every fault that can be found without data: paths, .1 properties, cardinalities."""
+        return CheckReport(self._findings)
+
+    def shapes(self) -> rdflib.Graph:
+        """The SHACL shapes that this mapping's output satisfies."""
+        import rdflib
+
+        return rdflib.Graph().parse(data=self.shapes_text(), format="turtle")
+
+    def shapes_text(self) -> str:
+        """The same shapes, as Turtle."""
+        from crmgraph.validation.mapping_shapes import shapes_text
+
+        return shapes_text(self.sound())
+
+    def formula(self, kind: str | None = None) -> Formula:
+        """The mapping of one kind of record, in the notation of Zhou (2004)."""
+        from crmgraph.render.mapping_formula import mapping_formula
+
+        return mapping_formula(self, kind)
+
+    def diagram(self, *, kind: str | None = None, section: str | None = None) -> Diagram:
+        from crmgraph.render.mapping_diagram import mapping_diagram
+
+        return mapping_diagram(self, kind=kind, section=section)
+
+    def sound(self) -> Mapping:
+        """This mapping, if it passes `check`. Otherwise an error that lists its faults."""
+        if faults := self.check().violations:
+            listed = "".join(f"\n  {found}" for found in faults)
+            raise CrmGraphError(f"the mapping does not pass its check:{listed}", file=self.file)
+        return self
+
+    @property
+    def built_in(self) -> bool:
+        return Path(self.file).parent == BUILT_IN
+
+    @cached_property
+    def fields(self) -> dict[str, str]:
+        """The folded names that rules look for in the record, with their spelling if plain."""
+        found: dict[str, str] = {}
+
+        def visit(rule: Rule) -> None:
+            for selector in rule.each or rule.selectors():
+                if selector.start == "group" and selector.hops:
+                    names = dict.fromkeys((*selector.hops[0].names, fold(selector.text)), "")
+                    found.update({name: "" for name in names if name not in found})
+                    if selector.field:
+                        found[selector.field] = selector.text
+            for child in () if rule.each else (*rule.rules, *rule.qualifiers):
+                visit(child)
+
+        for kind in self.kinds:
+            visit(kind.body)
+        return found
+
+    def __repr__(self) -> str:
+        return f"<Mapping {self.name!r}>"
+
+    def _repr_mimebundle_(self, include: Any = None, exclude: Any = None) -> Any:
+        if not self.check().conforms:
+            return {"text/html": self.check()._repr_html_()}
+        return self.diagram()._repr_mimebundle_(include, exclude)
+
+    def _read_kinds(self, raw: Map, lookups: dict[str, Lookup], faults: Faults) -> tuple[Kind, ...]:
+        declared, classes = declared_kinds(raw, faults), {}
+        for name, one in declared.items():
+            with faults.catch(one):
+                found = read_classes(self.ontology, as_text(one.get("class"), "class"))
+                if found[0].primitive:
+                    raise fault(one, f"a record cannot be the literal {found[0]}")
+                classes[name] = found
+        reader = RuleReader(
+            ontology=self.ontology,
+            layout=self.layout,
+            patterns=_with_shared(raw, "patterns"),
+            paths=_with_shared(raw, "paths"),
+            defaults=document.shared_patterns()["defaults"],
+            lookups=lookups,
+            kinds=classes,
+            faults=faults,
+        )
+        kinds = []
+        for name in classes:
+            with faults.catch(declared[name]):
+                kinds.append(read_kind(name, declared[name], raw, reader, self.name))
+        return tuple(kinds)
+
+
+def _paths(given: StrPath | Iterable[StrPath] | None) -> list[StrPath]:
+    return [given] if isinstance(given, str | Path) else list(given or ())  # type: ignore[arg-type]
+
+
+def _with_shared(raw: Map, key: str) -> dict[str, Any]:
+    return {**document.shared_patterns().get(key, {}), **as_map(raw.get(key), key)}
+
+
+def _read_terms(raw: Map, faults: Faults) -> dict[str, str]:
+    terms = {}
+    for label, item in _with_shared(raw, "terms").items():
+        with faults.catch(item):
+            iri = as_iri(re.sub("^aat:", AAT, as_text(item, label)))
+            if iri is None:
+                raise fault(item, f"the term {label} needs an IRI, or aat:NUMBER")
+            terms[plain(label)] = iri
+    return terms
+
+
+def _read_private(raw: Map, lookups: dict[str, Lookup], faults: Faults) -> tuple[Rule, ...]:
+    rules = []
+    for item in as_list(raw.get("private")):
+        with faults.catch(item):
+            entry = item if isinstance(item, Map) else Map({"from": item})
+            for error in unknown_keys(entry, ("from", "when", "unless"), "a private field"):
+                raise error
+            each = expressions.read_selectors(entry.get("from", "."), "private")
+            rules.append(Rule(each=each, conditions=expressions.read_conditions(entry, lookups)))
+    return tuple(rules)

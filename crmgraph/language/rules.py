@@ -1,0 +1,355 @@
+"""Rules as written, to the checked rules of the model."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+from typing import Any
+
+from crmgraph.errors import CrmGraphError, did_you_mean
+from crmgraph.language import expressions, patterns
+from crmgraph.language.faults import SHARED_PATTERNS, Faults, Site
+from crmgraph.language.model import Layout, Rule, Step, Values
+from crmgraph.language.routes import NoRouteError, Route
+from crmgraph.language.selectors import Selector, read_selector
+from crmgraph.language.shorthand import NAMED_CLASSES, QUALIFIER, settle_ending, with_path
+from crmgraph.language.yaml_tree import (
+    Map,
+    as_choice,
+    as_flag,
+    as_list,
+    as_map,
+    as_text,
+    as_texts,
+    fault,
+    placed,
+    unknown_keys,
+)
+from crmgraph.ontology import Ontology
+from crmgraph.paths.steps import Classes, read_classes, show
+from crmgraph.values.registry import parser_parts
+
+MAX_DEPTH = 40
+_SOURCES = ("from", "value", "text")
+_PIPELINE = ("split", "extract", "lookup", "unlisted", "as", "link")
+_CHILDREN = ("required", "optional", "one_of")
+_NODE = ("key", "iri", "label", "namespace", "shared")
+_NOTES = ("section", "about", "departs")
+_KEYS = (
+    *("path", "also", "each", "repeat", "when", "unless", "for", "not_for", "use", "type"),
+    *("record", "bound", "merge", "lang", "covers"),
+    *(*_SOURCES, *_PIPELINE, *_CHILDREN, *_NODE, *_NOTES),
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Place:
+    """What a rule inherits from the rules around it."""
+
+    kind: str
+    classes: Classes
+    site: Site
+    implied: str | None = None  # the selector that a rule with no source reads: $ or .
+    has_value: bool = False
+    parser: str | None = None  # that of `$`
+    parts: frozenset[str] = frozenset()  # those of `$`
+    strict: bool = False
+    depth: int = 0
+
+
+@dataclass(kw_only=True)
+class RuleReader:
+    ontology: Ontology
+    layout: Layout
+    patterns: dict[str, Any]
+    paths: dict[str, Any]
+    defaults: list[Any]
+    lookups: expressions.Lookups
+    kinds: dict[str, Classes]
+    faults: Faults
+
+    def children(self, raw: Map, at: Place) -> dict[str, Any]:
+        """The `required` and `optional` of a rule. A `one_of` is a required choice."""
+        required = self._rules(raw.get("required"), at)
+        if "one_of" in raw:
+            required += self._choice(raw, at)
+        return {"required": required, "optional": self._rules(raw.get("optional"), at)}
+
+    def _rules(self, items: object, at: Place) -> tuple[Rule, ...]:
+        return tuple(rule for item in as_list(items) if (rule := self._rule(item, at)))
+
+    def _choice(self, raw: Map, at: Place) -> tuple[Rule, ...]:
+        items = as_list(raw["one_of"])
+        read = [
+            self._rule(item, replace(at, strict=at.strict or item is not items[-1]), choice=True)
+            for item in items
+        ]
+        rules = tuple(rule for rule in read if rule)
+        if len(rules) < 2:
+            return rules
+        return (Rule(file=at.site.file, line=at.site.line, one_of=rules),)
+
+    def _rule(self, item: Any, at: Place, *, choice: bool = False) -> Rule | None:
+        if getattr(item, "file", None) not in (None, "", str(SHARED_PATTERNS)):
+            at = replace(at, site=item)
+        with self.faults.catch(at.site):
+            if at.depth > MAX_DEPTH:
+                raise fault(item, f"rules nest more than {MAX_DEPTH} deep", "recur with record:")
+            raw = as_map(item, "a rule")
+            if not self._applies(raw, at):
+                return None
+            pattern = str(raw["use"]) if "use" in raw else None
+            raw = patterns.expand(raw, self.patterns)
+            self._check_keys(raw, at)
+            if not self._applies(raw, at):
+                return None
+            try:
+                rule = self._routed(raw, replace(at, depth=at.depth + 1))
+            except NoRouteError:
+                if choice:
+                    return None
+                raise
+            notes = {key: as_text(raw[key], key) for key in _NOTES if key in raw}
+            return rule and replace(rule, pattern=pattern or rule.pattern, **notes)  # type: ignore[arg-type]
+        return None
+
+    def _check_keys(self, raw: Map, at: Place) -> None:
+        known = [*_KEYS, *(k for k in raw if QUALIFIER.fullmatch(k) or k.endswith("+"))]
+        for error in unknown_keys(raw, known, "a rule"):
+            if "'private'" in error.message:
+                error.hint = "list the field under private: at the top of the mapping"
+            self.faults.add("mapping-syntax", error, at.site)
+
+    def _applies(self, raw: Map, at: Place) -> bool:
+        def named(key: str) -> bool:
+            return any([self._is(name, at) for name in as_list(raw.get(key))])  # noqa: C419
+
+        return ("for" not in raw or named("for")) and not named("not_for")
+
+    def _is(self, name: Any, at: Place) -> bool:
+        if as_text(name, "for") in self.kinds:
+            return bool(name == at.kind)
+        if not self.ontology.find(name) and (hint := did_you_mean(name, self.kinds)):
+            raise fault(name, f"{name} is no kind of record and no class", hint)
+        return self._fits(at.classes, name)
+
+    def _fits(self, classes: Classes, *codes: str) -> bool:
+        return any(self.ontology.fits(classes, self.ontology.cls(code).iri) for code in codes)
+
+    def _routed(self, raw: Map, at: Place) -> Rule | None:
+        """A rule for the last step of the path, inside a rule for each step before it."""
+        path = raw.get("path", "")
+        route = Route(self.ontology, self.paths, at.classes).read(path and as_text(path, "path"))
+        site = path if getattr(path, "file", "") == at.site.file and not raw.get("use") else at.site
+        self.faults.extend("path", route.faults, site)
+        steps = route.steps
+        raw = settle_ending(raw, steps, self.ontology)
+        rule, inside = self._last(raw, steps[-1] if steps else None, at)
+        if rule is None:
+            return None
+        qualifiers = self._qualifiers(raw, steps, inside, at)
+        if qualifiers.get(len(steps) - 1):
+            rule = replace(rule, qualifiers=qualifiers[len(steps) - 1])
+        for number in reversed(range(len(steps) - 1)):
+            rule = Rule(
+                file=rule.file,
+                line=rule.line,
+                step=steps[number],
+                required=(rule,),
+                qualifiers=qualifiers.get(number, ()),
+            )
+        return rule
+
+    def _last(self, raw: Map, step: Step | None, at: Place) -> tuple[Rule | None, Place]:
+        each = expressions.read_selectors(raw.get("each"), "each")
+        if each:
+            at = replace(at, implied=".")
+        values = self._values(raw, step, at)
+        also = read_classes(self.ontology, as_text(raw["also"], "also")) if "also" in raw else ()
+        inside = self._inside(at, values, step.classes if step else (*at.classes, *also))
+        picks = {key: expressions.read_pick(raw.get(key), key) for key in ("key", "iri", "label")}
+        shared = bool(picks["key"] or picks["iri"]) or (
+            bool(values or picks["label"]) and self._fits(inside.classes, *NAMED_CLASSES)
+        )
+        if "shared" in raw:
+            shared = as_flag(raw["shared"], "shared")
+        rule = Rule(
+            file=at.site.file,
+            line=at.site.line,
+            step=step,
+            also=also,
+            each=each,
+            values=values,
+            repeats=self._repeats(raw, each, values, at),
+            conditions=expressions.read_conditions(raw, self.lookups),
+            key=picks["key"],
+            iri=picks["iri"],
+            label=picks["label"],
+            namespace=as_text(raw["namespace"], "namespace") if "namespace" in raw else None,
+            shared=shared and step is not None and "link" not in raw,
+            link=as_flag(raw.get("link"), "link"),
+            kinds=tuple(as_choice(k, "record", self.kinds) for k in as_list(raw.get("record"))),
+            bound=as_choice(raw["bound"], "bound", ("begin", "end")) if "bound" in raw else None,
+            merge=as_flag(raw.get("merge"), "merge"),
+            lang=as_text(raw["lang"], "lang") if "lang" in raw else None,
+            covers=expressions.read_selectors(raw.get("covers"), "covers"),
+        )
+        self.faults.extend("mapping-syntax", self._misuses(raw, rule, at, inside), at.site)
+        rule = replace(rule, **self.children(raw, inside))
+        if not (step and step.literal):
+            types = self._rules(with_path(raw.get("type"), "P2 > E55", "value"), inside)
+            rule = replace(rule, optional=(*rule.optional, *types))
+        if step and values and not (step.literal or rule.link):
+            rule = replace(rule, optional=(*self._defaults(rule, inside), *rule.optional))
+        if step is None and not also:
+            if not rule.rules:
+                return None, inside  # all that it held is for other kinds
+            if len(rule.rules) == 1 and not (each or values or rule.conditions or rule.covers):
+                return rule.rules[0], inside
+        return rule, inside
+
+    def _values(self, raw: Map, step: Step | None, at: Place) -> Values | None:
+        values = expressions.read_values(raw, self.lookups)
+        if not any(key in raw for key in _SOURCES):
+            naming = () if at.implied == "$" else ("label", "key", "iri")
+            container = any(key in raw for key in (*_CHILDREN, "record", *naming))
+            asked = any(key in raw for key in _PIPELINE) or (step is not None and step.literal)
+            if not asked and (step is None or container):
+                return None
+            if at.implied is None:
+                if asked or "type" not in raw:
+                    raise fault(raw, "this rule has no value", "add from: FIELD or value: TEXT")
+                return None
+            values = replace(values, selectors=(read_selector(at.implied),))
+        if step is not None and "as" not in raw:
+            if self._fits(step.classes, "E52"):
+                values = replace(values, parser="date")
+            elif step.classes[0].code == "E60":
+                whole = step.prop.code == "P57" or (values.passed_on and at.parser == "integer")
+                values = replace(values, parser="integer" if whole else "number")
+        return replace(values, strict=at.strict)
+
+    def _inside(self, at: Place, values: Values | None, classes: Classes) -> Place:
+        at = replace(at, classes=classes)
+        if values is None:
+            return at
+        parts = set(at.parts if values.passed_on else ())
+        parts.update(re.compile(values.extract or "").groupindex)
+        parts.update(parser_parts(values.parser or "") or ())
+        for row in values.lookup.rows.values() if values.lookup else ():
+            parts.update(row)
+        return replace(
+            at,
+            implied="$",
+            has_value=True,
+            parser=values.parser or (at.parser if values.passed_on else None),
+            parts=frozenset(parts),
+            strict=False,
+        )
+
+    def _repeats(
+        self, raw: Map, each: tuple[Selector, ...], values: Values | None, at: Place
+    ) -> bool:
+        if "repeat" in raw:
+            return as_flag(raw["repeat"], "repeat")
+        if len(each) > 1 or not all(selector.singular for selector in each):
+            return True
+        if values is None:
+            return False
+        if values.split or values.parser in ("measure", "language") or len(values.selectors) > 1:
+            return True
+        return any(
+            selector.plural
+            or selector.field in self.layout.repeated
+            or (self.layout.repeat and not selector.singular)
+            for selector in values.selectors
+            if selector.part not in at.parts
+        )
+
+    def _defaults(self, rule: Rule, inside: Place) -> list[Rule]:
+        """What every node of its class says of its value, unless the rule says it itself."""
+        said = {str(link.step) for child in rule.rules for link in child.links()}
+        found = []
+        for raw in self.defaults:
+            if "with" not in raw or inside.parser in as_texts(raw["with"], "with"):
+                bare = placed(Map((key, v) for key, v in raw.items() if key != "with"), raw)
+                default = self._rule(bare, inside)
+                if default and said.isdisjoint(str(link.step) for link in default.links()):
+                    found.append(default)
+        return found
+
+    def _qualifiers(
+        self, raw: Map, steps: list[Step], inside: Place, outside: Place
+    ) -> dict[int, tuple[Rule, ...]]:
+        """The rules for .1 properties, by the number of the step that they qualify."""
+        wanted = [(key, item, "from") for key, item in raw.items() if QUALIFIER.fullmatch(key)]
+        if steps and steps[-1].literal and "type" in raw:
+            wanted.append((f"{steps[-1].prop.code}.1", raw["type"], "value"))
+        offered = {
+            found[1].code: (number, found[0])
+            for number, step in enumerate(steps)
+            if (found := self.ontology.property_class(step.prop))
+        }
+        rules: dict[int, tuple[Rule, ...]] = {}
+        for code, item, bare in wanted:
+            if code.upper() not in offered:
+                self.faults.add("qualifier", self._misplaced(code, steps, offered), inside.site)
+                continue
+            number, cls = offered[code.upper()]
+            at = replace(inside if number == len(steps) - 1 else outside, classes=(cls,))
+            rules[number] = rules.get(number, ()) + self._rules(with_path(item, code, bare), at)
+        return rules
+
+    def _misplaced(self, code: str, steps: list[Step], offered: dict[str, Any]) -> CrmGraphError:
+        hint = f"did you mean {' or '.join(offered)}?" if offered else None
+        if not self.ontology.find(code):
+            return fault(code, f"the CRM has no property {code}", hint)
+        here = " > ".join(map(str, steps)) or "a rule with no path"
+        return fault(code, f"{code} sits on {code.split('.')[0]}, not on {here}", hint)
+
+    def _misuses(self, raw: Map, rule: Rule, at: Place, inside: Place) -> list[CrmGraphError]:
+        """Keys that can have no effect where they stand, and selectors that can find nothing."""
+        step, values, errors = rule.step, rule.values, []
+
+        def refuse(keys: tuple[str, ...], where: str) -> None:
+            errors.extend(fault(raw, f"{key} has no meaning {where}") for key in keys if key in raw)
+
+        if step is None:
+            if "path" not in raw:
+                refuse((*_NODE, "link", "record"), "without a path")
+            if not any(key in raw for key in (*_CHILDREN, "also", "type", "path")):
+                errors.append(fault(raw, "this rule says nothing", "add path: or use:"))
+        else:
+            refuse(("also",), "beside a path; join the classes with +")
+            if step.literal:
+                refuse((*_NODE, *_CHILDREN, "link", "record"), f"on the literal {step}")
+            elif rule.link or rule.kinds:
+                refuse((*_NODE, *_CHILDREN, "type"), "on a link to another record")
+            if rule.shared and not (values or rule.key or rule.iri or rule.label):
+                errors.append(fault(raw, "a shared node needs a value, key, iri or label"))
+            if rule.is_date and not self._fits(step.classes, "E52"):
+                hint = "end the path in P4 > E52"
+                errors.append(fault(raw, f"a date is an E52, not {show(step.classes)}", hint))
+        if not rule.is_date:
+            refuse(("bound", "merge"), "except on a date")
+            if values and values.parser == "date" and step is None:
+                errors.append(fault(raw, "as: date belongs on the rule that has the E52"))
+        if rule.kinds and (not rule.each or values):
+            errors.append(fault(raw, "record takes each:, the groups that are the records"))
+        for name in rule.kinds:
+            if step and not all(self.ontology.fits(self.kinds[name], c.iri) for c in step.classes):
+                errors.append(fault(raw, f"a record of kind {name} is no {show(step.classes)}"))
+        if pair := self.ontology.disjoint(inside.classes):
+            errors.append(fault(raw, f"nothing is both {pair[0]} and {pair[1]}"))
+        for selector in rule.selectors():
+            own = values is not None and selector not in (*values.selectors, *rule.each)
+            scope = inside if own else at
+            if selector.start != "value":
+                continue
+            if not scope.has_value and len(selector.text) == 1:
+                errors.append(fault(raw, "$ is the value of a rule above, and there is none"))
+            elif selector.part not in (None, *scope.parts) and (
+                hint := did_you_mean(str(selector.part), scope.parts)
+            ):
+                errors.append(fault(raw, f"the value has no part {selector}", hint))
+        return errors

@@ -1,0 +1,195 @@
+# What every mapping can use, so that the same fact has the same shape whatever its source.
+
+# Named paths. The first form whose class fits the subject is taken.
+paths:
+  making:  # to the event that brought the subject about
+    E24: P108i > E12
+    E28: P94i > E65
+    E74: P95i > E66
+    E7: ""
+    E71: P92i > E7+E63(making)
+  content:  # to what it says or shows
+    E18: P128 > E73(content)
+    E89: ""
+  wording:  # to its content as language
+    E18: P128 > E33(content)
+    E33: ""
+
+patterns:
+  # Names and numbers
+  title: {path: P102 > E35, type: primary name}
+  alternative_title: {path: P102 > E35, type: alternate name}
+  subtitle: {path: P102 > E35, type: subtitle}
+  name: {path: P1 > E41}
+  identifier: {path: P1 > E42}
+  accession_number:
+    optional:
+      - {path: P1 > E42, type: accession number}
+      - {path: P48 > E42}
+
+  # Types and notes
+  type:
+    params: {vocabulary: ""}
+    path: P2 > E55
+    as: text
+    optional: [{path: P71i > E32, value: <vocabulary>}]
+  note: {path: P3}
+  description: {path: P3, type: description}
+  credit_line: {path: P3, type: credit line}
+  provenance: {path: P3, type: provenance statement}
+  material_statement: {path: P3, type: material statement}
+
+  # The making. Wording such as "attributed to" or "after" may stand in the name, role or qualifier.
+  maker:
+    params:
+      {role: "", qualifier: "", default_role: "", key: "", iri: "", namespace: "", class: E39,
+       event: making}
+    as: name
+    one_of:
+      - path: <event> > P140i > E13
+        when:
+          - {$relation: attributed}
+          - {<qualifier>: {as: attribution, part: relation, is: attributed}}
+          - {<role>: {as: attribution, part: relation, is: attributed}}
+        label: "Attribution to {$}"
+        shared: false
+        required:
+          - {path: P141 > <class>, key: <key>, iri: <iri>, namespace: <namespace>}
+        optional:
+          - {path: P2 > E55, from: [$qualifier, <qualifier>, $role, <role>]}
+      - path: <event>
+        when:
+          - {$relation: influence}
+          - {<qualifier>: {as: attribution, part: relation, is: influence}}
+          - {<role>: {as: attribution, part: relation, is: influence}}
+        required:
+          - {path: P15 > <class>, key: <key>, iri: <iri>, namespace: <namespace>}
+        optional:
+          - {path: P3, text: "{$qualifier} {$}", type: attribution}
+          - {path: P3, text: "{<qualifier>} {$}", type: attribution}
+          - {path: P3, text: "{$role} {$}", type: attribution}
+          - {path: P3, text: "{<role>} {$}", type: attribution}
+      - path: <event> > P14 > <class>
+        key: <key>
+        iri: <iri>
+        namespace: <namespace>
+        P14.1:
+          one_of:
+            - {from: [$role, <role>, <qualifier>]}
+            - {value: <default_role>}
+  date: {path: making > P4 > E52, merge: true}
+  place_made: {path: making > P7 > E53}
+  technique: {path: making > P32 > E55}
+
+  # The thing itself
+  material: {path: P45 > E57}
+  support: {path: P46 > E22(support) > P45 > E57}
+  dimensions:
+    optional:
+      - {path: P3, type: dimension statement}
+      - {path: P43 > E54, as: measure}
+  dimension:
+    params: {unit: "", unit_from: ""}
+    path: P43 > E54 > P90
+    optional:
+      - one_of:
+          - {path: P91 > E58, from: <unit_from>, lookup: unit, repeat: false}
+          - {path: P91 > E58, value: <unit>, lookup: unit}
+  number_of_parts: {path: P57}
+  inscription: {path: P65 > E34}
+  depicts: {path: P62 > E55}
+  subject: {path: content > P129 > E55}
+  language: {path: wording > P72 > E56, as: language}
+  image: {path: P138i > E36, iri: $, as: text}
+  rights: {path: P104 > E30}
+  condition: {path: P44 > E3}
+  location: {path: P55 > E53}
+
+  # Ownership and value
+  owner: {path: P52 > E39}
+  former_owner: {path: P51 > E39}
+  keeper: {path: P50 > E39}
+  acquisition_date: {path: P24i > E8 > P4 > E52, merge: true}
+  acquisition_method: {path: P24i > E8 > P2 > E55}
+  acquired_from: {path: P24i > E8 > P23 > E39}
+  price: {path: P24i > E96(acquisition) > P179 > E97, as: money}
+  valuation: {path: P140i > E13(valuation) > P141 > E97, as: money}
+  exhibition: {path: P16i > E7(exhibition), type: exhibition activity}
+  publisher:
+    path: content > P16i > E7(publication)
+    type: publishing
+    params: {from: $}
+    required: [{path: P14 > E39, from: <from>}]
+
+  # People
+  birth_date: {path: P98i > E67 > P4 > E52, merge: true}
+  birth_place: {path: P98i > E67 > P7 > E53}
+  death_date: {path: P100i > E69 > P4 > E52, merge: true}
+  death_place: {path: P100i > E69 > P7 > E53}
+  nationality: {path: P107i > E74, type: nationality}
+  gender: {path: P2 > E55, type: gender}
+
+  # The catalogue record
+  cataloguer: {path: P70i > E31 > P94i > E65 > P14 > E39}
+  catalogued: {path: P70i > E31 > P94i > E65 > P4 > E52, merge: true}
+
+# What a node says of its own value, unless its rule says so itself. `with` names the parser.
+defaults:
+  - {for: [E41, E37], path: P190}
+  - {for: [E39, E53], path: P1 > E41}
+  - {for: E54, with: [number, integer], path: P90}
+  - {for: E54, with: [measure, money], path: P90, from: $value}
+  - {for: E54, with: measure, path: P91 > E58, from: $unit}
+  - {for: E54, with: measure, path: P2 > E55, from: $kind}
+  - {for: E54, with: measure, path: P3, from: $part}
+  - {for: E97, with: money, path: P180 > E98, from: $currency}
+  - {for: E56, with: language, path: P1 > E42, from: $code}
+  - for: E39
+    not_for: E74
+    with: name
+    when: {$kind: person}
+    also: E21
+    optional:
+      - {path: P98i > E67 > P4 > E52, from: $birth, merge: true}
+      - {path: P100i > E69 > P4 > E52, from: $death, merge: true}
+  - {for: E39, with: name, path: P3, from: $note}
+  - {for: E39, with: name, path: P14i > E7(activity) > P4 > E52, from: $active, merge: true}
+
+lookups:
+  unit:
+    mm | mm. | millimetre | millimeter | millimeters: millimetres
+    cm | cm. | cms | centimetre | centimeter | centimeters: centimetres
+    m | m. | metre | meter | meters: metres
+    in | in. | inch | ins | ": inches
+    ft | ft. | foot: feet
+    g | g. | gm | gram | gramme | grammes: grams
+    kg | kg. | kilo | kilos | kilogram: kilograms
+    lb | lb. | lbs | pound: pounds
+    oz | oz. | ounce: ounces
+
+# Terms that have a Getty AAT id, as Linked Art uses them.
+terms:
+  primary name: aat:300404670
+  alternate name: aat:300264273
+  subtitle: aat:300312006
+  accession number: aat:300312355
+  centimetres: aat:300379098
+  millimetres: aat:300379097
+  inches: aat:300379100
+  nationality: aat:300379842
+  height: aat:300055644
+  width: aat:300055647
+  depth: aat:300072633
+  diameter: aat:300055624
+  weight: aat:300056240
+  kilograms: aat:300379226
+  grams: aat:300379225
+  gender: aat:300055147
+  description: aat:300435416
+  material statement: aat:300435429
+  dimension statement: aat:300435430
+  credit line: aat:300026687
+  provenance statement: aat:300435438
+  provenance activity: aat:300055863
+  exhibition activity: aat:300054766
+  publishing: aat:300054686
