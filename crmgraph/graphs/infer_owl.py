@@ -9,16 +9,17 @@ import owlrl
 import rdflib
 from owlrl.Namespaces import ERRNS
 from rdflib.collection import Collection
-from rdflib.namespace import OWL, RDF, RDFS, XSD
+from rdflib.namespace import OWL, RDF, RDFS
 
 from crmgraph.graphs.infer_rules import SHORTCUTS, crm_iri, property_classes
 from crmgraph.graphs.rdflib_terms import quiet_literals
+from crmgraph.namespaces import XSD
 from crmgraph.ontology import Class, Ontology
 from crmgraph.ontology.spellings import is_current
 
 Triple = tuple[Any, Any, Any]
 _TRAITS = {"transitive": OWL.TransitiveProperty, "symmetric": OWL.SymmetricProperty}
-_LANGUAGES = (str(RDF), str(RDFS), str(OWL), str(XSD))
+_LANGUAGES = (str(RDF), str(RDFS), str(OWL), XSD)
 
 
 def axioms(ontology: Ontology, *, limits: bool) -> rdflib.Graph:

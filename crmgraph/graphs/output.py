@@ -112,7 +112,7 @@ class GraphResult:
             warning = Finding(
                 code="graphs-merged",
                 severity="warning",
-                message=f"this format has no named graphs, so they were merged ({len(names)} in all)",
+                message=f"named graphs ({len(names)}) were merged, since this format has none",
                 hint="write .trig, .nq or .jsonld to keep them apart",
                 file=str(path),
             )

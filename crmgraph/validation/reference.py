@@ -41,6 +41,7 @@ def find_faults(index: Index, rules: Rules) -> Faults:
     data.remove((None, RDFS.subClassOf, None))  # the ontology alone says what lies below what
     graph = to_rdflib(ox.parse(shapes.text, ox.RdfFormat.TURTLE))
     faults: Faults = defaultdict(set)
+    ill_typed = set()
     for result in _results(data, graph, "the built-in shapes"):
         cause = shapes.causes[str(result[SH.sourceShape])]
         check, value = cause.check, result.get(SH.value)
@@ -48,10 +49,7 @@ def find_faults(index: Index, rules: Rules) -> Faults:
             cause = Cause(check, str(value))
             faults[cause].update(term_users(index, cause))
         elif check == checks.ILL_TYPED:
-            path, literal = str(result[SH.resultPath]), _number(index, value)
-            faults[Cause(check, path)].update(
-                p for p in index.rows(path).pairs() if p[1] == literal
-            )
+            ill_typed.add(_number(index, value))
         elif check == checks.NO_CRM:
             faults[cause].add((NO_VALUE, NO_VALUE))
         elif check.component == "SPARQL":
@@ -59,6 +57,9 @@ def find_faults(index: Index, rules: Rules) -> Faults:
         else:
             shown = value if check.component in _WITH_VALUES else None
             faults[cause].add((_number(index, result[SH.focusNode]), _number(index, shown)))
+    for path in rules.literal_properties:
+        if pairs := {pair for pair in index.rows(path).pairs() if pair[1] in ill_typed}:
+            faults[Cause(checks.ILL_TYPED, path)] = pairs
     return dict(faults)
 
 

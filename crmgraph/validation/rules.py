@@ -26,7 +26,7 @@ class Check(NamedTuple):
 
 
 CLASS = Check("class", "violation", "Or")
-GENERAL = Check("general-class", "warning", "Or")
+GENERAL = Check("general-class", "warning", "SPARQL")
 NOT_NODE = Check("literal-for-node", "violation", "NodeKind")
 NOT_LITERAL = Check("node-for-literal", "violation", "NodeKind")
 DISJOINT = Check("disjoint-classes", "violation", "QualifiedMaxCount")
@@ -79,6 +79,11 @@ class Need:
     fit: frozenset[str]
     general: frozenset[str]
     misfit: frozenset[str]
+
+    @property
+    def link(self) -> Link:
+        """What leads away from a node that must have the class."""
+        return Link(*(tuple(p.iri for p in props) for props in (self.subjects_of, self.values_of)))
 
     def judge(self, stated: frozenset[str]) -> Check | None:
         if stated & self.fit:
@@ -139,6 +144,10 @@ class Rules:
         if not isinstance(reach, Class):
             return None
         return NOT_LITERAL if reach.primitive else NOT_NODE
+
+    @cached_property
+    def literal_properties(self) -> tuple[str, ...]:
+        return tuple(p.iri for p in self.ontology.properties if self.kind_check(p) == NOT_LITERAL)
 
     @cached_property
     def disjoint(self) -> list[tuple[Class, Class]]:

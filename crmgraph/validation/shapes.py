@@ -56,24 +56,14 @@ class Shapes:
 
     def _needs(self) -> Iterator[str]:
         for iri, need in self._rules.needs.items():
-            targets = [
-                _listed(target, (prop.iri for prop in props))
-                for target, props in (
-                    ("sh:targetSubjectsOf", need.subjects_of),
-                    ("sh:targetObjectsOf", need.values_of),
+            if need.misfit:
+                yield self._shape(
+                    Cause(checks.CLASS, iri),
+                    f"A property that this node has, or is the value of, needs {need.cls}",
+                    *_targets(need.link),
+                    f"sh:or {_either(checks.CLASS, need)}",
                 )
-                if props
-            ]
-            why = f"a property that this node has, or is the value of, needs {need.cls}"
-            for check, fault, has, lacks in (
-                (checks.CLASS, "Wrong class", need.fit, need.misfit),
-                (checks.GENERAL, "Class too general", need.fit | need.misfit, need.general),
-            ):
-                if lacks:
-                    cause, test = Cause(check, iri), _test(check, need)
-                    yield self._shape(cause, f"{fault}: {why}", *targets, f"sh:or {_or(test)}")
-                    yield from _has_class(f"{test}-has", has, "sh:qualifiedMinCount 1")
-                    yield from _has_class(f"{test}-lacks", lacks, "sh:qualifiedMaxCount 0")
+                yield from _branches(checks.CLASS, need)
 
     def _kinds(self) -> Iterator[str]:
         for prop in self._rules.ontology.properties:
@@ -105,8 +95,10 @@ class Shapes:
             yield _classes(classes, self._rules.below(second.iri))
 
     def _property_classes(self) -> Iterator[str]:
+        ends: dict[str, Need] = {}
         for cls, prop in self._rules.property_classes:
             for wrong, general, link, need in self._rules.pc_ends(prop):
+                ends[need.cls.iri] = need
                 end = "subject" if wrong == checks.PC_SUBJECT else "value"
                 for check, plain, classes in (
                     (wrong, checks.CLASS, need.misfit),
@@ -118,7 +110,7 @@ class Shapes:
                             f"The {end} of {prop} is {need.cls}",
                             self._instances(cls),
                             f"sh:path {_path(link)}",
-                            f"sh:node [ sh:or {_or(_test(plain, need))} ]",
+                            f"sh:node [ sh:or {_either(plain, need)} ]",
                         )
             unfit = self._rules.pc_unfit(prop)
             yield self._shape(
@@ -128,6 +120,9 @@ class Shapes:
                 f"sh:path {_path(unfit)}",
                 "sh:maxCount 0",
             )
+        for need in ends.values():
+            if need.general:
+                yield from _branches(checks.GENERAL, need)
 
     def _quantities(self) -> Iterator[str]:
         for prop in self._rules.limited:
@@ -135,8 +130,7 @@ class Shapes:
             yield self._shape(
                 Cause(checks.TOO_MANY, prop.iri),
                 f"{prop} has at most {prop.values.most} value",
-                _listed("sh:targetSubjectsOf", link.forward),
-                *([_listed("sh:targetObjectsOf", link.backward)] if link.backward else []),
+                *_targets(link),
                 f"sh:path {_path(link)}",
                 f"sh:maxCount {prop.values.most}",
             )
@@ -171,23 +165,31 @@ def _listed(predicate: str, iris: Iterable[str]) -> str:
     return predicate + " " + ",\n        ".join(map(name, sorted(iris)))
 
 
-def _test(check: checks.Check, need: Need) -> str:
-    return f":{check.name}-{slug(need.cls)}"
+def _targets(link: Link) -> list[str]:
+    sides = zip(("sh:targetSubjectsOf", "sh:targetObjectsOf"), link, strict=True)
+    return [_listed(target, iris) for target, iris in sides if iris]
 
 
-def _or(test: str) -> str:
-    return f"( {test}-has {test}-lacks )"
+def _either(check: checks.Check, need: Need) -> str:
+    """A node passes if it has one of some classes, or lacks all of some others."""
+    start = f":{check.name}-{slug(need.cls)}"
+    return f"( {start}-has {start}-lacks )"
 
 
-def _has_class(subject: str, classes: frozenset[str], count: str) -> Iterator[str]:
-    lines = "sh:path rdf:type", f"sh:qualifiedValueShape {subject}-classes", count
-    yield _block(subject, *lines)
-    yield _classes(f"{subject}-classes", classes)
+def _branches(check: checks.Check, need: Need) -> Iterator[str]:
+    has, lacks = need.fit, need.misfit
+    if check == checks.GENERAL:
+        has, lacks = need.fit | need.misfit, need.general
+    for ending, classes, count in (("has", has, "MinCount 1"), ("lacks", lacks, "MaxCount 0")):
+        shape = f":{check.name}-{slug(need.cls)}-{ending}"
+        values = f"sh:qualifiedValueShape {shape}-classes"
+        yield f"{shape} sh:path rdf:type ; {values} ; sh:qualified{count} .\n"
+        yield _classes(f"{shape}-classes", classes)
 
 
 def _classes(subject: str, classes: frozenset[str]) -> str:
     # A pattern, since pySHACL reads an sh:in list anew for every node, which takes hours.
-    return _block(subject, f"sh:pattern {quoted(one_of(classes))}", 'sh:message "Another class"')
+    return f'{subject} sh:message "Another class" ;\n    sh:pattern {quoted(one_of(classes))} .\n'
 
 
 def _path(link: Link) -> str:

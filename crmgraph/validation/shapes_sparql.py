@@ -27,8 +27,9 @@ _PLAIN_MOMENT = "^[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])T[0-9:]{8}$"
 def graph_queries(rules: Rules) -> _Queries:
     """Each check's cause, message and query."""
     yield from _terms(rules)
+    yield from _general_classes(rules)
     yield from _cycles(rules)
-    yield Cause(checks.ILL_TYPED), "The literal is not valid for its datatype", _ill_typed()
+    yield Cause(checks.ILL_TYPED), "The literal is not valid for its datatype", _ill_typed(rules)
     yield from _times(rules)
 
 
@@ -68,12 +69,36 @@ SELECT $this ?value WHERE {{
     known = quoted(f"{_CRM_TERM}|{one_of(t.iri for t in terms if not is_crm(t.iri))}")
     query = f"""\
 SELECT $this WHERE {{
-    FILTER NOT EXISTS {{
-        {{ ?node a ?term }} UNION {{ ?node ?term ?other }}
-        FILTER (isIRI(?term) && REGEX(STR(?term), {known}))
+    OPTIONAL {{
+        SELECT $this ?class WHERE {{
+            ?node a ?class FILTER (isIRI(?class) && REGEX(STR(?class), {known}))
+        }} LIMIT 1
     }}
+    OPTIONAL {{
+        SELECT $this ?property WHERE {{
+            ?node ?property ?other FILTER REGEX(STR(?property), {known})
+        }} LIMIT 1
+    }}
+    FILTER (!BOUND(?class) && !BOUND(?property))
 }}"""
     yield Cause(checks.NO_CRM), "The graph uses no CRM term", query
+
+
+def _general_classes(rules: Rules) -> _Queries:
+    """Core could say this, but would visit every node, where this visits the few that matter."""
+    for iri, need in rules.needs.items():
+        if need.general:
+            general = "\n    UNION ".join(f"{{ ?value a {name(c)} }}" for c in sorted(need.general))
+            query = f"""\
+SELECT DISTINCT $this ?value WHERE {{
+    {general}
+    ?value {_path(need.link)} ?other .
+    FILTER NOT EXISTS {{
+        ?value a ?class FILTER REGEX(STR(?class), {quoted(one_of(need.fit | need.misfit))})
+    }}
+}}"""
+            message = f"A property of {{?value}} needs {need.cls}, and its class is more general"
+            yield Cause(checks.GENERAL, iri), message, query
 
 
 def _cycles(rules: Rules) -> _Queries:
@@ -87,7 +112,7 @@ SELECT DISTINCT $this ?value WHERE {{
         yield Cause(check, prop.iri), f"{prop} leads back to where it starts", query
 
 
-def _ill_typed() -> str:
+def _ill_typed(rules: Rules) -> str:
     types = defaultdict(list)
     for iri, (form, _) in FORMS.items():
         types[form].append(name(iri))
@@ -96,10 +121,11 @@ def _ill_typed() -> str:
         for form, names in types.items()
     )
     return f"""\
-SELECT DISTINCT $this ?path ?value WHERE {{
+SELECT $this ?value WHERE {{
     {{
-        SELECT DISTINCT $this ?path ?value WHERE {{
-            ?node ?path ?value FILTER (DATATYPE(?value) != xsd:string)
+        SELECT DISTINCT $this ?value WHERE {{
+            ?node {_path(Link(rules.literal_properties, ()))} ?value
+            FILTER (DATATYPE(?value) != xsd:string)
         }}
     }}
     BIND (DATATYPE(?value) AS ?type)

@@ -43,13 +43,18 @@ def class_words(
         return Words(
             check.name, f"{rule}, but the {role} is only stated to be {both(stated)}", hint
         )
-    hint = f"correct the class of the {role}, or use another property"
+    repair = f"correct the class of the {role}"
+    # An acquisition that is also a transfer of custody is common; a place that is a person is not.
+    event = Ontology.load()["E5"]
+    if needed and all(ontology.is_a(cls, event) for cls in (needed, *stated)):
+        repair += f", or add {needed.code} if the event was both"
+    hint = f"use another property, or {repair}"
     try:
         check_step(
             ontology, start if is_domain or ontology.fits(start, prop.domain) else (), prop, reach
         )
     except CrmGraphError as error:
-        hint = f"{error.hint} Or else correct the class of the {role}" if error.hint else hint
+        hint = f"{error.hint} Or else {repair}" if error.hint else hint
     return Words(end, f"{rule}, not {both(stated)}", hint)
 
 
