@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterator
 
 import pyoxigraph as ox
 
 from crmgraph.errors import CrmGraphError, did_you_mean
-from crmgraph.graphs.sparql.tokens import Token, rewrite, tokenize
+from crmgraph.graphs.sparql.tokens import Token, tokenize
 from crmgraph.namespaces import OWL, PREFIXES, SH
+from crmgraph.render.report_text import printable
 
 KNOWN_PREFIXES = PREFIXES | {
     "dc": "http://purl.org/dc/elements/1.1/",
@@ -20,6 +22,7 @@ KNOWN_PREFIXES = PREFIXES | {
 }
 FORMS = ("SELECT", "ASK", "CONSTRUCT", "DESCRIBE")
 _UPDATES = {"INSERT", "DELETE", "LOAD", "CLEAR", "DROP", "CREATE", "ADD", "MOVE", "COPY"}
+_GAP = " " * 32
 _PARSER_NOISE = re.compile(r"expected (one of )?|(, )?\[[^\]]*\]|(, )?\b[A-Z_]{2,}\b(?=,|$)")
 
 
@@ -69,33 +72,46 @@ class QueryText:
 
     def syntax_error(self) -> CrmGraphError | None:
         """Why and where this is not SPARQL 1.1, if it is not."""
-        # Oxigraph parses only by running, so SERVICE becomes GRAPH and nothing is fetched.
-        harmless = {"SERVICE": "GRAPH  ", "SILENT": "      "}
-        text = rewrite(self.text, {t: harmless[t.key] for t in self.tokens if t.key in harmless})
+        spread, starts = self._spread()
         try:
-            ox.Store().query(text, prefixes=KNOWN_PREFIXES)
+            ox.Store().query(spread, prefixes=KNOWN_PREFIXES)
         except SyntaxError as error:
-            return self._explain(str(error))
+            found = re.match(r"error at (\d+):(\d+): (.*)", str(error), re.DOTALL)
+            if not found or not self.tokens:
+                return CrmGraphError("there is no query here", file=self.file)
+            lines_before = spread.split("\n")[: int(found[1]) - 1]
+            stop = sum(len(line) + 1 for line in lines_before) + int(found[2]) - 1
+            return self._explain(self.tokens[: bisect_right(starts, stop) or 1], found[3])
         except RuntimeError:
             pass  # it parses, and calls a function that only another engine has
         return None
 
-    def _explain(self, complaint: str) -> CrmGraphError:
-        found = re.match(r"error at (\d+):(\d+): (.*)", complaint, re.DOTALL)
-        if not found or not self.tokens:
-            return CrmGraphError(f"not valid SPARQL: {complaint}", file=self.file)
-        lines_before = self.text.split("\n")[: int(found[1]) - 1]
-        stop = sum(len(line) + 1 for line in lines_before) + int(found[2]) - 1
-        token, cause = self._culprit(stop, found[3])
+    def _spread(self) -> tuple[str, list[int]]:
+        """The text to be parsed, and where each token starts in it.
+
+        Oxigraph parses only by running, so SERVICE becomes GRAPH and nothing is fetched. It reports
+        the end of the longest keyword that it tried, so wide gaps keep that off the next token.
+        """
+        parts, starts, size, end = [], [], 0, 0
+        for token in self.tokens:
+            gap = _GAP * (token.start > end or token.key in ("{", "}"))
+            word = {"SERVICE": "GRAPH", "SILENT": ""}.get(token.key, token.text)
+            parts += [gap, word]
+            starts.append(size + len(gap))
+            size += len(gap) + len(word)
+            end = token.start + len(token.text)
+        return "".join(parts), starts
+
+    def _explain(self, read: list[Token], expected: str) -> CrmGraphError:
+        token, cause = self._culprit(read, expected)
         start = self.text.rfind("\n", 0, token.start) + 1
         rest = " ".join(self.text[token.start :].split("\n")[0].split())
-        near = rest if len(rest) <= 40 else rest[:40] + "..."
+        near = printable(rest if len(rest) <= 40 else rest[:40] + "...")
         message = f"SPARQL syntax error at column {token.start - start + 1}, near `{near}`"
         return self.error(message, token, cause)
 
-    def _culprit(self, stop: int, expected: str) -> tuple[Token, str | None]:
-        """The token at fault. The parser itself names only the farthest place that it tried."""
-        read = [token for token in self.tokens if token.start < stop] or self.tokens[:1]
+    def _culprit(self, read: list[Token], expected: str) -> tuple[Token, str | None]:
+        """The token at fault and why, from those that the parser reached."""
         for token in read:
             prefix = token.text.partition(":")[0]
             if token.kind == "name" and prefix not in self._prefixes:
@@ -108,13 +124,10 @@ class QueryText:
         if "variable that is unbound" in expected:
             select = next(token for token in self.tokens if token.key == "SELECT")
             return select, "beside an aggregate, each selected variable must be in GROUP BY"
-        if unclosed := self._unclosed():
+        if read == self.tokens and (unclosed := self._unclosed()):
             return unclosed, f"this {unclosed.text} is never closed"
-        # A keyword that was tried in vain moves the place on by its length.
-        longest = max(map(len, re.findall(r"\b[A-Z_]{2,}\b", expected)), default=1)
-        culprit = [token for token in read if token.start <= stop - longest] or read
         reason = _PARSER_NOISE.sub("", expected).strip(", \n")
-        return culprit[-1], reason if re.fullmatch(r"[\w ]+ [\w ]+", reason) else None
+        return read[-1], reason if re.fullmatch(r"[\w ]+ [\w ]+", reason) else None
 
     def _unclosed(self) -> Token | None:
         opened: list[Token] = []
