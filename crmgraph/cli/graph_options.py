@@ -16,7 +16,10 @@ GraphsArgument = Annotated[
 OutOption = Annotated[
     Path | None,
     typer.Option(
-        "--out", "-o", metavar="OUT", help="The extension picks the format. Else standard output."
+        "--output",
+        "-o",
+        metavar="OUT",
+        help="The extension picks the format. Else standard output.",
     ),
 ]
 ContextOption = Annotated[

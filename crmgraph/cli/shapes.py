@@ -18,7 +18,7 @@ def command(
     ] = None,
     out: Annotated[
         Path | None,
-        typer.Option("--out", "-o", metavar="FILE", help="The extension picks the format."),
+        typer.Option("--output", "-o", metavar="FILE", help="The extension picks the format."),
     ] = None,
     ontology: OntologyOption = None,
     necessary: Annotated[
