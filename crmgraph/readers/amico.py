@@ -87,7 +87,7 @@ def _split(chunks: Iterable[str]) -> Iterator[tuple[str, bool]]:
         *whole, rest = (rest + chunk).split(_END)
         for text in whole:
             yield text, True
-        if len(rest) > limits.FIELD:
+        if len(rest) > 2 * limits.FIELD:
             raise limits.exceeded("a value", limits.FIELD, "characters")
     yield rest, False
 
@@ -127,6 +127,8 @@ def _record(fields: list[tuple[int, str]]) -> Item:
 
 
 def _fault(field: str, line: int) -> Broken | None:
+    if len(field) > limits.FIELD:
+        return limits.broken("a value", limits.FIELD, "characters", line)
     if field and not _TAG.match(field):
         cause = f"a field does not start with a tag of three capitals: {field[:40]!r}"
         return Broken(cause, line, f"correct the tag, or remove the {_END} before it")
@@ -152,6 +154,8 @@ class LiteView(View):
         super().__init__(inner)
 
     def _reshape(self, record: Node) -> Item:
+        if not self.plan and (broken := _unpaired(record)):
+            return broken
         made = Node("record")
         made.line = record.line
         groups: dict[tuple[str, int], Node] = {}
@@ -168,13 +172,29 @@ class LiteView(View):
         return made if made.fields else Skipped("empty", record.line)
 
 
+def _makes_groups(record: Node, group: str) -> bool:
+    """Whether an object has a list for a member that a group holds only once."""
+    members = (name for name, tag in TAGS.items() if tag.group == group and not tag.repeats)
+    return any(len(record.all(name)) > 1 for name in members)
+
+
 def _turn(record: Node, name: str, turn: int) -> int:
     """The group of the n-th item of a list: the n-th, if the record has several of that group."""
     tag = TAGS.get(name.upper())
-    if not (tag and tag.group):
-        return 0
-    single = (n for n, other in TAGS.items() if other.group == tag.group and not other.repeats)
-    return turn if any(len(record.all(n)) > 1 for n in single) else 0
+    return turn if tag and tag.group and _makes_groups(record, tag.group) else 0
+
+
+def _unpaired(record: Node) -> Broken | None:
+    """The loss of an object whose lists of members do not line up."""
+    lengths: dict[str, set[int]] = {}
+    for cells in record.fields.values():
+        if (tag := TAGS.get(cells[0].name.upper())) and tag.group:
+            lengths.setdefault(tag.group, set()).add(len(cells))
+    for group, found in lengths.items():
+        if len(found) > 1 and _makes_groups(record, group):
+            cause = f"the members of {group} are lists of different lengths, and cannot be paired"
+            return Broken(cause, record.line, f"give {group} as a list of objects")
+    return None
 
 
 def _group_numbers(names: list[str]) -> list[int]:

@@ -25,6 +25,7 @@ _WESTERN = ("cp1252", "mac-roman", "cp850")  # the likelier first
 _OTHERS = ["cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "cp874"]
 _OTHERS += ["koi8_r", "cp932", "euc_jp", "gb18030", "big5", "cp949"]
 _COMMON = frozenset("àáâãäåæçèéêëìíîïñòóôõöøùúûüßœÀÁÄÅÆÇÈÉÍÎÑÓÖØÚÜ‘’“”–—…«»°×£€©®§½¼¾•·¿¡\xa0")
+_ELIDED = re.compile(r"(^\W*\w\w?|qu|ll)’|’(s|t|d|m|re|ve|ll)\b", re.IGNORECASE)
 _FOREIGN_WORD = re.compile(rb"[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*")
 # Bytes that do not decode travel as lone surrogates, so that only their record is lost.
 UNDECODED = re.compile("[\udc80-\udcff]")
@@ -234,6 +235,10 @@ def _odd(word: str) -> bool:
             return True
         inside = before.isalpha() and after.isalpha()
         if inside and not char.isalpha() and char not in "’–—…\xa0":
+            return True
+        if inside and (
+            after.islower() if char == "–" else char == "’" and not _ELIDED.search(word)
+        ):
             return True
         if unicodedata.category(char) == "Pi" and before.isalpha() and char != "“":
             return True

@@ -158,6 +158,9 @@ def _delimiter(head: str, options: ReadOptions) -> str:
             return 0, 0, 0
         width, count = max(widths.items(), key=lambda item: (item[1], item[0]))
         known = max(known_names(row, options) for row in rows[:50])
+        in_prose = head.count(delimiter) == head.count(delimiter + " ")
+        if len(rows[0]) == 1 and in_prose and known < 2:  # one column, of values like "Ash, Ann"
+            return -1, 0, 0
         # A header that it splits counts for much: rows may be ragged, and values hold commas.
         heads = len(rows[0]) >= width
         return known if known > 1 else 0, round(count / len(rows) + heads / 2, 1), width

@@ -28,39 +28,46 @@ class FrameSource(TableSource):
         if any(name is not None and name not in frame.columns for name in frame.index.names):
             frame = frame.reset_index(allow_duplicates=True)  # a named index is data
         self.frame = frame
+        self.narrow = [n for n, kind in enumerate(frame.dtypes) if str(kind).lower() == "float32"]
         header = [
             " ".join(map(text_of, name)) if isinstance(name, tuple) else text_of(name)
             for name in frame.columns
         ]
         rows = [row for row in islice(self._rows(Part(), None), SAMPLE) if isinstance(row, tuple)]
         self._lay_out([(0, header), *rows], replace(options, header_row=0))
-        self.width, self.numbers = len(header), []  # a frame's cells cannot shift
+
+    def _misfit(self, line: int, cells: list[str]) -> None:
+        """A frame's cells cannot shift."""
+
+    def _cells(self, values: tuple[Any, ...]) -> list[str]:
+        cells = [_NESTED if _nested(value) else text_of(value) for value in values]
+        for n in self.narrow:  # or 0.1 would be 0.100000001490116
+            cells[n] = cells[n] and text_of(float(f"{values[n]:.7g}"))
+        return cells
 
     def _rows(self, part: Part, progress: Progress | None) -> Iterator[Row | Finding | Broken]:
-        narrow = [n for n, kind in enumerate(self.frame.dtypes) if str(kind).lower() == "float32"]
         for number, values in enumerate(self.frame.itertuples(index=False, name=None)):
             if part.owns(number):
-                cells = [_NESTED if _nested(value) else text_of(value) for value in values]
-                for n in narrow:  # or 0.1 would be 0.100000001490116
-                    cells[n] = cells[n] and text_of(float(f"{values[n]:.7g}"))
-                yield number + 1, cells
+                yield number + 1, self._cells(values)
 
     def _read(self, part: Part, progress: Progress | None) -> Iterator[Item]:
+        rows = enumerate(self.frame.itertuples(index=False, name=None), 1)
         for item in super()._read(part, progress):
-            nested = isinstance(item, Node) and any(c.text == _NESTED for c in item.children())
-            yield self._unfold(item) if nested and isinstance(item, Node) else item
+            if isinstance(item, Node) and any(cell.text == _NESTED for cell in item.children()):
+                yield self._unfold(*next(row for row in rows if row[0] == item.line))
+            else:
+                yield item
 
-    def _unfold(self, flat: Node) -> Node | Broken:
-        """The record again, with its lists as repeated values and its dicts as groups."""
-        record = Node(flat.name)
-        record.line = flat.line
-        at = (flat.line or 1) - 1
-        values = next(self.frame.iloc[at : at + 1].itertuples(index=False, name=None))
+    def _unfold(self, line: int, values: tuple[Any, ...]) -> Node | Broken:
+        """A row's record, with its lists as repeated values and its dicts as groups."""
+        record = Node("row")
+        record.line = line
+        cells = zip(self.names, self.blanks, values, self._cells(values), strict=True)
         try:
-            for name, blank, value in zip(self.names, self.blanks, values, strict=True):
-                Builder(blank).fill(record, [(name, value)])
+            for name, blank, value, text in cells:
+                Builder(blank).fill(record, [(name, value if text == _NESTED else text)])
         except CrmGraphError as error:
-            return Broken(error.message, flat.line, error.hint)
+            return Broken(error.message, line, error.hint)
         return record
 
     def _most_parts(self) -> int:

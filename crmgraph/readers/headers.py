@@ -31,7 +31,12 @@ def header_index(rows: list[Row], options: ReadOptions) -> int:
     if known[best] >= 2 or known[0] == filled[0] == 1 == max(known):
         return best
     usual = sorted(filled)[len(filled) * 3 // 4]
-    return next(n for n, count in enumerate(filled) if 2 * count > usual)
+    full = [n for n, count in enumerate(filled) if 2 * count > usual]
+    # A title with a comma in it has cells too, but fewer than the row of names under it.
+    width = sorted(map(filled_width, top))[len(top) // 2]
+    wide = next((n for n in full if len(top[n]) >= width), full[0])
+    is_names = filled[wide] == width and not any(cell[:1].isdigit() for cell in top[wide])
+    return wide if is_names and top[full[0]][-1] and len(top) > wide + 1 else full[0]
 
 
 def known_names(cells: Iterable[str], options: ReadOptions) -> int:

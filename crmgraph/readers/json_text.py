@@ -45,8 +45,7 @@ def _decode(decoder: json.JSONDecoder, text: str, line: int) -> object:
         at = line + line_ends(error.doc[: error.pos])
         return Broken(f"the JSON is not valid: {error.msg.lower()}", at, "correct it there")
     except RecursionError:
-        refusal = limits.exceeded("the nesting", limits.NESTING, "levels")
-        return Broken(refusal.message, line, refusal.hint)
+        return limits.broken("the nesting", limits.NESTING, "levels", line)
 
 
 def is_json_lines(head: str) -> bool:

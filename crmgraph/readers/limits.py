@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from crmgraph.errors import CrmGraphError
+from crmgraph.records import Broken
 
 FIELD = 10_000_000  # characters in one value
 RECORD = 50_000_000  # characters in one record
@@ -27,3 +28,9 @@ def exceeded(what: str, limit: int, unit: str, line: int | None = None) -> CrmGr
     """
     hint = "check that the file is not damaged, or split it"
     return CrmGraphError(f"{what} is past the limit of {limit:,} {unit}", line=line, hint=hint)
+
+
+def broken(what: str, limit: int, unit: str, line: int | None) -> Broken:
+    """The same, where only one record is lost."""
+    refusal = exceeded(what, limit, unit)
+    return Broken(refusal.message, line, refusal.hint)

@@ -90,8 +90,7 @@ class TableSource(Source):
                 continue
             whole = "".join(cells)
             if len(whole) > longest and max(map(len, cells)) > longest:
-                refusal = limits.exceeded("a cell", longest, "characters")
-                yield Broken(refusal.message, line, refusal.hint)
+                yield limits.broken("a cell", longest, "characters", line)
                 continue
             if whole.isprintable() and (whole.isascii() or is_normalized("NFC", whole)):
                 cells = list(map(strip, cells))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.readers.objects import pairs_of, text_of
 from crmgraph.readers.source import ReadOptions
@@ -10,7 +12,10 @@ from crmgraph.records import fold
 _LISTS = """records items data results rows objects works artworks docs hits entries resources
     @graph response result"""
 _LIST_NAMES = frozenset(_LISTS.split())
-_RECORD_NAMES = frozenset({"id", "identifier", "title", "level", "name", "accessionnumber"})
+_ABOUT_THE_LIST = re.compile(
+    "count$|total|found|page|next|prev|offset|limit|meta|info|links|version|schema|context|status"
+    "|export|generated|source|comment"
+)
 
 
 def records_path(document: object, options: ReadOptions) -> tuple[str, ...]:
@@ -42,11 +47,22 @@ def records_path(document: object, options: ReadOptions) -> tuple[str, ...]:
         return ()
     path = named[0]
     others = set(keys) - {fold(path[0])}
-    if fold(path[0]) in options.known or others & options.known:
-        return () if others or fold(path[0]) not in _LIST_NAMES else path
-    if fold(path[-1]) in _LIST_NAMES:
+    usual = fold(path[-1]) in _LIST_NAMES
+    if options.known and options.known & _keys_under(document, path) > options.known & set(keys):
+        return path  # the mapping knows the items better than what holds them
+    if others & options.known or (fold(path[0]) in options.known and not usual):
+        return ()
+    if usual:
         return () if "level" in others else path
-    return () if others & _RECORD_NAMES or len(others) > 5 else path
+    return path if all(map(_ABOUT_THE_LIST.search, others)) else ()
+
+
+def _keys_under(value: object, path: tuple[str, ...]) -> set[str]:
+    """The folded keys of the first objects in the list at a path."""
+    for name in path:
+        value = next(inner for key, inner in pairs_of(value) or () if text_of(key) == name)
+    items = value[:20] if isinstance(value, list) else []
+    return {fold(text_of(key)) for item in items for key, _ in pairs_of(item) or ()}
 
 
 def _lists(value: object, depth: int) -> list[tuple[str, ...]]:

@@ -112,7 +112,7 @@ def read_label(written: str) -> Label | None:
     first, *rest = filter(None, _PARTING.split(name.rstrip(")"))) if name.strip(".:() ") else [""]
     marked = bool(rest)
     if not marked:
-        first, *rest = re.split(r"[\s_-]+", name, maxsplit=1)
+        first, *rest = re.split(r"[\s_-]+|(?<=[a-z])(?=[A-Z])", name, maxsplit=1)
     if not rest or not (term := _NAMES.get(fold(first))):
         return None
     qualifiers, scheme = [], ""
@@ -120,6 +120,9 @@ def read_label(written: str) -> Label | None:
         refined = _NAMES.get(fold(word), "")
         if refined in REFINEMENTS.get(term, "").split():
             term = refined
+        elif fold(word) == "ispartofseries":
+            term = "isPartOf"
+            qualifiers.append("series")
         elif fold(word) in _SCHEME_NAMES:
             scheme = word
         elif prefix or fold(word) in _QUALIFIERS or (marked and fold(word) not in _ABOUT):
@@ -146,7 +149,9 @@ def dc_score(columns: Iterable[str]) -> float:
     if not labels:
         return 0.0
     elements = {label.term for label in labels.values()} & REFINEMENTS.keys()
-    share = len(labels) / len(names) if len(elements) > 1 else len(labels) / len(names) / 3
+    # "Medium" and "Provenance" are terms too, but say more of a museum than of Dublin Core.
+    plain = sum(label.term in REFINEMENTS for label in labels.values())
+    share = (plain + len(labels)) / 2 / len(names) / (1 if len(elements) > 1 else 3)
     # However many other columns there are, seven of the fifteen do not meet by chance.
     return round(min(1.0, max(share, len(elements) / 13)), 2)
 

@@ -26,6 +26,7 @@ class _Seen:
     written: str
     parent: _Seen | None
     children: list[_Seen] = field(default_factory=list)
+    closed: bool = False  # by an end tag of its own
 
     @property
     def name(self) -> str:
@@ -123,7 +124,9 @@ def _dc_record(head: str, seen: list[_Seen], *, lenient: bool) -> str | None:
 
 def _layout(name: str | None, form: str, seen: list[_Seen]) -> Layout:
     inner = (tag for tag in seen if tag.name == name)
-    nests = form == "xml" or any(up.name == name for tag in inner for up in tag.ancestors())
+    nests = form == "xml" or any(
+        up.name == name and up.closed for tag in inner for up in tag.ancestors()
+    )
     whole_file = form == "ead" or name == "rdf"
     return Layout(name, nests, limits.DOCUMENT if whole_file else limits.RECORD)
 
@@ -135,8 +138,9 @@ def _first_tags(head: str) -> list[_Seen]:
         closing, name, rest = match.groups()
         if closing:
             if any(tag.written == name for tag in stack):
-                while stack.pop().written != name:
-                    pass
+                while stack[-1].written != name:
+                    stack.pop()
+                stack.pop().closed = True
         elif name:
             tag = _Seen(name, stack[-1] if stack else None)
             seen.append(tag)
