@@ -141,12 +141,15 @@ def _period_filter(text: str) -> str:
     if not (period.begin or period.end):
         hint = "write it like 1843, 1830s, 1820/1850, 19th century, before 1800 or 500 BC"
         raise CrmGraphError(f"cannot read the period {text!r}", hint=hint)
-    tests = [
-        f'COALESCE({bounds}) {sign} "{limit}"^^xsd:dateTime'
-        for bounds, sign, limit in (
-            ("?end, ?begin", ">=", period.begin),
-            ("?begin, ?end", "<=", period.end),
-        )
-        if limit
-    ]
-    return f"FILTER({' && '.join(tests)})"
+    # Days are compared as numbers, because Virtuoso puts BCE dates after all others.
+    tests = []
+    for bounds, sign, limit in (
+        ("?end, ?begin", ">=", period.begin),
+        ("?begin, ?end", "<=", period.end),
+    ):
+        if limit:
+            year, month, day = map(int, limit.partition("T")[0].rsplit("-", 2))
+            bound = f"(COALESCE({bounds}))"
+            number = f"YEAR{bound} * 10000 + MONTH{bound} * 100 + DAY{bound}"
+            tests.append(f"FILTER({number} {sign} {year * 10000 + month * 100 + day})")
+    return "\n    ".join(tests)

@@ -21,7 +21,7 @@ LINKS = {
 # or go through all the roles of a maker once for each work.
 _ROLE = """OPTIONAL { ?event any:P01i ?part
       OPTIONAL { ?part any:P14.1 ?as OPTIONAL { ?as rdfs:label ?role } }
-      FILTER EXISTS { ?part any:P02 ?maker } }"""
+      OPTIONAL { ?part any:P02 ?who } FILTER(?who = ?maker) }"""
 _ATTRIBUTED = """?event any:P140i ?claim . ?claim any:P141 ?maker ."""
 _CLAIM = """OPTIONAL { ?claim any:P2 ?as OPTIONAL { ?as rdfs:label ?kind } }
     BIND(COALESCE(?kind, "attributed to") AS ?role)"""

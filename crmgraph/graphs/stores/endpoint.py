@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import urllib.request
 from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
@@ -11,12 +12,14 @@ from SPARQLWrapper import JSON, POST, TURTLE, SPARQLWrapper
 
 from crmgraph.findings import Finding
 from crmgraph.graphs.sparql.text import QueryText
-from crmgraph.graphs.sparql.values import to_text
+from crmgraph.graphs.sparql.values import Cell, to_text
 from crmgraph.graphs.stores.backend import Answer
 from crmgraph.graphs.stores.http import Client, Refused, Reply
+from crmgraph.namespaces import XSD
 from crmgraph.ontology import Class, Term
 
 STAGING = "urn:crmgraph:loading:"
+_VIRTUOSO_BLANK = re.compile(rb'("bnode"\s*,\s*"value"\s*:\s*")nodeID://')
 
 
 class Protocol(SPARQLWrapper):
@@ -35,6 +38,14 @@ class Protocol(SPARQLWrapper):
             self.addParameter("default-graph-uri", graph)
             self.addParameter("named-graph-uri", graph)
         return self._createRequest()
+
+
+def _with_whole_year(cell: Cell) -> Cell:
+    """Virtuoso writes the year -0499 as -499, which is not XSD."""
+    if not isinstance(cell, ox.Literal) or not re.match(r"-\d{3}-", cell.value):
+        return cell
+    is_date = cell.datatype.value in (XSD + "date", XSD + "dateTime")
+    return ox.Literal("-0" + cell.value[1:], datatype=cell.datatype) if is_date else cell
 
 
 class Endpoint:
@@ -83,7 +94,8 @@ class Endpoint:
         try:
             if form in ("SELECT", "ASK"):
                 results = ox.QueryResultsFormat.XML if "xml" in kind else ox.QueryResultsFormat.JSON
-                answer = Answer.of(ox.parse_query_results(reply.body, results))
+                body = _VIRTUOSO_BLANK.sub(rb"\1", reply.body)
+                answer = Answer.of(ox.parse_query_results(body, results))
             else:
                 syntax = ox.RdfFormat.from_media_type(kind) or ox.RdfFormat.TURTLE
                 answer = Answer.of(ox.parse(reply.body, syntax, base_iri=self._client.name))
@@ -92,6 +104,7 @@ class Endpoint:
             hint = "give the address of the query service, which often ends in /sparql or /query"
             message = f"the reply is not a SPARQL result: {cause}"
             raise Refused(message, file=self._client.name, hint=hint) from None
+        answer.rows = [tuple(map(_with_whole_year, row)) for row in answer.rows]
         answer.findings += self._cut_short(reply)
         return answer
 

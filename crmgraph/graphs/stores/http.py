@@ -94,9 +94,16 @@ class Client:
 
     def _logged_in(self, request: urllib.request.Request) -> Reply:
         reply = self._attempt(request)
-        offers = reply.headers.get_all("WWW-Authenticate", []) if reply.status == 401 else []
+        if reply.status != 401 or not self._user or self._token:
+            return reply
+        if "WWW-Authenticate" not in reply.headers:
+            # Virtuoso names its scheme only to a request that has no login at all.
+            bare = urllib.request.Request(request.full_url)
+            offers = _Exchange(bare, self.timeout).reply().headers.get_all("WWW-Authenticate", [])
+        else:
+            offers = reply.headers.get_all("WWW-Authenticate", [])
         digest = next((offer[7:] for offer in offers if offer.lower().startswith("digest ")), None)
-        if digest is None or not self._user or self._token:
+        if digest is None:
             return reply
         self._challenge = urllib.request.parse_keqv_list(urllib.request.parse_http_list(digest))
         return self._attempt(request)

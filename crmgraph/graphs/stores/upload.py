@@ -17,7 +17,7 @@ from crmgraph.graphs.stores.endpoint import STAGING, Protocol
 from crmgraph.graphs.stores.http import Client, Refused
 
 PROTOCOLS = ("graph-store", "update")
-UPDATE_BATCH = 5000
+UPDATE_BATCH = 1000  # Virtuoso's parser gives up near 5000
 
 
 class Upload:

@@ -1,5 +1,6 @@
 import base64
 import hashlib
+import json
 import re
 import socket
 import time
@@ -12,6 +13,7 @@ import pytest
 from crmgraph.errors import CrmGraphError
 from crmgraph.graphs.load import load
 from crmgraph.graphs.query import query
+from crmgraph.namespaces import XSD
 
 YES = (200, '{"head": {}, "boolean": true}', {"Content-Type": "application/sparql-results+json"})
 ASK = "ASK FROM <urn:g> {}"  # with FROM, a query is one request
@@ -134,7 +136,8 @@ def test_a_login_is_sent_and_never_shown(cli, mock, monkeypatch, status, variabl
     assert ("login was refused" in run.err) is (status != 500)
 
 
-def test_a_digest_login(mock, monkeypatch):
+@pytest.mark.parametrize("like_virtuoso", [False, True])
+def test_a_digest_login(mock, monkeypatch, like_virtuoso):
     def md5(*parts):
         return hashlib.md5(":".join(parts).encode()).hexdigest()
 
@@ -142,6 +145,8 @@ def test_a_digest_login(mock, monkeypatch):
         sent = dict(re.findall(r'(\w+)="([^"]*)"', request.headers.get("Authorization", "")))
         if sent.get("response") == md5(md5("ana", "here", "s3cret"), "n1", md5("POST", "/sparql")):
             return YES
+        if like_virtuoso and "Authorization" in request.headers:
+            return 401, ""
         return 401, "", {"WWW-Authenticate": 'Digest realm="here", nonce="n1"'}
 
     url, _ = mock(guard)
@@ -185,3 +190,19 @@ def test_an_answer_that_was_cut_short_is_pointed_out(mock):
     url, _ = mock(lambda request: (*YES[:2], YES[2] | {"X-SPARQL-MaxRows": "10000"}))
     with pytest.warns(UserWarning, match="rows may be missing"):
         query(url, ASK)
+
+
+def test_virtuosos_years_and_blank_nodes_are_read(mock):
+    row = {
+        "d": {
+            "type": "typed-literal",
+            "datatype": XSD + "dateTime",
+            "value": "-499-01-01T00:00:00",
+        },
+        "b": {"type": "bnode", "value": "nodeID://b1"},
+    }
+    body = json.dumps({"head": {"vars": ["d", "b"]}, "results": {"bindings": [row]}})
+    url, _ = mock(lambda request: (200, body, YES[2]))
+    assert list(query(url, "SELECT * FROM <urn:g> {}")) == [
+        {"d": "-0499-01-01T00:00:00", "b": "_:b1"}
+    ]
