@@ -17,7 +17,7 @@ _END = "}~"
 _FIELD = re.compile(r"[\s\x1a]*+((?:\|[\s\x1a]*+)*+)(.*)", re.DOTALL)  # record ends, then a field
 _TAG = re.compile("[A-Z][A-Z0-9]{2}")
 _NEXT_RECORD = re.compile(r"\|\s*(?=AID|XID)")
-_PARAGRAPH = re.compile(r"(?:\s*+</?P>)++\s*+", re.IGNORECASE)
+_PARAGRAPH = re.compile("</?P>", re.IGNORECASE)
 _STYLE = re.compile("</?[BI]>", re.IGNORECASE)
 
 
@@ -40,7 +40,9 @@ def _plain(text: str) -> str:
     >>> _plain("An <I>early</I> work. <P>Restored.")
     'An early work.\\n\\nRestored.'
     """
-    return tidy(_PARAGRAPH.sub("\n\n", _STYLE.sub("", text)) if "<" in text else text)
+    if "<" not in text:
+        return tidy(text)
+    return "\n\n".join(filter(None, map(tidy, _PARAGRAPH.split(_STYLE.sub("", text)))))
 
 
 class AmicoSource(Source):

@@ -26,7 +26,7 @@ _OTHERS = ["cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257",
 _OTHERS += ["koi8_r", "cp932", "euc_jp", "gb18030", "big5", "cp949"]
 _COMMON = frozenset("àáâãäåæçèéêëìíîïñòóôõöøùúûüßœÀÁÄÅÆÇÈÉÍÎÑÓÖØÚÜ‘’“”–—…«»°×£€©®§½¼¾•·¿¡\xa0")
 _ELIDED = re.compile(r"(^\W*\w\w?|qu|ll)’|’(s|t|d|m|re|ve|ll)\b", re.IGNORECASE)
-_FOREIGN_WORD = re.compile(rb"[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*")
+_FOREIGN_WORD = re.compile(rb"[A-Za-z]{0,30}+[\x80-\xff][A-Za-z\x80-\xff]{0,60}")
 # Bytes that do not decode travel as lone surrogates, so that only their record is lost.
 UNDECODED = re.compile("[\udc80-\udcff]")
 

@@ -16,6 +16,7 @@ from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.findings import Finding
 from crmgraph.readers import limits
 from crmgraph.readers.headers import Row, known_names
+from crmgraph.readers.number_formats import shown_zeros
 from crmgraph.readers.objects import text_of
 from crmgraph.readers.source import Part, Progress, ReadOptions
 from crmgraph.readers.streams import InputFile, check_inflation
@@ -41,14 +42,8 @@ class WorkbookSource(TableSource):
         self.sheet = _choose(grids, hidden, options)
         grid = grids[self.sheet]
         self._lay_out(list(islice(_texts(grid), SAMPLE + (options.header_row or 0))), options)
-        self.decimal_comma = (
-            self.decimal_comma
-            and not any(
-                isinstance(cell, float) and not cell.is_integer()
-                for row in grid[:SAMPLE]
-                for cell in row
-            )
-        ) or None
+        self.identifiers = [n for n, name in enumerate(self.names) if _NUMBERING.search(fold(name))]
+        self._restore_zeros(grid)
         if options.sheet is None:
             for name in (name for name, other in grids.items() if other and name != self.sheet):
                 message = f"the sheet {name!r} holds data too; only {self.sheet!r} is read"
@@ -67,18 +62,29 @@ class WorkbookSource(TableSource):
             raise _unreadable(error) from error
 
     def _rows(self, part: Part, progress: Progress | None) -> Iterator[Row | Finding | Broken]:
-        yield from _texts(_grid(self._open(), self.sheet))
+        grid = _grid(self._open(), self.sheet)
+        self._restore_zeros(grid)
+        yield from _texts(grid)
         if progress:
             progress(self.size or 0)
 
     def _most_parts(self) -> int:
         return 1
 
+    def _restore_zeros(self, grid: list[list[Any]]) -> None:
+        """Put back the zeros that a format shows before any number, and after an identifier."""
+        data = io.BytesIO(self.file.whole())
+        if not zipfile.is_zipfile(data):
+            return
+        for (row, column), zeros in shown_zeros(zipfile.ZipFile(data), self.sheet).items():
+            cell = grid[row][column] if row < len(grid) and column < len(grid[row]) else None
+            if type(cell) in (int, float) and (zeros.whole > 1 or column in self.identifiers):
+                grid[row][column] = zeros.show(cell or 0) or cell
+
     def _lost_digits(self, grid: list[list[Any]]) -> Iterator[Finding]:
         """Warn of a column of identifiers that the workbook holds as decimal numbers."""
-        for column, name in enumerate(self.names):
-            if not _NUMBERING.search(fold(name)):
-                continue
+        for column in self.identifiers:
+            name = self.names[column]
             cells = ((line, row[column]) for line, row in enumerate(grid, 1) if row)
             doubtful = [
                 (line, text_of(cell))

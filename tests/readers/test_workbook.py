@@ -93,3 +93,16 @@ def test_ods(read):
 def test_refusals(read, content, message):
     with pytest.raises(CrmGraphError, match=message):
         read(content)
+
+
+def test_zeros_that_a_format_shows_are_kept(read):
+    book = openpyxl.Workbook()
+    sheet = book.create_sheet("Works & more")
+    sheet.append(["Accession No", "Shelf", "Price", "Sum"])
+    sheet.append([1987.10, 7, 300, "#DIV/0!"])
+    for cell, code in zip(sheet[2], ["0.00", "000", "0.00"], strict=False):
+        cell.number_format = code
+    book.save(out := io.BytesIO())
+    reading = read(out.getvalue())
+    assert reading.records == [{"Accession No": "1987.10", "Shelf": "007", "Price": "300"}]
+    assert reading.said == []

@@ -103,6 +103,8 @@ def read_label(written: str) -> Label | None:
     True
     """
     name, lang = written.strip(), ""
+    if len(name) > 200:
+        return None
     if match := _LANGUAGE.search(name):
         name, lang = name[: match.start()], (match[1] or match[2] or "").strip("*")
     if prefix := _PREFIX.match(name):

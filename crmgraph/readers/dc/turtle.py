@@ -13,7 +13,6 @@ from crmgraph.records import tidy
 
 _BASE = "relative:/"  # stands in for the base of a file that states none
 _PREFIXES = {RDF: "rdf", "http://www.europeana.eu/schemas/edm/": "edm"}
-_LOCAL = re.compile(r"[^/#:]*$")
 
 
 class TurtleSource(Source):
@@ -52,14 +51,14 @@ def _describe(text: str) -> Resources:
     lines = _subject_lines(text, parser.prefixes)
 
     def name(term: object) -> str:
-        return term.value.removeprefix(_BASE) if isinstance(term, ox.NamedNode) else str(term)
+        return tidy(term.value.removeprefix(_BASE)) if isinstance(term, ox.NamedNode) else str(term)
 
     resources: Resources = {}
     line = 1
     for quad in quads:
         subject, value, iri = name(quad.subject), quad.object, quad.predicate.value
         line = lines.get(subject, line)
-        namespace = _LOCAL.sub("", iri)
+        namespace = iri[: max(map(iri.rfind, "/#:")) + 1]
         names = namespace, prefixes.get(namespace, "other"), iri[len(namespace) :] or iri
         if isinstance(value, ox.Literal):
             said = Statement(*names, tidy(value.value), None, value.language, value.datatype.value)

@@ -11,7 +11,7 @@ from crmgraph.readers.tables import TableSource
 from crmgraph.records import Node, Skipped, fold
 
 _SEVERAL = re.compile(r"\|\||\^\^")  # between values, in DSpace and in Omeka
-_AUTHORITY = re.compile(r"(.+?)::(.+)::-?\d+", re.DOTALL)  # DSpace's value::authority::confidence
+_AUTHORITY = re.compile(r"(?>(.+?)::)(.+)::-?\d+")  # DSpace's value::authority::confidence
 _TEXT = ("@value", "value", "o:label", "display_title", "label", "name", "#text")
 _LANGUAGE = ("@language", "language", "lang")
 _URI = ("@id", "uri")
@@ -67,7 +67,7 @@ def _values(node: Node, label: Label, taken: tuple[str, ...] = ()) -> Iterator[N
         yield made
         return
     for text in _SEVERAL.split(node.text):
-        match = _AUTHORITY.fullmatch(text) if "::" in text else None
+        match = _AUTHORITY.fullmatch(text.strip()) if "::" in text else None
         if text := (match[1] if match else text).strip():
             made = label.value(text, None)
             if match:

@@ -11,11 +11,10 @@ from crmgraph.readers import limits
 from crmgraph.readers.decoding import line_ends
 
 _LITERAL = r""""[^"]*+"|'[^']*+'"""
-_ASIDE = r"<!--.*?-->|<\?.*?\?>"
-DOCTYPE = re.compile(
-    rf"""<!DOCTYPE(?:{_LITERAL}|[^\[>"']++)*+(?:\[(?:{_ASIDE}|{_LITERAL}|[^\]"'])*+\]\s*)?>""",
-    re.DOTALL | re.IGNORECASE,
-)
+# What is left open runs to the end, so that no stretch of text is searched twice.
+_ASIDE = r"<!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z)"
+_SUBSET = rf"\[(?:{_ASIDE}|{_LITERAL}|[^\]])*+\]?\s*"
+DOCTYPE = re.compile(rf"<!DOCTYPE(?:{_LITERAL}|[^\[>])*+(?:{_SUBSET})?+>?", re.DOTALL)
 _PROLOG = re.compile(rf"(?:[\s\ufeff]++|{_ASIDE}|({DOCTYPE.pattern}))*+", re.DOTALL | re.IGNORECASE)
 _REFERENCE = re.compile(r"&([^\s&;#]+);")
 
@@ -53,7 +52,7 @@ def _declare(doctype: str, line: int, prolog: Prolog) -> None:
 
     # Parameter entities are never expanded, and expat would ignore all that follows one.
     doctype = re.sub(rf"({_ASIDE}|{_LITERAL})|%[\w.:-]+;", r"\1", doctype, flags=re.DOTALL)
-    doctype = re.sub(rf"<!ATTLIST(?:{_LITERAL}|[^>])*+>", "", doctype)
+    doctype = re.sub(rf"<!ATTLIST(?:{_LITERAL}|[^>])*+>?", "", doctype)
     parser = expat.ParserCreate("utf-8")
     parser.EntityDeclHandler = entity
     try:

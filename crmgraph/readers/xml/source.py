@@ -31,16 +31,13 @@ class XmlSource(Source):
         self.prolog = read_prolog(head)
         self.survey = survey(head[self.prolog.length :], options.record, reader)
         self.format = self.survey.format
-        name = self.survey.layout.name
-        root = head[self.prolog.length :][:200].split(">")[0].split(None, 1)[0]
-        self.single = name is not None and root.lower().rpartition(":")[2].lstrip("<") == name
-        if self.format in ("dc", "xml") and name != "rdf":
+        if self.format in ("dc", "xml") and self.survey.layout.name != "rdf":
             first = (item for item in islice(self.read(), 20) if isinstance(item, Node))
             names = (child.name for record in first for child in record.children())
             self.columns = tuple(dict.fromkeys(names))
 
     def _most_parts(self) -> int:
-        return 1 if self.single else super()._most_parts()
+        return 1 if self.survey.root == self.survey.layout.name else super()._most_parts()
 
     def _read(self, part: Part, progress: Progress | None) -> Iterator[Item]:
         envelope = Envelope(self.prolog)

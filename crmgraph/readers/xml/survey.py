@@ -16,7 +16,7 @@ _TOKEN = re.compile(
 )
 _NAMESPACE = re.compile(r"""(xmlns:[\w.-]+)\s*=\s*["']([^"']*)""")
 _OLD_LIDO = re.compile(r"lido-v(0\.\d)[\w.-]*\.xsd")
-_OAI_ERROR = re.compile(r"""<(?:\w+:)?error\b[^>]*?code\s*=\s*["'](\w+)[^>]*>([^<]*)""")
+_OAI_ERROR = re.compile(r"""<(?:\w+:)?error\b[^<>]*?code\s*=\s*["'](\w++)[^<>]*>([^<]*)""")
 _DC_RECORDS = ("dc-record", "dublin_core", "dim", "qualifieddc", "dc", "rdf")
 _TAGS = 3000  # looked at
 
@@ -47,6 +47,7 @@ class _Seen:
 class Survey:
     format: str
     layout: Layout
+    root: str
     oai: bool = False  # each record is wrapped in an OAI-PMH `record`
 
 
@@ -65,7 +66,7 @@ def survey(head: str, record: str | None, reader: str | None) -> Survey:
             hint = did_you_mean(name, (tag.name for tag in seen)) or "check --record"
             raise CrmGraphError(f"there is no element <{name}>", hint=hint)
         if not wrapped or name.lower() == "record" or form == "xml":
-            return Survey(form, _layout(name, form, seen))
+            return Survey(form, _layout(name, form, seen), seen[0].name)
     form, name_found = _recognise(head, seen, reader)
     if name_found == "rdf" and "purl.org/dc/" not in head and "<dc:" not in head:
         raise no_dublin_core()
@@ -75,8 +76,8 @@ def survey(head: str, record: str | None, reader: str | None) -> Survey:
     if wrapped:
         only_headers = all(len(tag.children) == 1 for tag in seen if tag.is_oai_record)
         form = "dc" if form == "xml" and only_headers and not reader else form
-        return Survey(form, _layout("record", form, seen), oai=True)
-    return Survey(form, _layout(name_found, form, seen))
+        return Survey(form, _layout("record", form, seen), seen[0].name, oai=True)
+    return Survey(form, _layout(name_found, form, seen), seen[0].name)
 
 
 def _recognise(head: str, seen: list[_Seen], reader: str | None) -> tuple[str, str | None]:

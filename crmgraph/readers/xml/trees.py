@@ -17,6 +17,7 @@ _GAPS = dict.fromkeys(_PARAGRAPHS.split(), "\n\n") | dict.fromkeys(_LINES.split(
 _COMPONENT = re.compile("c(0[1-9]|1[0-2])", re.IGNORECASE)
 _NO_VALUES = frozenset({"xmlns", "schemaLocation", "noNamespaceSchemaLocation", "xml:space"})
 _LINK_KINDS = frozenset({"simple", "extended", "locator", "arc", "resource"})
+_SPACES = re.compile(r"[ \t\r\n]+")
 _BLANK_LINE = re.compile(r"\n[ \t]*\n")
 
 
@@ -66,7 +67,8 @@ def flowed(text: str) -> str:
     'one two\\n\\nthree'
     """
     if "\n" in text or "  " in text or "\t" in text:
-        paragraphs = (re.sub(r"[ \t\r\n]+", " ", p).strip() for p in _BLANK_LINE.split(text))
+        split = str.split if text.isascii() else _SPACES.split  # a no-break space stays
+        paragraphs = (" ".join(split(piece)).strip() for piece in _BLANK_LINE.split(text))
         text = "\n\n".join(filter(None, paragraphs))
     return tidy(text)
 
