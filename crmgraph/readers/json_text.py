@@ -101,7 +101,7 @@ class JsonSource(ObjectSource):
                 line, key = scanner.line, scanner.key()
                 if key == path[0]:
                     yield from self._under(scanner, path[1:])
-                elif value := scanner.value():
+                elif (value := scanner.value()) and key != "@context":
                     yield line, value if isinstance(value, Broken) else Unread(key)
 
 

@@ -46,7 +46,8 @@ def records_path(document: object, options: ReadOptions) -> tuple[str, ...]:
     if len(named) != 1:
         return ()
     path = named[0]
-    others = set(keys) - {fold(path[0])}
+    others = {key for n in range(len(path)) for key in _keys_under(document, path[:n])}
+    others -= set(map(fold, path))
     usual = fold(path[-1]) in _LIST_NAMES
     if options.known and options.known & _keys_under(document, path) > options.known & set(keys):
         return path  # the mapping knows the items better than what holds them
@@ -58,10 +59,10 @@ def records_path(document: object, options: ReadOptions) -> tuple[str, ...]:
 
 
 def _keys_under(value: object, path: tuple[str, ...]) -> set[str]:
-    """The folded keys of the first objects in the list at a path."""
+    """The folded keys of the object at a path, or of the first objects in the list there."""
     for name in path:
         value = next(inner for key, inner in pairs_of(value) or () if text_of(key) == name)
-    items = value[:20] if isinstance(value, list) else []
+    items = value[:20] if isinstance(value, list) and pairs_of(value) is None else [value]
     return {fold(text_of(key)) for item in items for key, _ in pairs_of(item) or ()}
 
 

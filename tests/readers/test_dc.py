@@ -186,3 +186,21 @@ def test_a_container_without_dublin_core_is_refused(read, text):
 )
 def test_labels(written, label):
     assert read_label(written) == label
+
+
+def test_records_of_several_kinds_in_one_file(read):
+    assert read(f"<all><dc>{QDC}</dc><qualifieddc>{QDC}</qualifieddc></all>").records == [WHARF] * 2
+
+
+@pytest.mark.parametrize("reader", [None, "dc", "lido"])
+def test_a_page_of_deleted_records_only(read, reader):
+    header = '<header status="deleted"><identifier>1</identifier></header>'
+    reading = read(f"<OAI-PMH><record>{header}</record></OAI-PMH>", reader)
+    assert (reading.source.format, len(reading.skipped)) == (reader or "dc", 1)
+
+
+def test_json_ld(read):
+    text = '{"@context": {"dc": "x"}, "@graph": [{"@id": "urn:a", "dc:title": "A"}]}'
+    reading = read(text, "dc")
+    assert (reading.records, reading.said) == ([{"@uri": "urn:a", "title": "A"}], [])
+    assert reading.nodes[0].identity == "urn:a"

@@ -51,6 +51,7 @@ def test_the_other_keys_of_a_wrapper_are_reported(read):
 def test_a_record_with_a_list_of_groups_is_not_a_wrapper(read):
     assert read(ONE, known=frozenset({"no"})).records == WORKS[:1]
     assert read(ONE).records == WORKS[:1]
+    assert read(f'{{"work": {ONE}}}').records == [{"work": WORKS[0]}]
     assert read(ONE, record="maker").records == [{"name": "Ann"}, {"name": "Bo"}]
 
 

@@ -197,6 +197,7 @@ def test_lido(read, text, keys):
         ('<OAI-PMH><error code="badVerb">No such</error></OAI-PMH>', None, "badVerb: No such"),
         ("<OAI-PMH><Identify/></OAI-PMH>", None, "holds no records"),
         (EAD, "dc", "this is EAD"),
+        (oai(record("a", "<mods><info><title>A</title></info></mods>")), "dc", "no Dublin Core"),
         (works(""), "ead", "no <ead>"),
         ("a,b\n1,2\n", "lido", "is a table"),
         ('<?xml version="1.0"?>', None, "no element"),

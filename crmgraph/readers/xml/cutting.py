@@ -24,6 +24,7 @@ class Layout:
     name: str | None  # their local name; None for every child of the root
     nests: bool = False  # one may hold another; if not, a second start shows a missing end tag
     limit: int = limits.RECORD
+    also: tuple[str, ...] = ()  # other names that records of the same file may have
 
 
 @dataclass
@@ -35,7 +36,8 @@ class Piece:
 
 def cut(chunks: Iterable[str], skip: int, layout: Layout) -> Iterator[Piece]:
     """The pieces that the text consists of, after its first `skip` characters."""
-    name = NAME if layout.name is None else rf"(?:[\w.-]++:)?(?i:{re.escape(layout.name)})"
+    names = "|".join(map(re.escape, (layout.name or "", *layout.also)))
+    name = NAME if layout.name is None else rf"(?:[\w.-]++:)?(?i:{names})"
     pattern = outside = re.compile(rf"<(?:{_ASIDE}|({name})(?=[\s/>]))")
     in_root = layout.name is not None
     held: list[str] = []  # the start of the current piece, from earlier chunks

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.readers import limits
-from crmgraph.readers.dc.labels import dc_prefixes, dc_score
+from crmgraph.readers.dc.labels import dc_prefixes, dc_score, read_label
 from crmgraph.readers.dc.rdf import no_dublin_core
 from crmgraph.readers.xml.cutting import NAME, TAG_REST, Layout
 
@@ -17,7 +17,7 @@ _TOKEN = re.compile(
 _NAMESPACE = re.compile(r"""(xmlns:[\w.-]+)\s*=\s*["']([^"']*)""")
 _OLD_LIDO = re.compile(r"lido-v(0\.\d)[\w.-]*\.xsd")
 _OAI_ERROR = re.compile(r"""<(?:\w+:)?error\b[^<>]*?code\s*=\s*["'](\w++)[^<>]*>([^<]*)""")
-_DC_RECORDS = ("dc-record", "dublin_core", "dim", "qualifieddc", "dc", "rdf")
+_DC_RECORDS = ("dc-record", "dublin_core", "dim", "qualifieddc", "dc")
 _TAGS = 3000  # looked at
 
 
@@ -61,7 +61,8 @@ def survey(head: str, record: str | None, reader: str | None) -> Survey:
         raise _no_oai_records(head)
     if record:
         name = record.rpartition("/")[2].rpartition(":")[2]
-        form = reader or (name.lower() if name.lower() in ("ead", "lido") else "xml")
+        found = _recognise(head, seen, None)
+        form = reader or (found[0] if found[1] == name.lower() else "xml")
         if not any(tag.name == name.lower() for tag in seen) and len(seen) < _TAGS:
             hint = did_you_mean(name, (tag.name for tag in seen)) or "check --record"
             raise CrmGraphError(f"there is no element <{name}>", hint=hint)
@@ -74,8 +75,6 @@ def survey(head: str, record: str | None, reader: str | None) -> Survey:
         message = f"this is LIDO {old[1]}, whose elements differ from those of LIDO 1.0 and 1.1"
         raise CrmGraphError(message, hint="export it as LIDO 1.0 or 1.1")
     if wrapped:
-        only_headers = all(len(tag.children) == 1 for tag in seen if tag.is_oai_record)
-        form = "dc" if form == "xml" and only_headers and not reader else form
         return Survey(form, _layout("record", form, seen), seen[0].name, oai=True)
     return Survey(form, _layout(name_found, form, seen), seen[0].name)
 
@@ -92,23 +91,33 @@ def _recognise(head: str, seen: list[_Seen], reader: str | None) -> tuple[str, s
                 return reader, form
             raise CrmGraphError(f"this is {form.upper()}, not {reader}", hint=f"try -m {form}")
     if reader in ("ead", "lido"):
-        if root.name == "oai-pmh" and not any(tag.name == "metadata" for tag in seen):
+        if _only_headers(seen):
             return reader, reader
         message = f"there is no <{reader}> element; the file starts with <{root.written}>"
         raise CrmGraphError(message, hint="leave out -m, or choose another mapping")
     if reader != "xml" and (name := _dc_record(head, seen, lenient=reader == "dc")):
         return "dc", name
+    if reader != "xml" and _only_headers(seen):
+        return "dc", None
+    if reader == "dc":
+        hint = "ask for oai_dc" if root.name == "oai-pmh" else "name the records with --record"
+        raise CrmGraphError("this XML holds no Dublin Core", hint=f"{hint}, or use another mapping")
     # A root that holds only plain values, not all of one name, is itself the record.
     plain = not any(tag.children for tag in root.children)
     flat = plain and len({tag.name for tag in root.children}) > 1
     return reader or "xml", root.name if flat else None
 
 
+def _only_headers(seen: list[_Seen]) -> bool:
+    """Whether these are OAI-PMH records with no metadata to tell their format by."""
+    return {len(tag.children) for tag in seen if tag.is_oai_record} == {1}
+
+
 def _dc_record(head: str, seen: list[_Seen], *, lenient: bool) -> str | None:
     prefixes = dc_prefixes(dict(_NAMESPACE.findall(head[:100_000])))
     for tag in seen:
         names = [child.written for child in tag.children]
-        if tag.name in _DC_RECORDS or any(
+        if tag.name in (*_DC_RECORDS, "rdf") or any(
             n.partition(":")[0] in prefixes for n in names if ":" in n
         ):
             return tag.name
@@ -117,8 +126,8 @@ def _dc_record(head: str, seen: list[_Seen], *, lenient: bool) -> str | None:
     for tag in seen:  # no prefixes: the names alone must show it
         names = list({child.name for child in tag.children if not child.children})
         if names and 2 * len(names) > len({child.name for child in tag.children}):
-            score = dc_score(names)
-            if score >= 0.6 or (lenient and score > 0 and tag.name != "header"):
+            terms = {label.term for name in names if (label := read_label(name))}
+            if dc_score(names) >= 0.6 or (lenient and len(terms) > 1):
                 return tag.name
     return None
 
@@ -128,8 +137,9 @@ def _layout(name: str | None, form: str, seen: list[_Seen]) -> Layout:
     nests = form == "xml" or any(
         up.name == name and up.closed for tag in inner for up in tag.ancestors()
     )
+    also = _DC_RECORDS if form == "dc" and name in _DC_RECORDS else ()
     whole_file = form == "ead" or name == "rdf"
-    return Layout(name, nests, limits.DOCUMENT if whole_file else limits.RECORD)
+    return Layout(name, nests, limits.DOCUMENT if whole_file else limits.RECORD, also)
 
 
 def _first_tags(head: str) -> list[_Seen]:
