@@ -16,6 +16,8 @@ from crmgraph.records import Element, Node
 
 _NUMBER = re.compile(r"[#(\[.]?(\d+)[)\].]?")
 
+_Lists = dict[str, list[Node | None]]  # the items of each member of a group
+
 
 class Preparer:
     def __init__(
@@ -67,7 +69,7 @@ class Preparer:
 
     def _gather(self, record: Node, group: Group) -> None:
         """Make groups of numbered columns, repeated columns and lists that run side by side."""
-        numbered: dict[int, dict[str, list[Node | None]]] = defaultdict(lambda: defaultdict(list))
+        numbered: dict[tuple[int, int], _Lists] = defaultdict(lambda: defaultdict(list))
         members = {column: name for name, columns in group.members.items() for column in columns}
         for key in list(record.fields):
             column, number = (key, 0) if key in members else _unnumbered(key)
@@ -79,15 +81,16 @@ class Preparer:
                 del record.fields[key]
             for cell in cells:
                 texts = split_text(cell.text, group.split) if group.split else [cell.text]
-                numbered[number][members[column]] += [piece(cell, t) if t else None for t in texts]
-        for number in sorted(numbered):
-            for row in self._rows(numbered[number], group):
+                items = [piece(cell, text) if text else None for text in texts]
+                numbered[number, cell.position][members[column]] += items
+        for _, lists in sorted(numbered.items()):
+            for row in self._rows(lists, group):
                 made = record.add(Node(group.name))
                 made.fields = {name: [cell] for name, cell in row.items()}
                 for cell in row.values():
                     cell.parent = made
 
-    def _rows(self, lists: dict[str, list[Node | None]], group: Group) -> list[dict[str, Node]]:
+    def _rows(self, lists: _Lists, group: Group) -> list[dict[str, Node]]:
         if len({len(items) for items in lists.values()}) > 1:
             lists = {name: _trimmed(items) for name, items in lists.items() if any(items)}
         if len({len(items) for items in lists.values()}) <= 1:

@@ -12,7 +12,7 @@ from crmgraph.language.yaml_tree import Map, Seq, Text, as_list, as_map, as_text
 _SLOT = re.compile(r"(?<!\?P)<(\w+)>")
 _SOURCES = ("from", "value", "text")
 # A rule that lacks one of these, because its parameter was not given, is left out.
-_VITAL = (*_SOURCES, "each", "when", "path")
+_VITAL = (*_SOURCES, "each", "when", "path", "required", "one_of")
 
 
 class _NotGivenError(Exception):
@@ -71,14 +71,17 @@ def _fill(item: Any, given: Mapping[str, Any]) -> Any:
         if missing and not kept:
             raise missing
         return kept
-    filled = placed(Map(), item)
+    filled, missing = placed(Map(), item), None
     for key, value in item.items():
         name = _fill_text(key, given)
         try:
             filled[as_text(name, "a field in a condition")] = _fill(value, given)
-        except _NotGivenError:
+        except _NotGivenError as error:
             if key in _VITAL:
                 raise
+            missing = error
+    if missing and not filled:
+        raise missing
     return filled
 
 

@@ -30,6 +30,7 @@ from crmgraph.paths.steps import Classes, read_classes, show
 from crmgraph.values.registry import parser_parts
 
 MAX_DEPTH = 40
+MAX_RULES = 50_000  # with every pattern expanded, for every kind
 _SOURCES = ("from", "value", "text")
 _PIPELINE = ("split", "extract", "lookup", "unlisted", "as", "link")
 _CHILDREN = ("required", "optional", "one_of")
@@ -67,6 +68,7 @@ class RuleReader:
     lookups: expressions.Lookups
     kinds: dict[str, Classes]
     faults: Faults
+    count: int = 0
 
     def children(self, raw: Map, at: Place) -> dict[str, Any]:
         """The `required` and `optional` of a rule. A `one_of` is a required choice."""
@@ -92,9 +94,14 @@ class RuleReader:
     def _rule(self, item: Any, at: Place, *, choice: bool = False) -> Rule | None:
         if getattr(item, "file", None) not in (None, "", str(SHARED_PATTERNS)):
             at = replace(at, site=item)
+        if self.count > MAX_RULES:
+            return None
         with self.faults.catch(at.site):
+            self.count += 1 if at.depth <= MAX_DEPTH else MAX_RULES
             if at.depth > MAX_DEPTH:
                 raise fault(item, f"rules nest more than {MAX_DEPTH} deep", "recur with record:")
+            if self.count > MAX_RULES:
+                raise fault(item, f"the patterns expand to more than {MAX_RULES:,} rules")
             raw = as_map(item, "a rule")
             if not self._applies(raw, at):
                 return None

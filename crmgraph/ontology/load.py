@@ -13,6 +13,7 @@ from crmgraph.errors import CrmGraphError
 from crmgraph.namespaces import CG, CRM, OWL, RDF, RDFS, XSD
 from crmgraph.ontology.terms import Class, Property, Quantity, Term
 
+_OF_PROPERTIES = ("subPropertyOf", "domain", "range")
 _CLASS_KINDS = {RDFS + "Class", OWL + "Class", CG + "Primitive"}
 _TRAITS = {
     f"{OWL}{trait.title()}Property": trait
@@ -92,7 +93,7 @@ def _terms(subjects: dict[str, _Facts]) -> Iterator[Term]:
                 primitive=CG + "Primitive" in kinds,
                 represents=_first(facts[CRM + "P04_represents"]),
             )
-        elif kinds & _PROPERTY_KINDS or facts[RDFS + "subPropertyOf"]:
+        elif kinds & _PROPERTY_KINDS or any(facts[RDFS + name] for name in _OF_PROPERTIES):
             values, subject_count = _quantities(facts, kinds)
             yield Property(
                 iri=iri,
