@@ -27,9 +27,18 @@ _CLAIM = """OPTIONAL { ?claim any:P2 ?as OPTIONAL { ?as rdfs:label ?kind } }
     BIND(COALESCE(?kind, "attributed to") AS ?role)"""
 _NAME = "OPTIONAL { ?maker rdfs:label ?name }"
 _TITLE = "OPTIONAL { ?work rdfs:label ?title }"
+_NO_RECORD = "FILTER NOT EXISTS { ?work any:P70 ?described }"  # cataloguing is not making
 _SPAN = """OPTIONAL { ?span rdfs:label ?date }
     OPTIONAL { ?span crm:P82a_begin_of_the_begin ?begin }
     OPTIONAL { ?span crm:P82b_end_of_the_end ?end }"""
+
+
+def _itself_or_whole(fact: str, holds: str) -> str:
+    """A support or a content has no name or number of its own, and answers for what holds it."""
+    unnamed = "FILTER NOT EXISTS { ?part any:P1 ?number }"
+    return f"""{{ GIVEN ?work {fact} FILTER NOT EXISTS {{ ?whole {holds} ?work }} }}
+  UNION {{ GIVEN ?work {fact} . ?work any:P1 ?number }}
+  UNION {{ GIVEN ?part {fact} . ?work {holds} ?part {unnamed} }}"""
 
 
 @dataclass(frozen=True)
@@ -79,6 +88,7 @@ _ALL = (
   OPTIONAL {{ ?event any:P4 ?span .
     {_SPAN} }}
   {_TITLE}
+  {_NO_RECORD}
 }}""",
         order=("work", "maker", "role", "begin", "end"),
         labels=("title", "name", "date"),
@@ -101,6 +111,7 @@ _ALL = (
     {_TITLE}
     {_CLAIM}
   }}
+  {_NO_RECORD}
 }}""",
         order=("maker", "work", "role"),
         labels=("title", "name"),
@@ -116,6 +127,7 @@ _ALL = (
     GIVEN
   }}
   {_TITLE}
+  {_NO_RECORD}
 }}""",
         order=("begin", "end", "work"),
         labels=("title", "date"),
@@ -125,12 +137,7 @@ _ALL = (
         asks="what consists of a material, itself or in a part such as its support",
         parameter=Parameter("material", "material", "E57", below="P127i"),
         sparql=f"""SELECT DISTINCT ?work ?title ?material ?name WHERE {{
-  {{ GIVEN ?work any:P45 ?material
-    FILTER NOT EXISTS {{ ?whole any:P46 ?work FILTER NOT EXISTS {{ ?record any:P70 ?work }}
-      ?own any:P70 ?whole }} }}
-  UNION
-  {{ GIVEN ?part any:P45 ?material . ?work any:P46 ?part
-    FILTER NOT EXISTS {{ ?record any:P70 ?part }} }}
+  {_itself_or_whole("any:P45 ?material", "any:P46")}
   OPTIONAL {{ ?material rdfs:label ?name }}
   {_TITLE}
 }}""",
@@ -146,6 +153,7 @@ _ALL = (
   ?event any:P7 ?place . ?work any:made_in ?event .
   OPTIONAL {{ ?place rdfs:label ?name }}
   {_TITLE}
+  {_NO_RECORD}
 }}""",
         order=("work", "place"),
         labels=("title", "name"),
@@ -155,10 +163,7 @@ _ALL = (
         asks="what depicts or is about a subject, or a narrower one",
         parameter=Parameter("subject", "subject", "E1", below="P127i"),
         sparql=f"""SELECT DISTINCT ?work ?title ?subject ?name WHERE {{
-  {{ GIVEN ?work any:shows ?subject
-    FILTER NOT EXISTS {{ ?carrier any:P128 ?work FILTER NOT EXISTS {{ ?record any:P70 ?work }} }} }}
-  UNION
-  {{ GIVEN ?content any:shows ?subject . ?work any:P128 ?content }}
+  {_itself_or_whole("any:shows ?subject", "any:P128")}
   OPTIONAL {{ ?subject rdfs:label ?name }}
   {_TITLE}
 }}""",

@@ -24,6 +24,7 @@ from crmgraph.graphs.stores.backend import Names
 
 _LIST = "crmgraph-graphs.json"
 _ACTORS = "crmgraph-actors.json"
+_WRITER = "another program has it open for writing"
 _OWN_FILE = re.compile(
     r"\d+\.\w+|bulk-.*|(CURRENT|IDENTITY|LOCK|LOG|MANIFEST|OPTIONS)([.-].*)?|crmgraph-\w+\.json"
 )
@@ -69,6 +70,8 @@ class StoreFolder:
             if not self.has_store:
                 hint = "name RDF files, or make a store with `crmgraph load`"
                 raise CrmGraphError("this folder is not a store", file=self.name, hint=hint)
+            if self._has_writer():
+                raise self._locked(_WRITER)
             try:
                 store = ox.Store.read_only(str(self.path))
             except (OSError, RuntimeError) as error:
@@ -105,9 +108,18 @@ class StoreFolder:
 
     def failure(self, error: Exception) -> CrmGraphError:
         if "/LOCK: " in str(error).replace("\\", "/") and "denied" not in str(error):
-            return self._locked("another program has it open for writing")
+            return self._locked(_WRITER)
         cause = getattr(error, "strerror", None) or " ".join(str(error).split())
         return CrmGraphError(f"cannot use the store: {cause}", file=self.name)
+
+    def _has_writer(self) -> bool:
+        """Reading beside a writer is unsafe. Trying its lock could release it, so ask Linux."""
+        try:
+            lock = (self.path / "LOCK").stat()
+            held = Path("/proc/locks").read_text().split()
+        except OSError:
+            return False
+        return f"{os.major(lock.st_dev):02x}:{os.minor(lock.st_dev):02x}:{lock.st_ino}" in held
 
     def _locked(self, cause: str) -> CrmGraphError:
         hint = "wait for it to finish, or stop it"

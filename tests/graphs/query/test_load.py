@@ -150,6 +150,8 @@ def test_a_locked_store_says_so_in_one_line(cli, own, files):
     before = content(own)
     other = ox.Store(own)
     runs = [cli("load", files[0], "--into", own)]
+    if sys.platform == "linux":
+        runs.append(cli("query", own, "classes"))
     del other
     with StoreFolder(own).reading():
         runs.append(cli("load", files[0], "--into", own))

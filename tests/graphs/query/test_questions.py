@@ -88,7 +88,7 @@ CASES = [
         "E73 > P92i > E7+E63 > P11 > E21",
         {},
         "information_object_label person_label",
-        ["Diary|Ben Tūī"],
+        ["Diary|Ben Tūī", "Record of Harbour|Mary Ana Weaver"],
     ),
     ("E74 > P11i > E8", {}, "group_label acquisition_label", ["Example Gallery|Gift"]),
     ("E22 > P1 > E42 > P190", {}, "value", ["1987/12"]),
@@ -139,9 +139,9 @@ def test_shared_triples_do_not_repeat_rows(files, store, served, tmp_path):
     plain = ox.Store(tmp_path / "plain")
     for file in files:
         plain.load(path=file, to_graph=ox.NamedNode(EX + file.stem))
-    plain.flush()
     plain.dump(tmp_path / "both.nq")
-    for source in (files, tmp_path / "both.nq", store, served, plain, tmp_path / "plain"):
+    plain.backup(tmp_path / "copy")
+    for source in (files, tmp_path / "both.nq", store, served, plain, tmp_path / "copy"):
         assert len(query(source, f"SELECT * {{ <{EX}ben> ?p ?o }}")) == 2, source
     for source in (tmp_path / "both.nq", store, served, plain):
         assert len(query(source, f"SELECT * {{ GRAPH ?g {{ <{EX}ben> ?p ?o }} }}")) == 4, source
