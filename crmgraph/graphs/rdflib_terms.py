@@ -56,20 +56,23 @@ def ox_term(term: Any) -> Any:
 
 
 @contextmanager
-def quiet_literals() -> Iterator[None]:
-    """Stop rdflib from logging a traceback for each BCE date or ill-typed literal."""
-
+def silenced(logger: str) -> Iterator[None]:
     def refuse(record: logging.LogRecord) -> bool:
         return False
 
-    log = logging.getLogger("rdflib.term")
-    log.addFilter(refuse)
+    logging.getLogger(logger).addFilter(refuse)
     try:
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", "Parsing weird boolean")
-            yield
+        yield
     finally:
-        log.removeFilter(refuse)
+        logging.getLogger(logger).removeFilter(refuse)
+
+
+@contextmanager
+def quiet_literals() -> Iterator[None]:
+    """Stop rdflib from logging a traceback for each BCE date or ill-typed literal."""
+    with silenced("rdflib.term"), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Parsing weird boolean")
+        yield
 
 
 def rdflib_term(term: object) -> rdflib.term.Identifier:

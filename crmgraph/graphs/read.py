@@ -26,6 +26,7 @@ Contexts: TypeAlias = Mapping[str, StrPath]
 
 _BOM = b"\xef\xbb\xbf"
 _XML = re.compile(rb"\s*<(\?xml|!DOCTYPE|!--|[\w.:-]+\s+[\w.:-]+\s*=)|\xff\xfe<|\xfe\xff\x00<")
+_CLOSING_TAG = re.compile(rb"</[\w.:-]+>")
 _JSON = re.compile(rb'\s*(\[\s*)?\{\s*"')
 _QUAD = re.compile(rb'^((<[^>]*>|_:\S+|".*"\S*)[ \t]+){3}(<[^>]*>|_:\S+)[ \t]*\.\s*$', re.M)
 _BY_SUFFIX = {
@@ -161,6 +162,8 @@ def _syntax(name: str, head: bytes) -> ox.RdfFormat:
         return ox.RdfFormat.RDF_XML
     if known := _BY_SUFFIX.get(format_suffix(name)):
         return known
+    if format_suffix(name) in (".xml", ".rdf") and _CLOSING_TAG.search(head):
+        return ox.RdfFormat.RDF_XML
     if _JSON.match(head):
         return ox.RdfFormat.JSON_LD
     return ox.RdfFormat.N_QUADS if _QUAD.search(head) else ox.RdfFormat.TRIG

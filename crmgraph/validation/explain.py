@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 import pyoxigraph as ox
@@ -50,12 +50,13 @@ class Draft:
 
 
 def drafts(index: Index, rules: Rules, faults: Faults) -> list[Draft]:
+    """This empties `faults` as it goes, to spare memory."""
     splitter = _Splitter(index, rules)
     found: dict[tuple[Words, Severity], Draft] = {}
     for cause in sorted(faults):
         check, shape = cause.check, ox.NamedNode(rules.shape_of(cause))
         component = f"{SH}{check.component}ConstraintComponent"
-        for words, term, places in splitter.split(cause, faults[cause]):
+        for words, term, places in splitter.split(cause, faults.pop(cause)):
             fresh = Draft(words, check.severity, term, shape, component, [], splitter.beside(cause))
             draft = found.setdefault((words, check.severity), fresh)
             draft.places += places
@@ -170,7 +171,7 @@ def finish(index: Index, unfinished: list[Draft]) -> list[Group]:
 
     groups = []
     for draft, rows in zip(unfinished, shown, strict=True):
-        first, whole = term(draft.places[0].node), ox.NamedNode(SHAPE + "graph")
+        first = term(draft.places[0].node)
         finding = Finding(
             code=draft.words.code,
             severity=draft.severity,
@@ -186,9 +187,15 @@ def finish(index: Index, unfinished: list[Draft]) -> list[Group]:
             count=len(draft.places),
             examples=tuple(example(*row) for row in rows),
         )
-        results = [Result(term(n) or whole, path, term(v)) for n, path, v in draft.places]
+        results = partial(_results, index.terms, draft.places)
         groups.append(Group(finding, draft.shape, draft.component, results))
     return groups
+
+
+def _results(terms: list[Any], places: list[Place]) -> Iterator[Result]:
+    for node, path, value in places:
+        focus = ox.NamedNode(SHAPE + "graph") if node == NO_VALUE else terms[node]
+        yield Result(focus, path, None if value == NO_VALUE else terms[value])
 
 
 def _sample(places: list[Place]) -> list[Place]:

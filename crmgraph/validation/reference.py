@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import logging
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
 from typing import Any
 
 import pyoxigraph as ox
@@ -17,7 +15,7 @@ from rdflib.namespace import RDF, RDFS, SH
 from crmgraph.errors import CrmGraphError
 from crmgraph.findings import Severity
 from crmgraph.graphs.index import Index
-from crmgraph.graphs.rdflib_terms import ox_term, quiet_literals, to_rdflib
+from crmgraph.graphs.rdflib_terms import ox_term, quiet_literals, silenced, to_rdflib
 from crmgraph.ontology import Ontology
 from crmgraph.ontology.load import local_name
 from crmgraph.ontology.spellings import spelling
@@ -145,27 +143,12 @@ def _number(index: Index, term: Any) -> int:
     return NO_VALUE if term is None else index.number(ox_term(term))
 
 
-@contextmanager
-def _quiet_pyshacl() -> Iterator[None]:
-    """pySHACL logs each error that it raises, to a handler of its own."""
-
-    def refuse(record: logging.LogRecord) -> bool:
-        return False
-
-    log = logging.getLogger("pyshacl-validate")
-    log.addFilter(refuse)
-    try:
-        with quiet_literals():
-            yield
-    finally:
-        log.removeFilter(refuse)
-
-
 def _results(
     data: rdflib.Graph, shapes: rdflib.Graph, name: str, *, advanced: bool = False
 ) -> list[dict[Any, Any]]:
     try:
-        with _quiet_pyshacl():
+        # pySHACL logs each error that it raises, to a handler of its own.
+        with silenced("pyshacl-validate"), quiet_literals():
             _, report, _ = pyshacl.validate(
                 data, shacl_graph=shapes, inference="none", advanced=advanced, inplace=True
             )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -28,7 +28,7 @@ class Group:
     finding: Finding
     shape: Any
     component: str
-    results: Sequence[Result]
+    results: Callable[[], Iterator[Result]]  # there may be millions, and few reports need them
 
 
 class ValidationReport(Report):
@@ -63,7 +63,7 @@ class ValidationReport(Report):
             return ox.NamedNode(SH + name)
 
         report, kind = ox.BlankNode(), ox.NamedNode(RDF + "type")
-        results = [(ox.BlankNode(), g, result) for g in self._groups for result in g.results]
+        results = [(ox.BlankNode(), g, result) for g in self._groups for result in g.results()]
         yield ox.Triple(report, kind, sh("ValidationReport"))
         # In SHACL, unlike in `conforms`, a warning too makes a graph fail.
         yield ox.Triple(report, sh("conforms"), ox.Literal(not results))

@@ -92,6 +92,7 @@ LAUGHS = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(7))
         ("a.rdf", '<?xml version="1.0" encoding="nope"?>' + XML, 1, "nope"),
         ("a.rdf", '<!DOCTYPE r [<!ENTITY x SYSTEM "other.txt">]>' + XML, 1, "never loaded"),
         ("a.rdf", f'<!DOCTYPE r [<!ENTITY e0 "ha">{LAUGHS}]>' + XML, 1, "too long"),
+        ("records.xml", "<records>\n<a>b</a></records>", 1, "crmgraph map"),
         ("a.jsonld", '{\n"a": ,}', 2, "JSON"),
         ("a.jsonld", '{"@context": "a.jsonld"}', None, "includes itself"),
         ("a.nt.gz", gzip.compress(f"{TRIPLE} .\n".encode() * 9000)[:-20], None, "gzip"),
