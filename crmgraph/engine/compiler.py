@@ -113,6 +113,15 @@ class _Compiler:
             self._classes(scope, rule.also)
         elif step.literal:
             self._link(rule, step, scope, self._literal(scope), scope.label)
+        elif rule.to_record:
+            self._link(
+                rule,
+                step,
+                scope,
+                f"{{{code.let('record_iri()')}}}>",
+                scope.label,
+                shared=scope.pooled,
+            )
         elif rule.link or rule.kinds:
             self._other_record(rule, step, scope)
         else:
@@ -169,7 +178,7 @@ class _Compiler:
         owned = template(
             f"{{{scope.subject}}}/{_segment(step.segment, scope.salt if salted else ())}"
         )
-        if key and not rule.shared:
+        if key and (not rule.shared or rule.reach == "iri"):
             stem = template(f"{{{scope.subject}}}/{step.segment}/")
             owned = f"{stem} + {code.bind(iris.encode)}({key}.text) if {key} else {owned}"
         node, label, is_own = code.variable(), code.variable(), code.variable()
@@ -189,7 +198,9 @@ class _Compiler:
             code.line(f"{node} = {label} = ''")
             self._body(rule, inner, made=made, named=named)
             return
-        with_memo = rule.shared and value is not None and _memorable(rule, value)
+        with_memo = (
+            rule.shared and rule.reach == "base" and value is not None and _memorable(rule, value)
+        )
         depth = code.depth
         if with_memo and value:
             memo, known = self._recall(node, value, picks)
@@ -216,7 +227,8 @@ class _Compiler:
             if rule.qualifiers and value:
                 code.line(f"{label} = {_escaped(value.text)}")
         for one in picks:
-            used = f"{one} and not {is_own}" if rule.shared and one != name else one
+            lost = rule.shared and rule.reach != "iri" and one != name  # on an unknown person
+            used = f"{one} and not {is_own}" if lost else one
             code.line(f"if {used}: {one}.used = True")
         self._link(rule, step, scope, f"{{{node}}}>", label, shared=inner.pooled)
 
@@ -256,13 +268,16 @@ class _Compiler:
         name: str | None,
     ) -> str:
         runtime = self.runtime
+        if rule.reach == "iri":
+            return f"{iri} and '<' + {self.code.bind(as_iri)}({iri}.text)"
         controlled = value.controlled if value else not any(one.selectors for one in rule.label)
         mint = runtime.minter.shared(
             step.classes, rule.namespace, runtime.mapping.name, controlled=controlled
         )
         identity = f"{value.parts}.get('identity')" if value and value.parts else "None"
         text = value.text if value else f"{name} and {name}.text"
-        return f"{self.code.bind(mint)}({iri}, {key}, {identity}, {text})"
+        minted = f"{self.code.bind(mint)}({iri}, {key}, {identity}, {text})"
+        return f"in_record({minted}, {iri})" if rule.reach == "record" else minted
 
     def _label(
         self,
@@ -307,8 +322,8 @@ class _Compiler:
         self.code.line(f"{'pool' if pooled else 'add'}({template(triple + ' .' + chr(10))})")
 
     def _classes(self, scope: Scope, classes: tuple[Class, ...]) -> None:
-        for cls in () if scope.probe else classes:
-            self._say(scope.pooled, f"{{{scope.subject}}}> {TYPE} {self._term(cls.iri)}")
+        for iri in () if scope.probe else self.ontology.with_crm(*classes):
+            self._say(scope.pooled, f"{{{scope.subject}}}> {TYPE} {self._term(iri)}")
 
     def _term(self, iri: str) -> str:
         return self.code.text(f"<{iri}>")
@@ -318,11 +333,12 @@ class _Compiler:
     ) -> None:
         if scope.probe:
             return
-        subject, link = f"{{{scope.subject}}}>", self._term(step.prop.iri)
-        if step.reverse:
-            self._say(shared, f"{target} {link} {subject}")
-        else:
-            self._say(scope.pooled, f"{subject} {link} {target}")
+        subject = f"{{{scope.subject}}}>"
+        for link in map(self._term, self.ontology.with_crm(step.prop)):
+            if step.reverse:
+                self._say(shared, f"{target} {link} {subject}")
+            else:
+                self._say(scope.pooled, f"{subject} {link} {target}")
         if rule.qualifiers:
             with self.code.nested():
                 self._qualified(rule, step, scope, target, label)

@@ -11,6 +11,7 @@ from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.files import StrPath
 from crmgraph.findings import Finding
 from crmgraph.language import Mapping
+from crmgraph.language.document import locate
 from crmgraph.language.layout import READING
 from crmgraph.readers import ReadOptions, Source, dc_score, expand, open_source
 from crmgraph.records import fold
@@ -87,8 +88,8 @@ class Inputs:
             return self._load(source.format)
         if source.format in _PLAIN and source.columns:
             scores = {"dc": dc_score(source.columns)}
-            for name in () if scores["dc"] == 1 else _TABLE_MAPPINGS:
-                if name in Mapping.names():
+            for name in (name for name in _TABLE_MAPPINGS if name in Mapping.names()):
+                if _most(source.columns, name) >= max(0.5, scores["dc"] + 1e-9):
                     scores[name] = _score(source.columns, self._load(name))
             best = max(scores, key=lambda name: scores[name])
             if scores[best] >= 0.5:
@@ -148,8 +149,18 @@ def _score(columns: tuple[str, ...], mapping: Mapping) -> float:
     """The share of the columns that a mapping reads. A few common names prove nothing."""
     known = known_columns(mapping)
     names = [fold(column) for column in columns]
-    read = sum(name in known or re.sub(r"\W?\d+\W?", "", name) in known for name in names)
+    read = sum(name in known or _bare(name) in known for name in names)
     return read / len(names) if read >= 3 else 0
+
+
+def _most(columns: tuple[str, ...], name: str) -> float:
+    """A ceiling for a built-in mapping's score, from its bare text, which spares loading it."""
+    text = fold.__wrapped__(locate(name).read_text(encoding="utf-8"))
+    return sum(fold(one) in text or _bare(fold(one)) in text for one in columns) / len(columns)
+
+
+def _bare(name: str) -> str:
+    return re.sub(r"\W?\d+\W?", "", name)
 
 
 def _missing_columns(source: Source, mapping: Mapping) -> list[Finding]:

@@ -70,6 +70,7 @@ class Preparer:
     def _gather(self, record: Node, group: Group) -> None:
         """Make groups of numbered columns, repeated columns and lists that run side by side."""
         numbered: dict[tuple[int, int], _Lists] = defaultdict(lambda: defaultdict(list))
+        wholes: dict[tuple[int, int], list[tuple[str, Node]]] = defaultdict(list)
         members = {column: name for name, columns in group.members.items() for column in columns}
         for key in list(record.fields):
             column, number = (key, 0) if key in members else _unnumbered(key)
@@ -80,11 +81,24 @@ class Preparer:
             if not record.fields[key]:
                 del record.fields[key]
             for cell in cells:
+                if members[column] in group.prose:
+                    wholes[number, cell.position].append((members[column], cell))
+                    continue
                 texts = split_text(cell.text, group.split) if group.split else [cell.text]
                 items = [piece(cell, text) if text else None for text in texts]
                 numbered[number, cell.position][members[column]] += items
-        for _, lists in sorted(numbered.items()):
-            for row in self._rows(lists, group):
+        for place in sorted({*numbered, *wholes}):
+            lists, apart = numbered[place], []
+            lengths = {len(items) for items in lists.values()}
+            for name, cell in wholes[place]:
+                texts = split_text(cell.text, group.split) if group.split else [cell.text]
+                if lengths <= {1} and name not in lists:
+                    lists[name] = [cell]
+                elif lengths == {len(texts)} and name not in lists:
+                    lists[name] = [piece(cell, text) if text else None for text in texts]
+                else:
+                    apart.append({name: cell})
+            for row in [*self._rows(lists, group), *apart]:
                 made = record.add(Node(group.name))
                 made.fields = {name: [cell] for name, cell in row.items()}
                 for cell in row.values():

@@ -58,7 +58,9 @@ class _Ready:
         self.label = selecting.picker(body.label)
         self.identifiers = selecting.finder(*kind.identifiers)
         self.prefix = runner.minter.keyed(kind.classes, kind.namespace)
-        self.types = [f"> {TYPE} <{cls.iri}> .\n" for cls in kind.classes]
+        self.types = [
+            f"> {TYPE} <{iri}> .\n" for iri in runner.mapping.ontology.with_crm(*kind.classes)
+        ]
         self.classes = " ".join(cls.iri for cls in kind.classes)
         self.rules: Compiled | None = None
 
@@ -151,6 +153,8 @@ class Runner:
             "dating": self._dating,
             "refer": self._refer,
             "nested": self._nested,
+            "record_iri": lambda: self._now.iri,
+            "in_record": self._in_record,
             "unread": self._unread,
             "left_out": self._left_out,
         }
@@ -249,6 +253,12 @@ class Runner:
         iri = self._record(node, [self._kinds[name] for name in kinds], outer)
         self._now = outer
         return iri
+
+    def _in_record(self, iri: str | None, authority: Node | None) -> str | None:
+        """A shared node's IRI, moved under that of the top record."""
+        if iri is None or authority is not None or not iri.startswith(self.minter.base):
+            return iri
+        return f"{self._now.iri.removesuffix(self._now.below)}/{iri[len(self.minter.base) :]}"
 
     def _answer(self, now: _Identity, ready: _Ready) -> None:
         names = [one.text for one in ready.identifiers(now.node, None, None)]

@@ -4,16 +4,13 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
 
 from crmgraph.engine import derive, iris
 from crmgraph.engine.code import Code
 from crmgraph.engine.ntriples import tag
+from crmgraph.engine.select import Selecting, joined
 from crmgraph.language.model import Rule, Test, Values
 from crmgraph.language.selectors import Selector, Template
-
-if TYPE_CHECKING:
-    from crmgraph.engine.select import Selecting
 
 _FIGURES = ("number", "integer")
 _TELLING = frozenset({"birth", "death", "active", "role", "qualifier"})  # parts of a name
@@ -125,6 +122,8 @@ class Scopes:
             picked = code.let(f"{code.bind(self.selecting.picker(pick))}({scope.arguments})")
             found = f"({picked},) if {picked} else ()"
             scope = replace(scope, salt=(*scope.salt, iris.salt_of(str(list(map(str, pick))))))
+        if values.join:
+            found = f"{code.bind(joined)}({found}, {code.bind(values.join)})"
         if values.split:
             found = f"{code.bind(derive.split)}({found}, {code.bind(values.split)})"
         node, salt = self._loop(found, values.selectors, scope)

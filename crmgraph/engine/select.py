@@ -71,10 +71,33 @@ class _OwnText(Node):
         self._element.own_used = used
 
 
+def _siblings(node: Node, step: int) -> Sequence[Node]:
+    """Those of its name before or after it, nearest first."""
+    group = node.parent.fields.get(fold(node.name), []) if node.parent else []
+    if node not in group:
+        return ()
+    return group[group.index(node) + 1 :] if step > 0 else group[: group.index(node)][::-1]
+
+
+def joined(nodes: Sequence[Node], joint: str) -> list[Node]:
+    """Give each node that holds only other nodes their texts, joined, as its own."""
+    return [node if node.has_value else _Whole(node, joint) for node in nodes]
+
+
+class _Whole(Joined):
+    def __init__(self, node: Node, joint: str) -> None:
+        items = [item for item in _elements(node) if item.text]
+        super().__init__(joint.join(item.text for item in items), items)
+        self.name, self.fields, self.parent = node.name, node.fields, node.parent
+        self.lang, self.line = node.lang, node.line
+
+
 _SPECIAL: dict[str, Callable[[Node], Sequence[Node]]] = {
     "*": _elements,
     ".": lambda node: (node,),
     "..": lambda node: (node.parent,) if node.parent else (),
+    "previous()": lambda node: _siblings(node, -1),
+    "next()": lambda node: _siblings(node, 1),
     "name()": lambda node: (Node("name()", node.name),),
     "position()": lambda node: (Node("position()", str(position(node))),),
     "text()": lambda node: (_OwnText(node) if isinstance(node, Element) else node,),
@@ -88,6 +111,8 @@ class Selecting:
         self.top = Node("")
         self.caches: list[dict[str, list[Parts]]] = []
         self._decimal_comma = decimal_comma
+        self._indexed: Node | None = None
+        self._ids: dict[str, Node] = {}
 
     def pipeline(self, values: Values, *, of_source: bool = True) -> Pipeline:
         made = Pipeline(values, self._decimal_comma if of_source else None)
@@ -133,7 +158,8 @@ class Selecting:
         def several(node: Node) -> Sequence[Node]:
             return [child for name in names for child in node.fields.get(name, ())]
 
-        down = _SPECIAL.get(names[0], named) if len(names) == 1 else several
+        special = {**_SPECIAL, "id()": self._identified}
+        down = special.get(names[0], named) if len(names) == 1 else several
 
         def filtered(node: Node) -> Sequence[Node]:
             nodes = [n for m in _and_below(node) for n in down(m)] if hop.deep else down(node)
@@ -142,6 +168,14 @@ class Selecting:
             return nodes
 
         return filtered if hop.deep or filters else down
+
+    def _identified(self, node: Node) -> Sequence[Node]:
+        """The element of the top record whose id is this node's text."""
+        if self._indexed is not self.top:
+            self._indexed = self.top
+            self._ids = {one.get("@id"): one for one in reversed(list(_and_below(self.top)))}
+        found = self._ids.get(node.text) if node.text else None
+        return (found,) if found and not found.withheld else ()
 
     def _filter(self, one: Filter) -> Callable[[Sequence[Node]], Sequence[Node]]:
         if one.selector is None:

@@ -137,6 +137,7 @@ def read_values(raw: Map, lookups: Lookups) -> Values:
         selectors=read_selectors(raw.get("from"), "from"),
         template=read_pick(raw.get("text"), "text"),
         constant=as_text(raw["value"], "value").strip() if "value" in raw else None,
+        join=as_text(raw["join"], "join") if "join" in raw else None,
         split=as_texts(raw.get("split"), "split"),
         extract=read_pattern(raw["extract"], "extract") if "extract" in raw else None,
         lookup=find_lookup(raw["lookup"], lookups) if "lookup" in raw else None,

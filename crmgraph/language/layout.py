@@ -32,12 +32,13 @@ def read_layout(item: object) -> Layout:
             repeated.add(fold(name))
     groups = []
     for name, one in as_map(raw.get("groups"), "groups").items():
-        group = _checked(one, f"group {name}", ("fields", "split"))
+        group = _checked(one, f"group {name}", ("fields", "split", "prose"))
         members = {
             fold(member): tuple(map(fold, as_texts(columns, member)))
             for member, columns in as_map(group.get("fields"), "fields").items()
         }
-        groups.append(Group(str(name), members, as_texts(group.get("split"), "split")))
+        prose = frozenset(map(fold, as_texts(group.get("prose"), "prose")))
+        groups.append(Group(str(name), members, as_texts(group.get("split"), "split"), prose))
     return Layout(
         reader=as_text(raw["reader"], "reader") if "reader" in raw else None,
         options={key: as_text(raw[key], key) for key in READING if key in raw},

@@ -6,9 +6,13 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Literal
 
 from crmgraph.language.selectors import Pick, Selector
 from crmgraph.ontology import Class, Property
+
+# By IRI, key or name within the base; the same within one top record; or by IRI alone.
+Reach = Literal["base", "record", "iri"]
 
 # What the usual links call their node in an IRI. Minted IRIs depend on this table.
 _SEGMENTS = {
@@ -104,6 +108,7 @@ class Values:
     selectors: tuple[Selector, ...] = ()  # from
     template: Pick = ()  # text
     constant: str | None = None  # value
+    join: str | None = None
     split: tuple[str, ...] = ()
     extract: str | None = None
     lookup: Lookup | None = None
@@ -119,7 +124,9 @@ class Values:
     @property
     def passed_on(self) -> bool:
         """Whether this is just `$`, the value of the rule above."""
-        return [str(selector) for selector in self.selectors] == ["$"] and not self.split
+        return [str(selector) for selector in self.selectors] == ["$"] and not (
+            self.split or self.join
+        )
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -146,6 +153,8 @@ class Rule:
     label: Pick = ()
     namespace: str | None = None
     shared: bool = False  # one node for all records, rather than one that its subject owns
+    reach: Reach = "base"  # how far it is shared
+    to_record: bool = False  # the step leads back to the record
     link: bool = False  # the value identifies another record
     kinds: tuple[str, ...] = ()  # each group is a record of one of these kinds
     bound: str | None = None  # "begin" or "end": the date gives only that side of its span
@@ -228,6 +237,7 @@ class Group:
     name: str
     members: dict[str, tuple[str, ...]]  # member: its columns, folded
     split: tuple[str, ...] = ()
+    prose: frozenset[str] = frozenset()  # members in which a separator may be punctuation
 
 
 @dataclass(frozen=True, kw_only=True)

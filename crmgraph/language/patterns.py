@@ -75,7 +75,7 @@ def _fill(item: Any, given: Mapping[str, Any]) -> Any:
     for key, value in item.items():
         name = _fill_text(key, given)
         try:
-            filled[as_text(name, "a field in a condition")] = _fill(value, given)
+            filled[_as_one(name, "a field in a condition")] = _fill(value, given)
         except _NotGivenError as error:
             if key in _VITAL:
                 raise
@@ -94,5 +94,10 @@ def _fill_text(text: Text, given: Mapping[str, Any]) -> Any:
         return text
     if text == f"<{names[0]}>":
         return given[names[0]]
-    filled = _SLOT.sub(lambda m: as_text(given[m[1]], m[1]) if m[1] in given else m[0], text)
+    filled = _SLOT.sub(lambda m: _as_one(given[m[1]], m[1]) if m[1] in given else m[0], text)
     return placed(Text(filled), text)
+
+
+def _as_one(item: Any, what: str) -> str:
+    """Text as it is, and a list of fields as the one selector that finds any of them."""
+    return "|".join(as_text(one, what) for one in as_list(item))

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.language import expressions, patterns
 from crmgraph.language.faults import SHARED_PATTERNS, Faults, Site
-from crmgraph.language.model import Layout, Rule, Step, Values
+from crmgraph.language.model import Layout, Reach, Rule, Step, Values
 from crmgraph.language.routes import NoRouteError, Route
 from crmgraph.language.selectors import Selector, read_selector
 from crmgraph.language.shorthand import NAMED_CLASSES, QUALIFIER, settle_ending, with_path
@@ -22,7 +22,6 @@ from crmgraph.language.yaml_tree import (
     as_text,
     as_texts,
     fault,
-    placed,
     unknown_keys,
 )
 from crmgraph.ontology import Ontology
@@ -32,13 +31,13 @@ from crmgraph.values.registry import parser_parts
 MAX_DEPTH = 40
 MAX_RULES = 50_000  # with every pattern expanded, for every kind
 _SOURCES = ("from", "value", "text")
-_PIPELINE = ("split", "extract", "lookup", "unlisted", "as", "link")
+_PIPELINE = ("join", "split", "extract", "lookup", "unlisted", "as", "link")
 _CHILDREN = ("required", "optional", "one_of")
 _NODE = ("key", "iri", "label", "namespace", "shared")
 _NOTES = ("section", "about", "departs")
 _KEYS = (
     *("path", "also", "each", "repeat", "when", "unless", "for", "not_for", "use", "type"),
-    *("record", "bound", "merge", "lang", "covers"),
+    *("record", "to", "bound", "merge", "lang", "covers"),
     *(*_SOURCES, *_PIPELINE, *_CHILDREN, *_NODE, *_NOTES),
 )
 
@@ -57,6 +56,13 @@ class Place:
     strict: bool = False
     depth: int = 0
 
+    @property
+    def likeness(self) -> object:
+        """Equal where a rule reads the same, unless it asks for the kind of record."""
+        classes = tuple(cls.iri for cls in self.classes)
+        value = (self.implied, self.has_value, self.parser, self.parts, self.strict)
+        return (classes, self.site.file, self.site.line, value)
+
 
 @dataclass(kw_only=True)
 class RuleReader:
@@ -69,6 +75,10 @@ class RuleReader:
     kinds: dict[str, Classes]
     faults: Faults
     count: int = 0
+    # Most rules read the same for many kinds of record. The items are kept, so that ids stay theirs.
+    _read: dict[object, tuple[object, Rule | None, int]] = field(default_factory=dict)
+    _expanded: dict[int, tuple[Map, Map]] = field(default_factory=dict)
+    _kind_asked: int = 0
 
     def children(self, raw: Map, at: Place) -> dict[str, Any]:
         """The `required` and `optional` of a rule. A `one_of` is a required choice."""
@@ -96,6 +106,20 @@ class RuleReader:
             at = replace(at, site=item)
         if self.count > MAX_RULES:
             return None
+        known = (id(item), choice, at.likeness)
+        if known in self._read:
+            _, rule, size = self._read[known]
+            self.count += size
+            if self.count <= MAX_RULES:
+                return rule
+            self.count = MAX_RULES
+        count, asked = self.count, self._kind_asked
+        rule = self._new_rule(item, at, choice)
+        if asked == self._kind_asked:
+            self._read[known] = (item, rule, self.count - count)
+        return rule
+
+    def _new_rule(self, item: Any, at: Place, choice: bool) -> Rule | None:
         with self.faults.catch(at.site):
             self.count += 1 if at.depth <= MAX_DEPTH else MAX_RULES
             if at.depth > MAX_DEPTH:
@@ -106,7 +130,10 @@ class RuleReader:
             if not self._applies(raw, at):
                 return None
             pattern = str(raw["use"]) if "use" in raw else None
-            raw = patterns.expand(raw, self.patterns)
+            if id(raw) not in self._expanded:
+                self._expanded[id(raw)] = (raw, patterns.expand(raw, self.patterns))
+            raw = self._expanded[id(raw)][1]
+            self._kind_asked += "to" in raw
             self._check_keys(raw, at)
             if not self._applies(raw, at):
                 return None
@@ -135,6 +162,7 @@ class RuleReader:
 
     def _is(self, name: Any, at: Place) -> bool:
         if as_text(name, "for") in self.kinds:
+            self._kind_asked += 1
             return bool(name == at.kind)
         if not self.ontology.find(name) and (hint := did_you_mean(name, self.kinds)):
             raise fault(name, f"{name} is no kind of record and no class", hint)
@@ -178,8 +206,11 @@ class RuleReader:
         shared = bool(picks["key"] or picks["iri"]) or (
             bool(values or picks["label"]) and self._fits(inside.classes, *NAMED_CLASSES)
         )
-        if "shared" in raw:
-            shared = as_flag(raw["shared"], "shared")
+        reach: Reach = "base"
+        if raw.get("shared") == "record":
+            shared, reach = True, "record"
+        elif "shared" in raw and not (shared := as_flag(raw["shared"], "shared")) and picks["iri"]:
+            shared, reach = True, "iri"
         rule = Rule(
             file=at.site.file,
             line=at.site.line,
@@ -194,6 +225,8 @@ class RuleReader:
             label=picks["label"],
             namespace=as_text(raw["namespace"], "namespace") if "namespace" in raw else None,
             shared=shared and step is not None and "link" not in raw,
+            reach=reach,
+            to_record="to" in raw and bool(as_choice(raw["to"], "to", ("record",))),
             link=as_flag(raw.get("link"), "link"),
             kinds=tuple(as_choice(k, "record", self.kinds) for k in as_list(raw.get("record"))),
             bound=as_choice(raw["bound"], "bound", ("begin", "end")) if "bound" in raw else None,
@@ -220,6 +253,10 @@ class RuleReader:
         if not any(key in raw for key in _SOURCES):
             naming = () if at.implied == "$" else ("label", "key", "iri")
             container = any(key in raw for key in (*_CHILDREN, "record", *naming))
+            if "to" in raw:
+                return None
+            if step and at.implied == "$" and self._fits(step.classes, "E55", "E32"):
+                container = "label" in raw  # a type is nothing without a name
             asked = any(key in raw for key in _PIPELINE) or (step is not None and step.literal)
             if not asked and (step is None or container):
                 return None
@@ -278,9 +315,9 @@ class RuleReader:
         said = {str(link.step) for child in rule.rules for link in child.links()}
         found = []
         for raw in self.defaults:
-            if "with" not in raw or inside.parser in as_texts(raw["with"], "with"):
-                bare = placed(Map((key, v) for key, v in raw.items() if key != "with"), raw)
-                default = self._rule(bare, inside)
+            wanted = "with" not in raw or inside.parser in as_list(raw["with"])
+            if wanted and self._applies(raw, inside):
+                default = self._rule(raw["rule"], inside)
                 if default and said.isdisjoint(str(link.step) for link in default.links()):
                     found.append(default)
         return found
@@ -323,7 +360,7 @@ class RuleReader:
 
         if step is None:
             if "path" not in raw:
-                refuse((*_NODE, "link", "record"), "without a path")
+                refuse((*_NODE, "link", "record", "to"), "without a path")
             if not any(key in raw for key in (*_CHILDREN, "also", "type", "path")):
                 errors.append(fault(raw, "this rule says nothing", "add path: or use:"))
         else:
@@ -343,7 +380,9 @@ class RuleReader:
                 errors.append(fault(raw, "as: date belongs on the rule that has the E52"))
         if rule.kinds and (not rule.each or values):
             errors.append(fault(raw, "record takes each:, the groups that are the records"))
-        for name in rule.kinds:
+        if rule.to_record:
+            refuse((*_SOURCES, *_NODE, *_CHILDREN, "type", "link"), "on a link to the record")
+        for name in (at.kind,) if rule.to_record else rule.kinds:
             if step and not all(self.ontology.fits(self.kinds[name], c.iri) for c in step.classes):
                 errors.append(fault(raw, f"a record of kind {name} is no {show(step.classes)}"))
         if pair := self.ontology.disjoint(inside.classes):

@@ -10,7 +10,8 @@ from typing import Literal
 from crmgraph.errors import CrmGraphError
 from crmgraph.records import fold
 
-FUNCTIONS = ("name()", "position()", "text()")
+_SINGULAR = ("..", "name()", "position()", "text()", "id()")
+_SPECIAL = ("*", "previous()", "next()", *_SINGULAR)
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ class Selector:
         if len(self.hops) != 1:
             return None
         hop = self.hops[0]
-        special = hop.deep or hop.filters or hop.names[0] in ("*", "..", *FUNCTIONS)
+        special = hop.deep or hop.filters or hop.names[0] in _SPECIAL
         return None if special or len(hop.names) > 1 else hop.names[0]
 
     @property
@@ -74,7 +75,7 @@ class Selector:
 
 
 def _once(name: str) -> bool:
-    return name.startswith("@") or name in ("..", *FUNCTIONS)
+    return name.startswith("@") or name in _SINGULAR
 
 
 @dataclass(frozen=True)

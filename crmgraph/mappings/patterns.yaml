@@ -43,7 +43,7 @@ patterns:
   maker:
     params:
       {role: "", qualifier: "", default_role: "", key: "", iri: "", namespace: "", class: E39,
-       event: making}
+       event: making, details: ""}
     as: name
     one_of:
       - path: <event> > P140i > E13
@@ -54,7 +54,8 @@ patterns:
         label: "Attribution to {$}"
         shared: false
         required:
-          - {path: P141 > <class>, key: <key>, iri: <iri>, namespace: <namespace>}
+          - {path: P141 > <class>, from: $, key: <key>, iri: <iri>, namespace: <namespace>,
+             optional: <details>}
         optional:
           - {path: P2 > E55, from: [$qualifier, <qualifier>, $role, <role>]}
       - path: <event>
@@ -63,13 +64,22 @@ patterns:
           - {<qualifier>: {as: attribution, part: relation, is: influence}}
           - {<role>: {as: attribution, part: relation, is: influence}}
         required:
-          - {path: P15 > <class>, key: <key>, iri: <iri>, namespace: <namespace>}
+          - {path: P15 > <class>, from: $, key: <key>, iri: <iri>, namespace: <namespace>,
+             optional: <details>}
         optional:
           - {path: P3, text: "{$qualifier} {$}", type: attribution}
           - {path: P3, text: "{<qualifier>} {$}", type: attribution}
-          - {path: P3, text: "{$role} {$}", type: attribution}
-          - {path: P3, text: "{<role>} {$}", type: attribution}
+          - {path: P3, from: $role, type: role}
+          - from: <role>
+            as: attribution
+            optional: [{path: P3, unless: {$relation: true}, type: role}]
+          - path: P3
+            text: "{<role>} {$}"
+            when: {<role>: {as: attribution, part: relation}}
+            type: attribution
       - path: <event> > P14 > <class>
+        from: $
+        optional: <details>
         key: <key>
         iri: <iri>
         namespace: <namespace>
@@ -135,25 +145,26 @@ patterns:
 
 # What a node says of its own value, unless its rule says so itself. `with` names the parser.
 defaults:
-  - {for: [E41, E37], path: P190}
-  - {for: [E39, E53], path: P1 > E41}
-  - {for: E54, with: [number, integer], path: P90}
-  - {for: E54, with: [measure, money], path: P90, from: $value}
-  - {for: E54, with: measure, path: P91 > E58, from: $unit}
-  - {for: E54, with: measure, path: P2 > E55, from: $kind}
-  - {for: E54, with: measure, path: P3, from: $part}
-  - {for: E97, with: money, path: P180 > E98, from: $currency}
-  - {for: E56, with: language, path: P1 > E42, from: $code}
+  - {for: [E41, E37], rule: {path: P190}}
+  - {for: [E39, E53], rule: {path: P1 > E41}}
+  - {for: E54, with: [number, integer], rule: {path: P90}}
+  - {for: E54, with: [measure, money], rule: {path: P90, from: $value}}
+  - {for: E54, with: measure, rule: {path: P91 > E58, from: $unit}}
+  - {for: E54, with: measure, rule: {path: P2 > E55, from: $kind}}
+  - {for: E54, with: measure, rule: {path: P3, from: $part}}
+  - {for: E97, with: money, rule: {path: P180 > E98, from: $currency}}
+  - {for: E56, with: language, rule: {path: P1 > E42, from: $code}}
   - for: E39
     not_for: E74
     with: name
-    when: {$kind: person}
-    also: E21
-    optional:
-      - {path: P98i > E67 > P4 > E52, from: $birth, merge: true}
-      - {path: P100i > E69 > P4 > E52, from: $death, merge: true}
-  - {for: E39, with: name, path: P3, from: $note}
-  - {for: E39, with: name, path: P14i > E7(activity) > P4 > E52, from: $active, merge: true}
+    rule:
+      when: {$kind: person}
+      also: E21
+      optional:
+        - {path: P98i > E67 > P4 > E52, from: $birth, merge: true}
+        - {path: P100i > E69 > P4 > E52, from: $death, merge: true}
+  - {for: E39, with: name, rule: {path: P3, from: $note}}
+  - {for: E39, with: name, rule: {path: P14i > E7(activity) > P4 > E52, from: $active, merge: true}}
 
 lookups:
   unit:
@@ -162,10 +173,12 @@ lookups:
     m | m. | metre | meter | meters: metres
     in | in. | inch | ins | ": inches
     ft | ft. | foot: feet
-    g | g. | gm | gram | gramme | grammes: grams
-    kg | kg. | kilo | kilos | kilogram: kilograms
-    lb | lb. | lbs | pound: pounds
+    g | g. | gr | gr. | gm | gram | gramme | grammes: grams
+    kg | kg. | kgs | kilo | kilos | kilogram: kilograms
+    lb | lb. | lbs | lbs. | pound: pounds
     oz | oz. | ounce: ounces
+    min | min. | minute: minutes
+    sec | sec. | second: seconds
 
 # Terms that have a Getty AAT id, as Linked Art uses them.
 terms:

@@ -7,12 +7,13 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath, data_folder
+from crmgraph.namespaces import CRM
 from crmgraph.ontology.load import code_of, local_name, read_terms
 from crmgraph.ontology.terms import Class, Property, Term
 
@@ -22,6 +23,7 @@ _BUILT_IN = ("crm-7.1.3.ttl", "crm-7.1.3-pc.ttl", "fund.ttl")
 _NOUNS = {Class: "class", Property: "property", Term: "term"}
 
 
+@lru_cache(maxsize=4096)
 def _plain(text: str) -> str:
     return re.sub(r"[\s_\-]+", " ", text).strip().casefold()
 
@@ -40,6 +42,7 @@ class Ontology:
         self._terms: dict[str, Term] = {}
         for term in terms:
             self._terms.setdefault(term.iri, term)
+        self._found: dict[tuple[str, type], Term] = {}
         self._above: dict[str, frozenset[str]] = {}
         for term in list(self._terms.values()):
             if isinstance(term, Property) and not (term.domain and term.range):
@@ -83,6 +86,11 @@ class Ontology:
         return self._one(text, Property)
 
     def _one(self, text: str, kind: type[T]) -> T:
+        if (text, kind) not in self._found:
+            self._found[str(text), kind] = self._search(text, kind)
+        return cast(T, self._found[text, kind])
+
+    def _search(self, text: str, kind: type[T]) -> T:
         named = self.find(text)
         found = [term for term in named if isinstance(term, kind)]
         if len(found) == 1:
@@ -127,6 +135,13 @@ class Ontology:
     def descendants(self, iri: str) -> frozenset[str]:
         """The IRIs of a class or property and of everything below it."""
         return frozenset(other for other in self._terms if iri in self.ancestors(other))
+
+    def with_crm(self, *terms: Term) -> list[str]:
+        """The IRIs of some terms and, for those of an extension, of the nearest CRM terms above."""
+        stated = [term.iri for term in terms]
+        above = {iri for own in stated for iri in self.ancestors(own) if iri.startswith(CRM)}
+        nearest = above.difference(*(self.ancestors(iri) - {iri} for iri in above))
+        return list(dict.fromkeys([*stated, *sorted(nearest)]))
 
     def is_a(self, term: str | Term, other: str | Term) -> bool:
         """Whether the first class or property is the second or lies below it."""

@@ -102,3 +102,16 @@ def test_a_misspelt_column_is_named_and_a_foreign_table_refused(tmp_path):
     (tmp_path / "a.csv").write_text("x,y\n1,A\n")
     with pytest.raises(CrmGraphError, match="none of the columns"):
         Mapped("optional: [{use: title, from: title}]", tmp_path / "a.csv")
+
+
+def test_prose_in_a_group_never_unpairs_the_lists():
+    text = """source: {groups: {m: {fields: {v: v, k: k, n: n}, split: ;, prose: n}}}
+optional: [{each: m, path: P43 > E54, from: v, type: {from: k}, optional: [{path: P3, from: n}]}]"""
+
+    def notes(**fields):
+        graph = Mapped(text, [{"id": "1", **fields}])
+        return sorted((*graph.says("P2", n), *graph.says("P3", n)) for n in graph.nodes("P43"))
+
+    assert notes(v="1", k="high", n="about; no base") == [("high", "about; no base")]
+    assert notes(v="1; 2", k="high; wide", n="a; b") == [("high", "a"), ("wide", "b")]
+    assert notes(v="1; 2", k="high; wide", n="a") == [("high",), ("wide",)]

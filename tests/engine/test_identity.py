@@ -174,3 +174,15 @@ def test_the_base():
     for base in ("", "data/", "http://a b/", "http://a.example/<"):
         with pytest.raises(CrmGraphError, match="not an absolute IRI"):
             Mapped(TITLE, [{"id": "1"}], base=base)
+
+
+def test_sharing_within_a_record_and_by_iri_alone():
+    text = """optional:
+  - {path: P55, from: box, shared: record}
+  - {path: P54, from: box, shared: record}
+  - {path: P138i > E36, from: name, iri: link, shared: false}"""
+    links = ["a.jpg", "a.jpg", "https://a.example/a.jpg", "https://a.example/a.jpg"]
+    records = [{"id": str(n), "box": "1", "name": "Photo", "link": x} for n, x in enumerate(links)]
+    graph = Mapped(text, records)
+    assert graph.nodes("P55") == graph.nodes("P54")
+    assert (len(graph.instances("E53")), len(graph.instances("E36"))) == (4, 3)

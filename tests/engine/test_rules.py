@@ -245,3 +245,44 @@ def test_a_header_that_looks_like_a_selector():
     fields = {"H/W": "a", "Size [cm]": "b", "Price $": "c", "$ value": "d", "No.": "e", "x[": "f"}
     rules = ", ".join(f"{{path: P3, from: '{name}'}}" for name in fields)
     assert one(f"optional: [{rules}]", **fields).says("P3") == list("abcdef")
+
+
+def test_a_link_back_to_the_record_closes_a_triangle():
+    text = (
+        "optional: [{path: P34i > E14 > P35 > E3, from: c, optional: [{path: ^P44, to: record}]}]"
+    )
+    graph = one(text, c="torn")
+    assert graph.nodes("P44") == graph.nodes("P34i P35") != []
+
+
+def test_a_term_of_an_extension_is_stated_with_the_crm_term_above_it(tmp_path):
+    (tmp_path / "x.ttl").write_text(
+        """@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+        @prefix crm: <http://www.cidoc-crm.org/cidoc-crm/> .
+        <http://x.example/X1_Flight> rdfs:subClassOf crm:E7_Activity .
+        <http://x.example/Y1_flew_in> rdfs:subPropertyOf crm:P16i_was_used_for ."""
+    )
+    graph = one(f"ontologies: {tmp_path / 'x.ttl'}\noptional: [{{path: Y1 > X1, from: f}}]", f="a")
+    assert graph.nodes("Y1") == graph.nodes("P16i")
+    assert graph.classes("Y1") == ["E7", "X1"]
+
+
+def test_siblings_ids_and_joined_parts(tmp_path):
+    (tmp_path / "a.xml").write_text(
+        """<all><r><id>1</id><n><p>Doe</p><p>Jo</p></n>
+        <c id="b">box</c><c>tray</c><c in="b">folder</c></r></all>"""
+    )
+    text = """optional:
+  - {use: owner, from: n, join: ", "}
+  - {path: P2, from: "c[@in]/previous()[1]"}
+  - {path: P3, from: "c/@in/id()"}"""
+    graph = Mapped(text, tmp_path / "a.xml")
+    assert [graph.says(code) for code in ("P52", "P2", "P3")] == [["Doe, Jo"], ["tray"], ["box"]]
+    assert graph.counts("n/p") == (2, 0, 0)
+
+
+def test_the_role_of_an_influence_is_no_attribution():
+    text = "optional: [{use: maker, from: a, role: r, qualifier: q, details: [{use: nationality, from: n}]}]"
+    graph = one(text, a="Ana", q="school of", r=["carver", "gilder"], n="Dutch")
+    assert graph.says("P108i P3") == ["carver", "gilder", "school of Ana"]
+    assert graph.says("P108i P15 P107i") == ["Dutch"]
