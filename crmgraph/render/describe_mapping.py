@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Iterator
+from itertools import groupby, zip_longest
 from typing import TYPE_CHECKING
 
 from crmgraph.language.model import Kind
 from crmgraph.paths.formula_tree import Need, nested
 from crmgraph.paths.link import show
 from crmgraph.render.describe import columns
+from crmgraph.render.mapping_fields import Field, listed
 from crmgraph.render.mapping_outline import Bracket, chosen_kinds, outline, sections, within
 from crmgraph.render.report_text import printable
 
@@ -17,13 +19,20 @@ if TYPE_CHECKING:
     from crmgraph.language.mapping import Mapping
 
 _WORDS = {"required": "required", "one_of": "one of", "optional": ""}
+_ONE_PAGE = 80  # lines, after which further kinds are only named
+_MOST_NAMED = 50
+_WIDEST = 36
 
 
 def describe_mapping(mapping: Mapping, kind: str | None = None) -> str:
     kinds = chosen_kinds(mapping, kind)
     rows = [mapping.name if mapping.title == mapping.name else f"{mapping.name}: {mapping.title}"]
     rows += textwrap.wrap(mapping.description, 100, initial_indent="  ", subsequent_indent="  ")
-    for one in kinds:
+    for number, one in enumerate(kinds):
+        if len(rows) > _ONE_PAGE:
+            rest = [(other.name, " + ".join(map(str, other.classes))) for other in kinds[number:]]
+            rows += ["", "Other kinds, which --kind shows", *columns(rest, "  ")]
+            break
         rows += ["", *_kind(mapping, one)]
     private = [
         f"{selector}{' (in some records)' * bool(rule.conditions)}"
@@ -43,12 +52,18 @@ def _kind(mapping: Mapping, kind: Kind) -> Iterator[str]:
     yield f"{name}: {' + '.join(map(str, kind.classes))}{key}"
     whole = outline(kind, mapping.ontology)
     for section in sections(whole):
-        rows = _rows(within(whole, section), show(kind.classes), "required")
+        by_path: dict[str, list[Field]] = {}
+        for field, path in _rows(within(whole, section), show(kind.classes), "required"):
+            by_path.setdefault(path, []).append(field)
+        rows: list[tuple[str, str]] = []
+        for names, paths in groupby(by_path, lambda path: listed(by_path[path], _MOST_NAMED)):
+            wrapped = textwrap.wrap(names, _WIDEST, subsequent_indent="  ", break_long_words=False)
+            rows += zip_longest(wrapped, paths, fillvalue="")
         yield f"  [{section}]"
-        yield from columns(list(dict.fromkeys(rows)), "    ")
+        yield from columns(rows, "    ")
 
 
-def _rows(bracket: Bracket, path: str, outer: Need) -> Iterator[tuple[str, str]]:
+def _rows(bracket: Bracket, path: str, outer: Need) -> Iterator[tuple[Field, str]]:
     """Each field with its path, and what is required or constant there."""
     need = nested(outer, bracket.need)
     for item in bracket.items:
@@ -67,6 +82,6 @@ def _rows(bracket: Bracket, path: str, outer: Need) -> Iterator[tuple[str, str]]
         remarks = ", ".join(filter(None, [_WORDS[need], *dict.fromkeys(fixed)]))
         for field in item.fields:
             yield field, f"{here}  ({remarks})" if remarks else here
-        inner: Need = "required" if need == "required" else "optional"
+        inner: Need = "optional" if need == "one_of" and item.fields else need
         yield from _rows(item.under, here, inner)
         yield from _rows(item.on, f"{path} > {item.step.prop.code}", inner)

@@ -11,13 +11,13 @@ from crmgraph.paths.formula_tree import NEEDS, Need, nested
 from crmgraph.paths.link import Classes
 from crmgraph.render.diagram import Diagram
 from crmgraph.render.diagram_parts import Line, Sketch
+from crmgraph.render.mapping_fields import Field, listed
 from crmgraph.render.mapping_outline import (
     Bracket,
     Link,
     choose,
     chosen_kinds,
     outline,
-    part_of,
     sections,
     within,
 )
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from crmgraph.language.mapping import Mapping
 
 _ONE_TREE = 30  # boxes
-_ONE_PAGE = 150
+_ONE_PAGE = 80
 _MOST_NAMED = 5
 _OWN = {"P1": "name", "P190": "text", "P90": "number", "P82a": "begin", "P82b": "end"}
 
@@ -46,11 +46,11 @@ def mapping_diagram(
         outlines = [(k, within(whole, section)) for k, whole in outlines]
         outlines = [(k, part) for k, part in outlines if part.items]
         title += f": {section}"
-    sketch, left_out = Sketch(ontology), []
+    sketch, left_out = Sketch(ontology), list[str]()
     for one, whole in outlines:
         trial = Sketch(ontology)
         _tree(trial, one, whole, ())
-        if sketch.boxes and len(sketch.boxes) + len(trial.boxes) > _ONE_PAGE:
+        if left_out or (sketch.boxes and len(sketch.boxes) + len(trial.boxes) > _ONE_PAGE):
             left_out.append(one.name)
             continue
         named = (one.name,) if len(mapping.kinds) > 1 else ()
@@ -83,7 +83,7 @@ def _also(bracket: Bracket) -> Iterator[str]:
             yield from _also(item)
 
 
-def _detail(link: Link, fields: Sequence[str]) -> tuple[str, list[str]] | None:
+def _detail(link: Link, fields: Sequence[Field]) -> tuple[str, list[Field]] | None:
     """The path and sources of a link that is small enough to be written in its subject's box.
 
     That is a literal, a constant, or a plain chain that reads only the subject's own value.
@@ -96,7 +96,10 @@ def _detail(link: Link, fields: Sequence[str]) -> tuple[str, list[str]] | None:
         codes.append(link.step.prop.code)
     if onward or link.on.items or any(k.fields or k.on.items for k in link.under.links()):
         return None
-    parts = [part_of(field, fields) for field in link.fields]
+    own = {field.name for field in fields}
+    parts = [
+        Field(field.part) if field.part and field.name in own else None for field in link.fields
+    ]
     if link.constant or (link.step.literal and len(codes) == 1 and not all(parts)):
         return " > ".join(codes), _named(link)
     return (" > ".join(codes), [*filter(None, parts)]) if fields and all(parts) else None
@@ -129,10 +132,10 @@ def _fill(
     box: int,
     subject: Classes,
     brackets: Sequence[Bracket],
-    fields: Sequence[str] | None,
+    fields: Sequence[Field] | None,
 ) -> None:
     """Draw what starts from a box. Its `fields` are None for a record, which takes no details."""
-    said: dict[str, list[str]] = {}
+    said: dict[str, list[Field]] = {}
     for need, links in _gathered(brackets):
         details = [] if fields is None else [_detail(link, fields) for link in links]
         if details and all(details):
@@ -152,7 +155,7 @@ def _link(sketch: Sketch, start: int, subject: Classes, need: Need, links: list[
     """Draw like links as one. With no `subject`, `start` is the line that they stand on."""
     step = links[0].step
     text = [_listed(name for link in links for name in _named(link))]
-    if records := _listed(kind for link in links for kind in link.records):
+    if records := _listed(Field(kind) for link in links for kind in link.records):
         text.append(f"a record: {records}")
     elif links[0].refers:
         text.append("another record")
@@ -166,14 +169,10 @@ def _link(sketch: Sketch, start: int, subject: Classes, need: Need, links: list[
         _link(sketch, number, (), own, qualifiers)
 
 
-def _named(link: Link) -> list[str]:
+def _named(link: Link) -> list[Field]:
     """The fields that fill a node, or its constant in quotation marks."""
-    return [f"“{link.constant}”"] if link.constant else list(link.fields)
+    return [Field(f"“{link.constant}”")] if link.constant else list(link.fields)
 
 
-def _listed(names: Iterable[str]) -> str:
-    given = list(dict.fromkeys(names))
-    unique = [name for name in given if not part_of(name, given)]
-    if len(unique) > _MOST_NAMED + 1:
-        unique[_MOST_NAMED:] = [f"{len(unique) - _MOST_NAMED} more"]
-    return ", ".join(unique)
+def _listed(fields: Iterable[Field]) -> str:
+    return listed(fields, _MOST_NAMED)

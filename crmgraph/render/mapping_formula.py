@@ -11,7 +11,8 @@ from crmgraph.ontology import Ontology, Term
 from crmgraph.paths import formula_tree as tree
 from crmgraph.paths.formula import Formula
 from crmgraph.paths.link import Classes, inverse_of
-from crmgraph.render.mapping_outline import Bracket, Link, chosen_kinds, outline, part_of
+from crmgraph.render.mapping_fields import Field, listed
+from crmgraph.render.mapping_outline import Bracket, Link, chosen_kinds, outline
 
 if TYPE_CHECKING:
     from crmgraph.language.mapping import Mapping
@@ -33,20 +34,16 @@ def mapping_formula(mapping: Mapping, kind: str | None = None) -> Formula:
     writer = _Writer(mapping.ontology)
     for one in chosen_kinds(mapping, kind):
         writer.statements(outline(one, mapping.ontology), one.classes)
-    statements = (replace(s, note=_listed(list(fields))) for s, fields in writer.fields.items())
+    statements = (
+        replace(s, note=listed(fields, _MOST_NAMED)) for s, fields in writer.fields.items()
+    )
     return Formula(tuple(statements), ontology=mapping.ontology)
-
-
-def _listed(fields: list[str]) -> str:
-    whole = [name for name in fields if not part_of(name, fields)]
-    more = [f"{len(whole) - _MOST_NAMED} more"] if len(whole) > _MOST_NAMED else []
-    return ", ".join(whole[:_MOST_NAMED] + more)
 
 
 class _Writer:
     def __init__(self, ontology: Ontology) -> None:
         self.ontology = ontology
-        self.fields: dict[tree.Statement, dict[str, None]] = {}
+        self.fields: dict[tree.Statement, dict[Field, None]] = {}
         self._waiting: list[tuple[Bracket, Classes]] = []
 
     def statements(self, bracket: Bracket, subject: Classes) -> None:

@@ -12,6 +12,7 @@ from crmgraph.language.selectors import Selector
 from crmgraph.ontology import Ontology
 from crmgraph.paths.formula_tree import Need
 from crmgraph.paths.link import Classes, class_at
+from crmgraph.render.mapping_fields import Field
 
 if TYPE_CHECKING:
     from crmgraph.language.mapping import Mapping
@@ -50,7 +51,7 @@ class Bracket:
 class Link:
     step: Step
     section: str
-    fields: tuple[str, ...] = ()  # none where it only passes on the value of the node above
+    fields: tuple[Field, ...] = ()  # none where it only passes on the value of the node above
     constant: str | None = None
     records: tuple[str, ...] = ()  # the kinds of record that it leads to
     refers: bool = False  # to another record, by an identifier
@@ -61,17 +62,18 @@ class Link:
 @dataclass(frozen=True)
 class _Scope:
     section: str = ""
-    group: tuple[str, ...] = ()  # what `.` stands for
+    group: tuple[Field, ...] = ()  # what `.` stands for
     prefix: str = ""  # a group that has no node of its own to name it
-    value: tuple[str, ...] = ()  # what `$` stands for
+    value: tuple[Field, ...] = ()  # what `$` stands for
     shown: bool = False  # whether the subject itself names that value
 
 
 def chosen_kinds(mapping: Mapping, name: str | None) -> tuple[Kind, ...]:
-    """The kind of this name, or all. A mapping with faults is refused."""
+    """The kind of this name, or else all, those of objects first. A faulty mapping is refused."""
     kinds = mapping.sound().kinds
     if name is None:
-        return kinds
+        usual = mapping.ontology.cls("E22")
+        return tuple(sorted(kinds, key=lambda kind: usual not in kind.classes))
     return (kinds[choose("kind", name, [kind.name for kind in kinds])],)
 
 
@@ -167,14 +169,16 @@ def _under(rule: Rule, scope: _Scope, ontology: Ontology) -> Bracket:
 
 
 def _item(rule: Rule, scope: _Scope, ontology: Ontology) -> Link | Bracket:
-    groups = _names(rule.each, scope)
+    groups = _fields(rule.each, scope)
     scope = replace(scope, section=rule.section or scope.section)
     if groups:
-        scope = replace(scope, group=groups, prefix=groups[0] + "/" if len(groups) == 1 else "")
+        scope = replace(
+            scope, group=groups, prefix=groups[0].name + "/" if len(groups) == 1 else ""
+        )
     values, fields = rule.values, groups
     if values is not None:
         picked = (selector for template in values.template for selector in template.selectors)
-        fields = _names((*values.selectors, *picked), scope)
+        fields = _fields((*values.selectors, *picked), scope)
         repeated = scope.shown and fields == scope.value
         scope = replace(scope, value=fields or scope.value, shown=bool(rule.step) or repeated)
         fields = () if repeated else fields
@@ -182,7 +186,7 @@ def _item(rule: Rule, scope: _Scope, ontology: Ontology) -> Link | Bracket:
         return _under(rule, scope, ontology)
     if values is None:
         picks = (selector for pick in rule.label or rule.key for selector in pick.selectors)
-        fields = fields or _names(picks, scope)
+        fields = fields or _fields(picks, scope)
         scope = replace(scope, shown=False)
     if not scope.section:
         fitting = (c for c in _SECTIONS if ontology.fits(rule.step.classes, ontology.cls(c).iri))
@@ -202,25 +206,14 @@ def _item(rule: Rule, scope: _Scope, ontology: Ontology) -> Link | Bracket:
     )
 
 
-def part_of(field: str, fields: Iterable[str]) -> str | None:
-    """The part that a field names, if it is a part of one of these.
-
-    >>> part_of("artist (birth)", ["title", "artist"])
-    'birth'
-    """
-    owner = next((name for name in fields if field.startswith(f"{name} (")), None)
-    return None if owner is None else field[len(owner) + 2 : -1]
-
-
-def _names(selectors: Iterable[Selector], scope: _Scope) -> tuple[str, ...]:
-    """The fields that selectors read, as a person would name them."""
-    names: list[str] = []
+def _fields(selectors: Iterable[Selector], scope: _Scope) -> tuple[Field, ...]:
+    fields: list[Field] = []
     for selector in selectors:
         if selector.start == "value":
             part = selector.text.removeprefix("$").lstrip("/")
-            names += (f"{name} ({part})" if part else name for name in scope.value)
+            fields += (replace(field, part=part or field.part) for field in scope.value)
         elif selector.text == ".":
-            names += scope.group
+            fields += scope.group
         else:
-            names.append(scope.prefix * (selector.start == "group") + selector.text)
-    return tuple(dict.fromkeys(names))
+            fields.append(Field(scope.prefix * (selector.start == "group") + selector.text))
+    return tuple(dict.fromkeys(fields))
