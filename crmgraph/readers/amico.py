@@ -162,7 +162,8 @@ class LiteView(View):
         made.line = record.line
         groups: dict[tuple[str, int], Node] = {}
         for key, cells in record.fields.items():
-            for turn, cell in enumerate(cells):
+            for index, cell in enumerate(cells):
+                turn, cell.position = (cell.position or index + 1) - 1, 0
                 name, number = self.plan.get(key) or (cell.name, _turn(record, cell.name, turn))
                 tag = TAGS.get(name.upper())
                 cell.name, cell.text = name, _plain(cell.text)
@@ -177,7 +178,9 @@ class LiteView(View):
 def _makes_groups(record: Node, group: str) -> bool:
     """Whether an object has a list for a member that a group holds only once."""
     members = (name for name, tag in TAGS.items() if tag.group == group and not tag.repeats)
-    return any(len(record.all(name)) > 1 for name in members)
+    return any(
+        len(found := record.all(name)) > 1 or (found and found[0].position) for name in members
+    )
 
 
 def _turn(record: Node, name: str, turn: int) -> int:
@@ -190,7 +193,8 @@ def _unpaired(record: Node) -> Broken | None:
     """The loss of an object whose lists of members do not line up."""
     lengths: dict[str, set[int]] = {}
     for cells in record.fields.values():
-        if (tag := TAGS.get(cells[0].name.upper())) and tag.group:
+        tag = TAGS.get(cells[0].name.upper())
+        if tag and tag.group and not cells[0].position:  # a list with gaps shows its places
             lengths.setdefault(tag.group, set()).add(len(cells))
     for group, found in lengths.items():
         if len(found) > 1 and _makes_groups(record, group):

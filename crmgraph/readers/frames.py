@@ -9,11 +9,11 @@ from typing import Any
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.findings import Finding
-from crmgraph.readers.headers import Row
+from crmgraph.readers.headers import Row, repeated_columns
 from crmgraph.readers.objects import ROWS_IN_A_PART, Builder, text_of
 from crmgraph.readers.source import Item, Part, Progress, ReadOptions
 from crmgraph.readers.tables import SAMPLE, TableSource
-from crmgraph.records import Broken, Node
+from crmgraph.records import Broken, Node, fold
 
 _NESTED = "(nested)"  # holds the place of a list or a dict until the row is a record
 
@@ -62,10 +62,17 @@ class FrameSource(TableSource):
         """A row's record, with its lists as repeated values and its dicts as groups."""
         record = Node("row")
         record.line = line
-        cells = zip(self.names, self.blanks, values, self._cells(values), strict=True)
+        given = [
+            value if text == _NESTED else None if text.strip() in blank else text
+            for blank, value, text in zip(self.blanks, values, self._cells(values), strict=True)
+        ]
+        repeats = repeated_columns(self.names)
+        pairs = {}
+        for name, value in zip(self.names, given, strict=True):
+            columns = repeats.get(fold(name))
+            pairs[fold(name)] = name, [given[column] for column in columns] if columns else value
         try:
-            for name, blank, value, text in cells:
-                Builder(blank).fill(record, [(name, value if text == _NESTED else text)])
+            Builder(()).fill(record, pairs.values())
         except CrmGraphError as error:
             return Broken(error.message, line, error.hint)
         return record

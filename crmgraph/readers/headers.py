@@ -66,6 +66,14 @@ def table_width(header: list[str], body: list[list[str]]) -> int:
     return width
 
 
+def repeated_columns(names: list[str]) -> dict[str, list[int]]:
+    """The columns of each name that stands more than once, by folded name."""
+    columns: dict[str, list[int]] = {}
+    for column, name in enumerate(names):
+        columns.setdefault(fold(name), []).append(column)
+    return {key: found for key, found in columns.items() if len(found) > 1}
+
+
 def is_title(name: str) -> bool:
     return bool(_TITLE.search(fold(name)))
 

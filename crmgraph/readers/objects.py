@@ -5,7 +5,7 @@ from __future__ import annotations
 import datetime
 import math
 from abc import abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import islice
@@ -105,8 +105,7 @@ class Builder:
             if isinstance(value, set | frozenset):
                 value = sorted(value, key=text_of)
             if isinstance(value, list | tuple):
-                for item in value:
-                    self._add(node, name, item, depth + 1)
+                self._add_list(node, name, value, depth + 1)
                 return
             value = text_of(value)
         if len(value) > limits.FIELD:
@@ -115,6 +114,18 @@ class Builder:
             raise CrmGraphError(broken.cause, hint=broken.hint)
         if (text := tidy(value)) and text not in self.nulls:
             node.add(Node(name, text))
+
+    def _add_list(self, node: Node, name: str, items: Sequence[Any], depth: int) -> None:
+        """In a list with empty items the others keep their places, to pair with another list's."""
+        made = []
+        for item in items:
+            before = len(node.all(name))
+            self._add(node, name, item, depth)
+            made.append(node.all(name)[before:])
+        if not all(made):
+            for position, children in enumerate(made, 1):
+                for child in children:
+                    child.position = position
 
 
 def field_names(values: Iterable[object]) -> tuple[str, ...]:

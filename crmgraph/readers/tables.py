@@ -80,6 +80,7 @@ class TableSource(Source):
         header, header_line, width = self.header, self.header_line, self.width
         new, strip, longest = object.__new__, str.strip, limits.FIELD
         last_number = self.numbers[-1] if self.numbers else None
+        repeats = headers.repeated_columns(self.names)
         nulls, first_null = 0, None
         for row in self._rows(part, progress):
             if not isinstance(row, tuple):
@@ -128,6 +129,8 @@ class TableSource(Source):
                 elif text:
                     nulls += 1
                     first_null = first_null or line
+            if repeats:
+                self._number(fields, cells, repeats)
             if fields:
                 record = Node("row")
                 record.fields = fields
@@ -138,6 +141,16 @@ class TableSource(Source):
             hint = "give --keep-nulls to read them as text"
             note = self.finding("null-cells", message, line=first_null, hint=hint, severity="info")
             yield replace(note, count=nulls)
+
+    def _number(
+        self, fields: dict[str, list[Node]], cells: list[str], repeats: dict[str, list[int]]
+    ) -> None:
+        """Tell each cell of a repeated column which it is, so that an empty one shifts no other."""
+        for key, columns in repeats.items():
+            nodes = iter(fields.get(key, ()))
+            for position, column in enumerate(columns, 1):
+                if column < len(cells) and cells[column] not in self.blanks[column]:
+                    next(nodes).position = position
 
     def _misfit(self, line: int, cells: list[str]) -> Finding | Broken | None:
         """What is wrong with a row that does not look like the others, if anything.

@@ -57,6 +57,7 @@ def test_a_cut_file_is_reported(read):
         "AID\tCRT\tCRR\tCRT\tCRR\n1\tAnn\t\tBo\tprinter\n",
         "aid,crt,crt,crr,crr\n1,Ann,Bo,,printer\n",
         "AID\tCRG\tCRT\tCRG\tCRT\tCRR\n1\t\tAnn\t\tBo\tprinter\n",
+        '[{"AID": 1, "CRT": ["Ann", "Bo"], "CRR": [null, "printer"]}]',
         "AID\tCRT\tCRT\tCRR\n1\tAnn\tBo\tprinter\n",
         '[{"AID": 1, "CRG": [{"CRT": "Ann"}, {"CRT": "Bo", "CRR": "printer"}]}]',
     ],
@@ -70,7 +71,7 @@ def test_lite_keeps_each_role_with_its_maker(read, text):
 
 
 def test_lists_of_members_outside_their_group_are_not_paired_by_guess(read):
-    reading = read('[{"AID": 1, "CRT": ["Ann", "Bo"], "CRR": [null, "printer"]}]')
+    reading = read('[{"AID": 1, "CRT": ["Ann", "Bo"], "CRR": "printer"}]')
     assert (reading.records, reading.lost) == ([], [1])
 
 

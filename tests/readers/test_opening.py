@@ -5,6 +5,7 @@ import subprocess
 import sys
 import threading
 
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -102,3 +103,22 @@ def test_the_shifted_rows_of_a_real_table_are_reported(shared):
     trusted = [node for node in reading.nodes if node.line not in doubted]
     assert len(trusted) > 390
     assert all(node.get("TitAccessionNo")[:4].isdigit() for node in trusted)
+
+
+def test_a_value_keeps_its_place_after_an_empty_one(read):
+    header, row = ["maker", "role", "Maker", "role", "no"], ["Ann", "NULL", "Bo", "framer", "1"]
+    for record in (
+        read(f"{','.join(header)}\n{','.join(row)}").nodes[0],
+        read('[{"maker": ["Ann", "Bo"], "role": [null, "framer"], "no": 1}]').nodes[0],
+        Reading(open_source(pd.DataFrame([[*row[:4], ["1"]]], columns=header))).nodes[0],
+    ):
+        assert [(role.text, role.position) for role in record.all("role")] == [("framer", 2)]
+        assert record.all("no")[0].position == 0
+
+
+def test_a_source_is_still_read_from_another_folder(tmp_path, monkeypatch):
+    (tmp_path / "t.csv").write_text("a,b\n1,2\n")
+    monkeypatch.chdir(tmp_path)
+    source = open_source("t.csv")
+    monkeypatch.chdir(tmp_path.parent)
+    assert (source.name, Reading(source).records) == ("t.csv", [{"a": "1", "b": "2"}])
