@@ -27,7 +27,8 @@ _WIDEST = 36
 def describe_mapping(mapping: Mapping, kind: str | None = None) -> str:
     kinds = chosen_kinds(mapping, kind)
     rows = [mapping.name if mapping.title == mapping.name else f"{mapping.name}: {mapping.title}"]
-    rows += textwrap.wrap(mapping.description, 100, initial_indent="  ", subsequent_indent="  ")
+    opening = mapping.description.split("\n\n")[0]
+    rows += textwrap.wrap(opening, 100, initial_indent="  ", subsequent_indent="  ")
     for number, one in enumerate(kinds):
         if len(rows) > _ONE_PAGE:
             rest = [(other.name, " + ".join(map(str, other.classes))) for other in kinds[number:]]
@@ -56,7 +57,8 @@ def _kind(mapping: Mapping, kind: Kind) -> Iterator[str]:
         for field, path in _rows(within(whole, section), show(kind.classes), "required"):
             by_path.setdefault(path, []).append(field)
         rows: list[tuple[str, str]] = []
-        for names, paths in groupby(by_path, lambda path: listed(by_path[path], _MOST_NAMED)):
+        named = {path: listed(fields, _MOST_NAMED) for path, fields in by_path.items()}
+        for names, paths in groupby(named, named.__getitem__):
             wrapped = textwrap.wrap(names, _WIDEST, subsequent_indent="  ", break_long_words=False)
             rows += zip_longest(wrapped, paths, fillvalue="")
         yield f"  [{section}]"
@@ -78,7 +80,7 @@ def _rows(bracket: Bracket, path: str, outer: Need) -> Iterator[tuple[Field, str
         ]
         fixed += [f'"{item.constant}"'] if item.constant else []
         fixed += [f"a record of kind {' or '.join(item.records)}"] if item.records else []
-        fixed += ["another record"] * item.refers
+        fixed += [item.refers] if item.refers else []
         remarks = ", ".join(filter(None, [_WORDS[need], *dict.fromkeys(fixed)]))
         for field in item.fields:
             yield field, f"{here}  ({remarks})" if remarks else here

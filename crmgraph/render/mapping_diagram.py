@@ -94,7 +94,13 @@ def _detail(link: Link, fields: Sequence[Field]) -> tuple[str, list[Field]] | No
             return None
         link = onward[0]
         codes.append(link.step.prop.code)
-    if onward or link.on.items or any(k.fields or k.on.items for k in link.under.links()):
+    if (
+        onward
+        or link.refers
+        or link.records
+        or link.on.items
+        or any(k.fields or k.on.items for k in link.under.links())
+    ):
         return None
     own = {field.name for field in fields}
     parts = [
@@ -158,7 +164,7 @@ def _link(sketch: Sketch, start: int, subject: Classes, need: Need, links: list[
     if records := _listed(Field(kind) for link in links for kind in link.records):
         text.append(f"a record: {records}")
     elif links[0].refers:
-        text.append("another record")
+        text.append(links[0].refers)
     end = sketch.box(step.classes, text)
     owner = sketch.owner(step.classes if step.reverse else subject, step.prop)
     line = Line(start, end, step.prop.code, step.prop.label, need, owner)

@@ -54,7 +54,7 @@ class Link:
     fields: tuple[Field, ...] = ()  # none where it only passes on the value of the node above
     constant: str | None = None
     records: tuple[str, ...] = ()  # the kinds of record that it leads to
-    refers: bool = False  # to another record, by an identifier
+    refers: str = ""  # in words, to which record, if it makes no node of its own
     under: Bracket = Bracket("required")
     on: Bracket = Bracket("required")  # its .1 properties
 
@@ -200,7 +200,7 @@ def _item(rule: Rule, scope: _Scope, ontology: Ontology) -> Link | Bracket:
         fields,
         values.constant if values else None,
         rule.kinds,
-        rule.link,
+        "the record itself" if rule.to_record else "another record" if rule.link else "",
         _under(rule, inner, ontology),
         _bracket("required" if certain else "optional", on),
     )

@@ -139,6 +139,11 @@ def test_a_large_mapping_is_drawn_by_section():
     assert diagram.png().startswith(b"\x89PNG")
 
 
+def test_a_description_opens_with_one_paragraph(cli, tmp_path):
+    (tmp_path / "m.yaml").write_text(SMALL + "description: |\n  Two\n  lines.\n\n  | a | table |\n")
+    assert cli("describe", tmp_path / "m.yaml").out.startswith("small\n  Two lines.\n\nEach record")
+
+
 def test_what_cannot_be_drawn():
     with pytest.raises(CrmGraphError, match=r"no section 'remark'; did you mean remarks\?"):
         Mapping.parse(SMALL).diagram(section="remark")
