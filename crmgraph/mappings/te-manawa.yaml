@@ -1,0 +1,506 @@
+name: te-manawa
+title: Te Manawa
+description: |
+  The catalogue of Te Manawa, the museum in Palmerston North, New Zealand, as Zhou (2004) lists it
+  in table 5. The fields are those of its Vernon collection system. No real export was available,
+  so the mapping is tested on invented records only, such as those in `examples/te-manawa/`.
+
+  **Forms.** A table has one row for each object and the field names as its header. JSON has one
+  object for each, with the same names as keys. Any field may be missing, and the thesis's other
+  spellings are read too. Dates are day/month/year. Macrons are kept in all text, and names that
+  differ by a macron are different names.
+
+  **Groups.** A maker stays with that maker's role, and a reading with its type. Write a repeating
+  group in any of these ways.
+
+  | form | example |
+  | --- | --- |
+  | numbered columns | `Primary Maker 1`, `Primary Maker Role 1`, `Primary Maker 2`, … |
+  | repeated columns | `Primary Maker`, `Primary Maker Role`, `Primary Maker`, … |
+  | lists side by side, parted by `\|` or `;` | `Doe, Hana; Roe, Tama` beside `weaver; carver` |
+  | a JSON list of objects | `"Primary Maker": [{"Primary Maker": "Doe, Hana", "Primary Maker Role": "weaver"}]` |
+
+  In JSON the groups are `Other ID`, `Parts`, `Acquisition`, `Media/Materials`, `Measurement`,
+  `Condition`, `Treatment`, `Signature/Marks`, `Provenance`, `Primary Maker`, `Person`,
+  `Documentation`, `Photo/Audio-Visual`, `Related Activities`, `Fund` and `Current Location`. Lists
+  of different lengths are not paired, and the report says so.
+
+  **People.** `Person` names someone connected with the object, and `Biographical Details` describes
+  them. The details that section 6.3.3.3 lists may have fields of their own: `Gender`, `Year Born`
+  and so on in a JSON `Person` or `Primary Maker`, and `Person Gender`, `Person Year Born` in a table.
+
+  **Funding** uses the extension in `ontologies/fund.ttl`. Each of its terms is stated beside the
+  CRM term above it, so a query in plain CRM finds the same data.
+
+  | Fund term | CRM term |
+  | --- | --- |
+  | FC1 Funding | E7 Activity |
+  | FP1 funded | P16 used specific object |
+  | FP2 had funder | P14 carried out by |
+  | FP3 had funding type | P2 has type |
+  | FP4 had amount | P15 was influenced by |
+
+  **Private.** The price, the amount funded and the current location, with its date and reason, are
+  left out without `--include-private`. So are `Current Owner`, the source, role and notes of the
+  acquisition, and the provenance, for an object on loan to the museum, as they may name the lender.
+  `Credit Line` is approved for the public, and is always mapped.
+
+  **Limits.**
+
+  - `$`, or no sign at all, is taken as New Zealand dollars.
+  - An object has one acquisition.
+  - People of one name are told apart by their years of birth and death. A person who has those is
+    a node of this mapping, and does not merge with the bare name.
+  - Every object is an E22 Human-Made Object. No field tells a natural specimen from an artefact.
+
+source:
+  date_order: dmy
+  fields:
+    Accession No: [Accession No., Accession Number]
+    Name or Title: [Name/Title]
+    Item Count: [Item Count (default to 1)]
+    Other ID: [Other IDs]
+    Parts: [Part]
+    Acquisition Method: [Acquistion Method]
+    Acquisition Price Local: [Acquistion Price Local]
+    Materials: [Media/Materials]
+    Materials Description:
+      [Media/Materials Description, Media/Materials Desciption, Media/Material Description]
+    Measurement: [Measurements]
+    Measurement Desc: [Measurement Description]
+    Condition: [Conditions]
+    Treatment: [Treatments]
+    Marks: [Signature/Marks]
+    Marks Type: [Signature/Marks Type]
+    Marks Method: [Signature/Inscription Method]
+    Marks Notes: [Signature/Marks Notes]
+    Provenance Person: [Provenace Person]
+    Primary Maker: [Primary Makers]
+    Cataloguer Date: [Catalogue Date]
+    Photo: [Photo/Audio-Visual]
+    Photo Reference: [Photo/Audio-Visual Reference, Photo/AV Reference]
+    Photo Notes: [Photo/AV Notes, Photo/Audio-Visual Notes]
+    Fund: [Funding]
+    Disallow Movement: ["Disallow Movement?"]
+    Location Current: ["Location: Current"]
+    Location Date: ["Location: Date"]
+  groups:
+    Other ID:
+      fields: {ID: [Other ID, ID], Type: [Other ID Type, Type]}
+      split: &lists ["|", ";"]
+    Parts:
+      fields: {Part ID: Part ID, Part Name: Part Name}
+      split: *lists
+    Acquisition:
+      fields:
+        Acquisition Date: Acquisition Date
+        Acquisition Method: Acquisition Method
+        Acquisition Notes: Acquisition Notes
+        Acquisition Price Local: Acquisition Price Local
+    Acquisition Source:
+      fields:
+        Acquisition Source: Acquisition Source
+        Acquisition Source Role: Acquisition Source Role
+      split: *lists
+    Materials:
+      fields: {Materials Description: [Materials Description, Materials]}
+    Measurement:
+      fields:
+        Measurement Desc: Measurement Desc
+        Measurement Type: Measurement Type
+        Measurement Reading: Measurement Reading
+        Measurement Notes: Measurement Notes
+      split: *lists
+      prose: [Measurement Desc, Measurement Notes]
+    Condition:
+      fields:
+        Condition Person: Condition Person
+        Condition Date: Condition Date
+        Condition Keywords: Condition Keywords
+        Condition Notes: Condition Notes
+      split: *lists
+      prose: [Condition Keywords, Condition Notes]
+    Treatment:
+      fields:
+        Treatment Description: Treatment Description
+        Treatment Person: Treatment Person
+        Treatment Date: Treatment Date
+        Treatment Notes: Treatment Notes
+      split: *lists
+      prose: [Treatment Description, Treatment Notes]
+    Marks:
+      fields:
+        Marks: Marks
+        Marks Type: Marks Type
+        Marks Method: Marks Method
+        Marks Notes: Marks Notes
+      split: *lists
+      prose: [Marks, Marks Notes]
+    Provenance:
+      fields:
+        Provenance Date: Provenance Date
+        Provenance Details: Provenance Details
+        Provenance Person: Provenance Person
+        Provenance Place: Provenance Place
+      split: *lists
+      prose: [Provenance Details]
+    Primary Maker:
+      fields: {Primary Maker: Primary Maker, Primary Maker Role: Primary Maker Role}
+      split: *lists
+    Primary Production:
+      fields:
+        Primary Production Date: Primary Production Date
+        Primary Production Place: Primary Production Place
+    Person:
+      fields:
+        Name: [Person, Person Name]
+        Biographical Details: Biographical Details
+        Person Type: Person Type
+        Corporate Type: [Corporate Type, Person Corporate Type]
+        Role: Person Role
+        First Names: Person First Names
+        Last Name: Person Last Name
+        Initials: Person Initials
+        Gender: Person Gender
+        Ethnicity: Person Ethnicity
+        Nationality: Person Nationality
+        Life Years: Person Life Years
+        Year Born: Person Year Born
+        Year Died: Person Year Died
+        Age: Person Age
+        Life Date Notes: Person Life Date Notes
+        Place of Birth: Person Place of Birth
+      split: *lists
+      prose: [Biographical Details, Life Date Notes]
+    Documentation:
+      fields: {Cataloguer: Cataloguer, Cataloguer Date: Cataloguer Date}
+    Photo:
+      fields: {Photo Reference: Photo Reference, Photo Notes: Photo Notes}
+      split: *lists
+      prose: [Photo Notes]
+    Exhibition:
+      fields:
+        Related Exhibition Venue: Related Exhibition Venue
+        Exhibition Venue Details: Exhibition Venue Details
+      split: *lists
+      prose: [Exhibition Venue Details]
+    Outward Loan:
+      fields:
+        Related Outward Loan: Related Outward Loan
+        Outward Loan Details: Outward Loan Details
+      split: *lists
+      prose: [Outward Loan Details]
+    Fund:
+      fields: {Funder: Funder, Funding Type: Funding Type, Amount Funded: Amount Funded}
+      split: *lists
+    Current Location:
+      fields:
+        Location Current: [Location Current, Current Location]
+        Location Date: Location Date
+        Location Reason: Location Reason
+
+record:
+  class: E22
+  key: [Accession No, "record-{System ID}"]
+  label: Name or Title
+
+private:
+  - Acquisition/Acquisition Price Local
+  - Fund/Amount Funded
+  - Current Location
+  - from:
+      - Current Owner
+      - Acquisition Source
+      - Acquisition/Acquisition Source
+      - Acquisition/Acquisition Source Role
+      - Acquisition/Acquisition Notes
+      - Provenance
+    when: &lent
+      /Acquisition/Acquisition Method: {matches: '(?i)\b(loan|loaned|lent|deposit|deposited)\b'}
+
+patterns:
+  dollars:
+    as: money
+    optional:
+      - one_of:
+          - {path: P180 > E98, from: $currency, lookup: {$: NZD, dollars: NZD}}
+          - {path: P180 > E98, value: NZD}
+  # What an acquisition and a loan to the museum have in common. `source` leads to who gave it up.
+  arrival:
+    params: {source: ""}
+    optional:
+      - each: Acquisition
+        optional:
+          - {path: P4 > E52, from: Acquisition Date, merge: true}
+          - {path: P2 > E55, from: Acquisition Method}
+          - {use: note, from: Acquisition Notes, type: acquisition note}
+      - each: [Acquisition Source, Acquisition]
+        optional:
+          - {path: <source> > E39, from: Acquisition Source}
+          - one_of:
+              - path: P14 > E39
+                from: Acquisition Source
+                when: {Acquisition Source Role: true}
+                P14.1: Acquisition Source Role
+              - {use: note, from: Acquisition Source Role, type: role of the source}
+  reading:
+    path: P43 > E54
+    as: measure
+    optional:
+      - {path: P2 > E55, from: $kind}
+      - {path: P2 > E55, from: Measurement Type, when: [{$kind: false}, {$part: true}]}
+      - {use: note, from: Measurement Notes, type: measurement note}
+  mark:
+    optional:
+      - {use: type, from: Marks Type}
+      - {use: note, from: Marks Method, type: method of marking}
+      - {use: note, from: Marks Notes, type: note on a mark}
+  biography:
+    optional:
+      - {use: note, from: Biographical Details, type: biography}
+      - {use: type, from: [Person Type, Corporate Type]}
+      - {use: nationality, from: Nationality}
+      - {path: P107i > E74, from: Ethnicity, type: ethnicity}
+      - {use: note, from: Life Years, type: life years}
+      - {use: note, from: Life Date Notes, type: life date note}
+      - {use: note, from: Age, type: age}
+      - {also: E74, when: {Corporate Type: true}}
+      - also: E21
+        optional:
+          - {use: name, from: First Names, type: forenames}
+          - {use: name, from: Last Name, type: surname}
+          - {use: name, from: Initials, type: initials}
+          - {use: gender, from: Gender}
+          - {use: birth_date, from: Year Born}
+          - {use: birth_place, from: Place of Birth}
+          - {use: death_date, from: Year Died}
+
+optional:
+  - section: Identification
+    optional:
+      - {use: accession_number, from: Accession No}
+      - path: P70i > E31 > P1 > E42
+        from: System ID
+        type: record number
+        about: The number is that of the catalogue record.
+      - each: Other ID
+        required: [{use: identifier, from: [ID, Other ID], type: {from: [Type, Other ID Type]}}]
+        departs: An identifier, where the 2004 mapping has a note.
+
+  - section: The object
+    optional:
+      - {use: title, from: Name or Title}
+      - {use: description, from: Brief Description}
+      - use: type
+        from: Classification
+        split: *lists
+        departs: A type, where the 2004 mapping has a note.
+      - use: number_of_parts
+        from: Item Count
+        departs: The count is stated of the object. The 2004 path states it of a part.
+      - each: Parts
+        path: P46 > E22
+        label: [Part Name, Part ID]
+        optional:
+          - {use: identifier, from: Part ID, type: part number}
+          - {use: name, from: Part Name}
+      - use: material_statement
+        from: Materials/Materials Description
+        departs: A statement on the object, as in the other mappings, and not on its production.
+      - each: Measurement
+        about: >-
+          The reading gives the number and the unit. The type may name a dimension (`Height`), the
+          order of several (`Width x Height`), a unit (`Height (mm)`) or a part (`Frame`).
+        departs: A reading may give several dimensions, each with its unit. 2004 has one bare number.
+        optional:
+          - {use: note, from: Measurement Desc, type: dimension statement}
+          - use: note
+            text: ["{Measurement Type}: {Measurement Reading}", "{Measurement Reading}", "{Measurement Type}"]
+            type: dimension statement
+          - one_of:
+              - {use: reading, text: "{Measurement Type}: {Measurement Reading}"}
+              - {use: reading, from: Measurement Reading}
+              - {use: note, from: Measurement Notes, type: measurement note}
+      - each: Marks
+        departs: The 2004 path leads from one visual item to another, which P65 cannot.
+        one_of:
+          - {use: mark, path: P65 > E34, from: Marks}
+          - {use: mark, path: P65 > E37}
+
+  - section: Making
+    optional:
+      - each: Primary Maker
+        required:
+          - use: maker
+            from: [Primary Maker, Name]
+            role: [Primary Maker Role, Role]
+            key: &life ["{$}, b. {Year Born}", "{$}, d. {Year Died}", "{$}, {Life Years}"]
+            details: [{use: biography}]
+        departs: The role is that in this production. The 2004 mapping makes it a type of person.
+      - each: [Primary Production, Primary Maker]
+        optional:
+          - {use: date, from: Primary Production Date, split: "|"}
+          - {use: place_made, from: Primary Production Place, split: *lists}
+        departs: Date and place are those of the production. The 2004 mapping puts them on the maker.
+
+  - section: Condition and care
+    optional:
+      - each: Condition
+        path: P34i > E14
+        departs: >-
+          Person and date are those of the assessment, and the keywords are the state that it found.
+          The 2004 mapping puts the date on the state.
+        optional:
+          - {path: P14 > E39, from: Condition Person}
+          - {path: P4 > E52, from: Condition Date}
+          - {path: P35 > E3, from: Condition Keywords, optional: [{path: ^P44, to: record}]}
+          - {use: note, from: Condition Notes, type: condition note}
+      - each: Treatment
+        path: P31i > E11
+        type: treatment
+        departs: A modification of the object. In 2004 it is an activity that uses the object.
+        optional:
+          - {use: note, from: Treatment Description, type: treatment}
+          - {path: P14 > E39, from: Treatment Person}
+          - {path: P4 > E52, from: Treatment Date}
+          - {use: note, from: Treatment Notes, type: treatment note}
+
+  - section: Ownership
+    optional:
+      - {use: owner, from: Current Owner, split: *lists}
+      - use: arrival
+        path: P24i > E8(acquisition)
+        source: P23
+        unless: *lent
+        departs: >-
+          The method is a type, the role is that in this event, and the price is an amount with a
+          currency. The 2004 formula hangs them on the object.
+        optional:
+          - also: E96
+            when: &bought
+              - {Acquisition/Acquisition Method: {matches: '(?i)purchas|bought|auction|commission'}}
+              - {Acquisition/Acquisition Method: false, Acquisition/Acquisition Price Local: true}
+            optional: [{use: dollars, path: P179 > E97, from: Acquisition/Acquisition Price Local}]
+      - use: arrival
+        path: P30i > E10(loan in)
+        source: P28
+        when: *lent
+        about: The method has the word "loan", "lent" or "deposit".
+        departs: A loan passes custody and not title. The 2004 mapping makes it an acquisition.
+      - from: Acquisition/Acquisition Price Local
+        about: A price does not turn a gift or a loan into a purchase.
+        one_of:
+          - {use: note, type: purchase price, unless: *bought}
+          - {use: note, type: purchase price, when: *lent}
+      - each: Provenance
+        path: P12i > E7(provenance)
+        type: provenance activity
+        about: The person took part. The fields do not say that they owned the object.
+        departs: The object was present. The 2004 link, P20, cannot start from an object.
+        optional:
+          - {path: P4 > E52, from: Provenance Date}
+          - {path: P11 > E39, from: Provenance Person}
+          - {path: P7 > E53, from: Provenance Place}
+          - {use: provenance, from: Provenance Details}
+      - {use: provenance, from: Provenance/Provenance Details}
+      - {use: credit_line, from: Credit Line}
+      - each: Fund
+        path: FP1i > FC1
+        departs: Section 6.3.3.7 proposes this class and leaves its terms unnumbered.
+        optional:
+          - {path: FP2 > E39, from: Funder}
+          - {path: FP3 > E55, from: Funding Type}
+          - {use: dollars, path: FP4 > E97, from: Amount Funded}
+
+  - section: People
+    departs: >-
+      Someone connected with the object took part in an activity with it. The 2004 mapping makes
+      them its keeper, owner or holder of rights, which the fields do not say.
+    optional:
+      - path: P12i > E7(association)
+        from: Associated Person
+        split: *lists
+        as: name
+        label: "Association with {$}"
+        shared: false
+        type: association
+        required: [{path: P11 > E39}]
+      - each: Person
+        about: With no name, the biographical details are a note on the object.
+        one_of:
+          - path: P12i > E7(association)
+            text: ["{Name}", "{Person}", "{Last Name}, {First Names}", "{Last Name}"]
+            as: name
+            label: "Association with {$}"
+            shared: false
+            type: [association, {from: [Role, $role]}]
+            required: [{use: biography, path: P11 > E39, from: $, key: *life}]
+          - {use: note, from: Biographical Details, type: biography}
+
+  - section: Exhibitions and loans
+    departs: Each is an event, with a place or a borrower. The 2004 mapping has four notes.
+    optional:
+      - each: [Exhibition, Related Activities]
+        use: exhibition
+        optional:
+          - {path: P7 > E53, from: Related Exhibition Venue}
+          - {use: note, from: Exhibition Venue Details, type: exhibition details}
+      - each: [Outward Loan, Related Activities]
+        path: P30i > E10(loan out)
+        type: loan
+        optional:
+          - {path: P29 > E39, from: Related Outward Loan}
+          - {use: note, from: Outward Loan Details, type: loan details}
+
+  - section: Keeping
+    optional:
+      - path: P50 > E74
+        from: Department
+        key: "department {$}"
+        type: department
+        departs: The department keeps the object. In 2004 it is a note.
+      - path: P46i > E78
+        from: Collection
+        split: *lists
+        key: $
+        optional: [{use: name}]
+        departs: A holding that the object is part of. In 2004 it is a note.
+      - each: Current Location
+        departs: Date and reason are those of a move. The 2004 mapping gives a place a time-span.
+        optional:
+          - {use: location, from: Location Current}
+          - path: P25i > E9
+            when: [{Location Date: true}, {Location Reason: true}]
+            optional:
+              - {path: P26 > E53, from: Location Current}
+              - {path: P4 > E52, from: Location Date}
+              - {use: note, from: Location Reason, type: reason for location}
+      - use: note
+        from: Disallow Movement
+        type: movement restriction
+        lookup:
+          yes | y | true | 1 | -1 | x: movement not allowed
+          no | n | false | 0: movement allowed
+        departs: A note. The 2004 mapping makes a move of a flag that forbids one.
+
+  - section: Documentation
+    optional:
+      - {use: cataloguer, from: Documentation/Cataloguer, split: *lists}
+      - use: catalogued
+        from: Documentation/Cataloguer Date
+        split: *lists
+        about: Several dates make one span from the first to the last, and each is kept.
+        departs: An event has one time-span. The 2004 formula gives the cataloguing two.
+      - path: P70i > E31
+        departs: The status is that of the catalogue record. In 2004 it is a note on the object.
+        optional:
+          - {use: type, from: Record Status, type: record status}
+          - {use: note, from: Record Status History, type: record status history}
+      - each: Photo
+        path: P138i > E36
+        iri: Photo Reference
+        key: Photo Reference
+        departs: An image of the object. The 2004 mapping sends these fields to Dublin Core.
+        optional:
+          - {use: identifier, from: Photo Reference}
+          - {use: description, from: Photo Notes}
