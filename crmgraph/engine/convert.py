@@ -125,6 +125,5 @@ def plan(
         for one in inputs.opened:
             if os.path.exists(one.source.name) and os.path.samefile(one.source.name, output):
                 raise CrmGraphError("this is an input", file=output, hint="write to another file")
-    kinds = (kind for used in {one.mapping for one in inputs.opened} for kind in used.kinds)
-    linking = any(rule.link for kind in kinds for rule in kind.body.walk())
+    linking = any(one.mapping.links for one in inputs.opened)
     return Job(inputs=inputs, output=output, settings=replace(settings, base=base, linking=linking))

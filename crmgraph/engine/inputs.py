@@ -70,9 +70,11 @@ class Inputs:
         reading = {**layout.options, **self.reading}
         reading["nulls"] = (*layout.nulls, *self.reading.get("nulls", ()))
         if source is None or source.format in _PLAIN:
-            options = replace(read_options(reading), known=known_columns(mapping))
+            options = read_options(reading)
+            if layout.reader != "dc":  # which knows its own columns
+                options = replace(options, known=known_columns(mapping))
             source = open_source(given, options, reader=layout.reader)
-        if source.format == "table" and not mapping.built_in:
+        if source.format == "table" and not mapping.built_in and layout.reader != "dc":
             self.findings += _missing_columns(source, mapping)
         decimal = reading.get("decimal")
         comma = decimal == "comma" if decimal else source.decimal_comma

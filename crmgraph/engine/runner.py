@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from crmgraph.engine import causes, iris, survey
-from crmgraph.engine.compiler import Compiled, compile_kind
+from crmgraph.engine.compiler import compile_kind
 from crmgraph.engine.derive import Parts
 from crmgraph.engine.log import Case, Cause, Log
 from crmgraph.engine.ntriples import LABEL, TYPE, escape, tag
@@ -48,21 +48,19 @@ class Harvest:
 
 
 class _Ready:
-    """A kind, with its functions. The rules are compiled when a record first needs them."""
+    """A kind of record, with its functions. They are made when a record first needs them."""
 
     def __init__(self, kind: Kind, runner: Runner) -> None:
         selecting, body = runner.selecting, kind.body
         self.kind = kind
-        self.holds = selecting.tester(body.conditions) if body.conditions else None
         self.key = selecting.picker(body.key)
         self.label = selecting.picker(body.label)
         self.identifiers = selecting.finder(*kind.identifiers)
         self.prefix = runner.minter.keyed(kind.classes, kind.namespace)
-        self.types = [
-            f"> {TYPE} <{iri}> .\n" for iri in runner.mapping.ontology.with_crm(*kind.classes)
-        ]
+        ontology = runner.mapping.sound().ontology
+        self.types = [f"> {TYPE} <{iri}> .\n" for iri in ontology.with_crm(*kind.classes)]
         self.classes = " ".join(cls.iri for cls in kind.classes)
-        self.rules: Compiled | None = None
+        self.rules = compile_kind(kind, runner)
 
 
 @dataclass(slots=True)
@@ -93,14 +91,20 @@ class Runner:
         self._date_order = date_order
         self._datings: dict[Any, tuple[Dating, str | None]] = {}
         self.caches: list[dict[Any, Any]] = [self._datings]
-        self._kinds = {kind.name: _Ready(kind, self) for kind in mapping.kinds}
-        self._top_kinds = [one for one in self._kinds.values() if not one.kind.nested]
+        self._kinds = {kind.name: kind for kind in mapping.kinds}
+        self._top_kinds = tuple(kind.name for kind in mapping.kinds if not kind.nested)
+        self._tests = {
+            kind.name: self.selecting.tester(kind.conditions)
+            for kind in mapping.kinds
+            if kind.conditions
+        }
+        self._ready: dict[str, _Ready] = {}
         self._preparer = Preparer(mapping, self.selecting, settings.include_private, self._warn)
         self._accountant = Accountant(
             mapping, harvest.tally, settings.keep_unmapped, self._keep, self._case
         )
-        nested = {name for kind in mapping.kinds for r in kind.body.walk() for name in r.kinds}
-        self._may_skip = settings.only_repeated and all(self._kinds[n].kind.nested for n in nested)
+        nested = {name for rule in mapping.nesting for name in rule.kinds}
+        self._may_skip = settings.only_repeated and all(self._kinds[n].nested for n in nested)
         self._mint_type = self.minter.shared(
             (mapping.ontology.cls("E55"),), None, mapping.name, controlled=False
         )
@@ -161,16 +165,19 @@ class Runner:
 
     # Records
 
-    def _record(self, node: Node, kinds: list[_Ready], outer: _Identity | None) -> str | None:
+    def _record(self, node: Node, kinds: tuple[str, ...], outer: _Identity | None) -> str | None:
         counts = self._harvest.tally.records
         counts["read"] += 1
-        for ready in kinds:
-            if ready.holds is None or ready.holds(node, None, None):
+        for kind in kinds:
+            if kind not in self._tests or self._tests[kind](node, None, None):
                 break
         else:
             self._now = _Identity(node, "", "", "")
             self._warn(causes.NO_KIND)
             return None
+        if kind not in self._ready:
+            self._ready[kind] = _Ready(self._kinds[kind], self)
+        ready = self._ready[kind]
         key = ready.key(node, None, None)
         if outer is not None and (ready.kind.nested or key is None):
             now = self._now = self._inside(node, key, outer)
@@ -180,11 +187,8 @@ class Runner:
             return None
         name = ready.label(node, None, None)
         title = name.text if name else now.key or ready.kind.classes[0].label
-        label = short = escape(title)
-        if len(title) > _SHORT:
-            short = escape(title[:_SHORT].rsplit(" ", 1)[0]) + "…"
-        if ready.rules is None:
-            ready.rules = compile_kind(ready.kind, self)
+        label = escape(title)
+        short = escape(shortened(title)) if len(title) > _SHORT else label
         if missing := ready.rules(node, now.iri, short):
             self._warn(causes.missing(missing))
             return None
@@ -250,7 +254,7 @@ class Runner:
         if node.iri is not None:
             return node.iri
         outer = self._now
-        iri = self._record(node, [self._kinds[name] for name in kinds], outer)
+        iri = self._record(node, kinds, outer)
         self._now = outer
         return iri
 
@@ -326,7 +330,7 @@ class Runner:
         iri, kind = record.iri, self._mint_type(None, None, "", path)
         note = f"{iri}/note" + iris.salt_of(f"{path.casefold()}\0{text}\0{node.lang}")
         literal = f'"{escape(text)}"{tag(node.lang)}'
-        self._pooled |= any(ready.kind.merge for ready in self._top_kinds)
+        self._pooled |= any(kind.merge for kind in self.mapping.kinds)
         self._lines += [
             f"{iri}> <{CRM}P3_has_note> {literal} .\n",
             f"{iri}> <{CRM}P01i_is_domain_of> {note}> .\n",
@@ -344,3 +348,7 @@ class Runner:
 
     def _warn(self, cause: Cause, text: str = "") -> None:
         self._harvest.log.add(cause, self._case(text))
+
+
+def shortened(label: str) -> str:
+    return label[:_SHORT].rsplit(" ", 1)[0] + "..." if len(label) > _SHORT else label

@@ -54,7 +54,7 @@ class Accountant:
         self._case = case
         self._ignore = {fold(name).replace("[", "[[]"): why for name, why in mapping.ignore.items()}
         self._ignored: dict[str, bool] = {}
-        nesting = (rule for kind in mapping.kinds for rule in kind.body.walk() if rule.kinds)
+        nesting = mapping.nesting
         self._nested = {
             name for rule in nesting for one in rule.each for name in one.hops[-1].names
         }

@@ -55,12 +55,12 @@ def check_cardinality(body: Rule, ontology: Ontology, faults: Faults) -> None:
 def _check_subject(links: Iterable[_Link], ontology: Ontology, faults: Faults) -> None:
     limited: dict[tuple[str, bool], list[_Link]] = defaultdict(list)
     nodes: dict[object, list[_Link]] = defaultdict(list)
-    for link in links:
+    for link in list(links):
         for error in _alone(link):
             faults.add("cardinality", error, link.rule)
         if link.step.single:
             limited[link.step.prop.iri, link.step.reverse].append(link)
-        nodes[link.step.segment if link.fixed else link.rule].append(link)
+        nodes[link.step.segment if link.fixed else id(link)].append(link)
     for rivals in limited.values():
         for first, second in combinations(rivals, 2):
             if not first.excludes(second) and (clash := _together(first, second)):

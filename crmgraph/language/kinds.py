@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 from crmgraph.language import expressions
 from crmgraph.language.cardinality import check_cardinality
@@ -45,28 +46,32 @@ def declared_kinds(document: Map, faults: Faults) -> dict[str, Map]:
 
 
 def read_kind(name: str, raw: Map, document: Map, reader: RuleReader, namespace: str) -> Kind:
-    at = Place(kind=name, classes=reader.kinds[name], site=raw)
-    common, own = reader.children(document, replace(at, site=document)), reader.children(raw, at)
-    body = Rule(
+    head = Rule(
         file=raw.file,
         line=raw.line,
         conditions=expressions.read_conditions(raw, reader.lookups),
         key=expressions.read_pick(raw.get("key"), "key"),
-        required=common["required"] + own["required"],
-        optional=common["optional"] + own["optional"],
+        label=expressions.read_pick(raw.get("label"), "label"),
         about=as_text(raw["about"], "about") if "about" in raw else None,
     )
-    label = expressions.read_pick(raw.get("label"), "label") or _title(body)
-    check_cardinality(body, reader.ontology, reader.faults)
     return Kind(
         name=name,
-        classes=at.classes,
-        body=replace(body, label=label),
+        classes=reader.kinds[name],
+        conditions=head.conditions,
+        read_body=partial(_read_body, name, head, raw, document, reader),
         namespace=as_text(raw.get("namespace", namespace), "namespace"),
         identifiers=expressions.read_selectors(raw.get("identifiers"), "identifiers"),
         nested=as_flag(raw.get("nested"), "nested"),
         merge=as_flag(raw.get("merge"), "merge"),
     )
+
+
+def _read_body(name: str, head: Rule, raw: Map, document: Map, reader: RuleReader) -> Rule:
+    at = Place(kind=name, classes=reader.kinds[name], site=raw)
+    common, own = reader.children(document, replace(at, site=document)), reader.children(raw, at)
+    body = replace(head, **{need: common[need] + own[need] for need in common})
+    check_cardinality(body, reader.ontology, reader.faults)
+    return replace(body, label=body.label or _title(body))
 
 
 def _title(body: Rule) -> Pick:

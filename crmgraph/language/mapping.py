@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -45,6 +45,7 @@ _KEYS = (
     *("record", "kinds", "required", "optional", "one_of", "patterns", "paths", "lookups"),
     *("terms", "private", "ignore", "keep_unmapped"),
 )
+_RULES = ("kinds", "required", "optional", "one_of", "patterns")
 
 
 class CheckReport(Report):
@@ -82,7 +83,8 @@ class Mapping:
         self.terms = _read_terms(raw, faults)
         self.private = _read_private(raw, lookups, faults)
         self.kinds = self._read_kinds(raw, lookups, faults)
-        self._findings = faults.findings()
+        self._faults = faults
+        self._keys = set(_keys([raw.get(key) for key in _RULES]))
 
     @classmethod
     def load(cls, name: StrPath, *, ontology: Iterable[StrPath] = ()) -> Mapping:
@@ -102,7 +104,20 @@ class Mapping:
 
     def check(self) -> Report:
         """Every fault that can be found without data: paths, .1 properties, cardinalities."""
-        return CheckReport(self._findings)
+        for kind in self.kinds:
+            kind.body  # noqa: B018 (reading the rules finds their faults)
+        return CheckReport(self._faults.findings())
+
+    @property
+    def links(self) -> bool:
+        """Whether records may refer to each other by identifier."""
+        return "link" in self._keys
+
+    @cached_property
+    def nesting(self) -> list[Rule]:
+        """The rules whose groups are records of their own."""
+        kinds = self.kinds if "record" in self._keys else ()
+        return [rule for kind in kinds for rule in kind.body.walk() if rule.kinds]
 
     def shapes(self) -> rdflib.Graph:
         """The SHACL shapes that this mapping's output satisfies."""
@@ -128,8 +143,11 @@ class Mapping:
         return mapping_diagram(self, kind=kind, section=section)
 
     def sound(self) -> Mapping:
-        """This mapping, if it passes `check`. Otherwise an error that lists its faults."""
-        if faults := self.check().violations:
+        """This mapping, if it passes `check`. Otherwise an error that lists its faults.
+
+        A built-in mapping is known to pass, so its kinds are left to be read as they are met.
+        """
+        if faults := self._faults.findings() if self.built_in else self.check().violations:
             listed = "".join(f"\n  {found}" for found in faults)
             raise CrmGraphError(f"the mapping does not pass its check:{listed}", file=self.file)
         return self
@@ -192,6 +210,15 @@ class Mapping:
 
 def _paths(given: StrPath | Iterable[StrPath] | None) -> list[StrPath]:
     return [given] if isinstance(given, str | Path) else list(given or ())  # type: ignore[arg-type]
+
+
+def _keys(item: object) -> Iterator[str]:
+    if isinstance(item, dict):
+        yield from item
+    for inner in (
+        item.values() if isinstance(item, dict) else item if isinstance(item, list) else ()
+    ):
+        yield from _keys(inner)
 
 
 def _with_shared(raw: Map, key: str) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
@@ -223,11 +223,17 @@ class Kind:
 
     name: str
     classes: tuple[Class, ...]
-    body: Rule  # no step; its conditions choose the kind, its key and label are the record's
+    conditions: tuple[Condition, ...]
+    read_body: Callable[[], Rule]
     namespace: str
     identifiers: tuple[Selector, ...] = ()  # by which other records refer to it, beside its key
     nested: bool = False  # only ever a group inside another record
     merge: bool = False  # records with one key describe one thing
+
+    @cached_property
+    def body(self) -> Rule:
+        """A rule with no step, whose key and label are the record's. Read when first needed."""
+        return self.read_body()
 
 
 @dataclass(frozen=True)

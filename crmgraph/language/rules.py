@@ -80,6 +80,9 @@ class RuleReader:
     _expanded: dict[int, tuple[Map, Map]] = field(default_factory=dict)
     _kind_asked: int = 0
 
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_read": {}, "_expanded": {}}  # ids mean nothing in another process
+
     def children(self, raw: Map, at: Place) -> dict[str, Any]:
         """The `required` and `optional` of a rule. A `one_of` is a required choice."""
         required = self._rules(raw.get("required"), at)

@@ -59,15 +59,18 @@ def read_yaml(path: Path) -> Map:
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise CrmGraphError("not UTF-8", file=path, line=line, hint="save it as UTF-8") from error
-    return parse_yaml(text, str(path))
+    return parse_yaml(text, str(path), own=Path(__file__).parents[1] in path.parents)
 
 
-def parse_yaml(text: str, file: str) -> Map:
+def parse_yaml(text: str, file: str, *, own: bool = False) -> Map:
+    """Only crmgraph's `own` files go to the C parser: it is fast, but deep nesting crashes it."""
     from ruamel.yaml import YAML, YAMLError
 
     try:
-        tree = _Builder(file).build(YAML(typ="base").compose(text), 0)
+        tree = _Builder(file).build(YAML(typ="base", pure=not own).compose(text), 0)
     except YAMLError as error:
+        if own:  # the C parser knows only YAML 1.1
+            return parse_yaml(text, file)
         mark = getattr(error, "problem_mark", None)
         cause = getattr(error, "problem", None) or str(error).partition("\n")[0]
         hint = "check the indentation, and quote text that holds any of @ * [ ] { } : #"

@@ -144,3 +144,8 @@ def test_exit_statuses(cli, tmp_path):
     assert cli("check", "--path", "E22 > P4").status == 1
     assert cli("check").status == 2
     assert cli("check", tmp_path / "none.yaml").status == 2
+
+
+def test_one_pattern_used_twice_makes_separate_nodes():
+    size = "patterns: {size: {optional: [{path: P43 > E54, from: ., as: measure}, {use: note}]}}"
+    assert faults(size + "\noptional: [{use: size, each: a}, {use: size, each: b}]") == []
