@@ -1,12 +1,65 @@
 name: dc
 title: Dublin Core
 description: |
-  Reads Dublin Core in any container. The type decides the class, and the class decides the paths.
+  Reads the 15 elements and every DCMI refinement, from any [container](inputs.md#dublin-core).
+  `examples/dc/` has an OAI-PMH response and a table of invented records.
+
+  **The type decides the class, and the class decides the paths.** Where a class has no fitting
+  property, the value is a note typed with the element's name. A record with several types takes the
+  first row that fits.
+
+  | `type` | class | its creator and date belong to |
+  | --- | --- | --- |
+  | party, service | E39; E74 if it has a creator | the E66 Formation of an E74 |
+  | collection | E78 | E12 Production |
+  | physical object and natural | E19 | an E7 Activity at which it was present |
+  | physical object | E22, which carries an E36 or E33 if it is also image or text | E12 Production |
+  | image, still image, moving image | E36, and E33 too if it is also text | E65 Creation |
+  | text | E33 | E65 Creation |
+  | dataset, software, sound, interactive resource | E73 | E65 Creation |
+  | model | E29 | E65 Creation |
+  | event | E7 | the event itself |
+  | place | E53 | nothing: they are notes |
+  | none of these | E71 | an E7+E63 that brought it into existence |
+
+  A term is known in any case, with or without its space, and as its DCMI IRI. If a record has no such
+  term, an English word for a genre decides: `Photograph` is an image, `Journal article` a text, `audio`
+  an E73 and `Evening dress` an E22. This gives a class to 80% of the 2,099,860 uses of `dc:type`
+  that DigitalNZ counts. Most of the rest say only `Item` or `Piece`. For another default than E71,
+  write a mapping with `extends: dc` and `record: {class: E22}`.
+
+  **Lists.** Semicolons part the values of creator, contributor, publisher, subject, type, format,
+  medium, language, coverage, audience, rightsHolder, identifier, isPartOf and hasPart. Titles,
+  descriptions, sources, rights and other relations are never split.
+
+  **Links.** A relation or source that is the identifier of another record of the run links to that
+  record. Where the CRM has no property for the relation between those two classes, the link is an E13
+  Attribute Assignment, typed with the relation's name.
+
+  | guide or system | what is understood |
+  | --- | --- |
+  | CIMI | `IsPartOf ...` and its kin inside a relation or source; original, surrogate, natural and cultural as types; a date repeated as `1210 ca` and `1190/1240` |
+  | CCDL | roles in parentheses; `Subject - LCSH`, `Publisher - digital`; System Date, Notes, and the cataloguing and digitization elements |
+  | NC ECHO | the schemes of subjects, places, periods and media; an `lcnaf` subject is an actor |
+  | SEPIADES | a format such as `Glass negative (1929) 9 x 12 cm No# N-41` is a physical image of its own; `(depicted)` and `(related)` after a coverage; `(owner)` after a source |
+  | CollectionBuilder | `objectid`, `parentid`, `location`, `latitude`, `longitude`, `rightsstatement`, `date is approximate` |
+  | Omeka, CONTENTdm, DSpace, EDM | an item's type, tags and page; its previews; the dates of its catalogue entry |
+
+  **Limits.**
+
+  - A `date` with no refinement is taken to date the making. Several such dates, and `created`, give one
+    span around them all. `issued` dates the publication and never the making.
+  - A `coverage` with no refinement is a period if it is a date or has an English word such as "war" or
+    "century", a note if it is a URL or a bare number, and otherwise a place.
+  - Wholes, periods and citing works that are only named are one node for one name.
+  - DSpace's `description.provenance` names depositors and their e-mail addresses, and is private. So is
+    an Omeka item that is not public.
+  - Other fields are reported as unmapped. `--keep-unmapped` writes them as notes.
 
 source:
   reader: dc
   repeat: true
-  fields:  # the lists. Titles, descriptions, sources and rights are never split.
+  fields:
     creator: {split: ;}
     contributor: {split: ;}
     publisher: {split: ;}
@@ -18,26 +71,34 @@ source:
     cataloged by: {split: ;, aliases: [catalogued by]}
     type: {split: ;, aliases: [digital type, item type name]}
     identifier: {split: "; "}
-    isPartOf: {split: "; "}
+    isPartOf: {split: "; ", aliases: [parentid, collection url]}
     hasPart: {split: "; "}
     rights: [rights statement]
+    date is approximate: ["date is approximate?"]
+
+private:
+  - description[@qualifier=provenance]
+  - {when: {public: ["false", "0"], featured: true}}  # an Omeka item that is not published
 
 record:
   class: E71
   key: [objectid, identifier, reference url, url, id]
   label: [title, alternative]
-  identifiers: [identifier, reference url, isShownAt]
+  identifiers: [identifier, identifier/@uri, reference url, isShownAt]
 
-# A term of the DCMI Type Vocabulary or of CIMI decides. Without one, a word for a genre does.
 kinds:
-  - {name: group, class: E74, when: {type: &party {lookup: type, part: kind, is: party}, creator: true}}
+  - name: group
+    class: E74
+    when: {type: &party {lookup: type, part: kind, is: party}, creator: true}
   - {name: party, class: E39, when: {type: *party}}
   - {name: collection, class: E78, when: {type: {lookup: type, part: kind, is: collection}}}
   - name: natural object
     class: E19
     when:
       - {type: &physical {lookup: type, part: kind, is: physical}, ./type: natural}
-      - {./type: &unlisted {not: {lookup: type, part: kind}}, type: {matches: '\b(specimen|fossil)s?$'}}
+      # ./type is type again, for a second test: that no type of the record is a listed term.
+      - ./type: &unlisted {not: {lookup: type, part: kind}}
+        type: {matches: '\b(specimen|fossil)s?$'}
     unless: {type: cultural}
   - name: physical object
     class: E22
@@ -46,9 +107,9 @@ kinds:
       - ./type: *unlisted
         type:
           matches: >-
-            (?x) ^(museum\ |3d\ |three.dimensional\ )?objects?$ | \b(art[ei]fact|realia|specimen|sculpture
-            |ceramic|coin|medal|numismatic|furniture|textile|costume|clothing|dress|gown|coat|jacket|hat
-            |skirt|shirt|suit|swimsuit)(e?s)?\.?$
+            (?x) ^(museum\ |3d\ |three.dimensional\ )?objects?$ | \b(art[ei]fact|realia|specimen
+            |sculpture|ceramic|coin|medal|numismatic|furniture|textile|costume|clothing|dress|gown|coat
+            |jacket|hat|skirt|shirt|suit|swimsuit)(e?s)?\.?$
   - name: image
     class: E36
     when:
@@ -56,9 +117,9 @@ kinds:
       - ./type: *unlisted
         type:
           matches: >-
-            (?x) \b(image|picture|photo|photograph|negative|slide|transparencie|postcard|poster|print
-            |lithograph|engraving|etching|drawing|painting|watercolou?r|illustration|cartoon|caricature
-            |diagram|figure|graph|map|video|film|television|animation)s?\b(?!\ review)
+            (?x) \b(image|picture|photo|photograph|negative|slide|transparenc(y|ie)|postcard|poster
+            |(?<!pre-)print|lithograph|engraving|etching|drawing|painting|watercolou?r|illustration
+            |cartoon|caricature|diagram|figure|graph|map|video|film|television|animation)s?\b(?!\ review)
   - name: text
     class: E33
     when:
@@ -67,157 +128,454 @@ kinds:
         type:
           matches: >-
             (?x) \b(text|textual|document|article|book|chapter|thesis|theses|dissertation|report|paper
-            |preprint|journal|magazine|periodical|newspaper|newsletter|letter|correspondence|manuscript
-            |pamphlet|diary|diarie|transcript|patent|conference\ ?(item|object|contribution))s?\b
+            |pre-?print|journal|magazine|periodical|newspaper|newsletter|letter|correspondence|manuscript
+            |pamphlet|diar(y|ie)|transcript|patent|conference\ ?(item|object|contribution))s?\b
+            | eu-repo/semantics/\w+(thesis|paper|part)$
   - name: information
     class: E73
     when:
       - {type: {lookup: type, part: kind, is: information}}
       - ./type: *unlisted
-        type: {matches: '\b(audio|sound|song|podcast|oral histor(y|ie)|data ?set|database|software|web ?(site|page)|interactive)s?\b'}
+        type:
+          matches: >-
+            (?x) \b(audio|sound|song|podcast|oral\ histor(y|ie)|data\ ?set|database|software
+            |web\ ?(site|page)|interactive)s?\b
   - {name: model, class: E29, when: {type: {lookup: type, part: kind, is: model}}}
   - {name: event, class: E7, when: {type: {lookup: type, part: kind, is: event}}}
   - {name: place, class: E53, when: {type: {lookup: type, part: kind, is: place}}}
 
+# In a one_of, a path with no form for the record's class gives way to the next alternative.
 paths:
   origin: {E24: making, E19: P12i > E7(collecting), E1: making}
   topic: {E24: content > P129, E89: P129}
   mention: {E24: content > P67, E89: P67}
-  spoken: {E24: wording, E33: "", E73: P106 > E33(wording)}
-  offered: {E24: content > P16i, E71: P16i}
-  part of: {E18: P46i > E18, E73: P106i > E90, E7: P9i > E4, E53: P89 > E53, E39: P107i > E74}
+  locality: {E7: P7, E1: topic}
+  period: {E7: P10, E1: topic}
+  speech: {E24: wording, E33: "", E73: P106 > E33(wording)}
+  release: {E24: content > P16i, E71: P16i}
+  presence: {E77: P12i > E7}
+  change: {E18: P31i > E11, E77: presence}
+  whole: {E18: P46i > E18, E73: P106i > E90, E7: P9i > E4, E53: P89 > E53, E39: P107i > E74}
   named whole: {E18: P46i > E78, E73: P106i > E73, E7: P9i > E7, E53: P89 > E53, E39: P107i > E74}
-  has part: {E18: P46 > E18, E73: P106 > E90, E7: P9 > E4, E53: P89i > E53, E74: P107 > E39}
+  part: {E18: P46 > E18, E73: P106 > E73, E7: P9 > E7, E53: P89i > E53, E74: P107 > E39}
 
 patterns:
-  # Where the class has no fitting property, the value is a note typed with the element's name.
   element note:
     path: P3
-    type: [{from: $/name()}, {from: $@qualifier}]
-  vocabulary: {path: P71i > E32, from: [$@scheme, $@qualifier], lookup: scheme}
+    type: {from: [$/name(), $@qualifier]}
+    covers: $@scheme
+  term:
+    from: $
+    iri: $@uri
+    key: $@authority
+    optional:
+      - {path: P71i > E32, from: $@scheme, lookup: scheme}
+      - {path: P71i > E32, from: "$@qualifier[.=local]"}
   agent:
-    params: {as role: ""}
+    params: {element: ""}
     one_of:
-      - {use: maker, event: origin, iri: $@uri, key: $@authority, role: $@qualifier, default_role: <as role>, covers: $@scheme}
+      - use: maker
+        event: origin
+        iri: $@uri
+        key: $@authority
+        role: "$@qualifier[.!=other|local|personal|personalName|corporate|corporateName]"
+        default_role: <element>
+        covers: [$@scheme, $@qualifier]
+        details:
+          - {also: E21, when: {$@qualifier: [personal, personalName]}}
+          - {also: E74, when: {$@qualifier: [corporate, corporateName]}}
       - {use: element note}
-  relation:
-    params: {term: $term}
+  dated:
+    params: {event: presence}
+    optional:
+      - for: E77
+        path: <event>
+        label: ["{$@qualifier} {$}", "{$/name()} {$}"]
+        type: {from: ["$/name()[.!=date]", $@qualifier]}
+        required: [{path: P4 > E52, covers: $@scheme}]
+      - {not_for: E77, use: element note}
+  covered:
+    params: {place: locality, time: period}
     one_of:
-      - when: {<term>: [isPartOf, parentid]}
+      - path: <time> > E4
+        unless: {$/name(): spatial}
+        label: $
+        required: [{path: P4 > E52, covers: $@scheme}]
+      - use: term
+        path: <time> > E4
+        shared: true
+        when:
+          - {$/name(): temporal}
+          - $/name(): coverage
+            $:
+              matches: >-
+                (?x) \b(wars?|ww\ ?(ii?|[12])|century|centuries|dynasty|era|period|ages?|reign|medieval
+                |renaissance|\w+lithic|\w+ocene|\w+assic|cretaceous)\b | ,\ \d{4}-\d{4}$
+        optional: [{path: P4 > E52, extract: ', (?P<text>\d{4}-\d{4})\.?$'}]
+      - use: term
+        path: <place> > E53
+        when: [{$/name(): spatial}, {$@uri: true}, {$: {matches: '^(?![a-z]+:\S+$).*[^\W\d]'}}]
+  sized:
+    for: E70
+    required: [{path: P43 > E54, as: measure}]
+    optional: [{path: P3, type: dimension statement}]
+  manifestation:
+    optional:
+      - {path: P1 > E42, from: $code, type: reference code}
+      - {path: making > P4 > E52, from: $made, merge: true}
+      - {use: dimensions, from: $size}
+      - {path: P2 > E55, from: $what}
+  relation:  # runs with the element as its group
+    params: {term: name(), target: ["@uri", ".[!@uri]"]}
+    one_of:
+      # To another record
+      - when: {<term>: &upward [isPartOf, parentid, collection_url]}
         one_of:
-          - {path: part of, link: true}
-          - {for: E73, path: P128i > E18, link: true}
+          - {path: whole, from: <target>, link: true}
+          - {for: E73, path: P128i > E18, from: <target>, link: true}
       - when: {<term>: hasPart}
         one_of:
-          - {path: has part, link: true}
-          - {for: E24, path: P128 > E90, link: true}
-      - {for: E70, when: {<term>: &derived [source, isVersionOf, isFormatOf, isBasedOn, replaces]}, path: P130 > E70, link: true, P130.1: {from: <term>, lookup: likeness}}
-      - {for: E70, when: {<term>: &deriving [hasVersion, hasFormat, isBasisFor, isReplacedBy]}, path: P130i > E70, link: true, P130.1: {from: <term>, lookup: likeness}}
-      - {when: {<term>: references}, path: mention > E1, link: true}
-      - {when: {<term>: isReferencedBy}, path: P67i > E89, link: true}
-      - path: P140i > E13
-        label: "Relation to {$}"
-        shared: false
-        type: {from: <term>}
-        required: [{path: P141 > E1, link: true}]
-      - when: {<term>: [isPartOf, parentid]}
+          - {path: part, from: <target>, link: true}
+          - {for: E24, path: P128 > E90, from: <target>, link: true}
+      - for: E70
+        when: {<term>: [source, isVersionOf, isFormatOf, isBasedOn, replaces]}
+        path: P130 > E70
+        from: <target>
+        link: true
+        P130.1: &likeness {from: <term>, lookup: likeness}
+      - for: E70
+        when: {<term>: &onward [hasVersion, hasFormat, isBasisFor, isReplacedBy]}
+        path: P130i > E70
+        from: <target>
+        link: true
+        P130.1: *likeness
+      - {when: {<term>: references}, path: mention > E1, from: <target>, link: true}
+      - {when: {<term>: isReferencedBy}, path: P67i > E89, from: <target>, link: true}
+      - {use: assigned, name: <term>, required: [{path: P141 > E1, from: <target>, link: true}]}
+      # To something that is only named
+      - when: {<term>: *upward}
         one_of:
-          - {for: E73, when: {$: {matches: '\b(collections?|archives?|papers|fonds)\b'}}, path: P128i > E78, shared: true}
-          - {path: named whole, shared: true}
-      - {when: {<term>: hasPart}, path: has part}
-      - {for: E70, when: {<term>: [isVersionOf, isFormatOf, isBasedOn, replaces]}, path: P130 > E70, iri: [$@uri, $], P130.1: {from: <term>, lookup: likeness}}
-      - {for: E70, when: {<term>: *deriving}, path: P130i > E70, iri: [$@uri, $], P130.1: {from: <term>, lookup: likeness}}
-      - {when: {<term>: references}, path: mention > E1, iri: [$@uri, $]}
-      - {when: {<term>: isReferencedBy}, path: P67i > E73, iri: [$@uri, $]}
-      - {path: P3, type: {from: <term>}}
+          - for: E73
+            when: {$: {matches: '\b(collections?|archives?|papers|fonds)\b'}}
+            use: named
+            path: P128i > E78
+            shared: true
+          - {use: named, path: named whole, shared: true}
+      - {when: {<term>: hasPart}, use: named, path: part, shared: false}
+      - for: E70
+        when: {<term>: [isVersionOf, isFormatOf, isBasedOn, replaces]}
+        use: version
+        path: P130 > E70
+        P130.1: *likeness
+      - {for: E70, when: {<term>: *onward}, use: version, path: P130i > E70, P130.1: *likeness}
+      - {when: {<term>: references}, use: named, path: mention > E1, shared: true}
+      - {when: {<term>: isReferencedBy}, use: named, path: P67i > E73, shared: true}
+      - {use: assigned, name: <term>, when: {"@uri": true}, required: [{path: P141 > E1, iri: "@uri"}]}
+      - {path: P3, type: {from: [<term>, "@qualifier"]}}
+  assigned:
+    params: {name: ""}
+    path: P140i > E13
+    label: "Relation to {$}"
+    type: {from: [<name>, "@qualifier"]}
+  version:
+    from: $
+    iri: ["@uri", $]
+    shared: false
+    optional: [{path: P2 > E55, from: format, covers: $@scheme}]
+  named:
+    from: $
+    optional:
+      - one_of:
+          - {path: P1 > E42, from: $@uri}
+          - {path: P1 > E42, when: {$: &address {matches: '^([a-z]+://|urn:|ark:|doi:|info:)\S+$'}}}
 
 optional:
   - section: Title
     optional:
       - {for: E71, use: title, from: title, optional: [{path: P2 > E55, from: $@qualifier}]}
       - {for: E71, use: alternative_title, from: alternative}
-      - {not_for: E71, use: name, from: title, type: primary name}
+      - {not_for: E71, use: name, from: title, type: [primary name, {from: $@qualifier}]}
       - {not_for: E71, use: name, from: alternative, type: alternate name}
 
   - section: Identifier
+    departs: An identifier is an E42 Identifier for every class, not an E41 Appellation.
     optional:
-      - {use: identifier, from: identifier, type: {from: [$@scheme, $@qualifier], lookup: scheme}, covers: $@uri}
-      - {use: identifier, from: "@uri", type: URI}
+      - {use: identifier, from: identifier, type: {from: [$@scheme, $@qualifier], lookup: scheme}}
+      - {use: identifier, from: ["@uri", identifier/@uri], type: URI}
+      - {use: identifier, from: [isShownAt, reference url, url], type: web page, covers: $@uri}
+      - {use: identifier, from: [objectid, id, cdmid, object file name, filename, youtubeid, vimeoid], type: {from: $/name()}}
 
   - section: Type
+    departs: >-
+      A collection is an E78, not an E22. A physical object is an E22 unless it is natural, since an E19
+      cannot have been produced. A place is an E53, not a site. E38 Image and E23 are retired, so an
+      image is an E36.
     optional:
       - from: type
         one_of:
-          - {path: P2 > E55, lookup: type, unlisted: skip, iri: "http://purl.org/dc/dcmitype/{$term}", covers: [$@scheme, $@uri]}
-          - {path: P2 > E55, from: $, iri: $@uri, optional: [{use: vocabulary}]}
+          - path: P2 > E55
+            lookup: type
+            unlisted: skip
+            iri: "http://purl.org/dc/dcmitype/{$term}"
+            covers: [$@scheme, $@uri]
+          - {use: term, path: P2 > E55}
       - {for: E22, when: {type: *image}, path: P128 > E36(content), type: image}
       - {for: E22, when: {type: *text}, path: P128 > E33(content), type: text}
       - {for: image, when: {type: *text}, also: E33}
 
   - section: Creator and contributor
+    about: The role is the one in parentheses or in the qualifier, or else the element's name.
+    departs: >-
+      The maker of a physical thing is on its E12 Production, not on an E11 Modification, so that maker
+      and date meet on one node.
     optional:
-      - {use: agent, from: creator, as role: creator}
-      - {use: agent, from: contributor, as role: contributor}
+      - {use: agent, from: creator, element: creator}
+      - {use: agent, from: contributor, element: contributor}
+
+  - section: Publisher
+    about: The publisher of a digital copy has an event of its own, apart from the first publication.
+    departs: >-
+      Of the three readings of publishing, one is kept: an activity that used (P16) the thing or its
+      content. P15 "took into account" now means influence.
+    from: publisher
+    one_of:
+      - when: {$@qualifier: digital}
+        path: release > E7(digital publication)
+        type: [publishing, digital publication]
+        required: [{path: P14 > E39, iri: $@uri, covers: $@qualifier}]
+      - path: release > E7(publication)
+        type: publishing
+        unless: {$: *address, $@uri: false}
+        required: [{path: P14 > E39, iri: $@uri, P14.1: "$@qualifier[.!=original]", covers: $@qualifier}]
+      - {use: element note}
 
   - section: Date
+    departs: >-
+      A date with no refinement dates the making, not an unnamed event. Dates have outer bounds (P82a,
+      P82b) only. "Valid" dates an activity, since a document has no time-span, and a changed conceptual
+      object was present at an activity, since E11 Modification is for physical things.
     optional:
-      - from: [created, "date[!@qualifier]", "date[@qualifier=original]", system date]
+      - from: [created, "date[!@qualifier]", "date[@qualifier=original|creation]", system date]
         covers: [$@scheme, $@qualifier]
         one_of:
-          - {use: element note, for: [party, place]}
-          - {not_for: [party, place], path: origin > P4 > E52, merge: true}
+          - {for: [party, place], use: element note}
+          - about: In CollectionBuilder, `date` is the item's own, so `created` beside it is another event.
+            when: {$/name(): created, objectid: true, date: true}
+            use: dated
+          - when: {date is approximate: ["yes", "y", "true"]}
+            path: origin > P4 > E52
+            label: "circa {$}"
+            merge: true
+            covers: date is approximate
+          - {path: origin > P4 > E52, merge: true, covers: "date is approximate[.=no|n|false]"}
+      - from: issued
+        optional:
+          - for: E71
+            path: release > E7(publication)
+            type: publishing
+            required: [{path: P4 > E52, merge: true, covers: $@scheme}]
+          - {not_for: E71, use: element note}
+      - {use: dated, from: modified, event: change}
+      - use: dated
+        from: [available, valid, dateAccepted, dateCopyrighted, dateSubmitted, "date[@qualifier][@qualifier!=original|creation]"]
 
   - section: Subject
-    from: subject
-    one_of:
-      - {path: topic > E55, from: $, optional: [{use: vocabulary}]}
-      - {use: element note}
+    about: >-
+      A subject is a type, unless its scheme lists actors or places. One with an IRI from no list of
+      concepts is an E1, as it may be a person.
+    departs: P64 and P66 are retired. A subject is what the content is about (P129), and never a string.
+    optional:
+      - from: subject
+        one_of:
+          - {use: term, path: topic > E39, when: {$@scheme: [lcnaf, naf, ulan]}, as: name}
+          - {use: term, path: topic > E53, when: {$@scheme: [tgn, geonames]}}
+          - use: term
+            path: topic > E1
+            when: {$@uri: true}
+            unless: {$@uri: {matches: '/aat/|/subjects/|/graphicMaterials/|/mesh/|iconclass'}}
+          - {use: term, path: topic > E55}
+          - {use: element note}
+      - {from: tags, split: ",", one_of: [{path: topic > E55}, {use: element note}]}
+
+  - section: Coverage
+    about: An event took place at its places, and falls within its periods.
+    departs: The 2004 mapping leaves coverage out.
+    optional:
+      - about: A DCMI Period, Point or Box, whose semicolons part no list.
+        from: [coverage, spatial, temporal]
+        when: {$: &encoded {matches: '^(name|start|end|scheme|east|north|elevation|units|zunits|projection|\w+limit) ?='}}
+        covers: $@scheme
+        one_of:
+          - {path: period > E4, label: $, shared: false, required: [{path: P4 > E52}]}
+          - {path: locality > E53, when: {$: {matches: '(north|east)(limit)? ?='}}, from: $, optional: [{path: P168}]}
+          - {use: element note}
+      - from: [coverage, spatial, temporal]
+        split: ;
+        unless: {$: *encoded}
+        one_of:
+          - for: E36
+            extract: '^(?P<text>.+?) *\((?P<role>[Dd]epicted|[Rr]elated)\)$'
+            one_of:
+              - {use: covered, place: P138, time: P138, when: {$role: depicted}}
+              - {use: covered, place: P67, time: P67}
+          - {use: covered}
+          - {use: element note}
+      - about: CollectionBuilder's place. In another table, a location may be a shelf.
+        from: location
+        when: {objectid: true}
+        one_of: [{path: locality > E53}, {use: element note}]
+      - text: "{latitude}, {longitude}"
+        one_of:
+          - {path: locality > E53, from: $, optional: [{path: P168, text: "POINT({longitude} {latitude})"}]}
+          - {path: P3, type: coordinates}
 
   - section: Description
     optional:
-      - {use: description, from: description}
-
-  - section: Publisher
-    from: publisher
-    one_of:
-      - {path: offered > E7(publication), type: publishing, required: [{path: P14 > E39}]}
-      - {use: element note}
-
-  - section: Coverage
-    from: [coverage, spatial, temporal]
-    split: ;
-    one_of:
-      - {path: topic > E4, label: $, shared: false, required: [{path: P4 > E52}]}
-      - {path: topic > E53}
-      - {use: element note}
+      - {use: description, from: "description[!@qualifier]"}
+      - use: element note
+        from: ["description[@qualifier]", abstract, tableOfContents, bibliographicCitation, notes, viewer information]
+      - {use: provenance, from: provenance}
 
   - section: Language
+    departs: >-
+      A language is an E56 (P72), not a type. Only an E33 has one, so that of an image, a recording or a
+      physical thing belongs to its wording.
     from: language
-    one_of:
-      - {path: spoken > P72 > E56, as: language, covers: $@scheme}
-      - {use: element note}
+    optional:
+      - {for: [E24, E73], path: speech > P72 > E56, as: language, covers: [$@scheme, $@uri]}
+      - {not_for: [E24, E73], use: element note}
 
   - section: Format
-    from: [format, extent, medium]
-    use: element note
+    departs: >-
+      The medium of a physical object is its material (P45), not a type. Any thing may have dimensions
+      today, not only a physical one.
+    optional:
+      - from: format
+        covers: [$@scheme, $@qualifier]
+        one_of:
+          - about: A manifestation, as SEPIADES writes it.
+            for: E36
+            extract: '^(?P<text>(?P<what>.+?) *(\((?P<made>[^()]*\b\d{4}s?)\) *(?P<size>.*?))? *No# *(?P<code>.+?))( *\(Manifestation\))?$'
+            one_of:
+              - use: manifestation
+                path: P165i > E73
+                from: $
+                when: {$: {matches: '^digital\b|\bfile\b|\bpixels\b'}}
+              - {use: manifestation, path: P65i > E22, from: $}
+          - path: P2 > E55
+            when: {$: &media {matches: '^(application|audio|font|image|message|model|multipart|text|video)/[\w.+-]+( *; *\w+=\S+)*$'}}
+            type: media type
+            iri: $@uri
+          - from: $
+            split: ;
+            one_of:
+              - {path: P2 > E55, when: {$: *media}, type: media type}
+              - {use: sized}
+              - {use: term, path: P2 > E55, when: {$: {matches: '^(\D{1,60}|\S{1,12})$'}}, type: format}
+              - {use: element note}
+      - from: [extent, running time, file size]
+        one_of:
+          - {use: sized}
+          - {use: element note}
+      - from: medium
+        one_of:
+          - {use: term, for: E19, path: P45 > E57}
+          - {use: term, path: P2 > E55, type: medium}
 
   - section: Rights
-    from: rights
-    one_of:
-      - {for: E72, use: rights}
-      - {use: element note}
+    about: The address of a licence or rights statement is the type of the right.
+    departs: The 2004 mapping leaves rights out.
+    optional:
+      - from: [rights, accessRights, license]
+        one_of:
+          - for: E72
+            use: rights
+            from: $
+            type: {from: ["$/name()[.=accessRights|license]", $@qualifier]}
+            covers: $@scheme
+            optional:
+              - {path: P2 > E55, iri: [$@uri, $], when: [{$@uri: true}, {$: *address}]}
+          - {use: element note}
+      - from: rightsHolder
+        one_of:
+          - {for: E72, path: P105 > E39, iri: $@uri}
+          - {use: element note}
 
   - section: Relation and source
+    departs: >-
+      Versions and formats show features of (P130) their origin, with the kind of likeness, rather than
+      meet in a creation. P88 is retired, so places fall within places (P89). What a thing requires is a
+      link or a note, not what it was intended for.
     optional:
-      - from: [relation, source]
+      - each: [relation, source]
+        from: .
+        covers: "@scheme"
         one_of:
-          - use: relation
-            extract: '^(?P<term>[Ii]s(PartOf|VersionOf|FormatOf|ReferencedBy|BasedOn|BasisFor|RequiredBy|ReplacedBy)|[Hh]as(Part|Version|Format)|References|Requires|Replaces)[:\s]+(?P<text>.+)'
-          - {use: relation, term: $/name()}
-      - {use: relation, term: $/name(), from: [isPartOf, hasPart, isVersionOf, hasVersion, isFormatOf, hasFormat, references, isReferencedBy]}
+          - about: CIMI names the relation inside the value.
+            use: relation
+            term: $term
+            target: $
+            extract: >-
+              (?x) ^(?P<term>[Ii]s(PartOf|VersionOf|FormatOf|ReferencedBy|BasedOn|BasisFor|RequiredBy
+              |ReplacedBy)|[Hh]as(Part|Version|Format)|References|Requires|Replaces)[:\s]+(?P<text>.+)
+          - {extract: &owner '^(?P<text>.+?) *\([Oo]wner\)$', for: E18, use: owner}
+          - {extract: *owner, for: E73, path: P128i > E24(carrier) > P52 > E39}
+          - {use: relation}
+      - each: [isPartOf, hasPart, isVersionOf, hasVersion, isFormatOf, hasFormat, references, isReferencedBy,
+               replaces, isReplacedBy, requires, isRequiredBy, conformsTo]
+        from: .
+        covers: ["@scheme", "@qualifier"]
+        use: relation
 
-  - {section: The catalogue record, path: P70i > E31 > P1 > E42, from: header/identifier}
-  - {path: P70i > E31 > P3, from: header/datestamp|setSpec, type: {from: $/name()}}
+  - section: Audience and accrual
+    departs: These terms are later than the 2004 mapping.
+    optional:
+      - from: [audience, educationLevel, mediator]
+        one_of:
+          - {use: term, for: E71, path: P103 > E55, type: {from: $/name()}}
+          - {use: element note}
+      - {use: element note, from: [instructionalMethod, accrualMethod, accrualPeriodicity, accrualPolicy]}
+
+  - section: Digitization
+    about: CCDL's administrative elements, and EDM's pictures and views.
+    optional:
+      - path: P12i > E7(digitization)
+        for: E77
+        type: digitization
+        optional:
+          - {path: P14 > E39, from: digitized by}
+          - {path: P4 > E52, from: digitized date, merge: true}
+          - use: element note
+            from: &settings [image resolution, image bit-depth, color mode, image manipulation, hardware, software]
+      - {not_for: E77, use: element note, from: [digitized by, digitized date]}
+      - {not_for: E77, use: element note, from: *settings}
+      - {use: image, from: [preview, object], covers: $@uri, when: {$: *address}}
+      - {path: P129i > E73, from: [isShownBy, hasView], iri: [$@uri, $], covers: $@uri}
+
+  - section: The catalogue record
+    path: P70i > E31
+    optional:
+      - {use: identifier, from: header/identifier, type: OAI identifier}
+      - {path: P94i > E65 > P14 > E39, from: [cataloged by, dataProvider]}
+      - {path: P94i > E65 > P4 > E52, from: [catalog date, CONTENTdm date created, added], merge: true}
+      - use: element note
+        from: [header/datestamp, header/setSpec, CONTENTdm date modified, Omeka modified, provider]
+
+ignore:
+  "*rdf:type": the class comes from dc:type
+  about/*: OAI-PMH's account of an earlier harvest
+  contentdm file *: a file on CONTENTdm's server
+  collection_id: &omeka Omeka's own bookkeeping
+  collection_resource: *omeka
+  featured: *omeka
+  public: *omeka
+  files_count: *omeka
+  files_resource: *omeka
+  files_url: *omeka
+  item_type_*: *omeka
+  owner_id: *omeka
+  owner_resource: *omeka
+  owner_url: *omeka
 
 lookups:
   type:
@@ -243,3 +601,14 @@ lookups:
     replaces | isReplacedBy: replacement
   scheme:
     lcsh | lcsch: LCSH
+    tgm | lctgm: TGM
+    lcnaf | naf: LCNAF
+    mesh: MeSH
+    gmgpc: GMGPC
+    aat: AAT
+    tgn: TGN
+    ulan: ULAN
+    uri: URI
+    isbn: ISBN
+    issn: ISSN
+    doi: DOI
