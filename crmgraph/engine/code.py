@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -11,18 +11,19 @@ _HARMLESS = re.compile(r"[\w <>:/#.^@%~\-]*", re.ASCII).fullmatch
 
 
 class Code:
-    def __init__(self, names: dict[str, Any]) -> None:
-        self.names = dict(names)
+    def __init__(self, title: str, names: dict[str, Any]) -> None:
         self.depth = 0
+        self._title = title
+        self._names = dict(names)
         self._lines: list[str] = []
-        self._done: list[str] = []
         self._count = 0
+        self._shared: dict[str, tuple[str, int]] = {}  # expression: its variable, and its depth
 
     def bind(self, value: object) -> str:
         """A name by which the code reaches an object."""
-        self._count += 1
-        self.names[f"K{self._count}"] = value
-        return f"K{self._count}"
+        name = f"K{self.variable()[1:]}"
+        self._names[name] = value
+        return name
 
     def text(self, text: str) -> str:
         """Constant text, as a piece of a template."""
@@ -37,13 +38,25 @@ class Code:
         self.line(f"{name} = {expression}")
         return name
 
+    def once(self, expression: str) -> str:
+        """As `let`, but reusing a variable that holds the same and is still in reach."""
+        if expression not in self._shared:
+            self._shared[expression] = (self.let(expression), self.depth)
+        return self._shared[expression][0]
+
     def line(self, text: str) -> None:
         self._lines.append("    " * self.depth + text)
 
     def open(self, header: str) -> None:
-        """Start a block that lasts until the enclosing `nested` ends."""
+        """Start a block that lasts until `close`, or until the enclosing `nested` ends."""
         self.line(f"{header}:")
         self.depth += 1
+
+    def close(self, depth: int) -> None:
+        if self._lines[-1].endswith(":"):
+            self.line("pass")
+        self.depth = depth
+        self._shared = {key: held for key, held in self._shared.items() if held[1] <= depth}
 
     @contextmanager
     def nested(self, header: str | None = None) -> Iterator[None]:
@@ -51,28 +64,27 @@ class Code:
         if header:
             self.open(header)
         yield
-        if self._lines and self._lines[-1].endswith(":"):
-            self.line("pass")
-        self.depth = depth
+        self.close(depth)
 
-    @contextmanager
-    def function(self, parameters: list[str]) -> Iterator[str]:
-        """Write a function at the top level, and come back."""
-        name = f"f{self.variable()}"
-        outer, depth = self._lines, self.depth
-        self._lines, self.depth = [], 0
+    def function(self, parameters: list[str], write: Callable[[], str]) -> Callable[..., Any]:
+        """Compile a function. `write` writes its body, and returns what it is to return."""
+        name = self.bind(None)
+        self._lines, self._shared, self.depth = [], {}, 0
         with self.nested(f"def {name}({', '.join(parameters)})"):
-            yield name
-        self._done += self._lines
-        self._lines, self.depth = outer, depth
+            self.line(f"return {write()}")
+        exec(compile("\n".join(self._lines), f"<{self._title}>", "exec"), self._names)
+        function: Callable[..., Any] = self._names[name]
+        return function
 
-    @property
-    def source(self) -> str:
-        return "\n".join(self._done)
+    def deferred(self, parameters: list[str], write: Callable[[], str]) -> str:
+        """A call of a function that is written and compiled only if a record comes to it."""
 
-    def run(self, title: str) -> dict[str, Any]:
-        exec(compile(self.source, f"<{title}>", "exec"), self.names)
-        return self.names
+        def first_call(*arguments: Any) -> Any:
+            self._names[name] = self.function(parameters, write)
+            return self._names[name](*arguments)
+
+        name = self.bind(first_call)
+        return f"{name}({', '.join(parameters)})"
 
 
 def template(text: str) -> str:

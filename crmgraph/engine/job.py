@@ -12,10 +12,10 @@ from pathlib import Path
 from crmgraph.engine import causes, survey
 from crmgraph.engine.inputs import Inputs
 from crmgraph.engine.log import Log
+from crmgraph.engine.pool import settle
 from crmgraph.engine.report import MapReport
 from crmgraph.engine.runner import Settings
 from crmgraph.engine.sorted_set import merged
-from crmgraph.engine.spans import settle
 from crmgraph.engine.tally import Tally
 from crmgraph.engine.task import Outcome, Progress, Share, Task
 from crmgraph.engine.workers import Workers

@@ -9,6 +9,7 @@ from crmgraph.namespaces import RDF, RDFS, XSD
 
 TYPE = f"<{RDF}type>"
 LABEL = f"<{RDFS}label>"
+SPARE_LABEL = "<~label>"  # in the pool: a label for want of a better one. It sorts after LABEL.
 DATATYPES = {"number": f"^^<{XSD}decimal>", "integer": f"^^<{XSD}integer>"}
 
 _ESCAPE = re.compile(r"\\(?:u([0-9A-Fa-f]{4})|U([0-9A-Fa-f]{8})|(.))")

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from crmgraph.engine import causes, iris, survey
-from crmgraph.engine.compiler import compile_kind
+from crmgraph.engine.compiler import Compiler
 from crmgraph.engine.derive import Parts
 from crmgraph.engine.log import Case, Cause, Log
-from crmgraph.engine.ntriples import LABEL, TYPE, escape, tag
+from crmgraph.engine.ntriples import LABEL, SPARE_LABEL, TYPE, escape, tag
 from crmgraph.engine.prepare import Preparer
 from crmgraph.engine.select import Selecting, position
 from crmgraph.engine.spans import Dating, span_lines
@@ -22,7 +22,7 @@ from crmgraph.records import Node
 from crmgraph.values.dates import order_shown
 
 _SHORT = 60  # characters of a record's label that the labels of its nodes repeat
-_MOST_CACHED = 30_000  # entries in all the caches of a runner
+_MOST_CACHED = 50_000  # entries in all the caches of a runner
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -60,7 +60,7 @@ class _Ready:
         ontology = runner.mapping.sound().ontology
         self.types = [f"> {TYPE} <{iri}> .\n" for iri in ontology.with_crm(*kind.classes)]
         self.classes = " ".join(cls.iri for cls in kind.classes)
-        self.rules = compile_kind(kind, runner)
+        self.rules = runner.compiler.compile(kind)
 
 
 @dataclass(slots=True)
@@ -90,7 +90,7 @@ class Runner:
         self._harvest = harvest
         self._date_order = date_order
         self._datings: dict[Any, tuple[Dating, str | None]] = {}
-        self.caches: list[dict[Any, Any]] = [self._datings]
+        self.selecting.caches.append(self._datings)
         self._kinds = {kind.name: kind for kind in mapping.kinds}
         self._top_kinds = tuple(kind.name for kind in mapping.kinds if not kind.nested)
         self._tests = {
@@ -116,6 +116,7 @@ class Runner:
         self._labels: dict[str, str] = {}
         self._now = _Identity(Node(""), "", "", "")
         self._pooled = False
+        self.compiler = Compiler(mapping, self.selecting, self.minter, self._services())
 
     def map(self, record: Node) -> dict[str, None]:
         """The distinct lines of one record, apart from those that go to the pool."""
@@ -143,11 +144,11 @@ class Runner:
 
     def relieve(self) -> None:
         """Keep memory bounded: empty the largest caches when they hold too much."""
-        caches = sorted([*self.caches, *self.selecting.caches], key=len)
+        caches = self.selecting.caches
         while sum(map(len, caches)) > _MOST_CACHED:
-            caches.pop().clear()
+            max(caches, key=len).clear()
 
-    def services(self) -> dict[str, Any]:
+    def _services(self) -> dict[str, Any]:
         pool = self._harvest.pool.add
         return {
             "add": self._lines.append,
@@ -197,10 +198,11 @@ class Runner:
         add = self._harvest.pool.add if ready.kind.merge else self._lines.append
         for end in ready.types:
             add(iri + end)
-        if name or not ready.kind.merge or not ready.kind.body.label:
-            add(f'{iri}> {LABEL} "{label}"{tag(name.lang) if name and name.lang else ""} .\n')
         if name:
+            add(f'{iri}> {LABEL} "{label}"{tag(name.lang) if name.lang else ""} .\n')
             name.used = True
+        else:
+            add(f'{iri}> {SPARE_LABEL if ready.kind.merge else LABEL} "{label}" .\n')
         if key and (outer is None or not ready.kind.nested or now.key):
             key.used = True
         if self._settings.linking:

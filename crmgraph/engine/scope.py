@@ -67,7 +67,12 @@ class Scopes:
     def find(self, selectors: tuple[Selector, ...], scope: Scope) -> str:
         if len(selectors) == 1 and selectors[0].start == "group" and selectors[0].field:
             return f"{scope.group}.fields.get({self.code.bind(selectors[0].field)}, ())"
-        return f"{self.code.bind(self.selecting.finder(*selectors))}({scope.arguments})"
+        parts = scope.value and scope.value.parts
+        found = f"{self.code.bind(self.selecting.finder(*selectors))}({scope.arguments})"
+        if parts and len(selectors) > 1 and selectors[0].part:  # as in [$role, role]
+            rest = self.find(selectors[1:], scope)
+            return f"({found} if {self.code.bind(selectors[0].part)} in {parts} else {rest})"
+        return found
 
     def groups(self, rule: Rule, scope: Scope) -> Scope:
         node, salt = self._loop(self.find(rule.each, scope), rule.each, scope, rule.kinds == ())

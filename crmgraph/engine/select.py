@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
+from typing import Any
 
 from crmgraph.engine.derive import Parts, Pipeline
 from crmgraph.language.model import Condition, Test, Values
@@ -109,7 +111,7 @@ class Selecting:
 
     def __init__(self, decimal_comma: bool | None = None) -> None:
         self.top = Node("")
-        self.caches: list[dict[str, list[Parts]]] = []
+        self.caches: list[dict[Any, Any]] = []  # all that the run may empty, to bound its memory
         self._decimal_comma = decimal_comma
         self._indexed: Node | None = None
         self._ids: dict[str, Node] = {}
@@ -186,6 +188,14 @@ class Selecting:
     def picker(self, pick: Pick, accept: Callable[[str], object] = bool) -> Choose:
         """The first value that `accept` likes, of the first template that has one."""
         finders = [self._template(template) for template in pick]
+        lone = pick[0].pieces[0] if len(pick) == 1 == len(pick[0].pieces) else None
+        field = lone.field if isinstance(lone, Selector) and lone.start == "group" else None
+
+        def choose_field(group: Node, origin: Node | None, parts: Parts | None) -> Node | None:
+            for node in group.fields.get(field or "", ()):
+                if node.text and accept(node.text):
+                    return node
+            return None
 
         def choose(group: Node, origin: Node | None, parts: Parts | None) -> Node | None:
             for find in finders:
@@ -194,7 +204,7 @@ class Selecting:
                         return node
             return None
 
-        return choose
+        return choose_field if field else choose
 
     def _template(self, template: Template) -> Find:
         if template.pieces == template.selectors[:1]:
@@ -235,6 +245,7 @@ class Selecting:
         search = re.compile(test.pattern, re.IGNORECASE).search if test.pattern else None
         pipeline = self.pipeline(test.pipeline) if test.pipeline else None
 
+        @lru_cache(maxsize=256)
         def passes(text: str) -> bool:
             texts = [text]
             if pipeline is not None:

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Iterator
 from functools import cached_property
-from itertools import groupby
 
 from crmgraph.engine.log import Case, Cause, Log
 from crmgraph.engine.ntriples import LABEL, escape
@@ -54,6 +52,10 @@ class Dating:
     def pending(self, iri: str) -> str:
         return f"{PENDING}{iri} {json.dumps(self.given)}\n"
 
+    @classmethod
+    def of(cls, pending: str) -> Dating:
+        return cls(*json.loads(pending.partition(" ")[2]))
+
 
 def _instant(text: str | None) -> tuple[int, str]:
     year, _, rest = (text or "")[1:].partition("-")
@@ -95,13 +97,3 @@ def span_lines(iri: str, datings: list[Dating], log: Log, case: Case) -> list[st
     if not sound:
         log.add(BACKWARDS, case._replace(text=_label(datings)))
     return [iri + end for end in ends]
-
-
-def settle(lines: Iterable[str], log: Log) -> Iterator[str]:
-    """Sorted lines, with the pending ones made into spans."""
-    for iri, group in groupby(lines, lambda x: x[1 : x.index(" ")] if x[0] == PENDING else None):
-        if iri is None:
-            yield from group
-        else:
-            datings = [Dating(*json.loads(line.partition(" ")[2])) for line in group]
-            yield from span_lines(iri, datings, log, Case(-1, 0))

@@ -63,13 +63,17 @@ class Accountant:
         if record.withheld:
             self._withheld(record, "")
             return
-        mapped = self._tally.mapped
+        mapped, unmapped, ignored = self._tally.mapped, self._tally.unmapped, self._ignored
         if isinstance(record, Element):
             self._value(record, record.name, record, record.used)
-        for group in record.fields.values():
+        for group in record.fields.values():  # with short cuts for the cells of a table
             for node in group:
-                if node.used and not (node.fields or node.hidden):
+                if node.fields or node.hidden:
+                    self._visit(node, node.name, record, record.used)
+                elif node.used:
                     mapped[node.name] += 1
+                elif ignored.get(node.name) and type(node) is Node and not node.pieces:
+                    unmapped[node.name] += 1
                 else:
                     self._visit(node, node.name, record, record.used)
         for node in record.hidden:

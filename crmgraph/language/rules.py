@@ -381,7 +381,7 @@ class RuleReader:
             refuse(("bound", "merge"), "except on a date")
             if values and values.parser == "date" and step is None:
                 errors.append(fault(raw, "as: date belongs on the rule that has the E52"))
-        if rule.kinds and (not rule.each or values):
+        if rule.kinds and (values or not rule.each or not all(one.hops for one in rule.each)):
             errors.append(fault(raw, "record takes each:, the groups that are the records"))
         if rule.to_record:
             refuse((*_SOURCES, *_NODE, *_CHILDREN, "type", "link"), "on a link to the record")

@@ -186,3 +186,16 @@ def test_sharing_within_a_record_and_by_iri_alone():
     graph = Mapped(text, records)
     assert graph.nodes("P55") == graph.nodes("P54")
     assert (len(graph.instances("E53")), len(graph.instances("E36"))) == (4, 3)
+
+
+def test_a_shared_node_has_one_label_and_keeps_its_other_spellings():
+    text = "optional: [{use: type, from: t}, {each: o, path: P52, key: k, label: n}]"
+    graph = Mapped(
+        text,
+        [
+            {"id": "1", "t": "military", "o": {"k": "7"}},
+            {"id": "2", "t": "Military", "o": {"k": "7", "n": "Jo"}},
+        ],
+    )
+    assert (graph.says("P2"), graph.says("P2 altLabel")) == (["Military"], ["military"])
+    assert (graph.says("P52"), graph.says("P52 altLabel")) == (["Jo"], [])
