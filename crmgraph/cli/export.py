@@ -2,48 +2,148 @@
 
 from __future__ import annotations
 
+import sys
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from crmgraph.cli.common import OntologyOption, say
-from crmgraph.cli.graph_options import AllowRemoteOption, ContextOption, context_copies
+from crmgraph.cli.graph_options import (
+    AllowRemoteOption,
+    ContextOption,
+    context_copies,
+    refuse_overwrite,
+)
+from crmgraph.errors import CrmGraphError
+
+if TYPE_CHECKING:
+    from crmgraph.graphs.wayback.export import Export
 
 
 class Format(StrEnum):
+    TABLE = "table"
+    DC = "dc"
     GRAPHML = "graphml"
     ACTORS = "actors"
 
 
+_FORMATS = (
+    "table: a mapping's fields. dc: oai_dc XML. graphml: the whole graph. "
+    "actors: GraphML of who shared events."
+)
+
+
 def command(
+    to: Annotated[Format, typer.Option(help=_FORMATS)],
     sources: Annotated[
-        list[str],
+        list[str] | None,
         typer.Argument(metavar="GRAPH...|STORE|URL", help="RDF files, a store or an endpoint."),
-    ],
-    to: Annotated[
-        Format,
-        typer.Option(help="graphml: the whole graph. actors: GraphML of who shared events."),
-    ],
+    ] = None,
     output: Annotated[
-        Path, typer.Option("--output", "-o", metavar="OUT", help="The file to write.")
-    ],
+        Path | None,
+        typer.Option("--output", "-o", metavar="OUT", help="A file. Else standard output."),
+    ] = None,
+    mapping: Annotated[
+        str | None,
+        typer.Option("--mapping", "-m", metavar="NAME|FILE", help="The one that made the graph."),
+    ] = None,
+    show_sparql: Annotated[
+        bool,
+        typer.Option("--show-sparql", help="Show a table's SPARQL. With no GRAPH, do only that."),
+    ] = False,
+    verbatim: Annotated[
+        bool, typer.Option("--verbatim", help="In CSV, put no apostrophe before a formula.")
+    ] = False,
     ontology: OntologyOption = None,
     context: ContextOption = None,
     allow_remote: AllowRemoteOption = False,
 ) -> None:
-    """Write a graph in a form that other tools read."""
+    """Write a graph in a form that other tools read.
+
+    crmgraph export works.ttl --to table -m gallery.yaml -o works.csv
+
+    crmgraph export works.ttl --to dc -o works.xml
+    """
+    from crmgraph.graphs.wayback import export as way_back
+
+    is_network = to in (Format.GRAPHML, Format.ACTORS)
+    unused = {
+        "--mapping": mapping and is_network,
+        "--ontology": ontology and not is_network,
+        "--show-sparql": show_sparql and to is not Format.TABLE,
+        "--verbatim": verbatim and to is not Format.TABLE,
+    }
+    for option in filter(unused.get, unused):
+        raise CrmGraphError(f"{option} has no meaning with --to {to}", hint="leave it out")
+    if not sources and show_sparql and output is None:
+        typer.echo(way_back.table_sparql(mapping), nl=False)
+        return
+    if not sources:
+        raise CrmGraphError("there is no graph to export", hint="name a file, a store or a URL")
+    refuse_overwrite(output, [Path(name) for name in (*sources, mapping or "")])
+    contexts = context_copies(context)
+    if is_network:
+        _network(sources, to, output, ontology, contexts, allow_remote)
+        return
+    if output is not None:
+        way_back.check_name(to, output)
+    result = way_back.export(
+        sources,
+        "table" if to is Format.TABLE else "dc",
+        mapping=mapping,
+        contexts=contexts,
+        allow_remote=allow_remote,
+    )
+    if show_sparql:
+        say(result.sparql or "")
+    _records(result, output, verbatim)
+
+
+def _records(result: Export, output: Path | None, verbatim: bool) -> None:
+    from crmgraph.files import format_suffix
+    from crmgraph.graphs.wayback.export import guarded_cells, write
+    from crmgraph.render.report_text import printable
+
+    if output is None:
+        write(result, sys.stdout.buffer, verbatim=verbatim)
+        sys.stdout.flush()
+    else:
+        result.save(output, verbatim=verbatim)
+        say(f"Wrote {len(result):,} record{'s' * (len(result) != 1)} to {output}")
+    for finding in result.findings:
+        text = ": ".join(filter(None, [str(finding), ", ".join(finding.examples)]))
+        say(f"{'note' if finding.severity == 'info' else finding.severity}: {printable(text)}")
+    is_csv = result.format == "table" and format_suffix(output or "") != ".json"
+    if is_csv and not verbatim and (count := guarded_cells(result)):
+        cells = f"{count:,} cell{'s' * (count != 1)}"
+        say(
+            f"note: {cells} got an apostrophe, so that a spreadsheet runs no formula; see --verbatim"
+        )
+
+
+def _network(
+    sources: list[str],
+    to: Format,
+    output: Path | None,
+    ontology: list[Path] | None,
+    contexts: dict[str, str],
+    allow_remote: bool,
+) -> None:
+    from contextlib import nullcontext
+
     from crmgraph.files import atomic_output
     from crmgraph.graphs.network import to_networkx, write_graphml
 
-    with atomic_output(output) as out:
+    with atomic_output(output) if output else nullcontext(sys.stdout.buffer) as out:
         network = to_networkx(
             sources,
             actors=to is Format.ACTORS,
             ontology=ontology,
-            contexts=context_copies(context),
+            contexts=contexts,
             allow_remote=allow_remote,
         )
         write_graphml(network, out)
-    say(f"Wrote {len(network):,} nodes and {network.number_of_edges():,} edges to {output}")
+    if output:
+        say(f"Wrote {len(network):,} nodes and {network.number_of_edges():,} edges to {output}")

@@ -1,0 +1,163 @@
+"""All the slots of a mapping, with what its records may add to one another's nodes."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from crmgraph.engine.iris import Minter, encode
+from crmgraph.graphs.wayback.certainty import refers
+from crmgraph.graphs.wayback.claims import Claim, Claims, Has, Is, Like, Not, Way
+from crmgraph.graphs.wayback.forecast import Forecast, link
+from crmgraph.graphs.wayback.slots import Slot, Use
+from crmgraph.language.model import Kind, Rule
+from crmgraph.ontology import Class
+from crmgraph.records import fold
+
+if TYPE_CHECKING:
+    from crmgraph.language import Mapping
+
+
+class Prospect:
+    """`records` has a slot for each kind, and `slots` all those that rules make."""
+
+    def __init__(self, mapping: Mapping) -> None:
+        self.mapping = mapping
+        self.ontology = mapping.ontology
+        self._minter = Minter("", mapping.ontology, {})
+        forecast = Forecast(mapping)
+        self.records = {kind: forecast.record(kind) for kind in mapping.kinds}
+        self.bodies = forecast.bodies
+        every = dict.fromkeys(slot for record in self.records.values() for slot in record.walk())
+        self.slots = [slot for slot in every if slot.kind or _makes_nodes(slot)]
+        self._references = [
+            use for slot in every for use in slot.incoming if refers(use.rule) and slot.shared
+        ]
+        self._share()
+        for kind, record in self.records.items():
+            record.open.update(use.way.back for use in self.links_to(kind))
+            self._leftovers(kind, record)
+
+    def prefix(self, classes: Iterable[Class], namespace: str) -> str:
+        """What stands between the base and a key."""
+        return self._minter.keyed(list(classes), namespace).removeprefix("<")
+
+    def links_to(self, kind: Kind) -> list[Use]:
+        """The links by which other records may hold or name one of this kind."""
+        return [
+            use
+            for use in self._references
+            if (kind.name in use.rule.kinds if use.rule.kinds else self._fits(kind, use.rule))
+        ]
+
+    def doubles(self, kind: Kind) -> list[Slot]:
+        """The slots of nodes that may have the classes of a kind without being records."""
+        classes = tuple(map(Is, kind.classes))
+        return [slot for slot in self.slots if not slot.kind and slot.may(classes)]
+
+    def recognition(self, kind: Kind) -> Claims:
+        """False of every double of a kind, and true of its records unless they look like one."""
+        unless: list[Claim] = []
+        for slot in self.doubles(kind):
+            use = slot.incoming[0]
+            signs: Claims = (Has(use.way.back),)
+            if use.way in self._leading_to(kind) and (pattern := self._minted(slot)):
+                signs += (Like(pattern),)
+            unless.append(Not(signs))
+        return (*map(Is, kind.classes), *dict.fromkeys(unless))
+
+    def identification(self, kind: Kind) -> Claims:
+        """True of a kind's records, by the IRIs that they were given."""
+        prefix = self.prefix(kind.classes, kind.namespace).replace(".", "[.]")
+        nested = any(use.rule.kinds for use in self.links_to(kind))
+        names = "|".join(
+            dict.fromkeys(encode(k.namespace).replace(".", "[.]") for k in self.records)
+        )
+        found = [*self.records[kind].signature]
+        found.append(Like(f"[/#:]({names})/" if nested else f"[/#:]{prefix}[^/]+$"))
+        for slot in self.doubles(kind):
+            use = slot.incoming[0]
+            if nested:
+                found.append(
+                    Not((Has(use.way.back), Like(self._minted(slot) or slot.pattern or "")))
+                )
+            is_keyed = slot.shared and use.rule.key and use.rule.namespace != kind.namespace
+            if is_keyed and use.way not in self._leading_to(kind):
+                found.append(Not((Has(use.way.back),)))
+        return tuple(dict.fromkeys(found))
+
+    def _leading_to(self, kind: Kind) -> set[Way]:
+        return {use.way for use in self.links_to(kind)} | {w.back for w in self.records[kind].links}
+
+    def _minted(self, slot: Slot) -> str | None:
+        """A pattern for all the IRIs in a slot, if they are made from owners or names."""
+        rule = slot.incoming[0].rule
+        if not slot.shared:
+            return slot.pattern
+        is_term = any(self.ontology.is_a(c, top) for c in slot.classes for top in ("E55", "E32"))
+        return None if rule.key or rule.iri or is_term else f"[0-9a-f]{{12}}$|{slot.pattern}"
+
+    def _fits(self, kind: Kind, rule: Rule) -> bool:
+        wanted = rule.step.classes if rule.step else ()
+        return all(self.ontology.fits(kind.classes, cls.iri) for cls in wanted)
+
+    def _share(self) -> None:
+        """Let slots whose nodes may be one and the same have all that is said of any of them."""
+        pools: dict[str, list[Slot]] = defaultdict(list)
+        for slot in self.slots:
+            for name in self._pools(slot):
+                pools[name].append(slot)
+        for name, slots in pools.items():
+            adding = [slot for slot in slots if slot.kind is None or slot.kind.merge]
+            adding = slots if len(adding) < len(slots) and name.startswith("key") else adding
+            classes = set[Class]().union(*(slot.classes for slot in adding))
+            for slot in slots:
+                others = [one for one in adding if slot.shared or one.kind is None]
+                others += [one for one in adding if one is not slot and one.kind and one.kind.merge]
+                slot.classes.update(classes if others else ())
+                slot.open.update(way for one in others for way in one.links)
+                slot.open.update(use.way.back for one in others for use in one.incoming)
+
+    def _pools(self, slot: Slot) -> Iterator[str]:
+        if slot.kind:
+            yield "key " + self.prefix(slot.kind.classes, slot.kind.namespace)
+        elif slot.shared and (rule := slot.incoming[0].rule).step:
+            family = self.prefix(rule.step.classes, "-").removesuffix("-/")
+            yield "name " + (family or rule.step.classes[0].code)
+            if rule.iri:
+                yield "iri"
+            if rule.key and (rule.namespace or family):
+                yield "key " + self.prefix(rule.step.classes, rule.namespace or self.mapping.name)
+
+    def _leftovers(self, kind: Kind, record: Slot) -> None:
+        """A text that no parser or rule could read may be kept as a note, typed with its field."""
+        prop, cls = self.ontology.prop, self.ontology.cls
+        types = None if self.mapping.keep_unmapped else _unreadable(kind)
+        note = Slot(many=True, classes={cls("PC3")}, labels=None, pattern="/note-[0-9a-f]{10}$")
+        typed = Slot(shared=True, pooled=True, classes={cls("E55")}, labels=types)
+        typed.sure.append((Is(cls("E55")),))
+        to_type, to_text = Way(prop("P3.1")), Way(prop("P03"))
+        note.sure.append((Is(cls("PC3")), Has(to_text), Has(to_type, typed.sure[0])))
+        link(kind.body, Way(prop("P3")), Slot(many=True, sure=[()]), record)
+        link(kind.body, Way(prop("P01i")), note, record)
+        link(kind.body, to_text, Slot(sure=[()]), note)
+        link(kind.body, to_type, typed, note)
+
+
+def _makes_nodes(slot: Slot) -> bool:
+    """Whether it is more than a literal, or a second way to the nodes of another slot."""
+    return any(isinstance(claim, Is) for claims in slot.sure for claim in claims)
+
+
+def _unreadable(kind: Kind) -> set[str]:
+    """The fields that only a parser reads, and that it may fail on."""
+    parsed, whole = set(), set()
+    for rule in kind.body.walk():
+        if values := rule.values:
+            names = {fold(selector.text) for selector in values.selectors}
+            if values.parser not in (None, "text", "date"):
+                parsed |= names
+            elif rule.step and not (values.derived or rule.conditions):
+                whole |= names
+    return parsed - whole
