@@ -55,4 +55,5 @@ def command(
         allow_remote=allow_remote,
     )
     for name, triples in report.graphs.items():
-        say(f"Loaded {triples:,} triple{'s' * (triples != 1)} as <{name}>")
+        before = ", replacing what it held" if name in report.replaced else ""
+        say(f"Loaded {triples:,} triple{'s' * (triples != 1)} into <{name}>{before}")

@@ -19,13 +19,18 @@ TIMEOUT = 600.0
 
 
 class LoadReport(Report):
-    """`graphs` has the IRI of each graph that was written, with the triples read for it."""
+    """`graphs` has the IRI of each graph that was written, with the triples read for it.
+
+    `replaced` has those that a local store held before.
+    """
 
     title = "Load"
 
-    def __init__(self, store: str, graphs: dict[str, int]) -> None:
+    def __init__(self, store: str, datasets: Datasets) -> None:
         super().__init__()
-        self.store, self.graphs = store, graphs
+        self.store = store
+        self.graphs = {name.value: count for name, count in datasets.counts.items()}
+        self.replaced = sorted(name.value for name in datasets.replaced)
 
     def summary(self) -> dict[str, Any]:
         return {"store": self.store, "triples": sum(self.graphs.values())}
@@ -66,4 +71,4 @@ def load(
             raise CrmGraphError("--protocol and --batch are for a remote store", file=name)
         else:
             fill(StoreFolder(into), datasets)
-    return LoadReport(name, {iri.value: count for iri, count in datasets.counts.items()})
+    return LoadReport(name, datasets)

@@ -56,6 +56,7 @@ class Datasets:
         self._spool, self._contexts, self._allow_remote = spool, contexts, allow_remote
         self._runs: dict[tuple[ox.NamedNode, bool], list[tuple[int, int]]] = defaultdict(list)
         self.counts: Counter[ox.NamedNode] = Counter()
+        self.replaced: set[ox.NamedNode] = set()  # as far as the store has told
         if not self._parts:
             raise CrmGraphError("there is nothing to load")
         files: dict[ox.NamedNode, str] = {}

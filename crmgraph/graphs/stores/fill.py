@@ -23,16 +23,18 @@ _ADOPTED = ox.NamedNode(GRAPH_BASE + "default")
 def fill(folder: StoreFolder, datasets: Datasets) -> None:
     """Replace the graphs that the datasets have, and keep the rest."""
     with folder.replacing():
-        _build_draft(folder, datasets)
+        folder.seal(_build_draft(folder, datasets))
 
 
-def _build_draft(folder: StoreFolder, datasets: Datasets) -> None:
+def _build_draft(folder: StoreFolder, datasets: Datasets) -> Names:
+    """Write the next store and close it. Returns the names of its actors."""
     old = draft = None
     try:
         # Opened for writing only to take Oxigraph's own lock, which other programs respect.
         old = ox.Store(folder.path) if folder.has_store else ox.Store()
         datasets.read()
         names = datasets.counts.keys()
+        datasets.replaced = set(filter(old.contains_named_graph, names))
         united = folder.is_united(old)
         stale = list(islice(_quads_in(old, names), MOST_DELETED + 1))
         if united and len(stale) <= MOST_DELETED:
@@ -43,7 +45,10 @@ def _build_draft(folder: StoreFolder, datasets: Datasets) -> None:
             draft = ox.Store(folder.draft)
             draft.bulk_extend(with_union(_kept(old, names, united)))
         draft.bulk_extend(chain.from_iterable(_new_quads(datasets)))
-        folder.seal(draft, _actor_names(draft))
+        draft.flush()
+        if folder.is_fragmented():
+            draft.optimize()
+        return _actor_names(draft)
     finally:
         del old, draft  # a store closes when dropped, and a traceback would keep these
 

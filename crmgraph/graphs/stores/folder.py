@@ -55,10 +55,10 @@ class StoreFolder:
         return bool(listed == _listing(store))
 
     def actor_names(self) -> Names | None:
-        """As the last load listed them, unless a writer has opened the store since."""
+        """As the last load listed them, unless the data has changed since."""
         try:
             listed = json.loads((self.path / _ACTORS).read_bytes())
-            is_current = listed["state"] == (self.path / "CURRENT").read_text()
+            is_current = listed["files"] == _data_files(self.path)
             return listed["names"] if is_current else None
         except (OSError, ValueError, KeyError):
             return None
@@ -99,12 +99,18 @@ class StoreFolder:
         except (OSError, RuntimeError) as error:
             raise self.failure(error) from error
 
-    def seal(self, draft: ox.Store, actors: Names) -> None:
-        """Put a finished draft safely on disk."""
-        draft.flush()
-        (self.draft / _LIST).write_text(json.dumps(_listing(draft), indent=2) + "\n")
-        state = (self.draft / "CURRENT").read_text()
-        (self.draft / _ACTORS).write_text(json.dumps({"state": state, "names": actors}))
+    def is_fragmented(self) -> bool:
+        """Whether the draft has many more files than its size needs. A query looks in each."""
+        sizes = _data_files(self.draft).values()
+        return len(sizes) > 30 + sum(sizes) / 25e6
+
+    def seal(self, actors: Names) -> None:
+        """Describe a draft that is finished and closed."""
+        # Opening it once more empties the write-ahead log, so its files then stay as they are.
+        listing = _listing(ox.Store(self.draft))
+        (self.draft / _LIST).write_text(json.dumps(listing, indent=2) + "\n")
+        names = {"files": _data_files(self.draft), "names": actors}
+        (self.draft / _ACTORS).write_text(json.dumps(names))
 
     def failure(self, error: Exception) -> CrmGraphError:
         if "/LOCK: " in str(error).replace("\\", "/") and "denied" not in str(error):
@@ -114,6 +120,9 @@ class StoreFolder:
 
     def _has_writer(self) -> bool:
         """Reading beside a writer is unsafe. Trying its lock could release it, so ask Linux."""
+        with suppress(OSError):  # asking is slow, and every writer rewrites CURRENT as it opens
+            if (self.path / "CURRENT").stat().st_mtime_ns < (self.path / _LIST).stat().st_mtime_ns:
+                return False
         try:
             lock = (self.path / "LOCK").stat()
             held = Path("/proc/locks").read_text().split()
@@ -181,6 +190,15 @@ class StoreFolder:
             yield
         finally:
             os.close(handle)
+
+
+def _data_files(folder: Path) -> dict[str, int]:
+    sizes = {}
+    for file in folder.iterdir():
+        with suppress(FileNotFoundError):  # an open store merges its files as it likes
+            if file.suffix in (".sst", ".log") and (size := file.stat().st_size):
+                sizes[file.name] = size
+    return sizes
 
 
 def _listing(store: ox.Store) -> dict[str, list[str]]:

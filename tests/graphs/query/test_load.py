@@ -11,6 +11,7 @@ from crmgraph.errors import CrmGraphError
 from crmgraph.graphs.load import load
 from crmgraph.graphs.query import query
 from crmgraph.graphs.read import read_quads
+from crmgraph.graphs.stores.folder import StoreFolder
 
 GRAPH = "urn:crmgraph:graph:"
 
@@ -55,7 +56,8 @@ def own(files, tmp_path):
 def test_loading_again_replaces(own, files, tmp_path, monkeypatch, most_deleted):
     monkeypatch.setattr("crmgraph.graphs.stores.fill.MOST_DELETED", most_deleted)
     new = write(tmp_path / "gallery.nt", '<urn:a> <urn:p> "ends in .\\n" .\n')
-    assert load(new, own).graphs == {GRAPH + "gallery": 1}
+    report = load(new, own)
+    assert (report.graphs, report.replaced) == ({GRAPH + "gallery": 1}, [GRAPH + "gallery"])
     load([new, files[1]], tmp_path / "fresh")
     assert content(own) == content(tmp_path / "fresh")
     assert len(query(own, "works-by", params={"maker": "Ben Tūī"})) == 3
@@ -136,7 +138,17 @@ def test_what_another_program_wrote_is_kept(own, files, tmp_path):
     assert (own / "notes.txt").read_text() == "mine"
 
 
+def test_many_loads_do_not_pile_up_files(tmp_path):
+    for number in range(8):
+        text = "".join(f"<urn:s{n}> <urn:p{n}> <urn:o{n}> ." for n in range(number, 400, 8))
+        load(write(tmp_path / f"{number}.ttl", text), tmp_path / "s")
+    assert len(list((tmp_path / "s").glob("*.sst"))) < 8 * 10 * 0.75  # a load writes ten
+    assert len(query(tmp_path / "s", "SELECT * { ?s ?p ?o }")) == 400
+
+
 def test_an_actor_that_another_program_added_is_found(own):
+    ox.Store(own)  # merely opening it does not spoil the list of names
+    assert ["https://example.org/ana", "Ana Weaver"] in StoreFolder(own).actor_names()
     other = ox.Store(own)
     mary, label = "https://example.org/mary", rdflib.RDFS.label
     other.add(ox.Quad(ox.NamedNode(mary), ox.NamedNode(label), ox.Literal("Polly")))
@@ -145,8 +157,6 @@ def test_an_actor_that_another_program_added_is_found(own):
 
 
 def test_a_locked_store_says_so_in_one_line(cli, own, files):
-    from crmgraph.graphs.stores.folder import StoreFolder
-
     before = content(own)
     other = ox.Store(own)
     runs = [cli("load", files[0], "--into", own)]
