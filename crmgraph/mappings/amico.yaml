@@ -96,7 +96,7 @@ patterns:
       - {use: name, from: CRN, type: sort name, when: &worded {CRQ: false, CRT: {as: name, part: relation}}}
       - {use: name, from: CRT, type: display name, when: {CRQ: false, CRN: true}, unless: *worded}
       - {use: identifier, from: CID, type: creator number}
-      - {use: nationality, from: CRC, when: [{CRN: true}, {CRT: true}]}
+      - {use: nationality, from: CRC}
       - also: E21
         optional:
           - {use: figures, from: CBD, qualifier: CBQ, span: P98i > E67 > P4 > E52}
@@ -239,10 +239,8 @@ optional:
               - {use: creator, from: CRT, when: *worded}
               - {use: creator, from: CRN}
               - {use: creator, from: CRT, when: {CRC: false}}
-              - {use: creator, from: CRT, key: [CID, "{/AID} {$}"]}
-              - use: creator
-                text: "Maker ({CRC})"
-                key: [CID, "{/AID} {$}"]
+              - {use: creator, from: CRT, key: &unnamed [CID, "{/AID} {$}", "unnamed {$}"]}
+              - {use: creator, text: "{CRC} creator", key: *unnamed}
           - {path: making > P3, from: CRT, type: creator statement}
 
   - section: When and where was it made?
@@ -316,15 +314,12 @@ optional:
           - {use: owner, from: OON, optional: [{path: P74 > E53, from: OOP}]}
           - {use: note, from: OOP, type: place of ownership, when: {OON: false}}
           - {use: credit_line, from: OOC}
-      - from: OOG/OOA
-        repeat: false
-        about: Each number is tied to the owner that gave it. The first is the preferred one.
-        optional:
-          - path: P1 > E42
-            from: $
-            type: accession number
-            optional: [{path: P37i > E15 > P14 > E39, from: $/../OON}]
-          - {path: P48 > E42, when: {$: true}}
+      - use: identifier
+        from: OOG/OOA
+        type: accession number
+        about: Each number is tied to the owner that gave it.
+        optional: [{path: P37i > E15 > P14 > E39, from: $/../OON}]
+      - {path: P48 > E42, from: OOG/OOA, repeat: false, about: The first number is the preferred one.}
       - {use: provenance, from: OPO}
       - use: former_owner
         from: OPO
@@ -347,6 +342,9 @@ optional:
               - {use: other_work, by: P46i, when: {RWR: {lookup: relation, is: whole}}}
               - {use: other_work, by: P46, when: {RWR: {lookup: relation, is: part}}}
               - {use: other_work, by: content > P67, when: {RWR: {lookup: relation, is: reference}}}
+              - use: other_work
+                by: P67i > E73 > P128i
+                when: {RWR: {lookup: relation, is: referrer}}
               - use: other_work
                 by: P130i
                 likeness: &likeness {from: RWR, lookup: likeness}
@@ -384,11 +382,11 @@ optional:
 
   - section: Who documented it?
     for: E22
-    each: DCG
     about: All the groups describe the one creation of the catalogue record.
     optional:
-      - {use: cataloguer, from: DCB}
-      - {use: figures, from: DCD, span: P70i > E31 > P94i > E65 > P4 > E52}
+      - {use: cataloguer, from: DCG/DCB}
+      - path: P70i > E31 > P94i > E65
+        required: [{use: figures, from: DCG/DCD}]
 
   - section: The media file
     for: E73

@@ -33,7 +33,8 @@ description: |
 
   **Private.** The price, the valuation and the location are left out without `--include-private`.
   So are `Donor Name`, `Provenance`, `Loans` and `Obj Disposal` of a work on loan to the gallery,
-  as they may name the lender. Other free text, such as `Notes`, is published as it stands.
+  as they may name the lender. If only `Provenance` shows the loan, the loan is left out with it.
+  Other free text, such as `Notes`, is published as it stands.
 
   **Limits.**
 
@@ -91,10 +92,20 @@ private:
   - Purchase price
   - Valuation for insurance
   - Location
-  - from: [Donor Name, Provenance, Loans, Obj Disposal]
+  - from: [Donor Name, Loans, Obj Disposal]
     when: &lent
-      - {Obj Mode of Accession: {matches: '(?i)^L\W*$|\b(loan|loaned|lent|deposit)\b'}}
-      - {Obj Mode of Accession: false, Provenance: {matches: '(?i)\b(loan|loaned|lent)\b'}}
+      - Obj Mode of Accession:
+          matches: '(?i)^L\W*$|^(?!.*(purchas|gift|donat|beque)).*\b(loan|loaned|lent|deposit)\b'
+      - &lent-by-provenance
+        Obj Mode of Accession: false
+        Provenance: {matches: '(?is)^(?!.*(purchas|gift|donat|beque)).*\b(loan|loaned|lent)\b'}
+  - from: Provenance
+    when: *lent
+    unless: &nameless {Provenance: [loan, on loan, loaned, lent]}
+  # Without the provenance that shows it, such a loan would read as an acquisition.
+  - from: [Obj Date of Accession, Obj Deaccession, Obj Deaccession Date]
+    when: *lent-by-provenance
+    unless: *nameless
 
 lookups:
   mode:
@@ -123,6 +134,7 @@ patterns:
       - one_of:
           - {path: P180 > E98, from: $currency, lookup: {$: NZD, dollars: NZD}}
           - {path: P180 > E98, value: NZD}
+  size: {use: dimension, unit: mm, extract: '(?i)^(?P<text>.+?)\s*(?:mm)?$'}
   photograph:
     optional: [{path: P94i > E65 > P14 > E39, from: Photographer, split: ";"}]
   departure:
@@ -166,14 +178,13 @@ optional:
       - {path: making > P3, from: Construction, type: construction}
       - {use: note, from: Decoration, type: decoration}
       - {use: inscription, from: Inscriptions}
-      - use: dimension
+      - use: size
         from: Dim Height mm
         type: height
-        unit: mm
         departs: Each size has a number and a unit. The 2004 mapping keeps only its type.
-      - {use: dimension, from: Dim Width mm, type: width, unit: mm}
-      - {use: dimension, from: Dim Depth mm, type: depth, unit: mm}
-      - {use: dimension, from: Dim Diameter mm, type: diameter, unit: mm}
+      - {use: size, from: Dim Width mm, type: width}
+      - {use: size, from: Dim Depth mm, type: depth}
+      - {use: size, from: Dim Diameter mm, type: diameter}
       - path: P43 > E54
         from: Weight
         as: measure
@@ -187,9 +198,9 @@ optional:
           - {path: P35 > E3, from: Obj Condition, optional: [{path: ^P44, to: record}]}
           - {use: note, from: Obj Conservation Report, type: conservation report}
         departs: The condition is a state that the assessment found, and the report is its note.
-      - path: P31i > E11(treatment) > P3
-        from: Obj Treatment
+      - path: P31i > E11(treatment)
         type: treatment
+        required: [{use: note, from: Obj Treatment, type: treatment}]
         about: The field may describe treatment that is needed as well as treatment that was done.
       - from: Obj Sponsor
         split: [";", "\n"]
@@ -268,7 +279,7 @@ optional:
               - {Obj Mode of Accession: false, Purchase price: true}
             optional: [{use: dollars, path: P179 > E97, from: Purchase price}]
       - {use: former_owner, from: Donor Name, split: ";", unless: *lent}
-      - path: P30i > E10(loan in)
+      - path: P30i > E10(inward loan)
         when: *lent
         about: >-
           A work is on loan if its mode says so, or if it has no mode and its `Provenance` speaks
@@ -334,7 +345,7 @@ optional:
         from: Artwork Exhibitions
         split: [";", "\n"]
         departs: An activity for each line, or each item between semicolons. In 2004 it is one note.
-      - path: P30i > E10(loan out)
+      - path: P30i > E10(outward loan)
         from: Loans
         split: [";", "\n"]
         type: loan
@@ -353,11 +364,9 @@ optional:
         type: reference
         departs: A document for each line, where the 2004 mapping has a note.
       - {use: note, from: Notes, type: general note}
-      - use: image
+      - path: P138i > E36
         from: Photo References
         split: [";", "\n"]
-        key: "photo {$}"
-        shared: false
         type: photograph
         optional: [{use: identifier}]
         departs: An image represents the work. The 2004 path between them does not compose.

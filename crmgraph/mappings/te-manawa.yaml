@@ -41,7 +41,7 @@ description: |
   | FP4 had amount | P15 was influenced by |
 
   **Private.** The price, the amount funded and the current location, with its date and reason, are
-  left out without `--include-private`. So are `Current Owner`, the source, role and notes of the
+  left out without `--include-private`. So are `Current Owner`, the source and notes of the
   acquisition, and the provenance, for an object on loan to the museum, as they may name the lender.
   `Credit Line` is approved for the public, and is always mapped.
 
@@ -89,7 +89,7 @@ source:
       fields: {ID: [Other ID, ID], Type: [Other ID Type, Type]}
       split: &lists ["|", ";"]
     Parts:
-      fields: {Part ID: Part ID, Part Name: Part Name}
+      fields: {Part ID: Part ID, Part Name: [Part Name, Parts]}
       split: *lists
     Acquisition:
       fields:
@@ -108,7 +108,7 @@ source:
       fields:
         Measurement Desc: Measurement Desc
         Measurement Type: Measurement Type
-        Measurement Reading: Measurement Reading
+        Measurement Reading: [Measurement Reading, Measurement]
         Measurement Notes: Measurement Notes
       split: *lists
       prose: [Measurement Desc, Measurement Notes]
@@ -116,13 +116,13 @@ source:
       fields:
         Condition Person: Condition Person
         Condition Date: Condition Date
-        Condition Keywords: Condition Keywords
+        Condition Keywords: [Condition Keywords, Condition]
         Condition Notes: Condition Notes
       split: *lists
       prose: [Condition Keywords, Condition Notes]
     Treatment:
       fields:
-        Treatment Description: Treatment Description
+        Treatment Description: [Treatment Description, Treatment]
         Treatment Person: Treatment Person
         Treatment Date: Treatment Date
         Treatment Notes: Treatment Notes
@@ -139,7 +139,7 @@ source:
     Provenance:
       fields:
         Provenance Date: Provenance Date
-        Provenance Details: Provenance Details
+        Provenance Details: [Provenance Details, Provenance]
         Provenance Person: Provenance Person
         Provenance Place: Provenance Place
       split: *lists
@@ -175,7 +175,7 @@ source:
     Documentation:
       fields: {Cataloguer: Cataloguer, Cataloguer Date: Cataloguer Date}
     Photo:
-      fields: {Photo Reference: Photo Reference, Photo Notes: Photo Notes}
+      fields: {Photo Reference: [Photo Reference, Photo], Photo Notes: Photo Notes}
       split: *lists
       prose: [Photo Notes]
     Exhibition:
@@ -210,13 +210,15 @@ private:
   - Current Location
   - from:
       - Current Owner
-      - Acquisition Source
+      - Acquisition Source/Acquisition Source
       - Acquisition/Acquisition Source
-      - Acquisition/Acquisition Source Role
       - Acquisition/Acquisition Notes
       - Provenance
     when: &lent
-      /Acquisition/Acquisition Method: {matches: '(?i)\b(loan|loaned|lent|deposit|deposited)\b'}
+      - /Acquisition/Acquisition Method:
+          matches: '(?i)^(?!.*(purchas|gift|donat|beque)).*\b(loan|loaned|lent|deposit|deposited)\b'
+      - /Acquisition/Acquisition Method: false
+        /Acquisition|Acquisition Source/Acquisition Source Role: [lender, depositor]
 
 patterns:
   dollars:
@@ -247,8 +249,10 @@ patterns:
     path: P43 > E54
     as: measure
     optional:
-      - {path: P2 > E55, from: $kind}
-      - {path: P2 > E55, from: Measurement Type, when: [{$kind: false}, {$part: true}]}
+      - one_of:
+          - {path: P2 > E55, from: $kind}
+          - {path: P2 > E55, from: Measurement Type}
+      - {when: {$kind: true}, optional: [{use: note, from: $part, type: part measured}]}
       - {use: note, from: Measurement Notes, type: measurement note}
   mark:
     optional:
@@ -320,7 +324,10 @@ optional:
           - one_of:
               - {use: reading, text: "{Measurement Type}: {Measurement Reading}"}
               - {use: reading, from: Measurement Reading}
-              - {use: note, from: Measurement Notes, type: measurement note}
+          - use: note
+            from: Measurement Notes
+            type: measurement note
+            unless: {Measurement Reading: {as: measure}}
       - each: Marks
         departs: The 2004 path leads from one visual item to another, which P65 cannot.
         one_of:
@@ -356,7 +363,7 @@ optional:
           - {path: P35 > E3, from: Condition Keywords, optional: [{path: ^P44, to: record}]}
           - {use: note, from: Condition Notes, type: condition note}
       - each: Treatment
-        path: P31i > E11
+        path: P31i > E11(treatment)
         type: treatment
         departs: A modification of the object. In 2004 it is an activity that uses the object.
         optional:
@@ -382,10 +389,12 @@ optional:
               - {Acquisition/Acquisition Method: false, Acquisition/Acquisition Price Local: true}
             optional: [{use: dollars, path: P179 > E97, from: Acquisition/Acquisition Price Local}]
       - use: arrival
-        path: P30i > E10(loan in)
+        path: P30i > E10(inward loan)
         source: P28
         when: *lent
-        about: The method has the word "loan", "lent" or "deposit".
+        about: >-
+          The method says "loan", "lent" or "deposit", or there is no method and the source is a
+          lender.
         departs: A loan passes custody and not title. The 2004 mapping makes it an acquisition.
       - from: Acquisition/Acquisition Price Local
         about: A price does not turn a gift or a loan into a purchase.
@@ -423,7 +432,7 @@ optional:
         as: name
         label: "Association with {$}"
         shared: false
-        type: association
+        type: [association, {from: $role}]
         required: [{path: P11 > E39}]
       - each: Person
         about: With no name, the biographical details are a note on the object.
@@ -446,7 +455,7 @@ optional:
           - {path: P7 > E53, from: Related Exhibition Venue}
           - {use: note, from: Exhibition Venue Details, type: exhibition details}
       - each: [Outward Loan, Related Activities]
-        path: P30i > E10(loan out)
+        path: P30i > E10(outward loan)
         type: loan
         optional:
           - {path: P29 > E39, from: Related Outward Loan}
