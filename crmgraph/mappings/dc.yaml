@@ -180,8 +180,9 @@ patterns:
         key: $@authority
         role: "$@qualifier[.!=other|local|personal|personalName|corporate|corporateName]"
         default_role: <element>
-        covers: [$@scheme, $@qualifier]
+        covers: $@qualifier
         details:
+          - {path: P71i > E32, from: $@scheme, lookup: scheme}
           - {also: E21, when: {$@qualifier: [personal, personalName]}}
           - {also: E74, when: {$@qualifier: [corporate, corporateName]}}
       - {use: element note}
@@ -271,12 +272,12 @@ patterns:
       - {when: {<term>: references}, use: named, path: mention > E1, shared: true}
       - {when: {<term>: isReferencedBy}, use: named, path: P67i > E73, shared: true}
       - {use: assigned, name: <term>, when: {"@uri": true}, required: [{path: P141 > E1, iri: "@uri"}]}
-      - {path: P3, type: {from: [<term>, "@qualifier"]}}
+      - {path: P3, type: {from: [<term>, "@qualifier"], lookup: relation}}
   assigned:
     params: {name: ""}
     path: P140i > E13
     label: "Relation to {$}"
-    type: {from: [<name>, "@qualifier"]}
+    type: {from: [<name>, "@qualifier"], lookup: relation}
   version:
     from: $
     iri: ["@uri", $]
@@ -284,6 +285,7 @@ patterns:
     optional: [{path: P2 > E55, from: format, covers: $@scheme}]
   named:
     from: $
+    type: {from: "@qualifier"}
     optional:
       - one_of:
           - {path: P1 > E42, from: $@uri}
@@ -451,17 +453,20 @@ optional:
       today, not only a physical one.
     optional:
       - from: format
-        covers: [$@scheme, $@qualifier]
+        covers: $@scheme
         one_of:
+          - about: A qualifier such as "original" may speak of another thing than the record does.
+            use: element note
+            when: {$@qualifier: true}
           - about: A manifestation, as SEPIADES writes it.
             for: E36
             extract: '^(?P<text>(?P<what>.+?) *(\((?P<made>[^()]*\b\d{4}s?)\) *(?P<size>.*?))? *No# *(?P<code>.+?))( *\(Manifestation\))?$'
             one_of:
               - use: manifestation
-                path: P165i > E73
+                path: ^P165 > E73
                 from: $
                 when: {$: {matches: '^digital\b|\bfile\b|\bpixels\b'}}
-              - {use: manifestation, path: P65i > E22, from: $}
+              - {use: manifestation, path: ^P65 > E22, from: $}
           - path: P2 > E55
             when: {$: &media {matches: '^(application|audio|font|image|message|model|multipart|text|video)/[\w.+-]+( *; *\w+=\S+)*$'}}
             type: media type
@@ -524,7 +529,7 @@ optional:
       - each: [isPartOf, hasPart, isVersionOf, hasVersion, isFormatOf, hasFormat, references, isReferencedBy,
                replaces, isReplacedBy, requires, isRequiredBy, conformsTo]
         from: .
-        covers: ["@scheme", "@qualifier"]
+        covers: "@scheme"
         use: relation
 
   - section: Audience and accrual
@@ -594,6 +599,11 @@ lookups:
     party: {kind: party}
     place | places: {kind: place}
     model: {kind: model}
+  relation:  # CIMI's spellings
+    {IsPartOf | parentid | collection_url: isPartOf, HasPart: hasPart, IsVersionOf: isVersionOf,
+     HasVersion: hasVersion, IsFormatOf: isFormatOf, HasFormat: hasFormat, References: references,
+     IsReferencedBy: isReferencedBy, IsBasedOn: isBasedOn, IsBasisFor: isBasisFor, Requires: requires,
+     IsRequiredBy: isRequiredBy, Replaces: replaces, IsReplacedBy: isReplacedBy}
   likeness:
     isVersionOf | hasVersion: version
     isFormatOf | hasFormat: format

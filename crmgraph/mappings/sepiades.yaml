@@ -267,12 +267,12 @@ patterns:
     from: [name, .]
     key: "{$} ({specification})"
     type: {from: specification}
-    covers: role
+    covers: role[.=depicted|related]
     optional: [{use: element note, from: additional information}]
   period:
     label: [value, ., "{from}/{to}"]
     type: {from: specification}
-    covers: role
+    covers: role[.=depicted|related]
     optional: [{use: span, event: itself}]
   kept:
     optional:
@@ -449,6 +449,7 @@ optional:
         label: copyright
         type: copyright
         optional:
+          - {path: P3, from: copyright}
           - each: copyright holder
             path: P75i > E39
             from: [name, .]
