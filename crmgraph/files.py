@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import gzip
+import io
 import os
-import secrets
 import shutil
+import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import IO, cast
 
@@ -32,21 +33,46 @@ def format_suffix(path: StrPath) -> str:
     return Path(Path(path).name.lower().removesuffix(".gz")).suffix
 
 
+def append(piece: Path, file: IO[bytes], skip: int = 0) -> None:
+    """Move a file's bytes, but for the first few, to the end of an open file."""
+    with open(piece, "rb") as source:
+        if sys.platform == "linux" and type(file) is io.BufferedRandom:
+            file.flush()
+            while sent := os.sendfile(file.fileno(), source.fileno(), skip, 1 << 26):
+                skip += sent
+            file.seek(0, os.SEEK_END)
+        else:
+            source.seek(skip)
+            shutil.copyfileobj(source, file, 1 << 20)
+    piece.unlink()
+
+
 @contextmanager
-def atomic_output(path: StrPath) -> Iterator[IO[bytes]]:
-    """Write under a hidden name, and take the real one only on success. `.gz` compresses."""
+def atomic_output(path: StrPath, *, start: Path | None = None) -> Iterator[IO[bytes]]:
+    """Write under a hidden name, and take the real one only on success. `.gz` compresses.
+
+    `start` is a file that holds the first bytes. It is used up, and where it can be, not copied.
+    """
     target = Path(os.path.realpath(path))
     # A device or a pipe cannot be replaced, only written to.
     direct = target.exists() and not target.is_file()
-    hidden = f".{target.name[:100]}.{secrets.token_hex(4)}.partial"
+    hidden = f".{target.name[:100]}.{os.urandom(4).hex()}.partial"
     draft = target if direct else target.with_name(hidden)
     try:
-        with open(draft, "wb") as raw:
-            if str(path).lower().endswith(".gz"):
-                with gzip.GzipFile("", "wb", compresslevel=3, fileobj=raw, mtime=0) as packed:
-                    yield cast(IO[bytes], packed)
-            else:
-                yield raw
+        packed = str(path).lower().endswith(".gz")
+        adopted = start is not None and not (direct or packed)
+        if start is not None and adopted:
+            shutil.move(start, draft)
+        with ExitStack() as stack:
+            file: IO[bytes] = stack.enter_context(open(draft, "r+b" if adopted else "wb"))
+            if adopted:
+                file.seek(0, os.SEEK_END)
+            if packed:
+                packer = gzip.GzipFile("", "wb", compresslevel=3, fileobj=file, mtime=0)
+                file = cast(IO[bytes], stack.enter_context(packer))
+            if start is not None and not adopted:
+                append(start, file)
+            yield file
         if not direct:
             if target.exists():
                 shutil.copymode(target, draft)

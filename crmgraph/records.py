@@ -91,6 +91,15 @@ class Node:
         return f"Node({self.name!r}, {self.text!r}, {list(self.children())})"
 
 
+def position(node: Node) -> int:
+    """A node's place among the siblings of its name, from 1."""
+    if not node.position and node.parent is not None:
+        for group in node.parent.fields.values():
+            for number, sibling in enumerate(group, 1):
+                sibling.position = sibling.position or number
+    return node.position or 1
+
+
 class Element(Node):
     """An XML element, whose text is that of everything inside it, in order.
 

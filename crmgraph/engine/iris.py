@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from hashlib import blake2b
 from urllib.parse import quote
 
@@ -17,7 +18,7 @@ from crmgraph.language.model import slug
 from crmgraph.language.selectors import plain
 from crmgraph.namespaces import as_iri
 from crmgraph.ontology import Class, Ontology
-from crmgraph.records import Element, Node, fold
+from crmgraph.records import Element, Node, fold, position
 from crmgraph.values.names import is_unknown
 
 DEFAULT_BASE = "https://example.org/"
@@ -85,10 +86,30 @@ def salt_of(text: str) -> str:
     return "-" + digest(text)
 
 
+def place(node: Node, group: Node) -> str:
+    """The way down from a group to a field in it: `did.unittitle~2`."""
+    hops: list[str] = []
+    at: Node | None = node
+    while at is not None and at is not group:
+        number = position(at)
+        hops.append(field_slug(at.name) + (f"~{number}" if number > 1 else ""))
+        at = at.parent
+    return ".".join(reversed(hops))
+
+
+def place_salt(node: Node, group: Node, several: bool, pooled: bool) -> str:
+    """A field's place tells it from the others, if it has one and only one record speaks."""
+    if pooled:
+        return f"-{field_slug(node.name)}{salt(node)}"
+    found = f"-{place(node, group)}"
+    return found + salt(node) if several and not (node.parent and node.position) else found
+
+
+@lru_cache(maxsize=4096)
 def field_slug(name: str) -> str:
     """A selector as it shows in an IRI. Where letters would be lost, a digest stands for them."""
-    words = slug(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name))
-    if fold(words) == fold(name.lstrip("$")):
+    words = slug(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name.replace("@", "at ")))
+    if fold(words) == fold(name.lstrip("$").replace("@", "at")):
         return words
     return f"{words[:24]}-{digest(fold(name), 2)}".strip("-")
 

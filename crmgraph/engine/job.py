@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import shutil
+import os
 import tempfile
 from collections import Counter, defaultdict
 from collections.abc import Callable
@@ -21,7 +21,7 @@ from crmgraph.engine.task import Outcome, Progress, Share, Task
 from crmgraph.engine.workers import Workers
 from crmgraph.engine.writers import batches, format_for, open_output
 from crmgraph.errors import CrmGraphError
-from crmgraph.files import StrPath
+from crmgraph.files import StrPath, append
 from crmgraph.findings import Finding
 from crmgraph.values.registry import registered
 
@@ -69,7 +69,7 @@ class Job:
 
     def _work_folder(self) -> tempfile.TemporaryDirectory[str]:
         """Beside the output, where there is room for it and a cluster's workers can reach it."""
-        target = None if self.output is None else Path(self.output)
+        target = None if self.output is None else Path(os.path.realpath(self.output))
         beside = target is not None and (target.is_file() or not target.exists())
         parent = target.parent if target and beside else None
         return tempfile.TemporaryDirectory(
@@ -99,6 +99,7 @@ class Job:
                 shares=tuple(shares),
                 settings=settings,
                 form=self._form,
+                first=shares is self._shares[0],
                 folder=self._folder,
                 strict=self.strict,
                 parsers=registered(),
@@ -147,19 +148,15 @@ class Job:
 
     def _write(self, outcomes: list[Outcome], log: Log) -> int:
         form, triples = self._form, sum(outcome.triples for outcome in outcomes)
-        lead = form.lead
-        with open_output(self.output) as file:
-            file.write(form.head.encode())
-            for outcome in outcomes:
+        lead = 0 if outcomes[0].triples else form.lead
+        with open_output(self.output, outcomes[0].piece) as file:
+            for outcome in outcomes[1:]:
                 if outcome.triples:
-                    with open(outcome.piece, "rb") as piece:
-                        piece.seek(lead)
-                        shutil.copyfileobj(piece, file, 1 << 20)
+                    append(outcome.piece, file, lead)
                     lead = 0
-                outcome.piece.unlink()
             pool = merged([run for outcome in outcomes for run in outcome.pool])
             for batch in batches(settle(pool, log)):
-                file.write(form.piece(batch).encode()[lead:])
+                file.write(form.piece(batch)[lead:])
                 triples += len(batch)
                 lead = 0
             file.write(form.tail.encode())

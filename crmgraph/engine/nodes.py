@@ -18,7 +18,7 @@ from crmgraph.language.selectors import Pick
 from crmgraph.namespaces import as_iri
 from crmgraph.values.names import is_unknown
 
-# Writes the rules under a rule. Told whether the node exists without them, and if not, when it does.
+# Writes the rules under a rule. Told whether the node exists without them, or else when it does.
 Body = Callable[[Rule, Scope, bool, str], None]
 
 
@@ -76,6 +76,10 @@ class Nodes:
             code.line(f"{inner.subject} = {inner.label} = ''")
             self._rules(rule, inner, names)
             return made
+        if value and scope.pooled and self._is(step, "E41"):
+            # A shared node has each name once, whichever field or mapping gave it.
+            salt = code.let(f"{code.bind(iris.salt_of)}({value.text} + {value.tag or repr('')})")
+            scope = replace(scope, salt=(f"{{{salt}}}",))
         owned = self._owned(rule, step, scope, salted, key)
         if not rule.shared:
             code.line(f"{inner.subject} = {owned}")

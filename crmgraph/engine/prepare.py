@@ -9,10 +9,10 @@ from functools import lru_cache
 
 from crmgraph.engine.derive import piece, split_text
 from crmgraph.engine.log import Cause
-from crmgraph.engine.select import Selecting, position
+from crmgraph.engine.select import Selecting
 from crmgraph.language import Mapping
 from crmgraph.language.model import Group
-from crmgraph.records import Element, Node
+from crmgraph.records import Element, Node, position
 
 _NUMBER = re.compile(r"[#(\[.]?(\d+)[)\].]?")
 

@@ -12,13 +12,13 @@ from crmgraph.engine.derive import Parts
 from crmgraph.engine.log import Case, Cause, Log
 from crmgraph.engine.ntriples import LABEL, SPARE_LABEL, TYPE, escape, tag
 from crmgraph.engine.prepare import Preparer
-from crmgraph.engine.select import Selecting, position
+from crmgraph.engine.select import Selecting
 from crmgraph.engine.spans import Dating, span_lines
 from crmgraph.engine.tally import Accountant, Tally
 from crmgraph.language import Mapping
 from crmgraph.language.model import Kind
 from crmgraph.namespaces import CRM
-from crmgraph.records import Node
+from crmgraph.records import Node, position
 from crmgraph.values.dates import order_shown
 
 _SHORT = 60  # characters of a record's label that the labels of its nodes repeat
@@ -244,12 +244,8 @@ class Runner:
             self._local_keys.add(text)
             below = f"/{iris.field_slug(node.name)}/{iris.encode(text)}"
         else:
-            hops, at = [f"{iris.field_slug(node.name)}~{position(node)}"], node.parent
-            while at is not None and at is not outer.node:
-                number = position(at)
-                hops.append(iris.field_slug(at.name) + (f"~{number}" if number > 1 else ""))
-                at = at.parent
-            below = f"{outer.below}/{'.'.join(reversed(hops))}"
+            first = "~1" if position(node) == 1 else ""
+            below = f"{outer.below}/{iris.place(node, outer.node)}{first}"
         return _Identity(node, text, stem + below, outer.keyed, outer.digest, below)
 
     def _nested(self, node: Node, kinds: tuple[str, ...]) -> str | None:

@@ -86,6 +86,11 @@ class Scopes:
         code.open(f"for {node} in {nodes}")
         if scope.probe or not salted:
             return node, scope.salt
+        if len(selectors) > 1 or any(one.hops and not one.field for one in selectors):
+            # By the field that was found, so that IRIs outlast a change in the selector.
+            several = f"len({nodes}) > 1"
+            salt = f"{code.bind(iris.place_salt)}({node}, {scope.group}, {several}, {scope.pooled})"
+            return node, (*scope.salt, f"{{{code.let(salt)}}}")
         salt = f"{code.bind(iris.salt)}({node})"
         salt = code.let(salt if scope.pooled else f"{salt} if len({nodes}) > 1 else ''")
         return node, (*scope.salt, *_field_salt(selectors), f"{{{salt}}}")

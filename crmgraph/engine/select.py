@@ -10,7 +10,7 @@ from typing import Any
 from crmgraph.engine.derive import Parts, Pipeline
 from crmgraph.language.model import Condition, Test, Values
 from crmgraph.language.selectors import Filter, Hop, Pick, Selector, Template, plain
-from crmgraph.records import Element, Node, fold
+from crmgraph.records import Element, Node, fold, position
 
 # Each takes the current group, the field behind the current value, and that value's parts.
 Find = Callable[[Node, Node | None, Parts | None], Sequence[Node]]
@@ -33,15 +33,6 @@ class Joined(Node):
     def used(self, used: bool) -> None:
         for source in self.sources:
             source.used = used
-
-
-def position(node: Node) -> int:
-    """A node's place among the siblings of its name, from 1."""
-    if not node.position and node.parent is not None:
-        for group in node.parent.fields.values():
-            for number, sibling in enumerate(group, 1):
-                sibling.position = sibling.position or number
-    return node.position or 1
 
 
 def _elements(node: Node) -> list[Node]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import gc
 import os
-import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -38,6 +37,7 @@ class Task:
     shares: tuple[Share, ...]
     settings: Settings
     form: Format
+    first: bool  # its piece starts the output
     folder: Path
     strict: bool
     parsers: dict[str, Callable[[str], Any]]  # the user's, which another process lacks
@@ -56,13 +56,15 @@ def run_task(task: Task, progress: Progress | None = None) -> Outcome:
     """Every file has a fresh name, so a task that is run again disturbs nothing."""
     for name, function in task.parsers.items():
         register_parser(name, function)
-    handle, name = tempfile.mkstemp(".piece", dir=task.folder)
-    with os.fdopen(handle, "wb") as file, _rare_collections():
+    piece = task.folder / f"{os.urandom(8).hex()}.piece"
+    with open(piece, "xb") as file, _rare_collections():
+        if task.first:
+            file.write(task.form.head.encode())
         work = _Work(task, file)
         for share in task.shares:
             work.read(share, progress)
         work.flush()
-    return Outcome(Path(name), work.triples, work.pool.finish(), work.survey.finish(), work.harvest)
+    return Outcome(piece, work.triples, work.pool.finish(), work.survey.finish(), work.harvest)
 
 
 @contextmanager
@@ -116,9 +118,10 @@ class _Work:
         return runner
 
     def flush(self) -> None:
-        self.triples += len(self._lines)
         if self._lines:
-            self.file.write(self.task.form.piece(self._lines).encode())
+            lead = self.task.form.lead if self.task.first and not self.triples else 0
+            self.file.write(self.task.form.piece(self._lines)[lead:])
+            self.triples += len(self._lines)
             self._lines.clear()
         self.pool.relieve()
         self.survey.relieve()

@@ -9,11 +9,12 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import lru_cache
 from itertools import islice
+from pathlib import Path
 from typing import IO
 
 from crmgraph.engine.ntriples import LABEL, TYPE, unescape
 from crmgraph.errors import CrmGraphError
-from crmgraph.files import StrPath, atomic_output, format_suffix
+from crmgraph.files import StrPath, append, atomic_output, format_suffix
 from crmgraph.namespaces import PREFIXES
 
 _LOCAL = re.compile(r"\w(?:[\w.\-]*\w)?", re.ASCII)
@@ -31,14 +32,15 @@ class Format:
     def __init__(self, base: str | None = None, graph: str | None = None) -> None:
         self.graph = graph
 
-    def piece(self, lines: Iterable[str]) -> str:
-        return "".join(lines)
+    def piece(self, lines: Iterable[str]) -> bytes:
+        # Line by line, since one wide character would slow the encoding of a whole batch.
+        return b"".join(map(str.encode, lines))
 
 
 class NQuads(Format):
-    def piece(self, lines: Iterable[str]) -> str:
-        text = "".join(lines)
-        return text.replace(" .\n", f" <{self.graph}> .\n") if self.graph else text
+    def piece(self, lines: Iterable[str]) -> bytes:
+        data = super().piece(lines)
+        return data.replace(b" .\n", f" <{self.graph}> .\n".encode()) if self.graph else data
 
 
 def _by_subject(lines: Iterable[str]) -> Iterator[tuple[str, list[tuple[str, list[str]]]]]:
@@ -68,7 +70,7 @@ class Turtle(Format):
             self._base = f"<{base}"
             self.head = f"@base <{base}> .\n{self.head}"
 
-    def piece(self, lines: Iterable[str]) -> str:
+    def piece(self, lines: Iterable[str]) -> bytes:
         term, blocks = self._term, []
         for subject, links in _by_subject(lines):
             said = " ;\n    ".join(
@@ -79,7 +81,7 @@ class Turtle(Format):
                 ]
             )
             blocks.append(f"\n{term(subject)} {said} .\n")
-        return "".join(blocks)
+        return super().piece(blocks)
 
     def _term(self, term: str) -> str:
         if term[0] != "<":
@@ -112,7 +114,7 @@ class JsonLd(Format):
     tail = "\n]}\n"
     lead = 1
 
-    def piece(self, lines: Iterable[str]) -> str:
+    def piece(self, lines: Iterable[str]) -> bytes:
         nodes = []
         for subject, links in _by_subject(lines):
             node: dict[str, object] = {"@id": _name(subject)}
@@ -122,7 +124,7 @@ class JsonLd(Format):
                 else:
                     node[_prefixed(link) or _name(link)] = list(map(self._value, values))
             nodes.append(",\n" + json.dumps(node, ensure_ascii=False))
-        return "".join(nodes)
+        return super().piece(nodes)
 
     @staticmethod
     def _value(term: str) -> object:
@@ -146,7 +148,7 @@ class RdfXml(Format):
     )
     tail = "</rdf:RDF>\n"
 
-    def piece(self, lines: Iterable[str]) -> str:
+    def piece(self, lines: Iterable[str]) -> bytes:
         out = []
         for subject, links in _by_subject(lines):
             out.append(f"<rdf:Description {self._node(subject, 'about')}>\n")
@@ -157,7 +159,7 @@ class RdfXml(Format):
         if found := _NOT_XML.search(text):
             message = f"RDF/XML cannot hold the character U+{ord(found[0]):04X}"
             raise CrmGraphError(message, hint="write .ttl or .nt")
-        return text
+        return text.encode()
 
     @staticmethod
     def _node(term: str, attribute: str) -> str:
@@ -202,14 +204,16 @@ def format_for(out: StrPath | None, *, base: str | None = None, graph: str | Non
 
 
 @contextmanager
-def open_output(out: StrPath | None) -> Iterator[IO[bytes]]:
+def open_output(out: StrPath | None, start: Path | None = None) -> Iterator[IO[bytes]]:
     """A file that is whole or absent, or else standard output."""
     if out is None:
         sys.stdout.flush()
+        if start:
+            append(start, sys.stdout.buffer)
         yield sys.stdout.buffer
         sys.stdout.buffer.flush()
     else:
-        with atomic_output(out) as file:
+        with atomic_output(out, start=start) as file:
             yield file
 
 
@@ -227,5 +231,5 @@ def write_lines(
     with open_output(out) as file:
         file.write(form.head.encode())
         for number, batch in enumerate(batches(lines)):
-            file.write(form.piece(batch).encode()[0 if number else form.lead :])
+            file.write(form.piece(batch)[0 if number else form.lead :])
         file.write(form.tail.encode())

@@ -20,7 +20,6 @@ from crmgraph.language.yaml_tree import (
     as_list,
     as_map,
     as_text,
-    as_texts,
     fault,
     unknown_keys,
 )
@@ -75,7 +74,7 @@ class RuleReader:
     kinds: dict[str, Classes]
     faults: Faults
     count: int = 0
-    # Most rules read the same for many kinds of record. The items are kept, so that ids stay theirs.
+    # Most rules read the same for many kinds of record. Items are kept, so their ids stay theirs.
     _read: dict[object, tuple[object, Rule | None, int]] = field(default_factory=dict)
     _expanded: dict[int, tuple[Map, Map]] = field(default_factory=dict)
     _kind_asked: int = 0
