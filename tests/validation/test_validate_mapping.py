@@ -1,0 +1,45 @@
+"""Validation against the shapes of a mapping."""
+
+import pytest
+import rdflib
+from rdflib.namespace import SH
+
+import crmgraph
+
+MAPPING = """
+name: vases
+record: {class: E22, key: id}
+required:
+  - {path: P102 > E35 > P190, from: title}
+optional:
+  - {path: P108i > E12 > P4 > E52, from: date, as: date}
+"""
+
+
+@pytest.fixture
+def mapped(cli, tmp_path):
+    """A mapping, and the graph that it makes of two invented records."""
+    mapping, table, graph = (tmp_path / name for name in ("vases.yaml", "vases.csv", "vases.nt"))
+    mapping.write_text(MAPPING)
+    table.write_text("id,title,date\n1,Red vase,500-400 BC\n2,Blue vase,1843\n")
+    assert cli("map", table, "-m", mapping, "-o", graph).status == 0
+    return mapping, graph
+
+
+def test_a_graph_that_fits_the_crm_can_still_fail_its_mapping(cli, mapped):
+    mapping, graph = mapped
+    assert cli("validate", graph, "-m", mapping).status == 0
+    lines = graph.read_text().splitlines(keepends=True)
+    graph.write_text("".join(line for line in lines if "P102_" not in line))
+    assert crmgraph.validate(graph).conforms
+    report = crmgraph.validate(graph, mapping=crmgraph.Mapping.load(mapping))
+    assert {(found.code, found.count) for found in report.violations} == {("mapping-shape", 2)}
+    assert cli("validate", graph, "-m", mapping).status == 1
+
+
+def test_the_shapes_of_a_mapping_can_be_saved(cli, mapped, tmp_path):
+    mapping, graph = mapped
+    assert cli("shapes", mapping, "-o", tmp_path / "shapes.ttl").status == 0
+    assert (None, SH.minCount, None) in rdflib.Graph().parse(tmp_path / "shapes.ttl")
+    assert cli("validate", graph, "--shapes", tmp_path / "shapes.ttl").status == 0
+    assert cli("shapes", mapping, "--necessary").status == 2
