@@ -72,6 +72,10 @@ class Scopes:
         if parts and len(selectors) > 1 and selectors[0].part:  # as in [$role, role]
             rest = self.find(selectors[1:], scope)
             return f"({found} if {self.code.bind(selectors[0].part)} in {parts} else {rest})"
+        if all(selector.first_names for selector in selectors):
+            names = dict.fromkeys(name for selector in selectors for name in selector.first_names)
+            present = " or ".join(f"{self.code.bind(n)} in {scope.group}.fields" for n in names)
+            return f"({found} if {present} else ())"
         return found
 
     def groups(self, rule: Rule, scope: Scope) -> Scope:

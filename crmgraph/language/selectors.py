@@ -51,6 +51,14 @@ class Selector:
         return None if special or len(hop.names) > 1 else hop.names[0]
 
     @property
+    def first_names(self) -> tuple[str, ...]:
+        """Names of which the current group must have one for it to find anything, if there are."""
+        if self.start != "group" or not self.hops or self.hops[0].deep:
+            return ()
+        names = self.hops[0].names
+        return () if names[0] in (".", *_SPECIAL) else (*names, fold(self.text))
+
+    @property
     def part(self) -> str | None:
         """The name in `$name`, which is a part of the value if a parser or lookup gave it parts."""
         plain_name = self.start == "value" and self.text[1:2] not in ("/", "@")
