@@ -135,7 +135,6 @@ patterns:
           - {use: identifier, from: num, type: number in series}
           - {use: note, from: p}
       - each: profiledesc/creation
-        path: ""
         departs: The encoding is part of the finding aid's own creation (P94i), not an event that it documents (P70).
         optional:
           - {path: making > P3, from: ., type: encoding}
@@ -157,7 +156,7 @@ patterns:
           - path: P14 > E74
             from: agencyname
             optional:
-              - {use: identifier, from: agencycode|otheragencycode, type: [agency code, {from: $@localtype}]}
+              - {use: number, from: agencycode|otheragencycode, type: [agency code, {from: $@localtype}]}
               - {use: note, from: "@countrycode", type: country code}
           - {use: note, from: descriptivenote}
       - each: [revisiondesc/change, revisiondesc/list/item]
@@ -325,13 +324,13 @@ patterns:
               - {use: narrative, from: fileplan, kind: file plan}
               - {use: narrative, from: index, kind: index}
               - {use: narrative, from: odd|note|p|list|chronlist|table|blockquote|address, kind: note}
-              - {use: note, from: head|runner|thead, type: [heading, {from: ".[name()=descgrp]/@type"}]}
+              - {use: note, from: head|runner|thead, type: heading}
           - {use: note, from: [did/head, dsc/head|thead, dsc/dsc/head|thead], type: heading}
           - {use: note, from: [dsc/p|note|list|table|blockquote|chronlist|address, dsc/@type|@othertype|@dsctype|@otherdsctype], type: note on the list of components}
       - section: References
         optional:
           - use: mentions
-            each: ["*[name()!=c|dsc|did|controlaccess|dao|daogrp|relations]", "did/*[name()!=origination|repository|dao|daogrp|daoset]", dsc/p|note|list, controlaccess//p]
+            each: ["*[name()!=c|dsc|did|controlaccess|dao|daogrp|relations]", "did/*[name()!=origination|repository|unitdatestructured|physdesc|dao|daogrp|daoset]", dsc/p|note|list, controlaccess//p]
             about: The names, dates and links that are marked up in the notes and titles.
           - use: linked
             each: relations/relation
@@ -371,7 +370,7 @@ patterns:
     params: {span: making > P4 > E52}
     covers: ["@type|@unitdatetype[.=inclusive|bulk]", "@era", "@calendar"]
     one_of:
-      - {use: span, path: <span>, from: "@normal|@standarddatetime", label: .}
+      - {use: span, path: <span>, from: "@normal|@standarddate|@standarddatetime", label: .}
       - path: P3
         text: ["{.} ({@calendar})"]
         type: date in another calendar
@@ -387,26 +386,33 @@ patterns:
           - {use: span, path: <span>, text: ["{@standarddate}", "{@notbefore}/{@notafter}"], label: .}
           - {use: span, path: <span>, text: ["{@notbefore}/..", "../{@notafter}"], label: .}
           - {use: span, path: <span>, from: .}
-      - each: //fromdate
+      - each: //daterange
         one_of:
-          - {use: span, path: <span>, from: "@standarddate|@notbefore", label: ., bound: begin}
-          - {use: span, path: <span>, from: ., bound: begin}
-      - each: //todate
-        one_of:
-          - {use: span, path: <span>, from: "@standarddate|@notafter", label: ., bound: end}
-          - {use: span, path: <span>, from: ., bound: end}
+          - use: span
+            path: <span>
+            text:
+              - "{fromdate/@standarddate|@notbefore}/{todate/@standarddate|@notafter}"
+              - "{fromdate/@standarddate|@notbefore}/{todate}"
+              - "{fromdate}/{todate/@standarddate|@notafter}"
+              - "{fromdate}/{todate}"
+            label: "{fromdate}-{todate}"
+          - optional:
+              - {use: span, path: <span>, text: ["{fromdate/@standarddate|@notbefore}", "{fromdate}"], label: fromdate, bound: begin}
+              - {use: span, path: <span>, text: ["{todate/@standarddate|@notafter}", "{todate}"], label: todate, bound: end}
 
   span:
     merge: true
     type:
       from:
         - "@certainty|@datechar|@localtype"
-        - "@type[.!=inclusive|bulk]"
+        - "@type|@unitdatetype[.!=inclusive]"
         - "@calendar[.!=gregorian]"
-        - "..[name()=daterange]/..[name()=unitdatestructured]/@certainty|@datechar"
         - "..[name()=unitdatestructured]/@certainty|@datechar"
+        - "../..[name()=unitdatestructured]/@certainty|@datechar"
 
   # Names and headings
+
+  number: {use: identifier, key: $, shared: false}  # stated once, however often its subject is met
 
   authority:
     from: .
@@ -417,7 +423,7 @@ patterns:
     use: authority
     join: "--"
     optional: &authority_facts
-      - {use: identifier, from: ["@authfilenumber|@identifier", part/@identifier], type: authority number}
+      - {use: number, from: ["@authfilenumber|@identifier", part/@identifier], type: authority number}
       - {path: P71i > E32, from: "@source|@othersource"}
       - {use: note, from: "@normal", type: normalised form}
       - {use: note, from: "@rules", type: descriptive rules}
@@ -433,11 +439,8 @@ patterns:
       - {also: E21, when: {name(): persname}}
       - {also: E74, when: {name(): [corpname, famname]}}
       - {path: P2 > E55, from: "name()[.=famname]", lookup: {famname: family}}
-      - use: note
-        from: .
-        join: ", "
-        type: name as written
-        when: [{$birth: true}, {$death: true}, {$active: true}, {$role: true}, {$qualifier: true}, {$note: true}]
+      - when: [{$birth: true}, {$death: true}, {$active: true}, {$role: true}, {$qualifier: true}, {$note: true}]
+        optional: [{use: note, from: ., join: ", ", type: name as written}]
       - optional: *authority_facts
 
   originator:
@@ -447,9 +450,11 @@ patterns:
         path: P51 > E39
         when: [{"@role|@relator": &givers [source, donor, dnr, former owner, fmo]}, {<label_from>: *givers}]
         covers: ["@role|@relator", <label_from>]
-      - use: agent
-        path: making > P140i > E13(attribution) > P141 > E39
-        when: {"@role|@relator": att}
+      - path: making > P140i > E13(attribution)
+        each: .
+        when: {"@role|@relator": [att, attributed name]}
+        type: {from: "@role|@relator", lookup: relator}
+        required: [{use: agent, path: P141 > E39}]
       - use: agent
         path: making > P14 > E39
         P14.1:
@@ -471,15 +476,15 @@ patterns:
   mentions:
     optional:
       - {use: reference, each: "//persname|corpname|famname|name|geogname|subject|genreform|occupation|function", link: description > P67}
-      - {use: dated, each: "//date|datesingle|fromdate|todate[@normal|@standarddate|@type|@localtype]", span: description > P67 > E52}
-      - {use: linked, each: "//*[@href]", path: description > P67 > E73}
+      - {use: dated, each: "//date|unitdate|datesingle|fromdate|todate[@normal|@standarddate|@type|@localtype|@era][../name()!=unittitle]", span: description > P67 > E52}
+      - {use: linked, each: "//*[@href]", path: description > P67 > E1}  # it may name a person
 
   linked:
     iri: "@href"
     shared: false
     label: ["@title|@linktitle", relationentry, ., "@href"]
     optional:
-      - {use: identifier, from: "@href", type: link}
+      - {use: number, from: "@href", type: link}
       - {use: note, from: ".[@title|@linktitle]"}
       - {path: P2 > E55, from: "@role|@linkrole|@localtype"}
 
@@ -542,8 +547,8 @@ patterns:
     label: ["{@type|@localtype} {.}", .]
     shared: record
     optional:
-      - {use: identifier, from: ., type: container number}
-      - {use: identifier, from: "@containerid", type: container identifier}
+      - {use: number, from: ., type: container number}
+      - {use: number, from: "@containerid", type: container identifier}
       - {path: P2 > E55, from: "@type|@localtype"}
       - {use: note, from: "@label"}
 
@@ -562,6 +567,7 @@ lookups:
     subject: topic
     genreform: genre or form
   relator:  # MARC relator codes
+    att: attributed to
     aut: author
     col: collector
     com: compiler
@@ -588,6 +594,10 @@ ignore:
   "control/@base": a base for relative links, which stay as they are
   "*@script": the script shows in the text itself
   "*part/@localtype": the parts of a name or heading are joined into one text
+  "*descgrp/@type": groups notes for display
+  "*date/@era": is read with its date, and says nothing of an empty one
+  "*date/@calendar": is read with its date, and says nothing of an empty one
+  "*date/@unitdatetype": is read with its date, and says nothing of an empty one
   "*@render": presentation
   "*@altrender": presentation
   "*@show": how a link is displayed

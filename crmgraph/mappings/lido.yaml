@@ -29,8 +29,8 @@ description: |
   | destruction | `P13i > E6+E7` |
   | any other | `P12i > E7` |
 
-  Where a record repeats its description in another language, events in the same place of the list
-  and with the same dates are one event.
+  Where a record repeats its description in another language, events at the same place in the list
+  and with the same dates are one event. So are measurements and inscriptions that read the same.
 
   **Private.** LIDO has no mark for what is confidential, so these are withheld: `repositoryLocation`
   and the `displayRepository` beside it; where a move went; lenders, and all the parties to a loan;
@@ -42,7 +42,8 @@ description: |
   - `category` is kept as a type, and does not change the class: a natural specimen is an E22 too.
   - Several production events make one, with a span over all their dates.
   - A material or technique whose `type` says neither is only a type of the object.
-  - Measurements and inscriptions that are repeated in another language are stated in each.
+  - A place, term or institution that is repeated in another language, under another name and with
+    no identifier, is two nodes.
   - Of a related or depicted event, the name, type, identifiers and date are
     mapped, and the report names the rest.
   - An IRI that one record gives to a concept and another to a person becomes one node of both
@@ -89,6 +90,8 @@ optional:
         optional: [{use: note, from: ../sourceAppellation, type: source}]
       - each: inscriptionsWrap/inscriptions
         path: P65 > E34
+        key: "{position()} {inscriptionTranscription}"
+        shared: false
         label: [inscriptionTranscription, inscriptionDescription/descriptiveNoteValue]
         type: {use: term, from: "@type"}
         optional:
@@ -101,14 +104,16 @@ optional:
 
   - section: Repository
     optional:
-      - use: accession_number
-        from: descriptiveMetadata/objectIdentificationWrap/repositoryWrap/repositorySet[@type!=former|http://terminology.lido-schema.org/lido00476|http://terminology.lido-schema.org/lido01019|http://terminology.lido-schema.org/repositorySet_type/former_repository_or_location]/workID
+      - from: descriptiveMetadata/objectIdentificationWrap/repositoryWrap/repositorySet[@type!=former|http://terminology.lido-schema.org/lido00476|http://terminology.lido-schema.org/lido01019|http://terminology.lido-schema.org/repositorySet_type/former_repository_or_location]/workID
         repeat: false
         about: The first number of the current repository is the accession number.
+        optional:
+          - {use: numbered, from: $, type: accession number}
+          - {use: numbered, from: $, path: P48 > E42}
       - each: descriptiveMetadata/objectIdentificationWrap/repositoryWrap/repositorySet
         covers: "@type"
         optional:
-          - {use: numbered, from: workID, shared: false, key: $}
+          - {use: numbered, from: workID}
           - one_of:
               - when: {"@type": {matches: "former|previous|ehemalig|lido00476|lido01019"}}
                 optional:
@@ -127,11 +132,18 @@ optional:
       - descriptiveMetadata/eventWrap/eventSet/event/eventObjectMeasurements
     about: The display text is parsed only where there are no structured measurements.
     optional:
-      - one_of:
-          - {use: dimensions, from: displayObjectMeasurements, unless: {objectMeasurements/measurementsSet: true}}
-          - {use: note, from: displayObjectMeasurements, type: dimension statement}
+      - {use: note, from: displayObjectMeasurements, type: [dimension statement, {use: term, from: "@type"}]}
+      - unless: {objectMeasurements/measurementsSet: true}
+        optional:
+          - path: P43 > E54
+            from: displayObjectMeasurements
+            as: measure
+            key: "{.[name()=objectMeasurementsSet]/position()} {$identity}"
+            shared: false
       - use: measurement
         each: objectMeasurements/measurementsSet
+        key: "{../..[name()=objectMeasurementsSet]/position()}.{position()} {measurementValue} {measurementUnit}"
+        shared: false
         optional:
           - {use: note, from: [../extentMeasurements/text(), ../extentMeasurements//term|prefLabel], covers: ../extentMeasurements//*}
           - {use: concept, each: ../qualifierMeasurements, path: P2 > E55}
@@ -154,7 +166,10 @@ optional:
           - {use: concept, path: making > P32 > E55, when: {"@type": {matches: "techni|lido00131"}}}
           - {use: concept, path: P45 > E57, when: {"@type": {matches: "(^|/)(mat[eé]ria|medium|support)[^/]*$|lido00132"}}}
           - {use: concept, path: P2 > E55}
-      - {use: note, text: "{materialsTech/extentMaterialsTech}: {materialsTech/termMaterialsTech/term}", type: material of a part}
+      - each: materialsTech/termMaterialsTech
+        path: P3
+        text: ["{../extentMaterialsTech//term|prefLabel}: {//term|prefLabel}", "{../extentMaterialsTech}: {//term|prefLabel}"]
+        type: material of a part
       - {use: note, from: materialsTech/sourceMaterialsTech, type: source}
 
   - section: Events
@@ -250,21 +265,24 @@ optional:
   - section: Related works
     each: descriptiveMetadata/objectRelationWrap/relatedWorksWrap/relatedWorkSet
     about: >-
-      An assignment names the other work (P141) and the kind of relation (P177). A work that is
-      another record of the run is that record. Parts and wholes are also linked by P46.
+      Parts and wholes are linked by P46. For any other relation, an assignment names the other work
+      (P141) and the kind of relation (P177). A work that is another record of the run is that record.
     optional:
-      - each: .
-        path: P140i > E13(relation)
-        optional:
-          - {use: related, path: P141 > E70}
-          - {use: concept, each: relatedWorkRelType, path: P177 > E55}
-          - {use: note, from: displayRelatedWork|sourceRelatedWorkSet}
-      - use: related
-        path: P46i > E18
-        when: {relatedWorkRelType//term|prefLabel: {matches: "^(is |ist )?(physical(ly)? )?(part of|teil von)$"}}
-      - use: related
-        path: P46 > E18
-        when: {relatedWorkRelType//term|prefLabel: {matches: "^(has (physical )?part|hat teil)$"}}
+      - one_of:
+          - use: related
+            path: P46i > E18
+            when: {../relatedWorkRelType//term|prefLabel: {matches: "^(is |ist )?(physical(ly)? )?(part of|teil von)$"}}
+            covers: &relation [../relatedWorkRelType//*, ../relatedWorkRelType//@type|@source|@pref|@about]
+          - use: related
+            path: P46 > E18
+            when: {../relatedWorkRelType//term|prefLabel: {matches: "^(has (physical )?part|hat teil)$"}}
+            covers: *relation
+          - each: .
+            path: P140i > E13(relation)
+            optional:
+              - {use: related, path: P141 > E70}
+              - {use: concept, each: relatedWorkRelType, path: P177 > E55}
+      - {use: note, from: displayRelatedWork|sourceRelatedWorkSet, type: related work}
 
   - section: Rights
     use: right
@@ -274,7 +292,7 @@ optional:
     path: P70i > E31(record)
     optional:
       - {use: numbered, from: [lidoRecID, administrativeMetadata/recordWrap/recordID], type: record identifier}
-      - {use: note, from: applicationProfile, type: application profile}
+      - {use: term, from: applicationProfile, path: P2 > E55, type: [application profile], covers: applicationProfile/@type}
       - each: administrativeMetadata/recordWrap
         optional:
           - {use: concept, each: recordType, path: P2 > E55}
@@ -340,18 +358,23 @@ patterns:
 
   term: {lookup: term, iri: $}  # an attribute's value, which may be an IRI
 
+  # A name or number is its own key, so that it is stated once however often its subject is met.
   numbered:
     path: P1 > E42
+    key: $
+    shared: false
     optional:
       - {use: term, from: $@type|@pref, path: P2 > E55}
       - {path: P71i > E32, from: $@source}
 
   web_page:
-    path: P1 > E42
+    use: numbered
     type: [web page, {from: $@formatResource|@codecResource}]
 
   named:
     path: P1 > E41
+    key: $
+    shared: false
     optional:
       - {use: term, from: [$@pref, "$/..[name()!=Concept]/@pref", "$/..[appellationValue]/@type"], path: P2 > E55}
       - {path: P2 > E55, from: "$@addedSearchTerm[.=yes]", lookup: {"yes": added search term}}
@@ -363,7 +386,7 @@ patterns:
         from: descriptiveNoteValue
         type: [description, {use: term, from: "@type"}]
       - {use: note, from: sourceDescriptiveNote, type: source of the description}
-      - {use: note, from: descriptiveNoteID, type: identifier of the description}
+      - {use: note, from: descriptiveNoteID, type: [identifier of the description, {use: term, from: $@type|@source}]}
       - {use: note, from: objectDescriptionRights, type: rights in the description}
 
   concept_node:
@@ -386,14 +409,17 @@ patterns:
   concept: {use: concept_node, optional: [{use: concept_facts}]}
 
   measurement:
-    use: dimension
+    path: P43 > E54 > P90
     from: measurementValue
     repeat: false
-    unit_from: [measurementUnit/text(), measurementUnit//term|prefLabel]
-    covers: [measurementUnit, measurementValue]
     optional:
-      - {path: P2 > E55, from: measurementType/text(), lookup: measure}
-      - {use: concept, each: "measurementType[*]", path: P2 > E55}
+      - path: P91 > E58
+        text: ["{measurementUnit//term|prefLabel}", "{measurementUnit}"]
+        lookup: unit
+        covers: measurementUnit  # in other languages
+        optional: [{use: numbered, from: [measurementUnit/conceptID, measurementUnit/Concept/@about]}]
+      - {path: P2 > E55, from: [measurementType/text(), measurementType//term|prefLabel], lookup: measure}
+      - {use: concept, each: "measurementType[conceptID|Concept]", path: P2 > E55}
 
   date_set:
     one_of:
@@ -426,36 +452,49 @@ patterns:
       - "{nameActorSet/appellationValue}"
       - "{actorID}"
     as: name
+    optional: [{use: named, from: nameActorSet/appellationValue}]
 
   actor:
     use: actor_node
     optional:
-      - {use: named, from: nameActorSet/appellationValue}
       - {use: numbered, from: [actorID, sameAs, sameAs/@resource]}
       - {use: concept, each: nationalityActor, path: P107i > E74, iri: [], key: [], type: nationality}
+      - each: vitalDatesActor
+        when: {"@type": {matches: &activity "activ|floruit|tätig|wirk"}}
+        covers: "@type"
+        optional:
+          - {use: vital, from: earliestDate, path: P14i > E7(activity) > P4 > E52, bound: begin}
+          - {use: vital, from: latestDate, path: P14i > E7(activity) > P4 > E52, bound: end}
       - one_of:
           - also: E74
             when: {"@type": {matches: "corporat|organi|group|family|institution|körperschaft|lido00(165|166|413)"}}
             covers: "@type"
-            optional:
-              - {use: vital, from: vitalDatesActor/earliestDate, path: P95i > E66 > P4 > E52}
-              - {use: vital, from: vitalDatesActor/latestDate, path: P99i > E68(dissolution) > P4 > E52}
+            optional: [{use: life, start: P95i > E66, end: P99i > E68(dissolution)}]
           - also: E21
             when: [{"@type": {matches: "person|lido00163"}}, {genderActor: true}]
             covers: "@type"
             optional:
+              - {use: life, start: P98i > E67, end: P100i > E69}
               - {use: concept, each: genderActor, path: P2 > E55, type: gender}
-              - unless: {vitalDatesActor/@type: {matches: activ}}
-                covers: vitalDatesActor/@type
-                optional:
-                  - {use: vital, from: vitalDatesActor/earliestDate, path: P98i > E67 > P4 > E52}
-                  - {use: vital, from: vitalDatesActor/latestDate, path: P100i > E69 > P4 > E52}
-              - {use: place_node, each: vitalPlaceActor, path: P98i > E67 > P7 > E53, when: {"@type": {matches: birth|geburt}}}
-              - {use: place_node, each: vitalPlaceActor, path: P100i > E69 > P7 > E53, when: {"@type": {matches: death|sterbe}}}
           - optional:
               - {use: term, from: "@type", path: P2 > E55}
-              - {use: vital, from: vitalDatesActor/earliestDate, path: P92i > E63(beginning) > P4 > E52}
-              - {use: vital, from: vitalDatesActor/latestDate, path: P93i > E64(end) > P4 > E52}
+              - {use: life, start: P92i > E63(beginning), end: P93i > E64(end)}
+
+  life:
+    params: {start: "", end: ""}
+    optional:
+      - each: vitalDatesActor
+        unless: {"@type": {matches: *activity}}
+        covers: "@type"
+        optional:
+          - {use: vital, from: earliestDate, path: <start> > P4 > E52}
+          - {use: vital, from: latestDate, path: <end> > P4 > E52}
+      - each: vitalPlaceActor
+        covers: "@type"
+        one_of:
+          - {use: place_facts, path: <start> > P7 > E53, when: {"@type": {matches: birth|geburt|found}}}
+          - {use: place_facts, path: <end> > P7 > E53, when: {"@type": {matches: death|sterbe}}}
+          - {path: P3, from: namePlaceSet/appellationValue, type: [place in a life, {from: "@type"}]}
 
   vital: {merge: true, type: {use: term, from: $@type}}
 
@@ -538,6 +577,10 @@ patterns:
       - {use: described, each: eventDescriptionSet}
       - {use: date_set, each: eventDate}
       - {use: place_set, each: eventPlace, path: P7 > E53}
+      - each: eventPlace
+        path: P3
+        text: ["{@type}: {place/namePlaceSet/appellationValue}", "{@type}: {displayPlace}"]
+        type: role of a place
       - {use: concept, each: eventMethod, path: P32 > E55}
       - {use: concept, each: culture|roleInEvent, path: P2 > E55, type: {from: name(), lookup: element}}
       - {use: concept, each: periodName, path: P10 > E4, iri: [], key: [], shared: true}
@@ -593,7 +636,12 @@ patterns:
     one_of:
       - required: [{path: <path>, from: object/objectID, link: true}]
         covers: [displayObject, object//*, object//@type|@source]
-      - {use: thing, each: ., path: <path>}
+      - use: thing
+        path: <path>
+        key: "{object/objectID[@source]/@source} {object/objectID[@source]}"
+        shared: true
+        when: {"object/objectID[@source]/text()": true}
+      - {use: thing, path: <path>}
 
   right:
     path: P104 > E30
