@@ -2,14 +2,26 @@
 
 from __future__ import annotations
 
-from crmgraph.engine.compiler import _live as live
-from crmgraph.engine.compiler import _stands_alone as stands_alone
 from crmgraph.language.model import Rule, Values
 from crmgraph.values.registry import parser_parts
 
-__all__ = ["certain", "live", "multiplies", "refers", "stands_alone"]
-
 _FIGURES = ("number", "integer")
+
+
+def live(rules: tuple[Rule, ...]) -> list[Rule]:
+    """Those that depend on the record. A constant is no reason to make its subject."""
+    return [rule for rule in rules if not rule.constant]
+
+
+def is_picked(rule: Rule) -> bool:
+    """Whether a field gives its node a label, key or IRI, which is enough to make the node."""
+    return any(one.selectors for one in (*rule.label, *rule.key, *rule.iri))
+
+
+def stands_alone(rule: Rule) -> bool:
+    """Whether a rule holds even if no rule under it finds a value."""
+    asked = rule.also and any(not condition.negated for condition in rule.conditions)
+    return bool(asked) or not (live(rule.rules) or is_picked(rule))
 
 
 def multiplies(rule: Rule) -> bool:

@@ -151,7 +151,8 @@ def notes(node: Node) -> Statements:
 
 def relations(record: Node, records: Collection[Node]) -> Statements:
     def said(word: str, other: Node) -> Statements:
-        if other in records or not other.iri.startswith(record.iri + "/"):
+        is_hidden = other.follow("P65", "P165") and other not in records  # a photograph's print
+        if other in records or not (is_hidden or other.iri.startswith(record.iri + "/")):
             yield "relation", f"{word} {other.iri if other in records else other.text}"
 
     for word, links in _RELATIONS.items():

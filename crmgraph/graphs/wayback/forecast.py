@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from crmgraph.engine import iris
-from crmgraph.graphs.wayback.certainty import certain, live, multiplies, refers, stands_alone
+from crmgraph.graphs.wayback.certainty import certain, is_picked, live, multiplies, refers, stands_alone
 from crmgraph.graphs.wayback.claims import Called, Claims, Has, Is, Way, either, together
 from crmgraph.graphs.wayback.slots import Branch, Choice, Slot, Use
 from crmgraph.language.model import Kind, Rule, Step, Values, slug
@@ -45,13 +45,12 @@ class Forecast:
     def __init__(self, mapping: Mapping) -> None:
         self._mapping = mapping
         self._ontology = mapping.ontology
-        self.bodies: dict[Kind, Rule] = {}  # the rules that the slots refer to
         self._made: dict[tuple[Slot, object], Slot] = {}
 
     def record(self, kind: Kind) -> Slot:
         slot = Slot(kind=kind, labels=None)
         at = _At(slot=slot, repeated=kind.merge, merging=kind.merge)
-        body = self.bodies[kind] = _copy(kind.body)
+        body = _copy(kind.body)
         slot.sure.append((*self._classes(kind.classes, slot), *self._body(body, at, made=True)))
         return slot
 
@@ -152,8 +151,7 @@ class Forecast:
         repeated = merging or (at.repeated and not anew)
         inner = replace(at, slot=slot, repeated=repeated, merging=merging, always=True)
         inner = replace(inner, salt=() if anew else at.salt)
-        picked = any(one.selectors for one in (*rule.label, *rule.key, *rule.iri))
-        made = rule.values is not None or stands_alone(rule) or picked
+        made = rule.values is not None or stands_alone(rule) or is_picked(rule)
         said = (*classes, *self._name(rule, step), *self._body(rule, inner, made=made))
         slot.sure.append(said)
         return said

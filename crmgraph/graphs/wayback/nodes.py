@@ -80,9 +80,9 @@ class Node:
         return list(dict.fromkeys(text for link in ends for text in link.texts(code)))
 
     def notes(self) -> Iterator[tuple[str, list[str]]]:
-        """Each note with its types. A text that stands in two fields comes twice."""
+        """Each note with its types, in lower case. A text that stands in two fields comes twice."""
         typed = [link for link in self.follow("P01i") if link.follow("P03")]
         for link in typed:
-            yield link.texts("P03")[0], link.texts("P3.1")
+            yield link.texts("P03")[0], [kind.casefold() for kind in link.texts("P3.1")]
         said = {text for link in typed for text in link.texts("P03")}
         yield from ((text, []) for text in self.texts("P3") if text not in said)

@@ -37,7 +37,7 @@ def tests(node: str, claims: Claims, fresh: Iterator[str]) -> list[str]:
                 lines.append(f"{node} a {written(cls.iri)} .")
             case Called(text, iri):
                 same = f"FILTER({node} = {written(iri or '')})"
-                lines.append(same if iri else f"{node} rdfs:label {literal(text)} .")
+                lines.append(same if iri else f"{node} rdfs:label|skos:altLabel {literal(text)} .")
             case Like(pattern):
                 lines.append(f"FILTER(REGEX(STR({node}), {literal(pattern)}))")
             case Has(way, (Called(_, iri),)) if iri:

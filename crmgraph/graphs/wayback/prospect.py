@@ -28,28 +28,19 @@ class Prospect:
         self._minter = Minter("", mapping.ontology, {})
         forecast = Forecast(mapping)
         self.records = {kind: forecast.record(kind) for kind in mapping.kinds}
-        self.bodies = forecast.bodies
         every = dict.fromkeys(slot for record in self.records.values() for slot in record.walk())
         self.slots = [slot for slot in every if slot.kind or _makes_nodes(slot)]
-        self._references = [
-            use for slot in every for use in slot.incoming if refers(use.rule) and slot.shared
-        ]
+        references = [u for s in every if s.shared for u in s.incoming if refers(u.rule)]
+        # The links by which other records may hold or name one of each kind.
+        self._links_to = {k: [u for u in references if self._leads(u.rule, k)] for k in self.records}
         self._share()
         for kind, record in self.records.items():
-            record.open.update(use.way.back for use in self.links_to(kind))
+            record.open.update(use.way.back for use in self._links_to[kind])
             self._leftovers(kind, record)
 
     def prefix(self, classes: Iterable[Class], namespace: str) -> str:
         """What stands between the base and a key."""
         return self._minter.keyed(list(classes), namespace).removeprefix("<")
-
-    def links_to(self, kind: Kind) -> list[Use]:
-        """The links by which other records may hold or name one of this kind."""
-        return [
-            use
-            for use in self._references
-            if (kind.name in use.rule.kinds if use.rule.kinds else self._fits(kind, use.rule))
-        ]
 
     def doubles(self, kind: Kind) -> list[Slot]:
         """The slots of nodes that may have the classes of a kind without being records."""
@@ -59,10 +50,11 @@ class Prospect:
     def recognition(self, kind: Kind) -> Claims:
         """False of every double of a kind, and true of its records unless they look like one."""
         unless: list[Claim] = []
+        leading = self._leading_to(kind)
         for slot in self.doubles(kind):
             use = slot.incoming[0]
             signs: Claims = (Has(use.way.back),)
-            if use.way in self._leading_to(kind) and (pattern := self._minted(slot)):
+            if use.way in leading and (pattern := self._minted(slot)):
                 signs += (Like(pattern),)
             unless.append(Not(signs))
         return (*map(Is, kind.classes), *dict.fromkeys(unless))
@@ -70,11 +62,11 @@ class Prospect:
     def identification(self, kind: Kind) -> Claims:
         """True of a kind's records, by the IRIs that they were given."""
         prefix = self.prefix(kind.classes, kind.namespace).replace(".", "[.]")
-        nested = any(use.rule.kinds for use in self.links_to(kind))
+        nested = any(use.rule.kinds for use in self._links_to[kind])
         names = "|".join(
             dict.fromkeys(encode(k.namespace).replace(".", "[.]") for k in self.records)
         )
-        found = [*self.records[kind].signature]
+        found, leading = [*self.records[kind].signature], self._leading_to(kind)
         found.append(Like(f"[/#:]({names})/" if nested else f"[/#:]{prefix}[^/]+$"))
         for slot in self.doubles(kind):
             use = slot.incoming[0]
@@ -83,12 +75,12 @@ class Prospect:
                     Not((Has(use.way.back), Like(self._minted(slot) or slot.pattern or "")))
                 )
             is_keyed = slot.shared and use.rule.key and use.rule.namespace != kind.namespace
-            if is_keyed and use.way not in self._leading_to(kind):
+            if is_keyed and use.way not in leading:
                 found.append(Not((Has(use.way.back),)))
         return tuple(dict.fromkeys(found))
 
     def _leading_to(self, kind: Kind) -> set[Way]:
-        return {use.way for use in self.links_to(kind)} | {w.back for w in self.records[kind].links}
+        return {use.way for use in self._links_to[kind]} | {w.back for w in self.records[kind].links}
 
     def _minted(self, slot: Slot) -> str | None:
         """A pattern for all the IRIs in a slot, if they are made from owners or names."""
@@ -98,9 +90,10 @@ class Prospect:
         is_term = any(self.ontology.is_a(c, top) for c in slot.classes for top in ("E55", "E32"))
         return None if rule.key or rule.iri or is_term else f"[0-9a-f]{{12}}$|{slot.pattern}"
 
-    def _fits(self, kind: Kind, rule: Rule) -> bool:
-        wanted = rule.step.classes if rule.step else ()
-        return all(self.ontology.fits(kind.classes, cls.iri) for cls in wanted)
+    def _leads(self, rule: Rule, kind: Kind) -> bool:
+        if rule.kinds or rule.step is None:
+            return kind.name in rule.kinds
+        return all(self.ontology.fits(kind.classes, cls.iri) for cls in rule.step.classes)
 
     def _share(self) -> None:
         """Let slots whose nodes may be one and the same have all that is said of any of them."""
@@ -108,16 +101,14 @@ class Prospect:
         for slot in self.slots:
             for name in self._pools(slot):
                 pools[name].append(slot)
-        for name, slots in pools.items():
-            adding = [slot for slot in slots if slot.kind is None or slot.kind.merge]
-            adding = slots if len(adding) < len(slots) and name.startswith("key") else adding
-            classes = set[Class]().union(*(slot.classes for slot in adding))
-            for slot in slots:
-                others = [one for one in adding if slot.shared or one.kind is None]
-                others += [one for one in adding if one is not slot and one.kind and one.kind.merge]
-                slot.classes.update(classes if others else ())
-                slot.open.update(way for one in others for way in one.links)
-                slot.open.update(use.way.back for one in others for use in one.incoming)
+        for slots in pools.values():
+            nodes = [slot for slot in slots if slot.kind is None]
+            _mix(slots, nodes)
+            for record in (slot for slot in slots if slot.kind):
+                # Two records are one only if they merge. A keyed node may be any record.
+                merging = [s for s in slots if s.kind and s.kind.merge and s is not record]
+                _mix([record], merging)
+                _mix(nodes, [record])
 
     def _pools(self, slot: Slot) -> Iterator[str]:
         if slot.kind:
@@ -143,6 +134,15 @@ class Prospect:
         link(kind.body, Way(prop("P01i")), note, record)
         link(kind.body, to_text, Slot(sure=[()]), note)
         link(kind.body, to_type, typed, note)
+
+
+def _mix(takers: list[Slot], givers: list[Slot]) -> None:
+    classes = set[Class]().union(*(slot.classes for slot in givers))
+    ways = {way for slot in givers for way in slot.links}
+    ways |= {way.back for way in {use.way for slot in givers for use in slot.incoming}}
+    for slot in takers:
+        slot.classes |= classes
+        slot.open |= ways
 
 
 def _makes_nodes(slot: Slot) -> bool:

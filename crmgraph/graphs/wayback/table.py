@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -25,7 +26,7 @@ Cells = dict[str, dict[tuple[str, str], str]]  # column: (item, node or text): t
 @dataclass
 class _Column:
     separator: str = JOINT
-    part: bool = True  # shown only if some record has it
+    rare: bool = True  # a part or a nested field, shown only if some record has it
     partners: set[str] = field(default_factory=set)  # their lists run side by side with its own
 
 
@@ -57,7 +58,7 @@ class Table:
         if len(reading.fields) > 1 and name not in self.joined:
             self.joined.append(name)
         column = self._columns.setdefault(name, _Column())
-        column.part &= reading.place.part
+        column.rare &= reading.place.part or "/" in name
         splits = prospect.mapping.layout.splits.get(fold(name), ())
         if separator := reading.place.separator or next(iter(splits), None):
             column.separator = separator if separator[-1].isspace() else separator + " "
@@ -74,15 +75,11 @@ class Table:
             if text and ((key := (item, node or text)) not in cell or text < cell[key]):
                 cell[key] = text
         filled = {name for cells in records.values() for name, cell in cells.items() if cell}
-        names = [name for name, one in self._columns.items() if name in filled or not one.part]
+        names = [name for name, one in self._columns.items() if name in filled or not one.rare]
         return [
             {IRI: iri, **{name: self._cell(name, records[iri]) for name in names}}
             for iri in sorted(records)
         ]
-
-    @property
-    def columns(self) -> list[str]:
-        return [IRI, *(name for name, one in self._columns.items() if not one.part)]
 
     def _cell(self, name: str, cells: Cells) -> str:
         column, cell = self._columns[name], cells.get(name)
@@ -117,7 +114,7 @@ def _query(records: list[Claims], branches: dict[str, dict[Claims, None]]) -> st
         values = f"SELECT {_VARIABLES} {_block(_union(some))}"
         parts.append(f"{records_pattern(kinds)}\n{_block(values)}")
     body = f"SELECT DISTINCT {_VARIABLES} WHERE {_block(_union(parts))}\n"
-    used = (name for name in KNOWN_PREFIXES if f" {name}:" in body)
+    used = (name for name in KNOWN_PREFIXES if re.search(rf"[ |]{name}:", body))
     return "".join(f"PREFIX {name}: <{KNOWN_PREFIXES[name]}>\n" for name in used) + body
 
 

@@ -21,7 +21,7 @@ from crmgraph.graphs.wayback.claims import (
     Way,
 )
 from crmgraph.graphs.wayback.prospect import Prospect
-from crmgraph.namespaces import PREFIXES, SH
+from crmgraph.namespaces import PREFIXES, SH, SKOS
 from crmgraph.validation.mapping_shapes.constraints import Constraint, Count, Every, OneOf, When
 from crmgraph.validation.mapping_shapes.targets import Target, has_subclasses, targets
 from crmgraph.validation.mapping_shapes.turtle import Document, Shape, Value
@@ -34,6 +34,7 @@ if TYPE_CHECKING:
 
 Pairs = list[tuple[str, Value]]
 
+_LABELS = "[ sh:alternativePath ( rdfs:label skos:altLabel ) ]"  # a name may have other spellings
 _DEEPEST = 14  # shapes inside one another, below the one with the target. pySHACL refuses more.
 
 
@@ -49,7 +50,7 @@ def shapes_text(mapping: Mapping) -> str:
     writer = _Writer(prospect)
     shapes = [shape for one in targets(prospect) for shape in writer.target(one)]
     blocks = Document(shapes).blocks()
-    prefixes = {"": f"{SHAPE}{quote(mapping.name, safe='')}:", "sh": SH, **PREFIXES}
+    prefixes = {"": f"{SHAPE}{quote(mapping.name, safe='')}:", "sh": SH, "skos": SKOS, **PREFIXES}
     head = [
         f"# What the output of the mapping {ascii(mapping.name)} satisfies, in SHACL Core.",
         "# Written by `crmgraph shapes`; change the mapping rather than this file.",
@@ -168,11 +169,11 @@ class _Writer:
             case Called(_, iri) if iri:
                 return [("sh:in", f"( {written(iri)} )")]
             case Called(text):
-                return [_property("rdfs:label", [("sh:hasValue", quoted(text))], about)]
+                return [_property(_LABELS, [("sh:hasValue", quoted(text))], about)]
             case Like(pattern):
                 return [("sh:pattern", quoted(pattern))]
             case Has(way, (Called(text, iri),)):
-                path = _path(way) if iri else f"( {_path(way)} rdfs:label )"
+                path = _path(way) if iri else f"( {_path(way)} {_LABELS} )"
                 return [
                     _property(path, [("sh:hasValue", written(iri) if iri else quoted(text))], about)
                 ]

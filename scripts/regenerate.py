@@ -1,0 +1,52 @@
+"""Write every generated file in shapes/ and docs/mappings/.
+
+python scripts/regenerate.py           writes them
+python scripts/regenerate.py --check   only names those that are out of date
+"""
+
+import argparse
+import sys
+from pathlib import Path
+
+from crmgraph import Mapping
+from crmgraph.files import atomic_output
+from crmgraph.render.mapping_page import mapping_page
+from crmgraph.validation.shapes import shapes_text
+
+ROOT = Path(__file__).resolve().parents[1]
+GENERATED = ("shapes/*.ttl", "docs/mappings/*.md")
+
+
+def generated() -> dict[str, str]:
+    files = {"shapes/crm.ttl": shapes_text()}
+    for name in Mapping.names():
+        mapping = Mapping.load(name)
+        files[f"shapes/{name}.ttl"] = mapping.shapes_text()
+        files[f"docs/mappings/{name}.md"] = mapping_page(mapping)
+    return files
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--check", action="store_true", help="write nothing; exit 1 if any differs")
+    check, faults = parser.parse_args().check, 0
+    files = generated()
+    for name, text in files.items():
+        path = ROOT / name
+        if path.is_file() and path.read_text("utf-8") == text:
+            continue
+        print(f"{name} is out of date" if check else f"wrote {name}")
+        faults += check
+        if not check:
+            path.parent.mkdir(exist_ok=True)
+            with atomic_output(path) as out:
+                out.write(text.encode())
+    for path in sorted(path for pattern in GENERATED for path in ROOT.glob(pattern)):
+        if (name := path.relative_to(ROOT).as_posix()) not in files:
+            print(f"{name} belongs to no built-in mapping: delete it")
+            faults += 1
+    return 1 if faults else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
