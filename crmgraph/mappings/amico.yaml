@@ -33,10 +33,44 @@ description: |
     is a type.
   - The tags `MEQ` and `XDA` are illegible in the scanned dictionary, and are inferred.
 
-record:
-  class: E22
-  key: AID
-  label: ["OTG[OTT=preferred]/OTN", OTG/OTN]
+source:
+  fields:  # the tags that may repeat, in their group or record
+    OPP: &many {repeat: true}
+    OST: *many
+    OEN: *many
+    MET: *many
+    OIN: *many
+    OCH: *many
+    OTH: *many
+    OCP: *many
+    OCR: *many
+    OEH: *many
+    OPO: *many
+    OTT: *many
+    OMT: *many
+    OMM: *many
+    OMS: *many
+    CAP: *many
+    CRR: *many
+    STT: *many
+    SUI: *many
+    SUT: *many
+    CXP: *many
+    CXS: *many
+    OOP: *many
+    OOA: *many
+    OOC: *many
+    XTI: *many
+    XDE: *many
+    XDA: *many
+    XRS: *many
+    XPR: *many
+    XCP: *many
+    XCC: *many
+    XCR: *many
+    XDP: *many
+    XDC: *many
+    XDR: *many
 
 private:
   - {when: {XDL: [Y, "yes"]}}
@@ -147,6 +181,11 @@ patterns:
           - {use: maker, from: <body>, class: E74, role: <role>, default_role: <default_role>}
 
 kinds:
+  - name: work
+    class: E22
+    key: AID
+    label: ["OTG[OTT=preferred]/OTN", OTG/OTN]
+    when: {XID: false}
   - {name: image, class: E36, key: XID, label: XID, when: {XID: true, XAM: [image, video]}}
   - {name: text, class: E33, key: XID, label: XID, when: {XID: true, XAM: text}}
   - {name: media, class: E73, key: XID, label: XID, when: {XID: true}}
@@ -168,6 +207,7 @@ optional:
       - {use: note, from: OPP, type: parts and pieces}
       - use: number_of_parts
         from: OPP
+        repeat: false
         extract: '^(?P<text>\d+)(?: [^\W\d]+)?$'
         unless: {"OPP[2]": true}
         about: Only a plain count, such as `2` or `3 panels`, is a number of parts.

@@ -65,9 +65,9 @@ source:
     References: [Reference]
     Photo References: [Photo Reference]
     Purchase price: [Original Purchase price]
-    Cataloguer: [Cataloguer/Data Entry]
-    Photographer: ["Photo: Photographer"]
-    Photo Index: ["Photo: Medium/Index", Medium/Index, Medium/Index.]
+    Cataloguer/Data Entry: [Cataloguer]
+    "Photo: Photographer": [Photographer]
+    "Photo: Medium/Index": [Medium/Index, Medium/Index.]
   groups:
     Creator:
       fields:
@@ -134,9 +134,9 @@ patterns:
       - one_of:
           - {path: P180 > E98, from: $currency, lookup: {$: NZD, dollars: NZD}}
           - {path: P180 > E98, value: NZD}
-  size: {use: dimension, unit: mm, extract: '(?i)^(?P<text>.+?)\s*(?:mm)?$'}
+  size: {use: dimension, unit: mm, extract: '(?i)^(?P<text>.*?\S)\s*(?:mm)?$'}
   photograph:
-    optional: [{path: P94i > E65 > P14 > E39, from: Photographer, split: ";"}]
+    optional: [{path: P94i > E65 > P14 > E39, from: "Photo: Photographer", split: ";"}]
   departure:
     optional:
       - {path: P4 > E52, from: Obj Deaccession Date}
@@ -209,7 +209,7 @@ optional:
         departs: A sponsor funds conservation. The 2004 mapping makes the sponsor an owner.
         optional:
           - {path: FP3 > E55, value: conservation sponsorship}
-          - extract: '^(?P<text>.+?)(?:[\s,(]+(?P<date>(?:\d\d?/\d\d?/|(?:\d\d? )?(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sept?|Oct|Nov|Dec)(?:uary|ruary|ch|il|e|y|ust|ember|ober)? )?\d{4}(?:[-–]\d{2,4})?)\)?\.?)?$'
+          - extract: '^(?P<text>.*?[^\s,(])(?:[\s,(]+(?P<date>(?:\d\d?/\d\d?/|(?:\d\d? )?(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sept?|Oct|Nov|Dec)(?:uary|ruary|ch|il|e|y|ust|ember|ober)? )?\d{4}(?:[-–]\d{2,4})?)\)?\.?)?$'
             optional:
               - {path: FP2 > E39}
               - {path: P4 > E52, from: $date, merge: true}
@@ -374,7 +374,7 @@ optional:
       - one_of:
           - use: photograph
             path: P138i > E36
-            from: Photo Index
+            from: "Photo: Medium/Index"
             split: [";", ",", "\n"]
             optional:
               - {use: identifier, type: photo index}
@@ -387,5 +387,5 @@ optional:
 
   - section: Who documented it?
     optional:
-      - {use: cataloguer, from: Cataloguer, split: ";"}
+      - {use: cataloguer, from: Cataloguer/Data Entry, split: ";"}
       - {use: catalogued, from: Date Catalogued}

@@ -57,33 +57,23 @@ source:
   date_order: dmy
   fields:
     Accession No: [Accession No., Accession Number]
-    Name or Title: [Name/Title]
     Item Count: [Item Count (default to 1)]
     Other ID: [Other IDs]
     Parts: [Part]
     Acquisition Method: [Acquistion Method]
     Acquisition Price Local: [Acquistion Price Local]
-    Materials: [Media/Materials]
-    Materials Description:
-      [Media/Materials Description, Media/Materials Desciption, Media/Material Description]
+    Media/Materials Description: [Media/Materials Desciption, Media/Material Description]
     Measurement: [Measurements]
     Measurement Desc: [Measurement Description]
     Condition: [Conditions]
     Treatment: [Treatments]
-    Marks: [Signature/Marks]
-    Marks Type: [Signature/Marks Type]
-    Marks Method: [Signature/Inscription Method]
-    Marks Notes: [Signature/Marks Notes]
     Provenance Person: [Provenace Person]
     Primary Maker: [Primary Makers]
     Cataloguer Date: [Catalogue Date]
-    Photo: [Photo/Audio-Visual]
-    Photo Reference: [Photo/Audio-Visual Reference, Photo/AV Reference]
-    Photo Notes: [Photo/AV Notes, Photo/Audio-Visual Notes]
+    Photo/Audio-Visual Reference: [Photo/AV Reference]
+    Photo/AV Notes: [Photo/Audio-Visual Notes]
     Fund: [Funding]
     Disallow Movement: ["Disallow Movement?"]
-    Location Current: ["Location: Current"]
-    Location Date: ["Location: Date"]
   groups:
     Other ID:
       fields: {ID: [Other ID, ID], Type: [Other ID Type, Type]}
@@ -102,8 +92,8 @@ source:
         Acquisition Source: Acquisition Source
         Acquisition Source Role: Acquisition Source Role
       split: *lists
-    Materials:
-      fields: {Materials Description: [Materials Description, Materials]}
+    Media/Materials:
+      fields: {Media/Materials Description: [Media/Materials Description, Media/Materials]}
     Measurement:
       fields:
         Measurement Desc: Measurement Desc
@@ -128,14 +118,14 @@ source:
         Treatment Notes: Treatment Notes
       split: *lists
       prose: [Treatment Description, Treatment Notes]
-    Marks:
+    Signature/Marks:
       fields:
-        Marks: Marks
-        Marks Type: Marks Type
-        Marks Method: Marks Method
-        Marks Notes: Marks Notes
+        Signature/Marks: Signature/Marks
+        Signature/Marks Type: Signature/Marks Type
+        Signature/Inscription Method: Signature/Inscription Method
+        Signature/Marks Notes: Signature/Marks Notes
       split: *lists
-      prose: [Marks, Marks Notes]
+      prose: [Signature/Marks, Signature/Marks Notes]
     Provenance:
       fields:
         Provenance Date: Provenance Date
@@ -174,10 +164,12 @@ source:
       prose: [Biographical Details, Life Date Notes]
     Documentation:
       fields: {Cataloguer: Cataloguer, Cataloguer Date: Cataloguer Date}
-    Photo:
-      fields: {Photo Reference: [Photo Reference, Photo], Photo Notes: Photo Notes}
+    Photo/Audio-Visual:
+      fields:
+        Photo/Audio-Visual Reference: [Photo/Audio-Visual Reference, Photo/Audio-Visual]
+        Photo/AV Notes: Photo/AV Notes
       split: *lists
-      prose: [Photo Notes]
+      prose: [Photo/AV Notes]
     Exhibition:
       fields:
         Related Exhibition Venue: Related Exhibition Venue
@@ -195,14 +187,14 @@ source:
       split: *lists
     Current Location:
       fields:
-        Location Current: [Location Current, Current Location]
-        Location Date: Location Date
+        "Location: Current": ["Location: Current", Current Location]
+        "Location: Date": "Location: Date"
         Location Reason: Location Reason
 
 record:
   class: E22
   key: [Accession No, "record-{System ID}"]
-  label: Name or Title
+  label: Name/Title
 
 private:
   - Acquisition/Acquisition Price Local
@@ -256,9 +248,9 @@ patterns:
       - {use: note, from: Measurement Notes, type: measurement note}
   mark:
     optional:
-      - {use: type, from: Marks Type}
-      - {use: note, from: Marks Method, type: method of marking}
-      - {use: note, from: Marks Notes, type: note on a mark}
+      - {use: type, from: Signature/Marks Type}
+      - {use: note, from: Signature/Inscription Method, type: method of marking}
+      - {use: note, from: Signature/Marks Notes, type: note on a mark}
   biography:
     optional:
       - {use: note, from: Biographical Details, type: biography}
@@ -293,7 +285,7 @@ optional:
 
   - section: The object
     optional:
-      - {use: title, from: Name or Title}
+      - {use: title, from: Name/Title}
       - {use: description, from: Brief Description}
       - use: type
         from: Classification
@@ -308,8 +300,8 @@ optional:
         optional:
           - {use: identifier, from: Part ID, type: part number}
           - {use: name, from: Part Name}
-      - use: material_statement
-        from: Materials/Materials Description
+      - each: Media/Materials
+        required: [{use: material_statement, from: Media/Materials Description}]
         departs: A statement on the object, as in the other mappings, and not on its production.
       - each: Measurement
         about: >-
@@ -328,10 +320,10 @@ optional:
             from: Measurement Notes
             type: measurement note
             unless: {Measurement Reading: {as: measure}}
-      - each: Marks
+      - each: Signature/Marks
         departs: The 2004 path leads from one visual item to another, which P65 cannot.
         one_of:
-          - {use: mark, path: P65 > E34, from: Marks}
+          - {use: mark, path: P65 > E34, from: Signature/Marks}
           - {use: mark, path: P65 > E37}
 
   - section: Making
@@ -477,12 +469,12 @@ optional:
       - each: Current Location
         departs: Date and reason are those of a move. The 2004 mapping gives a place a time-span.
         optional:
-          - {use: location, from: Location Current}
+          - {use: location, from: "Location: Current"}
           - path: P25i > E9
-            when: [{Location Date: true}, {Location Reason: true}]
+            when: [{"Location: Date": true}, {Location Reason: true}]
             optional:
-              - {path: P26 > E53, from: Location Current}
-              - {path: P4 > E52, from: Location Date}
+              - {path: P26 > E53, from: "Location: Current"}
+              - {path: P4 > E52, from: "Location: Date"}
               - {use: note, from: Location Reason, type: reason for location}
       - use: note
         from: Disallow Movement
@@ -505,11 +497,11 @@ optional:
         optional:
           - {use: type, from: Record Status, type: record status}
           - {use: note, from: Record Status History, type: record status history}
-      - each: Photo
+      - each: Photo/Audio-Visual
         path: P138i > E36
-        iri: Photo Reference
-        key: Photo Reference
+        iri: Photo/Audio-Visual Reference
+        key: Photo/Audio-Visual Reference
         departs: An image of the object. The 2004 mapping sends these fields to Dublin Core.
         optional:
-          - {use: identifier, from: Photo Reference}
-          - {use: description, from: Photo Notes}
+          - {use: identifier, from: Photo/Audio-Visual Reference}
+          - {use: description, from: Photo/AV Notes}
