@@ -1,0 +1,45 @@
+"""`crmgraph init`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from crmgraph.cli import reading as read
+from crmgraph.cli.common import say
+
+
+def command(
+    table: Annotated[
+        Path, typer.Argument(metavar="TABLE", help="CSV, a workbook, or flat JSON or XML.")
+    ],
+    output: Annotated[
+        Path | None,
+        typer.Option("-o", "--output", metavar="MAPPING", help="Left out, it is printed."),
+    ] = None,
+    force: Annotated[bool, typer.Option("--force", help="Replace a file that exists.")] = False,
+    encoding: read.Encoding = None,
+    delimiter: read.Delimiter = None,
+    sheet: read.Sheet = None,
+    header_row: read.HeaderRow = None,
+    record: read.Record = None,
+    nulls: read.Nulls = None,
+    keep_nulls: read.KeepNulls = False,
+    date_order: read.DateOrder = None,
+    decimal: read.Decimal = None,
+) -> None:
+    """Draft a mapping from a table's headers and values."""
+    reading = read.reading(locals())
+    from crmgraph.drafting.draft import check_target, draft
+
+    if output:
+        check_target(output, table, force=force)
+    made = draft(table, reading)
+    if output:
+        made.save(output)
+    else:
+        typer.echo(made.text.encode(), nl=False)
+    for note in made.notes:
+        say(note)
