@@ -9,7 +9,8 @@ from collections.abc import Iterable, Sequence
 from typing import IO
 
 _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@＝＋－＠]")
-_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
+# A number, an angle or temperature, or bare signs: nothing there can be run.
+_HARMLESS = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+| ?°[CF]?)?|[+\- ]+")
 
 
 def safe_cell(text: str) -> str:
@@ -18,7 +19,7 @@ def safe_cell(text: str) -> str:
     >>> [safe_cell(text) for text in ("=1+1", "-12.5", "-0499-01-01", "Tui")]
     ["'=1+1", '-12.5', "'-0499-01-01", 'Tui']
     """
-    return "'" + text if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
+    return "'" + text if _FORMULA.match(text) and not _HARMLESS.fullmatch(text) else text
 
 
 def write_csv(out: IO[bytes], header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:

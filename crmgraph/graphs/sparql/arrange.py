@@ -32,6 +32,8 @@ def _sort_key(cell: Cell) -> str:
         return cell.value
     if found := moment(cell):
         return f"{int(found[1]) + 10**18:019}{found[2]}{found[3] or ''}"
+    if isinstance(cell, ox.Literal) and cell.value.isdecimal():
+        return cell.value.zfill(20)
     return _LAST if cell is None else to_text(cell)
 
 

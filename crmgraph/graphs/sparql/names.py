@@ -69,7 +69,9 @@ def names_with(word: str, cls: Class, backend: Backend, vocabulary: Vocabulary) 
     appellation += vocabulary.link(crm.prop("P190"))
     kinds = [""] if cls.code == "E1" else [f"?node a {kind} ." for kind in vocabulary.classes(cls)]
     ways = [
-        f"{{ {kind} ?node {way} ?name }}" for kind in kinds for way in ("rdfs:label", appellation)
+        f"{{ {kind} ?node {way} ?name }}"
+        for kind in kinds
+        for way in ("rdfs:label", "skos:altLabel", appellation)
     ]
     text = (
         f"SELECT DISTINCT ?node ?name ?known_as {{ {' UNION '.join(ways)} "
@@ -77,11 +79,12 @@ def names_with(word: str, cls: Class, backend: Backend, vocabulary: Vocabulary) 
     )
     rows = backend.run(bind(QueryText(text), {"word": ox.Literal(word)})).rows
     appellations = {known_as for _, _, known_as in rows}  # each is labelled with the name too
-    return [
+    names = {
         (node.value, to_text(name))
         for node, name, _ in rows
         if isinstance(node, ox.NamedNode) and node not in appellations
-    ]
+    }
+    return sorted(names)
 
 
 def _inexact(

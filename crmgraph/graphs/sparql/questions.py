@@ -22,7 +22,6 @@ LINKS = {
 _ROLE = """OPTIONAL { ?event any:P01i ?part
       OPTIONAL { ?part any:P14.1 ?as OPTIONAL { ?as rdfs:label ?role } }
       OPTIONAL { ?part any:P02 ?who } FILTER(?who = ?maker) }"""
-_ATTRIBUTED = """?event any:P140i ?claim . ?claim any:P141 ?maker ."""
 _CLAIM = """OPTIONAL { ?claim any:P2 ?as OPTIONAL { ?as rdfs:label ?kind } }
     BIND(COALESCE(?kind, "attributed to") AS ?role)"""
 _NAME = "OPTIONAL { ?maker rdfs:label ?name }"
@@ -80,9 +79,9 @@ _ALL = (
     {_ROLE}
     {_NAME}
   }} UNION {{
-    {_ATTRIBUTED}
-    ?maker a ?class FILTER(?class IN (any:E39))
-    {_NAME}
+    ?event any:P140i ?claim
+    OPTIONAL {{ ?claim any:P141 ?maker OPTIONAL {{ ?maker a ?class }} {_NAME} }}
+    FILTER(?class IN (any:E39))
     {_CLAIM}
   }} }}
   OPTIONAL {{ ?event any:P4 ?span .
@@ -106,7 +105,7 @@ _ALL = (
     {_TITLE}
   }} UNION {{
     GIVEN
-    {_ATTRIBUTED} ?work any:made_in ?event .
+    ?claim any:P141 ?maker . ?event any:P140i ?claim . ?work any:made_in ?event .
     {_NAME}
     {_TITLE}
     {_CLAIM}
@@ -192,12 +191,16 @@ _ALL = (
         name="tree",
         asks="the parts of a collection, level under level",
         parameter=Parameter("collection", "part", "E1", below="has_part"),
-        sparql="""SELECT DISTINCT ?part ?title ?parent WHERE {
+        sparql="""SELECT DISTINCT ?part ?title ?parent ?position WHERE {
   GIVEN
   OPTIONAL { ?parent any:has_part ?part }
   OPTIONAL { ?part rdfs:label ?title }
+  OPTIONAL { ?part any:P43 ?size
+    OPTIONAL { ?size any:P2 ?type OPTIONAL { ?type rdfs:label ?kind } }
+    OPTIONAL { ?size any:P90 ?position }
+    FILTER(STR(?kind) = "position among siblings") }
 }""",
-        order=("title", "part", "parent"),
+        order=("position", "title", "part", "parent"),
         labels=("title",),
     ),
     Question(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from crmgraph.namespaces import PREFIXES
 from crmgraph.ontology import Class, Ontology, Property, Term
@@ -17,6 +18,9 @@ def written(iri: str) -> str:
         if local != iri and re.fullmatch(r"\w[\w\-]*", local):
             return f"{prefix}:{local}"
     return f"<{iri}>"
+
+
+_below = lru_cache(maxsize=1024)(Ontology.descendants)
 
 
 @dataclass(frozen=True)
@@ -50,7 +54,7 @@ class Vocabulary:
 
     def classes(self, cls: Class) -> list[str]:
         """A class and those below it, each as SPARQL."""
-        present = self._present(self.ontology.descendants(cls.iri))
+        present = self._present(_below(self.ontology, cls.iri))
         return [written(iri) for iri in sorted(present or [cls.iri])]
 
     def _directions(self, props: Iterable[Property]) -> tuple[set[str], set[str]]:
@@ -58,8 +62,8 @@ class Vocabulary:
         along: set[str] = set()
         against: set[str] = set()
         for prop in props:
-            below = self.ontology.descendants(prop.iri)
-            inverse = self.ontology.descendants(prop.inverse) if prop.inverse else frozenset()
+            below = _below(self.ontology, prop.iri)
+            inverse = _below(self.ontology, prop.inverse) if prop.inverse else frozenset()
             along |= below | self._turned(inverse)
             against |= inverse | self._turned(below)
             if "symmetric" in prop.traits:

@@ -70,7 +70,10 @@ class Client:
             except (OSError, http.client.HTTPException, UnicodeError) as error:
                 if not pauses:
                     cause = self.excerpt(getattr(error, "strerror", None) or str(error))
-                    message, hint = f"cannot reach the endpoint: {cause}", "is it running there?"
+                    message, hint = (
+                        f"cannot reach the endpoint: {cause}",
+                        "check that it is running",
+                    )
                     raise CrmGraphError(message, file=self.name, hint=hint) from None
                 time.sleep(pauses.pop(0))
                 continue

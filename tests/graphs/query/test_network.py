@@ -51,3 +51,8 @@ def test_graphml_reads_back(cli, files, tmp_path, form):
 @pytest.mark.parametrize("text", ["=A1", "+A1", "-1+1", "@SUM(A1)", " =A1", "\t1", "\r1", "＝A1"])
 def test_a_formula_is_made_text(text):
     assert safe_cell(text) == "'" + text
+
+
+@pytest.mark.parametrize("text", ["-12", "+1.5e3", "-12°", "-", "+ -", "a=b", ""])
+def test_what_cannot_run_is_left_alone(text):
+    assert safe_cell(text) == text

@@ -2,6 +2,7 @@ import pyoxigraph as ox
 import pytest
 import rdflib
 
+from crmgraph import convert
 from crmgraph.errors import CrmGraphError
 from crmgraph.graphs.load import load
 from crmgraph.graphs.query import query
@@ -18,6 +19,7 @@ MAKER = "E22 > P108i > E12 > P14 > E39"
 CASES = [
     ("works-by", {"maker": EX + "ana"}, "title role", BY_ANA),
     ("works-by", {"maker": "ana weaver"}, "title role", [*BY_ANA, "Rowing Club|", "Diary|"]),
+    ("works-by", {"maker": "M. A. W."}, "title", ["Copy"]),
     ("works-by", {"maker": "Mary"}, "title name", ["Copy|Mary Ana Weaver"]),
     (
         "works-by",
@@ -69,7 +71,7 @@ CASES = [
         "tree",
         {"collection": "Weaver papers"},
         "depth title",
-        ["0|Weaver papers", "1|Letters", "2|A letter", "1|Maps"],
+        ["0|Weaver papers", "1|Maps", "1|Letters", "2|A letter"],
     ),
     (
         "tree",
@@ -92,7 +94,7 @@ CASES = [
     ),
     ("E74 > P11i > E8", {}, "group_label acquisition_label", ["Example Gallery|Gift"]),
     ("E22 > P1 > E42 > P190", {}, "value", ["1987/12"]),
-    ("E22 > P43 > E54 > P90", {}, "value", ["61.5"]),
+    ("E22 > P43 > E54 > P90", {}, "value", ["61.5", "10", "9"]),
     ("Group", {}, "group_label", ["Rowing Club", "Example Gallery"]),
     ("SELECT (COUNT(DISTINCT ?s) AS ?n) { ?s a crm:E21_Person }", {}, "n", ["3"]),
     ("SELECT ?s { ?s rdfs:label ?name }", {"name": "Jar"}, "s", [EX + "jar"]),
@@ -218,3 +220,24 @@ def test_a_symmetric_link_is_found_from_both_ends():
 def test_a_wrong_question_is_refused_before_the_graph_is_read(asked, params, message):
     with pytest.raises(CrmGraphError, match=message):
         query("no-such-graph.ttl", asked, params=params)
+
+
+@pytest.mark.parametrize(
+    ("mapping", "example"),
+    [
+        ("amico", "records.txt"),
+        ("dc", "harbour.csv"),
+        ("ead", "ead2002.xml"),
+        ("lido", "lido-1.1.xml"),
+        ("sepiades", "postcards.csv"),
+        ("suter", "works.csv"),
+        ("te-manawa", "objects.csv"),
+    ],
+)
+def test_who_made_it_and_when_is_answered_for_every_mapping(root, mapping, example):
+    graph = convert(root / "examples" / mapping / example, mapping).graph
+    dated = [row for row in query(graph, "makers") if row["name"] and row["begin"]]
+    assert dated
+    for maker in (dated[0]["name"], dated[0]["maker"]):
+        works = query(graph, "works-by", params={"maker": maker})
+        assert dated[0]["work"] in [row["work"] for row in works]
