@@ -36,19 +36,17 @@ description: |
 
 source: {reader: ead, repeat: true}
 
-record:
-  class: E31+E33
-  # A private header never names the finding aid, so its IRIs are the same with --include-private.
-  key:
-    - eadheader|control[@audience!=internal]/eadid|recordid[@audience!=internal]
-    - archdesc[@audience!=internal]/did[@audience!=internal]/unitid[@audience!=internal]
-  label:
-    - eadheader|control/filedesc/titlestmt/titleproper[@type|@localtype!=filing]
-    - eadheader|control/filedesc/titlestmt/titleproper
-    - "Finding aid to {archdesc/did/unittitle}"
-
 kinds:
   - name: finding aid
+    class: E31+E33
+    # A private header never names the finding aid, so its IRIs are the same with --include-private.
+    key:
+      - eadheader|control[@audience!=internal]/eadid|recordid[@audience!=internal]
+      - archdesc[@audience!=internal]/did[@audience!=internal]/unitid[@audience!=internal]
+    label:
+      - eadheader|control/filedesc/titlestmt/titleproper[@type|@localtype!=filing]
+      - eadheader|control/filedesc/titlestmt/titleproper
+      - "Finding aid to {archdesc/did/unittitle}"
     optional:
       - section: Header
         each: eadheader|control
@@ -358,11 +356,16 @@ patterns:
       - {path: wording > P2 > E55, from: //@scriptcode, type: script}
 
   size:
-    optional:
-      - {use: note, text: ["{.} {@unit}", "{.}"], type: [dimension statement, {from: "@type|@localtype"}]}
-      - one_of:
-          - {use: dimension, from: ., unit_from: "@unit", type: {from: "name()[.=extent]"}, when: {"@unit": true}}
-          - {path: P43 > E54, text: ["{.} {@unit}", "{.}"], as: measure}
+    one_of:
+      - when: {"@unit": true, .: {not: {matches: "[a-wyz]"}}}  # figures only
+        optional:
+          - {use: note, text: "{.} {@unit}", type: [dimension statement, {from: "@type|@localtype"}]}
+          - one_of:
+              - {use: dimension, from: ., unit_from: "@unit", type: {from: "name()[.=extent]"}}
+              - {path: P43 > E54, text: "{.} {@unit}", as: measure}
+      - optional:
+          - {use: note, from: ., type: [dimension statement, {from: "@type|@localtype|@unit"}]}
+          - {path: P43 > E54, from: ., as: measure, type: {from: [$kind, "name()[.=extent]"]}}
 
   # Dates
 

@@ -30,7 +30,7 @@ description: |
   | any other | `P12i > E7` |
 
   Where a record repeats its description in another language, events at the same place in the list
-  and with the same dates are one event. So are measurements and inscriptions that read the same.
+  and with the same dates are one event. So are measurements that read the same.
 
   **Private.** LIDO has no mark for what is confidential, so these are withheld: `repositoryLocation`
   and the `displayRepository` beside it; where a move went; lenders, and all the parties to a loan;
@@ -42,8 +42,8 @@ description: |
   - `category` is kept as a type, and does not change the class: a natural specimen is an E22 too.
   - Several production events make one, with a span over all their dates.
   - A material or technique whose `type` says neither is only a type of the object.
-  - A place, term or institution that is repeated in another language, under another name and with
-    no identifier, is two nodes.
+  - An inscription that is repeated in another language is two nodes. So is a place, term or
+    institution with two names and no identifier.
   - Of a related or depicted event, the name, type, identifiers and date are
     mapped, and the report names the rest.
   - An IRI that one record gives to a concept and another to a person becomes one node of both
@@ -90,8 +90,6 @@ optional:
         optional: [{use: note, from: ../sourceAppellation, type: source}]
       - each: inscriptionsWrap/inscriptions
         path: P65 > E34
-        key: "{position()} {inscriptionTranscription}"
-        shared: false
         label: [inscriptionTranscription, inscriptionDescription/descriptiveNoteValue]
         type: {use: term, from: "@type"}
         optional:

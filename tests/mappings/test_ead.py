@@ -286,6 +286,7 @@ def cases(tmp_path_factory):
         unit("nobody 2", "<origination><persname>Unknown</persname></origination>"),
         unit("old", "<repository>Old Office<address>Quay 1</address></repository>",
              "<admininfo><acqinfo><p>Found.</p></acqinfo></admininfo>"),
+        unit("wordy", '<physdesc><extent unit="meter">30.85 meter</extent></physdesc>'),
         unit("ordered", rest="".join(unit(f"n{number}") for number in range(1, 13))),
     ]  # fmt: skip
     return Mapped(finding_aid(tmp_path_factory.mktemp("ead"), "".join(components)), "ead")
@@ -321,6 +322,11 @@ def test_originators(cases):
     assert cases.rows("maybe", "P108i/P140i", "P141", "P2") == {("Lens, Lou", "attributed to")}
     assert cases.at("maybe", "P108i/P14") == set()
     assert cases.at("nobody 1", "P108i/P14/^P14/^P108i") == {"nobody 1"}
+
+
+def test_a_unit_in_the_text_is_not_added_again(cases):
+    assert cases.rows("wordy", "P43", "P2", "P90", "P91") == {("extent", "30.85", "metres")}
+    assert cases.at("wordy", "P3") == {"30.85 meter"}
 
 
 def test_ead_1(cases):

@@ -1,5 +1,7 @@
 """The LIDO mapping: the two examples field by field, the cases that need care, and real files."""
 
+import re
+
 import pytest
 from mappings.asking_dc import Mapped
 
@@ -221,6 +223,9 @@ EVENTS = {
 }
 SCHOOL = "<eventActor><displayActorInRole>School of Jan Smit</displayActorInRole></eventActor>"
 SHELF = "<eventPlace><displayPlace>Shelf 77</displayPlace></eventPlace>"
+SIZE = """<objectIdentificationWrap><objectMeasurementsWrap><objectMeasurementsSet>
+    <displayObjectMeasurements>7 x 7 cm</displayObjectMeasurements>
+    </objectMeasurementsSet></objectMeasurementsWrap></objectIdentificationWrap>"""
 PRICE = """<objectIdentificationWrap><objectMeasurementsWrap><objectMeasurementsSet>
     <displayObjectMeasurements>98765 euros</displayObjectMeasurements>
     <objectMeasurements><measurementsSet><measurementType>Price</measurementType>
@@ -237,6 +242,7 @@ def cases(tmp_path_factory):
         *(record(n, events((kind, dated(1900) + actor("Doer")))) for n, kind in enumerate(EVENTS)),
         record("twice", events(*((restored, dated(1950) + actor(name)) for name in "AB"))),
         record("bilingual", events((restored, dated(1950))), events((restauriert, dated(1950)))),
+        record("measured", SIZE, SIZE),
         record("elder", made_by("Smith, Jo", born(1800))),
         record("younger", made_by("Smith, Jo", born(1830))),
         record("nobody 1", made_by("unbekannt")),
@@ -261,6 +267,11 @@ def test_the_type_of_an_event_decides_its_class(cases, number, expected):
 def test_events_are_one_only_across_languages(cases):
     assert cases.rows("twice", "P31i", "P14", "P14") == {("A", "A"), ("B", "B")}
     assert ("restoration", "Restaurierung") in cases.rows("bilingual", "P31i", "P2", "P2")
+
+
+def test_a_size_in_two_languages_is_stated_once(cases):
+    assert cases.rows("measured", "P43", "P2", "P90") == {("height", "7"), ("width", "7")}
+    assert len(re.findall(r"/measured> <\S*P43_", cases.text)) == 2
 
 
 def test_who_is_one_person(cases):
