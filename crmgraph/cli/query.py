@@ -12,6 +12,7 @@ import typer
 
 from crmgraph.cli.common import OntologyOption, say
 from crmgraph.cli.graph_options import AllowRemoteOption, ContextOption, context_copies
+from crmgraph.errors import CrmGraphError
 
 
 class Format(StrEnum):
@@ -33,13 +34,12 @@ def _list_questions(asked: bool) -> None:
 
 
 def command(
-    sources: Annotated[
+    arguments: Annotated[
         list[str],
-        typer.Argument(metavar="GRAPH...|STORE|URL", help="RDF files, a store or an endpoint."),
-    ],
-    query: Annotated[
-        str,
-        typer.Argument(metavar="QUERY", help="SPARQL, a file of it, a CRM path or a question."),
+        typer.Argument(
+            metavar="SOURCE... QUERY",
+            help="RDF files, a store or URL; then SPARQL, a file of it, a CRM path or a question.",
+        ),
     ],
     param: Annotated[
         list[str] | None,
@@ -75,6 +75,10 @@ def command(
     from crmgraph.graphs.sparql.values import read_params
     from crmgraph.render.report_text import printable
 
+    *sources, query = arguments
+    if not sources:
+        hint = "--list names the ready-made questions"
+        raise CrmGraphError("give a graph, store or URL, and then a query", hint=hint)
     chosen = format or (format_of(output) if output else Format.TABLE)
     answer = Asking(query, read_params(param or []), ontology).answer(
         sources[0] if len(sources) == 1 else sources,

@@ -199,4 +199,5 @@ def test_the_command_line_reads_typed_parameters(cli, files):
         run = cli("query", *files, text, "-p", f"x={written}", "--format", "csv", "--show-sparql")
         assert run.out.split() == ["s", EX + node]
         assert "?x" not in run.err
+    assert "and then a query" in cli("query", files[0]).err
     assert "NAME=VALUE" in cli("query", *files, text, "-p", "x").err
