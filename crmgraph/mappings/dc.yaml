@@ -305,7 +305,9 @@ optional:
       - {use: identifier, from: identifier, type: {from: [$@scheme, $@qualifier], lookup: scheme}}
       - {use: identifier, from: ["@uri", identifier/@uri], type: URI}
       - {use: identifier, from: [isShownAt, reference url, url], type: web page, covers: $@uri}
-      - {use: identifier, from: [objectid, id, cdmid, object file name, filename, youtubeid, vimeoid], type: {from: $/name()}}
+      - use: identifier
+        from: [objectid, id, cdmid, object file name, filename, youtubeid, vimeoid]
+        type: {from: $/name()}
 
   - section: Type
     departs: >-
@@ -379,7 +381,8 @@ optional:
           - {not_for: E71, use: element note}
       - {use: dated, from: modified, event: change}
       - use: dated
-        from: [available, valid, dateAccepted, dateCopyrighted, dateSubmitted, "date[@qualifier][@qualifier!=original|creation]"]
+        from: [available, valid, dateAccepted, dateCopyrighted, dateSubmitted,
+               "date[@qualifier][@qualifier!=original|creation]"]
 
   - section: Subject
     about: >-
@@ -405,18 +408,22 @@ optional:
     optional:
       - about: A DCMI Period, Point or Box, whose semicolons part no list.
         from: [coverage, spatial, temporal]
-        when: {$: &encoded {matches: '^(name|start|end|scheme|east|north|elevation|units|zunits|projection|\w+limit) ?='}}
+        when:
+          $: &encoded {matches: '^(name|start|end|scheme|east|north|elevation|z?units|projection|\w+limit) ?='}
         covers: $@scheme
         one_of:
           - {path: period > E4, label: $, shared: false, required: [{path: P4 > E52}]}
-          - {path: locality > E53, when: {$: {matches: '(north|east)(limit)? ?='}}, from: $, optional: [{path: P168}]}
+          - path: locality > E53
+            when: {$: {matches: '(north|east)(limit)? ?='}}
+            from: $
+            optional: [{path: P168}]
           - {use: element note}
       - from: [coverage, spatial, temporal]
         split: ;
         unless: {$: *encoded}
         one_of:
           - for: E36
-            extract: '^(?P<text>.+?) *\((?P<role>[Dd]epicted|[Rr]elated)\)$'
+            extract: '^(?P<text>.+)\((?P<role>[Dd]epicted|[Rr]elated)\)$'
             one_of:
               - {use: covered, place: P138, time: P138, when: {$role: depicted}}
               - {use: covered, place: P67, time: P67}
@@ -428,14 +435,17 @@ optional:
         one_of: [{path: locality > E53}, {use: element note}]
       - text: "{latitude}, {longitude}"
         one_of:
-          - {path: locality > E53, from: $, optional: [{path: P168, text: "POINT({longitude} {latitude})"}]}
+          - path: locality > E53
+            from: $
+            optional: [{path: P168, text: "POINT({longitude} {latitude})"}]
           - {path: P3, type: coordinates}
 
   - section: Description
     optional:
       - {use: description, from: "description[!@qualifier]"}
       - use: element note
-        from: ["description[@qualifier]", abstract, tableOfContents, bibliographicCitation, notes, viewer information]
+        from: ["description[@qualifier]", abstract, tableOfContents, bibliographicCitation, notes,
+               viewer information]
       - {use: provenance, from: provenance}
 
   - section: Language
@@ -460,7 +470,9 @@ optional:
             when: {$@qualifier: true}
           - about: A manifestation, as SEPIADES writes it.
             for: E36
-            extract: '^(?P<text>(?P<what>.+?) *(\((?P<made>[^()]*\b\d{4}s?)\) *(?P<size>.*?))? *No# *(?P<code>.+?))( *\(Manifestation\))?$'
+            extract: >-
+              (?x) ^(?=.{1,400}$) (?P<text> (?P<what>.+?) (\((?P<made>[^()]*\b\d{4}s?)\) (?P<size>.*?))?
+              No\# (?P<code>.+?) ) (\(Manifestation\))?$
             one_of:
               - use: manifestation
                 path: ^P165 > E73
@@ -468,7 +480,11 @@ optional:
                 when: {$: {matches: '^digital\b|\bfile\b|\bpixels\b'}}
               - {use: manifestation, path: ^P65 > E22, from: $}
           - path: P2 > E55
-            when: {$: &media {matches: '^(application|audio|font|image|message|model|multipart|text|video)/[\w.+-]+( *; *\w+=\S+)*$'}}
+            when:
+              $: &media
+                matches: >-
+                  (?x) ^(application|audio|font|image|message|model|multipart|text|video)/[\w.+-]+
+                  (\ ?;\ ?\w+=[^\s;]+)*$
             type: media type
             iri: $@uri
           - from: $
@@ -523,11 +539,11 @@ optional:
             extract: >-
               (?x) ^(?P<term>[Ii]s(PartOf|VersionOf|FormatOf|ReferencedBy|BasedOn|BasisFor|RequiredBy
               |ReplacedBy)|[Hh]as(Part|Version|Format)|References|Requires|Replaces)[:\s]+(?P<text>.+)
-          - {extract: &owner '^(?P<text>.+?) *\([Oo]wner\)$', for: E18, use: owner}
+          - {extract: &owner '^(?P<text>.+)\([Oo]wner\)$', for: E18, use: owner}
           - {extract: *owner, for: E73, path: P128i > E24(carrier) > P52 > E39}
           - {use: relation}
-      - each: [isPartOf, hasPart, isVersionOf, hasVersion, isFormatOf, hasFormat, references, isReferencedBy,
-               replaces, isReplacedBy, requires, isRequiredBy, conformsTo]
+      - each: [isPartOf, hasPart, isVersionOf, hasVersion, isFormatOf, hasFormat, references,
+               isReferencedBy, replaces, isReplacedBy, requires, isRequiredBy, conformsTo]
         from: .
         covers: "@scheme"
         use: relation
@@ -539,7 +555,8 @@ optional:
         one_of:
           - {use: term, for: E71, path: P103 > E55, type: {from: $/name()}}
           - {use: element note}
-      - {use: element note, from: [instructionalMethod, accrualMethod, accrualPeriodicity, accrualPolicy]}
+      - use: element note
+        from: [instructionalMethod, accrualMethod, accrualPeriodicity, accrualPolicy]
 
   - section: Digitization
     about: CCDL's administrative elements, and EDM's pictures and views.
@@ -551,7 +568,8 @@ optional:
           - {path: P14 > E39, from: digitized by}
           - {path: P4 > E52, from: digitized date, merge: true}
           - use: element note
-            from: &settings [image resolution, image bit-depth, color mode, image manipulation, hardware, software]
+            from: &settings [image resolution, image bit-depth, color mode, image manipulation,
+                             hardware, software]
       - {not_for: E77, use: element note, from: [digitized by, digitized date]}
       - {not_for: E77, use: element note, from: *settings}
       - {use: image, from: [preview, object], covers: $@uri, when: {$: *address}}
@@ -584,18 +602,30 @@ ignore:
 
 lookups:
   type:
-    collection | collections | http://purl.org/dc/dcmitype/Collection: {text: Collection, term: Collection, kind: collection}
-    physical object | physicalobject | http://purl.org/dc/dcmitype/PhysicalObject: {text: Physical Object, term: PhysicalObject, kind: physical}
-    image | images | http://purl.org/dc/dcmitype/Image: {text: Image, term: Image, kind: image}
-    still image | stillimage | http://purl.org/dc/dcmitype/StillImage: {text: Still Image, term: StillImage, kind: image}
-    moving image | movingimage | http://purl.org/dc/dcmitype/MovingImage: {text: Moving Image, term: MovingImage, kind: image}
-    text | http://purl.org/dc/dcmitype/Text: {text: Text, term: Text, kind: text}
-    dataset | http://purl.org/dc/dcmitype/Dataset: {text: Dataset, term: Dataset, kind: information}
-    software | http://purl.org/dc/dcmitype/Software: {text: Software, term: Software, kind: information}
-    sound | http://purl.org/dc/dcmitype/Sound: {text: Sound, term: Sound, kind: information}
-    interactive resource | interactiveresource | http://purl.org/dc/dcmitype/InteractiveResource: {text: Interactive Resource, term: InteractiveResource, kind: information}
-    event | events | http://purl.org/dc/dcmitype/Event: {text: Event, term: Event, kind: event}
-    service | http://purl.org/dc/dcmitype/Service: {text: Service, term: Service, kind: party}
+    collection | collections | http://purl.org/dc/dcmitype/Collection:
+      {text: Collection, term: Collection, kind: collection}
+    physical object | physicalobject | http://purl.org/dc/dcmitype/PhysicalObject:
+      {text: Physical Object, term: PhysicalObject, kind: physical}
+    image | images | http://purl.org/dc/dcmitype/Image:
+      {text: Image, term: Image, kind: image}
+    still image | stillimage | http://purl.org/dc/dcmitype/StillImage:
+      {text: Still Image, term: StillImage, kind: image}
+    moving image | movingimage | http://purl.org/dc/dcmitype/MovingImage:
+      {text: Moving Image, term: MovingImage, kind: image}
+    text | http://purl.org/dc/dcmitype/Text:
+      {text: Text, term: Text, kind: text}
+    dataset | http://purl.org/dc/dcmitype/Dataset:
+      {text: Dataset, term: Dataset, kind: information}
+    software | http://purl.org/dc/dcmitype/Software:
+      {text: Software, term: Software, kind: information}
+    sound | http://purl.org/dc/dcmitype/Sound:
+      {text: Sound, term: Sound, kind: information}
+    interactive resource | interactiveresource | http://purl.org/dc/dcmitype/InteractiveResource:
+      {text: Interactive Resource, term: InteractiveResource, kind: information}
+    event | events | http://purl.org/dc/dcmitype/Event:
+      {text: Event, term: Event, kind: event}
+    service | http://purl.org/dc/dcmitype/Service:
+      {text: Service, term: Service, kind: party}
     party: {kind: party}
     place | places: {kind: place}
     model: {kind: model}

@@ -194,7 +194,9 @@ kinds:
     when:
       - {level: [digital file, digital photo file]}
       - {level: physical image, file format: true}
-      - {level: false, name(): &nested [physical images, physical_images, physical-images, physicalImages, physical image], file format: true}
+      - level: false
+        name(): &nested [physical images, physical_images, physical-images, physicalImages, physical image]
+        file format: true
   - name: photograph
     class: E22
     when: [{level: [photograph, physical image]}, {level: false, name(): *nested}]
@@ -253,12 +255,19 @@ patterns:
     params: {by: "", function: ""}
     from: [name, .]
     one_of:
-      - {path: <by> > E21, when: [{type: person}, {type: false}], as: name, covers: type, P67.1: <function>}
+      - path: <by> > E21
+        when: [{type: person}, {type: false}]
+        as: name
+        covers: type
+        P67.1: <function>
       - path: <by> > E74
         when: *body
         type: {from: type}
         P67.1: <function>
-      - {use: thing, path: <by> > E20, when: {type: {matches: '^(animal|dog|cat|horse|bird)$'}}, P67.1: <function>}
+      - use: thing
+        path: <by> > E20
+        when: {type: {matches: '^(animal|dog|cat|horse|bird)$'}}
+        P67.1: <function>
       - {use: thing, path: <by> > E19, when: {type: object with proper name}, P67.1: <function>}
       - {use: thing, path: <by> > E71, when: {type: work of art}, P67.1: <function>}
       - {use: thing, path: <by> > E1, P67.1: <function>}
@@ -366,7 +375,9 @@ patterns:
 optional:
   - section: Level and codes
     optional:
-      - {path: P2 > E55, from: level, lookup: {single item | visual image: item, digital photo file: digital file}}
+      - path: P2 > E55
+        from: level
+        lookup: {single item | visual image: item, digital photo file: digital file}
       - {for: item, path: P2 > E55, value: item}
       - {for: photograph, path: P2 > E55, value: photograph}
       - {for: digital file, path: P2 > E55, value: digital file}
@@ -379,7 +390,9 @@ optional:
     for: institute
     optional:
       - {use: name, from: name of institute}
-      - {use: identifier, from: institute code, type: [institute code, {from: institute code specification}]}
+      - use: identifier
+        from: institute code
+        type: [institute code, {from: institute code specification}]
       - use: element note
         from: [country code, visiting address, postal address, e-mail, telephone, fax, website,
                opening hours, information on services]
@@ -413,7 +426,10 @@ optional:
     about: A code that no record of the run has stands for a node with only that code.
     optional:
       - for: [E78, E22]
-        text: [part of, "..[physical images]/part of", "..[physical images]/..[level=collection|grouping]/main reference code"]
+        text:  # a nested physical image is where its item is
+          - part of
+          - ..[physical images]/part of
+          - ..[physical images]/..[level=collection|grouping]/main reference code
         one_of:
           - {path: P46i > E78, link: true}
           - {for: photograph, path: P65 > E36, link: true}
@@ -424,8 +440,14 @@ optional:
           - {path: P128i > E78, link: true}
           - {for: digital file, path: P165 > E36, link: true}
           - {use: absent, path: P128i > E78}
-      - {for: E78, each: "parts[level=collection|grouping|photograph]", path: ^P46i > E18, record: [collection, photograph]}
-      - {for: E78, each: "parts[level!=collection|grouping|photograph]", path: ^P128i > E73, record: [item, digital file]}
+      - for: E78
+        each: "parts[level=collection|grouping|photograph]"
+        path: ^P46i > E18
+        record: [collection, photograph]
+      - for: E78
+        each: "parts[level!=collection|grouping|photograph]"
+        path: ^P128i > E73
+        record: [item, digital file]
       - for: [photograph, digital file]
         from: visual image
         one_of: [{path: showing > E36, link: true}, {use: absent, path: showing > E36}]
@@ -470,7 +492,11 @@ optional:
   - section: Titles and description
     optional:
       - {for: E71, use: title, from: title}
-      - {for: E71, each: other title, use: alternative_title, from: [value, .], optional: [{path: P2 > E55, from: specification}]}
+      - for: E71
+        each: other title
+        use: alternative_title
+        from: [value, .]
+        optional: [{path: P2 > E55, from: specification}]
       - {use: description, from: description}
 
   - section: Names, places and dates
@@ -489,7 +515,9 @@ optional:
           - {use: period, path: depiction > E4, when: {role: depicted}}
           - use: period
             path: content > P67 > E4
-            when: [{role: related}, {role: false, specification: {not: {matches: exposure|publi}}, ./specification: true}]
+            when:
+              - {role: related}
+              - {role: false, specification: {matches: '^(?!.*(exposure|publi))'}}
           - use: span
             event: exposure
             when: [{specification: {matches: exposure}}, {specification: false, role: false}]
@@ -540,8 +568,12 @@ optional:
     for: item
     unless: {physical images: true}
     optional:
-      - {path: ^P165 > E73(digital file), when: {file format: true}, optional: [{use: digital file}, {use: kept}]}
-      - {path: ^P65 > E22(photograph), unless: {file format: true}, optional: [{use: photograph}, {use: kept}]}
+      - path: ^P165 > E73(digital file)
+        when: {file format: true}
+        optional: [{use: digital file}, {use: kept}]
+      - path: ^P65 > E22(photograph)
+        unless: {file format: true}
+        optional: [{use: photograph}, {use: kept}]
 
   - section: Other elements
     use: element note
