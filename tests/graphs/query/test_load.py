@@ -142,6 +142,7 @@ def test_many_loads_do_not_pile_up_files(tmp_path):
     for number in range(8):
         text = "".join(f"<urn:s{n}> <urn:p{n}> <urn:o{n}> ." for n in range(number, 400, 8))
         load(write(tmp_path / f"{number}.ttl", text), tmp_path / "s")
+        assert StoreFolder(tmp_path / "s").actor_names() == []  # current, even after compacting
     assert len(list((tmp_path / "s").glob("*.sst"))) < 8 * 10 * 0.75  # a load writes ten
     assert len(query(tmp_path / "s", "SELECT * { ?s ?p ?o }")) == 400
 

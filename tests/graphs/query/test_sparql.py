@@ -64,7 +64,7 @@ def test_which_values_are_iris(value, is_iri):
             ["Example Gallery"],
         ),
         ('SELECT ?y { BIND("?x" AS ?y) FILTER(BOUND(?x)) } # ?x', {"?x": 1}, ["?x"]),
-        ("SELECT ?v { ?s crm:P90_has_value ?v FILTER(?v<?b&&?v>?a) }", {"a": 1, "b": 99}, [61.5]),
+        ("SELECT ?v { ?s crm:P90_has_value ?v FILTER(?v<?b&&?v>?a) }", {"a": 10, "b": 99}, [61.5]),
     ],
 )
 def test_a_parameter_reaches_every_clause(store, text, params, expected):
