@@ -28,6 +28,8 @@ def read_property(ontology: Ontology, text: str, start: Classes, end: Classes = 
         and ontology.fits(start, term.domain)
         and (not end or ontology.fits(end, term.range))
     ]
+    if len(fitting) > 1:  # one whose domain is not known fits only for want of a limit
+        fitting = [prop for prop in fitting if ontology.get(prop.domain)]
     return fitting[0] if len(fitting) == 1 else ontology.prop(text)
 
 

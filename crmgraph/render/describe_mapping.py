@@ -22,6 +22,7 @@ _WORDS = {"required": "required", "one_of": "one of", "optional": ""}
 _ONE_PAGE = 80  # lines, after which further kinds are only named
 _MOST_NAMED = 50
 _WIDEST = 36
+_LARGE_NODE = 6  # fields under a node that is spelt out only the first time
 
 
 def describe_mapping(mapping: Mapping, kind: str | None = None) -> str:
@@ -52,9 +53,10 @@ def _kind(mapping: Mapping, kind: Kind) -> Iterator[str]:
     key = f"; key {' or '.join(map(str, kind.body.key))}" if kind.body.key else ""
     yield f"{name}: {' + '.join(map(str, kind.classes))}{key}"
     whole = outline(kind, mapping.ontology)
+    seen: dict[Bracket, str] = {}
     for section in sections(whole):
         by_path: dict[str, list[Field]] = {}
-        for field, path in _rows(within(whole, section), show(kind.classes), "required"):
+        for field, path in _rows(within(whole, section), show(kind.classes), "required", seen):
             by_path.setdefault(path, []).append(field)
         rows: list[tuple[str, str]] = []
         named = {path: listed(fields, _MOST_NAMED) for path, fields in by_path.items()}
@@ -65,12 +67,14 @@ def _kind(mapping: Mapping, kind: Kind) -> Iterator[str]:
         yield from columns(rows, "    ")
 
 
-def _rows(bracket: Bracket, path: str, outer: Need) -> Iterator[tuple[Field, str]]:
+def _rows(
+    bracket: Bracket, path: str, outer: Need, seen: dict[Bracket, str]
+) -> Iterator[tuple[Field, str]]:
     """Each field with its path, and what is required or constant there."""
     need = nested(outer, bracket.need)
     for item in bracket.items:
         if isinstance(item, Bracket):
-            yield from _rows(item, path, need)
+            yield from _rows(item, path, need, seen)
             continue
         here = f"{path} > {item.step}"
         fixed = [
@@ -85,5 +89,9 @@ def _rows(bracket: Bracket, path: str, outer: Need) -> Iterator[tuple[Field, str
         for field in item.fields:
             yield field, f"{here}  ({remarks})" if remarks else here
         inner: Need = "optional" if need == "one_of" and item.fields else need
-        yield from _rows(item.under, here, inner)
-        yield from _rows(item.on, f"{path} > {item.step.prop.code}", inner)
+        large = sum(len(link.fields) for link in item.under.walk()) > _LARGE_NODE
+        if large and (first := seen.setdefault(item.under, here)) != here:
+            yield Field("..."), f"{here} goes on like {first}"
+        else:
+            yield from _rows(item.under, here, inner, seen)
+        yield from _rows(item.on, f"{path} > {item.step.prop.code}", inner, seen)

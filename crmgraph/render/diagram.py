@@ -13,6 +13,7 @@ from crmgraph.render.diagram_mermaid import mermaid_text
 from crmgraph.render.diagram_parts import Box, Line
 
 _SUFFIXES = (".svg", ".png", ".pdf", ".mmd", ".mermaid", ".md", ".dot", ".gv")
+_MOST_CROSS_LINKS = 150  # lines beyond those of a tree; many more take Graphviz minutes
 
 
 @dataclass(frozen=True, repr=False)
@@ -31,10 +32,10 @@ class Diagram:
         return mermaid_text(self.title, self.boxes, self.lines)
 
     def svg(self) -> str:
-        return diagram_image.svg(self.dot())
+        return diagram_image.svg(self._to_lay_out())
 
     def png(self) -> bytes:
-        return diagram_image.picture(self.dot(), "png")
+        return diagram_image.picture(self._to_lay_out(), "png")
 
     @staticmethod
     def check_name(path: StrPath) -> None:
@@ -48,12 +49,18 @@ class Diagram:
         self.check_name(path)
         suffix = Path(path).suffix.lower()
         if suffix in (".png", ".pdf"):
-            data = diagram_image.picture(self.dot(), suffix[1:])
+            data = diagram_image.picture(self._to_lay_out(), suffix[1:])
         else:
             writers = {".svg": self.svg, ".md": self._markdown, ".dot": self.dot, ".gv": self.dot}
             data = writers.get(suffix, self.mermaid)().encode()
         with atomic_output(path) as out:
             out.write(data)
+
+    def _to_lay_out(self) -> str:
+        if len(self.lines) - len(self.boxes) > _MOST_CROSS_LINKS:
+            hint = "draw a smaller part, or write .dot"
+            raise CrmGraphError(f"{len(self.lines):,} lines are too many to lay out", hint=hint)
+        return self.dot()
 
     def _markdown(self) -> str:
         return f"```mermaid\n{self.mermaid()}```\n"

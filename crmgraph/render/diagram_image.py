@@ -64,7 +64,9 @@ def _placed(dot: str, *, by_stroke: bool) -> str:
     rows = [f'{n["name"]} [pos="{n["pos"]}"]' for n in layout.get("objects", ()) if "pos" in n]
     rows.append(f'graph [bb="{layout["bb"]}", lp="{layout["lp"]}", notranslate=true]')
     if strokes:
-        pieces = " + ".join(f'" {stroke}"' for stroke in strokes)  # one string may not be long
+        # Graphviz limits the length of one string, and is slow to join many.
+        text = " " + " ".join(strokes)
+        pieces = " + ".join(f'"{text[at : at + 16000]}"' for at in range(0, len(text), 16000))
         rows.append(f'graph [_background="c {len(INK)} -{INK}" + {pieces}]')
     return _with(dot, rows)
 

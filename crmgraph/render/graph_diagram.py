@@ -17,6 +17,7 @@ from crmgraph.render.diagram_parts import LITERAL, Box, Line, Sketch, branch_of
 from crmgraph.render.graph_index import CONTENT, DOMAIN, LABEL, RANGE, RANGE_TEXT, GraphIndex
 
 MOST_BOXES = 60
+MOST_LINES = 120
 _MOST_ALIKE = 8  # values of one property of one node
 _DEPTH = 4
 _DOCUMENTS = CRM + "P70_documents"
@@ -78,7 +79,8 @@ class _Drawing:
             for link in self._links(node, inward=node in own and not self.whole):
                 alike[link.prop] += not link.through or link.through == link.other
                 room = len(self.sketch.boxes) < MOST_BOXES and alike[link.prop] <= _MOST_ALIKE
-                if self.whole or link.other in self.boxes or (room and left):
+                wanted = self.whole or link.other in self.boxes or (room and left)
+                if wanted and len(self.sketch.lines) < MOST_LINES:
                     self._link(node, link)
                 else:
                     hidden += 1

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
@@ -27,6 +28,10 @@ if TYPE_CHECKING:
 
 _ONE_TREE = 30  # boxes
 _ONE_PAGE = 80
+_SECTION_AMONG_OTHERS = 50
+_SECTION_ALONE = 300
+_LARGE_NODE = 3
+_DEEPEST = 1000
 _MOST_NAMED = 5
 _OWN = {"P1": "name", "P190": "text", "P90": "number", "P82a": "begin", "P82b": "end"}
 
@@ -49,24 +54,37 @@ def mapping_diagram(
     sketch, left_out = Sketch(ontology), list[str]()
     for one, whole in outlines:
         trial = Sketch(ontology)
-        _tree(trial, one, whole, ())
+        if not left_out:
+            _tree(trial, one, whole, (), sys.maxsize)
         if left_out or (sketch.boxes and len(sketch.boxes) + len(trial.boxes) > _ONE_PAGE):
             left_out.append(one.name)
             continue
         named = (one.name,) if len(mapping.kinds) > 1 else ()
         if section is not None or len(trial.boxes) <= _ONE_TREE:
-            _tree(sketch, one, whole, named)
+            _tree(sketch, one, whole, named, _SECTION_ALONE)
         else:
             for name in sections(whole):
-                _tree(sketch, one, within(whole, name), (*named, f"§ {name}"))
+                _tree(
+                    sketch, one, within(whole, name), (*named, f"§ {name}"), _SECTION_AMONG_OTHERS
+                )
     if left_out:
         title += f" (kinds not shown: {', '.join(left_out)})"
     return Diagram(title, tuple(sketch.boxes), tuple(sketch.lines), needs=True)
 
 
-def _tree(sketch: Sketch, kind: Kind, bracket: Bracket, text: Sequence[str]) -> None:
-    box = sketch.box(kind.classes, text, focus=True)
-    _fill(sketch, box, kind.classes, [bracket], None)
+def _tree(sketch: Sketch, kind: Kind, bracket: Bracket, text: Sequence[str], most: int) -> None:
+    """Draw a tree as deep as it can go in `most` boxes. Its first links are always drawn."""
+
+    def draw(on: Sketch, depth: int) -> int:
+        _Tree(on, depth).fill(on.box(kind.classes, text, focus=True), kind.classes, [bracket], None)
+        return len(on.boxes)
+
+    depth = _DEEPEST
+    if draw(Sketch(sketch.ontology), depth) > most:
+        depth = 1
+        while draw(Sketch(sketch.ontology), depth + 1) <= most:
+            depth += 1
+    draw(sketch, depth)
 
 
 def _entries(bracket: Bracket, outer: Need = "required") -> Iterator[_Entry]:
@@ -133,46 +151,74 @@ def _gathered(brackets: Sequence[Bracket]) -> Iterator[tuple[Need, list[Link]]]:
         yield need if in_all or need == "one_of" else "optional", [link for _, _, link in entries]
 
 
-def _fill(
-    sketch: Sketch,
-    box: int,
-    subject: Classes,
-    brackets: Sequence[Bracket],
-    fields: Sequence[Field] | None,
-) -> None:
-    """Draw what starts from a box. Its `fields` are None for a record, which takes no details."""
-    said: dict[str, list[Field]] = {}
-    for need, links in _gathered(brackets):
-        details = [] if fields is None else [_detail(link, fields) for link in links]
-        if details and all(details):
-            for path, sources in filter(None, details):
-                said.setdefault(path, []).extend(sources)
+class _Tree:
+    """Draws a record and what starts from it."""
+
+    def __init__(self, sketch: Sketch, depth: int) -> None:
+        self.sketch = sketch
+        self._depth = depth
+        self._above: list[int] = []
+        self._marks: dict[int, int] = {}
+        self._large: dict[Hashable, int] = {}  # nodes that are not worth drawing twice
+
+    def fill(
+        self,
+        box: int,
+        subject: Classes,
+        brackets: Sequence[Bracket],
+        fields: Sequence[Field] | None,
+    ) -> None:
+        """Draw what starts from a box. `fields` is None for a record, which takes no details."""
+        said: dict[str, list[Field]] = {}
+        for need, links in _gathered(brackets):
+            details = [] if fields is None else [_detail(link, fields) for link in links]
+            if details and all(details):
+                for path, sources in filter(None, details):
+                    said.setdefault(path, []).extend(sources)
+            else:
+                self._link(box, subject, need, links)
+        own = (f"{path}: {_OWN.get(path, 'its value')}" for path in said if not said[path])
+        rows = [", ".join(own)]
+        rows += (f"{path}: {_listed(sources)}" for path, sources in said.items() if sources)
+        rows += dict.fromkeys(text for bracket in brackets for text in _also(bracket))
+        self.sketch.boxes[box] = replace(self.sketch.boxes[box], details=tuple(filter(None, rows)))
+
+    def _link(self, start: int, subject: Classes, need: Need, links: list[Link]) -> None:
+        """Draw like links as one. With no `subject`, `start` is the line that they stand on."""
+        step, end = links[0].step, self._node(links)
+        owner = self.sketch.owner(step.classes if step.reverse else subject, step.prop)
+        line = Line(start, end, step.prop.code, step.prop.label, need, owner)
+        number = self.sketch.line(replace(line, on_link=not subject, reverse=step.reverse))
+        for own, qualifiers in _gathered([link.on for link in links]):
+            self._link(number, (), own, qualifiers)
+
+    def _node(self, links: list[Link]) -> int:
+        classes, named = links[0].step.classes, [name for link in links for name in _named(link)]
+        text, under = [_listed(named)], tuple(link.under for link in links)
+        if records := _listed(Field(kind) for link in links for kind in link.records):
+            text.append(f"a record: {records}")
+        elif links[0].refers:
+            text.append(links[0].refers)
+        box, same = self.sketch.box(classes, text), (classes, frozenset(under))
+        size = sum(1 for bracket in under for _ in bracket.walk())
+        if (first := self._large.get(same)) is not None:
+            if first not in self._marks:
+                self._marks[first] = len(self._marks) + 1
+                self._remark(first, f"({self._marks[first]})")
+            self._remark(box, f"links as at ({self._marks[first]})")
+        elif len(self._above) + 1 >= self._depth and size > _LARGE_NODE:
+            self._remark(box, f"{size:,} more links not shown")
         else:
-            _link(sketch, box, subject, need, links)
-    rows = [
-        ", ".join(f"{p}: {_OWN.get(p, 'its value')}" for p, sources in said.items() if not sources)
-    ]
-    rows += (f"{path}: {_listed(sources)}" for path, sources in said.items() if sources)
-    rows += dict.fromkeys(text for bracket in brackets for text in _also(bracket))
-    sketch.boxes[box] = replace(sketch.boxes[box], details=tuple(filter(None, rows)))
+            self._above.append(box)
+            self.fill(box, classes, under, named)
+            self._above.pop()
+            if len(self.sketch.boxes) - box > _LARGE_NODE:
+                self._large[same] = box
+        return box
 
-
-def _link(sketch: Sketch, start: int, subject: Classes, need: Need, links: list[Link]) -> None:
-    """Draw like links as one. With no `subject`, `start` is the line that they stand on."""
-    step = links[0].step
-    text = [_listed(name for link in links for name in _named(link))]
-    if records := _listed(Field(kind) for link in links for kind in link.records):
-        text.append(f"a record: {records}")
-    elif links[0].refers:
-        text.append(links[0].refers)
-    end = sketch.box(step.classes, text)
-    owner = sketch.owner(step.classes if step.reverse else subject, step.prop)
-    line = Line(start, end, step.prop.code, step.prop.label, need, owner)
-    number = sketch.line(replace(line, on_link=not subject, reverse=step.reverse))
-    fields = [field for link in links for field in link.fields]
-    _fill(sketch, end, step.classes, [link.under for link in links], fields)
-    for own, qualifiers in _gathered([link.on for link in links]):
-        _link(sketch, number, (), own, qualifiers)
+    def _remark(self, box: int, text: str) -> None:
+        old = self.sketch.boxes[box]
+        self.sketch.boxes[box] = replace(old, details=(*old.details, text))
 
 
 def _named(link: Link) -> list[Field]:

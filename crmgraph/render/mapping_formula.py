@@ -18,6 +18,9 @@ if TYPE_CHECKING:
     from crmgraph.language.mapping import Mapping
 
 _MOST_NAMED = 6
+# A node with more links than this under it gets formulas of its own, as groups do in the thesis.
+_MOST_OF_VALUE = 6
+_MOST_NESTED = 80
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,7 @@ class _Writer:
         self.ontology = ontology
         self.fields: dict[tree.Statement, dict[Field, None]] = {}
         self._waiting: list[tuple[Bracket, Classes]] = []
+        self._done: set[tuple[Bracket, Classes]] = set()
 
     def statements(self, bracket: Bracket, subject: Classes) -> None:
         kept = (cls for cls in subject if not self.ontology.fits(bracket.also, cls.iri))
@@ -54,8 +58,11 @@ class _Writer:
                 statement = tree.Statement(term.chain, self._entity(subject), term.target)
                 named = (name for link in part.walk() for name in link.fields)
                 self.fields.setdefault(statement, {}).update(dict.fromkeys(named))
-            while self._waiting:
-                self.statements(*self._waiting.pop(0))
+            waiting, self._waiting = self._waiting, []
+            for entry in waiting:
+                if entry not in self._done:
+                    self._done.add(entry)
+                    self.statements(*entry)
 
     def _name(self, term: Term) -> str:
         return tree.spelt(term.code) if self.ontology.find(term.code) == [term] else term.iri
@@ -77,7 +84,9 @@ class _Writer:
         step = link.step
         prop = (step.reverse and inverse_of(self.ontology, step.prop)) or step.prop
         term = _Term((tree.Arrow(self._name(prop)),), self._entity(step.classes), step.single)
-        if under := self._bracket(link.under, step.classes):
+        if sum(1 for _ in link.under.walk()) > (_MOST_OF_VALUE if link.fields else _MOST_NESTED):
+            self._waiting.append((link.under, step.classes))
+        elif under := self._bracket(link.under, step.classes):
             term = _Term(term.chain + under.chain, _joined("x", [term, under]), term.single)
         parts = link.on.items if link.on.need == "required" else (link.on,)
         on = self._terms(parts, ())

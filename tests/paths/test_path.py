@@ -96,6 +96,7 @@ def test_paths_that_do_not_meet_do_not_compose():
         ("crm:E22_Human-Made_Object > crm:P102_has_title > P190", "E22 > P102 > E35 > P190 > E62"),
         ("E22 > consists of", "E22 > P45 > E57"),
         ("E7 > consists of", "E7 > P9 > E4"),
+        ("E36 > represents", "E36 > P138 > E1"),
         ("E22 > ^P70", "E22 > P70i > E31"),
         ("E53 > ^P122", "E53 > ^P122 > E53"),
         ("P4", "E2 > P4 > E52"),

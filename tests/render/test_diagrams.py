@@ -14,7 +14,7 @@ from crmgraph.paths import Formula, Path
 from crmgraph.render import diagram_image
 from crmgraph.render.diagram import Diagram
 from crmgraph.render.diagram_parts import OTHER, Box, Line, wrapped
-from crmgraph.render.graph_diagram import MOST_BOXES, graph_diagram
+from crmgraph.render.graph_diagram import MOST_BOXES, MOST_LINES, graph_diagram
 from crmgraph.render.notation_diagram import hierarchy_diagram
 
 CRM = Ontology.load()
@@ -158,6 +158,16 @@ def test_what_is_left_out_is_counted():
     assert "492 more links not shown" in diagram.boxes[0].details
     near = graph_diagram(quads(), CRM, record="https://example.org/jug", depth=1)
     assert "jo" not in labels(near)
+
+
+def test_a_tangle_is_cut_short_or_refused():
+    knot = "".join(f":a{m} crm:P130_shows_features_of :a{n} ." for m in range(20) for n in range(m))
+    diagram = graph_diagram(quads(JUGS + knot), CRM)
+    assert len(diagram.lines) <= MOST_LINES + 1
+    assert any("not shown" in text for box in diagram.boxes for text in box.details)
+    wide = "[" + "p46, " * 20 + "]"
+    with pytest.raises(CrmGraphError, match="420 lines are too many"):
+        Formula.parse(f"{wide} {wide}: E22").diagram().svg()
 
 
 @pytest.mark.parametrize(
