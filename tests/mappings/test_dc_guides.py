@@ -216,12 +216,12 @@ def test_collectionbuilder(mapped):
         "objectid,parentid,title,type,date,date-is-approximate?,date created,location,latitude,"
         "longitude,rightsstatement\n"
         "o1,,Album,Image,,,,,,,\n"
-        "o2,o1,Page,Image,1910,yes,2014,Selwyn,46.7,-117.0,https://example.org/free\n",
+        "o2,o1,Page,Image,1910,yes,2014,Selwyn,46.7,-117.5,https://example.org/free\n",
     )
     assert graph.unmapped == set()
     assert graph.at("o2", "P106i") == {"Album"}
     assert graph.rows("o2", "P94i/P4", "P79", "P82b") == {("circa", "1910-12-31")}
-    assert graph.at("o2", "P129/P168") == {"POINT(-117.0 46.7)"}
+    assert graph.at("o2", "P129/P168") == {"POINT(-117.5 46.7)"}
     assert "Selwyn" in graph.at("o2", "P129")
     assert "P2_has_type> <https://example.org/free>" in graph.text
 
