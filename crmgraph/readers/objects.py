@@ -27,6 +27,8 @@ ROWS_IN_A_PART = 2000
 class Pairs(list[tuple[str, Any]]):
     """An object whose keys may repeat, as in a JSON file they can."""
 
+    line: int | None = None  # where the reader knows it
+
 
 @dataclass(frozen=True)
 class Unread:
@@ -97,6 +99,8 @@ class Builder:
         if not isinstance(value, str):
             if (pairs := pairs_of(value)) is not None:
                 group = Node(name)
+                if isinstance(value, Pairs) and value.line:
+                    group.line = value.line
                 self.fill(group, pairs, depth)
                 if group.fields:
                     node.add(group)

@@ -93,6 +93,8 @@ class _Loader:
                 items.append(self._value(inner, depth + 1))
             value = _merged(items) if isinstance(event, events.MappingStartEvent) else items
             self.lines[id(value)] = line
+            if isinstance(value, Pairs):
+                value.line = line
         if event.anchor:
             self.anchors[event.anchor] = value, self.count - before
         return value
