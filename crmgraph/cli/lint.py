@@ -1,0 +1,40 @@
+"""`crmgraph lint`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from crmgraph.cli import reading as read
+from crmgraph.cli.common import ReportOption, finish
+
+
+def command(
+    inputs: Annotated[list[Path], typer.Argument(metavar="INPUT...", help="Files or folders.")],
+    profile: Annotated[
+        str,
+        typer.Option(
+            "-p",
+            "--profile",
+            metavar="NAME|FILE",
+            help="amico, ccdl, cimi, nc-echo, sepiades, or your own.",
+        ),
+    ],
+    report: ReportOption = None,
+    encoding: read.Encoding = None,
+    delimiter: read.Delimiter = None,
+    sheet: read.Sheet = None,
+    header_row: read.HeaderRow = None,
+    record: read.Record = None,
+    nulls: read.Nulls = None,
+    keep_nulls: read.KeepNulls = False,
+) -> None:
+    """Check source records against a cataloguing profile."""
+    reading = read.reading(locals())
+    from crmgraph.validation.profiles.run import LintReport, lint
+
+    if report:
+        LintReport.check_name(report)
+    finish(lint(inputs, profile, reading=reading), report)

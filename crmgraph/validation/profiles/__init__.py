@@ -1,0 +1,1 @@
+"""Checking source records against a cataloguing profile. The built-in ones are the YAML here."""
