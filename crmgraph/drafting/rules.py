@@ -143,6 +143,8 @@ class Rules:
             return self._grouped(rule, paired, details)
         if details and "key" not in rule and (born := guesses.sure("birth date")):
             rule["key"] = f"{{$}}, b. {{{self.field(born[0])}}}"  # namesakes stay apart
+            # The key counts the year as mapped, so it must be stated even where it is no birth.
+            details.append({**self._note(born[0]), "when": details[0]["unless"]})
         return {**rule, "details": details} if details else rule
 
     def _grouped(self, rule: Rule, paired: dict[str, str], details: list[Rule]) -> Rule:

@@ -232,7 +232,7 @@ def test_life_dates_go_to_one_maker_and_tell_namesakes_apart(drafted):
     people = "?s a crm:E21_Person . ?s"
     assert made.values(f"{BIRTH}/rdfs:label", people) == ["1841", "1950"]
     assert made.of_class("E21_Person") == ["Jan Smit"]
-    assert made.fields["Born"]["unmapped"] == 1
+    assert made.notes("Born") == ["1900"]
 
 
 def test_sizes_take_their_unit_from_the_header_or_a_column(drafted):
@@ -408,3 +408,20 @@ def test_real_tables(shared, oracle, tmp_path, name):
     assert oracle(tmp_path / "out.nt") == "0 faults"
     shifted = [found.line for found in report.violations if "shifted" in found.message]
     assert shifted[:2] == ([363, 413] if name.startswith("cmoa") else [])
+
+
+def test_the_draft_in_the_manual_is_what_init_writes(root, drafted):
+    manual = (root / "docs" / "init.md").read_text(encoding="utf-8")
+    made = drafted(
+        {
+            "Object No.": ["1987.10", "1987.11"],
+            "Title": ["Harbour", "Heron"],
+            "Artist": ["Ida Maquette", "Otto Platen"],
+            "Role": ["etcher", "printer"],
+            "Dated": ["1880", "1931"],
+            "Insurance value": ["100", "200"],
+            "Image credit": ["Olive Lens", "Sam Pixel"],
+        }
+    )
+    shown = re.search(r"```yaml\n(.*?)```", manual, re.DOTALL)[1]
+    assert set(shown.splitlines()) <= set(made.text.splitlines())
