@@ -51,6 +51,10 @@ def _code(text: str) -> bool:
     return len(text) <= 80 and text.count(" ") <= 3 and any(map(str.isdigit, text))
 
 
+def _sizes(text: str) -> bool:
+    return bool(re.search(r"\d", text) and re.search(r"[^\d., ]", text))
+
+
 def _sized(text: str) -> bool:
     """One measure with its unit."""
     found = get_parser("measure")(text)
@@ -77,7 +81,7 @@ CONTENTS = {
     "dates": Content("dates", _date, 0.6),
     "codes": Content("identifiers", _code),
     "urls": Content("web addresses", _URL.fullmatch),
-    "sizes": Content("measurements", lambda t: re.search(r"\d", t) and re.search(r"[^\d., ]", t)),
+    "sizes": Content("measurements", _sizes, 0.6),
     "sized": Content("measurements", _sized),
     "numbers": Content("numbers", lambda text: get_parser("number")(text)),
     "counts": Content("whole numbers", lambda text: get_parser("integer")(text)),

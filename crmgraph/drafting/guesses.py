@@ -168,12 +168,14 @@ def _number(guess: Guess) -> list[str]:
 
 
 def _guess(column: Column) -> Guess:
-    if any(map(sounds_confidential, (column.name, *column.inner))) or look_confidential(column):
+    found = matches(column.name)
+    exact = [match for match in found if match.exact]
+    public = exact and exact[0].meaning.name == "rights"  # an address there is for everyone
+    names = (column.name, *column.inner)
+    if any(map(sounds_confidential, names)) or (not public and look_confidential(column)):
         return Guess(column, private=True)
     if column.inner:
         return Guess(column, doubt="it holds fields of its own")
-    found = matches(column.name)
-    exact = [match for match in found if match.exact]
     if not column.sample:
         return Guess(column, exact[0].meaning if exact else None, "it has no values to judge by")
     agreed = [match for match in found if _agree(match.meaning, column)]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field, replace
+from functools import cache
 
 from crmgraph.values.text import by_word, fold, word_set
 
@@ -67,7 +68,12 @@ _CONFIDENTIAL = word_set(
     "price cost paid amount value valuation valued appraisal appraised insurance insured lender"
     " lent loaned borrower vendor seller storage store stored shelf bin rack cabinet drawer vault"
     " crate room address email mail phone telephone contact confidential private internal security"
-    " wert versicherungswert kaufpreis leihgeber valeur waarde aankoopprijs depot"
+    " loan donor owner valeur depot"
+)
+# Some languages, and some exports, run their words together.
+_WITHIN = re.compile(
+    r"price|valuation|insur|lender|storage|(?:value|cost|preis?|prijs?|wert|waarde|location)\b"
+    r"|versicher|verzeker|leihgeber|standort"
 )
 _PUBLIC_PLACE = word_set("made birth death geographic geographical depicted subject inscription")
 
@@ -121,7 +127,7 @@ MEANINGS = (
         "web page detail record collection online address",
     ),
     _use("image", "image thumbnail photo", "urls", "url dimension large small address", "any"),
-    _use("title", "title", "titles", "preferred"),
+    _use("title", "title", "titles", "preferred name"),
     _use("alternative_title", "alternative_title", "titles"),
     _use("subtitle", "subtitle", "titles"),
     _use("type", "classification type category object_name genre", "terms", "term", "any"),
@@ -142,7 +148,7 @@ MEANINGS = (
     Meaning("unit", "unit", "units", beside="dimension"),
     _use("number_of_parts", "number_part number_piece", "counts", of="object"),
     _use("inscription", "inscription", "text", "mark", "object"),
-    _use("subject", "subject keyword", "terms", "term heading", "object"),
+    _use("subject", "subject keyword tag", "terms", "term heading", "object"),
     _use("language", "language", "languages", of="object"),
     _use("description", "description", "text", "physical brief", "any"),
     _use("credit_line", "credit_line credit", "text", of="object"),
@@ -178,7 +184,23 @@ def words_of(header: str) -> list[str]:
     (['cre', 'date', 'made'], ['inventory', 'number'])
     """
     found = _WORD.findall(fold(_HUMP.sub(" ", header[:200])))
-    return [_plain(word) for whole in found for word in _JOINED.get(whole, whole).split()]
+    return [_plain(word) for whole in found for word in _parted(whole)]
+
+
+def _parted(whole: str) -> list[str]:
+    """Words that were run together, as in OBJECTID."""
+    known = _vocabulary()
+    if whole not in _JOINED and _plain(whole) not in known:
+        for at in range(3, len(whole) - 1):
+            if _plain(whole[:at]) in known and _plain(whole[at:]) in known:
+                return [whole[:at], whole[at:]]
+    return _JOINED.get(whole, whole).split()
+
+
+@cache
+def _vocabulary() -> frozenset[str]:
+    words = (word for one in MEANINGS for word in re.split("[ _]", f"{one.phrases} {one.beside}"))
+    return frozenset({*words, "obj"} - UNITS)
 
 
 def _plain(word: str) -> str:
@@ -215,12 +237,11 @@ def matches(header: str) -> list[Match]:
 
 
 def sounds_confidential(header: str) -> bool:
-    """Whether it speaks of money, lenders, people's addresses or where a thing is kept."""
+    """Whether it speaks of money, lenders, donors, people's addresses or where a thing is kept."""
     words = set(words_of(header))
     if words & {"url", "web"}:
         words.discard("address")
-    if "location" in words and not words & _PUBLIC_PLACE:
-        return True
-    # Some exports run their words together: PURCHASEPRICE.
-    joined = re.search("price|valuation|insur|lender|storage|(current|home)location", fold(header))
-    return bool(joined or words & _CONFIDENTIAL or {"loan", "from"} <= words)
+    if words & _PUBLIC_PLACE:
+        words.discard("location")
+    source = "acquisition" in words and words & {"source", "from"}  # which may be a lender
+    return bool(source or words & _CONFIDENTIAL or _WITHIN.search(" ".join(words)))

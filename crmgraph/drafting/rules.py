@@ -87,7 +87,7 @@ class Rules:
         words, column = set(guess.words), guess.column
         if self._guesses.crm_class != "E22" or not column.sample:
             return None
-        words -= {"object", "current", "purchase", "acquisition", "insurance", "insured"}
+        words -= {"object", "current", "original", "purchase", "for", "insurance", "insured"}
         for pattern, content, headers in (
             ("price", "money", [{"price"}, {"cost"}]),
             ("valuation", "money", [{"value"}, {"valuation"}]),
