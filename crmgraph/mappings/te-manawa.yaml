@@ -49,6 +49,7 @@ description: |
 
   - `$`, or no sign at all, is taken as New Zealand dollars.
   - An object has one acquisition.
+  - Free text, such as `Condition Notes`, is split only to match a list beside it in its group.
   - People of one name are told apart by their years of birth and death. A person who has those is
     a node of this mapping, and does not merge with the bare name.
   - Every object is an E22 Human-Made Object. No field tells a natural specimen from an artefact.
