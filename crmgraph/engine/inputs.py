@@ -92,7 +92,7 @@ class Inputs:
             scores = {"dc": dc_score(source.columns)}
             for name in (name for name in _TABLE_MAPPINGS if name in Mapping.names()):
                 if _most(source.columns, name) >= max(0.5, scores["dc"] + 1e-9):
-                    scores[name] = _score(source.columns, self._load(name))
+                    scores[name] = _score(source, self._load(name))
             best = max(scores, key=lambda name: scores[name])
             if scores[best] >= 0.5:
                 return self._load(best)
@@ -147,12 +147,14 @@ def known_columns(mapping: Mapping) -> frozenset[str]:
     return frozenset({*mapping.fields, *layout.aliases, *grouped})
 
 
-def _score(columns: tuple[str, ...], mapping: Mapping) -> float:
-    """The share of the columns that a mapping reads. A few common names prove nothing."""
+def _score(source: Source, mapping: Mapping) -> float:
+    """The share of the columns that a mapping reads. A few common words prove nothing."""
     known = known_columns(mapping)
-    names = [fold(column) for column in columns]
-    read = sum(name in known or _bare(name) in known for name in names)
-    return read / len(names) if read >= 3 else 0
+    if source.tabular:
+        known -= {name for name, written in mapping.fields.items() if not written}
+    read = [one for one in source.columns if fold(one) in known or _bare(fold(one)) in known]
+    telling = any(re.search(r"[^\W\d][\s_/-]+[^\W\d]|[a-z][A-Z]", name) for name in read)
+    return len(read) / len(source.columns) if len(read) >= (3 if telling else 5) else 0
 
 
 def _most(columns: tuple[str, ...], name: str) -> float:
@@ -185,6 +187,6 @@ def _missing_columns(source: Source, mapping: Mapping) -> list[Finding]:
             field=written,
         )
         for name, written in mapping.fields.items()
-        if written and name not in present
+        if written and name not in present and name.partition("/")[0] not in present
         if (hint := did_you_mean(written, spare)) or not mapping.extends
     ]

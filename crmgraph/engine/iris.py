@@ -120,7 +120,7 @@ class Minter:
         self._ontology = ontology
         self._terms = terms
 
-    def _family(self, classes: Sequence[Class]) -> str | None:
+    def family(self, classes: Sequence[Class]) -> str | None:
         fits, cls = self._ontology.fits, self._ontology.cls
         return next(
             (name for code, name in _FAMILIES.items() if fits(classes, cls(code).iri)), None
@@ -128,7 +128,7 @@ class Minter:
 
     def keyed(self, classes: Sequence[Class], namespace: str) -> str:
         """What comes before the key of a record, or of a reference to one."""
-        family = self._family(classes)
+        family = self.family(classes)
         return f"{self.base}{family + '/' if family else ''}{encode(namespace)}/"
 
     def shared(
@@ -138,7 +138,7 @@ class Minter:
 
         `controlled` names come from the mapping rather than the source, and may be listed terms.
         """
-        family = self._family(classes)
+        family = self.family(classes)
         folder = f"{self.base}{family or slug(classes[0].label) or encode(classes[0].code)}/"
         keyed = self.keyed(classes, namespace) if namespace else f"{folder}{encode(mapping)}/"
         is_term = family not in (None, "actor", "place")

@@ -132,7 +132,7 @@ class Nodes:
         self.statements.classes(inner, step.classes)
         if dating:
             code.line(f"{'pooled_span' if inner.pooled else 'span'}(({inner.subject}, {dating}))")
-        elif value or not inner.pooled:
+        elif not inner.pooled or (value and [str(one) for one in rule.key] != ["$"]):
             self.statements.say(inner, LABEL, label)
         else:
             with code.nested(f"if {names.label}"):

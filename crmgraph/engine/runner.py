@@ -59,6 +59,9 @@ class _Ready:
         self.prefix = runner.minter.keyed(kind.classes, kind.namespace)
         ontology = runner.mapping.sound().ontology
         self.types = [f"> {TYPE} <{iri}> .\n" for iri in ontology.with_crm(*kind.classes)]
+        # Rules may give the same node its class and a label.
+        self.shared = kind.merge or kind.namespace in runner.mapping.referred
+        self.shared |= runner.minter.family(kind.classes) is not None
         self.classes = " ".join(cls.iri for cls in kind.classes)
         self.rules = runner.compiler.compile(kind)
 
@@ -195,14 +198,14 @@ class Runner:
             return None
         iri = node.iri = now.iri
         self._labels[iri] = short
-        add = self._harvest.pool.add if ready.kind.merge else self._lines.append
+        add = self._harvest.pool.add if ready.shared else self._lines.append
         for end in ready.types:
             add(iri + end)
         if name:
             add(f'{iri}> {LABEL} "{label}"{tag(name.lang) if name.lang else ""} .\n')
             name.used = True
         else:
-            add(f'{iri}> {SPARE_LABEL if ready.kind.merge else LABEL} "{label}" .\n')
+            add(f'{iri}> {SPARE_LABEL if ready.shared else LABEL} "{label}" .\n')
         if key and (outer is None or not ready.kind.nested or now.key):
             key.used = True
         if self._settings.linking:

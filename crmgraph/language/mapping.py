@@ -158,22 +158,32 @@ class Mapping:
 
     @cached_property
     def fields(self) -> dict[str, str]:
-        """The folded names that rules look for in the record, with their spelling if plain."""
+        """The folded names that rules look for in the record, each with its spelling.
+
+        That is empty for a name that only leads to others, and so cannot be a table's column.
+        """
         found: dict[str, str] = {}
 
         def visit(rule: Rule) -> None:
             for selector in rule.each or rule.selectors():
-                if selector.start == "group" and selector.hops:
-                    names = dict.fromkeys((*selector.hops[0].names, fold(selector.text)), "")
-                    found.update({name: "" for name in names if name not in found})
-                    if selector.field:
-                        found[selector.field] = selector.text
+                for name in selector.first_names:
+                    found.setdefault(name, "")
+                    if name == fold(selector.text) and "|" not in name:
+                        found[name] = selector.text
+                    elif len(selector.hops) == 1 and name in selector.hops[0].names:
+                        found[name] = found[name] or name
             for child in () if rule.each else (*rule.rules, *rule.qualifiers):
                 visit(child)
 
         for kind in self.kinds:
             visit(kind.body)
         return found
+
+    @cached_property
+    def referred(self) -> frozenset[str]:
+        """The namespaces in which rules make nodes by key. Such a node may be a record too."""
+        kinds = self.kinds if "namespace" in self._keys else ()
+        return frozenset(r.namespace for k in kinds for r in k.body.walk() if r.namespace)
 
     def __repr__(self) -> str:
         return f"<Mapping {self.name!r}>"

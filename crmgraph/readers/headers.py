@@ -106,3 +106,16 @@ def number_columns(body: list[list[str]], width: int) -> list[int]:
 
 def has_decimal_commas(body: list[list[str]]) -> bool:
     return any(_DECIMAL_COMMA.fullmatch(cell) for row in body for cell in row if "," in cell)
+
+
+FLOATED = re.compile(r"-?\d+\.0")
+
+
+def floated_columns(body: list[list[str]], width: int) -> list[int]:
+    """The columns of whole numbers that were saved as floats, as pandas does around a gap."""
+    columns = ((number, values_in(body, number)) for number in range(width))
+    return [
+        number
+        for number, values in columns
+        if 0 < len(values) < len(body) and all(map(FLOATED.fullmatch, values))
+    ]

@@ -64,6 +64,10 @@ class TableSource(Source):
         )
         self.blanks = headers.blank_words(self.names, body, options)
         self.numbers = headers.number_columns(body, self.width)
+        self.floated = headers.floated_columns(body, self.width)
+        for column in self.floated:
+            message = f"every value of {self.names[column]} ends in .0, which is left off"
+            self.notes.append(self.finding("whole-numbers", message, severity="info"))
         self.decimal_comma = headers.has_decimal_commas(body) or None
         # Some programs leave out the empty cells at the end of a row.
         self.ragged = 2 * sum(len(row) < self.width for row in body) > len(body) > 4
@@ -116,6 +120,9 @@ class TableSource(Source):
                 yield fault
                 if isinstance(fault, Broken) or fault.code == _ASIDE:
                     continue
+            for column in self.floated:
+                if column < len(cells) and headers.FLOATED.fullmatch(cells[column]):
+                    cells[column] = cells[column][:-2]
             fields: dict[str, list[Node]] = {}
             for (key, name, blank), text in zip(layout, cells):  # noqa: B905
                 if text not in blank:

@@ -199,3 +199,9 @@ def test_a_shared_node_has_one_label_and_keeps_its_other_spellings():
     )
     assert (graph.says("P2"), graph.says("P2 altLabel")) == (["Military"], ["military"])
     assert (graph.says("P52"), graph.says("P52 altLabel")) == (["Jo"], [])
+
+
+def test_a_record_that_a_key_refers_to_is_described_once():
+    text = "optional: [{use: title, from: t}, {path: P130 > E22, from: of, key: $, namespace: m}]"
+    graph = Mapped(text, [{"id": "1", "of": ["2", "3"]}, {"id": "2", "t": "Wharf"}])
+    assert graph.says("P130") == ["3", "Wharf"]
