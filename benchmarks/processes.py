@@ -1,0 +1,56 @@
+"""Timing a whole process, and telling whether two files hold the same graph."""
+
+from __future__ import annotations
+
+import os
+import subprocess
+import sys
+import time
+from array import array
+from dataclasses import dataclass
+from pathlib import Path
+
+# A child's peak memory starts at its parent's, so a small process stands between the two.
+_METER = """
+import os, subprocess, sys, time
+start = time.perf_counter()
+process = subprocess.Popen(sys.argv[1:], stdout=subprocess.DEVNULL)
+_, status, usage = os.wait4(process.pid, 0)
+seconds = time.perf_counter() - start
+print(os.waitstatus_to_exitcode(status), seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss)
+"""
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    cpu_seconds: float
+    peak_mb: float  # of the largest single process
+
+
+def run(*command: object, statuses: tuple[int, ...] = (0,)) -> Run:
+    """Run a command, from start to exit."""
+    meter = [sys.executable, "-S", "-c", _METER, *map(str, command)]
+    done = subprocess.run(meter, capture_output=True, text=True)
+    status, seconds, cpu, peak = map(float, done.stdout.split() or [-1, 0, 0, 0])
+    if status not in statuses:
+        sys.exit(f"{' '.join(meter[4:])[:300]} failed:\n{done.stderr[-2000:]}")
+    return Run(seconds, cpu, peak / (2**20 if sys.platform == "darwin" else 2**10))
+
+
+def median_run(command: list[object], out: Path, repeats: int) -> Run:
+    """The run of middle length. Each starts with no output file and nothing waiting for the disk."""
+    runs = []
+    for _ in range(repeats):
+        out.unlink(missing_ok=True)
+        os.sync()
+        time.sleep(0.2)
+        runs.append(run(*command))
+    return sorted(runs, key=lambda one: one.seconds)[len(runs) // 2]
+
+
+def fingerprint(file: Path) -> array[int]:
+    """The sorted hashes of a graph's distinct triples, however they are spelt or ordered."""
+    import pyoxigraph as ox
+
+    return array("q", sorted({hash(str(quad)) for quad in ox.parse(path=file)}))
