@@ -118,9 +118,7 @@ def _records(result: Export, output: Path | None, verbatim: bool) -> None:
     is_csv = result.format == "table" and format_suffix(output or "") != ".json"
     if is_csv and not verbatim and (count := guarded_cells(result)):
         cells = f"{count:,} cell{'s' * (count != 1)}"
-        say(
-            f"note: {cells} got an apostrophe, so that a spreadsheet runs no formula; see --verbatim"
-        )
+        say(f"note: {cells} got an apostrophe, so that no formula runs; see --verbatim")
 
 
 def _network(

@@ -78,13 +78,15 @@ class _Tables:
         kinds = [kind for kind in every if any(kind in row.kinds for row in rows)]
         yield f"## {_text(title)}"
         if kinds and len(kinds) < len(every):
-            yield f"For {_listed(kinds, every, self._mapping)}."
+            yield f"Kinds of record: {_listed(kinds, every, self._mapping)}."
         yield from section.about
         cells = [line for row in rows for line in self._cells(row, kinds, title, 0)]
         yield _table(["field", "CRM path", "cardinality", "notes"], cells)
         if section.departs:
             yield "Departures from the 2004 mapping:"
-            yield "\n".join(_departure(text, list(named)) for text, named in section.departs.items())
+            yield "\n".join(
+                _departure(text, list(named)) for text, named in section.departs.items()
+            )
 
     def _cells(self, row: Row, kinds: list[Kind], title: str, depth: int) -> Iterator[list[str]]:
         own = self._own(row, kinds)
@@ -130,7 +132,9 @@ def _paths(row: Row, kinds: list[Kind], mapping: Mapping) -> Iterator[str]:
         names = [_listed(list(some), kinds, mapping)] * (not set(kinds) <= set(some))
         start = ", ".join([*names, *["otherwise"] * fallback])
         for number, line in enumerate(by_kinds[fallback, some]):
-            steps = ["…"] * line.onward + [_step(step) + _aside(types) for step, types in line.steps]
+            steps = ["…"] * line.onward + [
+                _step(step) + _aside(types) for step, types in line.steps
+            ]
             head = f"*{start}:* " if number == 0 else "&emsp;"
             yield f"{head * bool(start)}{' → '.join(steps)}{_aside(line.remarks)}"
 

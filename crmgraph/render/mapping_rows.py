@@ -78,7 +78,8 @@ class Rows:
         for number, child in enumerate(rule.rules):
             required = at.required and child not in rule.optional
             rows += self._rule(
-                child, replace(at, required=required, later=at.later or bool(rule.one_of and number))
+                child,
+                replace(at, required=required, later=at.later or bool(rule.one_of and number)),
             )
         return rows
 
@@ -104,7 +105,11 @@ class Rows:
             at = self._open(groups, at, at.place.names(rule.each), multiplies(rule))
             opened.append(at.row)
         place = at.place.inside(rule)
-        read = [*values.selectors, *(s for t in values.template for s in t.selectors)] if values else []
+        read = (
+            [*values.selectors, *(s for t in values.template for s in t.selectors)]
+            if values
+            else []
+        )
         if fields := _names(read):
             full = at.place.inside(Rule(each=rule.each)).names(read)
             at = self._open(fields, at, full, multiplies(rule) and not groups)
@@ -148,7 +153,9 @@ class Rows:
         for pick, word in ((rule.label, "label"), (rule.key, "key"), (rule.iri, "IRI")):
             read = [one.selectors[0] for one in pick if one.pieces == one.selectors[:1]]
             if fields := _names(read):
-                inside = self._open(fields, replace(at, required=False), at.place.names(read), False)
+                inside = self._open(
+                    fields, replace(at, required=False), at.place.names(read), False
+                )
                 yield self._line(inside, (f"its {word}",)).row
 
 

@@ -31,7 +31,8 @@ _NOTES = {
     "subject": "subject",
     "description": "description abstract tableOfContents summary scopeAndContent scopecontent",
     "publisher": "publisher",
-    "date": "date created issued available modified valid dateAccepted dateCopyrighted dateSubmitted",
+    "date": "date created issued available modified valid "
+    "dateAccepted dateCopyrighted dateSubmitted",
     "type": "type",
     "format": "format extent medium materialStatement dimensionStatement physicalDescription",
     "identifier": "identifier bibliographicCitation",

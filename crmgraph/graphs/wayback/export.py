@@ -5,8 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import json
-
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import IO, TYPE_CHECKING, Any, Literal
@@ -21,17 +20,15 @@ from crmgraph.graphs.sparql.text import QueryText
 from crmgraph.graphs.sparql.values import Row
 from crmgraph.graphs.spreadsheet import safe_cell, write_csv
 from crmgraph.graphs.stores.connect import Source, connect, is_folder, is_url
-from crmgraph.graphs.wayback.oai_dc import ELEMENTS, dublin_core, write_oai_dc
+from crmgraph.graphs.wayback.oai_dc import ELEMENTS, Ask, dublin_core, write_oai_dc
 from crmgraph.graphs.wayback.prospect import Prospect
 from crmgraph.graphs.wayback.table import IRI, Table
 from crmgraph.language import Mapping
-from crmgraph.namespaces import RDF
 
 if TYPE_CHECKING:
     import pandas
 
 _SUFFIXES = {"table": (".csv", ".json"), "dc": (".xml", ".json")}
-Ask = Callable[[str], list[Row]]
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -100,7 +97,7 @@ def export(
     if to == "table":
         prospect = _prospect(mapping)
         table = Table(prospect)
-        with _asking(source, table.sparql, contexts, allow_remote) as ask:
+        with _asking(source, table.properties, contexts, allow_remote) as ask:
             return _table(prospect, table, ask)
     given = None if mapping is None else _prospect(mapping)
     with _asking(source, None, contexts, allow_remote) as ask:
@@ -145,16 +142,16 @@ def _prospect(mapping: Mapping | StrPath | None) -> Prospect:
 
 def _table(prospect: Prospect, table: Table, ask: Ask) -> Export:
     name, findings = prospect.mapping.name, []
-    answer = ask(table.sparql)
+    answer = ask(next(table.queries()))
     if not answer:
         table = Table(prospect, by_iri=False)
-        answer = ask(table.sparql)
+        answer = ask(next(table.queries()))
         message = f"no IRI is that of a record of {name}, so records were found by their class"
         findings.append(Finding(code="other-iris", severity="warning", message=message))
     if not answer:
         hint = "give the mapping that made the graph"
         raise CrmGraphError(f"the graph has no record of the mapping {name}", hint=hint)
-    rows = table.read(answer)
+    rows = table.read(row for query in table.queries() for row in ask(query))
     if joined := [column for column in table.joined if any(row.get(column) for row in rows)]:
         message = "some fields share a column, as the graph does not tell them apart"
         findings.append(
@@ -168,13 +165,12 @@ def _table(prospect: Prospect, table: Table, ask: Ask) -> Export:
 
 @contextmanager
 def _asking(
-    source: Source, only: str | None, contexts: Contexts | None, allow_remote: bool
+    source: Source, only: set[str] | None, contexts: Contexts | None, allow_remote: bool
 ) -> Iterator[Ask]:
-    """Open a source. Of files, only the properties that the query `only` names are kept."""
+    """Open a source. Of files, `only` some properties may be kept."""
     parts = [] if isinstance(source, ox.Store) else sources(source)
     if only and parts and not any(is_url(part) or is_folder(part) for part in parts):
-        wanted = {ox.NamedNode(iri) for _, iri in QueryText(only).iris()}
-        wanted.add(ox.NamedNode(RDF + "type"))
+        wanted = set(map(ox.NamedNode, only))
         quads = read_quads(parts, contexts=contexts, allow_remote=allow_remote)
         source = ox.Store()
         source.bulk_extend(_in_default_graph(q) for q in quads if q.predicate in wanted)

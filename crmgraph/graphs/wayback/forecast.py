@@ -10,7 +10,14 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from crmgraph.engine import iris
-from crmgraph.graphs.wayback.certainty import certain, is_picked, live, multiplies, refers, stands_alone
+from crmgraph.graphs.wayback.certainty import (
+    certain,
+    is_picked,
+    live,
+    multiplies,
+    refers,
+    stands_alone,
+)
 from crmgraph.graphs.wayback.claims import Called, Claims, Has, Is, Way, either, together
 from crmgraph.graphs.wayback.slots import Branch, Choice, Slot, Use
 from crmgraph.language.model import Kind, Rule, Step, Values, slug
@@ -220,6 +227,7 @@ def link(
         number=sum(map(len, subject.links.values())),
     )
     subject.links.setdefault(way, []).append(use)
+    subject.twins.update({rule: use} if use.twin else {})
     slot.incoming.append(use)
     slot.open.add(way.back)
 

@@ -10,7 +10,7 @@ from crmgraph.engine.iris import Minter, encode
 from crmgraph.graphs.wayback.certainty import refers
 from crmgraph.graphs.wayback.claims import Claim, Claims, Has, Is, Like, Not, Way
 from crmgraph.graphs.wayback.forecast import Forecast, link
-from crmgraph.graphs.wayback.slots import Slot, Use
+from crmgraph.graphs.wayback.slots import Slot
 from crmgraph.language.model import Kind, Rule
 from crmgraph.ontology import Class
 from crmgraph.records import fold
@@ -32,7 +32,9 @@ class Prospect:
         self.slots = [slot for slot in every if slot.kind or _makes_nodes(slot)]
         references = [u for s in every if s.shared for u in s.incoming if refers(u.rule)]
         # The links by which other records may hold or name one of each kind.
-        self._links_to = {k: [u for u in references if self._leads(u.rule, k)] for k in self.records}
+        self._links_to = {
+            k: [u for u in references if self._leads(u.rule, k)] for k in self.records
+        }
         self._share()
         for kind, record in self.records.items():
             record.open.update(use.way.back for use in self._links_to[kind])
@@ -80,7 +82,9 @@ class Prospect:
         return tuple(dict.fromkeys(found))
 
     def _leading_to(self, kind: Kind) -> set[Way]:
-        return {use.way for use in self._links_to[kind]} | {w.back for w in self.records[kind].links}
+        return {use.way for use in self._links_to[kind]} | {
+            w.back for w in self.records[kind].links
+        }
 
     def _minted(self, slot: Slot) -> str | None:
         """A pattern for all the IRIs in a slot, if they are made from owners or names."""

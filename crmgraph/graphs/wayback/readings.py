@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 from crmgraph.engine.iris import encode
 from crmgraph.graphs.sparql.vocabulary import written
+from crmgraph.graphs.wayback.certainty import refers
 from crmgraph.graphs.wayback.claims import Claims, Like, Not, implies_all, shortest
 from crmgraph.graphs.wayback.fields import Place, place_of
 from crmgraph.graphs.wayback.patterns import literal, tests, triple, variables
@@ -14,6 +15,7 @@ from crmgraph.graphs.wayback.prospect import Prospect
 from crmgraph.graphs.wayback.slots import Slot, Use
 from crmgraph.language.model import Kind, Rule
 
+_BY_NAME = "/([^/]+-)?[0-9a-f]{12}$"  # the IRI of a shared node that has only a name
 _TARGETS = ("P01", "P02", "P03")  # from a node of a property class to the value of its link
 
 
@@ -68,7 +70,7 @@ def readings(prospect: Prospect, kind: Kind) -> list[Reading]:
     read = {name for one in found for name in one.fields}
     key, label = Place().picked(kind.body.key), Place().picked(kind.body.label)
     if len(kind.body.key) == len(key) == 1 and key[0] not in read:
-        lines = ('FILTER(!REGEX(STR(?record), "/~[^/]*$|~[0-9]+$"))',)
+        lines = ('?record a ?class . FILTER(!REGEX(STR(?record), "/~[^/]*$|~[0-9]+$"))',)
         value = 'REPLACE(STR(?record), "^.*/|~[^/]*$", "")'
         found.insert(0, Reading(fields=key, lines=lines, value=value, encoded=True))
     if len(kind.body.label) == len(label) == 1 and label[0] not in read and label != key:
@@ -143,7 +145,7 @@ class _Reader:
         return replace(found, place=Place(part=bool(pieces[0].part)))
 
     def _values(self, use: Use, route: _Route, alike: list[Use]) -> Iterator[Reading]:
-        rule, place, node = use.rule, place_of(use.trail), route.node
+        rule, place, node = use.rule, use.place, route.node
         assert rule.step is not None
         fields = _fields(use)
         own = fields if fields not in route.read else ()
@@ -185,7 +187,7 @@ class _Reader:
             found = route.reading(names, f'REPLACE(STR({node}), "^.*/", "")', *lines)
             yield replace(found, encoded=True)
         if (names := place.picked(rule.iri)) and names not in route.read:
-            minted = Like(f"{keyed.pattern}|[/#:][^/]+/([^/]+-)?[0-9a-f]{{12}}$|{use.slot.pattern}")
+            minted = Like(f"{keyed.pattern}|{_BY_NAME}|{use.slot.pattern}")
             yield route.reading(
                 names, f"STR({node})", *tests(node, (Not((minted,)),), variables("k"))
             )
@@ -193,9 +195,9 @@ class _Reader:
 
 def _fields(use: Use) -> tuple[str, ...]:
     if use.rule.values is None:
-        place = place_of(use.trail)
+        place = use.place
         return place.fields if place.picked(use.rule.label) == place.fields else ()
-    return place_of(use.trail).fields
+    return use.place.fields
 
 
 def _in_order(use: Use, alike: list[Use]) -> list[Use]:
@@ -209,8 +211,7 @@ def _stands_for(use: Use, trail: tuple[Rule, ...]) -> bool:
 
 
 def _qualifying(use: Use) -> Use | None:
-    uses = (one for some in use.subject.links.values() for one in some)
-    return next((one for one in uses if one.rule is use.rule and one.twin), None)
+    return use.subject.twins.get(use.rule)
 
 
 def _onward(twin: Use) -> Use:
@@ -241,10 +242,12 @@ def _signs(use: Use) -> tuple[Claims, list[Use]]:
     signs = shortest(slot.signature, lambda less: matching(less) == matching(slot.signature))
     alike, unless = [], []
     for one in matching(signs):
-        if more := tuple(c for c in one.slot.signature if c not in slot.signature):
-            unless.append(Not(more))
-        elif one.slot.pattern and not one.slot.shared:
+        if one.slot.pattern and not one.slot.shared:
             unless.append(Not((Like(one.slot.pattern),)))
+        elif refers(use.rule) and not refers(one.rule):
+            unless.append(Not((Like(_BY_NAME),)))
+        elif more := tuple(c for c in one.slot.signature if c not in slot.signature):
+            unless.append(Not(more))
         else:
             alike.append(one)
     return (*signs, *dict.fromkeys(unless)), alike

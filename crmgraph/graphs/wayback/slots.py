@@ -18,6 +18,7 @@ from crmgraph.graphs.wayback.claims import (
     implies,
     together,
 )
+from crmgraph.graphs.wayback.fields import Place, place_of
 from crmgraph.language.model import Kind, Rule
 from crmgraph.ontology import Class
 from crmgraph.records import fold
@@ -39,6 +40,10 @@ class Use:
     twin: bool = False  # it leads to the node of a property class that stands for the rule's link
     certain: bool = True  # it is made whenever its rule says something
     number: int = 0  # its place among its subject's links
+
+    @cached_property
+    def place(self) -> Place:
+        return place_of(self.trail)
 
 
 @dataclass(frozen=True)
@@ -66,6 +71,7 @@ class Slot:
     sure: list[Claims] = field(default_factory=list)  # one of these holds of each node
     incoming: list[Use] = field(default_factory=list)
     links: dict[Way, list[Use]] = field(default_factory=dict)
+    twins: dict[Rule, Use] = field(default_factory=dict)  # the links that are `twin`
     choices: list[Choice] = field(default_factory=list)
     groups: list[tuple[Rule, Claims]] = field(default_factory=list)  # all said, or none
 

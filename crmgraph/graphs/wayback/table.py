@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -10,14 +9,17 @@ from urllib.parse import unquote
 
 from crmgraph.graphs.sparql.text import KNOWN_PREFIXES
 from crmgraph.graphs.sparql.values import Row, to_text
+from crmgraph.graphs.sparql.vocabulary import written
 from crmgraph.graphs.wayback.claims import Claims
 from crmgraph.graphs.wayback.patterns import literal, tests, variables
 from crmgraph.graphs.wayback.prospect import Prospect
 from crmgraph.graphs.wayback.readings import Reading, readings
+from crmgraph.namespaces import RDF, RDFS, SKOS
 from crmgraph.records import fold
 
 IRI = "record IRI"
 JOINT = " | "  # between the values in a cell, and between fields that a graph cannot tell apart
+_BATCH = 25
 _VARIABLES = "?record ?field ?item ?node ?value"
 
 Cells = dict[str, dict[tuple[str, str], str]]  # column: (item, node or text): text
@@ -50,7 +52,17 @@ class Table:
             partners = names.union(*(self._columns[name].partners for name in names))
             for name in partners:
                 self._columns[name].partners = partners
-        self.sparql = _query(records, branches)
+        self._parts = list(_parts(records, branches))
+        self.sparql = _query(self._parts)
+        self.properties = {RDF + "type", RDFS + "label", SKOS + "altLabel"}
+        named = set(self.sparql.split())
+        self.properties.update(
+            p.iri for p in prospect.ontology.properties if written(p.iri) in named
+        )
+
+    def queries(self) -> Iterator[str]:
+        """The same query in pieces, which engines plan more quickly. The first finds records."""
+        return (_query([part]) for part in self._parts)
 
     def _column(self, reading: Reading, prospect: Prospect) -> str:
         name = JOINT.join(reading.fields)
@@ -102,19 +114,22 @@ def _branch(name: str, reading: Reading) -> str:
     return "\n".join([*reading.lines, binds])
 
 
-def _query(records: list[Claims], branches: dict[str, dict[Claims, None]]) -> str:
+def _parts(records: list[Claims], branches: dict[str, dict[Claims, None]]) -> Iterator[str]:
     """Branches that serve the same kinds of record share the pattern that finds those."""
     grouped: dict[tuple[Claims, ...], list[str]] = defaultdict(list)
     for branch, kinds in branches.items():
         grouped[tuple(kinds)].append(branch)
-    every = records_pattern(tuple(dict.fromkeys(records)))
-    parts = [f"{every}\nBIND({literal(IRI)} AS ?field)"]
+    yield f"{records_pattern(tuple(dict.fromkeys(records)))}\nBIND({literal(IRI)} AS ?field)"
     for kinds, some in grouped.items():
-        # As a subquery the branches are run once. Oxigraph would run them for each record.
-        values = f"SELECT {_VARIABLES} {_block(_union(some))}"
-        parts.append(f"{records_pattern(kinds)}\n{_block(values)}")
+        for start in range(0, len(some), _BATCH):
+            # As a subquery the branches are run once. Oxigraph would run them for each record.
+            values = f"SELECT {_VARIABLES} {_block(_union(some[start : start + _BATCH]))}"
+            yield f"{records_pattern(kinds)}\n{_block(values)}"
+
+
+def _query(parts: list[str]) -> str:
     body = f"SELECT DISTINCT {_VARIABLES} WHERE {_block(_union(parts))}\n"
-    used = (name for name in KNOWN_PREFIXES if re.search(rf"[ |]{name}:", body))
+    used = (name for name in KNOWN_PREFIXES if f" {name}:" in body or f"|{name}:" in body)
     return "".join(f"PREFIX {name}: <{KNOWN_PREFIXES[name]}>\n" for name in used) + body
 
 

@@ -52,7 +52,7 @@ def shapes_text(mapping: Mapping) -> str:
     blocks = Document(shapes).blocks()
     prefixes = {"": f"{SHAPE}{quote(mapping.name, safe='')}:", "sh": SH, "skos": SKOS, **PREFIXES}
     head = [
-        f"# What the output of the mapping {ascii(mapping.name)} satisfies, in SHACL Core.",
+        f"# What the output of the mapping {mapping.name!a} satisfies, in SHACL Core.",
         "# Written by `crmgraph shapes`; change the mapping rather than this file.",
         "",
         *(f"@prefix {prefix}: <{iri}> ." for prefix, iri in prefixes.items()),
