@@ -11,6 +11,12 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+@pytest.fixture(autouse=True)
+def own_parsers(monkeypatch):
+    """A parser that one test registers is unknown to the next."""
+    monkeypatch.setattr("crmgraph.values.registry._users", {})
+
+
 @pytest.fixture(scope="session")
 def root():
     return Path(__file__).resolve().parents[1]

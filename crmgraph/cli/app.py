@@ -6,7 +6,6 @@ import os
 import signal
 import sys
 from importlib import import_module
-from importlib.util import find_spec
 from types import FrameType
 from typing import Annotated
 
@@ -46,9 +45,8 @@ def _build() -> typer.Typer:
     app.callback()(_root)
     for panel, names in _PANELS.items():
         for name in names:
-            if find_spec(f"crmgraph.cli.{name}"):
-                module = import_module(f"crmgraph.cli.{name}")
-                app.command(name, rich_help_panel=panel)(module.command)
+            module = import_module(f"crmgraph.cli.{name}")
+            app.command(name, rich_help_panel=panel)(module.command)
     return app
 
 

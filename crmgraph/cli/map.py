@@ -61,7 +61,7 @@ def command(
     reading = read.reading(locals())
     from crmgraph.engine.convert import plan
     from crmgraph.engine.report import MapReport
-    from crmgraph.engine.runner import Settings
+    from crmgraph.engine.state import Settings
     from crmgraph.engine.workers import workers_for
     from crmgraph.language import Mapping
     from crmgraph.render.progress import progress_bar

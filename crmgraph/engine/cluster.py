@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import pickle
+
 from crmgraph.engine.task import Outcome, Progress, Task, run_task
 from crmgraph.engine.workers import Workers
 from crmgraph.errors import CrmGraphError
@@ -32,8 +34,9 @@ class Cluster(Workers):
 
     def run(self, tasks: list[Task], progress: Progress | None) -> list[Outcome]:
         from distributed import KilledWorker, as_completed
+        from distributed.protocol.pickle import dumps
 
-        futures = [self._client.submit(_Remote(task), pure=False) for task in tasks]
+        futures = [self._client.submit(map_part, dumps(task), pure=False) for task in tasks]
         outcomes = {}
         try:
             for future in as_completed(futures, loop=self._client.loop):
@@ -44,7 +47,7 @@ class Cluster(Workers):
             hint = "give the workers more memory"
             raise CrmGraphError("one part killed each worker that tried it", hint=hint) from None
         except ImportError as error:
-            hint = "install the same crmgraph on every worker"
+            hint = "install crmgraph, and the modules of your own parsers, on every worker"
             raise CrmGraphError(f"a worker cannot run the task: {error}", hint=hint) from None
         finally:
             self._client.cancel(futures)
@@ -54,17 +57,11 @@ class Cluster(Workers):
         self._client.close()
 
 
-class _Remote:
-    """A task as one opaque call, which Dask does not search for futures."""
-
-    __name__ = "crmgraph"
-
-    def __init__(self, task: Task) -> None:
-        self.task = task
-
-    def __call__(self) -> tuple[Outcome, int]:
-        if not self.task.folder.is_dir():
-            hint = "put the inputs and the output on a file system that all the workers share"
-            raise CrmGraphError("a worker cannot see this folder", file=self.task.folder, hint=hint)
-        read: list[int] = []
-        return run_task(self.task, read.append), sum(read)
+def map_part(sent: bytes) -> tuple[Outcome, int]:
+    """The task travels as bytes, so that a worker that cannot load it answers with an error."""
+    task = pickle.loads(sent)
+    if not task.folder.is_dir():
+        hint = "put the inputs and the output on a file system that all the workers share"
+        raise CrmGraphError("a worker cannot see this folder", file=task.folder, hint=hint)
+    read: list[int] = []
+    return run_task(task, read.append), sum(read)

@@ -41,10 +41,10 @@ class Compiler:
         self._statements = Statements(self._code, mapping.ontology)
         self._nodes = Nodes(self._scopes, self._statements, minter, mapping.name, self._body)
 
-    def compile(self, kind: Kind) -> Compiled:
+    def compile(self, kind: Kind, *, pooled: bool) -> Compiled:
         code = self._code
         group, subject, label = code.variable(), code.variable(), code.variable()
-        scope = Scope(subject=subject, label=label, group=group, pooled=kind.merge)
+        scope = Scope(subject=subject, label=label, group=group, pooled=pooled)
 
         def write() -> str:
             missing = code.let("[]")

@@ -16,7 +16,7 @@ from crmgraph.engine.inputs import Inputs
 from crmgraph.engine.iris import DEFAULT_BASE, check_base
 from crmgraph.engine.job import Job
 from crmgraph.engine.report import MapReport
-from crmgraph.engine.runner import Settings
+from crmgraph.engine.state import Settings
 from crmgraph.engine.workers import workers_for
 from crmgraph.engine.writers import format_for, write_lines
 from crmgraph.errors import CrmGraphError

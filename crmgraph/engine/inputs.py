@@ -182,11 +182,11 @@ def _missing_columns(source: Source, mapping: Mapping) -> list[Finding]:
             code="missing-column",
             severity="warning",
             message=f"the mapping reads a column {written!r}, which the table does not have",
-            hint=hint,
+            hint=near,
             file=source.name,
             field=written,
         )
         for name, written in mapping.fields.items()
         if written and name not in present and name.partition("/")[0] not in present
-        if (hint := did_you_mean(written, spare)) or not mapping.extends
+        if (near := did_you_mean(written, spare)) or not mapping.extends
     ]

@@ -14,8 +14,8 @@ from crmgraph.engine.inputs import Inputs
 from crmgraph.engine.log import Log
 from crmgraph.engine.pool import settle
 from crmgraph.engine.report import MapReport
-from crmgraph.engine.runner import Settings
 from crmgraph.engine.sorted_set import merged
+from crmgraph.engine.state import Settings
 from crmgraph.engine.tally import Tally
 from crmgraph.engine.task import Outcome, Progress, Share, Task
 from crmgraph.engine.workers import Workers
@@ -94,6 +94,12 @@ class Job:
         return [sorted(hand, key=lambda s: (s.number, s.part.index)) for hand in hands]
 
     def _pass(self, name: str, settings: Settings) -> list[Outcome]:
+        mappings = {one.mapping for one in self.inputs.opened}
+        parsers = {
+            parser: function
+            for parser, function in registered().items()
+            if any(parser in mapping.parsers for mapping in mappings)
+        }
         tasks = [
             Task(
                 shares=tuple(shares),
@@ -102,7 +108,7 @@ class Job:
                 first=shares is self._shares[0],
                 folder=self._folder,
                 strict=self.strict,
-                parsers=registered(),
+                parsers=parsers,
             )
             for shares in self._shares
         ]

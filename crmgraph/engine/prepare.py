@@ -2,21 +2,14 @@
 
 from __future__ import annotations
 
-import re
-from collections import defaultdict
 from collections.abc import Callable
-from functools import lru_cache
 
 from crmgraph.engine.derive import piece, split_text
+from crmgraph.engine.groups import gather
 from crmgraph.engine.log import Cause
 from crmgraph.engine.select import Selecting
 from crmgraph.language import Mapping
-from crmgraph.language.model import Group
 from crmgraph.records import Element, Node, position
-
-_NUMBER = re.compile(r"[#(\[.]?(\d+)[)\].]?")
-
-_Lists = dict[str, list[Node | None]]  # the items of each member of a group
 
 
 class Preparer:
@@ -62,70 +55,10 @@ class Preparer:
                     self._arrange(child)
         if node.parent is None:
             for columns in layout.groups:
-                self._gather(node, columns)
+                gather(node, columns, layout.aliases, self._warn)
         for name, separators in layout.splits.items():
             if name in fields:
                 fields[name] = [item for one in fields[name] for item in _items(one, separators)]
-
-    def _gather(self, record: Node, group: Group) -> None:
-        """Make groups of numbered columns, repeated columns and lists that run side by side."""
-        numbered: dict[tuple[int, int], _Lists] = defaultdict(lambda: defaultdict(list))
-        wholes: dict[tuple[int, int], list[tuple[str, Node]]] = defaultdict(list)
-        members = {column: name for name, columns in group.members.items() for column in columns}
-        for key in list(record.fields):
-            column, number = (key, 0) if key in members else _unnumbered(key)
-            if column not in members:
-                continue
-            cells = [cell for cell in record.fields[key] if not cell.fields]
-            record.fields[key] = [cell for cell in record.fields[key] if cell.fields]
-            if not record.fields[key]:
-                del record.fields[key]
-            for cell in cells:
-                if members[column] in group.prose:
-                    wholes[number, cell.position].append((members[column], cell))
-                    continue
-                texts = split_text(cell.text, group.split) if group.split else [cell.text]
-                items = [piece(cell, text) if text else None for text in texts]
-                numbered[number, cell.position][members[column]] += items
-        for place in sorted({*numbered, *wholes}):
-            lists, apart = numbered[place], []
-            lengths = {len(items) for items in lists.values()}
-            for name, cell in wholes[place]:
-                texts = split_text(cell.text, group.split) if group.split else [cell.text]
-                if lengths <= {1} and name not in lists:
-                    lists[name] = [cell]
-                elif lengths == {len(texts)} and name not in lists:
-                    lists[name] = [piece(cell, text) if text else None for text in texts]
-                else:
-                    apart.append({name: cell})
-            for row in [*self._rows(lists, group), *apart]:
-                made = record.add(Node(group.name))
-                made.fields = {name: [cell] for name, cell in row.items()}
-                for cell in row.values():
-                    cell.parent = made
-
-    def _rows(self, lists: _Lists, group: Group) -> list[dict[str, Node]]:
-        if len({len(items) for items in lists.values()}) > 1:
-            lists = {name: _trimmed(items) for name, items in lists.items() if any(items)}
-        if len({len(items) for items in lists.values()}) <= 1:
-            rows = (zip(lists, cells, strict=True) for cells in zip(*lists.values(), strict=True))
-            return [made for row in rows if (made := {name: cell for name, cell in row if cell})]
-        message = f"the lists of {group.name} differ in length, so their items are not paired"
-        hint = "give every list one item for each, leaving an item empty where there is none"
-        lengths = ", ".join(f"{len(items)} {name}" for name, items in sorted(lists.items()))
-        self._warn(Cause("unpaired-lists", "warning", message, hint, group.name), lengths)
-        return [{name: cell} for name, items in lists.items() for cell in items if cell]
-
-
-def _trimmed(items: list[Node | None]) -> list[Node | None]:
-    """A list without the empty items that a separator at its end leaves."""
-    return items[: max(number for number, item in enumerate(items, 1) if item)]
-
-
-@lru_cache(maxsize=4096)
-def _unnumbered(key: str) -> tuple[str, int]:
-    match = _NUMBER.search(key)
-    return (key[: match.start()] + key[match.end() :], int(match[1][:9])) if match else (key, 0)
 
 
 def _items(node: Node, separators: tuple[str, ...]) -> list[Node]:

@@ -46,7 +46,7 @@ class MapReport(Report):
         }
 
     def tables(self) -> list[Table]:
-        rows = tuple(
+        rows: tuple[tuple[str | int, ...], ...] = tuple(
             (name, *counts.values(), self._remark(name)) for name, counts in self.fields.items()
         )
         return [Table("Values by field", ("field", "mapped", "withheld", "unmapped", ""), rows)]

@@ -1,50 +1,27 @@
-"""One mapping at work on records: their identity, their kinds, and what compiled code calls."""
+"""One mapping at work on records: their kinds, and what compiled code calls."""
 
 from __future__ import annotations
 
-from collections import defaultdict
-from dataclasses import dataclass, field
 from typing import Any
 
-from crmgraph.engine import causes, iris, survey
+from crmgraph.engine import causes, iris
 from crmgraph.engine.compiler import Compiler
+from crmgraph.engine.dates import Dates
 from crmgraph.engine.derive import Parts
-from crmgraph.engine.log import Case, Cause, Log
+from crmgraph.engine.identity import Identities, Identity
+from crmgraph.engine.log import Case, Cause
 from crmgraph.engine.ntriples import LABEL, SPARE_LABEL, TYPE, escape, tag
 from crmgraph.engine.prepare import Preparer
 from crmgraph.engine.select import Selecting
-from crmgraph.engine.spans import Dating, span_lines
-from crmgraph.engine.tally import Accountant, Tally
+from crmgraph.engine.state import Harvest, Settings
+from crmgraph.engine.tally import Accountant
 from crmgraph.language import Mapping
 from crmgraph.language.model import Kind
 from crmgraph.namespaces import CRM
-from crmgraph.records import Node, position
-from crmgraph.values.dates import order_shown
+from crmgraph.records import Node
 
 _SHORT = 60  # characters of a record's label that the labels of its nodes repeat
 _MOST_CACHED = 50_000  # entries in all the caches of a runner
-
-
-@dataclass(frozen=True, kw_only=True)
-class Settings:
-    base: str
-    include_private: bool = False
-    keep_unmapped: bool = False
-    linking: bool = False  # some mapping of the run refers to records by identifier
-    known: survey.Known = field(default_factory=survey.Known)
-    only_repeated: bool = False  # pass over the records whose key was met once
-
-
-@dataclass
-class Harvest:
-    """What runners gather besides the lines of each record."""
-
-    pool: set[str]  # lines that other records may also give
-    survey: set[str]
-    log: Log = field(default_factory=Log)
-    tally: Tally = field(default_factory=Tally)
-    shown: set[tuple[int, str, str]] = field(default_factory=set)  # source, field, date order
-    unsure: set[tuple[int, str]] = field(default_factory=set)
 
 
 class _Ready:
@@ -59,21 +36,11 @@ class _Ready:
         self.prefix = runner.minter.keyed(kind.classes, kind.namespace)
         ontology = runner.mapping.sound().ontology
         self.types = [f"> {TYPE} <{iri}> .\n" for iri in ontology.with_crm(*kind.classes)]
-        # Rules may give the same node its class and a label.
-        self.shared = kind.merge or kind.namespace in runner.mapping.referred
-        self.shared |= runner.minter.family(kind.classes) is not None
+        # Other records may say the same things of it, or at least its class and a label.
+        common = kind.merge or runner.minter.family(kind.classes) is not None
+        self.shared = common or kind.namespace in runner.mapping.referred
         self.classes = " ".join(cls.iri for cls in kind.classes)
-        self.rules = runner.compiler.compile(kind)
-
-
-@dataclass(slots=True)
-class _Identity:
-    node: Node
-    key: str
-    iri: str
-    keyed: str  # the IRI that the key of this record, or the one around it, gives
-    digest: str = ""  # of that record's content, once its key is known to repeat
-    below: str = ""
+        self.rules = runner.compiler.compile(kind, pooled=common)
 
 
 class Runner:
@@ -88,12 +55,14 @@ class Runner:
         self.mapping = mapping
         self.selecting = Selecting(decimal_comma)
         self.minter = iris.Minter(settings.base, mapping.ontology, mapping.terms)
-        self.source = self.part = 0
+        self._source, self._part = 0, ""
         self._settings = settings
         self._harvest = harvest
-        self._date_order = date_order
-        self._datings: dict[Any, tuple[Dating, str | None]] = {}
-        self.selecting.caches.append(self._datings)
+        self._identities = Identities(
+            self.minter.base, mapping.ontology, settings.known, harvest.survey, self._warn
+        )
+        self._dates = Dates(date_order, settings.known.orders, harvest, self._case)
+        self.selecting.caches.append(self._dates.cache)
         self._kinds = {kind.name: kind for kind in mapping.kinds}
         self._top_kinds = tuple(kind.name for kind in mapping.kinds if not kind.nested)
         self._tests = {
@@ -111,26 +80,25 @@ class Runner:
         self._mint_type = self.minter.shared(
             (mapping.ontology.cls("E55"),), None, mapping.name, controlled=False
         )
-        self._count = 0
         # The state of the record in hand.
         self._lines: list[str] = []
-        self._spans: list[tuple[str, Dating]] = []
-        self._local_keys: set[str] = set()
         self._labels: dict[str, str] = {}
-        self._now = _Identity(Node(""), "", "", "")
         self._pooled = False
         self.compiler = Compiler(mapping, self.selecting, self.minter, self._services())
+
+    def turn_to(self, source: int, part: int) -> None:
+        """Say which part of which input the next records come from."""
+        self._source, self._part = source, f"{source}.{part}"
 
     def map(self, record: Node) -> dict[str, None]:
         """The distinct lines of one record, apart from those that go to the pool."""
         lines, counts = self._lines, self._harvest.tally.records
         lines.clear()
-        self._spans.clear()
-        self._local_keys.clear()
+        self._dates.spans.clear()
         self._labels.clear()
         self._pooled = False
         self.selecting.top = record
-        self._now = _Identity(record, "", "", "")
+        self._identities.start(record)
         if self._preparer.needed:
             self._preparer.prepare(record)
         if record.withheld:
@@ -139,7 +107,7 @@ class Runner:
         elif not self._record(record, self._top_kinds, None) and self._may_skip:
             return {}
         self._accountant.account(record)
-        self._close_spans()
+        self._dates.close(lines, self._pooled)
         if self._pooled:
             self._harvest.pool.update(lines)
             return {}
@@ -156,27 +124,25 @@ class Runner:
         return {
             "add": self._lines.append,
             "pool": pool,
-            "span": self._spans.append,
+            "span": self._dates.spans.append,
             "pooled_span": lambda span: pool(span[1].pending(span[0])),
-            "dating": self._dating,
-            "refer": self._refer,
+            "dating": self._dates.read,
+            "refer": self._identities.refer,
             "nested": self._nested,
-            "record_iri": lambda: self._now.iri,
-            "in_record": self._in_record,
+            "record_iri": lambda: self._identities.now.iri,
+            "in_record": self._identities.in_record,
             "unread": self._unread,
             "left_out": self._left_out,
         }
 
-    # Records
-
-    def _record(self, node: Node, kinds: tuple[str, ...], outer: _Identity | None) -> str | None:
-        counts = self._harvest.tally.records
+    def _record(self, node: Node, kinds: tuple[str, ...], outer: Identity | None) -> str | None:
+        counts, identities = self._harvest.tally.records, self._identities
         counts["read"] += 1
         for kind in kinds:
             if kind not in self._tests or self._tests[kind](node, None, None):
                 break
         else:
-            self._now = _Identity(node, "", "", "")
+            identities.now = Identity(node)
             self._warn(causes.NO_KIND)
             return None
         if kind not in self._ready:
@@ -184,11 +150,13 @@ class Runner:
         ready = self._ready[kind]
         key = ready.key(node, None, None)
         if outer is not None and (ready.kind.nested or key is None):
-            now = self._now = self._inside(node, key, outer)
+            now = identities.inside(node, key, outer)
         else:
-            now = self._now = self._keyed(node, key, ready)
+            where = None if ready.kind.merge else self._part
+            now = identities.keyed(node, key, ready.prefix, where)
         if self._may_skip and not now.digest:
             return None
+        self._pooled |= ready.shared or bool(now.digest)
         name = ready.label(node, None, None)
         title = name.text if name else now.key or ready.kind.classes[0].label
         label = escape(title)
@@ -198,7 +166,7 @@ class Runner:
             return None
         iri = node.iri = now.iri
         self._labels[iri] = short
-        add = self._harvest.pool.add if ready.shared else self._lines.append
+        add = self._lines.append
         for end in ready.types:
             add(iri + end)
         if name:
@@ -209,114 +177,17 @@ class Runner:
         if key and (outer is None or not ready.kind.nested or now.key):
             key.used = True
         if self._settings.linking:
-            self._answer(now, ready)
+            identities.answer_to(now, ready.identifiers(node, None, None), ready.classes)
         counts["mapped"] += 1
         return iri
-
-    def _keyed(self, node: Node, key: Node | None, ready: _Ready) -> _Identity:
-        text = node.identity or (key.text if key else "")
-        if text:
-            iri = ready.prefix + iris.encode(text)
-        else:
-            iri = f"{ready.prefix}~{iris.digest(iris.content(node, private=False), 10)}"
-        now = self._now = _Identity(node, text, iri, iri)
-        if not text:
-            self._warn(causes.NO_KEY)
-        if ready.kind.merge:
-            return now
-        differs = self._settings.known.repeated.get(iri)
-        if differs is not None:
-            self._pooled = True
-            now.digest = iris.digest(iris.content(node), 8)
-            now.iri = f"{iri}~{now.digest}" if differs else iri
-            self._warn(causes.REPEATED_KEY if differs else causes.DUPLICATE, text)
-        self._count += 1
-        where = f"{self.source}.{self.part}.{self._count}"
-        self._harvest.survey.add(survey.key_line(iri, now.digest, where))
-        return now
-
-    def _inside(self, node: Node, key: Node | None, outer: _Identity) -> _Identity:
-        """A nested record is known by a key within its top record, or else by its place."""
-        stem = outer.iri.removesuffix(outer.below)
-        text = key.text if key else ""
-        if text in self._local_keys:
-            self._now = _Identity(node, text, "", "")
-            self._warn(causes.REPEATED_KEY, text)
-            text = ""
-        if text:
-            self._local_keys.add(text)
-            below = f"/{iris.field_slug(node.name)}/{iris.encode(text)}"
-        else:
-            first = "~1" if position(node) == 1 else ""
-            below = f"{outer.below}/{iris.place(node, outer.node)}{first}"
-        return _Identity(node, text, stem + below, outer.keyed, outer.digest, below)
 
     def _nested(self, node: Node, kinds: tuple[str, ...]) -> str | None:
         if node.iri is not None:
             return node.iri
-        outer = self._now
+        outer = self._identities.now
         iri = self._record(node, kinds, outer)
-        self._now = outer
+        self._identities.now = outer
         return iri
-
-    def _in_record(self, iri: str | None, authority: Node | None) -> str | None:
-        """A shared node's IRI, moved under that of the top record."""
-        if iri is None or authority is not None or not iri.startswith(self.minter.base):
-            return iri
-        return f"{self._now.iri.removesuffix(self._now.below)}/{iri[len(self.minter.base) :]}"
-
-    def _answer(self, now: _Identity, ready: _Ready) -> None:
-        names = [one.text for one in ready.identifiers(now.node, None, None)]
-        for name in filter(None, [*names, "" if now.below else now.key]):
-            name = survey.identifier(name)
-            line = survey.answer_line(name, now.keyed, now.digest, now.below, ready.classes)
-            self._harvest.survey.add(line)
-
-    def _refer(self, text: str, wanted: frozenset[str]) -> str | None:
-        name, ancestors = survey.identifier(text), self.mapping.ontology.ancestors
-        self._harvest.survey.add(survey.question_line(name))
-        found = {
-            iri
-            for iri, classes in self._settings.known.targets.get(name, ())
-            if iri != self._now.iri and wanted <= set().union(*map(ancestors, classes.split()))
-        }
-        if len(found) > 1:
-            self._warn(causes.AMBIGUOUS_LINK, text)
-        return found.pop() if len(found) == 1 else None
-
-    # Values
-
-    def _dating(
-        self, text: str, origin: Node | None, label: str | None, how: tuple[str | None, bool, bool]
-    ) -> Dating | None:
-        bound, strict, report = how
-        found = self._datings.get(known := (text, bound, label))
-        if found is None:
-            found = (Dating(text, self._date_order, bound, label), order_shown(text))
-            self._datings[known] = found
-        dating, shown = found
-        if origin is not None:
-            if shown:
-                self._harvest.shown.add((self.source, origin.name, shown))
-            if dating.problem == "ambiguous":
-                self._harvest.unsure.add(column := (self.source, origin.name))
-                if order := self._settings.known.orders.get(column):
-                    dating = Dating(text, order, bound, label)
-            if dating.problem and report and not strict:
-                self._warn(causes.date_problem(dating.problem, origin.name), text)
-        return None if strict and dating.problem else dating
-
-    def _close_spans(self) -> None:
-        spans = dict(self._spans)
-        if len(spans) == len(self._spans):
-            for iri, dating in self._spans:
-                self._lines += [iri + end for end in dating.alone]
-            return
-        datings = defaultdict(list)
-        for iri, dating in self._spans:
-            datings[iri].append(dating)
-        for iri, same in datings.items():
-            self._lines += span_lines(iri, same, self._harvest.log, self._case(""))
 
     def _unread(self, origin: Node, text: str, parser: str) -> None:
         origin.unread = True
@@ -331,7 +202,6 @@ class Runner:
         iri, kind = record.iri, self._mint_type(None, None, "", path)
         note = f"{iri}/note" + iris.salt_of(f"{path.casefold()}\0{text}\0{node.lang}")
         literal = f'"{escape(text)}"{tag(node.lang)}'
-        self._pooled |= any(kind.merge for kind in self.mapping.kinds)
         self._lines += [
             f"{iri}> <{CRM}P3_has_note> {literal} .\n",
             f"{iri}> <{CRM}P01i_is_domain_of> {note}> .\n",
@@ -344,8 +214,8 @@ class Runner:
         self._harvest.pool.add(f'{kind}> {LABEL} "{escape(path)}" .\n')
 
     def _case(self, text: str) -> Case:
-        now = self._now
-        return Case(self.source, now.node.line or self.selecting.top.line or 0, now.key, text)
+        now = self._identities.now
+        return Case(self._source, now.node.line or self.selecting.top.line or 0, now.key, text)
 
     def _warn(self, cause: Cause, text: str = "") -> None:
         self._harvest.log.add(cause, self._case(text))

@@ -26,7 +26,7 @@ class Joined(Node):
         self.sources = sources
 
     @property
-    def used(self) -> bool:  # type: ignore[override]
+    def used(self) -> bool:
         return all(source.used for source in self.sources)
 
     @used.setter
@@ -56,7 +56,7 @@ class _OwnText(Node):
         self.lang, self.line, self._element = element.lang, element.line, element
 
     @property
-    def used(self) -> bool:  # type: ignore[override]
+    def used(self) -> bool:
         return self._element.own_used
 
     @used.setter

@@ -33,7 +33,7 @@ class Dating:
         self.given = (text, order, bound, label)
         self.bound = bound
         self.label = label or text
-        date = parse_date(text, order=order)  # type: ignore[arg-type]
+        date = parse_date(text, order=order)
         worded = parse_date(label) if label else date
         self.problem = date.problem
         self.begin = date.begin if bound != "end" else None
@@ -90,6 +90,10 @@ def _statements(datings: list[Dating]) -> tuple[list[str], bool]:
             if word := min(filter(None, words), default=None):
                 said.append((link, f'"{escape(word)}"'))
     return [f"> {link} {value} .\n" for link, value in said], sound
+
+
+def agree(datings: list[Dating]) -> bool:
+    return _statements(datings)[1]
 
 
 def span_lines(iri: str, datings: list[Dating], log: Log, case: Case) -> list[str]:

@@ -12,8 +12,9 @@ from typing import IO, Any
 
 from crmgraph.engine.inputs import Input
 from crmgraph.engine.log import Case, Cause
-from crmgraph.engine.runner import Harvest, Runner, Settings
+from crmgraph.engine.runner import Runner
 from crmgraph.engine.sorted_set import SortedSet
+from crmgraph.engine.state import Harvest, Settings
 from crmgraph.engine.writers import Format
 from crmgraph.findings import Finding
 from crmgraph.readers import Part
@@ -114,7 +115,7 @@ class _Work:
         if how not in self._runners:
             self._runners[how] = Runner(one.mapping, self.task.settings, self.harvest, *how[1:])
         runner = self._runners[how]
-        runner.source, runner.part = share.number, share.part.index
+        runner.turn_to(share.number, share.part.index)
         return runner
 
     def flush(self) -> None:

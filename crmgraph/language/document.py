@@ -79,9 +79,9 @@ def _merged(parent: Map, child: Map) -> Map:
     merged = placed(Map({**parent, **child}), child)
     for key in (*_TABLES, "source"):
         merged[key] = _joined(parent, child, key)
+    inherited, own = (as_map(document.get("source"), "source") for document in (parent, child))
     for key in ("fields", "groups"):
-        sources = (as_map(document.get("source"), "source") for document in (parent, child))
-        merged["source"][key] = _joined(*sources, key)  # type: ignore[call-arg]
+        merged["source"][key] = _joined(inherited, own, key)
     for key in _LISTS:
         merged[key] = [*as_list(parent.get(key)), *as_list(child.get(key))]
     merged["kinds"] = [*as_list(child.get("kinds")), *as_list(parent.get("kinds"))]

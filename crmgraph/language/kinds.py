@@ -8,8 +8,9 @@ from functools import partial
 from crmgraph.language import expressions
 from crmgraph.language.cardinality import check_cardinality
 from crmgraph.language.faults import Faults
+from crmgraph.language.grammar import Place
 from crmgraph.language.model import Kind, Rule
-from crmgraph.language.rules import Place, RuleReader
+from crmgraph.language.rules import RuleReader
 from crmgraph.language.selectors import Pick, Template
 from crmgraph.language.yaml_tree import (
     Map,

@@ -185,6 +185,16 @@ class Mapping:
         kinds = self.kinds if "namespace" in self._keys else ()
         return frozenset(r.namespace for k in kinds for r in k.body.walk() if r.namespace)
 
+    @cached_property
+    def parsers(self) -> frozenset[str]:
+        """The names of the parsers that its rules and conditions use."""
+        rules = [*self.private, *(rule for kind in self.kinds for rule in kind.body.walk())]
+        conditions = [one for rule in rules for one in rule.conditions]
+        conditions += [one for kind in self.kinds for one in kind.conditions]
+        tests = (test for one in conditions for tests in one.alternatives for test in tests)
+        used = [*(rule.values for rule in rules), *(test.pipeline for test in tests)]
+        return frozenset(values.parser for values in used if values and values.parser)
+
     def __repr__(self) -> str:
         return f"<Mapping {self.name!r}>"
 

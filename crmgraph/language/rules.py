@@ -6,9 +6,11 @@ import re
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from crmgraph.errors import CrmGraphError, did_you_mean
+from crmgraph.errors import did_you_mean
 from crmgraph.language import expressions, patterns
-from crmgraph.language.faults import SHARED_PATTERNS, Faults, Site
+from crmgraph.language.faults import SHARED_PATTERNS, Faults
+from crmgraph.language.grammar import CHILDREN, KEYS, NOTES, PIPELINE, SOURCES, Place
+from crmgraph.language.misuse import misplaced_qualifier, misuses
 from crmgraph.language.model import Layout, Reach, Rule, Step, Values
 from crmgraph.language.routes import NoRouteError, Route
 from crmgraph.language.selectors import Selector, read_selector
@@ -24,43 +26,11 @@ from crmgraph.language.yaml_tree import (
     unknown_keys,
 )
 from crmgraph.ontology import Ontology
-from crmgraph.paths.steps import Classes, read_classes, show
+from crmgraph.paths.steps import Classes, read_classes
 from crmgraph.values.registry import parser_parts
 
 MAX_DEPTH = 40
 MAX_RULES = 50_000  # with every pattern expanded, for every kind
-_SOURCES = ("from", "value", "text")
-_PIPELINE = ("join", "split", "extract", "lookup", "unlisted", "as", "link")
-_CHILDREN = ("required", "optional", "one_of")
-_NODE = ("key", "iri", "label", "namespace", "shared")
-_NOTES = ("section", "about", "departs")
-_KEYS = (
-    *("path", "also", "each", "repeat", "when", "unless", "for", "not_for", "use", "type"),
-    *("record", "to", "bound", "merge", "lang", "covers"),
-    *(*_SOURCES, *_PIPELINE, *_CHILDREN, *_NODE, *_NOTES),
-)
-
-
-@dataclass(frozen=True, kw_only=True)
-class Place:
-    """What a rule inherits from the rules around it."""
-
-    kind: str
-    classes: Classes
-    site: Site
-    implied: str | None = None  # the selector that a rule with no source reads: $ or .
-    has_value: bool = False
-    parser: str | None = None  # that of `$`
-    parts: frozenset[str] = frozenset()  # those of `$`
-    strict: bool = False
-    depth: int = 0
-
-    @property
-    def likeness(self) -> object:
-        """Equal where a rule reads the same, unless it asks for the kind of record."""
-        classes = tuple(cls.iri for cls in self.classes)
-        value = (self.implied, self.has_value, self.parser, self.parts, self.strict)
-        return (classes, self.site.file, self.site.line, value)
 
 
 @dataclass(kw_only=True)
@@ -145,12 +115,12 @@ class RuleReader:
                 if choice:
                     return None
                 raise
-            notes = {key: as_text(raw[key], key) for key in _NOTES if key in raw}
+            notes = {key: as_text(raw[key], key) for key in NOTES if key in raw}
             return rule and replace(rule, pattern=pattern or rule.pattern, **notes)  # type: ignore[arg-type]
         return None
 
     def _check_keys(self, raw: Map, at: Place) -> None:
-        known = [*_KEYS, *(k for k in raw if QUALIFIER.fullmatch(k) or k.endswith("+"))]
+        known = [*KEYS, *(k for k in raw if QUALIFIER.fullmatch(k) or k.endswith("+"))]
         for error in unknown_keys(raw, known, "a rule"):
             if "'private'" in error.message:
                 error.hint = "list the field under private: at the top of the mapping"
@@ -236,7 +206,8 @@ class RuleReader:
             lang=as_text(raw["lang"], "lang") if "lang" in raw else None,
             covers=expressions.read_selectors(raw.get("covers"), "covers"),
         )
-        self.faults.extend("mapping-syntax", self._misuses(raw, rule, at, inside), at.site)
+        errors = list(misuses(self.ontology, self.kinds, raw, rule, at, inside))
+        self.faults.extend("mapping-syntax", errors, at.site)
         rule = replace(rule, **self.children(raw, inside))
         if not (step and step.literal):
             types = self._rules(with_path(raw.get("type"), "P2 > E55", "value"), inside)
@@ -252,14 +223,14 @@ class RuleReader:
 
     def _values(self, raw: Map, step: Step | None, at: Place) -> Values | None:
         values = expressions.read_values(raw, self.lookups)
-        if not any(key in raw for key in _SOURCES):
+        if not any(key in raw for key in SOURCES):
             naming = () if at.implied == "$" else ("label", "key", "iri")
-            container = any(key in raw for key in (*_CHILDREN, "record", *naming))
+            container = any(key in raw for key in (*CHILDREN, "record", *naming))
             if "to" in raw:
                 return None
             if step and at.implied == "$" and self._fits(step.classes, "E55", "E32"):
                 container = "label" in raw  # a type is nothing without a name
-            asked = any(key in raw for key in _PIPELINE) or (step is not None and step.literal)
+            asked = any(key in raw for key in PIPELINE) or (step is not None and step.literal)
             if not asked and (step is None or container):
                 return None
             if at.implied is None:
@@ -339,65 +310,10 @@ class RuleReader:
         rules: dict[int, tuple[Rule, ...]] = {}
         for code, item, bare in wanted:
             if code.upper() not in offered:
-                self.faults.add("qualifier", self._misplaced(code, steps, offered), inside.site)
+                error = misplaced_qualifier(self.ontology, code, steps, offered)
+                self.faults.add("qualifier", error, inside.site)
                 continue
             number, cls = offered[code.upper()]
             at = replace(inside if number == len(steps) - 1 else outside, classes=(cls,))
             rules[number] = rules.get(number, ()) + self._rules(with_path(item, code, bare), at)
         return rules
-
-    def _misplaced(self, code: str, steps: list[Step], offered: dict[str, Any]) -> CrmGraphError:
-        hint = f"did you mean {' or '.join(offered)}?" if offered else None
-        if not self.ontology.find(code):
-            return fault(code, f"the CRM has no property {code}", hint)
-        here = " > ".join(map(str, steps)) or "a rule with no path"
-        return fault(code, f"{code} sits on {code.split('.')[0]}, not on {here}", hint)
-
-    def _misuses(self, raw: Map, rule: Rule, at: Place, inside: Place) -> list[CrmGraphError]:
-        """Keys that can have no effect where they stand, and selectors that can find nothing."""
-        step, values, errors = rule.step, rule.values, []
-
-        def refuse(keys: tuple[str, ...], where: str) -> None:
-            errors.extend(fault(raw, f"{key} has no meaning {where}") for key in keys if key in raw)
-
-        if step is None:
-            if "path" not in raw:
-                refuse((*_NODE, "link", "record", "to"), "without a path")
-            if not any(key in raw for key in (*_CHILDREN, "also", "type", "path")):
-                errors.append(fault(raw, "this rule says nothing", "add path: or use:"))
-        else:
-            refuse(("also",), "beside a path; join the classes with +")
-            if step.literal:
-                refuse((*_NODE, *_CHILDREN, "link", "record"), f"on the literal {step}")
-            elif rule.link or rule.kinds:
-                refuse((*_NODE, *_CHILDREN, "type"), "on a link to another record")
-            if rule.shared and not (values or rule.key or rule.iri or rule.label):
-                errors.append(fault(raw, "a shared node needs a value, key, iri or label"))
-            if rule.is_date and not self._fits(step.classes, "E52"):
-                hint = "end the path in P4 > E52"
-                errors.append(fault(raw, f"a date is an E52, not {show(step.classes)}", hint))
-        if not rule.is_date:
-            refuse(("bound", "merge"), "except on a date")
-            if values and values.parser == "date" and step is None:
-                errors.append(fault(raw, "as: date belongs on the rule that has the E52"))
-        if rule.kinds and (values or not rule.each or not all(one.hops for one in rule.each)):
-            errors.append(fault(raw, "record takes each:, the groups that are the records"))
-        if rule.to_record:
-            refuse((*_SOURCES, *_NODE, *_CHILDREN, "type", "link"), "on a link to the record")
-        for name in (at.kind,) if rule.to_record else rule.kinds:
-            if step and not all(self.ontology.fits(self.kinds[name], c.iri) for c in step.classes):
-                errors.append(fault(raw, f"a record of kind {name} is no {show(step.classes)}"))
-        if pair := self.ontology.disjoint(inside.classes):
-            errors.append(fault(raw, f"nothing is both {pair[0]} and {pair[1]}"))
-        for selector in rule.selectors():
-            own = values is not None and selector not in (*values.selectors, *rule.each)
-            scope = inside if own else at
-            if selector.start != "value":
-                continue
-            if not scope.has_value and len(selector.text) == 1:
-                errors.append(fault(raw, "$ is the value of a rule above, and there is none"))
-            elif selector.part not in (None, *scope.parts) and (
-                hint := did_you_mean(str(selector.part), scope.parts)
-            ):
-                errors.append(fault(raw, f"the value has no part {selector}", hint))
-        return errors

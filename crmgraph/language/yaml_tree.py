@@ -64,7 +64,8 @@ def read_yaml(path: Path) -> Map:
 
 def parse_yaml(text: str, file: str, *, own: bool = False) -> Map:
     """Only crmgraph's `own` files go to the C parser: it is fast, but deep nesting crashes it."""
-    from ruamel.yaml import YAML, YAMLError
+    from ruamel.yaml import YAML
+    from ruamel.yaml.error import YAMLError
 
     try:
         tree = _Builder(file).build(YAML(typ="base", pure=not own).compose(text), 0)

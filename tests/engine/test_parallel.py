@@ -9,6 +9,7 @@ import subprocess
 import sys
 import threading
 import time
+import types
 
 import pyoxigraph as ox
 import pytest
@@ -70,6 +71,14 @@ def test_several_processes(inputs, alone, tmp_path, jobs, suffix):
     assert outcome(inputs, tmp_path / f"out{suffix}", jobs=jobs) == alone
 
 
+def test_only_a_parser_in_use_must_reach_the_processes(inputs, alone, tmp_path):
+    crmgraph.register_parser("local", lambda text: text)
+    assert outcome(inputs, tmp_path / "out.nt", jobs=2) == alone
+    text = MAPPING.replace("from: note}", "from: note, unless: {id: {as: local, is: x}}}")
+    with pytest.raises(crmgraph.CrmGraphError, match="top of a module"):
+        outcome(inputs, tmp_path / "out.nt", text, jobs=2)
+
+
 def test_a_pool_too_large_for_memory(inputs, alone, tmp_path, monkeypatch):
     monkeypatch.setattr("crmgraph.engine.sorted_set._MOST_LINES", 50)
     monkeypatch.setattr("crmgraph.engine.sorted_set._MOST_OPEN", 4)
@@ -123,12 +132,18 @@ def test_a_cluster_even_if_a_worker_is_killed_midway(inputs, alone, cluster, tmp
             time.sleep(0.05)
         os.kill(int(stalled.read_text()), signal.SIGKILL)
 
-    monkeypatch.setattr("crmgraph.values.registry._users", {})
     crmgraph.register_parser("stall", stall)
     threading.Thread(target=kill, daemon=True).start()
     text = MAPPING.replace("from: title}", "from: title, as: stall}")
     assert outcome(inputs, out / "out.nt", text, scheduler=cluster) == alone
     assert stalled.exists()
+
+    here_only = types.ModuleType("here_only")
+    exec("def same(text): return text", vars(here_only))
+    monkeypatch.setitem(sys.modules, "here_only", here_only)
+    crmgraph.register_parser("stall", here_only.same)
+    with pytest.raises(crmgraph.CrmGraphError, match=r"a worker cannot run.*here_only"):
+        outcome(inputs, out / "out.nt", text, scheduler=cluster)
 
 
 def test_a_scheduler_that_is_not_there(inputs, monkeypatch):

@@ -282,7 +282,19 @@ def test_siblings_ids_and_joined_parts(tmp_path):
 
 
 def test_the_role_of_an_influence_is_no_attribution():
-    text = "optional: [{use: maker, from: a, role: r, qualifier: q, details: [{use: nationality, from: n}]}]"
+    text = """optional:
+  - {use: maker, from: a, role: r, qualifier: q, details: [{use: nationality, from: n}]}"""
     graph = one(text, a="Ana", q="school of", r=["carver", "gilder"], n="Dutch")
     assert graph.says("P108i P3") == ["carver", "gilder", "school of Ana"]
     assert graph.says("P108i P15 P107i") == ["Dutch"]
+
+
+def test_an_alias_holds_for_numbered_columns():
+    text = """source:
+  fields: {maker: {aliases: [artist]}}
+  groups: {made: {fields: [maker, role]}}
+optional:
+  - {each: made, optional: [{path: P108i > E12 > P14 > E39, from: maker, P14.1: role}]}"""
+    graph = one(text, **{"artist 1": "Ani", "artist 2": "Tui", "role 2": "carver"})
+    assert graph.says("P108i P14") == ["Ani", "Tui"]
+    assert graph.says("P108i P01i P02") == ["Tui"]

@@ -231,10 +231,7 @@ def test_pairs_in_a_table_never_cross(tmp_path, header, row, columns, cells, pat
     "fields",
     [
         {"Primary Maker": "Ani|Hēmi", "Primary Maker Role": "|carver"},
-        pytest.param(
-            {"Primary Maker": ["Ani", "Hēmi"], "Primary Maker Role": [None, "carver"]},
-            marks=pytest.mark.xfail(reason="a list with a null is not paired yet", strict=True),
-        ),
+        {"Primary Maker": ["Ani", "Hēmi"], "Primary Maker Role": [None, "carver"]},
     ],
 )
 def test_a_maker_without_a_role_does_not_take_the_next(fields):
@@ -253,7 +250,11 @@ def test_a_semicolon_in_prose_is_not_a_list():
     assert mapped.rows("P31i", "P3", "P4") == [("Washed; dried", "1999")]
 
 
-@pytest.mark.xfail(reason="prose is split only beside another list", strict=True)
+def test_json_lists_of_prose_pair_with_their_dates():
+    mapped = thing({"Treatment Description": ["Washed; dried", "Waxed"], "Treatment Date": [1, 2]})
+    assert mapped.rows("P31i", "P3", "P4") == [("Washed; dried", "1"), ("Waxed", "2")]
+
+
 def test_a_bar_in_prose_is_a_list():
     mapped = thing({"Condition Keywords": "Good|Poor", "Condition Notes": "Dry; sound|Damp"})
     assert mapped.rows("P34i", "P35", "P3") == [("Good", "Dry; sound"), ("Poor", "Damp")]
