@@ -15,11 +15,14 @@ if TYPE_CHECKING:
     from crmgraph.graphs.migrate import migrate
     from crmgraph.graphs.network import to_networkx
     from crmgraph.graphs.query import query
+    from crmgraph.graphs.wayback.export import export
     from crmgraph.language import Mapping
     from crmgraph.ontology import Ontology
     from crmgraph.paths.formula import Formula
     from crmgraph.paths.path import Path
     from crmgraph.readers import register_reader
+    from crmgraph.render.draw import draw_graph, draw_hierarchy
+    from crmgraph.validation.profiles.run import lint
     from crmgraph.validation.run import validate
     from crmgraph.values.dates import parse_date
     from crmgraph.values.registry import register_parser
@@ -32,7 +35,11 @@ _HOMES = {
     "Ontology": "ontology",
     "Path": "paths.path",
     "convert": "engine.convert",
+    "draw_graph": "render.draw",
+    "draw_hierarchy": "render.draw",
+    "export": "graphs.wayback.export",
     "infer": "graphs.infer",
+    "lint": "validation.profiles.run",
     "load": "graphs.load",
     "migrate": "graphs.migrate",
     "parse_date": "values.dates",
@@ -51,7 +58,11 @@ __all__ = [
     "Ontology",
     "Path",
     "convert",
+    "draw_graph",
+    "draw_hierarchy",
+    "export",
     "infer",
+    "lint",
     "load",
     "migrate",
     "parse_date",

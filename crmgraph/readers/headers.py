@@ -14,6 +14,7 @@ Row = tuple[int, list[str]]  # a line and its cells
 NULLS = frozenset({"NULL", "null", "(null)", "\\N", "NaN", "nan", "NaT", "<NA>", "#N/A", "None"})
 _TITLE = re.compile("tit(le|re|el|olo|[uí]lo)")
 _DECIMAL_COMMA = re.compile(r"-?\d[\d. \xa0\u202f]*,(\d\d?|\d{4,})|-?0,\d+")
+FLOATED = re.compile(r"-?\d+\.0")
 
 
 def header_index(rows: list[Row], options: ReadOptions) -> int:
@@ -106,9 +107,6 @@ def number_columns(body: list[list[str]], width: int) -> list[int]:
 
 def has_decimal_commas(body: list[list[str]]) -> bool:
     return any(_DECIMAL_COMMA.fullmatch(cell) for row in body for cell in row if "," in cell)
-
-
-FLOATED = re.compile(r"-?\d+\.0")
 
 
 def floated_columns(body: list[list[str]], width: int) -> list[int]:

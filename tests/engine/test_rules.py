@@ -292,7 +292,7 @@ def test_the_role_of_an_influence_is_no_attribution():
 def test_an_alias_holds_for_numbered_columns():
     text = """source:
   fields: {maker: {aliases: [artist]}}
-  groups: {made: {fields: [maker, role]}}
+  groups: {made: {fields: {maker: maker, role: role}}}
 optional:
   - {each: made, optional: [{path: P108i > E12 > P14 > E39, from: maker, P14.1: role}]}"""
     graph = one(text, **{"artist 1": "Ani", "artist 2": "Tui", "role 2": "carver"})
