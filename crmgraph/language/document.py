@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.files import StrPath
 from crmgraph.language.faults import BUILT_IN, SHARED_PATTERNS
+from crmgraph.language.pruning import without
 from crmgraph.language.yaml_tree import (
     Map,
-    Seq,
     as_list,
     as_map,
     as_text,
@@ -20,12 +19,10 @@ from crmgraph.language.yaml_tree import (
     placed,
     read_yaml,
 )
-from crmgraph.records import fold
 
 FORMAT = "1"
 _TABLES = ("record", "patterns", "paths", "lookups", "terms", "ignore")
 _LISTS = ("required", "optional", "private", "ontologies")
-_RULE_LISTS = ("required", "optional", "one_of", "kinds")
 
 
 def built_in_names() -> list[str]:
@@ -66,12 +63,8 @@ def complete(raw: Map, folder: Path, below: tuple[Path, ...] = ()) -> Map:
     if path.resolve() in below:
         raise fault(raw["extends"], f"{path.name} extends itself")
     parent = complete(read_yaml(path), path.parent, (*below, path.resolve()))
-    if dropped := {fold(name) for name in as_texts(raw.get("without"), "without")}:
-        parent = _without(parent, dropped)
-        parent["patterns"] = Map(
-            (name, _without(one, dropped))
-            for name, one in as_map(parent.get("patterns"), "patterns").items()
-        )
+    for name in as_list(raw.get("without")):
+        parent = without(parent, name)
     return _merged(parent, raw)
 
 
@@ -91,20 +84,3 @@ def _merged(parent: Map, child: Map) -> Map:
 def _joined(parent: Map, child: Map, key: str) -> Map:
     joined = Map({**as_map(parent.get(key), key), **as_map(child.get(key), key)})
     return placed(joined, child.get(key) or parent.get(key) or child)
-
-
-def _without(raw: Any, dropped: set[str]) -> Any:
-    """A rule or document without the rules that read these fields."""
-
-    def reads(rule: Any) -> bool:
-        fields = [*as_list(rule.get("from")), *as_list(rule.get("each"))]
-        return bool(fields) and all(fold(str(field)) in dropped for field in fields)
-
-    if not isinstance(raw, Map):
-        return raw
-    kept = placed(Map(raw), raw)
-    for key in _RULE_LISTS:
-        if key in raw:
-            rules = (r for r in as_list(raw[key]) if not (isinstance(r, Map) and reads(r)))
-            kept[key] = Seq(_without(rule, dropped) for rule in rules)
-    return kept

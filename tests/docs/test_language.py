@@ -59,4 +59,4 @@ def test_an_example(text, case):
     records, expected = case
     graph = Mapped(re.sub(r"(?m)^name: .*\n", "", text), records)
     assert {path: graph.says(path) for path in expected} == expected
-    assert graph.report.conforms and "unmapped" not in graph.codes
+    assert graph.report.conforms

@@ -69,6 +69,20 @@ optional: [{path: P3, from: new}]"""
     assert result.report.fields["old"]["unmapped"] == 1
 
 
+@pytest.mark.parametrize("selector", ["[old, new]", "old|new", '"new|Old[1]"'])
+def test_without_leaves_a_rule_its_other_fields(tmp_path, selector):
+    rule = f"optional: [{{path: P3, from: {selector}}}]"
+    (tmp_path / "base.yaml").write_text(f"record: {{class: E22, key: id}}\n{rule}")
+    (tmp_path / "child.yaml").write_text("extends: base.yaml\nwithout: [old]")
+    fields = convert([{"id": "1", "old": "a", "new": "b"}], tmp_path / "child.yaml").report.fields
+    assert (fields["old"]["mapped"], fields["new"]["mapped"]) == (0, 1)
+
+
+def test_without_a_field_that_is_not_read():
+    with pytest.raises(CrmGraphError, match=r"mapping:2: no rule .* reads sorce"):
+        Mapping.parse("extends: dc\nwithout: [sorce]")
+
+
 def test_a_mapping_cannot_extend_itself(tmp_path):
     (tmp_path / "a.yaml").write_text("name: a\nextends: a.yaml")
     with pytest.raises(CrmGraphError, match="extends itself"):
