@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import lru_cache
+from types import CodeType
 from typing import Any
 
 _HARMLESS = re.compile(r"[\w <>:/#.^@%~\-]*", re.ASCII).fullmatch
@@ -72,7 +74,7 @@ class Code:
         self._lines, self._shared, self.depth = [], {}, 0
         with self.nested(f"def {name}({', '.join(parameters)})"):
             self.line(f"return {write()}")
-        exec(compile("\n".join(self._lines), f"<{self._title}>", "exec"), self._names)
+        exec(_compiled("\n".join(self._lines), self._title), self._names)
         function: Callable[..., Any] = self._names[name]
         return function
 
@@ -85,6 +87,12 @@ class Code:
 
         name = self.bind(first_call)
         return f"{name}({', '.join(parameters)})"
+
+
+@lru_cache(maxsize=256)
+def _compiled(source: str, title: str) -> CodeType:
+    """A second pass writes the same functions again."""
+    return compile(source, f"<{title}>", "exec")
 
 
 def template(text: str) -> str:
