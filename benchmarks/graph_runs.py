@@ -1,24 +1,14 @@
-"""What the benchmarks of validation and inference share: their input, and timing a process."""
+"""What the benchmarks of validation and inference share: their input and their table."""
 
 from __future__ import annotations
 
 import argparse
-import os
-import subprocess
-import sys
-import time
-from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
+from processes import Run
+
 from crmgraph.graphs.read import read_quads
-
-
-@dataclass(frozen=True)
-class Run:
-    seconds: float
-    cpu_seconds: float
-    peak_mb: float
 
 
 def arguments(description: str | None) -> argparse.Namespace:
@@ -36,18 +26,6 @@ def copy_triples(source: Path, target: Path, first: int | None) -> int:
             out.write(f"{quad.triple} .\n")
             count += 1
     return count
-
-
-def run_python(*args: object, statuses: tuple[int, ...] = (0,)) -> Run:
-    """Run Python as a whole process, from start to exit."""
-    start = time.perf_counter()
-    with subprocess.Popen([sys.executable, *map(str, args)], stdout=subprocess.DEVNULL) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode not in statuses:
-        sys.exit(f"a run ended with status {process.returncode}")
-    peak = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    return Run(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, peak)
 
 
 def compare(ours: Run, name: str, theirs: Run) -> None:

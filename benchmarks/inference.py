@@ -6,7 +6,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from graph_runs import arguments, compare, copy_triples, run_python
+from graph_runs import arguments, compare, copy_triples
+from processes import run
 
 from crmgraph.graphs.read import read_quads
 
@@ -27,8 +28,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         data, quick, slow = (Path(name, file) for file in ("data.nt", "quick.nt", "slow.nt"))
         print(f"{copy_triples(given.graph, data, given.first):,} triples", flush=True)
-        ours = run_python("-m", "crmgraph", "infer", data, "-o", quick)
-        compare(ours, "owlrl", run_python("-c", OWLRL, data, slow))
+        ours = run(sys.executable, "-m", "crmgraph", "infer", data, "-o", quick)
+        compare(ours, "owlrl", run(sys.executable, "-c", OWLRL, data, slow))
         if (mine := set(read_quads(quick))) != (others := set(read_quads(slow))):
             sys.exit(f"the answers differ: {sorted(map(str, mine ^ others))[:10]}")
     print(f"both give the same {len(mine):,} triples")

@@ -31,7 +31,7 @@ def arguments() -> argparse.Namespace:
 
 
 def rivals_python(folder: Path) -> Path:
-    """Morph-KGC pins an old rdflib and pyoxigraph, so the rivals get an environment of their own."""
+    """Morph-KGC pins an old rdflib and pyoxigraph, so the rivals have their own environment."""
     python = folder / "bin" / "python"
     if not python.exists():
         subprocess.run([sys.executable, "-m", "venv", folder], check=True)

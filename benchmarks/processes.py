@@ -31,7 +31,8 @@ class Run:
 def run(*command: object, statuses: tuple[int, ...] = (0,)) -> Run:
     """Run a command, from start to exit."""
     meter = [sys.executable, "-S", "-c", _METER, *map(str, command)]
-    done = subprocess.run(meter, capture_output=True, text=True)
+    cached = {**os.environ, "PYTHONDONTWRITEBYTECODE": ""}  # as an installed package is
+    done = subprocess.run(meter, capture_output=True, text=True, env=cached)
     status, seconds, cpu, peak = map(float, done.stdout.split() or [-1, 0, 0, 0])
     if status not in statuses:
         sys.exit(f"{' '.join(meter[4:])[:300]} failed:\n{done.stderr[-2000:]}")
@@ -39,7 +40,7 @@ def run(*command: object, statuses: tuple[int, ...] = (0,)) -> Run:
 
 
 def median_run(command: list[object], out: Path, repeats: int) -> Run:
-    """The run of middle length. Each starts with no output file and nothing waiting for the disk."""
+    """The run of middle length. Each starts with no output file and an idle disk."""
     runs = []
     for _ in range(repeats):
         out.unlink(missing_ok=True)
@@ -53,4 +54,6 @@ def fingerprint(file: Path) -> array[int]:
     """The sorted hashes of a graph's distinct triples, however they are spelt or ordered."""
     import pyoxigraph as ox
 
-    return array("q", sorted({hash(str(quad)) for quad in ox.parse(path=file)}))
+    # maplib can write an xsd:dateTime only with a time zone.
+    quads = (str(quad).replace('+00:00"^^', '"^^') for quad in ox.parse(path=file))
+    return array("q", sorted(set(map(hash, quads))))

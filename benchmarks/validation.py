@@ -10,7 +10,8 @@ import tempfile
 from collections import defaultdict
 from pathlib import Path
 
-from graph_runs import arguments, compare, copy_triples, run_python
+from graph_runs import arguments, compare, copy_triples
+from processes import run
 
 from crmgraph.files import data_folder
 from crmgraph.graphs.read import read_quads
@@ -59,9 +60,11 @@ def main() -> None:
         count = copy_triples(given.graph, data, given.first)
         with open(data, "a", encoding="utf-8") as out:
             out.write(FAULTS)
-        ours = run_python("-m", "crmgraph", "validate", data, "--report", quick, statuses=(1,))
+        ours = run(
+            sys.executable, "-m", "crmgraph", "validate", data, "--report", quick, statuses=(1,)
+        )
         print(f"{count:,} triples; crmgraph took {ours.seconds:.1f} s; now pySHACL", flush=True)
-        theirs = run_python("-c", PYSHACL, data, data_folder("shapes") / "crm.ttl", slow)
+        theirs = run(sys.executable, "-c", PYSHACL, data, data_folder("shapes") / "crm.ttl", slow)
         compare(ours, "pySHACL", theirs)
         if (mine := faults(quick)) != (others := faults(slow)):
             sys.exit(f"the answers differ: {sorted(mine ^ others)[:10]}")
