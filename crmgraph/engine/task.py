@@ -15,13 +15,14 @@ from crmgraph.engine.log import Case, Cause
 from crmgraph.engine.runner import Runner
 from crmgraph.engine.sorted_set import SortedSet
 from crmgraph.engine.state import Harvest, Settings
-from crmgraph.engine.writers import Format
+from crmgraph.engine.writers import Format, batches
 from crmgraph.findings import Finding
 from crmgraph.readers import Part
 from crmgraph.records import Broken, Node
 from crmgraph.values.registry import register_parser
 
 _BATCH = 2000  # lines; small enough to stay in the processor's cache
+_LARGEST_PIECE = 50_000  # lines; a larger record is written in several
 
 Progress = Callable[[int], object]
 
@@ -119,11 +120,11 @@ class _Work:
         return runner
 
     def flush(self) -> None:
-        if self._lines:
+        for lines in batches(self._lines, _LARGEST_PIECE):
             lead = self.task.form.lead if self.task.first and not self.triples else 0
-            self.file.write(self.task.form.piece(self._lines)[lead:])
-            self.triples += len(self._lines)
-            self._lines.clear()
+            self.file.write(self.task.form.piece(lines)[lead:])
+            self.triples += len(lines)
+        self._lines.clear()
         self.pool.relieve()
         self.survey.relieve()
         for runner in self._runners.values():

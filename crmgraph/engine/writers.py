@@ -18,8 +18,7 @@ from crmgraph.files import StrPath, append, atomic_output, format_suffix
 from crmgraph.namespaces import PREFIXES
 
 _LOCAL = re.compile(r"\w(?:[\w.\-]*\w)?", re.ASCII)
-_RELATIVE = re.compile(r"[\w%~][\w%~\-./]*>", re.ASCII)
-_FIRST = {TYPE: 0, LABEL: 1}
+_is_relative = re.compile(r"[\w%~][\w%~\-./]*>", re.ASCII).fullmatch
 
 
 class Format:
@@ -43,14 +42,44 @@ class NQuads(Format):
         return data.replace(b" .\n", f" <{self.graph}> .\n".encode()) if self.graph else data
 
 
-def _by_subject(lines: Iterable[str]) -> Iterator[tuple[str, list[tuple[str, list[str]]]]]:
+def _by_subject(lines: Iterable[str]) -> list[tuple[str, dict[str, list[str]]]]:
     """Each subject before the nodes that it owns, and its class and label first."""
     subjects: dict[str, dict[str, list[str]]] = {}
     for line in lines:
-        subject, predicate, value = line[:-3].split(" ", 2)
-        subjects.setdefault(subject, {}).setdefault(predicate, []).append(value)
-    for subject in sorted(subjects, key=lambda iri: iri[:-1]):
-        yield subject, sorted(subjects[subject].items(), key=lambda item: _FIRST.get(item[0], 2))
+        subject, predicate, value = line.split(" ", 2)
+        links = subjects.get(subject)
+        if links is None:
+            links = subjects[subject] = {TYPE: [], LABEL: []}
+        if predicate in links:
+            links[predicate].append(value[:-3])
+        else:
+            links[predicate] = [value[:-3]]
+    for links in subjects.values():
+        if not links[TYPE]:
+            del links[TYPE]
+        if not links[LABEL]:
+            del links[LABEL]
+    return sorted(subjects.items(), key=lambda item: item[0][:-1])
+
+
+class _Shortened(dict[str, str]):
+    """Terms as Turtle writes them. Each is worked out when it is first asked for."""
+
+    def __init__(self, base: str | None) -> None:
+        self._base = base
+
+    def __missing__(self, term: str) -> str:
+        base, short = self._base, term
+        if term[0] != "<":
+            if term[-1] == ">":
+                text, _, datatype = term.rpartition("^^")
+                short = f"{text}^^{self[datatype]}"
+        elif not (base and term.startswith(base) and _is_relative(term, len(base))):
+            short = _prefixed(term) or term
+        elif "/." not in term and "//" not in term[9:]:
+            short = "<" + term[len(base) :]
+        self[term] = short
+        return short
 
 
 @lru_cache(maxsize=4096)
@@ -71,28 +100,15 @@ class Turtle(Format):
             self.head = f"@base <{base}> .\n{self.head}"
 
     def piece(self, lines: Iterable[str]) -> bytes:
-        term, blocks = self._term, []
+        short, blocks = _Shortened(self._base).__getitem__, []
         for subject, links in _by_subject(lines):
-            said = " ;\n    ".join(
-                [
-                    ("a " if link == TYPE else f"{_prefixed(link) or link} ")
-                    + ", ".join(map(term, values))
-                    for link, values in links
-                ]
-            )
-            blocks.append(f"\n{term(subject)} {said} .\n")
+            text, gap = "\n" + short(subject), " "
+            for link, values in links.items():
+                said = short(values[0]) if len(values) == 1 else ", ".join(map(short, values))
+                text += f"{gap}{'a' if link == TYPE else short(link)} {said}"
+                gap = " ;\n    "
+            blocks.append(text + " .\n")
         return super().piece(blocks)
-
-    def _term(self, term: str) -> str:
-        if term[0] != "<":
-            if term[-1] != ">":
-                return term
-            text, _, datatype = term.rpartition("^^")
-            return f"{text}^^{_prefixed(datatype) or datatype}"
-        base = self._base
-        if base and term.startswith(base) and _RELATIVE.fullmatch(term, len(base)):
-            return term if "/." in term or "//" in term[9:] else "<" + term[len(base) :]
-        return _prefixed(term) or term
 
 
 def _literal(term: str) -> tuple[str, str, str]:
@@ -118,7 +134,7 @@ class JsonLd(Format):
         nodes = []
         for subject, links in _by_subject(lines):
             node: dict[str, object] = {"@id": _name(subject)}
-            for link, values in links:
+            for link, values in links.items():
                 if link == TYPE and all(value[0] != '"' for value in values):
                     node["@type"] = [_prefixed(value) or _name(value) for value in values]
                 else:
@@ -152,7 +168,7 @@ class RdfXml(Format):
         out = []
         for subject, links in _by_subject(lines):
             out.append(f"<rdf:Description {self._node(subject, 'about')}>\n")
-            for link, values in links:
+            for link, values in links.items():
                 out.extend(self._statement(link, value) for value in values)
             out.append("</rdf:Description>\n")
         text = "".join(out)

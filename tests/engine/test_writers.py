@@ -74,3 +74,11 @@ def test_a_table_with_no_rows_gives_an_empty_graph(tmp_path, suffix):
     (tmp_path / "a.csv").write_text("id,t,u,d\n")
     report = convert(tmp_path / "a.csv", MAPPING, output=tmp_path / f"a{suffix}").report
     assert (read(tmp_path / f"a{suffix}"), report.warnings[0].code) == (set(), "empty")
+
+
+@pytest.mark.parametrize("suffix", [".ttl", ".jsonld", ".rdf"])
+def test_a_large_record_is_written_in_pieces(root, tmp_path, monkeypatch, suffix):
+    whole = convert(root / "examples" / "ead").graph
+    monkeypatch.setattr("crmgraph.engine.task._LARGEST_PIECE", 7)
+    pieces = convert(root / "examples" / "ead", output=tmp_path / f"out{suffix}").graph
+    assert set(pieces) == set(whole)
