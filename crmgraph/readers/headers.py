@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.readers.source import ReadOptions
@@ -14,6 +14,7 @@ Row = tuple[int, list[str]]  # a line and its cells
 NULLS = frozenset({"NULL", "null", "(null)", "\\N", "NaN", "nan", "NaT", "<NA>", "#N/A", "None"})
 _TITLE = re.compile("tit(le|re|el|olo|[uí]lo)")
 _DECIMAL_COMMA = re.compile(r"-?\d[\d. \xa0\u202f]*,(\d\d?|\d{4,})|-?0,\d+")
+_FIGURES = re.compile(r"-?\d[\d.,/: -]*")
 FLOATED = re.compile(r"-?\d+\.0")
 
 
@@ -99,9 +100,18 @@ def blank_words(
 
 def number_columns(body: list[list[str]], width: int) -> list[int]:
     """The columns in which nearly every row has a whole number. Words there betray a shift."""
+    return _columns_of(str.isdigit, body, width)
+
+
+def figure_columns(body: list[list[str]], width: int) -> list[int]:
+    """The same, with decimals and dates in figures too."""
+    return _columns_of(_FIGURES.fullmatch, body, width)
+
+
+def _columns_of(test: Callable[[str], object], body: list[list[str]], width: int) -> list[int]:
     if len(body) < 20:
         return []
-    counts = (sum(map(str.isdigit, values_in(body, column))) for column in range(width))
+    counts = (sum(1 for cell in values_in(body, column) if test(cell)) for column in range(width))
     return [column for column, count in enumerate(counts) if count >= 0.95 * len(body)]
 
 

@@ -18,6 +18,7 @@ from crmgraph.readers.source import Item, Part, Progress, ReadOptions, Source
 from crmgraph.records import Broken, Node, fold, tidy
 
 SAMPLE = 1000  # rows that are looked at when a table is opened
+_WORD = 20  # characters; more is taken for prose
 _SHIFTED = "look for a delimiter, a quote or a line break that is out of place"
 _ASIDE = "not-a-row"
 _TOTALS = frozenset(
@@ -64,6 +65,7 @@ class TableSource(Source):
         )
         self.blanks = headers.blank_words(self.names, body, options)
         self.numbers = headers.number_columns(body, self.width)
+        self.figures = headers.figure_columns(body, self.width)
         self.floated = headers.floated_columns(body, self.width)
         for column in self.floated:
             message = f"every value of {self.names[column]} ends in .0, which is left off"
@@ -84,6 +86,7 @@ class TableSource(Source):
         header, header_line, width = self.header, self.header_line, self.width
         new, strip, longest = object.__new__, str.strip, limits.FIELD
         last_number = self.numbers[-1] if self.numbers else None
+        last_figure = self.figures[-1] if self.figures else None
         repeats = headers.repeated_columns(self.names)
         nulls, first_null = 0, None
         for row in self._rows(part, progress):
@@ -115,6 +118,7 @@ class TableSource(Source):
                 len(cells) != width
                 or cells[0] in _TOTALS
                 or (last_number is not None and not cells[last_number].isdigit())
+                or (last_figure is not None and cells[last_figure][:1].isalpha())
             )
             if odd and (fault := self._misfit(line, cells)):
                 yield fault
@@ -184,10 +188,17 @@ class TableSource(Source):
             code, sign = "short-row", "has fewer cells than the header"
         elif words and 2 * filled < self.width:
             code, sign = "shifted-row", "ends early, with words where other rows have a number"
+        elif self._has_prose_for_figures(cells):
+            code, sign = "shifted-row", "has prose where other rows have figures"
         else:
             return None
         message = f"the row {sign}, so its values may have shifted"
         return self.finding(code, message, line=line, hint=_SHIFTED)
+
+    def _has_prose_for_figures(self, cells: list[str]) -> bool:
+        """One such cell, or short words such as "unknown" and "present", may well be meant."""
+        texts = {cells[n] for n in self.figures if n < len(cells) and cells[n][:1].isalpha()}
+        return len(texts) > 1 and max(map(len, texts)) > _WORD
 
     def _is_aside(self, cells: list[str]) -> bool:
         """Whether a row is a remark with no delimiter at all, or a row of sums."""

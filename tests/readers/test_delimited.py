@@ -183,6 +183,13 @@ def test_rows_padded_to_one_width_still_show_a_shift(read):
     assert (reading.said, reading.lost) == ([("shifted-row", 62)], [63])
 
 
+def test_prose_under_dates_shows_a_shift(read):
+    rows = "".join(f"{n},Work,1/2/53,3/4/53,oil\n" for n in range(90))
+    odd = "91,A,unknown,present,oil\n92,B,Girls at a school picnic,Nelson,oil\n"
+    reading = read(f"No,Title,From,To,Medium\n{rows}{odd}")
+    assert (reading.said, reading.lost) == ([("shifted-row", 93)], [])
+
+
 def test_a_cut_gzip_gives_the_rows_before_the_cut(read):
     packed = gzip.compress(("a,b\n" + "".join(f"{n},{n * n}\n" for n in range(9000))).encode())
     reading = read(packed[: len(packed) // 2])

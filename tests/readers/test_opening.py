@@ -103,6 +103,7 @@ def test_the_shifted_rows_of_a_real_table_are_reported(shared):
     trusted = [node for node in reading.nodes if node.line not in doubted]
     assert len(trusted) > 390
     assert all(node.get("TitAccessionNo")[:4].isdigit() for node in trusted)
+    assert not any(node.get("CreEarliestDate")[:1].isalpha() for node in trusted)
 
 
 def test_a_value_keeps_its_place_after_an_empty_one(read):
