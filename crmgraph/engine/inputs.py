@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import os
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, TypeVar
 
 from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.files import StrPath
@@ -15,6 +16,8 @@ from crmgraph.language.document import locate
 from crmgraph.language.layout import READING
 from crmgraph.readers import ReadOptions, Source, dc_score, expand, open_source
 from crmgraph.records import fold
+
+T = TypeVar("T")
 
 _PLAIN = ("table", "json")
 _TABLE_MAPPINGS = ("suter", "te-manawa", "sepiades")
@@ -39,26 +42,8 @@ class Inputs:
     _built_in: dict[str, Mapping] = field(default_factory=dict)
 
     def open(self, given: Any, mapping: Mapping | None) -> Inputs:
-        """With several files, one that cannot be read is a finding. Alone, it is an error."""
-        errors = []
-        for one in listed(given):
-            try:
-                self.opened.append(self._open(one, mapping))
-            except CrmGraphError as error:
-                errors.append(error)
-        if not self.opened:
-            raise errors[0]
-        self.findings += [
-            Finding(
-                code="unreadable-file",
-                severity="violation",
-                message=error.message,
-                hint=error.hint,
-                file=error.file,
-                line=error.line,
-            )
-            for error in errors
-        ]
+        self.opened, unread = open_each(given, lambda one: self._open(one, mapping))
+        self.findings += unread
         return self
 
     def _open(self, given: Any, mapping: Mapping | None) -> Input:
@@ -90,7 +75,7 @@ class Inputs:
             return self._load(source.format)
         if source.format in _PLAIN and source.columns:
             scores = {"dc": dc_score(source.columns)}
-            for name in (name for name in _TABLE_MAPPINGS if name in Mapping.names()):
+            for name in _TABLE_MAPPINGS:
                 if _most(source.columns, name) >= max(0.5, scores["dc"] + 1e-9):
                     scores[name] = _score(source, self._load(name))
             best = max(scores, key=lambda name: scores[name])
@@ -100,6 +85,29 @@ class Inputs:
         if source.format in _PLAIN:
             hint += f", or draft one with `crmgraph init {source.name} -o mapping.yaml`"
         raise CrmGraphError("no built-in mapping fits its fields", file=source.name, hint=hint)
+
+
+def open_each(given: Any, opener: Callable[[Any], T]) -> tuple[list[T], list[Finding]]:
+    """With several files, one that cannot be read is a finding. Alone, it is an error."""
+    opened, errors = [], []
+    for one in listed(given):
+        try:
+            opened.append(opener(one))
+        except CrmGraphError as error:
+            errors.append(error)
+    if not opened:
+        raise errors[0]
+    return opened, [
+        Finding(
+            code="unreadable-file",
+            severity="violation",
+            message=error.message,
+            hint=error.hint,
+            file=error.file,
+            line=error.line,
+        )
+        for error in errors
+    ]
 
 
 def listed(given: Any) -> list[Any]:

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from crmgraph.engine.inputs import listed, read_options
+from crmgraph.engine.inputs import open_each, read_options
 from crmgraph.engine.log import Case, Cause, Log
 from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath
@@ -93,7 +93,6 @@ def lint(source: Any, profile: StrPath, *, reading: dict[str, Any] | None = None
 def _open_all(
     given: Any, profile: Profile, reading: dict[str, Any]
 ) -> tuple[list[Source], list[Finding]]:
-    """With several files, one that cannot be read is a finding. Alone, it is an error."""
     layout = profile.reading.layout
     options = read_options({**layout.options, **reading})
     options = replace(options, nulls=(*layout.nulls, *options.nulls))
@@ -101,30 +100,15 @@ def _open_all(
         checks = [check for block in profile.body.walk() for check in block.checks]
         names = [name for check in checks for hop in check.field.hops for name in hop.names]
         options = replace(options, known=frozenset({*names, *layout.aliases}))
-    sources, errors = [], []
-    for one in listed(given):
+
+    def opened(one: Any) -> Source:
         try:
-            sources.append(open_source(one, options, reader=layout.reader))
+            return open_source(one, options, reader=layout.reader)
         except CrmGraphError as error:
-            errors.append(_for_profile(error))
-    if not sources:
-        raise errors[0]
-    return sources, [
-        Finding(
-            code="unreadable-file",
-            severity="violation",
-            message=error.message,
-            hint=error.hint,
-            file=error.file,
-            line=error.line,
-        )
-        for error in errors
-    ]
+            if "the mapping reads" not in error.message:
+                raise
+            # The readers word a wrong format for `map`.
+            message = error.message.replace("the mapping reads", "the profile checks")
+            raise CrmGraphError(message, file=error.file, hint="choose another profile") from None
 
-
-def _for_profile(error: CrmGraphError) -> CrmGraphError:
-    """The readers word a wrong format for `map`."""
-    if "the mapping reads" not in error.message:
-        return error
-    message = error.message.replace("the mapping reads", "the profile checks")
-    return CrmGraphError(message, file=error.file, hint="choose another profile")
+    return open_each(given, opened)
