@@ -15,6 +15,7 @@ NULLS = frozenset({"NULL", "null", "(null)", "\\N", "NaN", "nan", "NaT", "<NA>",
 _TITLE = re.compile("tit(le|re|el|olo|[uí]lo)")
 _DECIMAL_COMMA = re.compile(r"-?\d[\d. \xa0\u202f]*,(\d\d?|\d{4,})|-?0,\d+")
 _FIGURES = re.compile(r"-?\d[\d.,/: -]*")
+_UNIT = re.compile(r"[(\[]?([mc]?m|in\.?|inches|ft|k?g|lbs?|oz|[$€£])[)\]]?")
 FLOATED = re.compile(r"-?\d+\.0")
 
 
@@ -39,6 +40,12 @@ def header_index(rows: list[Row], options: ReadOptions) -> int:
     wide = next((n for n in full if len(top[n]) >= width), full[0])
     is_names = filled[wide] == width and not any(cell[:1].isdigit() for cell in top[wide])
     return wide if is_names and top[full[0]][-1] and len(top) > wide + 1 else full[0]
+
+
+def is_units(cells: list[str]) -> bool:
+    """Whether a row gives only the units of its columns, with a dash or nothing for the others."""
+    units = [cell for cell in cells if cell.strip("-–")]
+    return bool(units) and not cells[0].strip("-–") and all(map(_UNIT.fullmatch, units))
 
 
 def known_names(cells: Iterable[str], options: ReadOptions) -> int:

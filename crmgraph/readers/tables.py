@@ -56,6 +56,12 @@ class TableSource(Source):
             hint = "if that is wrong, give --header-row"
             note = self.finding("header-row", message, line=self.header_line, hint=hint)
             self.notes.append(replace(note, severity="info") if options.header_row else note)
+        if len(rows) > at + 2 and headers.is_units(rows[at + 1][1]):
+            at += 1
+            self.header_line = rows[at][0]
+            message = "taken as the units of the columns, and not read"
+            hint = "check that the mapping gives these columns the same units"
+            self.notes.append(self.finding(_ASIDE, message, line=self.header_line, hint=hint))
         body = [cells for _, cells in rows[at + 1 :]]
         self.header = header
         self.names = [name or f"column {number}" for number, name in enumerate(header, 1)]

@@ -190,6 +190,15 @@ def test_prose_under_dates_shows_a_shift(read):
     assert (reading.said, reading.lost) == ([("shifted-row", 93)], [])
 
 
+def test_a_row_of_units_is_no_record(read):
+    reading = read("No,Title,Height,Weight\n-,,(mm),kg\n1,Urn,30,2\n")
+    assert ([one["Title"] for one in reading.records], reading.said) == (
+        ["Urn"],
+        [("not-a-row", 2)],
+    )
+    assert len(read("No,Unit\n1,mm\n2,cm\n").records) == 2
+
+
 def test_a_cut_gzip_gives_the_rows_before_the_cut(read):
     packed = gzip.compress(("a,b\n" + "".join(f"{n},{n * n}\n" for n in range(9000))).encode())
     reading = read(packed[: len(packed) // 2])
