@@ -168,7 +168,7 @@ optional:
         path: P3
         text: ["{../extentMaterialsTech//term|prefLabel}: {//term|prefLabel}", "{../extentMaterialsTech}: {//term|prefLabel}"]
         type: material of a part
-      - {use: note, from: materialsTech/sourceMaterialsTech, type: source}
+      - {use: note, from: materialsTech/sourceMaterialsTech, type: source of the materials}
 
   - section: Events
     each: descriptiveMetadata/eventWrap/eventSet
