@@ -29,6 +29,7 @@ class Format(StrEnum):
     ACTORS = "actors"
 
 
+_SHOWN = 5
 _FORMATS = (
     "table: a mapping's fields. dc: oai_dc XML. graphml: the whole graph. "
     "actors: GraphML of who shared events."
@@ -91,7 +92,7 @@ def command(
         way_back.check_name(to, output)
     result = way_back.export(
         sources,
-        "table" if to is Format.TABLE else "dc",
+        to="table" if to is Format.TABLE else "dc",
         mapping=mapping,
         contexts=contexts,
         allow_remote=allow_remote,
@@ -113,8 +114,11 @@ def _records(result: Export, output: Path | None, verbatim: bool) -> None:
         result.save(output, verbatim=verbatim)
         say(f"Wrote {len(result):,} record{'s' * (len(result) != 1)} to {output}")
     for finding in result.findings:
-        text = ": ".join(filter(None, [str(finding), ", ".join(finding.examples)]))
-        say(f"{'note' if finding.severity == 'info' else finding.severity}: {printable(text)}")
+        say(f"{'note' if finding.severity == 'info' else finding.severity}: {finding}")
+        for example in finding.examples[:_SHOWN]:
+            say(f"    {printable(example[:92])}{'...' * (len(example) > 92)}")
+        if more := len(finding.examples[_SHOWN:]):
+            say(f"    and {more:,} more")
     is_csv = result.format == "table" and format_suffix(output or "") != ".json"
     if is_csv and not verbatim and (count := guarded_cells(result)):
         cells = f"{count:,} cell{'s' * (count != 1)}"
@@ -131,9 +135,12 @@ def _network(
 ) -> None:
     from contextlib import nullcontext
 
-    from crmgraph.files import atomic_output
+    from crmgraph.files import atomic_output, format_suffix
     from crmgraph.graphs.network import to_networkx, write_graphml
 
+    if output and format_suffix(output) not in (".graphml", ".xml", ""):
+        hint = "end the name with .graphml"
+        raise CrmGraphError(f"unknown format for --to {to}", file=output, hint=hint)
     with atomic_output(output) if output else nullcontext(sys.stdout.buffer) as out:
         network = to_networkx(
             sources,

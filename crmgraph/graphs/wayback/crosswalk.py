@@ -23,13 +23,16 @@ _DCMI = {
     "E39": "Party",
     "E53": "Place",
 }
+# Kinds of type that do not say what a thing is.
+_TECHNICAL = ("colour metric", "colour palette", "compression", "encoding", "scale", "shape")
+_BOOKKEEPING = ("status", "record status", "script", "mode")
 # The types of note that belong in each element. Other notes are left out.
 _NOTES = {
     "title": "title alternative",
     "creator": "creator",
     "contributor": "contributor",
     "subject": "subject",
-    "description": "description abstract tableOfContents summary scopeAndContent scopecontent",
+    "description": "description abstract tableOfContents summary scopeAndContent",
     "publisher": "publisher",
     "date": "date created issued available modified valid "
     "dateAccepted dateCopyrighted dateSubmitted",
@@ -40,13 +43,15 @@ _NOTES = {
     "language": "language",
     "relation": "relation conformsTo relatedWork",
     "coverage": "coverage spatial temporal",
-    "rights": "rights accessRights license rightsHolder copyright copyrightStatement",
+    "rights": "rights accessRights license rightsHolder copyright copyrightStatement "
+    "conditionsOfAccess",
 }
 # Relations, with the words that the CIMI guide puts before their values.
 _RELATIONS = {
     "IsPartOf": ("P46i", "P106i", "P128i", "P9i", "P89", "P148i"),
     "HasPart": ("P46", "P106", "P9", "P89i", "P148"),
-    "IsReferencedBy": ("P67i",),
+    "IsReferencedBy": ("P67i", "P70i"),
+    "References": ("P70",),
 }
 _LIKENESS = {
     "version": ("IsVersionOf", "HasVersion"),
@@ -54,7 +59,7 @@ _LIKENESS = {
     "replacement": ("Replaces", "IsReplacedBy"),
 }
 _WORDS = (*_RELATIONS, *(word for pair in _LIKENESS.values() for word in pair))
-_WORDS += ("IsBasedOn", "IsBasisFor", "References", "Requires", "IsRequiredBy")
+_WORDS += ("IsBasedOn", "IsBasisFor", "Requires", "IsRequiredBy")
 _TERMS = {fold(word): word for word in _WORDS}
 _ELEMENT_OF = {fold(name): element for element, names in _NOTES.items() for name in names.split()}
 
@@ -67,7 +72,7 @@ def statements(record: Node, records: Collection[Node]) -> Statements:
         yield from makers(event)
         yield from (("date", text) for text in dates(event))
         yield from (("format", text) for text in event.texts("P32"))
-    yield from (("type", text) for text in _types(record))
+    yield from _types(record)
     yield from (("identifier", text) for text in identifiers(record))
     yield from _physical(record)
     for face in faces:
@@ -77,6 +82,11 @@ def statements(record: Node, records: Collection[Node]) -> Statements:
     yield from (("source", f"{name} (owner)") for name in record.texts("P52"))
     yield from (("source", f"{name} (keeper)") for name in record.texts("P50"))
     yield from relations(record, records)
+
+
+def documented(record: Node) -> list[Node]:
+    """What a document describes as a whole and has no record: the fonds of a finding aid."""
+    return [thing for thing in record.follow("P70") if thing.iri.startswith(record.iri + "/")]
 
 
 def titles(record: Node) -> list[str]:
@@ -152,6 +162,9 @@ def notes(node: Node) -> Statements:
 
 def relations(record: Node, records: Collection[Node]) -> Statements:
     def said(word: str, other: Node) -> Statements:
+        if other not in records:  # the content of a record's object stands for that record
+            owners = (one for one in other.follow("P128i") if other.iri.startswith(one.iri + "/"))
+            other = next(owners, other)
         is_hidden = other.follow("P65", "P165") and other not in records  # a photograph's print
         if other in records or not (is_hidden or other.iri.startswith(record.iri + "/")):
             yield "relation", f"{word} {other.iri if other in records else other.text}"
@@ -168,13 +181,16 @@ def relations(record: Node, records: Collection[Node]) -> Statements:
             yield "relation", other.iri
 
 
-def _types(record: Node) -> list[str]:
+def _types(record: Node) -> Statements:
     """The DCMI term for its class comes first, unless it has one among its own types."""
     own = record.follow("P2")
-    if any(node.iri.startswith("http://purl.org/dc/dcmitype/") for node in own):
-        return [node.text for node in own]
-    term = next((term for code, term in _DCMI.items() if record.is_a(code)), None)
-    return [*filter(None, [term]), *(node.text for node in own)]
+    if not any(node.iri.startswith("http://purl.org/dc/dcmitype/") for node in own):
+        yield from [("type", term) for code, term in _DCMI.items() if record.is_a(code)][:1]
+    for node in own:
+        if kind := next(filter(node.typed, _TECHNICAL), None):
+            yield "format", f"{kind}: {node.text}"
+        elif not node.typed(*_BOOKKEEPING):
+            yield "type", node.text
 
 
 def _physical(record: Node) -> Statements:
@@ -189,6 +205,8 @@ def _physical(record: Node) -> Statements:
 def sizes(thing: Node) -> list[str]:
     found = []
     for size in thing.follow("P43"):
+        if size.typed("position among siblings"):
+            continue
         amount = " ".join(size.texts("P90", "P91")) if size.follow("P91") else size.text
         found.append((size.texts("P3"), size.texts("P2"), amount))
     return [" ".join([*part, *kind, amount]) for part, kind, amount in sorted(found)]
@@ -200,7 +218,7 @@ def _content(node: Node, records: Collection[Node]) -> Statements:
             yield "relation", f"References {topic.iri}"
         elif topic.is_a("E53", "E4", "E52"):
             yield "coverage", topic.text
-        elif topic in node.follow("P67"):
+        elif topic in node.follow("P67") and not topic.is_a("E39", "E55"):
             yield "relation", f"References {topic.text}"
         else:
             yield "subject", name(topic)

@@ -73,8 +73,8 @@ class Export:
 
 def export(
     source: Source,
-    to: Literal["table", "dc"] = "table",
     *,
+    to: Literal["table", "dc"] = "table",
     mapping: Mapping | StrPath | None = None,
     contexts: Contexts | None = None,
     allow_remote: bool = False,
@@ -87,9 +87,9 @@ def export(
     >>> import crmgraph
     >>> mapping = Mapping.parse("{name: m, record: {class: E22}, optional: [{use: date, from: d}]}")
     >>> graph = crmgraph.convert([{"d": "c.1830–41"}], mapping).graph
-    >>> [row["d"] for row in export(graph, "table", mapping=mapping)]
+    >>> [row["d"] for row in export(graph, mapping=mapping)]
     ['c.1830–41']
-    >>> [record["date"] for record in export(graph, "dc", mapping=mapping)]
+    >>> [record["date"] for record in export(graph, to="dc", mapping=mapping)]
     [['c.1830–41']]
     """
     if to not in _SUFFIXES:
@@ -147,7 +147,8 @@ def _table(prospect: Prospect, table: Table, ask: Ask) -> Export:
         table = Table(prospect, by_iri=False)
         answer = ask(next(table.queries()))
         message = f"no IRI is that of a record of {name}, so records were found by their class"
-        findings.append(Finding(code="other-iris", severity="warning", message=message))
+        hint = "check that this mapping made the graph"
+        findings.append(Finding(code="other-iris", severity="warning", message=message, hint=hint))
     if not answer:
         hint = "give the mapping that made the graph"
         raise CrmGraphError(f"the graph has no record of the mapping {name}", hint=hint)

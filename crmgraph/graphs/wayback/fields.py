@@ -37,7 +37,8 @@ class Place:
             return [f"{name}/{rest}" if rest else name for name in self.fields]
         if selector.start == "top" or not self.group:
             return [selector.text]
-        return [f"{self.group}/{selector.text}" if selector.hops else self.group]
+        joint = "" if selector.text.startswith("//") else "/"
+        return [f"{self.group}{joint}{selector.text}" if selector.hops else self.group]
 
     def inside(self, rule: Rule) -> Place:
         place, values = self, rule.values

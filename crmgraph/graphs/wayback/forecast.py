@@ -19,17 +19,15 @@ from crmgraph.graphs.wayback.certainty import (
     stands_alone,
 )
 from crmgraph.graphs.wayback.claims import Called, Claims, Has, Is, Way, either, together
+from crmgraph.graphs.wayback.salts import DIGEST, ORDINAL, Salt, fixed, of_fields, samples
 from crmgraph.graphs.wayback.slots import Branch, Choice, Slot, Use
 from crmgraph.language.model import Kind, Rule, Step, Values, slug
-from crmgraph.language.selectors import Selector, plain
+from crmgraph.language.selectors import plain
 from crmgraph.ontology import Class
 from crmgraph.records import fold
 
 if TYPE_CHECKING:
     from crmgraph.language import Mapping
-
-_DIGEST = "(-[0-9a-f]{10})?"  # in an IRI, where a field had several values
-_ORDINAL = "(-[0-9]+)?"  # where one text held several
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,7 +38,7 @@ class _At:
     merging: bool = False  # several rows or values describe one node, and so all that it owns
     always: bool = True
     branch: Branch = ()
-    salt: tuple[str, ...] = ()  # what the engine would add to the IRI of a node made here
+    salt: tuple[Salt, ...] = ()  # what the engine would add to the IRI of a node made here
     source: tuple[object, ...] = ()  # equal where `$` is sure to be the same text
     value: Values | None = None  # what last fetched or changed `$`
     controlled: bool = False  # `$` comes from the mapping, and may be a listed term
@@ -65,7 +63,7 @@ class Forecast:
         at = replace(at, trail=(*at.trail, rule))
         if rule.one_of:
             return self._choice(rule, at)
-        at = _entered(rule, at)
+        at = _entered(rule, at, self._mapping.layout.aliases)
         if rule.step is None:
             classes = self._classes(rule.also, at.slot)
             return (*classes, *self._body(rule, at, made=stands_alone(rule)))
@@ -116,8 +114,8 @@ class Forecast:
             classes = set(self._ontology.classes)
             return Slot(many=at.repeated, shared=True, pooled=True, classes=classes, labels=None)
         if rule.shared:
-            fixed = values is not None and values.constant is not None and not multiplies(rule)
-            many = at.repeated and not (fixed and not rule.key and not rule.iri)
+            same = values is not None and values.constant is not None and not multiplies(rule)
+            many = at.repeated and not (same and not rule.key and not rule.iri)
             return Slot(many=many, shared=True, pattern=f"/{step.segment}([-/][^/]*)?$")
         if step.literal:
             many = at.repeated and not (values and values.constant and not multiplies(rule))
@@ -131,13 +129,13 @@ class Forecast:
         salted = _salted(rule, step)
         return self._owned(at, step.segment, at.salt if salted else (), salted and at.repeated)
 
-    def _owned(self, at: _At, name: str, salt: tuple[str, ...], many: bool) -> Slot:
-        salt = salt[1:] if salt[:1] == (f"-{name}",) else salt
-        fixed = name + "".join(part for part in salt if part not in (_DIGEST, _ORDINAL))
-        slot = self._once(at.slot, fixed, many=many)
-        pattern = f"/{name}{''.join(salt)}$"
-        loose = f"/{fixed.replace('-', _DIGEST + '-')}{_DIGEST}{_ORDINAL}$"
-        slot.pattern = pattern if slot.pattern in (None, pattern) else loose
+    def _owned(self, at: _At, name: str, salt: tuple[Salt, ...], many: bool) -> Slot:
+        salt = salt[1:] if salt[:1] == (fixed(f"-{name}"),) else salt
+        slot = self._once(at.slot, name + "".join(part.key for part in salt), many=many)
+        pattern = f"/{name}{''.join(part.pattern for part in salt)}$"
+        if pattern not in (slot.pattern or ""):
+            slot.pattern = f"{slot.pattern}|{pattern}" if slot.pattern else pattern
+        slot.samples |= samples([fixed(f"/{name}"), *salt])
         return slot
 
     def _once(self, subject: Slot, key: object, *, many: bool) -> Slot:
@@ -243,26 +241,26 @@ def _copy(rule: Rule) -> Rule:
     )
 
 
-def _entered(rule: Rule, at: _At) -> _At:
+def _entered(rule: Rule, at: _At, aliases: dict[str, str]) -> _At:
     """Inside the loops over a rule's groups and values."""
     salt, source, values = at.salt, at.source, rule.values
     if rule.each:
-        salt += () if rule.kinds else (*_field_salt(rule.each), _DIGEST)
+        salt += () if rule.kinds else (*of_fields(rule.each, aliases), DIGEST)
         source += (rule.each,)
     if values is not None:
         if values.constant is not None and not values.split:
-            salt += (iris.salt_of(values.constant),)
+            salt += (fixed(iris.salt_of(values.constant)),)
         elif not values.selectors:
-            texts = [str(one) for one in values.template] or [values.constant]
-            salt += (iris.salt_of(str(texts)), _DIGEST)
+            texts = [str(one) for one in values.template] or [values.constant or ""]
+            salt += (fixed(iris.salt_of(str(texts))), DIGEST)
         elif not values.passed_on:
-            salt += (*_field_salt(values.selectors), _DIGEST)
+            salt += (*of_fields(values.selectors, aliases), DIGEST)
         elif at.merging:
-            salt += (_DIGEST,)
+            salt += (DIGEST,)
         if values.extract:
-            salt += (iris.salt_of(values.extract),)
+            salt += (fixed(iris.salt_of(values.extract)),)
         if values.parser and multiplies(rule):
-            salt += (_ORDINAL,)
+            salt += (ORDINAL,)
         if values.derived or not values.passed_on:
             from_mapping = values.constant is not None or values.lookup is not None
             is_part = any(selector.start == "value" for selector in values.selectors)
@@ -270,10 +268,6 @@ def _entered(rule: Rule, at: _At) -> _At:
             source += (replace(values, strict=False),)
     repeated = at.repeated or multiplies(rule) or (at.slot.many and _reads_around(rule))
     return replace(at, salt=salt, source=source, repeated=repeated)
-
-
-def _field_salt(selectors: tuple[Selector, ...]) -> tuple[str, ...]:
-    return tuple("-" + iris.field_slug(one.text) for one in selectors if one.hops)
 
 
 def _reads_around(rule: Rule) -> bool:

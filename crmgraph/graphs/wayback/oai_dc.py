@@ -46,7 +46,8 @@ def dublin_core(ask: Ask, given: Prospect | None) -> list[dict[str, list[str]]]:
         hint = "give the mapping that made the graph: -m"
         raise CrmGraphError(f"the graph has no record of {whose}", hint=hint)
     photos = {node for node, name in found.items() if name == "sepiades"}
-    exported = set(found) - {one for one in photos if photographs.is_manifestation(one, photos)}
+    exported = set(found) - {one for one in photos if not photographs.is_resource(one, photos)}
+    exported.update(thing for record in found for thing in crosswalk.documented(record))
     return [
         _gathered((photographs if node in photos else crosswalk).statements(node, exported))
         for node in sorted(exported, key=lambda node: node.iri)

@@ -43,7 +43,8 @@ def tests(node: str, claims: Claims, fresh: Iterator[str]) -> list[str]:
             case Has(way, (Called(_, iri),)) if iri:
                 lines.append(triple(node, way, written(iri)))
             case Has(way, where):
-                lines += [triple(node, way, value := next(fresh)), *tests(value, where, fresh)]
+                value = next(fresh)
+                lines += [triple(node, way, value), *tests(value, where, fresh)]
             case Not((Like(pattern),)):
                 lines.append(f"FILTER(!REGEX(STR({node}), {literal(pattern)}))")
             case Not((Called(_, iri),)) if iri:

@@ -15,16 +15,14 @@ _WHOLE = ("P128i", "P46i")
 _TECHNICAL = ("polarity", "colour", "technical identification", "file format")
 
 
-def is_manifestation(record: Node, records: Collection[Node]) -> bool:
-    """Whether it is a physical image of a visual image that has a record of its own."""
-    return any(image in records for image in record.follow("P65", "P165"))
+def is_resource(record: Node, records: Collection[Node]) -> bool:
+    """Not an institute, an acquisition, or a physical image whose visual image has a record."""
+    is_manifestation = any(image in records for image in record.follow("P65", "P165"))
+    return not (is_manifestation or record.is_a("E39", "E7"))
 
 
 def statements(record: Node, records: Collection[Node]) -> Statements:
-    """An image or a collection. Institutes and acquisitions are described like anything else."""
-    if record.is_a("E39", "E7"):
-        yield from crosswalk.statements(record, records)
-        return
+    """An image or a collection."""
     is_collection = record.is_a("E78")
     is_image = not is_collection and record.is_a("E36")
     manifestations = record.follow("P65i", "P165i") if is_image else [record] * (not is_collection)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
@@ -36,6 +37,8 @@ class Prospect:
             k: [u for u in references if self._leads(u.rule, k)] for k in self.records
         }
         self._share()
+        for slot in every:
+            _overlap(slot)
         for kind, record in self.records.items():
             record.open.update(use.way.back for use in self._links_to[kind])
             self._leftovers(kind, record)
@@ -147,6 +150,20 @@ def _mix(takers: list[Slot], givers: list[Slot]) -> None:
     for slot in takers:
         slot.classes |= classes
         slot.open |= ways
+
+
+def _overlap(subject: Slot) -> None:
+    """Rules with different selectors may find one field, and then they describe one node."""
+    below = (slot for way in subject.links for slot in subject.below(way))
+    owned = [slot for slot in dict.fromkeys(below) if slot.samples]
+    for slot in owned:
+        found = re.compile(slot.pattern or "").search
+        for other in owned:
+            if other is not slot and any(map(found, other.samples)):
+                slot.overlaps.add(other)
+                other.overlaps.add(slot)
+    for slot in owned:
+        _mix([slot], list(slot.overlaps))
 
 
 def _makes_nodes(slot: Slot) -> bool:

@@ -99,7 +99,7 @@ class _Reader:
         there = route.on(use, signs)
         others = (_qualifying(one) for one in use.subject.links[use.way] if one is not use)
         twin = next(filter(None, others), None)
-        if twin is not None or (use.subject.kind and use.way.prop.code == "P3"):
+        if twin is not None or use.way.prop.code == "P3":
             # A link that also has a node of its property class is read from that node.
             to_node, to_value = self._hops(use, twin)
             unless = f"{route.node} {to_node} ?twin . ?twin {to_value} {there.node}"
@@ -112,16 +112,18 @@ class _Reader:
         return [written(one.way.prop.iri) for one in (twin, _onward(twin))]
 
     def _qualified(self, use: Use, twin: Use, route: _Route) -> Iterator[Reading]:
-        at_twin = route.on(twin, _signs(twin)[0])
+        signs, alike = _signs(twin)
+        at_twin = route.on(twin, signs)
         there = at_twin.on(_onward(twin), ())
+        is_note = use.rule.step is not None and use.rule.step.literal
         if use.slot.many and not route.item:
-            item = at_twin.node if use.rule.step and use.rule.step.literal else there.node
+            item = at_twin.node if is_note else there.node
             there = replace(there, item=item, items=use.slot)
         note = self._around(use, route, there)
         if note is not None:
             yield note
-        elif _always_qualified(use) or len(use.subject.links[use.way]) > 1:
-            yield from self._values(use, there, [])
+        elif _always_qualified(use) or len(use.subject.links[use.way]) > 1 or is_note:
+            yield from self._values(use, there, alike)
         yield from self.under(twin.slot, replace(there, node=at_twin.node))
 
     def _around(self, use: Use, route: _Route, there: _Route) -> Reading | None:
@@ -230,10 +232,20 @@ def _signs(use: Use) -> tuple[Claims, list[Use]]:
     others = [one.slot for one in rivals if one.slot is not slot]
     if slot.pattern and not slot.shared:
         alike = [one for one in rivals if one.slot is slot and one.rule.is_date]
+        if met := [one for one in rivals if one.slot in slot.overlaps and one.trail]:
+            signs, same = _signs_among(use, met, by_iri=False)
+            return (Like(slot.pattern), *signs), alike + same
         if any(other.may(slot.signature) for other in others):
             return (Like(slot.pattern),), alike
+        if use.subject.shared:  # other rules and records may have said more of it
+            return slot.signature, alike
         return shortest(slot.signature, lambda less: not any(o.may(less) for o in others)), alike
     rivals = [one for one in rivals if one.trail and not _always_qualified(one)]
+    return _signs_among(use, rivals, by_iri=True)
+
+
+def _signs_among(use: Use, rivals: list[Use], *, by_iri: bool) -> tuple[Claims, list[Use]]:
+    slot = use.slot
     rivals = [one for one in rivals if _fields(one) != _fields(use) or not _fields(use)]
 
     def matching(signs: Claims) -> list[Use]:
@@ -242,7 +254,7 @@ def _signs(use: Use) -> tuple[Claims, list[Use]]:
     signs = shortest(slot.signature, lambda less: matching(less) == matching(slot.signature))
     alike, unless = [], []
     for one in matching(signs):
-        if one.slot.pattern and not one.slot.shared:
+        if by_iri and one.slot.pattern and not one.slot.shared:
             unless.append(Not((Like(one.slot.pattern),)))
         elif refers(use.rule) and not refers(one.rule):
             unless.append(Not((Like(_BY_NAME),)))

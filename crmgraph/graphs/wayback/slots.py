@@ -63,6 +63,8 @@ class Slot:
     shared: bool = False  # they belong to no one subject
     pooled: bool = False  # any rule of any record may say anything more of them
     pattern: str | None = None  # matches the IRIs of those that their subject owns
+    samples: set[str] = field(default_factory=set)  # the ends of some of those IRIs
+    overlaps: set[Slot] = field(default_factory=set)  # its siblings that may make the same nodes
     classes: set[Class] = field(default_factory=set)  # all that they may have
     labels: set[str] | None = field(default_factory=set)  # folded, and IRIs; None if unknown
     terms: bool = False  # they may be listed terms
