@@ -42,7 +42,7 @@ def command(
         bool, typer.Option("--necessary", help="Also warn of missing necessary properties.")
     ] = False,
     engine: Annotated[
-        Engine, typer.Option(help="shacl runs the built-in checks through pySHACL, slowly.")
+        Engine, typer.Option(help="shacl runs every check through pySHACL, slowly.")
     ] = Engine.FAST,
     context: ContextOption = None,
     allow_remote: AllowRemoteOption = False,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import Any
 
 import pyoxigraph as ox
@@ -18,7 +18,6 @@ from crmgraph.graphs.index import Index
 from crmgraph.graphs.rdflib_terms import ox_term, quiet_literals, silenced, to_rdflib
 from crmgraph.ontology import Ontology
 from crmgraph.ontology.load import local_name
-from crmgraph.ontology.spellings import spelling
 from crmgraph.validation import rules as checks
 from crmgraph.validation.ancient import give_values
 from crmgraph.validation.explain import Draft, Place
@@ -72,11 +71,17 @@ def check_shapes(shapes: rdflib.Graph, name: str) -> None:
 
 
 def run_shapes(
-    index: Index, ontology: Ontology, shapes: rdflib.Graph, *, name: str, code: str
+    index: Index,
+    ontology: Ontology,
+    hierarchy: Iterable[tuple[str, str]],
+    shapes: rdflib.Graph,
+    *,
+    name: str,
+    code: str,
 ) -> list[Draft]:
     """Other shapes, on the graph as written plus the class hierarchy, without inference."""
     data = _data_graph(index)
-    for low, high in _hierarchy(index, ontology):
+    for low, high in hierarchy:
         data.add((rdflib.URIRef(low), RDFS.subClassOf, rdflib.URIRef(high)))
     give_values(data)
     give_values(shapes)
@@ -94,14 +99,6 @@ def run_shapes(
     for draft in found.values():
         draft.places.sort(key=lambda place: (place.node, place.value))
     return list(found.values())
-
-
-def _hierarchy(index: Index, ontology: Ontology) -> Iterator[tuple[str, str]]:
-    for cls in ontology.classes:
-        yield from ((cls.iri, parent) for parent in cls.parents)
-    for iri in index.classes().values():
-        if old := spelling(iri, ontology):
-            yield from ((iri, heir.iri) for heir in old.successors)
 
 
 def _words(

@@ -15,7 +15,7 @@ from crmgraph.namespaces import OWL, RDF, RDFS
 from crmgraph.ontology import Ontology
 from crmgraph.ontology.extensions import Extensions, with_extensions
 from crmgraph.ontology.load import local_name
-from crmgraph.ontology.spellings import is_crm
+from crmgraph.ontology.spellings import is_crm, spelling
 from crmgraph.validation import explain, fast
 from crmgraph.validation.report import ValidationReport
 from crmgraph.validation.rules import ILL_TYPED, Cause, Rules
@@ -40,8 +40,8 @@ def validate(
     """Check RDF files or rdflib graphs, taken together, against CIDOC CRM 7.1.3.
 
     `mapping` and `shapes` add the shapes of a mapping and your own. `ontology` adds extensions.
-    `necessary` also reports missing properties. `engine="shacl"` runs the built-in checks
-    through pySHACL, which finds the same, slowly. `contexts` and `allow_remote` serve JSON-LD.
+    `necessary` also reports missing properties. `engine="shacl"` runs the built-in checks and a
+    mapping's through pySHACL, slowly. `contexts` and `allow_remote` serve JSON-LD.
 
     >>> import rdflib
     >>> turtle = '''@prefix crm: <http://www.cidoc-crm.org/cidoc-crm/> .
@@ -58,16 +58,24 @@ def validate(
         mapping = Mapping.load(mapping)
     terms = with_extensions(ontology, mapping.ontology if mapping else None)
     rules = Rules(terms, necessary=necessary)
-    others = list(_other_shapes(mapping, shapes, contexts, allow_remote))
+    others = list(
+        _other_shapes(mapping if engine == "shacl" else None, shapes, contexts, allow_remote)
+    )
     index = Index.load(graph, contexts=contexts, allow_remote=allow_remote)
     figures = {"triples": index.count(), "engine": engine}
     unchecked = _unchecked(index, terms)
 
-    drafts = []
+    drafts, hierarchy = [], list(_hierarchy(index, terms)) if others or mapping else []
+    if mapping is not None and engine == "fast":
+        from crmgraph.validation.mapping_shapes.fast import find_faults
+
+        drafts += find_faults(index, mapping, hierarchy)
     if others or engine == "shacl":
         from crmgraph.validation import reference
     for code, name, extra in others:
-        drafts += reference.run_shapes(index, rules.ontology, extra, name=name, code=code)
+        drafts += reference.run_shapes(
+            index, rules.ontology, hierarchy, extra, name=name, code=code
+        )
     repeated = index.add_successors(terms)
     faults = (reference if engine == "shacl" else fast).find_faults(index, rules)
     for old in repeated:  # what an older term states is judged once, under its successor
@@ -98,6 +106,15 @@ def _other_shapes(
         graph = to_rdflib(read_quads(parts, contexts=contexts, allow_remote=remote), merge=True)
         check_shapes(graph, name)
         yield "shape", name, graph
+
+
+def _hierarchy(index: Index, ontology: Ontology) -> Iterator[tuple[str, str]]:
+    """Each class with its parents, and each older class in the graph with its successors."""
+    for cls in ontology.classes:
+        yield from ((cls.iri, parent) for parent in cls.parents)
+    for iri in index.classes().values():
+        if old := spelling(iri, ontology):
+            yield from ((iri, heir.iri) for heir in old.successors)
 
 
 def _unchecked(index: Index, ontology: Ontology) -> dict[str, int]:

@@ -26,15 +26,29 @@ def mapped(cli, tmp_path):
     return mapping, graph
 
 
-def test_a_graph_that_fits_the_crm_can_still_fail_its_mapping(cli, mapped):
+@pytest.mark.parametrize("engine", ["fast", "shacl"])
+def test_a_graph_that_fits_the_crm_can_still_fail_its_mapping(cli, mapped, engine):
     mapping, graph = mapped
     assert cli("validate", graph, "-m", mapping).status == 0
     lines = graph.read_text().splitlines(keepends=True)
     graph.write_text("".join(line for line in lines if "P102_" not in line))
     assert crmgraph.validate(graph).conforms
-    report = crmgraph.validate(graph, mapping=crmgraph.Mapping.load(mapping))
+    report = crmgraph.validate(graph, mapping=crmgraph.Mapping.load(mapping), engine=engine)
     assert {(found.code, found.count) for found in report.violations} == {("mapping-shape", 2)}
     assert cli("validate", graph, "-m", mapping).status == 1
+
+
+def test_a_fault_is_named_by_its_path_and_its_node(cli, mapped, tmp_path):
+    mapping, graph = mapped
+    lines = graph.read_text().splitlines(keepends=True)
+    graph.write_text("".join(line for line in lines if not ("P190_" in line and "Red" in line)))
+    report = crmgraph.validate(graph, mapping=mapping)
+    (found,) = report.violations
+    assert "E22 Human-Made Object > P102 has title must have at least 1 P190" in found.message
+    assert found.node == "https://example.org/vases/1/title"
+    report.save(tmp_path / "report.ttl")
+    saved = rdflib.Graph().parse(tmp_path / "report.ttl")
+    assert list(saved.objects(None, SH.focusNode)) == [rdflib.URIRef(found.node)]
 
 
 def test_the_shapes_of_a_mapping_can_be_saved(cli, mapped, tmp_path):

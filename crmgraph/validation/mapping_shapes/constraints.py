@@ -160,6 +160,7 @@ def _least(slots: Slots, claim: Has) -> int:
     def least(slot: Slot) -> int:
         uses = slot.links.get(claim.way, ()) if len(slot.sure) == 1 else ()
         owned = {use.slot for use in uses if use.always and use.slot.pattern}
+        owned = {one for one in owned if not one.overlaps}
         return max(1, sum(not one.shared and all(map(one.must, claim.where)) for one in owned))
 
     return min(map(least, slots))

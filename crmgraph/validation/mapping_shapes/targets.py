@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from crmgraph.graphs.wayback.claims import Claims, Is, Not
@@ -21,9 +22,10 @@ class Target:
     constraints: tuple[Constraint, ...]
 
 
-def targets(prospect: Prospect) -> list[Target]:
+def targets(prospect: Prospect, only: Callable[[Class], object] | None = None) -> list[Target]:
+    """One for each class that records have, or `only` for some of those."""
     firsts = dict.fromkeys(kind.classes[0] for kind in prospect.records)
-    return [_target(cls, prospect) for cls in firsts]
+    return [_target(cls, prospect) for cls in filter(only, firsts)]
 
 
 def has_subclasses(cls: Class, prospect: Prospect) -> bool:

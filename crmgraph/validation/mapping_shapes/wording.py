@@ -17,6 +17,8 @@ def words(constraint: Constraint) -> str:
     match constraint:
         case Count(way, where, least, most):
             return f"must have {_number(least, most)} {_link(way, where)}"
+        case Every(way, Every() as inner):
+            return words(inner).replace(" of ", f" of {way_words(way)} > ", 1)
         case Every(way, inner):
             return f"each value of {way_words(way)} {words(inner)}"
         case When(guard, inner):
@@ -49,7 +51,9 @@ def _claim(claim: Claim) -> str:
             return _link(way, where)
         case Either(options):
             return " or ".join(map(described, options))
-    return "another place in the graph"
+        case Not(claims):
+            return f"no {described(claims)}"
+    return "an IRI of a certain form"
 
 
 def _link(way: Way, where: Claims) -> str:
