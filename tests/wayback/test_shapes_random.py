@@ -5,6 +5,8 @@ import random
 
 import pyshacl
 import pytest
+import rdflib
+from rdflib.namespace import RDFS
 
 import crmgraph
 
@@ -44,6 +46,7 @@ def rule(rng, cls, depth, has_value):
         made |= rng.choice(
             [{"from": rng.choice(SINGLE)}] * 4
             + [{"from": rng.choice(LISTS), "split": ";"}, {"value": "red"}, {"text": "{a} {b}"}]
+            + [{"from": ["a", "b"]}, {"from": "a|c"}, {"from": "group/a", "repeat": True}]
             + [{"from": "$"}] * has_value
         )
     valued = bool({"from", "value", "text"} & set(made))
@@ -94,15 +97,46 @@ def record(rng, key):
     return {"id": key, **fields(rng), "group": groups, "part": [fields(rng)] * rng.randint(0, 1)}
 
 
-def check(seed):
-    rng = random.Random(seed)
+def converted(rng):
     mapping, document = mapping_of(rng)
     records = [record(rng, rng.choice(WORDS)) for _ in range(8)]
-    result = crmgraph.convert(records, mapping)
-    conforms, _, text = pyshacl.validate(result.graph, shacl_graph=mapping.shapes())
-    assert conforms, f"{json.dumps(document)}\n{text[:1500]}"
+    return mapping, json.dumps(document), crmgraph.convert(records, mapping).graph
+
+
+def passes(graph, mapping):
+    findings = crmgraph.validate(graph, mapping=mapping).findings
+    return not any(finding.code == "mapping-shape" for finding in findings)
+
+
+def damaged(rng, graph):
+    """With a link dropped, or else with one given a second value."""
+    copy, triples = rdflib.Graph() + graph, sorted(graph)
+    subject, link, value = rng.choice([one for one in triples if one[1] != RDFS.label])
+    if rng.random() < 0.5:
+        return copy.remove((subject, link, value))
+    return copy.add((subject, link, rng.choice([one[2] for one in triples if one[1] == link])))
 
 
 @pytest.mark.parametrize("seed", range(40))
 def test_output_conforms(seed):
-    check(seed)
+    mapping, document, graph = converted(random.Random(seed))
+    conforms, _, text = pyshacl.validate(graph, shacl_graph=mapping.shapes())
+    assert conforms, f"{document}\n{text[:1500]}"
+    assert passes(graph, mapping), document
+
+
+def verdicts(seed):
+    """That of pySHACL on some damaged graphs, with which the default engine must agree."""
+    rng = random.Random(seed)
+    mapping, document, graph = converted(rng)
+    shapes = mapping.shapes()
+    for _ in range(4 if graph else 0):
+        other = damaged(rng, graph)
+        verdict = pyshacl.validate(other, shacl_graph=shapes)[0]
+        assert passes(other, mapping) == verdict, document
+        yield verdict
+
+
+def test_the_default_engine_agrees_with_pyshacl():
+    found = [verdict for seed in range(100, 120) for verdict in verdicts(seed)]
+    assert min(found.count(True), found.count(False)) >= 10
