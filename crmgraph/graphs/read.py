@@ -75,7 +75,9 @@ def sources(source: GraphSource) -> list[StrPath | rdflib.Graph]:
     for part in parts:
         if not isinstance(part, str | os.PathLike) and not _is_graph(part):
             hint = "give a path, an rdflib graph, or a list of those"
-            raise CrmGraphError(f"cannot read RDF from a {type(source).__name__}", hint=hint)
+            if hasattr(type(part), "graph"):
+                hint = "give its .graph"
+            raise CrmGraphError(f"cannot read RDF from a {type(part).__name__}", hint=hint)
     return cast("list[StrPath | rdflib.Graph]", parts)
 
 
@@ -93,6 +95,9 @@ def _graph_quads(graph: rdflib.Graph) -> Iterator[ox.Quad]:
 def _file_quads(name: str, apart: bool, contexts: Contexts, remote: bool) -> Iterator[ox.Quad]:
     if re.match(r"https?://", name):
         raise CrmGraphError("is an address, not a file", file=name, hint="download it first")
+    if Path(name).is_dir():
+        hint = "name the RDF files; only query, export and serve take a store"
+        raise CrmGraphError("cannot read a folder", file=name, hint=hint)
     syntax = ox.RdfFormat.TRIG
     try:
         reopen = _opener(name)

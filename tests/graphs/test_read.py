@@ -8,6 +8,7 @@ import pyoxigraph as ox
 import pytest
 import rdflib
 
+import crmgraph
 from crmgraph.errors import CrmGraphError
 from crmgraph.graphs.rdflib_terms import to_rdflib
 from crmgraph.graphs.read import read_quads
@@ -173,3 +174,10 @@ def test_an_rdflib_graph_that_is_not_rdf():
     graph.add((rdflib.Literal("a"), rdflib.RDF.type, rdflib.RDFS.Class))
     with pytest.raises(CrmGraphError, match="not RDF"):
         texts(graph)
+
+
+def test_a_folder_or_a_result_is_told_from_a_graph(root):
+    with pytest.raises(CrmGraphError, match="a folder; name the RDF files"):
+        list(read_quads(root / "examples"))
+    with pytest.raises(CrmGraphError, match=r"from a Conversion; give its \.graph"):
+        read_quads([crmgraph.convert(root / "examples" / "suter")])
