@@ -1,4 +1,4 @@
-"""A reader who follows docs/tutorial.md sees what it says."""
+"""A reader who follows a page of the docs sees what it says."""
 
 import doctest
 import re
@@ -8,9 +8,9 @@ from pathlib import Path
 BLOCK = re.compile(r"(?:Save this as\s+`(\S+)`:\s+)?^```(\w+)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
 
-def test_the_tutorial(root, cli, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    page, commands = root / "docs" / "tutorial.md", []
+def follow(page, cli):
+    """Save the page's files and run its commands. Gives the names of the commands."""
+    commands = []
     for name, language, text in BLOCK.findall(page.read_text(encoding="utf-8")):
         if name:
             Path(name).write_text(text, encoding="utf-8")
@@ -26,6 +26,17 @@ def test_the_tutorial(root, cli, tmp_path, monkeypatch):
             if "--format csv" in command:
                 assert shown == expected
             commands.append(command.split()[2])
-    assert commands == ["check", "map", "validate", "query", "query"]
+    return commands
+
+
+def test_the_tutorial(root, cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    page = root / "docs" / "tutorial.md"
+    assert follow(page, cli) == ["check", "map", "validate", "query", "query"]
     result = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
     assert result.attempted > 4 and not result.failed
+
+
+def test_the_page_on_shapes(root, cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert follow(root / "docs" / "shapes.md", cli) == ["validate"]
