@@ -1,7 +1,7 @@
 name: dc
 title: Dublin Core
 description: |
-  Reads the 15 elements and every DCMI refinement, from any [container](inputs.md#dublin-core).
+  Reads the 15 elements and every DCMI refinement, from any [container](../inputs.md#dublin-core).
   `examples/dc/` has an OAI-PMH response and a table of invented records.
 
   **The type decides the class, and the class decides the paths.** Where a class has no fitting
