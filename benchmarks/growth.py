@@ -1,6 +1,6 @@
 """Time per record and peak memory of `crmgraph map`, on an input and on ten times as much.
 
-The inputs are a table with Tate's columns, a Dublin Core harvest, and a finding aid.
+The inputs are a table with Tate's columns, a Dublin Core harvest, a finding aid, and linked rows.
 It needs about 15 GB in the temporary folder (TMPDIR).
 """
 
@@ -19,6 +19,7 @@ import tables
 from processes import run
 
 TATE = Path(__file__).resolve().parents[1] / "examples" / "tate.yaml"
+INPUTS = ("table", "harvest", "finding-aid", "links")
 
 
 def measure(name: str, make: Callable[[int], Path], *options: object) -> None:
@@ -48,15 +49,22 @@ def main() -> None:
     parser.add_argument("--rows", type=int, default=70_000, help="to invent, with no table")
     parser.add_argument("--xml-mb", type=float, default=1000, help="of the larger harvest")
     parser.add_argument("--series", type=int, default=500, help="of the larger finding aid")
+    parser.add_argument("--links", type=int, default=200_000, help="of the larger linked table")
+    parser.add_argument("--only", nargs="+", choices=INPUTS, default=INPUTS)
     given = parser.parse_args()
     print("| input | MB | records | triples | to | seconds | µs a record | growth | peak MB |")
     print("| --- | --: | --: | --: | --- | --: | --: | --: | --: |")
     with tempfile.TemporaryDirectory() as name:
         table, xml = Path(name, "in.csv"), Path(name, "in.xml")
         rows = given.table or tables.write(tables.invented(given.rows), Path(name, "rows.csv"))
-        measure("table", lambda n: tables.write(tables.repeated(rows, n), table), "-m", TATE)
-        measure("Dublin Core", lambda n: documents.harvest(xml, given.xml_mb * n / 10))
-        measure("EAD", lambda n: documents.finding_aid(xml, given.series * n // 10))
+        makers: dict[str, Callable[[int], Path]] = {
+            "table": lambda n: tables.write(tables.repeated(rows, n), table),
+            "harvest": lambda n: documents.harvest(xml, given.xml_mb * n / 10),
+            "finding-aid": lambda n: documents.finding_aid(xml, given.series * n // 10),
+            "links": lambda n: tables.write(tables.linked(given.links * n // 10), table),
+        }
+        for one in given.only:
+            measure(one, makers[one], *(["-m", TATE] if one == "table" else []))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""The tables of the mapping benchmarks: one with Tate's columns, and its cleaned form."""
+"""The tables of the mapping benchmarks."""
 
 from __future__ import annotations
 
@@ -64,6 +64,12 @@ def repeated(table: Path, times: int) -> Iterator[Row]:
     for copy in range(times):
         for row in read(table):
             yield {**row, "accession_number": f"{row['accession_number']}-{copy}"}
+
+
+def linked(count: int) -> Iterator[Row]:
+    """Dublin Core rows, each a version of the next: the most links that need remembering."""
+    for number in range(count):
+        yield {"identifier": f"X{number}", "title": "Sketch", "isVersionOf": f"X{number + 1}"}
 
 
 def cleaned(rows: Iterable[Row]) -> Iterator[Row]:

@@ -6,6 +6,7 @@ identifiers that it met. Only if those show one does another pass follow, which 
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import groupby
@@ -16,7 +17,7 @@ class Known:
     """`repeated` holds the IRIs of keys met twice, with whether the records differ."""
 
     repeated: dict[str, bool] = field(default_factory=dict)
-    targets: dict[str, frozenset[tuple[str, str]]] = field(default_factory=dict)  # IRI, classes
+    targets: dict[str, tuple[tuple[str, str], ...]] = field(default_factory=dict)  # IRI, classes
     orders: dict[tuple[int, str], str] = field(default_factory=dict)  # by source and field
 
 
@@ -49,12 +50,13 @@ def learn(lines: Iterable[str], orders: dict[tuple[int, str], str]) -> Known:
             known.repeated[head[1:]] = len(digests) > 1
         elif first == question_line(head[1:]):
             found = (_target(line, known) for line in others)
-            known.targets[head[1:]] = frozenset(filter(None, found))
+            known.targets[head[1:]] = tuple(sorted(set(filter(None, found))))
     return known
 
 
 def _target(line: str, known: Known) -> tuple[str, str] | None:
     _, iri, digest, below, classes = line[:-1].split("\t")
+    classes = sys.intern(classes)
     if known.repeated.get(iri):
         return (f"{iri}~{digest}{below}", classes) if digest else None
     return iri + below, classes
