@@ -1,7 +1,7 @@
 """Time per record and peak memory of `crmgraph map`, on an input and on ten times as much.
 
 The inputs are a table with Tate's columns, a Dublin Core harvest, a finding aid, and linked rows.
-It needs about 15 GB in the temporary folder (TMPDIR).
+It needs about 25 GB in the temporary folder (TMPDIR).
 """
 
 from __future__ import annotations
@@ -48,7 +48,7 @@ def main() -> None:
     parser.add_argument("table", nargs="?", type=Path, help="a CSV with Tate's columns")
     parser.add_argument("--rows", type=int, default=70_000, help="to invent, with no table")
     parser.add_argument("--xml-mb", type=float, default=1000, help="of the larger harvest")
-    parser.add_argument("--series", type=int, default=500, help="of the larger finding aid")
+    parser.add_argument("--series", type=int, default=14_300, help="of the larger finding aid")
     parser.add_argument("--links", type=int, default=200_000, help="of the larger linked table")
     parser.add_argument("--only", nargs="+", choices=INPUTS, default=INPUTS)
     given = parser.parse_args()

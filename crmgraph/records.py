@@ -7,6 +7,10 @@ import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from crmgraph.pages import Shelf
 
 _GAPS = re.compile(r"[\s_\-]+")
 # Control characters and lone surrogates: XML cannot hold them, nor UTF-8 the surrogates.
@@ -46,9 +50,11 @@ class Node:
     lang: str | None = None
     line: int | None = None
     identity: str | None = None  # what makes two parsed values the same, if not their text
+    shelf: Shelf | None = None  # of a record with pages, and of each page
 
     # Bookkeeping by the engine.
     used = False  # some rule wrote this value into the graph
+    accounted = False  # a page whose values are in the report already
     private = False
     withheld = False  # private, and taken out of the record
     hidden: tuple[Node, ...] = ()  # the children that were withheld
@@ -141,6 +147,13 @@ class Element(Node):
                 run._gather(runs)
                 runs.append(_GAP_MARKS[run.gap])
             after_element = not isinstance(run, str)
+
+
+def elements(node: Node) -> list[Node]:
+    """The children that are no attributes and are not withheld, in the source's order."""
+    if isinstance(node, Element) and node.content:
+        return [run for run in node.content if not isinstance(run, str) and not run.withheld]
+    return [child for name, group in node.fields.items() if name[:1] != "@" for child in group]
 
 
 # Gaps travel as characters that XML cannot hold, until white space has been collapsed.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable
 
 from crmgraph.engine.derive import piece, split_text
@@ -9,6 +10,7 @@ from crmgraph.engine.groups import gather
 from crmgraph.engine.log import Cause
 from crmgraph.engine.select import Selecting
 from crmgraph.language import Mapping
+from crmgraph.pages import Shelf, pages_in
 from crmgraph.records import Element, Node, position
 
 
@@ -20,30 +22,64 @@ class Preparer:
         include_private: bool,
         warn: Callable[[Cause, str], None],
     ) -> None:
-        self._layout = mapping.layout
+        self._layout = layout = mapping.layout
         self._private = [
-            (selecting.finder(*rule.each), selecting.tester(rule.conditions))
+            (selecting.finder(*rule.each), selecting.tester(rule.conditions), rule.each)
             for rule in mapping.private
         ]
+        self._selecting = selecting
         self._include_private = include_private
         self._warn = warn
-        layout = mapping.layout
-        self.needed = bool(layout.aliases or layout.splits or layout.groups or mapping.private)
+        self._arranges = bool(layout.aliases or layout.splits or layout.groups)
+        selectors = (one for rule in mapping.private for one in rule.each)
+        self._by_page = not self._arranges and all(s.anywhere or not s.hops for s in selectors)
+        self.needed = bool(self._arranges or mapping.private)
 
     def prepare(self, record: Node) -> None:
-        if self._layout.aliases or self._layout.splits or self._layout.groups:
+        if record.shelf and self._by_page:
+            self._prepare_pages(record, record.shelf)
+            return
+        if record.shelf:
+            record.shelf.pinned = True
+        if self._arranges:
             self._arrange(record)
         # Conditions see the whole record, so find everything before anything is taken out.
         found = [
             node
-            for find, holds in self._private
+            for find, holds, _ in self._private
             if holds(record, None, None)
             for node in find(record, None, None)
         ]
+        self._hide(found, record)
+
+    def _prepare_pages(self, record: Node, shelf: Shelf) -> None:
+        """Take the private fields out of a page each time that it is opened."""
+        shelf.on_open = None
+        applying = [
+            s for _, holds, each in self._private if holds(record, None, None) for s in each
+        ]
+        finders = [self._selecting.on_page(one.hops[0]) for one in applying if one.hops]
+
+        def hide(holder: Node) -> None:
+            self._hide([node for find in finders for node in find(holder)], record)
+
+        for page in pages_in(record).values():
+            page.close()  # a condition may have opened it
+        shelf.on_open = hide
+        hide(record)
+        self._hide([record for one in applying if not one.hops], record)
+
+    def _hide(self, found: list[Node], record: Node) -> None:
+        by_parent = defaultdict(list)
         for node in found:
             node.private = True
-            if not self._include_private:
-                _withhold(node, record)
+            if not (self._include_private or node.withheld):
+                node.withheld = True
+                if node is not record:
+                    position(node)  # its siblings keep their places, and so their IRIs
+                    by_parent[node.parent or record].append(node)
+        for parent, nodes in by_parent.items():
+            _take_out(nodes, parent)
 
     def _arrange(self, node: Node) -> None:
         layout, fields = self._layout, node.fields
@@ -68,21 +104,13 @@ def _items(node: Node, separators: tuple[str, ...]) -> list[Node]:
     return [piece(node, text) for text in texts if text]
 
 
-def _withhold(node: Node, record: Node) -> None:
-    """Move a node to where no rule finds it, and only the report does."""
-    if node.withheld:
-        return
-    node.withheld = True
-    if node is record:
-        return
-    position(node)  # its siblings keep their places, and so their IRIs
-    parent = node.parent or record
+def _take_out(nodes: list[Node], parent: Node) -> None:
+    """Move withheld nodes to where no rule finds them, and only the report does."""
     for name, group in list(parent.fields.items()):
-        if node in group:
-            group.remove(node)
-            if not group:
-                del parent.fields[name]
-    parent.hidden = (*parent.hidden, node)
+        group[:] = [node for node in group if not node.withheld]
+        if not group:
+            del parent.fields[name]
+    parent.hidden = (*parent.hidden, *nodes)
     above: Node | None = parent
     while isinstance(above, Element):
         vars(above).pop("text", None)  # a condition may have read it with the private part in it

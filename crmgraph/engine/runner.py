@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
 from crmgraph.engine import causes, iris
@@ -18,10 +19,12 @@ from crmgraph.engine.tally import Accountant
 from crmgraph.language import Mapping
 from crmgraph.language.model import Kind
 from crmgraph.namespaces import CRM
+from crmgraph.pages import Page
 from crmgraph.records import Node
 
 _SHORT = 60  # characters of a record's label that the labels of its nodes repeat
 _MOST_CACHED = 50_000  # entries in all the caches of a runner
+_MOST_LINES = 20_000  # of a record with pages; past that they go to the pool, on disk
 
 
 class _Ready:
@@ -44,11 +47,14 @@ class _Ready:
 
 
 class Runner:
+    """`flush` moves what has been gathered to disk."""
+
     def __init__(
         self,
         mapping: Mapping,
         settings: Settings,
         harvest: Harvest,
+        flush: Callable[[], None],
         decimal_comma: bool | None,
         date_order: str | None,
     ) -> None:
@@ -58,6 +64,7 @@ class Runner:
         self._source, self._part = 0, ""
         self._settings = settings
         self._harvest = harvest
+        self._flush = flush
         self._identities = Identities(
             self.minter.base, mapping.ontology, settings.known, harvest.survey, self._warn
         )
@@ -73,7 +80,7 @@ class Runner:
         self._ready: dict[str, _Ready] = {}
         self._preparer = Preparer(mapping, self.selecting, settings.include_private, self._warn)
         self._accountant = Accountant(
-            mapping, harvest.tally, settings.keep_unmapped, self._keep, self._case
+            mapping, harvest.tally, settings.keep_unmapped, self._keep, self._case_at
         )
         nested = {name for rule in mapping.nesting for name in rule.kinds}
         self._may_skip = settings.only_repeated and all(self._kinds[n].nested for n in nested)
@@ -83,6 +90,7 @@ class Runner:
         # The state of the record in hand.
         self._lines: list[str] = []
         self._labels: dict[str, str] = {}
+        self._key = ""
         self._pooled = False
         self.compiler = Compiler(mapping, self.selecting, self.minter, self._services())
 
@@ -96,7 +104,7 @@ class Runner:
         lines.clear()
         self._dates.spans.clear()
         self._labels.clear()
-        self._pooled = False
+        self._key, self._pooled = "", False
         self.selecting.top = record
         self._identities.start(record)
         if self._preparer.needed:
@@ -154,6 +162,8 @@ class Runner:
         else:
             where = None if ready.kind.merge else self._part
             now = identities.keyed(node, key, ready.prefix, where)
+        if outer is None:
+            self._key = now.key
         if self._may_skip and not now.digest:
             return None
         self._pooled |= ready.shared or bool(now.digest)
@@ -187,7 +197,20 @@ class Runner:
         outer = self._identities.now
         iri = self._record(node, kinds, outer)
         self._identities.now = outer
+        if iri and isinstance(node, Page):
+            self._put_away(node, iri)
         return iri
+
+    def _put_away(self, page: Page, iri: str) -> None:
+        self._accountant.account_page(page)
+        del self._labels[iri]
+        if len(self._lines) > _MOST_LINES:
+            self._pooled = True
+            self._dates.close(self._lines, shared=True)
+            self._harvest.pool.update(self._lines)
+            self._dates.spans.clear()
+            self._lines.clear()
+            self._flush()
 
     def _unread(self, origin: Node, text: str, parser: str) -> None:
         origin.unread = True
@@ -216,6 +239,9 @@ class Runner:
     def _case(self, text: str) -> Case:
         now = self._identities.now
         return Case(self._source, now.node.line or self.selecting.top.line or 0, now.key, text)
+
+    def _case_at(self, text: str, line: int | None) -> Case:
+        return Case(self._source, line or self.selecting.top.line or 0, self._key, text)
 
     def _warn(self, cause: Cause, text: str = "") -> None:
         self._harvest.log.add(cause, self._case(text))

@@ -8,9 +8,11 @@ from functools import lru_cache
 from typing import Any
 
 from crmgraph.engine.derive import Parts, Pipeline
+from crmgraph.engine.ids import Ids
 from crmgraph.language.model import Condition, Test, Values
 from crmgraph.language.selectors import Filter, Hop, Pick, Selector, Template, plain
-from crmgraph.records import Element, Node, fold, position
+from crmgraph.pages import Page, own_part
+from crmgraph.records import Element, Node, elements, fold, position
 
 # Each takes the current group, the field behind the current value, and that value's parts.
 Find = Callable[[Node, Node | None, Parts | None], Sequence[Node]]
@@ -35,17 +37,11 @@ class Joined(Node):
             source.used = used
 
 
-def _elements(node: Node) -> list[Node]:
-    if isinstance(node, Element) and node.content:
-        return [run for run in node.content if not isinstance(run, str) and not run.withheld]
-    return [child for name, group in node.fields.items() if name[:1] != "@" for child in group]
-
-
 def _and_below(node: Node) -> Iterator[Node]:
     waiting = [node]
     while waiting:
         yield (node := waiting.pop())
-        waiting += reversed(_elements(node))
+        waiting += reversed(elements(node))
 
 
 class _OwnText(Node):
@@ -79,14 +75,14 @@ def joined(nodes: Sequence[Node], joint: str) -> list[Node]:
 
 class _Whole(Joined):
     def __init__(self, node: Node, joint: str) -> None:
-        items = [item for item in _elements(node) if item.text]
+        items = [item for item in elements(node) if item.text]
         super().__init__(joint.join(item.text for item in items), items)
         self.name, self.fields, self.parent = node.name, node.fields, node.parent
         self.lang, self.line = node.lang, node.line
 
 
 _SPECIAL: dict[str, Callable[[Node], Sequence[Node]]] = {
-    "*": _elements,
+    "*": elements,
     ".": lambda node: (node,),
     "..": lambda node: (node.parent,) if node.parent else (),
     "previous()": lambda node: _siblings(node, -1),
@@ -104,8 +100,7 @@ class Selecting:
         self.top = Node("")
         self.caches: list[dict[Any, Any]] = []  # all that the run may empty, to bound its memory
         self._decimal_comma = decimal_comma
-        self._indexed: Node | None = None
-        self._ids: dict[str, Node] = {}
+        self._ids = Ids(self.top)
 
     def pipeline(self, values: Values, *, of_source: bool = True) -> Pipeline:
         made = Pipeline(values, self._decimal_comma if of_source else None)
@@ -129,7 +124,7 @@ class Selecting:
             if start == "value" and parts is not None and (part or not hops):
                 text = parts.get(part or "text")
                 return (Node(selector.text, text),) if text else ()
-            if whole in group.fields:
+            if not group.shelf and whole in group.fields:  # name() need not open a page
                 return group.fields[whole]
             first = group if start == "group" else origin if start == "value" else self.top
             nodes: Sequence[Node] = () if first is None else (first,)
@@ -162,12 +157,22 @@ class Selecting:
 
         return filtered if hop.deep or filters else down
 
+    def on_page(self, hop: Hop) -> Callable[[Node], list[Node]]:
+        """What a deep hop finds on one page. Its filters may only look at attributes."""
+        down, filters = self._hop(Hop(hop.names)), [self._filter(one) for one in hop.filters]
+
+        def passes(node: Node) -> bool:
+            if filters and isinstance(node, Page):
+                node = node.shelf.read(node, attributes_only=True)
+            return all(keep((node,)) for keep in filters)
+
+        return lambda page: [n for m in own_part(page) for n in down(m) if passes(n)]
+
     def _identified(self, node: Node) -> Sequence[Node]:
         """The element of the top record whose id is this node's text."""
-        if self._indexed is not self.top:
-            self._indexed = self.top
-            self._ids = {one.get("@id"): one for one in reversed(list(_and_below(self.top)))}
-        found = self._ids.get(node.text) if node.text else None
+        if self._ids.record is not self.top:
+            self._ids = Ids(self.top)
+        found = self._ids.find(node.text) if node.text else None
         return (found,) if found and not found.withheld else ()
 
     def _filter(self, one: Filter) -> Callable[[Sequence[Node]], Sequence[Node]]:

@@ -9,6 +9,7 @@ from fnmatch import fnmatchcase
 
 from crmgraph.engine.log import Case
 from crmgraph.language import Mapping
+from crmgraph.pages import Page
 from crmgraph.records import Element, Node, fold
 
 
@@ -46,7 +47,7 @@ class Accountant:
         tally: Tally,
         keep_unmapped: bool,
         keep: Callable[[Node, str, Node, str], None],
-        case: Callable[[str], Case],
+        case: Callable[[str, int | None], Case],
     ) -> None:
         self._tally = tally
         self._keep_unmapped = keep_unmapped or mapping.keep_unmapped
@@ -79,7 +80,14 @@ class Accountant:
         for node in record.hidden:
             self._withheld(node, node.name)
 
+    def account_page(self, page: Page) -> None:
+        """Account for a nested record ahead of the rest, so that it can be closed."""
+        self._visit(page, page.name, page, False)
+        page.accounted = True
+
     def _visit(self, node: Node, path: str, record: Node, in_used_text: bool) -> None:
+        if node.accounted:
+            return
         # The text of an element holds that of the elements inside it, but not their attributes.
         used = node.used or (in_used_text and isinstance(node, Element) and node.name[:1] != "@")
         if node.iri:
@@ -92,6 +100,8 @@ class Accountant:
                 self._visit(child, f"{path}/{child.name}", record, used)
         for child in node.hidden:
             self._withheld(child, f"{path}/{child.name}")
+        if node.shelf and isinstance(node, Page):
+            node.close()
 
     def _value(self, node: Node, path: str, record: Node, used: bool) -> None:
         if not node.has_value:
@@ -124,7 +134,7 @@ class Accountant:
             self._tally.mapped[path] += 1
             return
         self._tally.unmapped[path] += 1
-        case = self._case(text)
+        case = self._case(text, node.line)
         if path not in self._tally.first or case < self._tally.first[path]:
             self._tally.first[path] = case
 
@@ -137,3 +147,5 @@ class Accountant:
             self._tally.withheld[path or node.name] += 1
         for child in (*node.children(), *node.hidden):
             self._withheld(child, f"{path}/{child.name}" if path else child.name)
+        if isinstance(node, Page):
+            node.close()

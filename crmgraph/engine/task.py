@@ -114,7 +114,8 @@ class _Work:
         one = share.input
         how = (one.mapping, one.decimal_comma, one.date_order)
         if how not in self._runners:
-            self._runners[how] = Runner(one.mapping, self.task.settings, self.harvest, *how[1:])
+            settings = self.task.settings
+            self._runners[how] = Runner(one.mapping, settings, self.harvest, self.flush, *how[1:])
         runner = self._runners[how]
         runner.turn_to(share.number, share.part.index)
         return runner

@@ -78,6 +78,16 @@ class Selector:
             for hop in self.hops
         )
 
+    @property
+    def anywhere(self) -> bool:
+        """Whether it knows a field at any depth by its name and its own attributes alone."""
+        if len(self.hops) != 1 or self.start == "value":
+            return False
+        (hop,) = self.hops
+        named = hop.names == ("*",) or hop.names[0] not in (".", *_SPECIAL)
+        tested = (one.selector and one.selector.field for one in hop.filters)
+        return hop.deep and named and all(name and name[0] == "@" for name in tested)
+
     def __str__(self) -> str:
         return self.text
 

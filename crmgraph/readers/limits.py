@@ -7,7 +7,9 @@ from crmgraph.records import Broken
 
 FIELD = 10_000_000  # characters in one value
 RECORD = 50_000_000  # characters in one record
-DOCUMENT = 500_000_000  # characters of a finding aid or an RDF document, which are read whole
+DOCUMENT = 500_000_000  # characters of an RDF or YAML document, which is read whole
+FINDING_AID = 2_000_000_000  # characters
+IN_MEMORY = 2_000_000  # characters of a finding aid; a larger one is kept on disk, in pages
 VALUES = 1_000_000  # values in one JSON or YAML record
 COLUMNS = 20_000
 NESTING = 150  # levels of elements, objects or lists

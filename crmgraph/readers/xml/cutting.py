@@ -9,6 +9,7 @@ from functools import lru_cache
 
 from crmgraph.readers import limits
 from crmgraph.readers.decoding import line_ends
+from crmgraph.readers.xml.spill import Spool
 
 NAME = r"[^\s<>/!?=\"']++"
 TAG_REST = r"""(?:[^<>"']++|"[^<"]*+"|'[^<']*+')*+>"""
@@ -25,6 +26,7 @@ class Layout:
     nests: bool = False  # one may hold another; if not, a second start shows a missing end tag
     limit: int = limits.RECORD
     also: tuple[str, ...] = ()  # other names that records of the same file may have
+    spills: bool = False  # a large one goes to disk
 
 
 @dataclass
@@ -32,6 +34,7 @@ class Piece:
     text: str
     line: int
     is_record: bool
+    spool: Spool | None = None  # holds the text instead
 
 
 def cut(chunks: Iterable[str], skip: int, layout: Layout) -> Iterator[Piece]:
@@ -43,14 +46,19 @@ def cut(chunks: Iterable[str], skip: int, layout: Layout) -> Iterator[Piece]:
     held: list[str] = []  # the start of the current piece, from earlier chunks
     size = depth = 0
     line = 1
+    spool: Spool | None = None
+    spooled_lines = 0
     until = ""  # what ends the comment or the like that is open
 
     def piece(last: str, is_record: bool) -> Piece:
-        nonlocal line, size
-        made = Piece("".join([*held, last]) if held else last, line, is_record)
-        line += line_ends(made.text)
+        nonlocal line, size, spool, spooled_lines
+        text = "".join([*held, last]) if held else last
+        made = Piece("" if spool else text, line, is_record, spool)
+        if spool:
+            spool.add(text)
+        line += spooled_lines + line_ends(text)
         held.clear()
-        size = 0
+        size, spool, spooled_lines = 0, None, 0
         return made
 
     for text in _at_tags(chunks):
@@ -88,6 +96,11 @@ def cut(chunks: Iterable[str], skip: int, layout: Layout) -> Iterator[Piece]:
             size += len(text) - start
             if size > layout.limit:
                 raise limits.exceeded("the record", layout.limit, "characters", line)
+            if depth and layout.spills and size > limits.IN_MEMORY:
+                spool = spool or Spool()
+                spool.add(text := "".join(held))
+                spooled_lines += line_ends(text)
+                held.clear()
         else:
             yield piece(text[start:], False)
     yield piece("", depth > 0)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
@@ -15,6 +16,7 @@ from crmgraph.readers.xml.cutting import Piece, cut
 from crmgraph.readers.xml.envelope import Envelope
 from crmgraph.readers.xml.prolog import read_prolog
 from crmgraph.readers.xml.repair import Mender, Repair
+from crmgraph.readers.xml.spill import Components
 from crmgraph.readers.xml.survey import survey
 from crmgraph.readers.xml.trees import NotWellFormed, Tag, element, parse
 from crmgraph.records import Broken, Node, Skipped
@@ -79,23 +81,31 @@ class XmlSource(Source):
         return list(found.values())
 
     def _record(self, piece: Piece, inherited: dict[str, str]) -> Iterator[Item]:
+        shelf = Components(self.prolog.external) if piece.spool else None
         try:
-            try:
-                tag = parse(piece.text.encode(), piece.line)
-            except NotWellFormed:
-                mender = Mender(self.prolog, piece.line)
-                tag = parse(mender.mend(piece.text).encode(), piece.line)
-                yield from self._findings(mender.repairs)
-            yield from (
-                self._unwrap(tag, inherited) if self.survey.oai else self._make(tag, inherited)
-            )
+            tag, repairs = self._parse(piece, shelf)
+            if repairs:
+                yield from self._findings(repairs)
+            make = self._unwrap if self.survey.oai else self._make
+            yield from make(tag, inherited, shelf)
         except UnicodeEncodeError as error:
-            line = piece.line + line_ends(piece.text[: error.start])
-            yield undecoded(piece.text, line) or Broken(error.reason, line)
+            line = piece.line + line_ends(error.object[: error.start])
+            yield undecoded(error.object, line) or Broken(error.reason, line)
         except CrmGraphError as error:
             yield Broken(error.message, error.line or piece.line, error.hint)
 
-    def _unwrap(self, record: Tag, inherited: dict[str, str]) -> Iterator[Item]:
+    def _parse(self, piece: Piece, shelf: Components | None) -> tuple[Tag, list[Repair]]:
+        put = shelf.put if shelf else None
+        with suppress(NotWellFormed):
+            blocks = piece.spool.blocks() if piece.spool else (piece.text.encode(),)
+            return parse(blocks, piece.line, put), []
+        mender = Mender(self.prolog, piece.line)
+        data = mender.mend(piece.spool.text() if piece.spool else piece.text).encode()
+        return parse((data,), piece.line, put), mender.repairs
+
+    def _unwrap(
+        self, record: Tag, inherited: dict[str, str], shelf: Components | None
+    ) -> Iterator[Item]:
         """What an OAI-PMH `record` holds."""
         header = next(iter(record.tags("header")), Tag("header", {}, record.line))
         if "deleted" in (header.get("status"), record.get("status")):
@@ -115,7 +125,7 @@ class XmlSource(Source):
         elif not held[0].tags() or len(held) > 1:  # the values stand in the wrapper itself
             wrapper.content = list(held)
             held = [wrapper]
-        items = [item for tag in held for item in self._make(tag, inherited)]
+        items = [item for tag in held for item in self._make(tag, inherited, shelf)]
         records = [item for item in items if isinstance(item, Node)]
         for made in records:
             if len(records) == 1:
@@ -129,12 +139,15 @@ class XmlSource(Source):
     def _is_own(self, tag: Tag) -> bool:
         return tag.local.lower() == self.format
 
-    def _make(self, tag: Tag, inherited: dict[str, str]) -> Iterator[Item]:
+    def _make(
+        self, tag: Tag, inherited: dict[str, str], shelf: Components | None
+    ) -> Iterator[Item]:
         if self.format == "dc":
             yield from dc_records(tag, inherited, self)
             return
         unparsed = self.prolog.external if self.format == "ead" else None
-        made = element(tag, inherited.get("xml:lang"), unparsed)
+        made = element(tag, inherited.get("xml:lang"), unparsed, shelf.page if shelf else None)
+        made.shelf = shelf
         yield made if made.fields or made.has_value else Skipped("empty", tag.line)
 
 

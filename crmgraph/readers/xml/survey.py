@@ -138,8 +138,9 @@ def _layout(name: str | None, form: str, seen: list[_Seen]) -> Layout:
         up.name == name and up.closed for tag in inner for up in tag.ancestors()
     )
     also = _DC_RECORDS if form == "dc" and name in _DC_RECORDS else ()
-    whole_file = form == "ead" or name == "rdf"
-    return Layout(name, nests, limits.DOCUMENT if whole_file else limits.RECORD, also)
+    if form == "ead":
+        return Layout(name, nests, limits.FINDING_AID, spills=True)
+    return Layout(name, nests, limits.DOCUMENT if name == "rdf" else limits.RECORD, also)
 
 
 def _first_tags(head: str) -> list[_Seen]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import lru_cache
 from xml.parsers import expat
 
@@ -16,6 +16,7 @@ _LINES = "item lb br li tr chronitem defitem listhead row addressline indexentry
 _GAPS = dict.fromkeys(_PARAGRAPHS.split(), "\n\n") | dict.fromkeys(_LINES.split(), "\n")
 _COMPONENT = re.compile("c(0[1-9]|1[0-2])", re.IGNORECASE)
 _NO_VALUES = frozenset({"xmlns", "schemaLocation", "noNamespaceSchemaLocation", "xml:space"})
+_LANGUAGES = ("xml:lang", "lang")
 _LINK_KINDS = frozenset({"simple", "extended", "locator", "arc", "resource"})
 _SPACES = re.compile(r"[ \t\r\n]+")
 _BLANK_LINE = re.compile(r"\n[ \t]*\n")
@@ -60,6 +61,21 @@ class Tag:
         return flowed(run)
 
 
+class Shelved(Tag):
+    """Stands for a component that is kept on disk, at `place`."""
+
+    __slots__ = ("place",)
+
+    def __init__(self, tag: Tag, place: int) -> None:
+        languages = {name: text for name, text in tag.attributes.items() if name in _LANGUAGES}
+        super().__init__(tag.name, languages, tag.line)
+        self.place = place
+
+
+def is_component(tag: Tag) -> bool:
+    return _element_name(tag.name, True)[0] == "c"
+
+
 def flowed(text: str) -> str:
     """Text without the line breaks and indents of its markup; a blank line parts paragraphs.
 
@@ -73,8 +89,8 @@ def flowed(text: str) -> str:
     return tidy(text)
 
 
-def parse(data: bytes, first_line: int) -> Tag:
-    """The tree of one element. Raises NotWellFormed."""
+def parse(blocks: Iterable[bytes], first_line: int, put: Callable[[Tag], Tag] | None = None) -> Tag:
+    """The tree of one element, or NotWellFormed. `put` may replace each tag that is complete."""
     # Without namespace processing, an undeclared prefix or a bad namespace harms nothing.
     parser = expat.ParserCreate("utf-8")
     top = Tag("", {}, first_line)
@@ -88,6 +104,11 @@ def parse(data: bytes, first_line: int) -> Tag:
         if len(stack) > deepest + 1:
             raise limits.exceeded("the nesting", deepest, "levels", tag.line)
 
+    def end(_: str) -> None:
+        stack.pop()
+        if put and isinstance(tag := stack[-1][-1], Tag):
+            stack[-1][-1] = put(tag)
+
     def characters(text: str) -> None:
         content = stack[-1]
         if content and isinstance(content[-1], str):
@@ -100,12 +121,14 @@ def parse(data: bytes, first_line: int) -> Tag:
 
     parser.buffer_text = True
     parser.StartElementHandler = start
-    parser.EndElementHandler = lambda _: stack.pop()
+    parser.EndElementHandler = end
     parser.CharacterDataHandler = characters
-    if len(data) > 100_000:
-        parser.buffer_size = 1 << 20
     try:
-        parser.Parse(data, True)
+        for block in blocks:
+            if len(block) > 100_000:
+                parser.buffer_size = 1 << 20
+            parser.Parse(block)
+        parser.Parse(b"", True)
     except expat.ExpatError as error:
         raise _fault(error, top, len(stack) - 1, error.lineno + offset) from error
     finally:
@@ -142,7 +165,12 @@ def attribute_name(written: str) -> str:
     return "" if _NO_VALUES.intersection((prefix, local, written)) else f"@{local}"
 
 
-def element(tag: Tag, lang: str | None, unparsed: Mapping[str, str] | None = None) -> Element:
+def element(
+    tag: Tag,
+    lang: str | None,
+    unparsed: Mapping[str, str] | None = None,
+    page: Callable[[Shelved, str | None], Element] | None = None,
+) -> Element:
     """A tag as a node. `unparsed` is given for EAD alone: the files that its entities name."""
     ead = unparsed is not None
     made = Element(*_element_name(tag.name, ead))
@@ -163,9 +191,12 @@ def element(tag: Tag, lang: str | None, unparsed: Mapping[str, str] | None = Non
         if isinstance(item, str):
             content.append(" " if item.isspace() else item)
             continue
-        child = element(item, lang, unparsed)
+        if page and isinstance(item, Shelved):
+            child = page(item, lang)
+        else:
+            child = element(item, lang, unparsed, page)
         content.append(child)
         # An empty element is no value; an empty component still has its place in the order.
-        if child.fields or child.has_value or (ead and child.name == "c"):
+        if (ead and child.name == "c") or child.fields or child.has_value:
             made.add(child)
     return made
