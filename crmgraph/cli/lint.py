@@ -12,7 +12,7 @@ from crmgraph.cli.common import ReportOption, finish
 
 
 def command(
-    inputs: Annotated[list[Path], typer.Argument(metavar="INPUT...", help="Files or folders.")],
+    inputs: Annotated[list[Path], typer.Argument(metavar="INPUT...", help="Files, folders, or -.")],
     profile: Annotated[
         str,
         typer.Option(

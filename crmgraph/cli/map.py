@@ -13,7 +13,7 @@ from crmgraph.cli.common import OntologyOption, ReportOption, finish, say
 
 
 def command(
-    inputs: Annotated[list[Path], typer.Argument(metavar="INPUT...", help="Files or folders.")],
+    inputs: Annotated[list[Path], typer.Argument(metavar="INPUT...", help="Files, folders, or -.")],
     mapping: Annotated[
         str | None,
         typer.Option(

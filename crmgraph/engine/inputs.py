@@ -14,7 +14,7 @@ from crmgraph.findings import Finding
 from crmgraph.language import Mapping
 from crmgraph.language.document import locate
 from crmgraph.language.layout import READING
-from crmgraph.readers import ReadOptions, Source, dc_score, expand, open_source
+from crmgraph.readers import ReadOptions, Source, dc_score, expand, input_file, open_source
 from crmgraph.records import fold
 
 T = TypeVar("T")
@@ -49,6 +49,7 @@ class Inputs:
     def _open(self, given: Any, mapping: Mapping | None) -> Input:
         source = None
         if mapping is None:
+            given = input_file(given) if isinstance(given, os.PathLike) else given
             source = open_source(given, read_options(self.reading))
             mapping = self._recognise(source)
         layout = mapping.layout

@@ -2,7 +2,7 @@
 
 from crmgraph.readers.dc.labels import dc_score
 from crmgraph.readers.folders import expand
-from crmgraph.readers.opening import open_source, reader_names, register_reader
+from crmgraph.readers.opening import input_file, open_source, reader_names, register_reader
 from crmgraph.readers.source import Item, Part, ReadOptions, Source
 
 __all__ = [
@@ -12,6 +12,7 @@ __all__ = [
     "Source",
     "dc_score",
     "expand",
+    "input_file",
     "open_source",
     "reader_names",
     "register_reader",

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.files import StrPath, format_suffix
+from crmgraph.readers.streams import STANDARD_INPUT
 
 # What lies beside records in a folder and holds none. A file that is named is always read.
 _NO_RECORDS = """
@@ -25,7 +26,7 @@ def expand(paths: Iterable[StrPath]) -> list[Path]:
     """The files named, and those in the folders named, in sorted order and each once."""
     found: dict[str, Path] = {}
     for path in map(Path, paths):
-        if not os.path.exists(path):
+        if path != STANDARD_INPUT and not os.path.exists(path):
             beside = os.listdir(path.parent) if os.access(path.parent, os.R_OK | os.X_OK) else []
             hint = did_you_mean(path.name, beside) or "check the name"
             raise CrmGraphError("no such file or folder", file=path, hint=hint)

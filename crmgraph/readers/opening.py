@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from crmgraph.errors import CrmGraphError, did_you_mean
@@ -76,7 +77,7 @@ def reader_names() -> list[str]:
 
 
 def open_source(
-    given: str | os.PathLike[str] | Iterable[object],
+    given: str | os.PathLike[str] | InputFile | Iterable[object],
     options: ReadOptions = ReadOptions(),  # noqa: B008 (frozen)
     *,
     reader: str | None = None,
@@ -93,18 +94,32 @@ def open_source(
     if reader is not None and reader not in reader_names():
         hint = did_you_mean(reader, reader_names()) or f"choose from {', '.join(reader_names())}"
         raise CrmGraphError(f"there is no reader {reader!r}", hint=hint)
-    if not isinstance(given, str | os.PathLike):
+    if not isinstance(given, str | os.PathLike | InputFile):
         if isinstance(given, bytes) or hasattr(given, "read") or not isinstance(given, Iterable):
             hint = "give a path, a DataFrame or dicts"
             raise CrmGraphError(f"cannot read records from {type(given).__name__}", hint=hint)
         opened = FrameSource(given, options) if is_frame(given) else DictSource(given, options)
         return _shaped(opened, reader)
-    try:
-        if reader in _registered:
+    if reader in _registered and not isinstance(given, InputFile):
+        with _naming(str(given)):
             return UserSource(Path(given), reader, _registered[reader], options)
-        return _shaped(_open_file(InputFile(Path(given)), options, reader), reader)
+    file = given if isinstance(given, InputFile) else input_file(given)
+    with _naming(file.name):
+        return _shaped(_open_file(file, options, reader), reader)
+
+
+def input_file(path: str | os.PathLike[str]) -> InputFile:
+    """A file for `open_source` to open more than once, even if it is a pipe."""
+    with _naming(str(path)):
+        return InputFile(Path(path))
+
+
+@contextmanager
+def _naming(file: str) -> Iterator[None]:
+    try:
+        yield
     except CrmGraphError as error:
-        error.file = error.file or str(given)
+        error.file = error.file or file
         raise
 
 

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import gzip
 import io
+import sys
 import zlib
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import closing, nullcontext
 from pathlib import Path
 from typing import IO
 
@@ -15,18 +16,20 @@ from crmgraph.readers import limits
 from crmgraph.readers.source import Part, Progress
 
 CHUNK = 64 * 1024
+STANDARD_INPUT = Path("-")
 
 
 class InputFile:
     """A file that can be read again and again. What comes from a pipe is held in memory."""
 
     def __init__(self, path: Path) -> None:
-        self.name = str(path)
+        piped = path == STANDARD_INPUT
+        self.name = "standard input" if piped else str(path)
         self.path = path.absolute()
         self.held: bytes | None = None
         try:
-            with open(path, "rb") as stream:
-                if not path.is_file():
+            with nullcontext(sys.stdin.buffer) if piped else open(path, "rb") as stream:
+                if piped or not path.is_file():
                     self.held = _whole(iter(lambda: stream.read(CHUNK), b""))
             self.size = path.stat().st_size if self.held is None else len(self.held)
             with self._open() as stream:

@@ -162,3 +162,13 @@ def test_a_dataframe_and_a_generator_give_the_graph_of_the_file():
     frame = pandas.read_csv("good.csv")
     assert set(crmgraph.convert(frame, "m.yaml").graph) == expected
     assert set(crmgraph.convert(iter(frame.to_dict("records")), "m.yaml").graph) == expected
+
+
+@pytest.mark.parametrize("name", ["dc/harbour.csv", "suter/works.csv", "ead/ead3.xml"])
+@pytest.mark.parametrize("pipe", ["-", pytest.param("/dev/stdin", marks=posix)])
+def test_a_pipe_gives_the_files_graph(root, name, pipe):
+    file = root / "examples" / name
+    command = [sys.executable, "-m", "crmgraph", "map", pipe, "-o", "piped.nt"]
+    subprocess.run(command, input=file.read_bytes(), capture_output=True, check=True)
+    crmgraph.convert(file, output="out.nt")
+    assert set(ox.parse(path="piped.nt")) == set(ox.parse(path="out.nt"))

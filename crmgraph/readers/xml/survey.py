@@ -89,7 +89,8 @@ def _recognise(head: str, seen: list[_Seen], reader: str | None) -> tuple[str, s
                 return form, form
             if reader == "xml":
                 return reader, form
-            raise CrmGraphError(f"this is {form.upper()}, not {reader}", hint=f"try -m {form}")
+            message = f"this is {form.upper()}, and the mapping reads {reader}"
+            raise CrmGraphError(message, hint=f"try -m {form}")
     if reader in ("ead", "lido"):
         if _only_headers(seen):
             return reader, reader
