@@ -11,7 +11,7 @@ from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath
 from crmgraph.graphs.index import TYPE, Index
 from crmgraph.graphs.read import Contexts, GraphSource, read_quads, sources
-from crmgraph.namespaces import OWL, RDF, RDFS
+from crmgraph.namespaces import OWL, RDF, RDFS, SKOS
 from crmgraph.ontology import Ontology
 from crmgraph.ontology.extensions import Extensions, with_extensions
 from crmgraph.ontology.load import local_name
@@ -121,7 +121,8 @@ def _unchecked(index: Index, ontology: Ontology) -> dict[str, int]:
     """How many triples use each namespace whose terms are not known."""
 
     def foreign(iri: str) -> bool:
-        return not (iri.startswith((RDF, RDFS, OWL)) or is_crm(iri) or ontology.get(iri))
+        general = iri.startswith((RDF, RDFS, OWL)) or iri == SKOS + "altLabel"  # `map` writes it
+        return not (general or is_crm(iri) or ontology.get(iri))
 
     uses = Counter({p: len(set(r.pairs())) for p, r in index.by_predicate.items() if foreign(p)})
     if classes := {number: iri for number, iri in index.classes().items() if foreign(iri)}:

@@ -39,6 +39,12 @@ def test_a_graph_without_the_crm_is_not_passed_in_silence(tmp_path, text):
     assert report.summary()["unchecked"] == ({"http://example.org/vocabulary/": 2} if text else {})
 
 
+@pytest.mark.parametrize(("term", "listed"), [("altLabel", 0), ("prefLabel", 1)])
+def test_the_labels_that_map_writes_are_no_other_vocabulary(tmp_path, term, listed):
+    path = write(tmp_path, f':a <http://www.w3.org/2004/02/skos/core#{term}> "Urn"')
+    assert len(validate(path).summary()["unchecked"]) == listed
+
+
 def test_literals_of_other_vocabularies_are_checked_too(tmp_path):
     path = write(tmp_path, ':a a E4; other:day "31/12/1900"^^xsd:date')
     assert codes(validate(path)) == ["ill-typed-literal"]
