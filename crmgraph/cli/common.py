@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 if TYPE_CHECKING:
-    from crmgraph.findings import Report
+    from crmgraph.findings import Finding, Report
 
 OntologyOption = Annotated[
     list[Path] | None,
@@ -23,6 +23,13 @@ ReportOption = Annotated[
 def say(message: str) -> None:
     """Tell the user something on standard error, which keeps standard output for data."""
     typer.echo(message, err=True)
+
+
+def say_finding(found: Finding) -> None:
+    """On one line, for a command whose result is no report."""
+    from crmgraph.render.report_text import printable
+
+    say(f"{'note' if found.severity == 'info' else found.severity}: {printable(found)}")
 
 
 def finish(report: Report, file: Path | None = None, *, to_stderr: bool = False) -> None:

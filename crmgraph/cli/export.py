@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from crmgraph.cli.common import OntologyOption, say
+from crmgraph.cli.common import OntologyOption, say, say_finding
 from crmgraph.cli.graph_options import (
     AllowRemoteOption,
     ContextOption,
@@ -114,7 +114,7 @@ def _records(result: Export, output: Path | None, verbatim: bool) -> None:
         result.save(output, verbatim=verbatim)
         say(f"Wrote {len(result):,} record{'s' * (len(result) != 1)} to {output}")
     for finding in result.findings:
-        say(f"{'note' if finding.severity == 'info' else finding.severity}: {finding}")
+        say_finding(finding)
         for example in finding.examples[:_SHOWN]:
             say(f"    {printable(example[:92])}{'...' * (len(example) > 92)}")
         if more := len(finding.examples[_SHOWN:]):

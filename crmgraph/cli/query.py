@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from crmgraph.cli.common import OntologyOption, say
+from crmgraph.cli.common import OntologyOption, say, say_finding
 from crmgraph.cli.graph_options import AllowRemoteOption, ContextOption, context_copies
 from crmgraph.errors import CrmGraphError
 
@@ -96,4 +96,4 @@ def command(
         write(answer, chosen, sys.stdout.buffer, width=width)
         sys.stdout.flush()
     for finding in answer.findings:
-        say(f"{'note' if finding.severity == 'info' else finding.severity}: {printable(finding)}")
+        say_finding(finding)
