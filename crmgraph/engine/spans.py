@@ -72,14 +72,19 @@ def _label(datings: list[Dating]) -> str:
     return f"{begins} – {ends}".strip()
 
 
+def _bounds(datings: list[Dating]) -> tuple[str | None, str | None, bool]:
+    """The earliest begin, the latest end, and whether they are in order."""
+    begin = min((one.begin for one in datings if one.begin), key=_instant, default=None)
+    end = max((one.end for one in datings if one.end), key=_instant, default=None)
+    return begin, end, not (begin and end and _instant(begin) > _instant(end))
+
+
 def _statements(datings: list[Dating]) -> tuple[list[str], bool]:
     """The ends of a span's lines, and whether its dates could be reconciled."""
     label = _label(datings)
     said = [(LABEL, f'"{escape(label)}"')]
     said += [(_NOTE, f'"{escape(text)}"') for text in sorted({d.label for d in datings} - {label})]
-    begin = min((one.begin for one in datings if one.begin), key=_instant, default=None)
-    end = max((one.end for one in datings if one.end), key=_instant, default=None)
-    sound = not (begin and end and _instant(begin) > _instant(end))
+    begin, end, sound = _bounds(datings)
     if sound:
         starts = [one.begin_qualifier for one in datings if one.begin == begin]
         stops = [one.end_qualifier for one in datings if one.end == end]
@@ -93,7 +98,7 @@ def _statements(datings: list[Dating]) -> tuple[list[str], bool]:
 
 
 def agree(datings: list[Dating]) -> bool:
-    return _statements(datings)[1]
+    return _bounds(datings)[2]
 
 
 def span_lines(iri: str, datings: list[Dating], log: Log, case: Case) -> list[str]:

@@ -8,6 +8,7 @@ import json
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import IO, TYPE_CHECKING, Any, Literal
 
 import pyoxigraph as ox
@@ -142,17 +143,18 @@ def _prospect(mapping: Mapping | StrPath | None) -> Prospect:
 
 def _table(prospect: Prospect, table: Table, ask: Ask) -> Export:
     name, findings = prospect.mapping.name, []
-    answer = ask(next(table.queries()))
-    if not answer:
+    answers = map(ask, table.queries())
+    if not (records := next(answers)):
         table = Table(prospect, by_iri=False)
-        answer = ask(next(table.queries()))
+        answers = map(ask, table.queries())
+        records = next(answers)
         message = f"no IRI is that of a record of {name}, so records were found by their class"
         hint = "check that this mapping made the graph"
         findings.append(Finding(code="other-iris", severity="warning", message=message, hint=hint))
-    if not answer:
+    if not records:
         hint = "give the mapping that made the graph"
         raise CrmGraphError(f"the graph has no record of the mapping {name}", hint=hint)
-    rows = table.read(row for query in table.queries() for row in ask(query))
+    rows = table.read(chain(records, chain.from_iterable(answers)))
     if joined := [column for column in table.joined if any(row.get(column) for row in rows)]:
         message = "some fields share a column, as the graph does not tell them apart"
         findings.append(
