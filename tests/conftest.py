@@ -1,3 +1,5 @@
+import csv
+import gzip
 import os
 import subprocess
 import sys
@@ -29,6 +31,14 @@ def shared():
     if not folder or not Path(folder).is_dir():
         pytest.skip("CRMGRAPH_SHARED does not name the reference material")
     return Path(folder).resolve()
+
+
+@pytest.fixture(scope="session")
+def tate_works(shared):
+    """Every row of the Tate table. Tests must not change them."""
+    path = shared / "corpus" / "tables" / "tate_artworks.csv.gz"
+    with gzip.open(path, "rt", encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
 
 
 @pytest.fixture(scope="session")

@@ -1,25 +1,15 @@
 """The whole Tate collection, through examples/tate.yaml."""
 
-import csv
-import gzip
 import random
 import re
 from collections import Counter
-
-import pytest
 
 import crmgraph
 
 TURNER = "<https://example.org/actor/tate/558>"
 
 
-@pytest.fixture(scope="module")
-def rows(shared):
-    with gzip.open(shared / "corpus/tables/tate_artworks.csv.gz", "rt", newline="") as file:
-        return list(csv.DictReader(file))
-
-
-def test_the_whole_collection(shared, root, rows, tmp_path):
+def test_the_whole_collection(shared, root, tate_works, tmp_path):
     out, table = tmp_path / "tate.nt", shared / "corpus/tables/tate_artworks.csv.gz"
     report = crmgraph.convert(table, root / "examples/tate.yaml", output=out, jobs=2).report
     assert (report.records_read, report.records_mapped, report.conforms) == (69_202, 69_202, True)
@@ -36,7 +26,7 @@ def test_the_whole_collection(shared, root, rows, tmp_path):
     out.unlink()
     assert {iri for iri in turners if "/actor/" in iri and "/name-" not in iri} == {TURNER}
     assert to_turner == {"P14": 37_930, "P02": 37_930, "P15": 1_430 + 18, "P141": 6 + 5}
-    dated = [row for row in rows if row["startYear"].isdigit() and row["endYear"].isdigit()]
+    dated = [row for row in tate_works if row["startYear"].isdigit() and row["endYear"].isdigit()]
     agreed = sum(
         (row["startYear"], row["endYear"])
         == tuple(years.get((row["accession_number"], code)) for code in ("P82a", "P82b"))
@@ -45,9 +35,9 @@ def test_the_whole_collection(shared, root, rows, tmp_path):
     assert agreed >= 0.97 * len(dated)
 
 
-def test_a_shuffled_sample_is_the_same_graph_and_has_no_fault(root, rows, oracle, tmp_path):
+def test_a_shuffled_sample_is_the_same_graph_and_has_no_fault(root, tate_works, oracle, tmp_path):
     dice, graphs = random.Random(1), []
-    sample = dice.sample(rows, 3000)
+    sample = dice.sample(tate_works, 3000)
     for name in ("a.nt", "b.nt"):
         crmgraph.convert(sample, root / "examples/tate.yaml", output=tmp_path / name)
         graphs.append(sorted((tmp_path / name).read_bytes().splitlines()))

@@ -1,6 +1,5 @@
 import csv
 import datetime
-import gzip
 from dataclasses import replace
 from itertools import product
 from pathlib import Path
@@ -269,10 +268,8 @@ def test_cells_of_a_data_frame():
     assert parse_date(None).problem == parse_date(float("nan")).problem == "undated"
 
 
-def test_tate_works_get_tates_own_years(shared):
-    path = shared / "corpus" / "tables" / "tate_artworks.csv.gz"
-    with gzip.open(path, "rt", encoding="utf-8-sig", newline="") as file:
-        dated = [row for row in csv.DictReader(file) if row["startYear"].isdigit()]
+def test_tate_works_get_tates_own_years(tate_works):
+    dated = [row for row in tate_works if row["startYear"].isdigit()]
     dates = {text: parse_date(text) for text in {row["dateText"] for row in dated}}
     years = {text: [(d.begin or "")[:4], (d.end or "")[:4]] for text, d in dates.items()}
     same = sum(years[row["dateText"]] == [row["startYear"], row["endYear"]] for row in dated)

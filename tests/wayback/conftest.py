@@ -12,10 +12,7 @@ def built_in():
 
 @pytest.fixture(scope="session")
 def examples(root):
-    def files(name):
-        return sorted(path for path in (root / "examples" / name).iterdir() if path.suffix != ".md")
-
-    return files
+    return lambda name: root / "examples" / name
 
 
 @pytest.fixture(scope="session")
@@ -30,14 +27,9 @@ def tate(root):
 
 
 @pytest.fixture(scope="session")
-def tate_rows(shared):
+def tate_rows(tate_works):
     """A spread of the rows, and those that are hard to give back."""
-    import csv
-    import gzip
-
-    path = shared / "corpus" / "tables" / "tate_artworks.csv.gz"
-    with gzip.open(path, "rt", encoding="utf-8-sig", newline="") as file:
-        rows = list(csv.DictReader(file))
+    rows = tate_works
     odd = {row["artistRole"]: row for row in rows}
     odd |= {row["artist"]: row for row in rows if "(" in row["artist"]}
     odd |= {row["title"]: row for row in rows if row["title"][:1] in "=+-@" or "  " in row["title"]}

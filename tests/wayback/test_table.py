@@ -8,6 +8,7 @@ from functools import cache
 import pyoxigraph as ox
 import pytest
 import rdflib
+from engine_kit import mapping as mapping_of
 
 import crmgraph
 from crmgraph import CrmGraphError, Mapping
@@ -16,10 +17,6 @@ from crmgraph.namespaces import CRM
 
 KEPT = ("accession_number", "title", "artist", "artistId", "artistRole", "dateText", "creditLine")
 WORDED = {"lido": {"whole sheet: paper", "whole sheet: etching"}}
-
-
-def mapping_of(rules):
-    return Mapping.parse(f"name: m\nrecord: {{class: E22, key: id}}\n{rules}")
 
 
 def round_trip(rules, *records, base="https://example.org/"):
