@@ -13,20 +13,12 @@ from crmgraph.files import format_suffix
 from crmgraph.readers.amico import AmicoSource, LiteView, is_lite, is_tagged
 from crmgraph.readers.decoding import TextFile, line_ends, marked_encoding
 from crmgraph.readers.delimited import DelimitedSource
+from crmgraph.readers.formats import BUILT_IN, wrong_format
 from crmgraph.readers.frames import FrameSource, is_frame
 from crmgraph.readers.objects import DictSource, UserReader, UserSource
 from crmgraph.readers.source import ReadOptions, Source
 from crmgraph.readers.streams import InputFile
 
-_BUILT_IN = {
-    "table": "a table",
-    "json": "JSON or YAML",
-    "dc": "Dublin Core",
-    "ead": "EAD",
-    "lido": "LIDO",
-    "amico": "AMICO",
-    "xml": "XML",
-}
 _registered: dict[str, UserReader] = {}
 
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -65,7 +57,7 @@ def register_reader(name: str, function: UserReader) -> None:
 
     For a run in several processes, the function must be importable from a module.
     """
-    if name in _BUILT_IN:
+    if name in BUILT_IN:
         raise CrmGraphError(f"{name!r} is a built-in reader", hint="choose another name")
     if not callable(function):
         raise CrmGraphError(f"the reader {name!r} is not a function")
@@ -73,7 +65,7 @@ def register_reader(name: str, function: UserReader) -> None:
 
 
 def reader_names() -> list[str]:
-    return sorted([*_BUILT_IN, *_registered])
+    return sorted([*BUILT_IN, *_registered])
 
 
 def open_source(
@@ -208,6 +200,4 @@ def _shaped(source: Source, reader: str | None) -> Source:
         return source
     if reader in ("table", "json") and source.format == "xml":
         return source
-    wanted = _BUILT_IN.get(reader or "", reader)
-    message = f"this input is {_BUILT_IN[source.format]}, and the mapping reads {wanted}"
-    raise CrmGraphError(message, hint="leave out -m, or choose another mapping")
+    raise wrong_format(BUILT_IN[source.format], reader or "")

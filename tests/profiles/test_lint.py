@@ -102,10 +102,19 @@ def test_no_records_is_not_passed_in_silence(save):
     ]
 
 
-def test_a_file_of_another_format_is_refused(cli, save):
-    run = cli("lint", save("a.txt", "AIDEXMU.1}~\nOTYprint}~\n|"), "--profile", "ccdl")
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("AIDEXMU.1}~\nOTYprint}~\n|", "this input is AMICO, and the profile checks Dublin Core"),
+        ("<lido><lidoRecID>1</lidoRecID></lido>", "is LIDO, and the profile checks Dublin Core"),
+        ("<a><b><c>1</c></b><b><c>2</c></b></a>", "this XML holds no Dublin Core"),
+    ],
+)
+def test_a_file_of_another_format_is_refused(cli, save, text, cause):
+    run = cli("lint", save("a.txt", text), "--profile", "ccdl")
     assert run.status == 2
-    assert "this input is AMICO, and the profile checks Dublin Core" in run.err
+    assert cause in run.err
+    assert "mapping" not in run.err
 
 
 @pytest.mark.parametrize(

@@ -196,7 +196,7 @@ def test_lido(read, text, keys):
         ('<lido xsi:schemaLocation="x lido-v0.7.xsd"/>', None, r"LIDO 0\.7"),
         ('<OAI-PMH><error code="badVerb">No such</error></OAI-PMH>', None, "badVerb: No such"),
         ("<OAI-PMH><Identify/></OAI-PMH>", None, "holds no records"),
-        (EAD, "dc", "this is EAD"),
+        (EAD, "dc", "is EAD, and the mapping reads Dublin Core"),
         (oai(record("a", "<mods><info><title>A</title></info></mods>")), "dc", "no Dublin Core"),
         (works(""), "ead", "no <ead>"),
         ("a,b\n1,2\n", "lido", "is a table"),

@@ -9,6 +9,7 @@ from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.readers import limits
 from crmgraph.readers.dc.labels import dc_prefixes, dc_score, read_label
 from crmgraph.readers.dc.rdf import no_dublin_core
+from crmgraph.readers.formats import BUILT_IN, wrong_format
 from crmgraph.readers.xml.cutting import NAME, TAG_REST, Layout
 
 _TOKEN = re.compile(
@@ -89,20 +90,18 @@ def _recognise(head: str, seen: list[_Seen], reader: str | None) -> tuple[str, s
                 return form, form
             if reader == "xml":
                 return reader, form
-            message = f"this is {form.upper()}, and the mapping reads {reader}"
-            raise CrmGraphError(message, hint=f"try -m {form}")
+            raise wrong_format(BUILT_IN[form], reader or "", f"try -m {form}")
     if reader in ("ead", "lido"):
         if _only_headers(seen):
             return reader, reader
-        message = f"there is no <{reader}> element; the file starts with <{root.written}>"
-        raise CrmGraphError(message, hint="leave out -m, or choose another mapping")
+        raise wrong_format(f"XML that starts with <{root.written}> and has no <{reader}>", reader)
     if reader != "xml" and (name := _dc_record(head, seen, lenient=reader == "dc")):
         return "dc", name
     if reader != "xml" and _only_headers(seen):
         return "dc", None
     if reader == "dc":
         hint = "ask for oai_dc" if root.name == "oai-pmh" else "name the records with --record"
-        raise CrmGraphError("this XML holds no Dublin Core", hint=f"{hint}, or use another mapping")
+        raise CrmGraphError("this XML holds no Dublin Core", hint=hint)
     # A root that holds only plain values, not all of one name, is itself the record.
     plain = not any(tag.children for tag in root.children)
     flat = plain and len({tag.name for tag in root.children}) > 1

@@ -14,6 +14,7 @@ from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath
 from crmgraph.findings import Finding, Report
 from crmgraph.readers import Source, open_source
+from crmgraph.readers.formats import WrongFormatError
 from crmgraph.records import Broken, Node
 from crmgraph.validation.profiles.checker import Checker
 from crmgraph.validation.profiles.profile import Profile, load_profile
@@ -104,11 +105,8 @@ def _open_all(
     def opened(one: Any) -> Source:
         try:
             return open_source(one, options, reader=layout.reader)
-        except CrmGraphError as error:
-            if "the mapping reads" not in error.message:
-                raise
-            # The readers word a wrong format for `map`.
-            message = error.message.replace("the mapping reads", "the profile checks")
+        except WrongFormatError as error:
+            message = f"this input is {error.found}, and the profile checks {error.wanted}"
             raise CrmGraphError(message, file=error.file, hint="choose another profile") from None
 
     return open_each(given, opened)
