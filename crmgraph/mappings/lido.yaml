@@ -189,7 +189,9 @@ optional:
                     when: {attributionQualifierActor|roleActor//text(): {as: attribution, part: relation, is: attributed}}
                     label: "Attribution to {actor/nameActorSet/appellationValue}"
                     required: [{use: actor, each: actor, path: P141 > E39}]
-                    optional: [{use: concept, each: attributionQualifierActor|roleActor|extentActor, path: P2 > E55}]
+                    optional:
+                      - {use: concept, each: attributionQualifierActor|roleActor, path: P2 > E55}
+                      - {use: note, from: [extentActor/text(), extentActor//term|prefLabel], type: part worked on}
                   - when: {attributionQualifierActor|roleActor//text(): {as: attribution, part: relation, is: influence}}
                     required: [{use: actor, each: actor, path: P15 > E39}]
                     optional:
@@ -199,8 +201,14 @@ optional:
                           - "{attributionQualifierActor} {actor/nameActorSet/appellationValue}"
                           - "{roleActor//term|prefLabel} {actor/nameActorSet/appellationValue}"
                         type: attribution
-                      - {use: note, from: roleActor|extentActor, type: role}
-                  - {use: performer, each: actor}
+                      - {use: note, from: roleActor, type: role}
+                      - path: P3
+                        text:
+                          - "{actor/nameActorSet/appellationValue}: {extentActor//term|prefLabel}"
+                          - "{actor/nameActorSet/appellationValue}: {extentActor}"
+                        type: part influenced
+                  - required: [{use: performer, each: actor}]
+                    optional: [{use: share, each: extentActor}]
           - use: event_of_type
             path: making > P15 > E7(design)
             is: design(ing)?|planning|commissioning|work.conception|entwurf|auftrag|ontwerp|lido0(0224|0032|0226|0486|1089|1126)
@@ -236,7 +244,9 @@ optional:
           - use: event
             path: P13i > E6+E7(destruction)
             when: [{eventType/conceptID|term: &destruction {matches: "(^|/)(destruction|zerstörung|lido00026)$"}}, {eventType/Concept/@about: *destruction}]
-            optional: [{use: performer, each: eventActor/actorInRole/actor}]
+            optional:
+              - {use: performer, each: eventActor/actorInRole/actor}
+              - {use: share, each: eventActor/actorInRole/extentActor}
           - {use: other_event, path: P12i > E7(event)}
 
   - section: Subjects
@@ -558,6 +568,7 @@ patterns:
     shared: false
     optional:
       - {use: performer, each: eventActor/actorInRole/actor}
+      - {use: share, each: eventActor/actorInRole/extentActor}
       - {path: P14 > E39, from: "eventActor[!actorInRole]/displayActorInRole", as: name, P14.1: $role}
       - each: eventMaterialsTech/materialsTech/termMaterialsTech
         one_of:
@@ -594,9 +605,15 @@ patterns:
   performer:
     use: actor
     path: P14 > E39
-    P14.1:
-      - {use: concept, each: ../roleActor|attributionQualifierActor}
-      - {use: concept, each: ../extentActor, type: part worked on}
+    P14.1: {use: concept, each: ../roleActor|attributionQualifierActor}
+
+  share:
+    about: What an actor did only a part of, such as "the sky", is a part of the event and not a role.
+    path: P9 > E7(share)
+    label: ["Work on {//term|prefLabel}", "Work on {.}"]
+    required:
+      - {use: concept, each: ., path: P2 > E55, type: part worked on}
+      - {use: actor_node, each: ../actor, path: P14 > E39}
 
   party:
     params: {role: ""}

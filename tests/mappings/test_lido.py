@@ -136,7 +136,6 @@ def test_makers_keep_their_roles_and_measurements_their_units(full):
     assert full.at(PRINT, "P108i/P14") == {"Quillfeather, Ada", "Marrowby Press"}
     assert full.rows(PRINT, "P108i/P01i", "P02", "P14.1") == {
         ("Quillfeather, Ada", "etcher"),
-        ("Quillfeather, Ada", "the sky"),
         ("Marrowby Press", "printer"),
     }
     assert full.rows(PRINT, "P43", "P2", "P90", "P91", "P3") == {
@@ -202,6 +201,45 @@ def dated(year):
 
 def made_by(*arguments):
     return events(("<term>production</term>", actor(*arguments)))
+
+
+def did_the_sky(tmp_path, kind, role, extent):
+    part = actor("Smit, Jan", role=role).replace(
+        "</actorInRole>", f"<extentActor>{extent}</extentActor></actorInRole>"
+    )
+    file = tmp_path / "sky.xml"
+    file.write_text(record("1", events((f"<term>{kind}</term>", part))), encoding="utf-8")
+    mapped = Mapped(file, "lido")
+    assert not mapped.unmapped
+    assert mapped.faults(tmp_path) == []
+    assert "sky" not in {row["role"] for row in crmgraph.query(mapped.store, "makers")}
+    return mapped
+
+
+@pytest.mark.parametrize("extent", ["sky", "<term>sky</term>"])
+@pytest.mark.parametrize(
+    ("kind", "path"), [("production", "P108i"), ("restoration", "P31i"), ("destruction", "P13i")]
+)
+def test_the_part_that_an_actor_did_is_a_part_of_the_event(tmp_path, kind, path, extent):
+    mapped = did_the_sky(tmp_path, kind, "painter", extent)
+    assert mapped.rows("1", f"{path}/P01i", "P02", "P14.1") == {("Smit, Jan", "painter")}
+    assert mapped.rows("1", f"{path}/P9", "", "P2", "P14") == {("Work on sky", "sky", "Smit, Jan")}
+
+
+@pytest.mark.parametrize("extent", ["sky", "<term>sky</term>"])
+@pytest.mark.parametrize(
+    ("role", "path", "note"),
+    [
+        ("attributed to", "P108i/P140i", ("part worked on", "sky")),
+        ("after", "P108i", ("part influenced", "Smit, Jan: sky")),
+    ],
+)
+def test_a_part_that_is_only_attributed_or_after_someone_is_a_note(
+    tmp_path, role, path, note, extent
+):
+    mapped = did_the_sky(tmp_path, "production", role, extent)
+    assert note in mapped.notes("1", path)
+    assert not mapped.at("1", "P108i/P9") | mapped.at("1", "P108i/P14")
 
 
 def born(year, kind=""):
