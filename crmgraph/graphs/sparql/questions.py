@@ -27,6 +27,9 @@ _CLAIM = """OPTIONAL { ?claim any:P2 ?as OPTIONAL { ?as rdfs:label ?kind } }
 _NAME = "OPTIONAL { ?maker rdfs:label ?name }"
 _TITLE = "OPTIONAL { ?work rdfs:label ?title }"
 _NO_RECORD = "FILTER NOT EXISTS { ?work any:P70 ?described }"  # cataloguing is not making
+# A firm's dates do not make it a work. A group is made only if somebody founded it.
+_NO_BARE_FORMATION = """FILTER NOT EXISTS { ?work any:P95i ?event
+    FILTER NOT EXISTS { ?event any:P14 ?founder } }"""
 _SPAN = """OPTIONAL { ?span rdfs:label ?date }
     OPTIONAL { ?span crm:P82a_begin_of_the_begin ?begin }
     OPTIONAL { ?span crm:P82b_end_of_the_end ?end }"""
@@ -88,6 +91,7 @@ _ALL = (
     {_SPAN} }}
   {_TITLE}
   {_NO_RECORD}
+  {_NO_BARE_FORMATION}
 }}""",
         order=("work", "maker", "role", "begin", "end"),
         labels=("title", "name", "date"),
@@ -127,6 +131,7 @@ _ALL = (
   }}
   {_TITLE}
   {_NO_RECORD}
+  {_NO_BARE_FORMATION}
 }}""",
         order=("begin", "end", "work"),
         labels=("title", "date"),
@@ -153,6 +158,7 @@ _ALL = (
   OPTIONAL {{ ?place rdfs:label ?name }}
   {_TITLE}
   {_NO_RECORD}
+  {_NO_BARE_FORMATION}
 }}""",
         order=("work", "place"),
         labels=("title", "name"),

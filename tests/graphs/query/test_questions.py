@@ -95,7 +95,7 @@ CASES = [
     ("E74 > P11i > E8", {}, "group_label acquisition_label", ["Example Gallery|Gift"]),
     ("E22 > P1 > E42 > P190", {}, "value", ["1987/12"]),
     ("E22 > P43 > E54 > P90", {}, "value", ["61.5", "10", "9"]),
-    ("Group", {}, "group_label", ["Rowing Club", "Example Gallery"]),
+    ("Group", {}, "group_label", ["Rowing Club", "Frame Works", "Example Gallery"]),
     ("SELECT (COUNT(DISTINCT ?s) AS ?n) { ?s a crm:E21_Person }", {}, "n", ["3"]),
     ("SELECT ?s { ?s rdfs:label ?name }", {"name": "Jar"}, "s", [EX + "jar"]),
     ("ASK { ?s crm:P45_consists_of ?m }", {"m": EX + "clay"}, "answer", ["True"]),
