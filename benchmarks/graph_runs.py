@@ -8,7 +8,7 @@ from pathlib import Path
 
 from processes import Run
 
-from crmgraph.graphs.read import read_quads
+from crmgraph.rdf.read import read_quads
 
 
 def arguments(description: str | None) -> argparse.Namespace:

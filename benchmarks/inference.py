@@ -9,11 +9,11 @@ from pathlib import Path
 from graph_runs import arguments, compare, copy_triples
 from processes import run
 
-from crmgraph.graphs.read import read_quads
+from crmgraph.rdf.read import read_quads
 
 OWLRL = """
 import logging, sys, rdflib
-from crmgraph.graphs.infer_owl import axioms, owl_closure
+from crmgraph.reasoning.infer_owl import axioms, owl_closure
 from crmgraph.ontology import Ontology
 logging.disable()
 rdflib.NORMALIZE_LITERALS = False

@@ -9,8 +9,8 @@ import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from crmgraph.engine.iris import salt_of
-from crmgraph.engine.runner import shortened
+from crmgraph.engine.runtime.mapper import shortened
+from crmgraph.language.iris import salt_of
 from crmgraph.records import tidy
 
 Row = dict[str, str]

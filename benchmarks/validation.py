@@ -14,9 +14,9 @@ from graph_runs import arguments, compare, copy_triples
 from processes import run
 
 from crmgraph.files import data_folder
-from crmgraph.graphs.read import read_quads
 from crmgraph.namespaces import CRM, RDF, SH, XSD
-from crmgraph.validation.rules import SHAPE
+from crmgraph.rdf.read import read_quads
+from crmgraph.validation.crm.rules import SHAPE
 
 FAULTS = f"""\
 <urn:x:vase> <{RDF}type> <{CRM}E22_Human-Made_Object> .

@@ -9,44 +9,44 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from crmgraph.engine.convert import convert
     from crmgraph.errors import CrmGraphError
-    from crmgraph.graphs.builder import GraphBuilder
-    from crmgraph.graphs.infer import infer
-    from crmgraph.graphs.load import load
-    from crmgraph.graphs.migrate import migrate
-    from crmgraph.graphs.network import to_networkx
-    from crmgraph.graphs.query import query
-    from crmgraph.graphs.wayback.export import export
+    from crmgraph.exporting.export import export
+    from crmgraph.exporting.network import to_networkx
+    from crmgraph.graph.builder import GraphBuilder
     from crmgraph.language import Mapping
     from crmgraph.ontology import Ontology
-    from crmgraph.paths.formula import Formula
+    from crmgraph.paths.formula.formula import Formula
     from crmgraph.paths.path import Path
+    from crmgraph.profiles.run import lint
+    from crmgraph.querying.query import query
     from crmgraph.readers import register_reader
+    from crmgraph.reasoning.infer import infer
+    from crmgraph.reasoning.migrate import migrate
     from crmgraph.render.draw import draw_graph, draw_hierarchy
-    from crmgraph.validation.profiles.run import lint
+    from crmgraph.stores.load import load
     from crmgraph.validation.run import validate
     from crmgraph.values.dates import parse_date
     from crmgraph.values.registry import register_parser
 
 _HOMES = {
     "CrmGraphError": "errors",
-    "Formula": "paths.formula",
-    "GraphBuilder": "graphs.builder",
+    "Formula": "paths.formula.formula",
+    "GraphBuilder": "graph.builder",
     "Mapping": "language",
     "Ontology": "ontology",
     "Path": "paths.path",
     "convert": "engine.convert",
     "draw_graph": "render.draw",
     "draw_hierarchy": "render.draw",
-    "export": "graphs.wayback.export",
-    "infer": "graphs.infer",
-    "lint": "validation.profiles.run",
-    "load": "graphs.load",
-    "migrate": "graphs.migrate",
+    "export": "exporting.export",
+    "infer": "reasoning.infer",
+    "lint": "profiles.run",
+    "load": "stores.load",
+    "migrate": "reasoning.migrate",
     "parse_date": "values.dates",
-    "query": "graphs.query",
+    "query": "querying.query",
     "register_parser": "values.registry",
     "register_reader": "readers",
-    "to_networkx": "graphs.network",
+    "to_networkx": "exporting.network",
     "validate": "validation.run",
 }
 

@@ -10,8 +10,8 @@ from pathlib import Path
 
 from crmgraph import Mapping
 from crmgraph.files import atomic_output
-from crmgraph.render.mapping_page import mapping_page
-from crmgraph.validation.shapes import shapes_text
+from crmgraph.validation.crm.shapes import shapes_text
+from docgen.mapping_page import mapping_page
 
 ROOT = Path(__file__).resolve().parents[1]
 GENERATED = ("shapes/*.ttl", "docs/mappings/*.md")

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 if TYPE_CHECKING:
-    from crmgraph.findings import Finding, Report
+    from crmgraph.report.findings import Finding, Report
 
 OntologyOption = Annotated[
     list[Path] | None,
@@ -27,14 +27,14 @@ def say(message: str) -> None:
 
 def say_finding(found: Finding) -> None:
     """On one line, for a command whose result is no report."""
-    from crmgraph.render.report_text import printable
+    from crmgraph.report.text import printable
 
     say(f"{'note' if found.severity == 'info' else found.severity}: {printable(found)}")
 
 
 def finish(report: Report, file: Path | None = None, *, to_stderr: bool = False) -> None:
     """Show a report, save it if asked, and exit with 1 if it has a violation."""
-    from crmgraph.render.report_text import print_report
+    from crmgraph.report.text import print_report
 
     if file is not None:
         report.save(file)

@@ -58,7 +58,7 @@ def command(
     from crmgraph.render.describe_subject import subject_kind
     from crmgraph.render.diagram import Diagram
     from crmgraph.render.draw import draw_graph, draw_hierarchy
-    from crmgraph.render.report_text import printable
+    from crmgraph.report.text import printable
 
     if [subject, formula, path].count(None) != 2:
         hint = "give a mapping, a graph or a class, or else --formula or --path"

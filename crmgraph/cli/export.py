@@ -19,7 +19,7 @@ from crmgraph.cli.graph_options import (
 from crmgraph.errors import CrmGraphError
 
 if TYPE_CHECKING:
-    from crmgraph.graphs.wayback.export import Export
+    from crmgraph.exporting.export import Export
 
 
 class Format(StrEnum):
@@ -67,7 +67,7 @@ def command(
 
     crmgraph export works.ttl --to dc -o works.xml
     """
-    from crmgraph.graphs.wayback import export as way_back
+    from crmgraph.exporting import export as way_back
 
     is_network = to in (Format.GRAPHML, Format.ACTORS)
     unused = {
@@ -103,9 +103,9 @@ def command(
 
 
 def _records(result: Export, output: Path | None, verbatim: bool) -> None:
+    from crmgraph.exporting.export import guarded_cells, write
     from crmgraph.files import format_suffix
-    from crmgraph.graphs.wayback.export import guarded_cells, write
-    from crmgraph.render.report_text import printable
+    from crmgraph.report.text import printable
 
     if output is None:
         write(result, sys.stdout.buffer, verbatim=verbatim)
@@ -135,8 +135,8 @@ def _network(
 ) -> None:
     from contextlib import nullcontext
 
+    from crmgraph.exporting.network import to_networkx, write_graphml
     from crmgraph.files import atomic_output, format_suffix
-    from crmgraph.graphs.network import to_networkx, write_graphml
 
     if output and format_suffix(output) not in (".graphml", ".xml", ""):
         hint = "end the name with .graphml"

@@ -50,8 +50,8 @@ def refuse_overwrite(output: Path | None, inputs: list[Path]) -> None:
 
 def check_outputs(out: Path | None, report: Path | None, inputs: list[Path]) -> None:
     """Refuse the names of a graph and its report that would fail, before any work is done."""
-    from crmgraph.findings import Report
-    from crmgraph.graphs.output import output_format
+    from crmgraph.graph.result import output_format
+    from crmgraph.report.findings import Report
 
     output_format(out)
     if report is not None:

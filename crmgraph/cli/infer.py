@@ -29,7 +29,7 @@ def command(
     allow_remote: AllowRemoteOption = False,
 ) -> None:
     """Add superclasses, superproperties, inverses, transitive links and the CRM's shortcuts."""
-    from crmgraph.graphs.infer import infer
+    from crmgraph.reasoning.infer import infer
 
     check_outputs(out, report, graphs)
     copies = context_copies(context)

@@ -33,7 +33,7 @@ def command(
 ) -> None:
     """Check source records against a cataloguing profile."""
     reading = read.reading(locals())
-    from crmgraph.validation.profiles.run import LintReport, lint
+    from crmgraph.profiles.run import LintReport, lint
 
     if report:
         LintReport.check_name(report)

@@ -42,7 +42,7 @@ def command(
 
     A remote store's login comes from CRMGRAPH_USER and CRMGRAPH_PASSWORD, or CRMGRAPH_TOKEN.
     """
-    from crmgraph.graphs.load import load
+    from crmgraph.stores.load import load
 
     report = load(
         graphs,

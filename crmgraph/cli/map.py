@@ -61,10 +61,10 @@ def command(
     reading = read.reading(locals())
     from crmgraph.engine.convert import plan
     from crmgraph.engine.report import MapReport
-    from crmgraph.engine.state import Settings
-    from crmgraph.engine.workers import workers_for
+    from crmgraph.engine.run.workers import workers_for
+    from crmgraph.engine.runtime.state import Settings
     from crmgraph.language import Mapping
-    from crmgraph.render.progress import progress_bar
+    from crmgraph.report.progress import progress_bar
 
     if report:
         MapReport.check_name(report)

@@ -21,7 +21,7 @@ def command(
     allow_remote: AllowRemoteOption = False,
 ) -> None:
     """Rewrite a graph of CRM 3 to 6, or of the Erlangen namespaces, as CRM 7.1.3."""
-    from crmgraph.graphs.migrate import migrate
+    from crmgraph.reasoning.migrate import migrate
 
     check_outputs(out, report, graphs)
     result = migrate(graphs, contexts=context_copies(context), allow_remote=allow_remote)

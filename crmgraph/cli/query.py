@@ -26,7 +26,7 @@ class Format(StrEnum):
 
 def _list_questions(asked: bool) -> None:
     if asked:
-        from crmgraph.graphs.sparql.questions import QUESTIONS
+        from crmgraph.sparql.questions import QUESTIONS
 
         for question in QUESTIONS.values():
             typer.echo(f"{question.usage:<34}{question.asks}")
@@ -70,10 +70,10 @@ def command(
     crmgraph query works.ttl "E22 > P108i > E12 > P14 > E39" --format csv
     """
     from crmgraph.files import atomic_output
-    from crmgraph.graphs.query import Asking
-    from crmgraph.graphs.result_formats import format_of, write
-    from crmgraph.graphs.sparql.values import read_params
-    from crmgraph.render.report_text import printable
+    from crmgraph.querying.query import Asking
+    from crmgraph.querying.result_formats import format_of, write
+    from crmgraph.report.text import printable
+    from crmgraph.sparql.values import read_params
 
     *sources, query = arguments
     if not sources:

@@ -24,7 +24,7 @@ def command(
     allow_remote: AllowRemoteOption = False,
 ) -> None:
     """Run a read-only SPARQL endpoint, until Ctrl-C. Needs the serve extra."""
-    from crmgraph.graphs.stores.server import serving
+    from crmgraph.stores.server import serving
 
     copies = context_copies(context)
     with serving(

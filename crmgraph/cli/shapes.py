@@ -26,10 +26,10 @@ def command(
     ] = False,
 ) -> None:
     """Write SHACL shapes: the CRM's, or those that a mapping's output satisfies."""
-    from crmgraph.graphs.output import save_turtle
+    from crmgraph.graph.result import save_turtle
 
     if mapping is None:
-        from crmgraph.validation.shapes import shapes_text
+        from crmgraph.validation.crm.shapes import shapes_text
 
         text = shapes_text(ontology, necessary=necessary)
     elif ontology or necessary:

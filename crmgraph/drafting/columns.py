@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 from random import Random
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.findings import Finding
 from crmgraph.readers import Source
 from crmgraph.records import Broken, Node, fold
+from crmgraph.report.findings import Finding
 
 SAMPLE = 300  # values kept of each column, drawn evenly from all its rows
 _LONGEST = 2000  # characters kept of a value

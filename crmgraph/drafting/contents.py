@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from crmgraph.drafting.columns import Column
-from crmgraph.engine.derive import split_text
+from crmgraph.sources.derive import split_text
 from crmgraph.values.dates import parse_date
 from crmgraph.values.registry import get_parser
 from crmgraph.values.text import fold, word_set

@@ -13,11 +13,11 @@ from crmgraph.drafting.columns import Column, survey
 from crmgraph.drafting.guesses import Guesses
 from crmgraph.drafting.rules import Rules
 from crmgraph.drafting.yaml_text import flow, remark, rule_lines, scalar
-from crmgraph.engine.inputs import read_options
 from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath, atomic_output
 from crmgraph.language import Mapping
 from crmgraph.readers import dc_score, open_source
+from crmgraph.sources.inputs import read_options
 
 _CLASSES = {
     "E22": "Each row is taken to be a physical thing that someone made.",

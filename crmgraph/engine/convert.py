@@ -12,16 +12,16 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from crmgraph.engine.inputs import Inputs
-from crmgraph.engine.iris import DEFAULT_BASE, check_base
-from crmgraph.engine.job import Job
 from crmgraph.engine.report import MapReport
-from crmgraph.engine.state import Settings
-from crmgraph.engine.workers import workers_for
-from crmgraph.engine.writers import format_for, write_lines
+from crmgraph.engine.run.job import Job
+from crmgraph.engine.run.workers import workers_for
+from crmgraph.engine.runtime.state import Settings
 from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath
 from crmgraph.language import Mapping
+from crmgraph.language.iris import DEFAULT_BASE, check_base
+from crmgraph.rdf.writers import format_for, write_lines
+from crmgraph.sources.inputs import Inputs
 
 if TYPE_CHECKING:
     import rdflib
@@ -37,14 +37,14 @@ class Conversion:
 
     @cached_property
     def graph(self) -> rdflib.Graph:
-        from crmgraph.graphs.rdflib_terms import to_rdflib
-        from crmgraph.graphs.read import read_quads
+        from crmgraph.rdf.rdflib_terms import to_rdflib
+        from crmgraph.rdf.read import read_quads
 
         return to_rdflib(read_quads(self._file) if self._file else (), merge=True)
 
     def save(self, path: StrPath) -> None:
         """Write the graph in the format that the file's extension names."""
-        from crmgraph.graphs.read import read_quads
+        from crmgraph.rdf.read import read_quads
 
         quads = read_quads(self._file) if self._file else ()
         lines = (f"{quad.triple} .\n" for quad in quads)

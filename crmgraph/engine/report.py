@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from crmgraph.engine.tally import Tally
-from crmgraph.findings import Finding, Report, Table
+from crmgraph.engine.runtime.tally import Tally
+from crmgraph.report.findings import Finding, Report, Table
 
 
 class MapReport(Report):

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Protocol
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.findings import Finding
+from crmgraph.report.findings import Finding
 
 BUILT_IN = Path(__file__).parent.parent / "mappings"
 SHARED_PATTERNS = BUILT_IN / "patterns.yaml"

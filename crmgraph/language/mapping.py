@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath
-from crmgraph.findings import Report
 from crmgraph.language import document, expressions
 from crmgraph.language.faults import BUILT_IN, Faults
 from crmgraph.language.kinds import declared_kinds, read_kind
@@ -33,11 +32,12 @@ from crmgraph.namespaces import AAT, as_iri
 from crmgraph.ontology import Ontology
 from crmgraph.paths.steps import read_classes
 from crmgraph.records import fold
+from crmgraph.report.findings import Report
 
 if TYPE_CHECKING:
     import rdflib
 
-    from crmgraph.paths.formula import Formula
+    from crmgraph.paths.formula.formula import Formula
     from crmgraph.render.diagram import Diagram
 
 _KEYS = (
@@ -127,7 +127,7 @@ class Mapping:
 
     def shapes_text(self) -> str:
         """The same shapes, as Turtle."""
-        from crmgraph.validation.mapping_shapes import shapes_text
+        from crmgraph.validation.mapping.shapes import shapes_text
 
         return shapes_text(self.sound())
 

@@ -6,14 +6,14 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from crmgraph.paths.formula import Formula
+    from crmgraph.paths.formula.formula import Formula
     from crmgraph.paths.link import Step
     from crmgraph.paths.path import Path
 
 __all__ = ["Formula", "Path", "Step"]
 
 # Loaded on first use: `crmgraph map` needs only `steps`, and must start quickly.
-_HOMES = {"Formula": "formula", "Path": "path", "Step": "link"}
+_HOMES = {"Formula": "formula.formula", "Path": "path", "Step": "link"}
 
 
 def __getattr__(name: str) -> Any:

@@ -5,12 +5,12 @@ from __future__ import annotations
 from dataclasses import replace
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.findings import Report
 from crmgraph.ontology.extensions import Extensions, with_extensions
-from crmgraph.paths.formula import Formula
+from crmgraph.paths.formula.formula import Formula
 from crmgraph.paths.path import Path
 from crmgraph.paths.path_reader import fault, read_path
 from crmgraph.paths.report import NotationReport
+from crmgraph.report.findings import Report
 
 
 def check_path(text: str, ontology: Extensions = None) -> Report:

@@ -6,12 +6,12 @@ import re
 from dataclasses import dataclass, field
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.findings import Finding
 from crmgraph.ontology import Class, Ontology, Property
 from crmgraph.ontology.history import retired, successors
 from crmgraph.ontology.load import code_of, local_name
 from crmgraph.paths.link import Classes, Step, below, class_at, inverse_of, is_literal, limits, show
 from crmgraph.paths.steps import check_step, read_classes, read_property
+from crmgraph.report.findings import Finding
 
 _EXAMPLE = "write a path like E22 > P108i > E12 > P14 > E39"
 _LONGEST = 200

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from crmgraph.findings import Finding, Report
+from crmgraph.report.findings import Finding, Report
 
 
 class NotationReport(Report):

@@ -8,11 +8,11 @@ import unicodedata
 from collections.abc import Iterator
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.findings import Finding
 from crmgraph.readers import limits
 from crmgraph.readers.source import Part, Progress
 from crmgraph.readers.streams import InputFile
 from crmgraph.records import Broken
+from crmgraph.report.findings import Finding
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),

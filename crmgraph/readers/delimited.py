@@ -11,7 +11,6 @@ from itertools import chain, islice
 from typing import TYPE_CHECKING
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.findings import Finding
 from crmgraph.readers import limits
 from crmgraph.readers.decoding import TextFile
 from crmgraph.readers.headers import Row, known_names
@@ -19,6 +18,7 @@ from crmgraph.readers.ranges import line_ranges
 from crmgraph.readers.source import Part, Progress, ReadOptions
 from crmgraph.readers.tables import SAMPLE, TableSource
 from crmgraph.records import Broken
+from crmgraph.report.findings import Finding
 
 if TYPE_CHECKING:
     from _csv import Reader

@@ -8,12 +8,12 @@ from itertools import islice
 from typing import Any
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.findings import Finding
 from crmgraph.readers.headers import Row, repeated_columns
 from crmgraph.readers.objects import ROWS_IN_A_PART, Builder, text_of
 from crmgraph.readers.source import Item, Part, Progress, ReadOptions
 from crmgraph.readers.tables import SAMPLE, TableSource
 from crmgraph.records import Broken, Node, fold
+from crmgraph.report.findings import Finding
 
 _NESTED = "(nested)"  # holds the place of a list or a dict until the row is a record
 

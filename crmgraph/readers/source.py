@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.findings import Finding, Severity
 from crmgraph.records import Broken, Node, Skipped
+from crmgraph.report.findings import Finding, Severity
 
 Item = Node | Finding | Skipped | Broken
 Progress = Callable[[int], object]

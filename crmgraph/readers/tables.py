@@ -10,12 +10,12 @@ from dataclasses import replace
 from unicodedata import is_normalized
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.findings import Finding
 from crmgraph.readers import headers, limits
 from crmgraph.readers.decoding import undecoded
 from crmgraph.readers.headers import Row
 from crmgraph.readers.source import Item, Part, Progress, ReadOptions, Source
 from crmgraph.records import Broken, Node, fold, tidy
+from crmgraph.report.findings import Finding
 
 SAMPLE = 1000  # rows that are looked at when a table is opened
 _WORD = 20  # characters; more is taken for prose

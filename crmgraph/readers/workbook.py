@@ -13,7 +13,6 @@ from typing import Any
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from crmgraph.errors import CrmGraphError, did_you_mean
-from crmgraph.findings import Finding
 from crmgraph.readers import limits
 from crmgraph.readers.headers import Row, known_names
 from crmgraph.readers.number_formats import shown_zeros
@@ -22,6 +21,7 @@ from crmgraph.readers.source import Part, Progress, ReadOptions
 from crmgraph.readers.streams import InputFile, check_inflation
 from crmgraph.readers.tables import SAMPLE, TableSource
 from crmgraph.records import Broken, fold
+from crmgraph.report.findings import Finding
 
 _NUMBERING = re.compile(
     r"accession|inventor|identifier|number|^(obj(ect)?|acc|cat|inv)?(id|no|nr)\.?$"

@@ -1,1 +1,1 @@
-"""Diagrams, and reports for the terminal and the browser."""
+"""Descriptions and diagrams of terms, mappings and graphs."""

@@ -11,7 +11,7 @@ from crmgraph.ontology.history import retired, successors
 from crmgraph.paths.link import class_at, inverse_of
 from crmgraph.paths.path import Path
 from crmgraph.paths.usual import usual_routes
-from crmgraph.render.report_text import printable
+from crmgraph.report.text import printable
 
 _MOST_USUAL = 6
 

@@ -8,12 +8,12 @@ from itertools import groupby, zip_longest
 from typing import TYPE_CHECKING
 
 from crmgraph.language.model import Kind
-from crmgraph.paths.formula_tree import Need, nested
+from crmgraph.paths.formula.tree import Need, nested
 from crmgraph.paths.link import show
 from crmgraph.render.describe import columns
 from crmgraph.render.mapping_fields import Field, listed
 from crmgraph.render.mapping_outline import Bracket, chosen_kinds, outline, sections, within
-from crmgraph.render.report_text import printable
+from crmgraph.report.text import printable
 
 if TYPE_CHECKING:
     from crmgraph.language.mapping import Mapping

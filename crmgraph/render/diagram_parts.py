@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from crmgraph.ontology import Ontology, Property
-from crmgraph.paths.formula_tree import Need
+from crmgraph.paths.formula.tree import Need
 from crmgraph.paths.link import Classes, inherited_from, is_literal
 
 

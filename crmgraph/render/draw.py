@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from crmgraph.graphs.read import Contexts, GraphSource, read_quads
 from crmgraph.ontology.extensions import Extensions, with_extensions
+from crmgraph.rdf.read import Contexts, GraphSource, read_quads
 from crmgraph.render.diagram import Diagram
 from crmgraph.render.graph_diagram import graph_diagram
 from crmgraph.render.notation_diagram import hierarchy_diagram

@@ -9,12 +9,12 @@ from dataclasses import dataclass, replace
 import pyoxigraph as ox
 
 from crmgraph.errors import CrmGraphError
+from crmgraph.graph.view import CONTENT, DOMAIN, LABEL, RANGE, RANGE_TEXT, GraphIndex
 from crmgraph.namespaces import CRM
 from crmgraph.ontology import Class, Ontology, Property
 from crmgraph.ontology.load import code_of, local_name
 from crmgraph.render.diagram import Diagram
 from crmgraph.render.diagram_parts import LITERAL, Box, Line, Sketch, branch_of
-from crmgraph.render.graph_index import CONTENT, DOMAIN, LABEL, RANGE, RANGE_TEXT, GraphIndex
 
 MOST_BOXES = 60
 MOST_LINES = 120

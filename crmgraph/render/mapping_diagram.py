@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from crmgraph.language.model import Kind
-from crmgraph.paths.formula_tree import NEEDS, Need, nested
+from crmgraph.paths.formula.tree import NEEDS, Need, nested
 from crmgraph.paths.link import Classes
 from crmgraph.render.diagram import Diagram
 from crmgraph.render.diagram_parts import Line, Sketch

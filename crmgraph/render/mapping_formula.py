@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from crmgraph.ontology import Ontology, Term
-from crmgraph.paths import formula_tree as tree
-from crmgraph.paths.formula import Formula
+from crmgraph.paths.formula import tree as tree
+from crmgraph.paths.formula.formula import Formula
 from crmgraph.paths.link import Classes, inverse_of
 from crmgraph.render.mapping_fields import Field, listed
 from crmgraph.render.mapping_outline import Bracket, Link, chosen_kinds, outline

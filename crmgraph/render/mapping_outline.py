@@ -10,7 +10,7 @@ from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.language.model import Kind, Rule, Step
 from crmgraph.language.selectors import Selector
 from crmgraph.ontology import Ontology
-from crmgraph.paths.formula_tree import Need
+from crmgraph.paths.formula.tree import Need
 from crmgraph.paths.link import Classes, class_at
 from crmgraph.render.mapping_fields import Field
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from crmgraph.ontology import Class, Ontology
-from crmgraph.paths.formula_reader import Link, Node, Reading
+from crmgraph.paths.formula.reader import Link, Node, Reading
 from crmgraph.paths.link import Classes, Step
 from crmgraph.render.diagram import Diagram
 from crmgraph.render.diagram_parts import Line, Sketch

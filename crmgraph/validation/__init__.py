@@ -1,1 +1,1 @@
-"""Shapes, graph checks and source profiles."""
+"""Checking a graph against the CRM, a mapping, or the user's own shapes."""

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 import pyoxigraph as ox
 
-from crmgraph.findings import Finding, Report, Table
 from crmgraph.namespaces import PREFIXES, RDF, SH
-from crmgraph.validation.rules import SHAPE
+from crmgraph.report.findings import Finding, Report, Table
+from crmgraph.validation.crm.rules import SHAPE
 
 
 class Result(NamedTuple):

@@ -9,16 +9,17 @@ from typing import TYPE_CHECKING, Literal
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath
-from crmgraph.graphs.index import TYPE, Index
-from crmgraph.graphs.read import Contexts, GraphSource, read_quads, sources
+from crmgraph.graph.index import TYPE, Index
 from crmgraph.namespaces import OWL, RDF, RDFS, SKOS
 from crmgraph.ontology import Ontology
 from crmgraph.ontology.extensions import Extensions, with_extensions
 from crmgraph.ontology.load import local_name
 from crmgraph.ontology.spellings import is_crm, spelling
-from crmgraph.validation import explain, fast
+from crmgraph.rdf.read import Contexts, GraphSource, read_quads, sources
+from crmgraph.validation import findings
+from crmgraph.validation.crm import native
+from crmgraph.validation.crm.rules import ILL_TYPED, Cause, Rules
 from crmgraph.validation.report import ValidationReport
-from crmgraph.validation.rules import ILL_TYPED, Cause, Rules
 
 if TYPE_CHECKING:
     import rdflib
@@ -67,21 +68,19 @@ def validate(
 
     drafts, hierarchy = [], list(_hierarchy(index, terms)) if others or mapping else []
     if mapping is not None and engine == "fast":
-        from crmgraph.validation.mapping_shapes.fast import find_faults
+        from crmgraph.validation.mapping.native import find_faults
 
         drafts += find_faults(index, mapping, hierarchy)
     if others or engine == "shacl":
-        from crmgraph.validation import reference
+        from crmgraph.validation import shacl
     for code, name, extra in others:
-        drafts += reference.run_shapes(
-            index, rules.ontology, hierarchy, extra, name=name, code=code
-        )
+        drafts += shacl.run_shapes(index, rules.ontology, hierarchy, extra, name=name, code=code)
     repeated = index.add_successors(terms)
-    faults = (reference if engine == "shacl" else fast).find_faults(index, rules)
+    faults = (shacl if engine == "shacl" else native).find_faults(index, rules)
     for old in repeated:  # what an older term states is judged once, under its successor
         faults.pop(Cause(ILL_TYPED, old.iri), None)
-    drafts += explain.drafts(index, rules, faults)
-    return ValidationReport(explain.finish(index, drafts), figures, unchecked)
+    drafts += findings.drafts(index, rules, faults)
+    return ValidationReport(findings.finish(index, drafts), figures, unchecked)
 
 
 def _other_shapes(
@@ -91,8 +90,8 @@ def _other_shapes(
     parts = [] if shapes is None else sources(shapes)
     if not parts and mapping is None:
         return
-    from crmgraph.graphs.rdflib_terms import to_rdflib
-    from crmgraph.validation.reference import check_shapes
+    from crmgraph.rdf.rdflib_terms import to_rdflib
+    from crmgraph.validation.shacl import check_shapes
 
     if mapping is not None:
         yield (

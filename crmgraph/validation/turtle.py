@@ -9,7 +9,7 @@ from collections.abc import Iterable
 
 from crmgraph.namespaces import CRM, XSD
 from crmgraph.ontology.load import local_name
-from crmgraph.validation.rules import SHAPE
+from crmgraph.validation.crm.rules import SHAPE
 
 
 def name(iri: str) -> str:

@@ -5,9 +5,8 @@ import json
 import pytest
 
 import crmgraph
-from crmgraph import pages
-from crmgraph.engine import runner
 from crmgraph.readers import limits, streams
+from crmgraph.records import pages
 
 
 def aid(components, head="<eadid>A</eadid>", prolog=""):
@@ -48,7 +47,7 @@ def both(tmp_path, monkeypatch):
             lines, report = run(source, mapping, options)
             patch.setattr(limits, "IN_MEMORY", 0)
             patch.setattr(streams, "CHUNK", 100)
-            patch.setattr(runner, "_MOST_LINES", 10)
+            patch.setattr(mapper, "_MOST_LINES", 10)
             patch.setattr(pages.Page, "_open", counted)
             assert run(source, mapping, options) == (lines, report)
         return "\n".join(lines), report, most[0]

@@ -80,9 +80,9 @@ def test_only_a_parser_in_use_must_reach_the_processes(inputs, alone, tmp_path):
 
 
 def test_a_pool_too_large_for_memory(inputs, alone, tmp_path, monkeypatch):
-    monkeypatch.setattr("crmgraph.engine.sorted_set._MOST_LINES", 50)
-    monkeypatch.setattr("crmgraph.engine.sorted_set._MOST_OPEN", 4)
-    monkeypatch.setattr("crmgraph.engine.runner._MOST_CACHED", 10)
+    monkeypatch.setattr("crmgraph.engine.run.sorted_set._MOST_LINES", 50)
+    monkeypatch.setattr("crmgraph.engine.run.sorted_set._MOST_OPEN", 4)
+    monkeypatch.setattr("crmgraph.engine.runtime.mapper._MOST_CACHED", 10)
     assert outcome(inputs, tmp_path / "out.nt") == alone
 
 
@@ -150,7 +150,7 @@ def test_a_scheduler_that_is_not_there(inputs, monkeypatch):
     pytest.importorskip("distributed")
     import socket
 
-    monkeypatch.setattr("crmgraph.engine.cluster._PATIENCE", 0.5)
+    monkeypatch.setattr("crmgraph.engine.run.cluster._PATIENCE", 0.5)
     with socket.socket() as unused:
         unused.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{unused.getsockname()[1]}"

@@ -5,8 +5,8 @@ import csv
 from mappings.asking_dc import load
 
 import crmgraph
-from crmgraph.engine.select import Selecting
 from crmgraph.records import Node
+from crmgraph.sources.select import Selecting
 
 
 def test_every_file_maps_with_no_mapping_named(shared, oracle, tmp_path):

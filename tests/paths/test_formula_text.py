@@ -4,8 +4,8 @@ from hypothesis import strategies as st
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.paths import Formula
-from crmgraph.paths import formula_tree as tree
 from crmgraph.paths.check import check_formula
+from crmgraph.paths.formula import tree as tree
 
 ODD = st.text(min_size=1, max_size=6).map(tree.spelt)
 POWERS = st.sampled_from([1, 1, 1, 2, 10])

@@ -2,8 +2,8 @@
 
 import pytest
 
+from crmgraph.profiles.run import lint
 from crmgraph.readers.amico_tags import TAGS
-from crmgraph.validation.profiles.run import lint
 
 CIMI = {"title": "Urn", "type": ["physical object", "original", "cultural"]}
 CCDL = {

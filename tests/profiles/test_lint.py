@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from crmgraph import CrmGraphError
-from crmgraph.validation.profiles.grounding import Ground
-from crmgraph.validation.profiles.run import lint
-from crmgraph.validation.profiles.syntaxes import SYNTAXES
+from crmgraph.profiles.grounding import Ground
+from crmgraph.profiles.run import lint
+from crmgraph.profiles.syntaxes import SYNTAXES
 
 
 @pytest.fixture

@@ -1,7 +1,7 @@
 """What the readers' tests share. All their records are invented."""
 
-from crmgraph.findings import Finding
 from crmgraph.records import Broken, Node, Skipped
+from crmgraph.report.findings import Finding
 
 
 def plain(node):

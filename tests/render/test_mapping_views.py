@@ -10,8 +10,8 @@ import pytest
 from crmgraph.errors import CrmGraphError
 from crmgraph.language import Mapping
 from crmgraph.paths import Formula
-from crmgraph.paths.formula_reader import read_statement
-from crmgraph.paths.formula_terms import Terms
+from crmgraph.paths.formula.reader import read_statement
+from crmgraph.paths.formula.terms import Terms
 from crmgraph.render.mapping_outline import outline, sections
 
 ROOT = Path(__file__).resolve().parents[2]

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from crmgraph.namespaces import XSD
-from crmgraph.validation.literals import FORMS, seconds
+from crmgraph.validation.crm.literals import FORMS, seconds
 from crmgraph.validation.run import validate
 
 WARNINGS = {

@@ -8,22 +8,23 @@ import rdflib
 from crm_cases import PAIRS, turtle, write
 from rdflib.namespace import SH
 
-from crmgraph.graphs.index import Index
+from crmgraph.graph.index import Index
 from crmgraph.namespaces import CRM
 from crmgraph.ontology import Ontology
 from crmgraph.ontology.extensions import with_extensions
 from crmgraph.ontology.spellings import former_names
-from crmgraph.validation import fast, reference
-from crmgraph.validation import rules as checks
-from crmgraph.validation.rules import Cause, Check, Rules
-from crmgraph.validation.shapes import shapes_text
+from crmgraph.validation import shacl
+from crmgraph.validation.crm import native
+from crmgraph.validation.crm import rules as checks
+from crmgraph.validation.crm.rules import Cause, Check, Rules
+from crmgraph.validation.crm.shapes import shapes_text
 
 
 def agreed_faults(source, ontology=None, *, necessary=False):
     rules = Rules(with_extensions(ontology), necessary=necessary)
     index = Index.load(source)
     index.add_successors(rules.ontology)
-    quick, slow = fast.find_faults(index, rules), reference.find_faults(index, rules)
+    quick, slow = native.find_faults(index, rules), shacl.find_faults(index, rules)
     # The shapes check datatypes only on today's properties that take a literal.
     for cause in list(quick):
         if cause.check == checks.ILL_TYPED and cause.term not in rules.literal_properties:

@@ -8,7 +8,6 @@ from dataclasses import replace
 from itertools import islice
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.findings import Finding
 from crmgraph.readers.dc.from_xml import dc_records
 from crmgraph.readers.decoding import TextFile, line_ends, undecoded
 from crmgraph.readers.source import Item, Part, Progress, ReadOptions, Source
@@ -20,6 +19,7 @@ from crmgraph.readers.xml.spill import Components
 from crmgraph.readers.xml.survey import survey
 from crmgraph.readers.xml.trees import NotWellFormed, Tag, element, parse
 from crmgraph.records import Broken, Node, Skipped
+from crmgraph.report.findings import Finding
 
 HEAD = 1_000_000  # characters in which the first record must start
 

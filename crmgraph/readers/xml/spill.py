@@ -7,9 +7,9 @@ import tempfile
 import weakref
 from collections.abc import Iterator, Mapping
 
-from crmgraph.pages import Page, Shelf
 from crmgraph.readers.xml.trees import Shelved, Tag, element, is_component
 from crmgraph.records import Element
+from crmgraph.records.pages import Page, Shelf
 
 _BLOCK = 1 << 20
 

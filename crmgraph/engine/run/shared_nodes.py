@@ -1,0 +1,32 @@
+"""The lines that many records may give, made into one description of each shared node."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+from crmgraph.engine.runtime.spans import PENDING, Dating, span_lines
+from crmgraph.namespaces import SKOS
+from crmgraph.rdf.terms import LABEL, SPARE_LABEL
+from crmgraph.report.log import Case, Log
+
+_OTHER_LABEL = f"<{SKOS}altLabel>"
+
+
+def settle(lines: Iterable[str], log: Log) -> Iterator[str]:
+    """From sorted lines: a span for all its dates, and one label to a node in each language."""
+    for subject, group in groupby(lines, lambda line: line[: line.index(" ")]):
+        if subject[0] == PENDING:
+            yield from span_lines(subject[1:], list(map(Dating.of, group)), log, Case(-1, 0))
+            continue
+        languages, at = set(), len(subject) + 1
+        for line in group:
+            if line.startswith(LABEL, at):
+                language = line[line.rindex('"') :]
+                yield line.replace(LABEL, _OTHER_LABEL, 1) if language in languages else line
+                languages.add(language)
+            elif not line.startswith(SPARE_LABEL, at):
+                yield line
+            elif not languages:
+                languages.add("")
+                yield line.replace(SPARE_LABEL, LABEL, 1)

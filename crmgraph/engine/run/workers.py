@@ -1,0 +1,103 @@
+"""Where tasks run: in this process, or in several on this machine."""
+
+from __future__ import annotations
+
+import os
+import signal
+import sys
+import threading
+from typing import Any
+
+from crmgraph.engine.run.task import Outcome, Progress, Task, run_task
+from crmgraph.errors import CrmGraphError
+
+_read: Any = None  # in a worker process: the count of bytes read, which all the workers share
+
+
+class Workers:
+    """This process alone."""
+
+    count = 1  # how many tasks keep them busy
+
+    def run(self, tasks: list[Task], progress: Progress | None) -> list[Outcome]:
+        return [run_task(task, progress) for task in tasks]
+
+    def close(self) -> None:
+        pass
+
+
+class Processes(Workers):
+    def __init__(self, count: int) -> None:
+        self.count = count
+
+    def run(self, tasks: list[Task], progress: Progress | None) -> list[Outcome]:
+        if len(tasks) == 1:
+            return super().run(tasks, progress)
+        import multiprocessing
+        import pickle
+        from concurrent.futures import FIRST_EXCEPTION, ProcessPoolExecutor, wait
+        from concurrent.futures.process import BrokenProcessPool
+
+        # Forking spares each worker its start-up, but is safe only with a single thread.
+        forks = sys.platform == "linux" and threading.active_count() == 1
+        context = multiprocessing.get_context("fork" if forks else "spawn")
+        read, told = context.Value("q", 0), 0
+        others = set(multiprocessing.active_children())
+        try:
+            sent = [pickle.dumps(task) for task in tasks]
+        except (pickle.PicklingError, AttributeError, TypeError) as error:
+            hint = "define registered parsers and readers at the top of a module, or use one job"
+            raise CrmGraphError(f"cannot hand the work to a process: {error}", hint=hint) from None
+        with ProcessPoolExecutor(len(tasks), context, _start, (read,)) as pool:
+            try:
+                futures = [pool.submit(_work, task) for task in sent]
+                while True:
+                    done, waiting = wait(futures, 0.2, FIRST_EXCEPTION)
+                    for future in done:
+                        future.result()
+                    if progress:
+                        progress(-told + (told := read.value))
+                    if not waiting:
+                        return [future.result() for future in futures]
+            except BaseException as error:
+                for child in set(multiprocessing.active_children()) - others:
+                    child.kill()
+                if isinstance(error, BrokenProcessPool):
+                    hint = "it may have run out of memory; try fewer --jobs"
+                    raise CrmGraphError("a worker process died", hint=hint) from None
+                raise
+
+
+def _start(read: Any) -> None:
+    global _read
+    _read = read
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the main process stops its workers
+    threading.Thread(target=_leave_with_parent, daemon=True).start()
+
+
+def _leave_with_parent() -> None:
+    import multiprocessing
+
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _work(sent: bytes) -> Outcome:
+    import pickle
+
+    def progress(count: int) -> None:
+        with _read.get_lock():
+            _read.value += count
+
+    return run_task(pickle.loads(sent), progress)
+
+
+def workers_for(jobs: int, scheduler: str | None) -> Workers:
+    if jobs < 0:
+        raise CrmGraphError("jobs cannot be negative", hint="give 0 for one to each core")
+    if scheduler:
+        from crmgraph.engine.run.cluster import Cluster
+
+        return Cluster(scheduler, jobs)
+    return Workers() if jobs == 1 else Processes(jobs or os.cpu_count() or 1)

@@ -1,0 +1,1 @@
+"""Mapping one record: what the generated Python calls."""

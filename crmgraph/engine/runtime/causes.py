@@ -1,0 +1,81 @@
+"""The wording of what a run can find."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from crmgraph.language.model import Rule
+from crmgraph.report.log import Cause
+
+REPEATED_KEY = Cause(
+    "repeated-key",
+    "warning",
+    "records that differ have the same key; each has an IRI of its own, from its content",
+    "correct the key, choose a surer one, or set merge: true if they describe one thing",
+)
+DUPLICATE = Cause("duplicate-record", "info", "records that are given more than once are one node")
+NO_KEY = Cause(
+    "no-key",
+    "info",
+    "records with no key have an IRI from their content, which changes when they are edited",
+)
+NO_KIND = Cause(
+    "no-kind",
+    "violation",
+    "the record is of none of the mapping's kinds",
+    "correct the record, or give record: a class for all others",
+)
+AMBIGUOUS_LINK = Cause(
+    "ambiguous-link",
+    "warning",
+    "several records have the identifier that is referred to, so no link is made",
+)
+
+_DATES = {
+    "undated": ("info", "says that there is no date; it is kept as text", ""),
+    "unreadable": ("warning", "cannot be read as a date; it is kept as text, with no bounds", ""),
+    "ambiguous": (
+        "warning",
+        "may be day/month or month/day; it is kept as text, with no bounds",
+        "give --date-order dmy or mdy",
+    ),
+}
+
+
+@lru_cache(maxsize=1024)
+def date_problem(problem: str, field: str) -> Cause:
+    severity, message, hint = _DATES[problem]
+    code = problem if problem == "undated" else f"{problem}-date"
+    return Cause(code, severity, f"{field} {message}", hint, field)  # type: ignore[arg-type]
+
+
+@lru_cache(maxsize=1024)
+def unreadable(parser: str, field: str) -> Cause:
+    message = f"{field} cannot be read as {parser}; it is kept as text"
+    return Cause(f"unreadable-{parser}", "warning", message, "", field)
+
+
+def left_out(part: str, field: str) -> Cause:
+    message = f"a name in {field} has a {part} that no rule maps"
+    return Cause("unmapped-part", "warning", message, f"add a rule from ${part}", field)
+
+
+def missing(rules: list[Rule]) -> Cause:
+    def needs(rule: Rule) -> str:
+        if rule.one_of:
+            return " or ".join(map(needs, rule.one_of))
+        fields = rule.each or (rule.values.selectors if rule.values else ())
+        below = rule.required or [child for child in rule.optional if not child.constant]
+        joint = " and " if rule.required else " or "
+        return " or ".join(map(str, fields)) or joint.join(map(needs, below)) or str(rule.step)
+
+    fields = ", ".join(map(needs, rules))
+    message = f"the record is not mapped: it has no usable {fields}, which is required"
+    return Cause(
+        "missing-required", "violation", message, "fill it in, or make it optional", fields
+    )
+
+
+def unmapped(field: str) -> Cause:
+    hint = "add a rule, list it under ignore:, or give --keep-unmapped"
+    return Cause("unmapped", "warning", f"values of {field} are not in the graph", hint, field)

@@ -1,0 +1,111 @@
+"""Which IRI a record has, and which record an identifier names."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from crmgraph.engine.runtime import causes, survey
+from crmgraph.language import iris
+from crmgraph.ontology import Ontology
+from crmgraph.records import Node, position
+from crmgraph.report.log import Cause
+
+
+@dataclass(slots=True)
+class Identity:
+    node: Node
+    key: str = ""
+    iri: str = ""
+    keyed: str = ""  # the IRI that the key of this record, or the one around it, gives
+    digest: str = ""  # of that record's content, once its key is known to repeat
+    below: str = ""
+
+
+class Identities:
+    """`now` is the record in hand. What is met goes to `met`, for the next pass to know."""
+
+    def __init__(
+        self,
+        base: str,
+        ontology: Ontology,
+        known: survey.Known,
+        met: set[str],
+        warn: Callable[[Cause, str], None],
+    ) -> None:
+        self.now = Identity(Node(""))
+        self._base = base
+        self._ontology = ontology
+        self._known = known
+        self._met = met
+        self._warn = warn
+        self._local_keys: set[str] = set()
+        self._count = 0
+
+    def start(self, record: Node) -> None:
+        self._local_keys.clear()
+        self.now = Identity(record)
+
+    def keyed(self, node: Node, key: Node | None, prefix: str, where: str | None) -> Identity:
+        """`where` names the part of the input. With None, records may share their key."""
+        text = node.identity or (key.text if key else "")
+        if text:
+            iri = prefix + iris.encode(text)
+        else:
+            iri = f"{prefix}~{iris.digest(iris.content(node, private=False), 10)}"
+        now = self.now = Identity(node, text, iri, iri)
+        if not text:
+            self._warn(causes.NO_KEY, "")
+        if where is None:
+            return now
+        differs = self._known.repeated.get(iri)
+        if differs is not None:
+            now.digest = iris.digest(iris.content(node), 8)
+            now.iri = f"{iri}~{now.digest}" if differs else iri
+            self._warn(causes.REPEATED_KEY if differs else causes.DUPLICATE, text)
+        self._count += 1
+        self._met.add(survey.key_line(iri, now.digest, f"{where}.{self._count}"))
+        return now
+
+    def inside(self, node: Node, key: Node | None, outer: Identity) -> Identity:
+        """A nested record is known by a key within its top record, or else by its place."""
+        stem = outer.iri.removesuffix(outer.below)
+        text = key.text if key else ""
+        if text in self._local_keys:
+            self.now = Identity(node, text)
+            self._warn(causes.REPEATED_KEY, text)
+            text = ""
+        if text:
+            self._local_keys.add(text)
+            below = f"/{iris.field_slug(node.name)}/{iris.encode(text)}"
+        else:
+            first = "~1" if position(node) == 1 else ""
+            below = f"{outer.below}/{iris.place(node, outer.node)}{first}"
+        self.now = Identity(node, text, stem + below, outer.keyed, outer.digest, below)
+        return self.now
+
+    def in_record(self, iri: str | None, authority: Node | None) -> str | None:
+        """A shared node's IRI, moved under that of the top record."""
+        if iri is None or authority is not None or not iri.startswith(self._base):
+            return iri
+        return f"{self.now.iri.removesuffix(self.now.below)}/{iri[len(self._base) :]}"
+
+    def answer_to(self, now: Identity, identifiers: Iterable[Node], classes: str) -> None:
+        """Let other records find this one by its identifiers and its key."""
+        names = [one.text for one in identifiers]
+        for name in filter(None, [*names, "" if now.below else now.key]):
+            name = survey.identifier(name)
+            self._met.add(survey.answer_line(name, now.keyed, now.digest, now.below, classes))
+
+    def refer(self, text: str, wanted: frozenset[str]) -> str | None:
+        """The one other record of the wanted classes that answers to this text."""
+        name, ancestors = survey.identifier(text), self._ontology.ancestors
+        self._met.add(survey.question_line(name))
+        found = {
+            iri
+            for iri, classes in self._known.targets.get(name, ())
+            if iri != self.now.iri and wanted <= set().union(*map(ancestors, classes.split()))
+        }
+        if len(found) > 1:
+            self._warn(causes.AMBIGUOUS_LINK, text)
+        return found.pop() if len(found) == 1 else None

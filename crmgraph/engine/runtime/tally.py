@@ -1,0 +1,151 @@
+"""Accounting for every value of a record: mapped, withheld or unmapped."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
+
+from crmgraph.language import Mapping
+from crmgraph.records import Element, Node, fold
+from crmgraph.records.pages import Page
+from crmgraph.report.log import Case
+
+
+def _counter() -> dict[str, int]:
+    return defaultdict(int)
+
+
+@dataclass
+class Tally:
+    """Counts by field. A nested field is named by its path from its record."""
+
+    mapped: dict[str, int] = field(default_factory=_counter)
+    withheld: dict[str, int] = field(default_factory=_counter)
+    unmapped: dict[str, int] = field(default_factory=_counter)
+    records: dict[str, int] = field(default_factory=_counter)  # read, mapped, withheld, skipped
+    first: dict[str, Case] = field(default_factory=dict)  # the first unmapped value of each field
+    ignored: dict[str, str] = field(default_factory=dict)  # field: the mapping's reason
+
+    def update(self, other: Tally) -> None:
+        for name in ("mapped", "withheld", "unmapped", "records"):
+            counts = getattr(self, name)
+            for key, count in getattr(other, name).items():
+                counts[key] += count
+        for key, case in other.first.items():
+            self.first[key] = min(case, self.first.get(key, case))
+        self.ignored.update(other.ignored)
+
+
+class Accountant:
+    """Walks a record after its rules have run. `keep` writes a value as a note on a record."""
+
+    def __init__(
+        self,
+        mapping: Mapping,
+        tally: Tally,
+        keep_unmapped: bool,
+        keep: Callable[[Node, str, Node, str], None],
+        case: Callable[[str, int | None], Case],
+    ) -> None:
+        self._tally = tally
+        self._keep_unmapped = keep_unmapped or mapping.keep_unmapped
+        self._keep = keep
+        self._case = case
+        self._ignore = {fold(name).replace("[", "[[]"): why for name, why in mapping.ignore.items()}
+        self._ignored: dict[str, bool] = {}
+        nesting = mapping.nesting
+        self._nested = {
+            name for rule in nesting for one in rule.each for name in one.hops[-1].names
+        }
+
+    def account(self, record: Node) -> None:
+        if record.withheld:
+            self._withheld(record, "")
+            return
+        mapped, unmapped, ignored = self._tally.mapped, self._tally.unmapped, self._ignored
+        if isinstance(record, Element):
+            self._value(record, record.name, record, record.used)
+        for group in record.fields.values():  # with short cuts for the cells of a table
+            for node in group:
+                if node.fields or node.hidden:
+                    self._visit(node, node.name, record, record.used)
+                elif node.used:
+                    mapped[node.name] += 1
+                elif ignored.get(node.name) and type(node) is Node and not node.pieces:
+                    unmapped[node.name] += 1
+                else:
+                    self._visit(node, node.name, record, record.used)
+        for node in record.hidden:
+            self._withheld(node, node.name)
+
+    def account_page(self, page: Page) -> None:
+        """Account for a nested record ahead of the rest, so that it can be closed."""
+        self._visit(page, page.name, page, False)
+        page.accounted = True
+
+    def _visit(self, node: Node, path: str, record: Node, in_used_text: bool) -> None:
+        if node.accounted:
+            return
+        # The text of an element holds that of the elements inside it, but not their attributes.
+        used = node.used or (in_used_text and isinstance(node, Element) and node.name[:1] != "@")
+        if node.iri:
+            record = node
+        if self._nested and fold(node.name) in self._nested:
+            path = node.name
+        self._value(node, path, record, used)
+        for group in node.fields.values():
+            for child in group:
+                self._visit(child, f"{path}/{child.name}", record, used)
+        for child in node.hidden:
+            self._withheld(child, f"{path}/{child.name}")
+        if node.shelf and isinstance(node, Page):
+            node.close()
+
+    def _value(self, node: Node, path: str, record: Node, used: bool) -> None:
+        if not node.has_value:
+            return
+        if used or node.own_used:
+            self._tally.mapped[path] += 1
+        elif node.pieces:
+            for item in max(node.pieces.values(), key=lambda items: sum(i.used for i in items)):
+                self._value(item, path, record, item.used)
+        else:
+            ignored = self._ignored.get(path)
+            if ignored is None:
+                ignored = self._look_up(path)
+            if ignored:
+                self._tally.unmapped[path] += 1
+            else:
+                self._left_over(node, path, record)
+
+    def _look_up(self, path: str) -> bool:
+        reasons = [why for name, why in self._ignore.items() if fnmatchcase(fold(path), name)]
+        if reasons:
+            self._tally.ignored[path] = reasons[0]
+        self._ignored[path] = bool(reasons)
+        return bool(reasons)
+
+    def _left_over(self, node: Node, path: str, record: Node) -> None:
+        text = node.own_text if isinstance(node, Element) else node.text
+        if record.iri and (node.unread or self._keep_unmapped):
+            self._keep(record, path, node, text)
+            self._tally.mapped[path] += 1
+            return
+        self._tally.unmapped[path] += 1
+        case = self._case(text, node.line)
+        if path not in self._tally.first or case < self._tally.first[path]:
+            self._tally.first[path] = case
+
+    def _withheld(self, node: Node, path: str) -> None:
+        if path and fold(node.name) in self._nested:
+            self._tally.records["read"] += 1
+            self._tally.records["withheld"] += 1
+            path = node.name
+        if node.has_value:
+            self._tally.withheld[path or node.name] += 1
+        for child in (*node.children(), *node.hidden):
+            self._withheld(child, f"{path}/{child.name}" if path else child.name)
+        if isinstance(node, Page):
+            node.close()

@@ -1,0 +1,1 @@
+"""From a graph back to tables, Dublin Core and networks."""

@@ -1,0 +1,197 @@
+"""Exporting a graph as records: a table of a mapping's fields, or Dublin Core."""
+
+from __future__ import annotations
+
+import csv
+import io
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from itertools import chain
+from typing import IO, TYPE_CHECKING, Any, Literal
+
+import pyoxigraph as ox
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.exporting.oai_dc import ELEMENTS, Ask, dublin_core, write_oai_dc
+from crmgraph.exporting.table import IRI, Table
+from crmgraph.files import StrPath, atomic_output, format_suffix
+from crmgraph.language import Mapping
+from crmgraph.rdf.read import Contexts, read_quads, sources
+from crmgraph.report.findings import Finding
+from crmgraph.report.spreadsheet import safe_cell, write_csv
+from crmgraph.schema.output import Prospect
+from crmgraph.sparql.text import QueryText
+from crmgraph.sparql.values import Row
+from crmgraph.stores.connect import Source, connect, is_folder, is_url
+
+if TYPE_CHECKING:
+    import pandas
+
+_SUFFIXES = {"table": (".csv", ".json"), "dc": (".xml", ".json")}
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Export:
+    """Records, each a dict by column. A table's values are text, and Dublin Core's lists of it.
+
+    `sparql` is the query that read a table, and `findings` say what to bear in mind.
+    """
+
+    format: str
+    columns: tuple[str, ...]
+    _records: list[dict[str, Any]]
+    sparql: str | None = None
+    findings: list[Finding] = field(default_factory=list)
+
+    def __iter__(self) -> Iterator[dict[str, Any]]:
+        return iter(self._records)
+
+    def __len__(self) -> int:
+        return len(self._records)
+
+    def __repr__(self) -> str:
+        return f"<Export of {len(self):,} records as {self.format}>"
+
+    def to_pandas(self) -> pandas.DataFrame:
+        try:
+            import pandas
+        except ImportError as error:
+            hint = "pip install 'crmgraph[pandas]'"
+            raise CrmGraphError("pandas is not installed", hint=hint) from error
+        return pandas.DataFrame(self._records, columns=self.columns)
+
+    def save(self, path: StrPath, *, verbatim: bool = False) -> None:
+        """Write a table as .csv, Dublin Core as .xml, or either as .json.
+
+        In CSV, text that a spreadsheet would run gets an apostrophe, unless it is `verbatim`.
+        """
+        check_name(self.format, path)
+        with atomic_output(path) as out:
+            write(self, out, as_json=format_suffix(path) == ".json", verbatim=verbatim)
+
+
+def export(
+    source: Source,
+    *,
+    to: Literal["table", "dc"] = "table",
+    mapping: Mapping | StrPath | None = None,
+    contexts: Contexts | None = None,
+    allow_remote: bool = False,
+) -> Export:
+    """Read records out of any source that `query` takes.
+
+    A `table` has a row for each record of `mapping` and a column for each of its fields. `dc` is
+    simple Dublin Core for the records of `mapping`, or else for those of every built-in one.
+
+    >>> import crmgraph
+    >>> mapping = Mapping.parse("{name: m, record: {class: E22}, optional: [{use: date, from: d}]}")
+    >>> graph = crmgraph.convert([{"d": "c.1830–41"}], mapping).graph
+    >>> [row["d"] for row in export(graph, mapping=mapping)]
+    ['c.1830–41']
+    >>> [record["date"] for record in export(graph, to="dc", mapping=mapping)]
+    [['c.1830–41']]
+    """
+    if to not in _SUFFIXES:
+        raise CrmGraphError(f"unknown format {to!r}", hint="choose table or dc")
+    if to == "table":
+        prospect = _prospect(mapping)
+        table = Table(prospect)
+        with _asking(source, table.properties, contexts, allow_remote) as ask:
+            return _table(prospect, table, ask)
+    given = None if mapping is None else _prospect(mapping)
+    with _asking(source, None, contexts, allow_remote) as ask:
+        records = dublin_core(ask, given)
+    return Export(format=to, columns=ELEMENTS, _records=records)
+
+
+def table_sparql(mapping: Mapping | StrPath | None) -> str:
+    return Table(_prospect(mapping)).sparql
+
+
+def check_name(to: str, path: StrPath) -> None:
+    if format_suffix(path) not in (*_SUFFIXES[to], ""):
+        hint = f"end the name with {' or '.join(_SUFFIXES[to])}"
+        raise CrmGraphError(f"unknown format for --to {to}", file=path, hint=hint)
+
+
+def write(result: Export, out: IO[bytes], *, as_json: bool = False, verbatim: bool = False) -> None:
+    if as_json:
+        lines = ",\n".join("  " + json.dumps(record, ensure_ascii=False) for record in result)
+        out.write(f"[\n{lines}\n]\n".encode())
+    elif result.format == "dc":
+        write_oai_dc(result, out)
+    elif verbatim:
+        text = io.StringIO()
+        csv.writer(text).writerows([result.columns, *(row.values() for row in result)])
+        out.write(text.getvalue().encode())
+    else:
+        write_csv(out, result.columns, (list(row.values()) for row in result))
+
+
+def guarded_cells(result: Export) -> int:
+    """How many cells of a table get an apostrophe in CSV."""
+    return sum(safe_cell(text) != text for row in result for text in row.values())
+
+
+def _prospect(mapping: Mapping | StrPath | None) -> Prospect:
+    if mapping is None:
+        raise CrmGraphError("a table needs a mapping", hint="give the one that made the graph: -m")
+    return Prospect((mapping if isinstance(mapping, Mapping) else Mapping.load(mapping)).sound())
+
+
+def _table(prospect: Prospect, table: Table, ask: Ask) -> Export:
+    name, findings = prospect.mapping.name, []
+    answers = map(ask, table.queries())
+    if not (records := next(answers)):
+        table = Table(prospect, by_iri=False)
+        answers = map(ask, table.queries())
+        records = next(answers)
+        message = f"no IRI is that of a record of {name}, so records were found by their class"
+        hint = "check that this mapping made the graph"
+        findings.append(Finding(code="other-iris", severity="warning", message=message, hint=hint))
+    if not records:
+        hint = "give the mapping that made the graph"
+        raise CrmGraphError(f"the graph has no record of the mapping {name}", hint=hint)
+    rows = table.read(chain(records, chain.from_iterable(answers)))
+    if joined := [column for column in table.joined if any(row.get(column) for row in rows)]:
+        message = "some fields share a column, as the graph does not tell them apart"
+        findings.append(
+            Finding(code="joined-fields", severity="info", message=message, examples=tuple(joined))
+        )
+    columns = tuple(rows[0]) if rows else (IRI,)
+    return Export(
+        format="table", columns=columns, _records=rows, sparql=table.sparql, findings=findings
+    )
+
+
+@contextmanager
+def _asking(
+    source: Source, only: set[str] | None, contexts: Contexts | None, allow_remote: bool
+) -> Iterator[Ask]:
+    """Open a source. Of files, `only` some properties may be kept."""
+    parts = [] if isinstance(source, ox.Store) else sources(source)
+    if only and parts and not any(is_url(part) or is_folder(part) for part in parts):
+        wanted = set(map(ox.NamedNode, only))
+        quads = read_quads(parts, contexts=contexts, allow_remote=allow_remote)
+        source = ox.Store()
+        source.bulk_extend(_in_default_graph(q) for q in quads if q.predicate in wanted)
+    elif parts:
+        source = parts
+    with connect(source, contexts=contexts, allow_remote=allow_remote) as backend:
+
+        def ask(sparql: str) -> list[Row]:
+            answer = backend.run(QueryText(sparql))
+            for finding in answer.findings:  # part of an answer would lose values in silence
+                if finding.code != "repeated-rows":
+                    raise CrmGraphError(finding.message, file=finding.file, hint=finding.hint)
+            return answer.rows
+
+        yield ask
+
+
+def _in_default_graph(quad: ox.Quad) -> ox.Quad:
+    if isinstance(quad.graph_name, ox.DefaultGraph):
+        return quad
+    return ox.Quad(quad.subject, quad.predicate, quad.object)

@@ -1,0 +1,84 @@
+"""The records of a graph as simple Dublin Core, in the XML that OAI-PMH calls oai_dc."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from typing import IO
+from xml.sax.saxutils import escape
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.exporting import crosswalk, photographs
+from crmgraph.exporting.nodes import Node, Nodes
+from crmgraph.exporting.table import records_pattern
+from crmgraph.language import Mapping
+from crmgraph.ontology import Ontology
+from crmgraph.schema.output import Prospect
+from crmgraph.sparql.values import Row, to_text
+
+ELEMENTS = (
+    *("title", "creator", "subject", "description", "publisher", "contributor", "date", "type"),
+    *("format", "identifier", "source", "language", "relation", "coverage", "rights"),
+)
+_OAI_DC = "http://www.openarchives.org/OAI/2.0/oai_dc/"
+_START = f"""  <oai_dc:dc xmlns:oai_dc="{_OAI_DC}"
+      xmlns:dc="http://purl.org/dc/elements/1.1/"
+      xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+      xsi:schemaLocation="{_OAI_DC} {_OAI_DC[:-1]}.xsd">
+"""
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+Ask = Callable[[str], list[Row]]
+
+
+def dublin_core(ask: Ask, given: Prospect | None) -> list[dict[str, list[str]]]:
+    """The records of one mapping, or else those of every built-in one, in the order of IRIs."""
+    triples = ask("SELECT ?s ?p ?o { ?s ?p ?o }")
+    graph = Nodes(triples, given.ontology if given else Ontology.load())
+    del triples
+    found: dict[Node, str] = {}
+    for prospect in [given] if given else _built_in(graph):
+        signs = dict.fromkeys(map(prospect.identification, prospect.records))
+        for (term,) in ask(f"SELECT ?record {records_pattern(tuple(signs))}"):
+            found[graph[term]] = prospect.mapping.extends or prospect.mapping.name
+    if not found:
+        whose = f"the mapping {given.mapping.name}" if given else "a built-in mapping"
+        hint = "give the mapping that made the graph: -m"
+        raise CrmGraphError(f"the graph has no record of {whose}", hint=hint)
+    photos = {node for node, name in found.items() if name == "sepiades"}
+    exported = set(found) - {one for one in photos if not photographs.is_resource(one, photos)}
+    exported.update(thing for record in found for thing in crosswalk.documented(record))
+    return [
+        _gathered((photographs if node in photos else crosswalk).statements(node, exported))
+        for node in sorted(exported, key=lambda node: node.iri)
+    ]
+
+
+def _built_in(graph: Nodes) -> Iterator[Prospect]:
+    """The mappings whose names occur in the graph's IRIs. The rest need not be read."""
+    words = {word for term in graph.links for word in re.split("[/#:]", to_text(term))}
+    return (Prospect(Mapping.load(name)) for name in Mapping.names() if name in words)
+
+
+def _gathered(statements: crosswalk.Statements) -> dict[str, list[str]]:
+    record: dict[str, dict[str, None]] = {element: {} for element in ELEMENTS}
+    for element, text in statements:
+        record[element][text] = None
+    return {element: list(texts) for element, texts in record.items()}
+
+
+def write_oai_dc(records: Iterable[dict[str, list[str]]], out: IO[bytes]) -> None:
+    """Each record declares its namespaces, so that it can be cut out and served as it is."""
+    out.write(b'<?xml version="1.0" encoding="UTF-8"?>\n<records>\n')
+    for record in records:
+        lines = (
+            f"    <dc:{element}>{_text(text)}</dc:{element}>\n"
+            for element, texts in record.items()
+            for text in texts
+        )
+        out.write(f"{_START}{''.join(lines)}  </oai_dc:dc>\n".encode())
+    out.write(b"</records>\n")
+
+
+def _text(text: str) -> str:
+    return escape(_NOT_XML.sub("\ufffd", text), {"\r": "&#13;"})

@@ -1,0 +1,229 @@
+"""A table of a mapping's fields, read out of a graph with one SPARQL query."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+from urllib.parse import unquote
+
+from crmgraph.exporting.field_queries import Reading, readings
+from crmgraph.exporting.graph_patterns import literal, tests, variables
+from crmgraph.namespaces import RDF, RDFS, SKOS
+from crmgraph.records import fold
+from crmgraph.schema.claims import Claims
+from crmgraph.schema.output import Prospect
+from crmgraph.sparql.text import KNOWN_PREFIXES
+from crmgraph.sparql.values import Row, to_text
+from crmgraph.sparql.vocabulary import written
+
+IRI = "record IRI"
+JOINT = " | "  # between the values in a cell, and between fields that a graph cannot tell apart
+_BATCH = 25
+_LAST = "\U0010ffff"  # sorts a value that belongs to no item after those that do
+_VARIABLES = "?record ?field ?item ?node ?value ?piece"
+# What no rule or parser could read is a note on the record, typed with its field's name.
+_KEPT_NOTES = """?record crm:P01i_is_domain_of ?n1 .
+FILTER(REGEX(STR(?n1), "/note-[0-9a-f]{10}$"))
+?n1 crm:P03_has_range_literal ?value .
+?n1 <http://www.cidoc-crm.org/cidoc-crm/P3.1_has_type> ?n2 .
+?n2 rdfs:label ?field .
+BIND("kept" AS ?node)"""
+
+
+class _Value(NamedTuple):
+    piece: bool  # a split, parser or lookup made it of the field's text
+    text: str
+
+
+Cells = dict[str, dict[tuple[str, str], _Value]]  # by column, then by item and by node or text
+
+
+@dataclass
+class _Column:
+    separator: str = JOINT
+    rare: bool = True  # a part or a nested field, shown only if some record has it
+    partners: set[str] = field(default_factory=set)  # their lists run side by side with its own
+
+
+class Table:
+    """`by_iri` knows records by the IRIs that the mapping gives; else only by their links."""
+
+    def __init__(self, prospect: Prospect, *, by_iri: bool = True) -> None:
+        self._columns: dict[str, _Column] = {}
+        self._names: dict[frozenset[str], str] = {}
+        self.joined: dict[str, tuple[str, ...]] = {}  # columns that several fields share
+        branches: dict[str, dict[Claims, None]] = defaultdict(dict)
+        records, lists = [], defaultdict(set)
+        for kind in prospect.records:
+            signs = prospect.identification(kind) if by_iri else prospect.recognition(kind)
+            records.append(signs)
+            branches[_KEPT_NOTES][signs] = None
+            for reading in readings(prospect, kind):
+                name = self._column(reading, prospect)
+                branches[_branch(name, reading)][signs] = None
+                if reading.items is not None:
+                    lists[reading.items].add(name)
+        for names in lists.values():
+            for name in names:
+                self._columns[name].partners |= names
+        self._parts = list(_parts(records, branches))
+        self.sparql = _query(self._parts)
+        self.properties = {RDF + "type", RDFS + "label", SKOS + "altLabel"}
+        named = set(self.sparql.split())
+        self.properties.update(
+            p.iri for p in prospect.ontology.properties if written(p.iri) in named
+        )
+
+    def queries(self) -> Iterator[str]:
+        """The same query in pieces, which engines plan more quickly. The first finds records."""
+        return (_query([part]) for part in self._parts)
+
+    def _column(self, reading: Reading, prospect: Prospect) -> str:
+        name = self._names.setdefault(frozenset(reading.fields), JOINT.join(reading.fields))
+        name += " (field)" * (name == IRI)
+        if len(reading.fields) > 1:
+            self.joined[name] = reading.fields
+        column = self._columns.setdefault(name, _Column())
+        column.rare &= reading.place.part or "/" in name
+        splits = prospect.mapping.layout.splits.get(fold(name), ())
+        if separator := reading.place.separator or next(iter(splits), None):
+            column.separator = separator if separator[-1].isspace() else separator + " "
+        return name
+
+    def read(self, answer: Iterable[Row]) -> list[dict[str, str]]:
+        """A row for each record, in the order of their IRIs."""
+        records: dict[str, Cells] = defaultdict(lambda: defaultdict(dict))
+        kept: list[tuple[str, str, str]] = []
+        for row in answer:
+            record, name, item, node, text, piece = map(to_text, row)
+            if node == "kept":
+                kept.append((record, name, text))
+                continue
+            cell = records[record][name]
+            if node == "key":
+                node, text = "", unquote(text)
+            value = _Value(bool(piece), text)
+            if text and ((key := (item, node or text)) not in cell or value < cell[key]):
+                cell[key] = value
+        self._add_kept(sorted(kept), records)
+        for cells in records.values():
+            self._drop_repeats(cells)
+        filled = {name for cells in records.values() for name, cell in cells.items() if cell}
+        names = [
+            name
+            for name, one in self._columns.items()
+            if name in filled or not (one.rare or self._repeated(name))
+        ]
+        return [
+            {IRI: iri, **{name: self._cell(name, records[iri]) for name in names}}
+            for iri in sorted(records)
+        ]
+
+    def _add_kept(self, kept: list[tuple[str, str, str]], records: dict[str, Cells]) -> None:
+        """Put each note in the column of its field, unless some rule has read it already."""
+        names = {fold(name): name for name in self._columns}
+        for record, source, text in kept:
+            cells = records[record]
+            if not any(text == value.text for cell in cells.values() for value in cell.values()):
+                name = names.setdefault(fold(source), source + " (field)" * (source == IRI))
+                self._columns.setdefault(name, _Column())
+                cells[name]["", text] = _Value(False, text)
+
+    def _repeated(self, name: str) -> bool:
+        """Whether it is a shared column of which a field also has its own."""
+        return any(one in self._columns for one in self.joined.get(name, ()))
+
+    def _drop_repeats(self, cells: Cells) -> None:
+        """Pieces of a text that is there whole, and shared cells that only repeat a field's own."""
+        for cell in cells.values():
+            if len(cell) > 1:
+                wholes = [_words(value.text) for value in cell.values() if not value.piece]
+                for key, (piece, text) in list(cell.items()):
+                    if piece and any(_words(text) < whole for whole in wholes):
+                        del cell[key]
+        for name in self.joined.keys() & cells.keys():
+            own = (cells.get(one, {}) for one in self.joined[name])
+            if any(cells[name].items() <= cell.items() for cell in own):
+                del cells[name]
+
+    def _cell(self, name: str, cells: Cells) -> str:
+        column, cell = self._columns[name], cells.get(name)
+        if not cell:
+            return ""
+        items = self._side_by_side(name, cells)
+        if not items:
+            return column.separator.join(dict.fromkeys(cell[key].text for key in sorted(cell)))
+        texts: dict[str, set[str]] = {item: set() for item in items}
+        placed = {value.text for (item, _), value in cell.items() if item}
+        for (item, _), value in cell.items():
+            if item or value.text not in placed:
+                texts.setdefault(item or _LAST, set()).add(value.text)
+        inner = ", " if ";" in column.separator else "; "
+        return column.separator.join(inner.join(sorted(texts[item])) for item in sorted(texts))
+
+    def _side_by_side(self, name: str, cells: Cells) -> set[str]:
+        """All the items of the columns that describe the same makers, say, as this one does."""
+
+        def items(column: str) -> set[str]:
+            return {item for item, _ in cells[column]} - {""}
+
+        found, waiting = {name}, [name]
+        while waiting:
+            column = waiting.pop()
+            others = (self._columns[column].partners & cells.keys()) - found
+            met = [other for other in others if items(other) & items(column)]
+            found.update(met)
+            waiting += met
+        return set[str]().union(*map(items, found)) if len(found) > 1 else set()
+
+
+def _words(text: str) -> set[str]:
+    return set(re.findall(r"\w+", text.casefold()))
+
+
+def _branch(name: str, reading: Reading) -> str:
+    node = '"key"' if reading.encoded else reading.node
+    given = {"field": literal(name), "item": reading.item, "node": node, "value": reading.value}
+    if not reading.place.whole or reading.place.separator:
+        given["piece"] = "true"
+    binds = " ".join(f"BIND({value} AS ?{key})" for key, value in given.items() if value)
+    return "\n".join([*reading.lines, binds])
+
+
+def _parts(records: list[Claims], branches: dict[str, dict[Claims, None]]) -> Iterator[str]:
+    """Branches that serve the same kinds of record share the pattern that finds those."""
+    grouped: dict[tuple[Claims, ...], list[str]] = defaultdict(list)
+    for branch, served in branches.items():
+        grouped[tuple(served)].append(branch)
+    yield f"{records_pattern(tuple(dict.fromkeys(records)))}\nBIND({literal(IRI)} AS ?field)"
+    for kinds, some in grouped.items():
+        for start in range(0, len(some), _BATCH):
+            # As a subquery the branches are run once. Oxigraph would run them for each record.
+            values = f"SELECT {_VARIABLES} {_block(_union(some[start : start + _BATCH]))}"
+            yield f"{records_pattern(kinds)}\n{_block(values)}"
+
+
+def _query(parts: list[str]) -> str:
+    body = f"SELECT DISTINCT {_VARIABLES} WHERE {_block(_union(parts))}\n"
+    used = (name for name in KNOWN_PREFIXES if f" {name}:" in body or f"|{name}:" in body)
+    return "".join(f"PREFIX {name}: <{KNOWN_PREFIXES[name]}>\n" for name in used) + body
+
+
+def records_pattern(kinds: tuple[Claims, ...]) -> str:
+    records = _union(["\n".join(tests("?record", signs, variables("r"))) for signs in kinds])
+    return _block("SELECT DISTINCT ?record " + _block(records))
+
+
+def _union(parts: list[str]) -> str:
+    return parts[0] if len(parts) == 1 else " UNION ".join(map(_block, parts))
+
+
+def _block(text: str) -> str:
+    return "\n".join(["{", *_indented(text), "}"])
+
+
+def _indented(text: str) -> Iterator[str]:
+    return ("  " + line for line in text.split("\n"))

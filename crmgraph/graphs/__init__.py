@@ -1,1 +1,0 @@
-"""Stores, SPARQL, inference, migration and export."""

@@ -1,0 +1,88 @@
+"""What the engine adds to the IRI of an owned node, foreseen as regular expressions.
+
+It must agree with engine/scope.py. tests/wayback/test_table.py fails if a value is not found.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import islice, product
+from typing import NamedTuple
+
+from crmgraph.language import iris
+from crmgraph.language.selectors import Hop, Selector
+from crmgraph.records import fold
+
+_ANY_NAME = "[^/.]*"
+_ANY_HOPS = "([^/]*[.])?"
+_MOST_SAMPLES = 200
+
+
+class Salt(NamedTuple):
+    """A piece of an IRI. Rules whose `key`s are the same make the same nodes."""
+
+    key: str
+    pattern: str
+    samples: tuple[str, ...] = ("",)
+
+
+DIGEST = Salt("", "(-[0-9a-f]{10})?")  # where a field had several values
+ORDINAL = Salt("", "(-[0-9]+)?")  # where one text held several
+
+
+def fixed(text: str) -> Salt:
+    return Salt(text, text, (text,))
+
+
+def samples(salts: Sequence[Salt]) -> set[str]:
+    """Some of the texts that the pieces give together."""
+    texts = islice(product(*(salt.samples for salt in salts)), _MOST_SAMPLES)
+    return set(map("".join, texts))
+
+
+def of_fields(selectors: Sequence[Selector], aliases: dict[str, str]) -> tuple[Salt, ...]:
+    """One plain field gives its name. Any other selector gives the place of what it found."""
+    named = tuple(fixed("-" + iris.field_slug(one.text)) for one in selectors if one.hops)
+    if len(selectors) < 2 and all(one.field or not one.hops for one in selectors):
+        return named
+    places = [place for one in selectors for place in _places(one, aliases)]
+    pattern = "|".join(dict.fromkeys(place.pattern for place in places))
+    shown = tuple(f"-{text}" for place in places for text in place.samples)
+    return (Salt("".join(one.key for one in named), f"-({pattern})", shown),)
+
+
+def _places(selector: Selector, aliases: dict[str, str]) -> Iterator[Salt]:
+    hops = [hop for hop in selector.hops if hop.names != (".",)]
+    if not hops:
+        yield Salt("", "[^/]*")  # the group itself has no place in it, but a copy of it has
+        return
+    *above, last = (_names(hop, aliases) for hop in hops)
+    if selector.start != "group" or any(hop.deep or _leaves(hop) for hop in hops):
+        lead, above = "[^/]*" if _leaves(hops[-1]) else _ANY_HOPS, []
+    else:  # under a shared node, only the last name is given
+        lead = f"({''.join(one.pattern + '[.]' for one in above)})?" * bool(above)
+    path = [part for one in above for part in (one, fixed("."))]
+    yield Salt("", lead + last.pattern, tuple(samples([*path, last])))
+    if not selector.field:  # a column whose header looks like a selector
+        yield Salt("", _name(fold(selector.text)), ())
+
+
+def _leaves(hop: Hop) -> bool:
+    """Whether it leads elsewhere than down to a named child."""
+    return any(name == ".." or name.endswith("()") for name in hop.names)
+
+
+def _names(hop: Hop, aliases: dict[str, str]) -> Salt:
+    if _leaves(hop) or "*" in hop.names:
+        return Salt("", _ANY_NAME, ("any",))
+    names = [*hop.names, *(alias for alias, name in aliases.items() if name in hop.names)]
+    pattern = f"({'|'.join(map(_name, names))})(~[0-9]+)?"
+    return Salt("", pattern, tuple(map(iris.field_slug, names)))
+
+
+def _name(folded: str) -> str:
+    """The source's own spelling decides where the hyphens stand."""
+    shown = iris.field_slug(folded)
+    if fold(shown) != folded.replace("@", "at"):
+        return _ANY_NAME + iris.digest(folded, 2)
+    return "-?".join(fold(shown))

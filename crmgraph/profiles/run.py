@@ -1,0 +1,112 @@
+"""Source records and a profile in, a report out."""
+
+from __future__ import annotations
+
+import itertools
+from bisect import insort
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.files import StrPath
+from crmgraph.profiles.checker import Checker
+from crmgraph.profiles.profile import Profile, load_profile
+from crmgraph.readers import Source, open_source
+from crmgraph.readers.formats import WrongFormatError
+from crmgraph.records import Broken, Node
+from crmgraph.report.findings import Finding, Report
+from crmgraph.report.log import Case, Cause, Log
+from crmgraph.sources.inputs import open_each, read_options
+
+_LISTED = 1000  # places that are kept for one cause
+
+
+class LintReport(Report):
+    title = "Profile check"
+
+    def __init__(self, findings: Iterable[Finding], profile: str, records: int) -> None:
+        super().__init__(findings)
+        self.profile = profile
+        self.records_checked = records
+
+    def summary(self) -> dict[str, Any]:
+        figures = {"profile": self.profile, "records_checked": self.records_checked}
+        return {**super().summary(), **figures}
+
+
+class _Log(Log):
+    """A cataloguer corrects warnings one by one too, so their places are all kept."""
+
+    def add(self, cause: Cause, case: Case, count: int = 1) -> None:
+        self.counts[cause] += count
+        cases = self.cases.setdefault(cause, [])
+        if cause.severity != "violation" and case.record and not case.text:
+            case = case._replace(text=f"record {case.record}")
+        if len(cases) < _LISTED:
+            insort(cases, case)
+
+    def findings(self, names: list[str]) -> list[Finding]:
+        """One case with no value to show needs no example."""
+        return [
+            replace(found, examples=()) if _says_nothing_new(found) else found
+            for found in super().findings(names)
+        ]
+
+
+def _says_nothing_new(found: Finding) -> bool:
+    return len(found.examples) == 1 and found.examples[0].startswith(f"record {found.record}")
+
+
+def lint(source: Any, profile: StrPath, *, reading: dict[str, Any] | None = None) -> LintReport:
+    """Check records against a profile: a built-in one by name, or a YAML file.
+
+    `source` and `reading` are as for `convert`.
+
+    >>> report = lint({"title": "Urn", "type": "physical objet; original; cultural"}, "cimi")
+    >>> print(report.violations[-1].hint)
+    did you mean physical object?
+    """
+    loaded = load_profile(profile)
+    sources, unread = _open_all(source, loaded, reading or {})
+    names, log = [one.name for one in sources], _Log()
+    checker = Checker(loaded, names, log.add)
+    for number, one in enumerate(sources):
+        places = itertools.count(1)
+        for item in one.read():
+            if isinstance(item, Node):
+                checker.check(item, number, next(places))
+            elif isinstance(item, Finding):
+                log.add_finding(item, number)
+            elif isinstance(item, Broken):
+                cause = Cause("broken-record", "violation", item.cause, item.hint or "")
+                log.add(cause, Case(number, item.line or 0, f"number {next(places)}"))
+            else:
+                cause = Cause("skipped", "info", f"skipped: {item.reason}")
+                log.add(cause, Case(number, item.line or 0))
+    checker.finish()
+    if not checker.records:
+        hint = "check that this is the right input"
+        log.add(Cause("no-records", "warning", "no record was checked", hint), Case(0, 0))
+    return LintReport([*unread, *log.findings(names)], loaded.name, checker.records)
+
+
+def _open_all(
+    given: Any, profile: Profile, reading: dict[str, Any]
+) -> tuple[list[Source], list[Finding]]:
+    layout = profile.reading.layout
+    options = read_options({**layout.options, **reading})
+    options = replace(options, nulls=(*layout.nulls, *options.nulls))
+    if layout.reader != "dc":  # which knows its own columns
+        checks = [check for block in profile.body.walk() for check in block.checks]
+        names = [name for check in checks for hop in check.field.hops for name in hop.names]
+        options = replace(options, known=frozenset({*names, *layout.aliases}))
+
+    def opened(one: Any) -> Source:
+        try:
+            return open_source(one, options, reader=layout.reader)
+        except WrongFormatError as error:
+            message = f"this input is {error.found}, and the profile checks {error.wanted}"
+            raise CrmGraphError(message, file=error.file, hint="choose another profile") from None
+
+    return open_each(given, opened)

@@ -1,0 +1,1 @@
+"""Asking a graph, and the forms of the answer."""

@@ -1,0 +1,251 @@
+"""Graph formats. Each turns N-Triples lines into pieces that can be joined in any order."""
+
+from __future__ import annotations
+
+import json
+import re
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from itertools import islice
+from pathlib import Path
+from typing import IO
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.files import StrPath, append, atomic_output, format_suffix
+from crmgraph.namespaces import PREFIXES
+from crmgraph.rdf.terms import LABEL, TYPE, unescape
+
+_LOCAL = re.compile(r"\w(?:[\w.\-]*\w)?", re.ASCII)
+_is_relative = re.compile(r"[\w%~][\w%~\-./]*>", re.ASCII).fullmatch
+
+
+class Format:
+    """N-Triples, and the frame of the other formats."""
+
+    head = ""
+    tail = ""
+    lead = 0  # bytes to drop from the start of the very first piece
+
+    def __init__(self, base: str | None = None, graph: str | None = None) -> None:
+        self.graph = graph
+
+    def piece(self, lines: Iterable[str]) -> bytes:
+        # Line by line, since one wide character would slow the encoding of a whole batch.
+        return b"".join(map(str.encode, lines))
+
+
+class NQuads(Format):
+    def piece(self, lines: Iterable[str]) -> bytes:
+        data = super().piece(lines)
+        return data.replace(b" .\n", f" <{self.graph}> .\n".encode()) if self.graph else data
+
+
+def _by_subject(lines: Iterable[str]) -> list[tuple[str, dict[str, list[str]]]]:
+    """Each subject before the nodes that it owns, and its class and label first."""
+    subjects: dict[str, dict[str, list[str]]] = {}
+    for line in lines:
+        subject, predicate, value = line.split(" ", 2)
+        links = subjects.get(subject)
+        if links is None:
+            links = subjects[subject] = {TYPE: [], LABEL: []}
+        if predicate in links:
+            links[predicate].append(value[:-3])
+        else:
+            links[predicate] = [value[:-3]]
+    for links in subjects.values():
+        if not links[TYPE]:
+            del links[TYPE]
+        if not links[LABEL]:
+            del links[LABEL]
+    return sorted(subjects.items(), key=lambda item: item[0][:-1])
+
+
+class _Shortened(dict[str, str]):
+    """Terms as Turtle writes them. Each is worked out when it is first asked for."""
+
+    def __init__(self, base: str | None) -> None:
+        self._base = base
+
+    def __missing__(self, term: str) -> str:
+        base, short = self._base, term
+        if term[0] != "<":
+            if term[-1] == ">":
+                text, _, datatype = term.rpartition("^^")
+                short = f"{text}^^{self[datatype]}"
+        elif not (base and term.startswith(base) and _is_relative(term, len(base))):
+            short = _prefixed(term) or term
+        elif "/." not in term and "//" not in term[9:]:
+            short = "<" + term[len(base) :]
+        self[term] = short
+        return short
+
+
+@lru_cache(maxsize=4096)
+def _prefixed(iri: str) -> str | None:
+    """`<...>` as `prefix:name`, if it can be written so."""
+    for prefix, namespace in PREFIXES.items():
+        if iri.startswith(namespace, 1) and _LOCAL.fullmatch(iri, len(namespace) + 1, len(iri) - 1):
+            return f"{prefix}:{iri[len(namespace) + 1 : -1]}"
+    return None
+
+
+class Turtle(Format):
+    def __init__(self, base: str | None = None, graph: str | None = None) -> None:
+        self.head = "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in PREFIXES.items())
+        self._base = None
+        if base and re.fullmatch(r"https?://[^?#]+/", base) and "/." not in base:
+            self._base = f"<{base}"
+            self.head = f"@base <{base}> .\n{self.head}"
+
+    def piece(self, lines: Iterable[str]) -> bytes:
+        short, blocks = _Shortened(self._base).__getitem__, []
+        for subject, links in _by_subject(lines):
+            text, gap = "\n" + short(subject), " "
+            for link, values in links.items():
+                said = short(values[0]) if len(values) == 1 else ", ".join(map(short, values))
+                text += f"{gap}{'a' if link == TYPE else short(link)} {said}"
+                gap = " ;\n    "
+            blocks.append(text + " .\n")
+        return super().piece(blocks)
+
+
+def _literal(term: str) -> tuple[str, str, str]:
+    """A literal's text, language and datatype."""
+    text, _, rest = term[1:].rpartition('"')
+    return (
+        unescape(text),
+        rest[1:] if rest[:1] == "@" else "",
+        rest[3:-1] if rest[:1] == "^" else "",
+    )
+
+
+def _name(term: str) -> str:
+    return term[1:-1] if term[0] == "<" else term
+
+
+class JsonLd(Format):
+    head = f'{{"@context": {json.dumps(PREFIXES)},\n"@graph": ['
+    tail = "\n]}\n"
+    lead = 1
+
+    def piece(self, lines: Iterable[str]) -> bytes:
+        nodes = []
+        for subject, links in _by_subject(lines):
+            node: dict[str, object] = {"@id": _name(subject)}
+            for link, values in links.items():
+                if link == TYPE and all(value[0] != '"' for value in values):
+                    node["@type"] = [_prefixed(value) or _name(value) for value in values]
+                else:
+                    node[_prefixed(link) or _name(link)] = list(map(self._value, values))
+            nodes.append(",\n" + json.dumps(node, ensure_ascii=False))
+        return super().piece(nodes)
+
+    @staticmethod
+    def _value(term: str) -> object:
+        if term[0] != '"':
+            return {"@id": _name(term)}
+        text, language, datatype = _literal(term)
+        if language:
+            return {"@value": text, "@language": language}
+        return {"@value": text, "@type": datatype} if datatype else text
+
+
+_XML = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\r": "&#13;"})
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+class RdfXml(Format):
+    head = (
+        '<?xml version="1.0" encoding="UTF-8"?>\n<rdf:RDF'
+        + "".join(f'\n    xmlns:{name}="{iri}"' for name, iri in PREFIXES.items())
+        + ">\n"
+    )
+    tail = "</rdf:RDF>\n"
+
+    def piece(self, lines: Iterable[str]) -> bytes:
+        out = []
+        for subject, links in _by_subject(lines):
+            out.append(f"<rdf:Description {self._node(subject, 'about')}>\n")
+            for link, values in links.items():
+                out.extend(self._statement(link, value) for value in values)
+            out.append("</rdf:Description>\n")
+        text = "".join(out)
+        if found := _NOT_XML.search(text):
+            message = f"RDF/XML cannot hold the character U+{ord(found[0]):04X}"
+            raise CrmGraphError(message, hint="write .ttl or .nt")
+        return text.encode()
+
+    @staticmethod
+    def _node(term: str, attribute: str) -> str:
+        if term[0] == "_":
+            return f'rdf:nodeID="b{term[2:]}"'
+        return f'rdf:{attribute}="{term[1:-1].translate(_XML)}"'
+
+    def _statement(self, link: str, value: str) -> str:
+        name, extra = _element(link)
+        if value[0] != '"':
+            return f"  <{name}{extra} {self._node(value, 'resource')}/>\n"
+        text, language, datatype = _literal(value)
+        if language:
+            extra += f' xml:lang="{language}"'
+        elif datatype:
+            extra += f' rdf:datatype="{datatype.translate(_XML)}"'
+        return f"  <{name}{extra}>{text.translate(_XML)}</{name}>\n"
+
+
+@lru_cache(maxsize=4096)
+def _element(link: str) -> tuple[str, str]:
+    """A property's XML name, and the namespace declaration that it needs."""
+    name = _prefixed(link)
+    if name and not name.partition(":")[2][0].isdigit():
+        return name, ""
+    local = re.search(r"[^\W\d][\w.\-]*(?=>$)", link)
+    if local is None:
+        raise CrmGraphError(f"RDF/XML cannot name the property {link}", hint="write .ttl or .nt")
+    return f"ns:{local[0]}", f' xmlns:ns="{link[1 : local.start()].translate(_XML)}"'
+
+
+_FORMATS = {".nt": Format, ".ttl": Turtle, ".jsonld": JsonLd, ".rdf": RdfXml, ".nq": NQuads}
+
+
+def format_for(out: StrPath | None, *, base: str | None = None, graph: str | None = None) -> Format:
+    """The format that a file's extension names. Standard output gets Turtle."""
+    suffix = ".ttl" if out is None else format_suffix(out)
+    if suffix not in _FORMATS:
+        hint = f"end the name with {', '.join(_FORMATS)}, and .gz to compress it"
+        raise CrmGraphError("unknown graph format", file=out, hint=hint)
+    return _FORMATS[suffix](base, graph)
+
+
+@contextmanager
+def open_output(out: StrPath | None, start: Path | None = None) -> Iterator[IO[bytes]]:
+    """A file that is whole or absent, or else standard output."""
+    if out is None:
+        sys.stdout.flush()
+        if start:
+            append(start, sys.stdout.buffer)
+        yield sys.stdout.buffer
+        sys.stdout.buffer.flush()
+    else:
+        with atomic_output(out, start=start) as file:
+            yield file
+
+
+def batches(lines: Iterable[str], size: int = 10_000) -> Iterator[list[str]]:
+    stream = iter(lines)
+    while batch := list(islice(stream, size)):
+        yield batch
+
+
+def write_lines(
+    lines: Iterable[str], out: StrPath | None, *, graph: str | None = None, base: str | None = None
+) -> None:
+    """Write N-Triples lines, each `s p o .\\n`, in the format that the name of `out` asks for."""
+    form = format_for(out, base=base, graph=graph)
+    with open_output(out) as file:
+        file.write(form.head.encode())
+        for number, batch in enumerate(batches(lines)):
+            file.write(form.piece(batch)[0 if number else form.lead :])
+        file.write(form.tail.encode())

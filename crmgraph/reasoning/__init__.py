@@ -1,0 +1,1 @@
+"""Inference, and migration from older versions of the CRM."""

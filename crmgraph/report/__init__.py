@@ -1,0 +1,1 @@
+"""Findings, and reports of them as text, HTML and CSV."""

@@ -1,0 +1,165 @@
+"""Reports as HTML: a page that stands alone, and a fragment for notebooks."""
+
+from __future__ import annotations
+
+import base64
+import hashlib
+import html
+from typing import TYPE_CHECKING
+
+from crmgraph.report.findings import SEVERITIES
+from crmgraph.report.text import figure, headline, location, printable, tally
+
+if TYPE_CHECKING:
+    from crmgraph.report.findings import Finding, Report, Table
+
+_MOST_IN_NOTEBOOK = 100
+
+# Scoped, and in the reader's own text colour, so that it suits any notebook theme.
+_STYLE = """
+.crmgraph table { border-collapse: collapse; margin: .5em 0 1.2em; }
+.crmgraph caption { text-align: left; font-weight: 600; padding: .3em 0; }
+.crmgraph th, .crmgraph td { text-align: left; vertical-align: top; padding: .4em .7em;
+  border-bottom: 1px solid #8884; }
+.crmgraph .number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
+.crmgraph .findings { width: 100%; }
+.crmgraph .cause { overflow-wrap: anywhere; width: 100%; }
+.crmgraph .cause p { margin: 0 0 .25em; }
+.crmgraph .cause ul { margin: .2em 0; padding-left: 1.2em; }
+.crmgraph .aside { opacity: .75; font-size: .9em; }
+.crmgraph code { white-space: nowrap; }
+.crmgraph .badge { color: #fff; border-radius: .3em; padding: .1em .5em; font-size: .85em; }
+.crmgraph .violation { background: #b3261e; }
+.crmgraph .warning { background: #8a5a00; }
+.crmgraph .info { background: #1d5e91; }
+.crmgraph dl { display: flex; flex-wrap: wrap; gap: .5em 2.2em; }
+.crmgraph dt { opacity: .75; font-size: .85em; float: none; width: auto; }
+.crmgraph dd { margin: 0; font-size: 1.15em; font-weight: 600; float: none; width: auto; }
+"""
+_PAGE_STYLE = """
+:root { color-scheme: light dark; }
+body { font: 15px/1.45 system-ui, sans-serif; max-width: 75em; margin: 2em auto; padding: 0 1em; }
+form { display: flex; flex-wrap: wrap; gap: .6em 1.2em; align-items: center; padding: .6em 0;
+  position: sticky; top: 0; z-index: 1; background: Canvas; }
+input, select { font: inherit; }
+@media print { form { display: none; } }
+"""
+_SCRIPT = """
+const form = document.getElementById("filters");
+const rows = [...document.querySelectorAll("tr[data-severity]")];
+function filter() {
+  const words = form.elements.text.value.toLowerCase().split(/\\s+/);
+  const code = form.elements.code.value;
+  for (const row of rows) {
+    const text = row.textContent.toLowerCase();
+    row.hidden = !form.elements[row.dataset.severity].checked
+      || (code !== "" && code !== row.dataset.code)
+      || !words.every(word => text.includes(word));
+  }
+  form.elements.shown.value = `${rows.filter(row => !row.hidden).length} of ${rows.length} shown`;
+}
+form.addEventListener("input", filter);
+form.addEventListener("submit", event => event.preventDefault());
+filter();
+"""
+
+
+def report_page(report: Report) -> str:
+    """A whole page, with filters. It loads nothing, and runs no script but its own."""
+    digest = base64.b64encode(hashlib.sha256(_SCRIPT.encode()).digest()).decode()
+    policy = f"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{digest}'"
+    findings = _filters(report.findings) + _findings(report.findings) if report.findings else ""
+    script = f"<script>{_SCRIPT}</script>" if report.findings else ""
+    return (
+        '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
+        f'<meta http-equiv="Content-Security-Policy" content="{policy}">\n'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+        f"<title>{_text(report.title)}</title>\n<style>{_PAGE_STYLE}{_STYLE}</style>\n</head>\n"
+        f'<body class="crmgraph">\n<h1>{_text(report.title)}</h1>\n<p>{tally(report)}</p>\n'
+        f"{_figures(report)}{findings}{''.join(map(_table, report.tables()))}"
+        f"{script}\n</body>\n</html>\n"
+    )
+
+
+def report_fragment(report: Report) -> str:
+    """The report as an element without scripts, for a notebook cell."""
+    shown = report.findings[:_MOST_IN_NOTEBOOK]
+    more = len(report.findings) - len(shown)
+    return (
+        f'<div class="crmgraph"><style>{_STYLE}</style>\n'
+        f"<p><strong>{_text(report.title)}</strong>: {tally(report)}</p>\n{_figures(report)}"
+        + "".join(map(_table, report.tables()))
+        + (_findings(shown) if shown else "")
+        + (f"<p>... and {more:,} more in <code>.findings</code></p>" if more else "")
+        + "</div>"
+    )
+
+
+def _text(value: object) -> str:
+    return html.escape(printable(value))
+
+
+def _figures(report: Report) -> str:
+    items = (f"<div><dt>{_text(k)}</dt><dd>{_text(v)}</dd></div>" for k, v in headline(report))
+    return f'<dl class="tex2jax_ignore mathjax_ignore">{"".join(items)}</dl>\n'
+
+
+def _filters(findings: list[Finding]) -> str:
+    present = {found.severity for found in findings}
+    boxes = "".join(
+        f'<label><input type="checkbox" name="{severity}" checked> {severity}</label>'
+        for severity in SEVERITIES
+        if severity in present
+    )
+    codes = sorted({_text(found.code) for found in findings})
+    options = "".join(f'<option value="{code}">{code}</option>' for code in codes)
+    return (
+        f'<form id="filters">{boxes}'
+        f'<select name="code" aria-label="Kind"><option value="">every kind</option>{options}'
+        '</select><input type="search" name="text" placeholder="Search" aria-label="Search">'
+        '<output name="shown" class="aside"></output></form>\n'
+    )
+
+
+def _findings(findings: list[Finding]) -> str:
+    # The last two classes stop a notebook from reading "$5 to $10" as mathematics.
+    return (
+        '<table class="findings tex2jax_ignore mathjax_ignore"><thead><tr><th>Severity</th>'
+        '<th class="number">Count</th><th>Cause</th><th>Kind</th></tr></thead>\n'
+        f"<tbody>\n{''.join(map(_finding, findings))}</tbody></table>\n"
+    )
+
+
+def _finding(found: Finding) -> str:
+    cause = f"<p><strong>{_text(found.message)}</strong></p>"
+    if found.hint:
+        cause += f" <p>{_text(found.hint)}</p>"
+    if where := location(found):
+        cause += f' <p class="aside">{"at" if found.count == 1 else "first at"} {_text(where)}</p>'
+    if found.examples:
+        items = " ".join(f"<li>{_text(example)}</li>" for example in found.examples)
+        cause += f' <ul class="aside">{items}</ul>'
+    severity, code = _text(found.severity), _text(found.code)
+    return (
+        f'<tr data-severity="{severity}" data-code="{code}">'
+        f'<td><span class="badge {severity}">{severity}</span></td> '
+        f'<td class="number">{found.count:,}</td> <td class="cause">{cause}</td> '
+        f"<td><code>{code}</code></td></tr>\n"
+    )
+
+
+def _table(table: Table) -> str:
+    if not table.rows:
+        return ""
+    numeric = [any(isinstance(c, int) for c in column) for column in zip(*table.rows, strict=True)]
+    styles = [' class="number"' if right else "" for right in numeric]
+
+    def row(tag: str, cells: tuple[str | int, ...]) -> str:
+        pairs = zip(styles, cells, strict=True)
+        return "<tr>" + "".join(f"<{tag}{s}>{_text(figure(c))}</{tag}>" for s, c in pairs) + "</tr>"
+
+    body = "\n".join(row("td", cells) for cells in table.rows)
+    return (
+        f'<table class="tex2jax_ignore mathjax_ignore"><caption>{_text(table.title)}</caption>'
+        f"<thead>{row('th', table.columns)}</thead>\n<tbody>{body}</tbody></table>\n"
+    )

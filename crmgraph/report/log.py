@@ -1,0 +1,97 @@
+"""What a run met, counted by cause. The result is the same however the work was shared out."""
+
+from __future__ import annotations
+
+from bisect import insort
+from collections import Counter
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from crmgraph.errors import place
+from crmgraph.report.findings import Finding, Severity
+
+_EXAMPLES = 5
+_LISTED = 1000  # violations and repeated keys, which are named one by one
+
+
+class Cause(NamedTuple):
+    code: str
+    severity: Severity
+    message: str
+    hint: str = ""
+    field: str = ""
+
+
+class Case(NamedTuple):
+    source: int
+    line: int
+    record: str = ""
+    text: str = ""
+
+
+@dataclass
+class Log:
+    counts: Counter[Cause] = field(default_factory=Counter)
+    cases: dict[Cause, list[Case]] = field(default_factory=dict)  # the first few of each
+
+    def add(self, cause: Cause, case: Case, count: int = 1) -> None:
+        self.counts[cause] += count
+        self._keep(cause, case)
+
+    def add_finding(self, found: Finding, source: int) -> None:
+        cause = Cause(
+            found.code, found.severity, found.message, found.hint or "", found.field or ""
+        )
+        example = found.examples[0] if found.examples else ""
+        self.add(cause, Case(source, found.line or 0, found.record or "", example), found.count)
+
+    def update(self, other: Log) -> None:
+        self.counts.update(other.counts)
+        for cause, cases in other.cases.items():
+            for case in cases:
+                self._keep(cause, case)
+
+    def _keep(self, cause: Cause, case: Case) -> None:
+        cases = self.cases.setdefault(cause, [])
+        most = _LISTED if _one_by_one(cause) else _EXAMPLES
+        if len(cases) < most or case < cases[-1]:
+            insort(cases, case)
+            del cases[most:]
+
+    def findings(self, names: list[str]) -> list[Finding]:
+        """In the order of the input. `names` are those of the sources."""
+        found: list[tuple[Case, Cause, Finding]] = []
+        for cause, cases in self.cases.items():
+            count = self.counts[cause]
+            if cause.severity == "violation" and count <= _LISTED:
+                found += [(case, cause, _finding(cause, [case], names)) for case in cases]
+            else:
+                found.append((cases[0], cause, replace(_finding(cause, cases, names), count=count)))
+        return [finding for _, _, finding in sorted(found, key=lambda one: one[:2])]
+
+
+def _one_by_one(cause: Cause) -> bool:
+    return cause.severity == "violation" or cause.code == "repeated-key"
+
+
+def _finding(cause: Cause, cases: list[Case], names: list[str]) -> Finding:
+    def file(case: Case) -> str | None:
+        return names[case.source] if case.source >= 0 else None
+
+    def example(case: Case) -> str:
+        text = case.text if len(case.text) <= 120 else case.text[:119] + "…"
+        where = place(file(case), case.line or None)
+        return f"{text} ({where})" if text and where else text or where
+
+    first = cases[0]
+    return Finding(
+        code=cause.code,
+        severity=cause.severity,
+        message=cause.message,
+        hint=cause.hint or None,
+        field=cause.field or None,
+        file=file(first),
+        line=first.line or None,
+        record=first.record or None,
+        examples=tuple(map(example, cases)) if first.text or len(cases) > 1 else (),
+    )

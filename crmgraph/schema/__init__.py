@@ -1,0 +1,1 @@
+"""What a mapping's output looks like, and the constraints that follow."""

@@ -1,0 +1,1 @@
+"""Records as a mapping sees them: opened, recognised, grouped and selected from."""

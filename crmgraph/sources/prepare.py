@@ -1,0 +1,117 @@
+"""A record, arranged as the mapping's `source` section says, with its private fields taken out."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable
+
+from crmgraph.language import Mapping
+from crmgraph.records import Element, Node, position
+from crmgraph.records.pages import Shelf, pages_in
+from crmgraph.report.log import Cause
+from crmgraph.sources.derive import piece, split_text
+from crmgraph.sources.groups import gather
+from crmgraph.sources.select import Selecting
+
+
+class Preparer:
+    def __init__(
+        self,
+        mapping: Mapping,
+        selecting: Selecting,
+        include_private: bool,
+        warn: Callable[[Cause, str], None],
+    ) -> None:
+        self._layout = layout = mapping.layout
+        self._private = [
+            (selecting.finder(*rule.each), selecting.tester(rule.conditions), rule.each)
+            for rule in mapping.private
+        ]
+        self._selecting = selecting
+        self._include_private = include_private
+        self._warn = warn
+        self._arranges = bool(layout.aliases or layout.splits or layout.groups)
+        selectors = (one for rule in mapping.private for one in rule.each)
+        self._by_page = not self._arranges and all(s.anywhere or not s.hops for s in selectors)
+        self.needed = bool(self._arranges or mapping.private)
+
+    def prepare(self, record: Node) -> None:
+        if record.shelf and self._by_page:
+            self._prepare_pages(record, record.shelf)
+            return
+        if record.shelf:
+            record.shelf.pinned = True
+        if self._arranges:
+            self._arrange(record)
+        # Conditions see the whole record, so find everything before anything is taken out.
+        found = [
+            node
+            for find, holds, _ in self._private
+            if holds(record, None, None)
+            for node in find(record, None, None)
+        ]
+        self._hide(found, record)
+
+    def _prepare_pages(self, record: Node, shelf: Shelf) -> None:
+        """Take the private fields out of a page each time that it is opened."""
+        shelf.on_open = None
+        applying = [
+            s for _, holds, each in self._private if holds(record, None, None) for s in each
+        ]
+        finders = [self._selecting.on_page(one.hops[0]) for one in applying if one.hops]
+
+        def hide(holder: Node) -> None:
+            self._hide([node for find in finders for node in find(holder)], record)
+
+        for page in pages_in(record).values():
+            page.close()  # a condition may have opened it
+        shelf.on_open = hide
+        hide(record)
+        self._hide([record for one in applying if not one.hops], record)
+
+    def _hide(self, found: list[Node], record: Node) -> None:
+        by_parent = defaultdict(list)
+        for node in found:
+            node.private = True
+            if not (self._include_private or node.withheld):
+                node.withheld = True
+                if node is not record:
+                    position(node)  # its siblings keep their places, and so their IRIs
+                    by_parent[node.parent or record].append(node)
+        for parent, nodes in by_parent.items():
+            _take_out(nodes, parent)
+
+    def _arrange(self, node: Node) -> None:
+        layout, fields = self._layout, node.fields
+        for alias in [name for name in fields if name in layout.aliases]:
+            fields.setdefault(layout.aliases[alias], []).extend(fields.pop(alias))
+        for group in list(fields.values()):
+            for child in group:
+                if child.fields:
+                    self._arrange(child)
+        if node.parent is None:
+            for columns in layout.groups:
+                gather(node, columns, layout.aliases, self._warn)
+        for name, separators in layout.splits.items():
+            if name in fields:
+                fields[name] = [item for one in fields[name] for item in _items(one, separators)]
+
+
+def _items(node: Node, separators: tuple[str, ...]) -> list[Node]:
+    texts = split_text(node.text, separators)
+    if len(texts) == 1 or any(name[:1] != "@" for name in node.fields):
+        return [node]
+    return [piece(node, text) for text in texts if text]
+
+
+def _take_out(nodes: list[Node], parent: Node) -> None:
+    """Move withheld nodes to where no rule finds them, and only the report does."""
+    for name, group in list(parent.fields.items()):
+        group[:] = [node for node in group if not node.withheld]
+        if not group:
+            del parent.fields[name]
+    parent.hidden = (*parent.hidden, *nodes)
+    above: Node | None = parent
+    while isinstance(above, Element):
+        vars(above).pop("text", None)  # a condition may have read it with the private part in it
+        above = above.parent

@@ -1,0 +1,53 @@
+"""What every place that answers queries has in common."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from typing import Protocol, TypeAlias
+
+import pyoxigraph as ox
+
+from crmgraph.ontology import Term
+from crmgraph.report.findings import Finding
+from crmgraph.sparql.text import QueryText
+from crmgraph.sparql.values import Row
+
+Names: TypeAlias = list[tuple[str, str]]  # an IRI, and one of its names
+
+
+@dataclass
+class Answer:
+    """Rows of terms. The answer to an ASK is one cell; that to a CONSTRUCT, a row per triple."""
+
+    form: str  # select, ask or graph
+    columns: tuple[str, ...]
+    rows: list[Row]
+    findings: list[Finding] = field(default_factory=list)
+    sparql: str = ""
+
+    @classmethod
+    def of(cls, result: object) -> Answer:
+        """Read what pyoxigraph returns, or the quads of an endpoint's reply, to its end."""
+        if isinstance(result, ox.QuerySolutions):
+            names = tuple(variable.value for variable in result.variables)
+            return cls("select", names, list(map(tuple, result)))
+        if isinstance(result, ox.QueryBoolean):
+            return cls("ask", ("answer",), [(ox.Literal(bool(result)),)])
+        assert isinstance(result, ox.QueryTriples | ox.QuadParser)
+        triples = dict.fromkeys((found.subject, found.predicate, found.object) for found in result)
+        return cls("graph", ("subject", "predicate", "object"), list(triples))
+
+    def __bool__(self) -> bool:
+        return self.rows == [(ox.Literal(True),)] if self.form == "ask" else bool(self.rows)
+
+
+class Backend(Protocol):
+    def run(self, query: QueryText) -> Answer:
+        """Answer a query over the union of all graphs."""
+
+    def used(self, terms: Collection[Term]) -> Collection[str]:
+        """The IRIs of those classes that have an instance and those properties that are stated."""
+
+    def actor_names(self) -> Names | None:
+        """The names of all actors, if they are at hand without a search."""

@@ -1,0 +1,57 @@
+"""From whatever a user names to something that answers queries."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TypeAlias
+
+import pyoxigraph as ox
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.rdf.read import Contexts, GraphSource, read_quads, sources
+from crmgraph.stores.backend import Backend
+from crmgraph.stores.embedded import Embedded
+from crmgraph.stores.folder import StoreFolder
+
+Source: TypeAlias = "GraphSource | ox.Store"
+
+TIMEOUT = 60.0
+
+
+def is_url(thing: object) -> bool:
+    return isinstance(thing, str) and bool(re.match(r"https?://", thing, re.IGNORECASE))
+
+
+def is_folder(thing: object) -> bool:
+    return isinstance(thing, str | os.PathLike) and StoreFolder(thing).exists
+
+
+@contextmanager
+def connect(
+    source: Source,
+    *,
+    timeout: float = TIMEOUT,
+    contexts: Contexts | None = None,
+    allow_remote: bool = False,
+) -> Iterator[Backend]:
+    """Open RDF files, rdflib graphs, a store's folder, a pyoxigraph store or an endpoint."""
+    if isinstance(source, ox.Store):
+        yield Embedded.of(source)
+        return
+    parts = sources(source)
+    if not any(is_url(part) or is_folder(part) for part in parts):
+        yield Embedded.in_memory(read_quads(parts, contexts=contexts, allow_remote=allow_remote))
+    elif len(parts) > 1:
+        hint = "load the files into it first"
+        raise CrmGraphError("a store or an endpoint cannot be joined to other sources", hint=hint)
+    elif is_url(parts[0]):
+        from crmgraph.stores.endpoint import Endpoint
+
+        yield Endpoint(str(parts[0]), timeout)
+    else:
+        folder = StoreFolder(str(parts[0]))
+        with folder.reading() as store:
+            yield Embedded.of(store, folder)

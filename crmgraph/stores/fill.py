@@ -1,0 +1,92 @@
+"""Loading datasets into a store on disk, all or nothing."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator
+from itertools import chain, islice
+
+import pyoxigraph as ox
+
+from crmgraph.ontology import Ontology
+from crmgraph.sparql.vocabulary import Vocabulary
+from crmgraph.stores.backend import Names
+from crmgraph.stores.datasets import GRAPH_BASE, Datasets
+from crmgraph.stores.embedded import Embedded, with_union
+from crmgraph.stores.folder import StoreFolder
+from crmgraph.stores.names import names_with
+
+# Deleting is slow and held in memory, so beyond this many quads the other graphs are copied.
+MOST_DELETED = 100_000
+_ADOPTED = ox.NamedNode(GRAPH_BASE + "default")
+
+
+def fill(folder: StoreFolder, datasets: Datasets) -> None:
+    """Replace the graphs that the datasets have, and keep the rest."""
+    with folder.replacing():
+        folder.seal(_build_draft(folder, datasets))
+
+
+def _build_draft(folder: StoreFolder, datasets: Datasets) -> Names:
+    """Write the next store and close it. Returns the names of its actors."""
+    old = draft = None
+    try:
+        # Opened for writing only to take Oxigraph's own lock, which other programs respect.
+        old = ox.Store(folder.path) if folder.has_store else ox.Store()
+        datasets.read()
+        names = datasets.counts.keys()
+        datasets.replaced = set(filter(old.contains_named_graph, names))
+        united = folder.is_united(old)
+        stale = list(islice(_quads_in(old, names), MOST_DELETED + 1))
+        if united and len(stale) <= MOST_DELETED:
+            old.backup(folder.draft)  # hard links, so it costs no time
+            draft = ox.Store(folder.draft)
+            _remove(draft, names, stale)
+        else:
+            draft = ox.Store(folder.draft)
+            draft.bulk_extend(with_union(_kept(old, names, united)))
+        draft.bulk_extend(chain.from_iterable(_new_quads(datasets)))
+        draft.flush()
+        if folder.is_fragmented():
+            draft.optimize()
+        return _actor_names(draft)
+    finally:
+        del old, draft  # a store closes when dropped, and a traceback would keep these
+
+
+def _actor_names(store: ox.Store) -> Names:
+    crm, backend = Ontology.load(), Embedded(store, united=True)
+    return names_with("", crm.cls("E39"), backend, Vocabulary(crm, backend.used))
+
+
+def _new_quads(datasets: Datasets) -> Iterator[Iterator[ox.Quad]]:
+    for name in datasets.counts:
+        for lines in datasets.chunks(name):
+            named = lines.replace(b" .\n", f" {name} .\n".encode())
+            yield ox.parse(named + lines, ox.RdfFormat.N_QUADS, lenient=True)
+
+
+def _quads_in(store: ox.Store, names: Iterable[ox.NamedNode | ox.BlankNode]) -> Iterator[ox.Quad]:
+    for name in names:
+        yield from store.quads_for_pattern(None, None, None, name)
+
+
+def _kept(old: ox.Store, names: Collection[ox.NamedNode], united: bool) -> Iterator[ox.Quad]:
+    yield from _quads_in(old, [name for name in old.named_graphs() if name not in names])
+    if not united:
+        # Another program wrote here. What only its default graph has needs a graph of its own.
+        for quad in old.quads_for_pattern(None, None, None, ox.DefaultGraph()):
+            if not _in_named_graph(old, quad):
+                yield ox.Quad(quad.subject, quad.predicate, quad.object, _ADOPTED)
+
+
+def _remove(store: ox.Store, names: Iterable[ox.NamedNode], stale: list[ox.Quad]) -> None:
+    for name in names:
+        store.remove_graph(name)
+    for quad in stale:
+        if not _in_named_graph(store, quad):
+            store.remove(ox.Quad(quad.subject, quad.predicate, quad.object))
+
+
+def _in_named_graph(store: ox.Store, quad: ox.Quad) -> bool:
+    copies = store.quads_for_pattern(quad.subject, quad.predicate, quad.object, None)
+    return any(not isinstance(copy.graph_name, ox.DefaultGraph) for copy in copies)

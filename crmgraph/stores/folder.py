@@ -1,0 +1,205 @@
+"""A store's folder: recognising it, locking it, and replacing it whole.
+
+It is a plain Oxigraph store with two more files: the graphs that its default graph unites, and the
+names of its actors. A load builds the next store beside it and renames the two, so the store is
+never half written. Readers share a lock on the folder; a load holds it alone.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+import shutil
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+import pyoxigraph as ox
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.files import StrPath
+from crmgraph.stores.backend import Names
+
+_LIST = "crmgraph-graphs.json"
+_ACTORS = "crmgraph-actors.json"
+_WRITER = "another program has it open for writing"
+_OWN_FILE = re.compile(
+    r"\d+\.\w+|bulk-.*|(CURRENT|IDENTITY|LOCK|LOG|MANIFEST|OPTIONS)([.-].*)?|crmgraph-\w+\.json"
+)
+
+
+class StoreFolder:
+    def __init__(self, path: StrPath) -> None:
+        self.name = os.fspath(path)
+        self.path = Path(os.path.realpath(path))
+        self.draft = self.path.parent / f".{self.path.name}.loading"
+        self._previous = self.path.parent / f".{self.path.name}.previous"
+
+    @property
+    def exists(self) -> bool:
+        """Whether there is a folder here, counting one that a killed load has set aside."""
+        return os.path.isdir(self.path) or os.path.isdir(self._previous)
+
+    @property
+    def has_store(self) -> bool:
+        return (self.path / "CURRENT").is_file()
+
+    def is_united(self, store: ox.Store) -> bool:
+        """Whether the store still has just the graphs that its default graph was made from."""
+        try:
+            listed = json.loads((self.path / _LIST).read_bytes())
+        except (OSError, ValueError):
+            return False
+        return bool(listed == _listing(store))
+
+    def actor_names(self) -> Names | None:
+        """As the last load listed them, unless the data has changed since."""
+        try:
+            listed = json.loads((self.path / _ACTORS).read_bytes())
+            is_current = listed["files"] == _data_files(self.path)
+            return listed["names"] if is_current else None
+        except (OSError, ValueError, KeyError):
+            return None
+
+    @contextmanager
+    def reading(self) -> Iterator[ox.Store]:
+        self._recover()
+        with self._lock(self.path, alone=False):
+            if not self.has_store:
+                hint = "name RDF files, or make a store with `crmgraph load`"
+                raise CrmGraphError("this folder is not a store", file=self.name, hint=hint)
+            if self._has_writer():
+                raise self._locked(_WRITER)
+            try:
+                store = ox.Store.read_only(str(self.path))
+            except (OSError, RuntimeError) as error:
+                raise self.failure(error) from error
+            yield store
+
+    @contextmanager
+    def replacing(self) -> Iterator[None]:
+        """Hold the store while the caller builds `draft`, which then takes its place."""
+        self._recover()
+        self._check_replaceable()
+        made = not self.path.exists()
+        try:
+            self.path.mkdir(parents=True, exist_ok=True)
+            with self._lock(self.path, alone=True):
+                self._tidy()
+                try:
+                    yield
+                    self._swap()
+                finally:
+                    self._tidy()
+                    if made:
+                        with suppress(OSError):
+                            self.path.rmdir()  # only if the load failed, and left it empty
+        except (OSError, RuntimeError) as error:
+            raise self.failure(error) from error
+
+    def is_fragmented(self) -> bool:
+        """Whether the draft has many more files than its size needs. A query looks in each."""
+        sizes = _data_files(self.draft).values()
+        return len(sizes) > 30 + sum(sizes) / 25e6
+
+    def seal(self, actors: Names) -> None:
+        """Describe a draft that is finished and closed."""
+        # Opening it once more empties the write-ahead log, so its files then stay as they are.
+        listing = _listing(ox.Store(self.draft))
+        (self.draft / _LIST).write_text(json.dumps(listing, indent=2) + "\n")
+        names = {"files": _data_files(self.draft), "names": actors}
+        (self.draft / _ACTORS).write_text(json.dumps(names))
+
+    def failure(self, error: Exception) -> CrmGraphError:
+        if "/LOCK: " in str(error).replace("\\", "/") and "denied" not in str(error):
+            return self._locked(_WRITER)
+        cause = getattr(error, "strerror", None) or " ".join(str(error).split())
+        return CrmGraphError(f"cannot use the store: {cause}", file=self.name)
+
+    def _has_writer(self) -> bool:
+        """Reading beside a writer is unsafe. Trying its lock could release it, so ask Linux."""
+        with suppress(OSError):  # asking is slow, and every writer rewrites CURRENT as it opens
+            if (self.path / "CURRENT").stat().st_mtime_ns < (self.path / _LIST).stat().st_mtime_ns:
+                return False
+        try:
+            lock = (self.path / "LOCK").stat()
+            held = Path("/proc/locks").read_text().split()
+        except OSError:
+            return False
+        return f"{os.major(lock.st_dev):02x}:{os.minor(lock.st_dev):02x}:{lock.st_ino}" in held
+
+    def _locked(self, cause: str) -> CrmGraphError:
+        hint = "wait for it to finish, or stop it"
+        return CrmGraphError(f"the store is locked: {cause}", file=self.name, hint=hint)
+
+    def _check_replaceable(self) -> None:
+        if self.path.exists() and not self.path.is_dir():
+            problem = "is a file, and a store is a folder"
+        elif os.path.ismount(self.path) or Path.cwd().is_relative_to(self.path):
+            problem = "is a mount point or holds the working folder, so a load cannot replace it"
+        elif self.path.exists() and not self.has_store and any(self.path.iterdir()):
+            problem = "holds other files and no store"
+        else:
+            return
+        raise CrmGraphError(problem, file=self.name, hint="name a new folder for the store")
+
+    def _swap(self) -> None:
+        for entry in self.path.iterdir():
+            if _OWN_FILE.fullmatch(entry.name):
+                continue
+            if entry.is_dir() and not entry.is_symlink():
+                shutil.copytree(entry, self.draft / entry.name, symlinks=True)
+            else:
+                shutil.copy2(entry, self.draft, follow_symlinks=False)
+        shutil.copymode(self.path, self.draft)
+        with self._lock(self.draft, alone=True):
+            self.path.rename(self._previous)
+            self.draft.rename(self.path)
+            self._tidy()
+
+    def _tidy(self) -> None:
+        if self._previous.exists() and not self.path.exists():
+            self._previous.rename(self.path)
+        shutil.rmtree(self._previous, ignore_errors=True)
+        shutil.rmtree(self.draft, ignore_errors=True)
+
+    def _recover(self) -> None:
+        """Undo the first of the two renames, if a load was killed between them."""
+        if self._previous.exists() and not self.path.exists():
+            with self._lock(self._previous, alone=True):
+                self._previous.rename(self.path)
+
+    @contextmanager
+    def _lock(self, folder: Path, *, alone: bool) -> Iterator[None]:
+        if sys.platform == "win32":  # there, a folder with open files cannot be renamed
+            yield
+            return
+        import fcntl
+
+        busy = "a load, a query or a server is using it" if alone else "a load is running"
+        handle = os.open(folder, os.O_RDONLY)
+        try:
+            try:
+                fcntl.flock(handle, (fcntl.LOCK_EX if alone else fcntl.LOCK_SH) | fcntl.LOCK_NB)
+            except BlockingIOError:
+                raise self._locked(busy) from None
+            if not os.path.samestat(os.fstat(handle), os.stat(folder)):
+                raise self._locked(busy)
+            yield
+        finally:
+            os.close(handle)
+
+
+def _data_files(folder: Path) -> dict[str, int]:
+    sizes = {}
+    for file in folder.iterdir():
+        with suppress(FileNotFoundError):  # an open store merges its files as it likes
+            if file.suffix in (".sst", ".log") and (size := file.stat().st_size):
+                sizes[file.name] = size
+    return sizes
+
+
+def _listing(store: ox.Store) -> dict[str, list[str]]:
+    return {"default_graph_unites": sorted(map(str, store.named_graphs()))}

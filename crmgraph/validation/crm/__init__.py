@@ -1,0 +1,1 @@
+"""The checks of the CRM itself, natively and as SHACL."""

@@ -1,0 +1,215 @@
+"""The built-in checks as set operations on an Index. The shapes define what they must find."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from functools import cache
+
+import pyoxigraph as ox
+
+from crmgraph.graph.index import TYPE, Index, Pair
+from crmgraph.ontology import Class, Property
+from crmgraph.ontology.spellings import is_crm, is_current, spelling
+from crmgraph.validation.crm import rules as checks
+from crmgraph.validation.crm.literals import FORMS, seconds
+from crmgraph.validation.crm.rules import NO_VALUE, Cause, Faults, Link, Rules
+
+_Found = Iterator[tuple[Cause, Iterable[Pair]]]
+_NO_CLASS: frozenset[str] = frozenset()
+
+
+def find_faults(index: Index, rules: Rules) -> Faults:
+    graph = _Graph(index, rules)
+    faults: Faults = {}
+    for check in (
+        graph.terms,
+        graph.classes,
+        graph.kinds,
+        graph.disjoint,
+        graph.property_classes,
+        graph.quantities,
+        graph.cycles,
+        graph.literals,
+        graph.times,
+    ):
+        for cause, pairs in check():
+            if found := set(pairs):
+                faults.setdefault(cause, set()).update(found)
+    return faults
+
+
+def stated_classes(index: Index) -> dict[int, frozenset[str]]:
+    """The IRIs of each node's classes. Nodes of the same classes share one set."""
+    names = index.classes()
+
+    @cache
+    def joined(before: frozenset[str], cls: int) -> frozenset[str]:
+        return before | {names[cls]} if cls in names else before
+
+    stated: dict[int, frozenset[str]] = {}
+    for node, cls in index.rows(TYPE).pairs():
+        stated[node] = joined(stated.get(node, _NO_CLASS), cls)
+    return stated
+
+
+def term_users(index: Index, cause: Cause) -> Iterator[Pair]:
+    """The statements that use the class or property of one of the TERM_CHECKS."""
+    if cause.check in (checks.UNKNOWN_PROPERTY, checks.OLD_PROPERTY):
+        return index.rows(cause.term).pairs()
+    cls = index.named(cause.term)
+    return (pair for pair in index.rows(TYPE).pairs() if pair[1] == cls)
+
+
+def _alone(nodes: Iterable[int]) -> Iterator[Pair]:
+    return ((node, NO_VALUE) for node in nodes)
+
+
+class _Graph:
+    def __init__(self, index: Index, rules: Rules) -> None:
+        self.index, self.rules = index, rules
+        self.stated = stated_classes(index)
+        self.members: dict[frozenset[str], list[int]] = defaultdict(list)
+        for node, classes in self.stated.items():
+            self.members[classes].append(node)
+
+    def instances(self, iri: str | None) -> set[int]:
+        below = self.rules.below(iri)
+        return {n for classes, nodes in self.members.items() if classes & below for n in nodes}
+
+    def terms(self) -> _Found:
+        ontology = self.rules.ontology
+        classes, predicates = list(self.index.classes().values()), list(self.index.by_predicate)
+        for kind, iris, old_check, unknown_check in (
+            (Class, classes, checks.OLD_CLASS, checks.UNKNOWN_CLASS),
+            (Property, predicates, checks.OLD_PROPERTY, checks.UNKNOWN_PROPERTY),
+        ):
+            for iri in filter(is_crm, iris):
+                term = ontology.get(iri)
+                if not (isinstance(term, kind) and is_current(term)):
+                    old = spelling(iri, ontology)
+                    known = old and old.status != "unknown" and old.is_class == (kind is Class)
+                    cause = Cause(old_check if known else unknown_check, iri)
+                    yield cause, term_users(self.index, cause)
+        if not any(is_crm(iri) or ontology.get(iri) for iri in classes + predicates):
+            yield Cause(checks.NO_CRM), _alone([NO_VALUE])
+
+    def classes(self) -> _Found:
+        for iri, need in self.rules.needs.items():
+            nodes: set[int] = set()
+            for prop in need.subjects_of:
+                nodes.update(self.index.rows(prop.iri).subjects)
+            for prop in need.values_of:
+                nodes.update(self.index.rows(prop.iri).values)
+            for classes in set(map(self.stated.get, nodes)):
+                if classes and (check := need.judge(classes)):
+                    yield Cause(check, iri), _alone(nodes.intersection(self.members[classes]))
+
+    def kinds(self) -> _Found:
+        terms = self.index.terms
+        for prop in self.rules.ontology.properties:
+            rows, check = self.index.rows(prop.iri), self.rules.kind_check(prop)
+            if check and rows:
+                wanted = check == checks.NOT_LITERAL
+                wrong = {v for v in set(rows.values) if (type(terms[v]) is ox.Literal) != wanted}
+                if wrong:
+                    yield Cause(check, prop.iri), (p for p in rows.pairs() if p[1] in wrong)
+
+    def disjoint(self) -> _Found:
+        for first, second in self.rules.disjoint:
+            these, those = self.rules.below(first.iri), self.rules.below(second.iri)
+            for classes, nodes in self.members.items():
+                if classes & these and classes & those:
+                    yield Cause(checks.DISJOINT, first.iri), _alone(nodes)
+
+    def property_classes(self) -> _Found:
+        for cls, prop in self.rules.property_classes:
+            if not (nodes := self.instances(cls.iri)):
+                continue
+            for wrong, general, link, need in self.rules.pc_ends(prop):
+                verdicts = {classes: need.judge(classes) for classes in self.members}
+                for node, end in self.index.links(*link):
+                    if node in nodes and (verdict := verdicts.get(self.stated.get(end, _NO_CLASS))):
+                        check = wrong if verdict == checks.CLASS else general
+                        yield Cause(check, cls.iri), [(node, end)]
+            unfit = (node for node, _ in self.index.links(*self.rules.pc_unfit(prop)))
+            yield Cause(checks.PC_KIND, cls.iri), _alone(nodes.intersection(unfit))
+
+    def _counts(self, link: Link) -> Counter[int]:
+        return Counter(node for node, _ in set(self.index.links(*link)))
+
+    def quantities(self) -> _Found:
+        for prop in self.rules.limited:
+            counts, most = self._counts(self.rules.link(prop)), prop.values.most or 0
+            yield Cause(checks.TOO_MANY, prop.iri), _alone(n for n in counts if counts[n] > most)
+        for prop in self.rules.necessary:
+            counts = self._counts(self.rules.link(prop, subproperties=True))
+            few = (n for n in self.instances(prop.domain) if counts[n] < prop.values.least)
+            yield Cause(checks.MISSING, prop.iri), _alone(few)
+
+    def cycles(self) -> _Found:
+        for check, prop, link in self.rules.hierarchies:
+            edges = set(self.index.links(*link))
+            if check == checks.CYCLE:
+                yield Cause(check, prop.iri), _alone(a for a, b in edges if a == b)
+            yield Cause(check, prop.iri), _alone(_on_cycles(edges))
+
+    def literals(self) -> _Found:
+        valid = {ox.NamedNode(iri): re.compile(form).fullmatch for iri, (form, _) in FORMS.items()}
+        wrong = {
+            number
+            for number, term in enumerate(self.index.terms)
+            if type(term) is ox.Literal and (test := valid.get(term.datatype))
+            if not test(term.value)
+        }
+        for predicate, rows in self.index.by_predicate.items() if wrong else ():
+            yield Cause(checks.ILL_TYPED, predicate), (p for p in rows.pairs() if p[1] in wrong)
+
+    def times(self) -> _Found:
+        """Where there are rival dates, the earliest begin is held against the latest end."""
+        begins, ends = self._bounds("P82a", end=False), self._bounds("P82b", end=True)
+        yield Cause(checks.SPAN), _alone(_out_of_order(begins, ends))
+        deaths = self._reach("P93i", self._bounds("P82b", "P82", end=True), end=True)
+        if deaths:
+            births = self._reach("P92i", self._bounds("P82a", "P82", end=False), end=False)
+            yield Cause(checks.LIFE), _alone(_out_of_order(births, deaths))
+
+    def _bounds(self, *codes: str, end: bool) -> dict[int, int]:
+        pairs = list(self.index.links([self.rules.crm[code].iri for code in codes], ()))
+        literals = filter(self.index.is_literal, {value for _, value in pairs})
+        times = {value: seconds(self.index.terms[value].value, end=end) for value in literals}
+        return _outermost(pairs, {v: t for v, t in times.items() if t is not None}, end=end)
+
+    def _reach(self, code: str, spans: dict[int, int], *, end: bool) -> dict[int, int]:
+        """The bound of each thing's event, from those of the events' time-spans."""
+        events = _outermost(self.index.links(*self.rules.coded("P4")), spans, end=end)
+        link = self.rules.coded(code, subproperties=True)
+        return _outermost(self.index.links(*link), events, end=end)
+
+
+def _outermost(pairs: Iterable[Pair], times: dict[int, int], *, end: bool) -> dict[int, int]:
+    found: dict[int, int] = {}
+    choose = max if end else min
+    for node, value in pairs:
+        if (time := times.get(value)) is not None:
+            found[node] = choose(time, found.get(node, time))
+    return found
+
+
+def _out_of_order(begins: dict[int, int], ends: dict[int, int]) -> Iterator[int]:
+    return (node for node, begin in begins.items() if node in ends and ends[node] <= begin)
+
+
+def _on_cycles(edges: set[Pair]) -> Iterator[int]:
+    """The nodes that lie on a cycle through some other node."""
+    # Hierarchies are shallow: a few rounds of pruning their tops and leaves leave nothing.
+    for _ in range(8):
+        inner = {a for a, _ in edges} & {b for _, b in edges}
+        edges = {(a, b) for a, b in edges if a != b and a in inner and b in inner}
+    if edges:
+        import networkx
+
+        for nodes in networkx.strongly_connected_components(networkx.DiGraph(list(edges))):
+            if len(nodes) > 1:
+                yield from nodes

@@ -1,0 +1,1 @@
+"""The checks of a mapping's output, natively and as SHACL."""

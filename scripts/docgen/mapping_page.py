@@ -1,0 +1,207 @@
+"""A mapping as a page of the manual, in Markdown."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from crmgraph.language.model import Kind, Step
+from crmgraph.records import fold
+from docgen.mapping_rows import Line, Row, Rows, Section
+
+if TYPE_CHECKING:
+    from crmgraph.language import Mapping
+
+_KEY = """\
+A row marked ↳ belongs to the less indented row above it. A path starts at the record or, after …,
+where the path of such a row ends. `0..1` is an optional field, `0..n` one that may repeat and `1` a
+required one. Where a field has several paths, a value takes those that apply to it."""
+_ATTRIBUTIONS = """\
+A maker who is only "attributed" is reached by P140i > E13 > P141 in place of P14, and one whom the
+work is "after" by P15."""
+
+
+def mapping_page(mapping: Mapping) -> str:
+    """The description, and by section where each field goes and how that departs from 2004."""
+    rows = Rows(mapping.sound().kinds)
+    name = mapping.name
+    blocks = [
+        f"<!-- Generated from {name}.yaml by scripts/regenerate.py. Change the mapping. -->",
+        f"# {_text(mapping.title)} (`{name}`)",
+        mapping.description,
+        f"[Mapping](../../crmgraph/mappings/{name}.yaml) · [examples](../../examples/{name}/)"
+        f" · [shapes](../../shapes/{name}.ttl)",
+        "## Records",
+        _kinds(mapping),
+        "\n".join([_KEY, *[_ATTRIBUTIONS] * rows.attributions]),
+    ]
+    tables = _Tables(mapping)
+    for title, section in rows.sections.items():
+        here = [row for row in rows.top.under.values() if row.section == title]
+        if here or section.about or section.departs:
+            blocks += tables.section(title or "Other fields", section, here)
+    blocks += _left_out(mapping)
+    return "\n\n".join(filter(None, blocks)) + "\n"
+
+
+def _kinds(mapping: Mapping) -> str:
+    keys = [" or ".join(_code(str(key)) for key in kind.body.key) for kind in mapping.kinds]
+    common = keys[0] if len(set(keys)) == 1 else ""
+    cells = (
+        [
+            _text(_name(kind, mapping)) * (len(keys) > 1),
+            " + ".join(map(str, kind.classes)),
+            "" if common else key,
+            _prose(kind.body.about or ""),
+        ]
+        for kind, key in zip(mapping.kinds, keys, strict=True)
+    )
+    table = _table(["kind", "class", "key", "notes"], cells)
+    return f"{table}\n\nA record's key is {common}." if common else table
+
+
+def _name(kind: Kind, mapping: Mapping) -> str:
+    return "other" if kind.name == "record" and len(mapping.kinds) > 1 else kind.name
+
+
+class _Tables:
+    """Writes the sections, and remembers the blocks of rows that a later one may refer to."""
+
+    def __init__(self, mapping: Mapping) -> None:
+        self._mapping = mapping
+        self._seen: dict[str, str] = {}
+
+    def section(self, title: str, section: Section, rows: list[Row]) -> Iterator[str]:
+        every = list(self._mapping.kinds)
+        kinds = [kind for kind in every if any(kind in row.kinds for row in rows)]
+        yield f"## {_text(title)}"
+        if kinds and len(kinds) < len(every):
+            yield f"Kinds of record: {_listed(kinds, every, self._mapping)}."
+        yield from section.about
+        cells = [line for row in rows for line in self._cells(row, kinds, title, 0)]
+        yield _table(["field", "CRM path", "cardinality", "notes"], cells)
+        if section.departs:
+            yield "Departures from the 2004 mapping:"
+            yield "\n".join(
+                _departure(text, list(named)) for text, named in section.departs.items()
+            )
+
+    def _cells(self, row: Row, kinds: list[Kind], title: str, depth: int) -> Iterator[list[str]]:
+        own = self._own(row, kinds)
+        own[0] = "&emsp;" * (depth - 1) + "↳ " * bool(depth) + own[0]
+        kinds = [kind for kind in kinds if kind in row.kinds]
+        block = self._block(row, kinds)
+        if block in self._seen and sum(1 for _ in row.walk()) > 2:
+            yield [*own[:3], f"{own[3]} Its parts are as for {self._seen[block]}.".strip()]
+            return
+        self._seen.setdefault(block, f"{_code(row.fields[0])} under “{_text(title)}”")
+        yield own
+        for child in row.under.values():
+            yield from self._cells(child, kinds, title, depth + 1)
+
+    def _block(self, row: Row, kinds: list[Kind]) -> str:
+        """Equal for rows that have the same under them."""
+        parts = ((self._own(one, kinds), self._block(one, kinds)) for one in row.under.values())
+        return "".join(f"<{own}{inner}>" for own, inner in parts)
+
+    def _own(self, row: Row, kinds: list[Kind]) -> list[str]:
+        most = "n" if row.repeats else "1"
+        count = f"{int(row.required)}..{most}".replace("1..1", "1")
+        return [
+            ", ".join(map(_code, row.fields)),
+            "<br>".join(_paths(row, kinds, self._mapping)),
+            ", ".join([count, *_privacy(row, self._mapping)]),
+            " ".join(map(_prose, row.about)),
+        ]
+
+
+def _departure(text: str, fields: list[str]) -> str:
+    shown = ", ".join(map(_code, fields[:4])) + " and others" * (len(fields) > 4)
+    return f"- {shown}: {text}" if shown else f"- {text}"
+
+
+def _paths(row: Row, kinds: list[Kind], mapping: Mapping) -> Iterator[str]:
+    """Paths that serve the same kinds of record stand together, under the names of those."""
+    by_kinds: dict[tuple[bool, tuple[Kind, ...]], list[Line]] = defaultdict(list)
+    for line, served in row.lines.items():
+        by_kinds[line in row.fallbacks and len(row.lines) > 1, tuple(served)].append(line)
+    order = sorted(by_kinds, key=lambda key: (key[0], not set(kinds) <= set(key[1])))
+    for fallback, some in order:
+        names = [_listed(list(some), kinds, mapping)] * (not set(kinds) <= set(some))
+        start = ", ".join([*names, *["otherwise"] * fallback])
+        for number, line in enumerate(by_kinds[fallback, some]):
+            steps = ["…"] * line.onward + [
+                _step(step) + _aside(types) for step, types in line.steps
+            ]
+            head = f"*{start}:* " if number == 0 else "&emsp;"
+            yield f"{head * bool(start)}{' → '.join(steps)}{_aside(line.remarks)}"
+
+
+def _aside(remarks: tuple[str, ...]) -> str:
+    return f" ({_text('; '.join(dict.fromkeys(remarks)))})" if remarks else ""
+
+
+def _listed(some: list[Kind], kinds: list[Kind], mapping: Mapping) -> str:
+    rest = [kind for kind in kinds if kind not in some]
+    names = [_text(_name(kind, mapping)) for kind in (rest if len(rest) + 1 < len(some) else some)]
+    return "all but " * (len(rest) + 1 < len(some)) + ", ".join(names)
+
+
+def _step(step: Step) -> str:
+    link = f"{step.prop}{' (read backwards)' * step.reverse}"
+    return link if step.literal else f"{link} → {' + '.join(map(str, step.classes))}"
+
+
+def _privacy(row: Row, mapping: Mapping) -> list[str]:
+    paths = [f"{fold(name)}/" for name in row.full]
+    rules = [
+        rule
+        for rule in mapping.private
+        if any(path.startswith(f"{fold(one.text)}/") for one in rule.each for path in paths)
+    ]
+    always = any(not rule.conditions for rule in rules)
+    return ["**private**" if always else "**private** in some records"] * bool(rules)
+
+
+def _left_out(mapping: Mapping) -> Iterator[str]:
+    private = {
+        selector.text: "in some records" if rule.conditions else "always"
+        for rule in sorted(mapping.private, key=lambda rule: not rule.conditions)
+        for selector in rule.each
+    }
+    if private:
+        yield "## Private fields"
+        yield "These are left out, and counted as withheld, unless `--include-private` is given."
+        names = {name: "the whole record" if name == "." else _code(name) for name in private}
+        yield _table(["field", "withheld"], ([names[name], when] for name, when in private.items()))
+    if mapping.ignore:
+        yield "## Ignored fields"
+        reasons = defaultdict(list)
+        for name, reason in mapping.ignore.items():
+            reasons[reason].append(_code(name))
+        cells = ([", ".join(names), _prose(reason)] for reason, names in reasons.items())
+        yield _table(["field", "why"], cells)
+
+
+def _table(head: list[str], rows: Iterable[list[str]]) -> str:
+    """A table without its empty columns."""
+    body = list(rows)
+    kept = [at for at in range(len(head)) if any(row[at] for row in body)]
+    lines = [head, ["---"] * len(head), *body] if body else []
+    return "\n".join(f"| {' | '.join(line[at] for at in kept)} |" for line in lines)
+
+
+def _code(text: str) -> str:
+    text = " ".join(text.split()).replace("|", "\\|")
+    return f"`` {text} ``" if "`" in text else f"`{text}`"
+
+
+def _prose(text: str) -> str:
+    """The mapping's own Markdown, fit for a cell."""
+    return " ".join(text.split()).replace("|", "\\|")
+
+
+def _text(text: str) -> str:
+    return re.sub(r"[\\`*_\[\]<>|$]", r"\\\g<0>", " ".join(text.split()))
