@@ -9,8 +9,8 @@ import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from crmgraph.engine.runtime.mapper import shortened
-from crmgraph.language.iris import salt_of
+from crmgraph.language.iris import text_suffix
+from crmgraph.language.meaning import short_label
 from crmgraph.records import tidy
 
 Row = dict[str, str]
@@ -93,8 +93,8 @@ def cleaned(rows: Iterable[Row]) -> Iterator[Row]:
             "year": year,
             "height": height,
             "width": width,
-            "short": shortened(title),
-            "artist_name": "name" + salt_of(artist),
+            "short": short_label(title),
+            "artist_name": "name" + text_suffix(artist),
             "begin": year and f"{year}-01-01T00:00:00",
             "end": year and f"{year}-12-31T23:59:59",
             "has_year": year and number,

@@ -44,6 +44,14 @@ def place(file: str | None, line: int | None) -> str:
     return f"{file}:{line}" if file else f"line {line}"
 
 
+def counted(count: int, noun: str) -> str:
+    """
+    >>> counted(1, "row"), counted(1200, "row")
+    ('1 row', '1,200 rows')
+    """
+    return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
 def did_you_mean(word: str, choices: Iterable[str]) -> str | None:
     """A hint that names the choice nearest to a misspelt word, if any is near."""
     spellings = {choice.casefold(): choice for choice in choices}

@@ -7,7 +7,7 @@ import io
 import os
 import shutil
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import IO, cast
@@ -31,6 +31,18 @@ def format_suffix(path: StrPath) -> str:
     '.nt'
     """
     return Path(Path(path).name.lower().removesuffix(".gz")).suffix
+
+
+def check_output(path: StrPath | None, inputs: Iterable[StrPath] = ()) -> None:
+    """Refuse, before any work, a file that has no folder or that would replace an input."""
+    if path is None:
+        return
+    if not Path(path).absolute().parent.is_dir():
+        raise CrmGraphError("its folder does not exist", file=path, hint="create it first")
+    if os.path.isfile(path):
+        for one in inputs:
+            if os.path.exists(one) and os.path.samefile(one, path):
+                raise CrmGraphError("this is also an input", file=path, hint="choose another name")
 
 
 def append(piece: Path, file: IO[bytes], skip: int = 0) -> None:

@@ -1,4 +1,4 @@
-"""HTTP to one endpoint: a deadline for the whole request, bounded retries, and secret logins."""
+"""The one HTTP client: a deadline for the whole request, bounded retries, and secret logins."""
 
 from __future__ import annotations
 
@@ -23,6 +23,7 @@ from crmgraph.errors import CrmGraphError
 
 _PAUSES = (0.5, 1.0)  # before the second and the third attempt
 _LONGEST_PAUSE = 30
+_MOST_REDIRECTS = 10
 _BUSY = (429, 502, 503, 504)
 _LOGIN = "set CRMGRAPH_USER and CRMGRAPH_PASSWORD, or CRMGRAPH_TOKEN"
 
@@ -40,7 +41,22 @@ class Reply:
     body: bytes
 
 
+def download(url: str, accept: str, timeout: float, limit: int) -> bytes:
+    """A public document, of which `limit` bytes at most are read. No login is sent."""
+    for _ in range(_MOST_REDIRECTS):
+        request = urllib.request.Request(_checked(url), headers={"Accept": accept})
+        reply = _Exchange(request, timeout, limit).reply()
+        if reply.status < 300:
+            return reply.body
+        url = urljoin(url, reply.headers.get("Location", ""))
+        if reply.status >= 400 or not url.startswith(("http://", "https://")):
+            raise OSError(f"HTTP {reply.status}")
+    raise OSError("too many redirects")
+
+
 class Client:
+    """Requests to one endpoint, with the login that the environment gives."""
+
     def __init__(self, url: str, timeout: float) -> None:
         if not 0 < timeout < 1e9:
             raise CrmGraphError(f"the timeout must be a number of seconds above 0, not {timeout}")
@@ -128,7 +144,7 @@ class Client:
 
     def _refusal(self, reply: Reply) -> Refused:
         said = self.excerpt(reply.body[:100_000].decode("utf-8", "replace"))
-        message, hint = f"HTTP {reply.status}" + f": {said}" * bool(said), None
+        message, hint = f"HTTP {reply.status}: {said}".removesuffix(": "), None
         if reply.status in (401, 403) and (self._user or self._token):
             message = f"the login was refused (HTTP {reply.status})"
             hint = _LOGIN.replace("set", "check")
@@ -167,9 +183,11 @@ def _checked(url: str) -> str:
 class _Exchange(urllib.request.HTTPSHandler, urllib.request.HTTPHandler):
     """One request, in a thread. A socket's own timeout restarts with every byte that arrives."""
 
-    def __init__(self, request: urllib.request.Request, timeout: float) -> None:
+    def __init__(
+        self, request: urllib.request.Request, timeout: float, limit: int | None = None
+    ) -> None:
         super().__init__()
-        self._request, self._timeout = request, timeout
+        self._request, self._timeout, self._limit = request, timeout, limit
         self._sockets: list[socket.socket] = []
         self._result: Future[Reply] = Future()
         self._over = False
@@ -190,7 +208,8 @@ class _Exchange(urllib.request.HTTPSHandler, urllib.request.HTTPHandler):
         opener.add_handler(self)
         try:
             with opener.open(self._request, timeout=self._timeout) as response:
-                self._result.set_result(Reply(response.status, response.headers, response.read()))
+                body = response.read(self._limit)
+                self._result.set_result(Reply(response.status, response.headers, body))
         except Exception as error:
             cause = error.reason if isinstance(error, urllib.error.URLError) else error
             self._result.set_exception(cause if isinstance(cause, Exception) else error)

@@ -11,7 +11,7 @@ from typing import Annotated
 
 import typer
 
-from crmgraph.cli.common import say
+from crmgraph.cli.common import notify
 from crmgraph.errors import CrmGraphError
 
 _PANELS = {
@@ -61,11 +61,11 @@ def main(args: list[str] | None = None) -> None:
     try:
         _build()(args, prog_name="crmgraph")
     except CrmGraphError as error:
-        say(f"error: {error}")
+        notify(f"error: {error}")
         sys.exit(2)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(2)
     except OSError as error:
-        say(f"error: {CrmGraphError(error.strerror or str(error), file=error.filename)}")
+        notify(f"error: {CrmGraphError(error.strerror or str(error), file=error.filename)}")
         sys.exit(2)

@@ -20,16 +20,16 @@ ReportOption = Annotated[
 ]
 
 
-def say(message: str) -> None:
+def notify(message: str) -> None:
     """Tell the user something on standard error, which keeps standard output for data."""
     typer.echo(message, err=True)
 
 
-def say_finding(found: Finding) -> None:
+def notify_finding(found: Finding) -> None:
     """On one line, for a command whose result is no report."""
     from crmgraph.report.text import printable
 
-    say(f"{'note' if found.severity == 'info' else found.severity}: {printable(found)}")
+    notify(f"{'note' if found.severity == 'info' else found.severity}: {printable(found)}")
 
 
 def finish(report: Report, file: Path | None = None, *, to_stderr: bool = False) -> None:

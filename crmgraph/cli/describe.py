@@ -11,7 +11,7 @@ from crmgraph.cli.common import OntologyOption
 from crmgraph.errors import CrmGraphError
 
 
-class Style(StrEnum):
+class FormulaStyle(StrEnum):
     ascii = "ascii"
     unicode = "unicode"
     latex = "latex"
@@ -26,7 +26,10 @@ def command(
     formula: Annotated[
         bool, typer.Option("--formula", help="Print a mapping as formulas, one to a line.")
     ] = False,
-    style: Annotated[Style | None, typer.Option(help="How to write the formulas.")] = None,
+    style: Annotated[FormulaStyle | None, typer.Option(help="How to write the formulas.")] = None,
+    python: Annotated[
+        bool, typer.Option("--python", help="Print the Python that a mapping is compiled to.")
+    ] = False,
     ontology: OntologyOption = None,
 ) -> None:
     """Show a class with the links it inherits, a property, or a mapping."""
@@ -38,12 +41,17 @@ def command(
 
     known = Ontology.load(*ontology or ())
     if subject_kind(subject, known) == "term":
-        if kind or formula or style:
-            raise CrmGraphError(f"--kind, --formula and --style are for a mapping, not {subject!r}")
+        if kind or formula or style or python:
+            options = "--python, --kind, --formula and --style"
+            raise CrmGraphError(f"{options} are for a mapping, not {subject!r}")
         typer.echo(describe_term(known, subject))
         return
     mapping = Mapping.load(subject, ontology=ontology or ())
-    if formula or style:
-        typer.echo(getattr(mapping.formula(kind), style or Style.ascii)())
+    if python:
+        from crmgraph.engine.runtime.mapper import generated_python
+
+        typer.echo(generated_python(mapping))
+    elif formula or style:
+        typer.echo(getattr(mapping.formula(kind), style or FormulaStyle.ascii)())
     else:
         typer.echo(describe_mapping(mapping, kind))

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from crmgraph.cli.common import OntologyOption, say
+from crmgraph.cli.common import OntologyOption, notify
 from crmgraph.cli.graph_options import AllowRemoteOption, ContextOption, context_copies
 from crmgraph.errors import CrmGraphError
 
@@ -91,4 +91,4 @@ def command(
         typer.echo(diagram.mermaid(), nl=False)
     else:
         diagram.save(output)
-        say(printable(f"drew {diagram.title or 'the diagram'} in {output}"))
+        notify(printable(f"drew {diagram.title or 'the diagram'} in {output}"))

@@ -9,20 +9,20 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from crmgraph.cli.common import OntologyOption, say, say_finding
+from crmgraph.cli.common import OntologyOption, notify, notify_finding
 from crmgraph.cli.graph_options import (
     AllowRemoteOption,
     ContextOption,
     context_copies,
-    refuse_overwrite,
 )
-from crmgraph.errors import CrmGraphError
+from crmgraph.errors import CrmGraphError, counted
+from crmgraph.files import check_output
 
 if TYPE_CHECKING:
     from crmgraph.exporting.export import Export
 
 
-class Format(StrEnum):
+class ExportFormat(StrEnum):
     TABLE = "table"
     DC = "dc"
     GRAPHML = "graphml"
@@ -37,7 +37,7 @@ _FORMATS = (
 
 
 def command(
-    to: Annotated[Format, typer.Option(help=_FORMATS)],
+    to: Annotated[ExportFormat, typer.Option(help=_FORMATS)],
     sources: Annotated[
         list[str] | None,
         typer.Argument(metavar="GRAPH...|STORE|URL", help="RDF files, a store or an endpoint."),
@@ -69,12 +69,12 @@ def command(
     """
     from crmgraph.exporting import export as way_back
 
-    is_network = to in (Format.GRAPHML, Format.ACTORS)
+    is_network = to in (ExportFormat.GRAPHML, ExportFormat.ACTORS)
     unused = {
         "--mapping": mapping and is_network,
         "--ontology": ontology and not is_network,
-        "--show-sparql": show_sparql and to is not Format.TABLE,
-        "--verbatim": verbatim and to is not Format.TABLE,
+        "--show-sparql": show_sparql and to is not ExportFormat.TABLE,
+        "--verbatim": verbatim and to is not ExportFormat.TABLE,
     }
     for option in filter(unused.get, unused):
         raise CrmGraphError(f"{option} has no meaning with --to {to}", hint="leave it out")
@@ -83,7 +83,7 @@ def command(
         return
     if not sources:
         raise CrmGraphError("there is no graph to export", hint="name a file, a store or a URL")
-    refuse_overwrite(output, [Path(name) for name in (*sources, mapping or "")])
+    check_output(output, [Path(name) for name in (*sources, mapping or "")])
     contexts = context_copies(context)
     if is_network:
         _network(sources, to, output, ontology, contexts, allow_remote)
@@ -92,13 +92,13 @@ def command(
         way_back.check_name(to, output)
     result = way_back.export(
         sources,
-        to="table" if to is Format.TABLE else "dc",
+        to="table" if to is ExportFormat.TABLE else "dc",
         mapping=mapping,
         contexts=contexts,
         allow_remote=allow_remote,
     )
     if show_sparql:
-        say(result.sparql or "")
+        notify(result.sparql or "")
     _records(result, output, verbatim)
 
 
@@ -112,22 +112,22 @@ def _records(result: Export, output: Path | None, verbatim: bool) -> None:
         sys.stdout.flush()
     else:
         result.save(output, verbatim=verbatim)
-        say(f"Wrote {len(result):,} record{'s' * (len(result) != 1)} to {output}")
+        notify(f"Wrote {counted(len(result), 'record')} to {output}")
     for finding in result.findings:
-        say_finding(finding)
+        notify_finding(finding)
         for example in finding.examples[:_SHOWN]:
-            say(f"    {printable(example[:92])}{'...' * (len(example) > 92)}")
+            notify(f"    {printable(example[:92])}{'...' if len(example) > 92 else ''}")
         if more := len(finding.examples[_SHOWN:]):
-            say(f"    and {more:,} more")
+            notify(f"    and {more:,} more")
     is_csv = result.format == "table" and format_suffix(output or "") != ".json"
     if is_csv and not verbatim and (count := guarded_cells(result)):
-        cells = f"{count:,} cell{'s' * (count != 1)}"
-        say(f"note: {cells} got an apostrophe, so that no formula runs; see --verbatim")
+        cells = counted(count, "cell")
+        notify(f"note: {cells} got an apostrophe, so that no formula runs; see --verbatim")
 
 
 def _network(
     sources: list[str],
-    to: Format,
+    to: ExportFormat,
     output: Path | None,
     ontology: list[Path] | None,
     contexts: dict[str, str],
@@ -144,11 +144,11 @@ def _network(
     with atomic_output(output) if output else nullcontext(sys.stdout.buffer) as out:
         network = to_networkx(
             sources,
-            actors=to is Format.ACTORS,
+            actors=to is ExportFormat.ACTORS,
             ontology=ontology,
             contexts=contexts,
             allow_remote=allow_remote,
         )
         write_graphml(network, out)
     if output:
-        say(f"Wrote {len(network):,} nodes and {network.number_of_edges():,} edges to {output}")
+        notify(f"Wrote {len(network):,} nodes and {network.number_of_edges():,} edges to {output}")

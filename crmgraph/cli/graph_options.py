@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from crmgraph.errors import CrmGraphError
+from crmgraph.files import check_output
 
 GraphsArgument = Annotated[
     list[Path],
@@ -42,18 +43,12 @@ def context_copies(given: list[str] | None) -> dict[str, str]:
     return copies
 
 
-def refuse_overwrite(output: Path | None, inputs: list[Path]) -> None:
-    """Stop a report from taking the place of a file that it is about."""
-    if output is not None and any(output.resolve() == path.resolve() for path in inputs):
-        raise CrmGraphError("is also an input", file=output, hint="choose another name")
-
-
 def check_outputs(out: Path | None, report: Path | None, inputs: list[Path]) -> None:
     """Refuse the names of a graph and its report that would fail, before any work is done."""
-    from crmgraph.graph.result import output_format
+    from crmgraph.rdf.write import output_format
     from crmgraph.report.findings import Report
 
     output_format(out)
     if report is not None:
         Report.check_name(report)
-        refuse_overwrite(report, inputs)
+        check_output(report, inputs)

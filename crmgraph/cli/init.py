@@ -8,10 +8,11 @@ from typing import Annotated
 import typer
 
 from crmgraph.cli import reading as read
-from crmgraph.cli.common import say
+from crmgraph.cli.common import notify
 
 
 def command(
+    call: typer.Context,
     table: Annotated[
         Path, typer.Argument(metavar="TABLE", help="CSV, a workbook, or flat JSON or XML.")
     ],
@@ -31,15 +32,14 @@ def command(
     decimal: read.Decimal = None,
 ) -> None:
     """Draft a mapping from a table's headers and values."""
-    reading = read.reading(locals())
     from crmgraph.drafting.draft import check_target, draft
 
     if output:
         check_target(output, table, force=force)
-    made = draft(table, reading)
+    made = draft(table, read.given(call))
     if output:
         made.save(output)
     else:
         typer.echo(made.text.encode(), nl=False)
     for note in made.notes:
-        say(note)
+        notify(note)

@@ -12,6 +12,7 @@ from crmgraph.cli.common import ReportOption, finish
 
 
 def command(
+    call: typer.Context,
     inputs: Annotated[list[Path], typer.Argument(metavar="INPUT...", help="Files, folders, or -.")],
     profile: Annotated[
         str,
@@ -32,9 +33,8 @@ def command(
     keep_nulls: read.KeepNulls = False,
 ) -> None:
     """Check source records against a cataloguing profile."""
-    reading = read.reading(locals())
     from crmgraph.profiles.run import LintReport, lint
 
     if report:
         LintReport.check_name(report)
-    finish(lint(inputs, profile, reading=reading), report)
+    finish(lint(inputs, profile, reading=read.given(call)), report)

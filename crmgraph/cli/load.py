@@ -7,13 +7,14 @@ from typing import Annotated
 
 import typer
 
-from crmgraph.cli.common import say
+from crmgraph.cli.common import notify
 from crmgraph.cli.graph_options import (
     AllowRemoteOption,
     ContextOption,
     GraphsArgument,
     context_copies,
 )
+from crmgraph.errors import counted
 
 
 class Protocol(StrEnum):
@@ -56,4 +57,4 @@ def command(
     )
     for name, triples in report.graphs.items():
         before = ", replacing what it held" if name in report.replaced else ""
-        say(f"Loaded {triples:,} triple{'s' * (triples != 1)} into <{name}>{before}")
+        notify(f"Loaded {counted(triples, 'triple')} into <{name}>{before}")

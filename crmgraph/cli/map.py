@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from contextlib import closing
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from crmgraph.cli import reading as read
-from crmgraph.cli.common import OntologyOption, ReportOption, finish, say
+from crmgraph.cli.common import OntologyOption, ReportOption, finish, notify
 
 
 def command(
+    call: typer.Context,
     inputs: Annotated[list[Path], typer.Argument(metavar="INPUT...", help="Files, folders, or -.")],
     mapping: Annotated[
         str | None,
@@ -26,7 +26,7 @@ def command(
             "-o",
             "--output",
             metavar="OUT",
-            help=".nt, .ttl, .jsonld, .rdf or .nq, also with .gz. Left out, Turtle is printed.",
+            help=".nt, .ttl, .jsonld, .rdf, .nq or .trig, or any with .gz. Else Turtle is printed.",
         ),
     ] = None,
     base: Annotated[
@@ -58,22 +58,29 @@ def command(
     decimal: read.Decimal = None,
 ) -> None:
     """Map records to a CIDOC CRM graph."""
-    reading = read.reading(locals())
-    from crmgraph.engine.convert import plan
+    from crmgraph.engine.convert import StoppedError, convert
     from crmgraph.engine.report import MapReport
-    from crmgraph.engine.run.workers import workers_for
-    from crmgraph.engine.runtime.state import Settings
     from crmgraph.language import Mapping
-    from crmgraph.report.progress import progress_bar
 
     if report:
         MapReport.check_name(report)
-    chosen = Mapping.load(mapping, ontology=ontology or ()) if mapping else None
-    settings = Settings(base=base, include_private=include_private, keep_unmapped=keep_unmapped)
-    job = plan(inputs, chosen, output, settings, reading)
-    job.strict = strict
-    if chosen is None:
-        say(job.choices())
-    with closing(workers_for(jobs, scheduler)) as job.workers, progress_bar(job.size) as job.watch:
-        found = job.run()
+    try:
+        found = convert(
+            inputs,
+            Mapping.load(mapping, ontology=ontology or ()) if mapping else None,
+            base=base,
+            output=output or "-",
+            reading=read.given(call),
+            include_private=include_private,
+            keep_unmapped=keep_unmapped,
+            strict=strict,
+            jobs=jobs,
+            scheduler=scheduler,
+        ).report
+    except StoppedError as stopped:
+        found = stopped.report
+    if not mapping:
+        for name, files in found.inputs.items():
+            what = files[0] if len(files) == 1 else f"{len(files)} files"
+            notify(f"using the mapping {name} for {what}")
     finish(found, report, to_stderr=True)

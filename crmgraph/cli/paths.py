@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from crmgraph.cli.common import OntologyOption, say
+from crmgraph.cli.common import OntologyOption, notify
 
 
 def command(
@@ -22,6 +22,6 @@ def command(
 
     found = Path.between(start, end, ontology=Ontology.load(*ontology or ()), limit=limit)
     if not found:
-        say(f"no short path leads from {start} to {end}")
+        notify(f"no short path leads from {start} to {end}")
         raise typer.Exit(1)
     typer.echo(list_paths(found))

@@ -10,12 +10,12 @@ from typing import Annotated
 
 import typer
 
-from crmgraph.cli.common import OntologyOption, say, say_finding
+from crmgraph.cli.common import OntologyOption, notify, notify_finding
 from crmgraph.cli.graph_options import AllowRemoteOption, ContextOption, context_copies
 from crmgraph.errors import CrmGraphError
 
 
-class Format(StrEnum):
+class ResultFormat(StrEnum):
     TABLE = "table"
     CSV = "csv"
     JSON = "json"
@@ -46,7 +46,7 @@ def command(
         typer.Option("--param", "-p", metavar="NAME=VALUE", help="Bind a variable. May repeat."),
     ] = None,
     format: Annotated[
-        Format | None, typer.Option(help="By default a table, or what the name of OUT says.")
+        ResultFormat | None, typer.Option(help="By default a table, or what the name of OUT says.")
     ] = None,
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="OUT", help="Write a file.")
@@ -70,7 +70,7 @@ def command(
     crmgraph query works.ttl "E22 > P108i > E12 > P14 > E39" --format csv
     """
     from crmgraph.files import atomic_output
-    from crmgraph.querying.query import Asking
+    from crmgraph.querying.query import PreparedQuery
     from crmgraph.querying.result_formats import format_of, write
     from crmgraph.report.text import printable
     from crmgraph.sparql.values import read_params
@@ -79,15 +79,15 @@ def command(
     if not sources:
         hint = "--list names the ready-made questions"
         raise CrmGraphError("give a graph, store or URL, and then a query", hint=hint)
-    chosen = format or (format_of(output) if output else Format.TABLE)
-    answer = Asking(query, read_params(param or []), ontology).answer(
+    chosen = format or (format_of(output) if output else ResultFormat.TABLE)
+    answer = PreparedQuery(query, read_params(param or []), ontology).answer(
         sources[0] if len(sources) == 1 else sources,
         timeout=timeout,
         contexts=context_copies(context),
         allow_remote=allow_remote,
     )
     if show_sparql:
-        say("\n".join(map(printable, answer.sparql.expandtabs().splitlines())))
+        notify("\n".join(map(printable, answer.sparql.expandtabs().splitlines())))
     if output:
         with atomic_output(output) as out:
             write(answer, chosen, out)
@@ -96,4 +96,4 @@ def command(
         write(answer, chosen, sys.stdout.buffer, width=width)
         sys.stdout.flush()
     for finding in answer.findings:
-        say_finding(finding)
+        notify_finding(finding)

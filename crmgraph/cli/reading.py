@@ -27,6 +27,6 @@ _NAMES = (
 )
 
 
-def reading(arguments: dict[str, Any]) -> dict[str, Any]:
-    """The reading options that were given, from a command's `locals()`."""
-    return {name: arguments[name] for name in _NAMES if arguments.get(name)}
+def given(call: typer.Context) -> dict[str, Any]:
+    """The reading options that a command was called with."""
+    return {name: call.params[name] for name in _NAMES if call.params.get(name)}

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from crmgraph.cli.common import say
+from crmgraph.cli.common import notify
 from crmgraph.cli.graph_options import AllowRemoteOption, ContextOption, context_copies
 
 
@@ -31,7 +31,7 @@ def command(
         sources, bind=bind, timeout=timeout, contexts=copies, allow_remote=allow_remote
     ) as server:
         for warning in server.warnings:
-            say(f"warning: {warning}")
-        say(f"Serving {server.url} (read-only). Ctrl-C stops it.")
+            notify(f"warning: {warning}")
+        notify(f"Serving {server.url} (read-only). Ctrl-C stops it.")
         with suppress(KeyboardInterrupt):
             server.wait()

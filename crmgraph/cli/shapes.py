@@ -26,7 +26,7 @@ def command(
     ] = False,
 ) -> None:
     """Write SHACL shapes: the CRM's, or those that a mapping's output satisfies."""
-    from crmgraph.graph.result import save_turtle
+    from crmgraph.rdf.write import save_turtle
 
     if mapping is None:
         from crmgraph.validation.crm.shapes import shapes_text

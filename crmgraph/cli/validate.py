@@ -14,8 +14,8 @@ from crmgraph.cli.graph_options import (
     ContextOption,
     GraphsArgument,
     context_copies,
-    refuse_overwrite,
 )
+from crmgraph.files import check_output
 
 
 class Engine(StrEnum):
@@ -53,7 +53,7 @@ def command(
 
     if report is not None:
         ValidationReport.check_name(report)
-        refuse_overwrite(report, [*graphs, *(shapes or ()), *(ontology or ())])
+        check_output(report, [*graphs, *(shapes or ()), *(ontology or ())])
     result = validate(
         graphs,
         mapping=mapping,

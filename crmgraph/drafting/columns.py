@@ -66,7 +66,7 @@ class Column:
 
 
 @dataclass
-class Survey:
+class TableSample:
     columns: list[Column]
     rows: int
     faulty: int  # rows that cannot be read, or whose values may have shifted
@@ -76,7 +76,7 @@ class Survey:
         return single and column.unique and column.filled == self.rows
 
 
-def survey(source: Source) -> Survey:
+def survey(source: Source) -> TableSample:
     """Rows that may have shifted give no samples, since any of their cells could hold a price."""
     columns: dict[str, Column] = {}
     for name in source.columns if source.format == "table" else ():
@@ -100,4 +100,4 @@ def survey(source: Source) -> Survey:
         hint = "a draft needs some values as well as the header"
         raise CrmGraphError("it has no records", file=source.name, hint=hint)
     real = [one for one in columns.values() if one.filled or not _UNNAMED.fullmatch(one.name)]
-    return Survey(real, rows, faulty)
+    return TableSample(real, rows, faulty)

@@ -11,10 +11,10 @@ from typing import Any
 
 from crmgraph.drafting.columns import Column, survey
 from crmgraph.drafting.guesses import Guesses
-from crmgraph.drafting.rules import Rules
+from crmgraph.drafting.rules import DraftRules
 from crmgraph.drafting.yaml_text import flow, remark, rule_lines, scalar
 from crmgraph.errors import CrmGraphError
-from crmgraph.files import StrPath, atomic_output
+from crmgraph.files import StrPath, atomic_output, check_output
 from crmgraph.language import Mapping
 from crmgraph.readers import dc_score, open_source
 from crmgraph.sources.inputs import read_options
@@ -39,11 +39,8 @@ class Draft:
 
 def check_target(path: Path, table: Path, *, force: bool) -> None:
     """Refuse to write a draft over a file that may hold somebody's work."""
-    if not path.is_file():
-        return
-    if table.exists() and path.samefile(table):
-        raise CrmGraphError("this is the table itself", file=path, hint="give -o another name")
-    if not force:
+    check_output(path, [table])
+    if path.is_file() and not force:
         raise CrmGraphError("the file exists", file=path, hint="give --force to replace it")
 
 
@@ -93,7 +90,7 @@ def _no_key(guesses: Guesses) -> str:
 
 
 def _lines(guesses: Guesses, file: str, reading: dict[str, Any]) -> Iterator[str]:
-    rules = Rules(guesses)
+    rules = DraftRules(guesses)
     mapped = rules.mapped()
     name = re.sub(r"[\W_]+", "-", file.partition(".")[0].lower()).strip("-") or "collection"
     yield f"# Drafted by `crmgraph init` from {remark(file)}. Read it before you publish the graph."
@@ -133,7 +130,7 @@ def _lines(guesses: Guesses, file: str, reading: dict[str, Any]) -> Iterator[str
         yield f"  # - {flow(rules.suggested(guess))}"
 
 
-def _source(rules: Rules, reading: dict[str, Any]) -> Iterator[str]:
+def _source(rules: DraftRules, reading: dict[str, Any]) -> Iterator[str]:
     if reading or rules.aliases or rules.groups:
         yield ""
         yield "source:"
@@ -146,7 +143,7 @@ def _source(rules: Rules, reading: dict[str, Any]) -> Iterator[str]:
         yield from (f"    {scalar(name)}: {flow(group)}" for name, group in rules.groups.items())
 
 
-def _record(guesses: Guesses, rules: Rules) -> Iterator[str]:
+def _record(guesses: Guesses, rules: DraftRules) -> Iterator[str]:
     record: dict[str, Any] = {"class": guesses.crm_class}
     numbers = guesses.sure("accession number")
     yield ""

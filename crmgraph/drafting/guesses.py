@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from crmgraph.drafting.columns import Column, Survey
+from crmgraph.drafting.columns import Column, TableSample
 from crmgraph.drafting.contents import CONTENTS, look_confidential
 from crmgraph.drafting.headers import (
     MEANINGS,
@@ -58,7 +58,7 @@ class Guess:
 
 
 class Guesses:
-    def __init__(self, table: Survey) -> None:
+    def __init__(self, table: TableSample) -> None:
         self.table = table
         self.all = [_guess(column) for column in table.columns]
         self.crm_class = self._class()

@@ -210,13 +210,13 @@ def _plain(word: str) -> str:
 
 
 @dataclass(frozen=True)
-class Match:
+class HeaderMatch:
     meaning: Meaning
     rank: int  # of the phrase among the meaning's
     exact: bool  # the header has no other word
 
 
-def matches(header: str) -> list[Match]:
+def matches(header: str) -> list[HeaderMatch]:
     """The meanings whose words the header holds: the exact ones first, then by their length.
 
     >>> [(m.meaning.name, m.exact) for m in matches("Image credit")]
@@ -229,8 +229,8 @@ def matches(header: str) -> list[Match]:
             needed = set(phrase.split("_"))
             if needed <= words:
                 exact = words - needed <= _FILLER | set(meaning.beside.split())
-                found.append((not exact, -len(needed), Match(meaning, rank, exact)))
-    best: dict[str, Match] = {}
+                found.append((not exact, -len(needed), HeaderMatch(meaning, rank, exact)))
+    best: dict[str, HeaderMatch] = {}
     for *_, match in sorted(found, key=lambda one: one[:2]):
         best.setdefault(match.meaning.name, match)
     return list(best.values())

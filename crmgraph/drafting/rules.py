@@ -11,7 +11,7 @@ from crmgraph.drafting.headers import ROLES, SIZES
 from crmgraph.drafting.yaml_text import is_plain_field, remark
 from crmgraph.records import fold
 
-Rule = dict[str, Any]
+DraftRule = dict[str, Any]
 
 _ONLY_PERSONS = ("birth date", "death date", "birth place", "death place", "gender")
 _PARTNERS = {"maker's role": "role", "qualifier": "qualifier", "maker's id": "key"}
@@ -19,12 +19,12 @@ _NOT_MAKING = "sitter|subject|depicted|donor|owner|lender|vendor|collector|deale
 _SEVERAL_NAMES = r"[;|/&\n]| and "
 
 
-class Rules:
+class DraftRules:
     def __init__(self, guesses: Guesses) -> None:
         self._guesses = guesses
         self._taken = {fold(guess.column.name) for guess in guesses.all}
         self.aliases: dict[str, str] = {}  # a plain name: the header that it stands for
-        self.groups: dict[str, Rule] = {}
+        self.groups: dict[str, DraftRule] = {}
         self._fields = {guess: self._plain_name(guess) for guess in guesses.all}
 
     def field(self, guess: Guess) -> str:
@@ -47,7 +47,7 @@ class Rules:
         self._taken.add(fold(name))
         return name
 
-    def mapped(self) -> list[Rule]:
+    def mapped(self) -> list[DraftRule]:
         """The rules of the columns that are sure, in the table's order."""
         guesses, rules = self._guesses, []
         for guess in (one for one in guesses.all if one.sure and one.meaning):
@@ -69,12 +69,12 @@ class Rules:
         )
         return list(dict.fromkeys([", ".join(last + first), *last, *first]))
 
-    def person_tests(self) -> list[Rule]:
+    def person_tests(self) -> list[DraftRule]:
         """What shows that an actor is a person. A year alone may be that of a group's founding."""
         signs = self._guesses.sure("gender") or self._guesses.sure(*_ONLY_PERSONS)
         return [{self.field(guess): True} for guess in signs]
 
-    def suggested(self, guess: Guess) -> Rule:
+    def suggested(self, guess: Guess) -> DraftRule:
         """A rule that would pass `check`, for a column that is in doubt."""
         if guess.column.inner:
             return {"use": "note", "from": f"{self.field(guess)}//*", "type": _label(guess)}
@@ -82,7 +82,7 @@ class Rules:
             return self._rule(guess)
         return self._note(guess)
 
-    def private(self, guess: Guess) -> Rule | None:
+    def private(self, guess: Guess) -> DraftRule | None:
         """The rule that `--include-private` runs, where the header and the values agree on one."""
         words, column = set(guess.words), guess.column
         if self._guesses.crm_class != "E22" or not column.sample:
@@ -104,12 +104,12 @@ class Rules:
             return False
         return meaning.of != "person" or guesses.crm_class == "E39"
 
-    def _note(self, guess: Guess) -> Rule:
+    def _note(self, guess: Guess) -> DraftRule:
         return {"use": "note", "from": self.field(guess), "type": _label(guess)}
 
-    def _rule(self, guess: Guess) -> Rule:
+    def _rule(self, guess: Guess) -> DraftRule:
         assert guess.meaning
-        rule: Rule = {"use": "", "from": self.field(guess), **guess.meaning.rule}
+        rule: DraftRule = {"use": "", "from": self.field(guess), **guess.meaning.rule}
         if guess.name == "identifier":
             rule["type"] = _label(guess)
         if guess.meaning.listed and (found := separators(guess.column)):
@@ -118,7 +118,7 @@ class Rules:
             return self._size(guess, rule)
         return rule
 
-    def _size(self, guess: Guess, rule: Rule) -> Rule:
+    def _size(self, guess: Guess, rule: DraftRule) -> DraftRule:
         if CONTENTS["sized"].fits(guess.column):
             kind = {"type": guess.name}
             return {"path": "P43 > E54", "from": rule["from"], "as": "measure", **kind}
@@ -127,7 +127,7 @@ class Rules:
         units = self._guesses.sure("unit") if self._guesses.takes_unit(guess) else []
         return {**rule, "unit_from": self.field(units[0])} if units else rule
 
-    def _maker(self, guess: Guess) -> Rule:
+    def _maker(self, guess: Guess) -> DraftRule:
         guesses, rule = self._guesses, self._rule(guess)
         for name, param in _PARTNERS.items():
             if partner := guesses.partner(guess, name):
@@ -147,7 +147,9 @@ class Rules:
             details.append({**self._note(born[0]), "when": details[0]["unless"]})
         return {**rule, "details": details} if details else rule
 
-    def _grouped(self, rule: Rule, paired: dict[str, str], details: list[Rule]) -> Rule:
+    def _grouped(
+        self, rule: DraftRule, paired: dict[str, str], details: list[DraftRule]
+    ) -> DraftRule:
         """Lists that run side by side, so that each maker has their own role."""
         for guess in self._guesses.all if details else ():
             if guess.sure and guess.meaning and guess.meaning.of == "person":
@@ -158,7 +160,7 @@ class Rules:
             self.groups[name]["split"] = rule.pop("split")
         return {"each": name, "optional": [rule]}
 
-    def _details(self, name_field: str) -> list[Rule]:
+    def _details(self, name_field: str) -> list[DraftRule]:
         """What the row says of its maker. It is left unmapped where the cell names several."""
         guesses = self._guesses
         life = [self._rule(guess) for guess in guesses.sure(*_ONLY_PERSONS)]

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import os
 import shutil
 import tempfile
 import weakref
-from contextlib import closing
-from dataclasses import replace
+from contextlib import closing, nullcontext
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -17,14 +15,28 @@ from crmgraph.engine.run.job import Job
 from crmgraph.engine.run.workers import workers_for
 from crmgraph.engine.runtime.state import Settings
 from crmgraph.errors import CrmGraphError
-from crmgraph.files import StrPath
+from crmgraph.files import StrPath, check_output
 from crmgraph.language import Mapping
 from crmgraph.language.iris import DEFAULT_BASE, check_base
-from crmgraph.rdf.writers import format_for, write_lines
+from crmgraph.rdf.write import format_for, write_lines
+from crmgraph.report.progress import progress_bar
 from crmgraph.sources.inputs import Inputs
 
 if TYPE_CHECKING:
     import rdflib
+
+
+class StoppedError(CrmGraphError):
+    """A strict run met a violation, which its `report` holds."""
+
+    report: MapReport
+
+    @classmethod
+    def at_first_violation(cls, report: MapReport) -> StoppedError:
+        found = report.violations[0]
+        error = cls(found.message, file=found.file, line=found.line, hint=found.hint)
+        error.report = report
+        return error
 
 
 class Conversion:
@@ -69,12 +81,14 @@ def convert(
     strict: bool = False,
     jobs: int = 1,
     scheduler: str | None = None,
+    progress: bool = True,
 ) -> Conversion:
     """Map files, folders, a DataFrame or dicts to a CRM graph.
 
     Without `mapping`, a built-in one is chosen from the content. `reading` settles a file that is
     ambiguous, with the options of a mapping's `source`. With `strict`, the first record that cannot
-    be mapped raises CrmGraphError; otherwise it is a violation in the report.
+    be mapped raises CrmGraphError; otherwise it is a violation in the report. The `output` "-" is
+    Turtle on standard output. A large input shows its `progress` in a terminal or a notebook.
 
     >>> mapping = Mapping.parse('''
     ...     name: shelf
@@ -85,45 +99,32 @@ def convert(
     >>> result.report.records_mapped, len(result.graph)
     (1, 9)
     """
-    settings = Settings(base=base, include_private=include_private, keep_unmapped=keep_unmapped)
     folder = None if output else tempfile.mkdtemp(prefix="crmgraph-")
-    file = Path(output or Path(folder or "", "graph.nt")).absolute()
+    target = None if output == "-" else output or Path(folder or "", "graph.nt")
     try:
-        job = plan(source, mapping, output or file, settings, reading or {})
-        job.strict = strict
-        with closing(workers_for(jobs, scheduler)) as job.workers:
+        format_for(target)
+        base = check_base(base)
+        if mapping is not None:
+            mapping = (mapping if isinstance(mapping, Mapping) else Mapping.load(mapping)).sound()
+        inputs = Inputs(reading or {}).open(source, mapping)
+        check_output(target, (one.source.name for one in inputs.opened))
+        settings = Settings(
+            base=base,
+            include_private=include_private,
+            keep_unmapped=keep_unmapped,
+            linking=any(one.mapping.links for one in inputs.opened),
+        )
+        job = Job(inputs=inputs, output=target, settings=settings, strict=strict)
+        bar = progress_bar(job.size) if progress else nullcontext()
+        with closing(workers_for(jobs, scheduler)) as job.workers, bar as job.watch:
             report = job.run()
         if strict and report.violations:
-            found = report.violations[0]
-            raise CrmGraphError(found.message, file=found.file, line=found.line, hint=found.hint)
+            raise StoppedError.at_first_violation(report)
     except BaseException:
         if folder:
             shutil.rmtree(folder, ignore_errors=True)
         raise
-    result = Conversion(report, file if job.written else None, job.settings.base)
+    result = Conversion(report, Path(target).absolute() if target and job.written else None, base)
     if folder:
         weakref.finalize(result, shutil.rmtree, folder, ignore_errors=True)
     return result
-
-
-def plan(
-    source: Any,
-    mapping: Mapping | StrPath | None,
-    output: StrPath | None,
-    settings: Settings,
-    reading: dict[str, Any],
-) -> Job:
-    """Check all that can be checked before a record is read."""
-    format_for(output)
-    if output is not None and not Path(output).absolute().parent.is_dir():
-        raise CrmGraphError("its folder does not exist", file=output, hint="create it first")
-    base = check_base(settings.base)
-    if mapping is not None:
-        mapping = (mapping if isinstance(mapping, Mapping) else Mapping.load(mapping)).sound()
-    inputs = Inputs(reading).open(source, mapping)
-    if output is not None and os.path.exists(output):
-        for one in inputs.opened:
-            if os.path.exists(one.source.name) and os.path.samefile(one.source.name, output):
-                raise CrmGraphError("this is an input", file=output, hint="write to another file")
-    linking = any(one.mapping.links for one in inputs.opened)
-    return Job(inputs=inputs, output=output, settings=replace(settings, base=base, linking=linking))

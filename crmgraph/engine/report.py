@@ -15,10 +15,11 @@ class MapReport(Report):
     title = "Mapping report"
 
     def __init__(
-        self, findings: Iterable[Finding], tally: Tally, triples: int, mappings: list[str]
+        self, findings: Iterable[Finding], tally: Tally, triples: int, inputs: dict[str, list[str]]
     ) -> None:
         super().__init__(findings)
-        self.mappings = mappings
+        self.inputs = inputs  # by the name of the mapping that read them
+        self.mappings = list(inputs)
         self.records_read = tally.records["read"]
         self.records_mapped = tally.records["mapped"]
         self.records_withheld = tally.records["withheld"]

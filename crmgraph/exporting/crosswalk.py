@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator
 
-from crmgraph.exporting.nodes import Node
+from crmgraph.graph.view import Resource
+from crmgraph.language.meaning import is_default_label
 from crmgraph.records import fold
 from crmgraph.values.registry import get_parser
 
@@ -64,7 +65,7 @@ _TERMS = {fold(word): word for word in _WORDS}
 _ELEMENT_OF = {fold(name): element for element, names in _NOTES.items() for name in names.split()}
 
 
-def statements(record: Node, records: Collection[Node]) -> Statements:
+def statements(record: Resource, records: Collection[Resource]) -> Statements:
     """A record as Dublin Core. It names other `records` by IRI, and anything else by label."""
     faces = [record, *(node for node in record.follow("P128") if node not in records)]
     yield from (("title", text) for text in titles(record))
@@ -84,35 +85,37 @@ def statements(record: Node, records: Collection[Node]) -> Statements:
     yield from relations(record, records)
 
 
-def documented(record: Node) -> list[Node]:
+def documented(record: Resource) -> list[Resource]:
     """What a document describes as a whole and has no record: the fonds of a finding aid."""
-    return [thing for thing in record.follow("P70") if thing.iri.startswith(record.iri + "/")]
+    return [thing for thing in record.follow("P70") if record.owns(thing)]
 
 
-def titles(record: Node) -> list[str]:
+def titles(record: Resource) -> list[str]:
     """The primary title first."""
     names = [node for node in record.follow("P102", "P1") if not node.is_a("E42")]
     names.sort(key=lambda node: node.text != record.text)
     return [node.text for node in names]
 
 
-def identifiers(record: Node) -> list[str]:
+def identifiers(record: Resource) -> list[str]:
     """The IRI comes first: it is the key by which other records refer to this one."""
     return [record.iri, *(node.text for node in record.follow("P48", "P1") if node.is_a("E42"))]
 
 
-def makings(record: Node) -> list[Node]:
+def makings(record: Resource) -> list[Resource]:
     if record.is_a("E7"):
         return [record]
-    return record.follow(*MAKING) or record.follow("P12i") * (not record.is_a("E71", "E39"))
+    if (found := record.follow(*MAKING)) or record.is_a("E71", "E39"):
+        return found
+    return record.follow("P12i")  # nothing made a natural object, but somebody collected it
 
 
-def makers(event: Node) -> Statements:
+def makers(event: Resource) -> Statements:
     for actor in event.follow("P14"):
         for role in event.qualifiers("P14.1", actor) or ["creator"]:
             plain = role.casefold() in ("creator", "contributor")
             element = role.casefold() if plain else "creator"
-            yield element, name(actor) + f" ({role})" * (not plain)
+            yield element, name(actor) if plain else f"{name(actor)} ({role})"
     for claim in event.follow("P140i"):
         for actor in (node for node in claim.follow("P141") if node.is_a("E39")):
             words = (text for text in claim.texts("P2") if attribution(text))
@@ -124,14 +127,14 @@ def attribution(text: str) -> bool:
     return any("relation" in parts for parts in get_parser("attribution")(text))
 
 
-def name(actor: Node) -> str:
+def name(actor: Resource) -> str:
     """With the life dates, which tell namesakes apart."""
     born, died = (next(iter(actor.texts(f"{link}/P4")), "") for link in ("P98i", "P100i"))
     years = all(re.fullmatch(r"(c(a?\. ?|irca ))?\d{3,4}\??|", text) for text in (born, died))
     return f"{actor.text}, {born}-{died}" if years and (born or died) else actor.text
 
 
-def dates(event: Node) -> list[str]:
+def dates(event: Resource) -> list[str]:
     """Where several dates make one span, each of them."""
     found = []
     for span in event.follow("P4"):
@@ -140,17 +143,17 @@ def dates(event: Node) -> list[str]:
     return found
 
 
-def rights(record: Node) -> list[str]:
+def rights(record: Resource) -> list[str]:
     """Each right by its label, or by its notes where the label only says whose it is."""
     found = []
     for right in record.follow("P104"):
-        is_unnamed = right.text.startswith(("Right of ", "Copyright of "))
+        is_unnamed = is_default_label(right.text, right.iri.rpartition("/")[2], record.text)
         found += right.texts("P3") if is_unnamed else [right.text]
         found += (f"{name} (rights holder)" for name in right.texts("P75i"))
     return found
 
 
-def notes(node: Node) -> Statements:
+def notes(node: Resource) -> Statements:
     for text, types in node.notes():
         for kind in map(fold, types or ["description"]):
             if kind in _TERMS:
@@ -160,13 +163,13 @@ def notes(node: Node) -> Statements:
                 break
 
 
-def relations(record: Node, records: Collection[Node]) -> Statements:
-    def said(word: str, other: Node) -> Statements:
+def relations(record: Resource, records: Collection[Resource]) -> Statements:
+    def said(word: str, other: Resource) -> Statements:
         if other not in records:  # the content of a record's object stands for that record
-            owners = (one for one in other.follow("P128i") if other.iri.startswith(one.iri + "/"))
+            owners = (one for one in other.follow("P128i") if one.owns(other))
             other = next(owners, other)
         is_hidden = other.follow("P65", "P165") and other not in records  # a photograph's print
-        if other in records or not (is_hidden or other.iri.startswith(record.iri + "/")):
+        if other in records or not (is_hidden or record.owns(other)):
             yield "relation", f"{word} {other.iri if other in records else other.text}"
 
     for word, links in _RELATIONS.items():
@@ -181,7 +184,7 @@ def relations(record: Node, records: Collection[Node]) -> Statements:
             yield "relation", other.iri
 
 
-def _types(record: Node) -> Statements:
+def _types(record: Resource) -> Statements:
     """The DCMI term for its class comes first, unless it has one among its own types."""
     own = record.follow("P2")
     if not any(node.iri.startswith("http://purl.org/dc/dcmitype/") for node in own):
@@ -193,7 +196,7 @@ def _types(record: Node) -> Statements:
             yield "type", node.text
 
 
-def _physical(record: Node) -> Statements:
+def _physical(record: Resource) -> Statements:
     """Materials and dimensions, where no statement gives them in the cataloguer's words."""
     stated = {kind for _, types in record.notes() for kind in types}
     if stated.isdisjoint({"material statement", "medium"}):
@@ -202,7 +205,7 @@ def _physical(record: Node) -> Statements:
         yield from (("format", text) for text in sizes(record))
 
 
-def sizes(thing: Node) -> list[str]:
+def sizes(thing: Resource) -> list[str]:
     found = []
     for size in thing.follow("P43"):
         if size.typed("position among siblings"):
@@ -212,7 +215,7 @@ def sizes(thing: Node) -> list[str]:
     return [" ".join([*part, *kind, amount]) for part, kind, amount in sorted(found)]
 
 
-def _content(node: Node, records: Collection[Node]) -> Statements:
+def _content(node: Resource, records: Collection[Resource]) -> Statements:
     for topic in node.follow("P129", "P62", "P138", "P67"):
         if topic in records:
             yield "relation", f"References {topic.iri}"

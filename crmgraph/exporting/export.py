@@ -15,13 +15,13 @@ import pyoxigraph as ox
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.exporting.oai_dc import ELEMENTS, Ask, dublin_core, write_oai_dc
-from crmgraph.exporting.table import IRI, Table
+from crmgraph.exporting.table import IRI, TableQuery
 from crmgraph.files import StrPath, atomic_output, format_suffix
 from crmgraph.language import Mapping
 from crmgraph.rdf.read import Contexts, read_quads, sources
 from crmgraph.report.findings import Finding
 from crmgraph.report.spreadsheet import safe_cell, write_csv
-from crmgraph.schema.output import Prospect
+from crmgraph.schema.output import OutputSchema
 from crmgraph.sparql.text import QueryText
 from crmgraph.sparql.values import Row
 from crmgraph.stores.connect import Source, connect, is_folder, is_url
@@ -96,18 +96,18 @@ def export(
     if to not in _SUFFIXES:
         raise CrmGraphError(f"unknown format {to!r}", hint="choose table or dc")
     if to == "table":
-        prospect = _prospect(mapping)
-        table = Table(prospect)
+        schema = _schema(mapping)
+        table = TableQuery(schema)
         with _asking(source, table.properties, contexts, allow_remote) as ask:
-            return _table(prospect, table, ask)
-    given = None if mapping is None else _prospect(mapping)
+            return _table(schema, table, ask)
+    given = None if mapping is None else _schema(mapping)
     with _asking(source, None, contexts, allow_remote) as ask:
         records = dublin_core(ask, given)
     return Export(format=to, columns=ELEMENTS, _records=records)
 
 
 def table_sparql(mapping: Mapping | StrPath | None) -> str:
-    return Table(_prospect(mapping)).sparql
+    return TableQuery(_schema(mapping)).sparql
 
 
 def check_name(to: str, path: StrPath) -> None:
@@ -135,17 +135,19 @@ def guarded_cells(result: Export) -> int:
     return sum(safe_cell(text) != text for row in result for text in row.values())
 
 
-def _prospect(mapping: Mapping | StrPath | None) -> Prospect:
+def _schema(mapping: Mapping | StrPath | None) -> OutputSchema:
     if mapping is None:
         raise CrmGraphError("a table needs a mapping", hint="give the one that made the graph: -m")
-    return Prospect((mapping if isinstance(mapping, Mapping) else Mapping.load(mapping)).sound())
+    return OutputSchema(
+        (mapping if isinstance(mapping, Mapping) else Mapping.load(mapping)).sound()
+    )
 
 
-def _table(prospect: Prospect, table: Table, ask: Ask) -> Export:
-    name, findings = prospect.mapping.name, []
+def _table(schema: OutputSchema, table: TableQuery, ask: Ask) -> Export:
+    name, findings = schema.mapping.name, []
     answers = map(ask, table.queries())
     if not (records := next(answers)):
-        table = Table(prospect, by_iri=False)
+        table = TableQuery(schema, by_iri=False)
         answers = map(ask, table.queries())
         records = next(answers)
         message = f"no IRI is that of a record of {name}, so records were found by their class"

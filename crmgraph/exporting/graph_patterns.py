@@ -2,26 +2,16 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterator
 from itertools import count
 
-from crmgraph.schema.claims import Called, Claims, Has, Is, Like, Not, Way
-from crmgraph.sparql.vocabulary import written
+from crmgraph.rdf.terms import quoted, sparql_iri
+from crmgraph.schema.claims import Claims, Edge, Has, IriMatches, Is, Named, Not
 
 
-def literal(text: str) -> str:
-    """Text as a SPARQL string. A backslash before `u` is safe even where escapes are read first."""
-    return (
-        json.dumps(text, ensure_ascii=False)
-        .replace("\\\\u", "\\\\\\u0075")
-        .replace("\\\\U", "\\\\\\u0055")
-    )
-
-
-def triple(subject: str, way: Way, value: str) -> str:
-    ends = (value, subject) if way.reverse else (subject, value)
-    return f"{ends[0]} {written(way.prop.iri)} {ends[1]} ."
+def triple(subject: str, edge: Edge, value: str) -> str:
+    ends = (value, subject) if edge.reverse else (subject, value)
+    return f"{ends[0]} {sparql_iri(edge.prop.iri)} {ends[1]} ."
 
 
 def variables(letter: str) -> Iterator[str]:
@@ -34,21 +24,21 @@ def tests(node: str, claims: Claims, fresh: Iterator[str]) -> list[str]:
     for claim in claims:
         match claim:
             case Is(cls):
-                lines.append(f"{node} a {written(cls.iri)} .")
-            case Called(text, iri):
-                same = f"FILTER({node} = {written(iri or '')})"
-                lines.append(same if iri else f"{node} rdfs:label|skos:altLabel {literal(text)} .")
-            case Like(pattern):
-                lines.append(f"FILTER(REGEX(STR({node}), {literal(pattern)}))")
-            case Has(way, (Called(_, iri),)) if iri:
-                lines.append(triple(node, way, written(iri)))
-            case Has(way, where):
+                lines.append(f"{node} a {sparql_iri(cls.iri)} .")
+            case Named(text, iri):
+                same = f"FILTER({node} = {sparql_iri(iri or '')})"
+                lines.append(same if iri else f"{node} rdfs:label|skos:altLabel {quoted(text)} .")
+            case IriMatches(pattern):
+                lines.append(f"FILTER(REGEX(STR({node}), {quoted(pattern)}))")
+            case Has(edge, (Named(_, iri),)) if iri:
+                lines.append(triple(node, edge, sparql_iri(iri)))
+            case Has(edge, where):
                 value = next(fresh)
-                lines += [triple(node, way, value), *tests(value, where, fresh)]
-            case Not((Like(pattern),)):
-                lines.append(f"FILTER(!REGEX(STR({node}), {literal(pattern)}))")
-            case Not((Called(_, iri),)) if iri:
-                lines.append(f"FILTER({node} != {written(iri)})")
+                lines += [triple(node, edge, value), *tests(value, where, fresh)]
+            case Not((IriMatches(pattern),)):
+                lines.append(f"FILTER(!REGEX(STR({node}), {quoted(pattern)}))")
+            case Not((Named(_, iri),)) if iri:
+                lines.append(f"FILTER({node} != {sparql_iri(iri)})")
             case Not(inner):
                 lines.append(f"FILTER NOT EXISTS {{ {' '.join(tests(node, inner, fresh))} }}")
     return lines

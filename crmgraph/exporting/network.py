@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from itertools import combinations
 from typing import IO, Any
@@ -14,14 +13,15 @@ from crmgraph.errors import CrmGraphError
 from crmgraph.namespaces import CRM, RDF, RDFS
 from crmgraph.ontology import Ontology
 from crmgraph.ontology.extensions import Extensions, with_extensions
-from crmgraph.querying.ask import Asker
+from crmgraph.querying.ask import QuestionRunner
 from crmgraph.rdf.read import Contexts
+from crmgraph.rdf.terms import prefixed
+from crmgraph.records import NOT_XML
 from crmgraph.sparql.text import KNOWN_PREFIXES, QueryText
 from crmgraph.sparql.values import Row, to_text
 from crmgraph.stores.backend import Backend
 from crmgraph.stores.connect import Source, connect
 
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _ATTRIBUTES = {RDF + "type": "class", RDFS + "label": "label"}
 _PRESENT = """SELECT DISTINCT ?event ?actor ?label ?class WHERE {
   { ?event any:P11 ?actor }
@@ -55,7 +55,7 @@ def write_graphml(network: nx.Graph[str], out: IO[bytes]) -> None:
     for _, attributes in network.nodes(data=True):
         for name, value in attributes.items():
             if isinstance(value, str):
-                attributes[name] = _NOT_XML.sub("\ufffd", value)
+                attributes[name] = NOT_XML.sub("\ufffd", value)
     nx.write_graphml(network, out)
 
 
@@ -88,7 +88,9 @@ def _whole(backend: Backend, ontology: Ontology) -> nx.Graph[str]:
 def _actors(backend: Backend, ontology: Ontology) -> nx.Graph[str]:
     present: dict[str, set[str]] = defaultdict(set)
     values: dict[str, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
-    for event, actor, label, cls in _all_rows(backend, Asker(backend, ontology).expand(_PRESENT)):
+    for event, actor, label, cls in _all_rows(
+        backend, QuestionRunner(backend, ontology).expand(_PRESENT)
+    ):
         present[to_text(event)].add(to_text(actor))
         attributes = values[to_text(actor)]
         if label is not None:
@@ -121,7 +123,4 @@ def _joined(node: str, values: dict[str, set[str]]) -> dict[str, Any]:
 
 def _short(iri: str) -> str:
     """A CRM term by its local name, and any other with its prefix or in full."""
-    for prefix, namespace in KNOWN_PREFIXES.items():
-        if iri.startswith(namespace):
-            return ("" if namespace == CRM else f"{prefix}:") + iri.removeprefix(namespace)
-    return iri
+    return iri.removeprefix(CRM) if iri.startswith(CRM) else prefixed(iri, KNOWN_PREFIXES) or iri

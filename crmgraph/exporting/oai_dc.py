@@ -9,11 +9,12 @@ from xml.sax.saxutils import escape
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.exporting import crosswalk, photographs
-from crmgraph.exporting.nodes import Node, Nodes
 from crmgraph.exporting.table import records_pattern
+from crmgraph.graph.view import GraphView, Resource
 from crmgraph.language import Mapping
 from crmgraph.ontology import Ontology
-from crmgraph.schema.output import Prospect
+from crmgraph.records import NOT_XML
+from crmgraph.schema.output import OutputSchema
 from crmgraph.sparql.values import Row, to_text
 
 ELEMENTS = (
@@ -26,26 +27,25 @@ _START = f"""  <oai_dc:dc xmlns:oai_dc="{_OAI_DC}"
       xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
       xsi:schemaLocation="{_OAI_DC} {_OAI_DC[:-1]}.xsd">
 """
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 Ask = Callable[[str], list[Row]]
 
 
-def dublin_core(ask: Ask, given: Prospect | None) -> list[dict[str, list[str]]]:
+def dublin_core(ask: Ask, given: OutputSchema | None) -> list[dict[str, list[str]]]:
     """The records of one mapping, or else those of every built-in one, in the order of IRIs."""
     triples = ask("SELECT ?s ?p ?o { ?s ?p ?o }")
-    graph = Nodes(triples, given.ontology if given else Ontology.load())
+    graph = GraphView(triples, given.ontology if given else Ontology.load())
     del triples
-    found: dict[Node, str] = {}
-    for prospect in [given] if given else _built_in(graph):
-        signs = dict.fromkeys(map(prospect.identification, prospect.records))
-        for (term,) in ask(f"SELECT ?record {records_pattern(tuple(signs))}"):
-            found[graph[term]] = prospect.mapping.extends or prospect.mapping.name
+    found: dict[Resource, Mapping] = {}
+    for schema in [given] if given else _built_in(graph):
+        criteria = dict.fromkeys(map(schema.identification, schema.records))
+        for (term,) in ask(f"SELECT ?record {records_pattern(tuple(criteria))}"):
+            found[graph[to_text(term)]] = schema.mapping
     if not found:
         whose = f"the mapping {given.mapping.name}" if given else "a built-in mapping"
         hint = "give the mapping that made the graph: -m"
         raise CrmGraphError(f"the graph has no record of {whose}", hint=hint)
-    photos = {node for node, name in found.items() if name == "sepiades"}
+    photos = {node for node, mapping in found.items() if mapping.crosswalk == "photographs"}
     exported = set(found) - {one for one in photos if not photographs.is_resource(one, photos)}
     exported.update(thing for record in found for thing in crosswalk.documented(record))
     return [
@@ -54,10 +54,10 @@ def dublin_core(ask: Ask, given: Prospect | None) -> list[dict[str, list[str]]]:
     ]
 
 
-def _built_in(graph: Nodes) -> Iterator[Prospect]:
+def _built_in(graph: GraphView) -> Iterator[OutputSchema]:
     """The mappings whose names occur in the graph's IRIs. The rest need not be read."""
-    words = {word for term in graph.links for word in re.split("[/#:]", to_text(term))}
-    return (Prospect(Mapping.load(name)) for name in Mapping.names() if name in words)
+    words = {word for iri in graph.nodes for word in re.split("[/#:]", iri)}
+    return (OutputSchema(Mapping.load(name)) for name in Mapping.names() if name in words)
 
 
 def _gathered(statements: crosswalk.Statements) -> dict[str, list[str]]:
@@ -81,4 +81,4 @@ def write_oai_dc(records: Iterable[dict[str, list[str]]], out: IO[bytes]) -> Non
 
 
 def _text(text: str) -> str:
-    return escape(_NOT_XML.sub("\ufffd", text), {"\r": "&#13;"})
+    return escape(NOT_XML.sub("\ufffd", text), {"\r": "&#13;"})

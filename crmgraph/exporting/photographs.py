@@ -9,25 +9,27 @@ from collections.abc import Collection
 
 from crmgraph.exporting import crosswalk
 from crmgraph.exporting.crosswalk import Statements
-from crmgraph.exporting.nodes import Node
+from crmgraph.graph.view import Resource
 
 _WHOLE = ("P128i", "P46i")
 _TECHNICAL = ("polarity", "colour", "technical identification", "file format")
 
 
-def is_resource(record: Node, records: Collection[Node]) -> bool:
+def is_resource(record: Resource, records: Collection[Resource]) -> bool:
     """Not an institute, an acquisition, or a physical image whose visual image has a record."""
     is_manifestation = any(image in records for image in record.follow("P65", "P165"))
     return not (is_manifestation or record.is_a("E39", "E7"))
 
 
-def statements(record: Node, records: Collection[Node]) -> Statements:
+def statements(record: Resource, records: Collection[Resource]) -> Statements:
     """An image or a collection."""
     is_collection = record.is_a("E78")
     is_image = not is_collection and record.is_a("E36")
-    manifestations = record.follow("P65i", "P165i") if is_image else [record] * (not is_collection)
+    manifestations = record.follow("P65i", "P165i") if is_image else [record]
+    if is_collection:
+        manifestations = []
     faces = [record, *(node for node in record.follow("P128") if node not in records)]
-    faces = [face for face in faces if face == record or face.iri.startswith(record.iri + "/")]
+    faces = [face for face in faces if face == record or record.owns(face)]
     yield from (("title", text) for text in crosswalk.titles(record))
     yield "type", "Collection" if is_collection else "Image"
     yield from (("identifier", text) for text in crosswalk.identifiers(record))
@@ -47,10 +49,10 @@ def statements(record: Node, records: Collection[Node]) -> Statements:
             yield "relation", other.text
 
 
-def _content(node: Node, *, dated: bool) -> Statements:
+def _content(node: Resource, *, dated: bool) -> Statements:
     for event in crosswalk.makings(node):
         yield from crosswalk.makers(event)
-        yield from (("coverage", text) for text in crosswalk.dates(event) * dated)
+        yield from (("coverage", text) for text in crosswalk.dates(event) if dated)
     for event in node.follow("P16i"):
         yield from (("coverage", f"{text} (published)") for text in crosswalk.dates(event))
     for subject in node.follow("P129"):
@@ -65,7 +67,7 @@ def _content(node: Node, *, dated: bool) -> Statements:
     yield from (found for found in crosswalk.notes(node) if found[0] == "description")
 
 
-def _format(image: Node) -> str:
+def _format(image: Resource) -> str:
     """Technical description, size, date and reference code, kept together in one value."""
     terms = [term.text for kind in _TECHNICAL for term in image.follow("P2") if term.typed(kind)]
     kind = ", ".join([*image.texts("P108i/P32"), *terms, *image.texts("P46/P45")])
@@ -76,7 +78,7 @@ def _format(image: Node) -> str:
     return "; ".join(filter(None, parts))
 
 
-def _whereabouts(record: Node, manifestations: list[Node]) -> Statements:
+def _whereabouts(record: Resource, manifestations: list[Resource]) -> Statements:
     """The institute is the publisher. It and the topmost collection are the source."""
     carriers = [node for one in manifestations for node in one.follow("P128i")]
     waiting = [record, *manifestations, *carriers]

@@ -9,15 +9,16 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from crmgraph.exporting.field_queries import Reading, readings
-from crmgraph.exporting.graph_patterns import literal, tests, variables
+from crmgraph.exporting.field_queries import FieldQuery, field_queries
+from crmgraph.exporting.graph_patterns import tests, variables
+from crmgraph.language.iris import KEPT_NOTE_PATTERN
 from crmgraph.namespaces import RDF, RDFS, SKOS
+from crmgraph.rdf.terms import quoted, sparql_iri
 from crmgraph.records import fold
 from crmgraph.schema.claims import Claims
-from crmgraph.schema.output import Prospect
+from crmgraph.schema.output import OutputSchema
 from crmgraph.sparql.text import KNOWN_PREFIXES
 from crmgraph.sparql.values import Row, to_text
-from crmgraph.sparql.vocabulary import written
 
 IRI = "record IRI"
 JOINT = " | "  # between the values in a cell, and between fields that a graph cannot tell apart
@@ -25,8 +26,8 @@ _BATCH = 25
 _LAST = "\U0010ffff"  # sorts a value that belongs to no item after those that do
 _VARIABLES = "?record ?field ?item ?node ?value ?piece"
 # What no rule or parser could read is a note on the record, typed with its field's name.
-_KEPT_NOTES = """?record crm:P01i_is_domain_of ?n1 .
-FILTER(REGEX(STR(?n1), "/note-[0-9a-f]{10}$"))
+_KEPT_NOTES = f"""?record crm:P01i_is_domain_of ?n1 .
+FILTER(REGEX(STR(?n1), "{KEPT_NOTE_PATTERN}"))
 ?n1 crm:P03_has_range_literal ?value .
 ?n1 <http://www.cidoc-crm.org/cidoc-crm/P3.1_has_type> ?n2 .
 ?n2 rdfs:label ?field .
@@ -48,22 +49,22 @@ class _Column:
     partners: set[str] = field(default_factory=set)  # their lists run side by side with its own
 
 
-class Table:
+class TableQuery:
     """`by_iri` knows records by the IRIs that the mapping gives; else only by their links."""
 
-    def __init__(self, prospect: Prospect, *, by_iri: bool = True) -> None:
+    def __init__(self, schema: OutputSchema, *, by_iri: bool = True) -> None:
         self._columns: dict[str, _Column] = {}
         self._names: dict[frozenset[str], str] = {}
         self.joined: dict[str, tuple[str, ...]] = {}  # columns that several fields share
         branches: dict[str, dict[Claims, None]] = defaultdict(dict)
         records, lists = [], defaultdict(set)
-        for kind in prospect.records:
-            signs = prospect.identification(kind) if by_iri else prospect.recognition(kind)
-            records.append(signs)
-            branches[_KEPT_NOTES][signs] = None
-            for reading in readings(prospect, kind):
-                name = self._column(reading, prospect)
-                branches[_branch(name, reading)][signs] = None
+        for kind in schema.records:
+            criteria = schema.identification(kind) if by_iri else schema.recognition(kind)
+            records.append(criteria)
+            branches[_KEPT_NOTES][criteria] = None
+            for reading in field_queries(schema, kind):
+                name = self._column(reading, schema)
+                branches[_branch(name, reading)][criteria] = None
                 if reading.items is not None:
                     lists[reading.items].add(name)
         for names in lists.values():
@@ -74,21 +75,21 @@ class Table:
         self.properties = {RDF + "type", RDFS + "label", SKOS + "altLabel"}
         named = set(self.sparql.split())
         self.properties.update(
-            p.iri for p in prospect.ontology.properties if written(p.iri) in named
+            p.iri for p in schema.ontology.properties if sparql_iri(p.iri) in named
         )
 
     def queries(self) -> Iterator[str]:
         """The same query in pieces, which engines plan more quickly. The first finds records."""
         return (_query([part]) for part in self._parts)
 
-    def _column(self, reading: Reading, prospect: Prospect) -> str:
+    def _column(self, reading: FieldQuery, schema: OutputSchema) -> str:
         name = self._names.setdefault(frozenset(reading.fields), JOINT.join(reading.fields))
-        name += " (field)" * (name == IRI)
+        name = _header(name)
         if len(reading.fields) > 1:
             self.joined[name] = reading.fields
         column = self._columns.setdefault(name, _Column())
         column.rare &= reading.place.part or "/" in name
-        splits = prospect.mapping.layout.splits.get(fold(name), ())
+        splits = schema.mapping.layout.splits.get(fold(name), ())
         if separator := reading.place.separator or next(iter(splits), None):
             column.separator = separator if separator[-1].isspace() else separator + " "
         return name
@@ -128,7 +129,7 @@ class Table:
         for record, source, text in kept:
             cells = records[record]
             if not any(text == value.text for cell in cells.values() for value in cell.values()):
-                name = names.setdefault(fold(source), source + " (field)" * (source == IRI))
+                name = names.setdefault(fold(source), _header(source))
                 self._columns.setdefault(name, _Column())
                 cells[name]["", text] = _Value(False, text)
 
@@ -180,13 +181,17 @@ class Table:
         return set[str]().union(*map(items, found)) if len(found) > 1 else set()
 
 
+def _header(field: str) -> str:
+    return f"{field} (field)" if field == IRI else field
+
+
 def _words(text: str) -> set[str]:
     return set(re.findall(r"\w+", text.casefold()))
 
 
-def _branch(name: str, reading: Reading) -> str:
+def _branch(name: str, reading: FieldQuery) -> str:
     node = '"key"' if reading.encoded else reading.node
-    given = {"field": literal(name), "item": reading.item, "node": node, "value": reading.value}
+    given = {"field": quoted(name), "item": reading.item, "node": node, "value": reading.value}
     if not reading.place.whole or reading.place.separator:
         given["piece"] = "true"
     binds = " ".join(f"BIND({value} AS ?{key})" for key, value in given.items() if value)
@@ -198,7 +203,7 @@ def _parts(records: list[Claims], branches: dict[str, dict[Claims, None]]) -> It
     grouped: dict[tuple[Claims, ...], list[str]] = defaultdict(list)
     for branch, served in branches.items():
         grouped[tuple(served)].append(branch)
-    yield f"{records_pattern(tuple(dict.fromkeys(records)))}\nBIND({literal(IRI)} AS ?field)"
+    yield f"{records_pattern(tuple(dict.fromkeys(records)))}\nBIND({quoted(IRI)} AS ?field)"
     for kinds, some in grouped.items():
         for start in range(0, len(some), _BATCH):
             # As a subquery the branches are run once. Oxigraph would run them for each record.
@@ -213,7 +218,7 @@ def _query(parts: list[str]) -> str:
 
 
 def records_pattern(kinds: tuple[Claims, ...]) -> str:
-    records = _union(["\n".join(tests("?record", signs, variables("r"))) for signs in kinds])
+    records = _union(["\n".join(tests("?record", criteria, variables("r"))) for criteria in kinds])
     return _block("SELECT DISTINCT ?record " + _block(records))
 
 

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import sys
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
 from urllib.parse import unquote
 
 import pyoxigraph as ox
@@ -21,73 +23,99 @@ RANGE_TEXT = CRM + "P03_has_range_literal"
 _DOMAIN_OF, _RANGE_OF = CRM + "P01i_is_domain_of", CRM + "P02i_is_range_of"
 _TYPE = RDF + "type"
 
-_Pairs = dict[str, list[tuple[str, str]]]
+Key = str | ox.Literal  # an IRI, a blank node as `_:name`, or a literal
+_Links = dict[Key, dict[str, list[Key]]]  # by node, then by property
 
 
-class GraphIndex:
-    """The statements by node. Property-class nodes always point at their two ends."""
+class GraphView:
+    """The statements by node. Property-class nodes always point at their two ends.
 
-    def __init__(self, quads: Iterable[ox.Quad], ontology: Ontology) -> None:
+    `view[iri].texts("P108i/P14")` gives the labels of a work's makers, whichever way round the
+    graph states each link.
+    """
+
+    def __init__(self, triples: Iterable[Iterable[Any]], ontology: Ontology) -> None:
         self.ontology = ontology
-        self.types: dict[str, list[str]] = defaultdict(list)
-        self.texts: _Pairs = defaultdict(list)
-        self.out: _Pairs = defaultdict(list)
-        self.into: _Pairs = defaultdict(list)
-        for subject, predicate, value, _ in quads:
-            node, prop = _key(subject), sys.intern(predicate.value)
-            if isinstance(value, ox.Literal):
-                self.texts[node].append((prop, value.value))
-            elif prop == _TYPE:
-                self.types[node].append(_key(value))
-            else:
-                other = _key(value)
-                if prop in (_DOMAIN_OF, _RANGE_OF):
-                    node, prop, other = other, DOMAIN if prop == _DOMAIN_OF else RANGE, node
-                self.out[node].append((prop, other))
-                self.into[other].append((prop, node))
-        self.nodes = {*self.types, *self.texts, *self.out, *self.into}
+        self._forward: _Links = defaultdict(dict)
+        self._backward: _Links = defaultdict(dict)
+        self._codes: dict[str, tuple[str, str | None]] = {
+            "a": (_TYPE, None),
+            "label": (LABEL, None),
+        }
+        self._codes |= {prop.code: (prop.iri, prop.inverse) for prop in ontology.properties}
+        for subject, predicate, value, *_ in triples:
+            node, prop, other = _key(subject), sys.intern(predicate.value), _key(value)
+            if prop in (_DOMAIN_OF, _RANGE_OF) and isinstance(other, str):
+                node, prop, other = other, DOMAIN if prop == _DOMAIN_OF else RANGE, node
+            self._forward[node].setdefault(prop, []).append(other)
+            if prop != _TYPE and isinstance(other, str):
+                self._backward[other].setdefault(prop, []).append(node)
+        self.nodes = {key for key in (*self._forward, *self._backward) if isinstance(key, str)}
+
+    def __getitem__(self, key: Key) -> Resource:
+        return Resource(self, key)
+
+    def values(self, node: Key, code: str) -> list[Key]:
+        """Where a property leads, by its code, or by `a` or `label`."""
+        prop, inverse = self._codes.get(code, ("", None))
+        along = self._forward.get(node, {}).get(prop, [])
+        return along + self._backward.get(node, {}).get(inverse or "", [])
+
+    def types(self, node: Key) -> list[str]:
+        return [cls for cls in self.values(node, "a") if isinstance(cls, str)]
+
+    def texts(self, node: str) -> list[tuple[str, str]]:
+        """Each literal of a node, after its property."""
+        return [(p, v.value) for p, v in _pairs(self._forward, node) if isinstance(v, ox.Literal)]
+
+    def out(self, node: str) -> list[tuple[str, str]]:
+        """Each node that a node links to, after the property. Its classes are left out."""
+        return [(p, v) for p, v in _pairs(self._forward, node) if isinstance(v, str) and p != _TYPE]
+
+    def into(self, node: str) -> list[tuple[str, str]]:
+        return [(prop, str(other)) for prop, other in _pairs(self._backward, node)]
 
     def classes(self, node: str) -> Classes:
         """The most specific classes that the ontology knows."""
-        stated = set(self.types.get(node, ()))
+        stated = set(self.types(node))
         implied = {above for iri in stated for above in self.ontology.ancestors(iri) - {iri}}
         terms = map(self.ontology.get, sorted(stated - implied))
         return tuple(term for term in terms if isinstance(term, Class))
 
     def label(self, node: str) -> str:
-        texts = self.texts.get(node, ())
+        texts = self.texts(node)
         named = [min(t for p, t in texts if p == q) for q in (LABEL, CONTENT) if q in dict(texts)]
         return named[0] if named else "" if node.startswith("_:") else unquote(local_name(node))
 
     def qualified(self, node: str) -> Property | None:
         """The property that a well-formed property-class node stands for."""
-        props = [prop for prop, _ in {*self.out.get(node, ()), *self.texts.get(node, ())}]
+        props = [prop for prop, _ in {*self.out(node), *self.texts(node)}]
         if props.count(DOMAIN) != 1 or props.count(RANGE) + props.count(RANGE_TEXT) != 1:
             return None
-        if node in self.into:
+        if node in self._backward:
             return None
         bases = (self.ontology.get(cls.represents) for cls in self.classes(node))
         return next((base for base in bases if isinstance(base, Property)), None)
 
     def roots(self) -> list[str]:
         """Nodes that nothing points at, those with most to say first; failing that, any node."""
-        linked = [node for node in self.out if DOMAIN not in dict(self.out[node])]
-        free = [n for n in linked if all(p == DOMAIN for p, _ in self.into.get(n, ()))]
+        linked = [
+            node for node in self.nodes if (out := self.out(node)) and DOMAIN not in dict(out)
+        ]
+        free = [n for n in linked if all(p == DOMAIN for p, _ in self.into(n))]
         return sorted(free or linked or self.nodes, key=lambda n: (-self._reach(n), n))
 
     def _reach(self, node: str) -> int:
-        return sum(1 + len(self.out.get(other, ())) for _, other in set(self.out.get(node, ())))
+        return sum(1 + len(self.out(other)) for _, other in set(self.out(node)))
 
     def find(self, text: str) -> str:
         """The node with this IRI, identifier, label or end of an IRI."""
         if text in self.nodes:
             return text
-        saying = {
-            n for n, pairs in self.texts.items() if {(LABEL, text), (CONTENT, text)} & {*pairs}
-        }
+        saying = {n for n in self.nodes if {(LABEL, text), (CONTENT, text)} & {*self.texts(n)}}
         name = self.ontology.cls("E41").iri
         names = {node for node in saying if self.ontology.fits(self.classes(node), name)}
-        named = {owner for node in names for _, owner in self.into.get(node, ())}
+        named = {owner for node in names for _, owner in self.into(node)}
         ending = {node for node in self.nodes if unquote(node).endswith(("/" + text, "#" + text))}
         found = sorted(named or saying or ending)
         if len(found) == 1:
@@ -99,5 +127,76 @@ class GraphIndex:
         raise CrmGraphError(f"the graph has no record {text!r}", hint=hint)
 
 
-def _key(term: object) -> str:
+def _key(term: object) -> Key:
+    if isinstance(term, ox.Literal):
+        return term
     return sys.intern(term.value if isinstance(term, ox.NamedNode) else str(term))
+
+
+def _text(key: Key) -> str:
+    return key if isinstance(key, str) else key.value
+
+
+def _pairs(links: _Links, node: str) -> Iterator[tuple[str, Key]]:
+    return ((prop, value) for prop, values in links.get(node, {}).items() for value in values)
+
+
+@dataclass(frozen=True)
+class Resource:
+    """A node or a literal of a graph, from which to walk on by the codes of CRM properties."""
+
+    graph: GraphView
+    term: Key
+
+    @property
+    def iri(self) -> str:
+        return _text(self.term)
+
+    @property
+    def text(self) -> str:
+        """A literal's text, or a node's label: the first in order, if it has several."""
+        if isinstance(self.term, ox.Literal):
+            return self.term.value
+        return next((label.text for label in self.follow("label")), self.iri)
+
+    def follow(self, *paths: str) -> list[Resource]:
+        """The ends of some paths, such as `P108i/P14`, each once and in a fixed order."""
+        found: list[Resource] = []
+        for path in paths:
+            terms = [self.term]
+            for code in filter(None, path.split("/")):
+                steps = (self.graph.values(term, code) for term in terms)
+                terms = [value for values in steps for value in sorted(values, key=_text)]
+            found += (Resource(self.graph, term) for term in terms)
+        return list(dict.fromkeys(found))
+
+    def owns(self, other: Resource) -> bool:
+        """Whether the other's IRI was minted below this one's, as a title's is below its work's."""
+        return other.iri.startswith(self.iri + "/")
+
+    def texts(self, *paths: str) -> list[str]:
+        return list(dict.fromkeys(node.text for node in self.follow(*paths)))
+
+    def is_a(self, *codes: str) -> bool:
+        ontology = self.graph.ontology
+        classes = [ontology.get(one.iri) for one in self.follow("a")]
+        return any(
+            isinstance(c, Class) and ontology.is_a(c, code) for c in classes for code in codes
+        )
+
+    def typed(self, *names: str) -> bool:
+        return any(text.casefold() in names for text in self.texts("P2"))
+
+    def qualifiers(self, code: str, value: Resource) -> list[str]:
+        """What a .1 property, such as P14.1, says of this node's link to a value."""
+        links = (link for link in self.follow("P01i", "P02i") if link.follow(code))
+        ends = (link for link in links if value in link.follow("P01", "P02", "P03"))
+        return list(dict.fromkeys(text for link in ends for text in link.texts(code)))
+
+    def notes(self) -> Iterator[tuple[str, list[str]]]:
+        """Each note with its types, in lower case. A text that stands in two fields comes twice."""
+        typed = [link for link in self.follow("P01i") if link.follow("P03")]
+        for link in typed:
+            yield link.texts("P03")[0], [kind.casefold() for kind in link.texts("P3.1")]
+        said = {text for link in typed for text in link.texts("P03")}
+        yield from ((text, []) for text in self.texts("P3") if text not in said)

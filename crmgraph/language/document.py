@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from functools import cache
 from pathlib import Path
 
@@ -27,6 +28,19 @@ _LISTS = ("required", "optional", "private", "ontologies")
 
 def built_in_names() -> list[str]:
     return sorted(file.stem for file in BUILT_IN.glob("*.yaml") if file != SHARED_PATTERNS)
+
+
+@cache
+def recognised_by() -> dict[str, list[str]]:
+    """The built-in mappings by their `recognise`: a reader's format, or `columns`.
+
+    Only that line is read, since loading every mapping would slow every run.
+    """
+    found: dict[str, list[str]] = {}
+    for name in built_in_names():
+        if line := re.search(r"(?m)^recognise: *(\S+)", locate(name).read_text("utf-8")):
+            found.setdefault(line[1], []).append(name)
+    return found
 
 
 @cache

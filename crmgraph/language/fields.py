@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from crmgraph.language.model import Rule
@@ -10,8 +10,57 @@ from crmgraph.language.selectors import Pick, Selector
 
 
 @dataclass(frozen=True)
-class Place:
-    """Where a rule stands in a record."""
+class Field:
+    """A field of the source, or a part of its value, such as the birth date in a name."""
+
+    name: str
+    part: str = ""
+
+
+def listed(fields: Iterable[Field], most: int) -> str:
+    """Up to `most` names. A part is left out where its whole is named.
+
+    >>> parts = [Field(name, part) for name in ("maker", "donor") for part in ("role", "@lang")]
+    >>> listed([Field("title"), Field("title", "@lang"), *parts], 5)
+    'title; maker, donor (role, @lang)'
+    """
+    parts: dict[str, dict[str, None]] = {}
+    for field in fields:
+        parts.setdefault(field.name, {})[field.part] = None
+    hidden = len(parts) - most if len(parts) > most + 1 else 0
+    alike: dict[str, list[str]] = {}
+    for name, own in list(parts.items())[: len(parts) - hidden]:
+        alike.setdefault("" if "" in own else f" ({', '.join(own)})", []).append(name)
+    text = "; ".join(", ".join(names) + suffix for suffix, names in alike.items())
+    return f"{text} and {hidden} more" if hidden else text
+
+
+def own_name(selector: Selector) -> str:
+    """A selector without the `$` that it may start from: `$role` is role, and `$/@lang` @lang."""
+    if selector.start == "value":
+        return selector.text.removeprefix("$").lstrip("/")
+    return selector.text
+
+
+def fields_read(
+    selectors: Iterable[Selector], group: Sequence[Field], value: Sequence[Field], prefix: str = ""
+) -> tuple[Field, ...]:
+    """What selectors read. `.` stands for `group`, `$` for `value`, and `x` for prefix + x."""
+    fields: list[Field] = []
+    for selector in selectors:
+        name = own_name(selector)
+        if selector.start == "value":
+            fields += (replace(field, part=name or field.part) for field in value)
+        elif selector.start == "top":
+            fields.append(Field(name))
+        else:
+            fields += group if name == "." else [Field(prefix + name)]
+    return tuple(dict.fromkeys(fields))
+
+
+@dataclass(frozen=True)
+class FieldScope:
+    """Where a rule stands in a record. Under `each: maker`, `from: name` reads maker/name."""
 
     group: str = ""
     fields: tuple[str, ...] = ()  # those that `$` comes from
@@ -30,17 +79,17 @@ class Place:
         return self.names(one.selectors[0] for one in pick if one.pieces == one.selectors[:1])
 
     def _names(self, selector: Selector) -> Iterable[str]:
-        rest = selector.text.removeprefix("$").lstrip("/")
-        if selector.part:
-            return [f"{name} ({rest})" for name in self.fields]
-        if selector.start == "value":
-            return [f"{name}/{rest}" if rest else name for name in self.fields]
-        if selector.start == "top" or not self.group:
-            return [selector.text]
-        joint = "" if selector.text.startswith("//") else "/"
-        return [f"{self.group}{joint}{selector.text}" if selector.hops else self.group]
+        prefix = self.group
+        if prefix and not selector.text.startswith("//"):
+            prefix += "/"
+        group, value = [Field(self.group or ".")], list(map(Field, self.fields))
+        for field in fields_read([selector], group, value, prefix):
+            if selector.part:
+                yield f"{field.name} ({field.part})"
+            else:
+                yield f"{field.name}/{field.part}" if field.part else field.name
 
-    def inside(self, rule: Rule) -> Place:
+    def inside(self, rule: Rule) -> FieldScope:
         place, values = self, rule.values
         if rule.each:
             groups = place.names(rule.each)
@@ -50,13 +99,13 @@ class Place:
         if not values.passed_on:
             part = bool(values.selectors) and all(one.part for one in values.selectors)
             fields = place.names(values.selectors) or place.picked(values.template)
-            place = Place(place.group, fields, True, part, next(iter(values.split), None))
+            place = FieldScope(place.group, fields, True, part, next(iter(values.split), None))
         changed = values.extract or values.lookup or values.parser not in (None, "text", "date")
         return replace(place, whole=False) if changed else place
 
 
-def place_of(trail: Iterable[Rule]) -> Place:
-    place = Place()
+def place_of(trail: Iterable[Rule]) -> FieldScope:
+    place = FieldScope()
     for rule in trail:
         place = place.inside(rule)
     return place

@@ -20,7 +20,7 @@ KEYS = (
 
 
 @dataclass(frozen=True, kw_only=True)
-class Place:
+class RuleContext:
     """What a rule inherits from the rules around it."""
 
     kind: str

@@ -1,7 +1,4 @@
-"""What the engine adds to the IRI of an owned node, foreseen as regular expressions.
-
-It must agree with engine/scope.py. tests/wayback/test_table.py fails if a value is not found.
-"""
+"""The endings that `iris` gives to the nodes of a rule, as regular expressions."""
 
 from __future__ import annotations
 
@@ -18,53 +15,59 @@ _ANY_HOPS = "([^/]*[.])?"
 _MOST_SAMPLES = 200
 
 
-class Salt(NamedTuple):
-    """A piece of an IRI. Rules whose `key`s are the same make the same nodes."""
+class SuffixPattern(NamedTuple):
+    """A piece of the end of an IRI. Rules whose `key`s are the same make the same nodes.
+
+    `from: [title, name]` gives the key `-title-name`, a pattern that matches `-title` and
+    `-name~2`, and the samples `-title` and `-name`.
+    """
 
     key: str
     pattern: str
     samples: tuple[str, ...] = ("",)
 
 
-DIGEST = Salt("", "(-[0-9a-f]{10})?")  # where a field had several values
-ORDINAL = Salt("", "(-[0-9]+)?")  # where one text held several
+DIGEST = SuffixPattern("", f"({iris.DIGEST_PATTERN})?")  # where a field had several values
+ORDINAL = SuffixPattern("", "(-[0-9]+)?")  # where one text held several
 
 
-def fixed(text: str) -> Salt:
-    return Salt(text, text, (text,))
+def fixed(text: str) -> SuffixPattern:
+    return SuffixPattern(text, text, (text,))
 
 
-def samples(salts: Sequence[Salt]) -> set[str]:
+def samples(suffixes: Sequence[SuffixPattern]) -> set[str]:
     """Some of the texts that the pieces give together."""
-    texts = islice(product(*(salt.samples for salt in salts)), _MOST_SAMPLES)
+    texts = islice(product(*(suffix.samples for suffix in suffixes)), _MOST_SAMPLES)
     return set(map("".join, texts))
 
 
-def of_fields(selectors: Sequence[Selector], aliases: dict[str, str]) -> tuple[Salt, ...]:
+def of_fields(selectors: Sequence[Selector], aliases: dict[str, str]) -> tuple[SuffixPattern, ...]:
     """One plain field gives its name. Any other selector gives the place of what it found."""
-    named = tuple(fixed("-" + iris.field_slug(one.text)) for one in selectors if one.hops)
-    if len(selectors) < 2 and all(one.field or not one.hops for one in selectors):
+    named = tuple(map(fixed, iris.name_suffixes(selectors)))
+    if not iris.goes_by_place(selectors):
         return named
     places = [place for one in selectors for place in _places(one, aliases)]
     pattern = "|".join(dict.fromkeys(place.pattern for place in places))
     shown = tuple(f"-{text}" for place in places for text in place.samples)
-    return (Salt("".join(one.key for one in named), f"-({pattern})", shown),)
+    return (SuffixPattern("".join(one.key for one in named), f"-({pattern})", shown),)
 
 
-def _places(selector: Selector, aliases: dict[str, str]) -> Iterator[Salt]:
+def _places(selector: Selector, aliases: dict[str, str]) -> Iterator[SuffixPattern]:
     hops = [hop for hop in selector.hops if hop.names != (".",)]
     if not hops:
-        yield Salt("", "[^/]*")  # the group itself has no place in it, but a copy of it has
+        yield SuffixPattern(
+            "", "[^/]*"
+        )  # the group itself has no place in it, but a copy of it has
         return
     *above, last = (_names(hop, aliases) for hop in hops)
     if selector.start != "group" or any(hop.deep or _leaves(hop) for hop in hops):
         lead, above = "[^/]*" if _leaves(hops[-1]) else _ANY_HOPS, []
     else:  # under a shared node, only the last name is given
-        lead = f"({''.join(one.pattern + '[.]' for one in above)})?" * bool(above)
+        lead = f"({''.join(one.pattern + '[.]' for one in above)})?" if above else ""
     path = [part for one in above for part in (one, fixed("."))]
-    yield Salt("", lead + last.pattern, tuple(samples([*path, last])))
+    yield SuffixPattern("", lead + last.pattern, tuple(samples([*path, last])))
     if not selector.field:  # a column whose header looks like a selector
-        yield Salt("", _name(fold(selector.text)), ())
+        yield SuffixPattern("", _name(fold(selector.text)), ())
 
 
 def _leaves(hop: Hop) -> bool:
@@ -72,12 +75,12 @@ def _leaves(hop: Hop) -> bool:
     return any(name == ".." or name.endswith("()") for name in hop.names)
 
 
-def _names(hop: Hop, aliases: dict[str, str]) -> Salt:
+def _names(hop: Hop, aliases: dict[str, str]) -> SuffixPattern:
     if _leaves(hop) or "*" in hop.names:
-        return Salt("", _ANY_NAME, ("any",))
+        return SuffixPattern("", _ANY_NAME, ("any",))
     names = [*hop.names, *(alias for alias, name in aliases.items() if name in hop.names)]
     pattern = f"({'|'.join(map(_name, names))})(~[0-9]+)?"
-    return Salt("", pattern, tuple(map(iris.field_slug, names)))
+    return SuffixPattern("", pattern, tuple(map(iris.field_slug, names)))
 
 
 def _name(folded: str) -> str:

@@ -14,8 +14,8 @@ from hashlib import blake2b
 from urllib.parse import quote
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.language.model import slug
-from crmgraph.language.selectors import plain
+from crmgraph.language.model import Values, slug
+from crmgraph.language.selectors import Selector, plain
 from crmgraph.namespaces import as_iri
 from crmgraph.ontology import Class, Ontology
 from crmgraph.records import Element, Node, fold, position
@@ -35,6 +35,11 @@ _FAMILIES = {
     "E32": "vocabulary",
 }
 _SAFE = re.compile(r"[A-Za-z0-9_\-][A-Za-z0-9_.\-]*").fullmatch
+
+# Patterns for what is minted below, by which shapes and export know a node's origin.
+DIGEST_PATTERN = "-[0-9a-f]{10}"  # text_suffix
+NAME_DIGEST_PATTERN = "[0-9a-f]{12}$"  # ends the IRI of a shared node that has only a name
+KEPT_NOTE_PATTERN = f"/note{DIGEST_PATTERN}$"  # kept_note
 
 Mint = Callable[[Node | None, Node | None, str, str], str | None]
 
@@ -77,13 +82,44 @@ def content(node: Node, *, private: bool = True) -> str:
     return "\2".join([text, node.lang or "", *inside, "\3"])
 
 
-def salt(node: Node) -> str:
+def content_suffix(node: Node) -> str:
     """What tells one of several values or groups from the others."""
-    return salt_of(content(node))
+    return text_suffix(content(node))
 
 
-def salt_of(text: str) -> str:
+def text_suffix(text: str) -> str:
     return "-" + digest(text)
+
+
+def source_suffix(values: Values) -> str:
+    """What tells a rule's constant or template from those of other rules."""
+    if values.constant is not None and not values.split:
+        return text_suffix(values.constant)
+    return text_suffix(str([str(one) for one in values.template] or [values.constant or ""]))
+
+
+def extract_suffixes(values: Values) -> tuple[str, ...]:
+    return (text_suffix(values.extract),) if values.extract else ()
+
+
+def name_suffixes(selectors: Sequence[Selector]) -> tuple[str, ...]:
+    """`from: Old No` adds `-old-no` to the IRIs of its nodes."""
+    return tuple("-" + field_slug(one.text) for one in selectors if one.hops)
+
+
+def goes_by_place(selectors: Sequence[Selector]) -> bool:
+    """Whether IRIs name the field that was found, so as to outlast a change in the selectors."""
+    return len(selectors) > 1 or any(one.hops and not one.field for one in selectors)
+
+
+def repeats_segment(segment: str, suffix: str) -> bool:
+    """Whether a first suffix is left out: an IRI never ends in `title-title`."""
+    return suffix == f"-{segment}"
+
+
+def kept_note(record: str, field: str, text: str, language: str | None) -> str:
+    """The IRI of the note that holds a value which no rule mapped."""
+    return f"{record}/note" + text_suffix(f"{field.casefold()}\0{text}\0{language}")
 
 
 def place(node: Node, group: Node) -> str:
@@ -97,12 +133,14 @@ def place(node: Node, group: Node) -> str:
     return ".".join(reversed(hops))
 
 
-def place_salt(node: Node, group: Node, several: bool, pooled: bool) -> str:
+def place_suffix(node: Node, group: Node, several: bool, shared: bool) -> str:
     """A field's place tells it from the others, if it has one and only one record speaks."""
-    if pooled:
-        return f"-{field_slug(node.name)}{salt(node)}"
+    if shared:
+        return f"-{field_slug(node.name)}{content_suffix(node)}"
     found = f"-{place(node, group)}"
-    return found + salt(node) if several and not (node.parent and node.position) else found
+    return (
+        found + content_suffix(node) if several and not (node.parent and node.position) else found
+    )
 
 
 @lru_cache(maxsize=4096)
@@ -126,6 +164,10 @@ class Minter:
             (name for code, name in _FAMILIES.items() if fits(classes, cls(code).iri)), None
         )
 
+    def is_term(self, classes: Sequence[Class]) -> bool:
+        """Whether nodes of these classes are concepts, which a mapping's `terms` may list."""
+        return self.family(classes) not in (None, "actor", "place")
+
     def keyed(self, classes: Sequence[Class], namespace: str) -> str:
         """What comes before the key of a record, or of a reference to one."""
         family = self.family(classes)
@@ -141,7 +183,7 @@ class Minter:
         family = self.family(classes)
         folder = f"{self.base}{family or slug(classes[0].label) or encode(classes[0].code)}/"
         keyed = self.keyed(classes, namespace) if namespace else f"{folder}{encode(mapping)}/"
-        is_term = family not in (None, "actor", "place")
+        is_term = self.is_term(classes)
         terms = self._terms if controlled and is_term else {}
 
         def mint(iri: Node | None, key: Node | None, identity: str, name: str) -> str | None:

@@ -8,7 +8,7 @@ from functools import partial
 from crmgraph.language import expressions
 from crmgraph.language.cardinality import check_cardinality
 from crmgraph.language.faults import Faults
-from crmgraph.language.grammar import Place
+from crmgraph.language.grammar import RuleContext
 from crmgraph.language.model import Kind, Rule
 from crmgraph.language.rules import RuleReader
 from crmgraph.language.selectors import Pick, Template
@@ -68,7 +68,7 @@ def read_kind(name: str, raw: Map, document: Map, reader: RuleReader, namespace:
 
 
 def _read_body(name: str, head: Rule, raw: Map, document: Map, reader: RuleReader) -> Rule:
-    at = Place(kind=name, classes=reader.kinds[name], site=raw)
+    at = RuleContext(kind=name, classes=reader.kinds[name], site=raw)
     common, own = reader.children(document, replace(at, site=document)), reader.children(raw, at)
     body = replace(head, **{need: common[need] + own[need] for need in common})
     check_cardinality(body, reader.ontology, reader.faults)

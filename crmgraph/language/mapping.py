@@ -19,6 +19,7 @@ from crmgraph.language.rules import RuleReader
 from crmgraph.language.selectors import plain
 from crmgraph.language.yaml_tree import (
     Map,
+    as_choice,
     as_flag,
     as_list,
     as_map,
@@ -43,8 +44,9 @@ if TYPE_CHECKING:
 _KEYS = (
     *("format", "name", "title", "description", "extends", "without", "ontologies", "source"),
     *("record", "kinds", "required", "optional", "one_of", "patterns", "paths", "lookups"),
-    *("terms", "private", "ignore", "keep_unmapped"),
+    *("terms", "private", "ignore", "keep_unmapped", "recognise", "crosswalk"),
 )
+_CROSSWALKS = ("objects", "photographs")  # how `export` makes Dublin Core of its records
 _RULES = ("kinds", "required", "optional", "one_of", "patterns")
 
 
@@ -73,6 +75,7 @@ class Mapping:
         self.ontology = Ontology.load(*dict.fromkeys([*raw["ontologies"], *ontologies]))
         self.ignore = {str(field): str(reason) for field, reason in raw["ignore"].items()}
         self.keep_unmapped = as_flag(raw.get("keep_unmapped"), "keep_unmapped")
+        self.crosswalk = as_choice(raw.get("crosswalk", "objects"), "crosswalk", _CROSSWALKS)
         self.layout = Layout()
         with faults.catch(raw):
             self.layout = read_layout(raw.get("source"))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 
 from crmgraph.errors import CrmGraphError, did_you_mean
-from crmgraph.language.grammar import CHILDREN, NODE, SOURCES, Place
+from crmgraph.language.grammar import CHILDREN, NODE, SOURCES, RuleContext
 from crmgraph.language.model import Rule, Step
 from crmgraph.language.yaml_tree import Map, fault
 from crmgraph.ontology import Ontology
@@ -25,7 +25,12 @@ def misplaced_qualifier(
 
 
 def misuses(
-    ontology: Ontology, kinds: dict[str, Classes], raw: Map, rule: Rule, at: Place, inside: Place
+    ontology: Ontology,
+    kinds: dict[str, Classes],
+    raw: Map,
+    rule: Rule,
+    at: RuleContext,
+    inside: RuleContext,
 ) -> Errors:
     yield from _of_node(raw, rule)
     yield from _of_date(ontology, raw, rule)
@@ -68,7 +73,7 @@ def _of_date(ontology: Ontology, raw: Map, rule: Rule) -> Errors:
 
 
 def _of_record(
-    ontology: Ontology, kinds: dict[str, Classes], raw: Map, rule: Rule, at: Place
+    ontology: Ontology, kinds: dict[str, Classes], raw: Map, rule: Rule, at: RuleContext
 ) -> Errors:
     step = rule.step
     if rule.kinds and (rule.values or not rule.each or not all(one.hops for one in rule.each)):
@@ -81,7 +86,7 @@ def _of_record(
             yield fault(raw, f"a record of kind {name} is no {show(step.classes)}")
 
 
-def _of_selectors(raw: Map, rule: Rule, at: Place, inside: Place) -> Errors:
+def _of_selectors(raw: Map, rule: Rule, at: RuleContext, inside: RuleContext) -> Errors:
     for selector in rule.selectors():
         if selector.start != "value":
             continue

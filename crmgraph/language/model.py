@@ -43,7 +43,7 @@ def slug(text: str) -> str:
 
 @dataclass(frozen=True)
 class Step:
-    """A property and the classes of the node that it leads to."""
+    """A property and the classes of the node that it leads to, such as `P108i > E12`."""
 
     prop: Property
     classes: tuple[Class, ...]
@@ -137,6 +137,10 @@ class Rule:
     - With a `step`, it links the subject to a literal or a node, of which the rules under it speak.
       The node stands for a value (`values`), for a group (`each`), or for neither.
     - With no step, the rules under it speak of the same subject, for each value or group.
+
+    `{path: P108i > E12 > P7 > E53, from: town}` is two rules: one with the step P108i > E12, whose
+    `required` holds one with the step P7 > E53 and the `values` of town. `meaning` says when a rule
+    fires.
     """
 
     file: str = ""
@@ -219,7 +223,10 @@ class Rule:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Kind:
-    """One kind of record: its classes, its identity and the rules that speak of it."""
+    """One kind of record: its classes, its identity and the rules that speak of it.
+
+    `{name: person, class: E21, when: {type: person}}` is one, and so is a mapping's `record`.
+    """
 
     name: str
     classes: tuple[Class, ...]

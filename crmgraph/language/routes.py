@@ -18,12 +18,12 @@ _CLASS_CODE = re.compile(r"(?i)(?:E|PC)\d")
 _MAX_STEPS = 12
 
 
-class NoRouteError(CrmGraphError):
+class NoPathFormError(CrmGraphError):
     """A named path has no form for the class that it would start from."""
 
 
 @dataclass
-class Route:
+class WrittenPath:
     """The steps of a path, and the faults met on the way. After a fault, it reads on."""
 
     ontology: Ontology
@@ -32,7 +32,7 @@ class Route:
     steps: list[Step] = field(default_factory=list)
     faults: list[CrmGraphError] = field(default_factory=list)
 
-    def read(self, text: str) -> Route:
+    def read(self, text: str) -> WrittenPath:
         words = [word.strip() for word in text.split(">")] if text.strip() else []
         if "" in words:
             raise CrmGraphError(f"the path {text!r} has an empty step")
@@ -59,7 +59,7 @@ class Route:
             if all(self.ontology.fits(self.at, c.iri) for c in read_classes(self.ontology, start)):
                 return [w.strip() for w in as_text(text, name).split(">")] if text else []
         hint = f"it starts from {', '.join(forms)}"
-        raise NoRouteError(f"the path {name!r} has no form for {show(self.at)}", hint=hint)
+        raise NoPathFormError(f"the path {name!r} has no form for {show(self.at)}", hint=hint)
 
     def _is_class(self, word: str) -> bool:
         if word in self.named:

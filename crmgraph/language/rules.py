@@ -9,10 +9,10 @@ from typing import Any
 from crmgraph.errors import did_you_mean
 from crmgraph.language import expressions, patterns
 from crmgraph.language.faults import SHARED_PATTERNS, Faults
-from crmgraph.language.grammar import CHILDREN, KEYS, NOTES, PIPELINE, SOURCES, Place
+from crmgraph.language.grammar import CHILDREN, KEYS, NOTES, PIPELINE, SOURCES, RuleContext
 from crmgraph.language.misuse import misplaced_qualifier, misuses
 from crmgraph.language.model import Layout, Reach, Rule, Step, Values
-from crmgraph.language.routes import NoRouteError, Route
+from crmgraph.language.routes import NoPathFormError, WrittenPath
 from crmgraph.language.selectors import Selector, read_selector
 from crmgraph.language.shorthand import NAMED_CLASSES, QUALIFIER, settle_ending, with_path
 from crmgraph.language.yaml_tree import (
@@ -52,17 +52,17 @@ class RuleReader:
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "_read": {}, "_expanded": {}}  # ids mean nothing in another process
 
-    def children(self, raw: Map, at: Place) -> dict[str, Any]:
+    def children(self, raw: Map, at: RuleContext) -> dict[str, Any]:
         """The `required` and `optional` of a rule. A `one_of` is a required choice."""
         required = self._rules(raw.get("required"), at)
         if "one_of" in raw:
             required += self._choice(raw, at)
         return {"required": required, "optional": self._rules(raw.get("optional"), at)}
 
-    def _rules(self, items: object, at: Place) -> tuple[Rule, ...]:
+    def _rules(self, items: object, at: RuleContext) -> tuple[Rule, ...]:
         return tuple(rule for item in as_list(items) if (rule := self._rule(item, at)))
 
-    def _choice(self, raw: Map, at: Place) -> tuple[Rule, ...]:
+    def _choice(self, raw: Map, at: RuleContext) -> tuple[Rule, ...]:
         items = as_list(raw["one_of"])
         read = [
             self._rule(item, replace(at, strict=at.strict or item is not items[-1]), choice=True)
@@ -73,7 +73,7 @@ class RuleReader:
             return rules
         return (Rule(file=at.site.file, line=at.site.line, one_of=rules),)
 
-    def _rule(self, item: Any, at: Place, *, choice: bool = False) -> Rule | None:
+    def _rule(self, item: Any, at: RuleContext, *, choice: bool = False) -> Rule | None:
         if getattr(item, "file", None) not in (None, "", str(SHARED_PATTERNS)):
             at = replace(at, site=item)
         if self.count > MAX_RULES:
@@ -91,7 +91,7 @@ class RuleReader:
             self._read[known] = (item, rule, self.count - count)
         return rule
 
-    def _new_rule(self, item: Any, at: Place, choice: bool) -> Rule | None:
+    def _new_rule(self, item: Any, at: RuleContext, choice: bool) -> Rule | None:
         with self.faults.catch(at.site):
             self.count += 1 if at.depth <= MAX_DEPTH else MAX_RULES
             if at.depth > MAX_DEPTH:
@@ -111,7 +111,7 @@ class RuleReader:
                 return None
             try:
                 rule = self._routed(raw, replace(at, depth=at.depth + 1))
-            except NoRouteError:
+            except NoPathFormError:
                 if choice:
                     return None
                 raise
@@ -119,20 +119,18 @@ class RuleReader:
             return rule and replace(rule, pattern=pattern or rule.pattern, **notes)  # type: ignore[arg-type]
         return None
 
-    def _check_keys(self, raw: Map, at: Place) -> None:
+    def _check_keys(self, raw: Map, at: RuleContext) -> None:
         known = [*KEYS, *(k for k in raw if QUALIFIER.fullmatch(k) or k.endswith("+"))]
-        for error in unknown_keys(raw, known, "a rule"):
-            if "'private'" in error.message:
-                error.hint = "list the field under private: at the top of the mapping"
-            self.faults.add("mapping-syntax", error, at.site)
+        hints = {"private": "list the field under private: at the top of the mapping"}
+        self.faults.extend("mapping-syntax", unknown_keys(raw, known, "a rule", hints), at.site)
 
-    def _applies(self, raw: Map, at: Place) -> bool:
+    def _applies(self, raw: Map, at: RuleContext) -> bool:
         def named(key: str) -> bool:
             return any([self._is(name, at) for name in as_list(raw.get(key))])  # noqa: C419
 
         return ("for" not in raw or named("for")) and not named("not_for")
 
-    def _is(self, name: Any, at: Place) -> bool:
+    def _is(self, name: Any, at: RuleContext) -> bool:
         if as_text(name, "for") in self.kinds:
             self._kind_asked += 1
             return bool(name == at.kind)
@@ -143,10 +141,12 @@ class RuleReader:
     def _fits(self, classes: Classes, *codes: str) -> bool:
         return any(self.ontology.fits(classes, self.ontology.cls(code).iri) for code in codes)
 
-    def _routed(self, raw: Map, at: Place) -> Rule | None:
+    def _routed(self, raw: Map, at: RuleContext) -> Rule | None:
         """A rule for the last step of the path, inside a rule for each step before it."""
         path = raw.get("path", "")
-        route = Route(self.ontology, self.paths, at.classes).read(path and as_text(path, "path"))
+        route = WrittenPath(self.ontology, self.paths, at.classes).read(
+            path and as_text(path, "path")
+        )
         site = path if getattr(path, "file", "") == at.site.file and not raw.get("use") else at.site
         self.faults.extend("path", route.faults, site)
         steps = route.steps
@@ -167,7 +167,9 @@ class RuleReader:
             )
         return rule
 
-    def _last(self, raw: Map, step: Step | None, at: Place) -> tuple[Rule | None, Place]:
+    def _last(
+        self, raw: Map, step: Step | None, at: RuleContext
+    ) -> tuple[Rule | None, RuleContext]:
         each = expressions.read_selectors(raw.get("each"), "each")
         if each:
             at = replace(at, implied=".")
@@ -221,7 +223,7 @@ class RuleReader:
                 return rule.rules[0], inside
         return rule, inside
 
-    def _values(self, raw: Map, step: Step | None, at: Place) -> Values | None:
+    def _values(self, raw: Map, step: Step | None, at: RuleContext) -> Values | None:
         values = expressions.read_values(raw, self.lookups)
         if not any(key in raw for key in SOURCES):
             naming = () if at.implied == "$" else ("label", "key", "iri")
@@ -246,7 +248,7 @@ class RuleReader:
                 values = replace(values, parser="integer" if whole else "number")
         return replace(values, strict=at.strict)
 
-    def _inside(self, at: Place, values: Values | None, classes: Classes) -> Place:
+    def _inside(self, at: RuleContext, values: Values | None, classes: Classes) -> RuleContext:
         at = replace(at, classes=classes)
         if values is None:
             return at
@@ -265,7 +267,7 @@ class RuleReader:
         )
 
     def _repeats(
-        self, raw: Map, each: tuple[Selector, ...], values: Values | None, at: Place
+        self, raw: Map, each: tuple[Selector, ...], values: Values | None, at: RuleContext
     ) -> bool:
         if "repeat" in raw:
             return as_flag(raw["repeat"], "repeat")
@@ -283,7 +285,7 @@ class RuleReader:
             if selector.part not in at.parts
         )
 
-    def _defaults(self, rule: Rule, inside: Place) -> list[Rule]:
+    def _defaults(self, rule: Rule, inside: RuleContext) -> list[Rule]:
         """What every node of its class says of its value, unless the rule says it itself."""
         said = {str(link.step) for child in rule.rules for link in child.links()}
         found = []
@@ -296,7 +298,7 @@ class RuleReader:
         return found
 
     def _qualifiers(
-        self, raw: Map, steps: list[Step], inside: Place, outside: Place
+        self, raw: Map, steps: list[Step], inside: RuleContext, outside: RuleContext
     ) -> dict[int, tuple[Rule, ...]]:
         """The rules for .1 properties, by the number of the step that they qualify."""
         wanted = [(key, item, "from") for key, item in raw.items() if QUALIFIER.fullmatch(key)]

@@ -170,9 +170,12 @@ def as_choice(item: object, what: str, choices: Collection[str]) -> str:
     raise fault(item, f"{what} cannot be {word!r}", hint)
 
 
-def unknown_keys(item: Map, known: Collection[str], what: str) -> list[CrmGraphError]:
+def unknown_keys(
+    item: Map, known: Collection[str], what: str, hints: dict[str, str] | None = None
+) -> list[CrmGraphError]:
+    hints = hints or {}
     return [
-        fault(key, f"{what} has no key {str(key)!r}", did_you_mean(key, known))
+        fault(key, f"{what} has no key {str(key)!r}", hints.get(key) or did_you_mean(key, known))
         for key in item
         if key not in known
     ]

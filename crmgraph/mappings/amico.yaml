@@ -33,6 +33,7 @@ description: |
     is a type.
   - The tags `MEQ` and `XDA` are illegible in the scanned dictionary, and are inferred.
 
+recognise: amico
 source:
   fields:  # the tags that may repeat, in their group or record
     OPP: &many {repeat: true}

@@ -56,6 +56,7 @@ description: |
     an Omeka item that is not public.
   - Other fields are reported as unmapped. `--keep-unmapped` writes them as notes.
 
+recognise: dc
 source:
   reader: dc
   repeat: true

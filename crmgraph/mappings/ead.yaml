@@ -34,6 +34,7 @@ description: |
   - Only links to web addresses become IRIs. A relative link stays an identifier.
   - `target` and other pointers within the finding aid are not followed, apart from `parent`.
 
+recognise: ead
 source: {reader: ead, repeat: true}
 
 kinds:

@@ -49,6 +49,7 @@ description: |
   - An IRI that one record gives to a concept and another to a person becomes one node of both
     classes, which `crmgraph validate` reports.
 
+recognise: lido
 source: {reader: lido, repeat: true}
 
 record:

@@ -69,6 +69,8 @@ description: |
   **Limits.** Cataloguers and registration dates are not paired with each other. Within a nested record,
   plain text is not split at semicolons.
 
+recognise: columns
+crosswalk: photographs
 source:
   repeat: true
   fields:

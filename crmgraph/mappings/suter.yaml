@@ -46,6 +46,7 @@ description: |
   - A record with `Obj Mode of Accession` or `Obj Deaccession` names the Suter Gallery as a party to
     the event. For another gallery, extend the mapping and replace the pattern `gallery`.
 
+recognise: columns
 source:
   date_order: dmy
   fields:

@@ -54,6 +54,7 @@ description: |
     a node of this mapping, and does not merge with the bare name.
   - Every object is an E22 Human-Made Object. No field tells a natural specimen from an artefact.
 
+recognise: columns
 source:
   date_order: dmy
   fields:

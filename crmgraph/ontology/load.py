@@ -12,6 +12,7 @@ import pyoxigraph as ox
 from crmgraph.errors import CrmGraphError
 from crmgraph.namespaces import CG, CRM, OWL, RDF, RDFS, XSD
 from crmgraph.ontology.terms import Class, Property, Quantity, Term
+from crmgraph.rdf.read import read_quads
 
 _OF_PROPERTIES = ("subPropertyOf", "domain", "range")
 _CLASS_KINDS = {RDFS + "Class", OWL + "Class", CG + "Primitive"}
@@ -56,25 +57,10 @@ def read_terms(path: Path) -> list[Term]:
 
 def _read_facts(path: Path) -> dict[str, _Facts]:
     subjects: dict[str, _Facts] = defaultdict(lambda: defaultdict(list))
-    try:
-        data = path.read_bytes().removeprefix(b"\xef\xbb\xbf")
-        is_xml = re.match(rb"\s*<(\?xml|!DOCTYPE|!--|\w*:?RDF\s)", data)
-        syntax = ox.RdfFormat.RDF_XML if is_xml else ox.RdfFormat.TRIG
-        if path.suffix.lower() in (".jsonld", ".json"):
-            syntax = ox.RdfFormat.JSON_LD
-        for quad in ox.parse(data, syntax, base_iri=path.resolve().as_uri()):
-            subject, value = quad.subject, quad.object
-            if not isinstance(subject, ox.NamedNode):
-                continue
-            if isinstance(value, ox.NamedNode) or (
-                isinstance(value, ox.Literal) and (value.language or "en").startswith("en")
-            ):
-                subjects[subject.value][quad.predicate.value].append(value.value)
-    except OSError as error:
-        raise CrmGraphError(f"cannot read: {error.strerror}", file=path) from error
-    except SyntaxError as error:
-        hint = "an ontology is Turtle, RDF/XML or JSON-LD"
-        raise CrmGraphError(error.msg, file=path, line=error.lineno, hint=hint) from error
+    for subject, predicate, value, _ in read_quads(path):
+        is_english = isinstance(value, ox.Literal) and (value.language or "en").startswith("en")
+        if isinstance(subject, ox.NamedNode) and (is_english or isinstance(value, ox.NamedNode)):
+            subjects[subject.value][predicate.value].append(value.value)
     return subjects
 
 

@@ -106,7 +106,8 @@ class Path:
         """
         words = ["+".join(cls.label for cls in self.start)]
         for step in self.steps:
-            words += ["^" * step.backwards + step.prop.label, "+".join(c.label for c in step.end)]
+            link = f"^{step.prop.label}" if step.backwards else step.prop.label
+            words += [link, "+".join(c.label for c in step.end)]
         return " > ".join(words)
 
     def diagram(self) -> Diagram:

@@ -7,13 +7,15 @@ from functools import lru_cache
 
 from crmgraph.errors import did_you_mean
 from crmgraph.language.selectors import Selector
-from crmgraph.profiles.profile import Block, Check
+from crmgraph.profiles.profile import Block, FieldCheck
 from crmgraph.profiles.syntaxes import SYNTAXES
 from crmgraph.records import fold
 from crmgraph.report.log import Cause
 
 
-def _cause(check: Check, code: str, message: str, hint: str, repair: str | None = None) -> Cause:
+def _cause(
+    check: FieldCheck, code: str, message: str, hint: str, repair: str | None = None
+) -> Cause:
     """A repair for this very value beats the profile's hint, which beats the general one."""
     return Cause(code, check.severity, message, repair or check.hint or hint, check.name)
 
@@ -22,13 +24,13 @@ def _listed(selectors: tuple[Selector, ...]) -> str:
     return " or ".join(map(str, selectors))
 
 
-def missing(check: Check, holder: str) -> Cause:
+def missing(check: FieldCheck, holder: str) -> Cause:
     need = "required" if check.severity == "violation" else "recommended"
     hint = "fill it in, here or at a level above" if check.inherited else "fill it in"
     return _cause(check, "missing-field", f"{holder} has no {check.called}, which is {need}", hint)
 
 
-def too_many(check: Check, holder: str) -> Cause:
+def too_many(check: FieldCheck, holder: str) -> Cause:
     if not check.most:
         message = f"{holder} has {check.called}, which does not belong there"
         return _cause(check, "forbidden-field", message, "remove it")
@@ -42,25 +44,25 @@ def unknown_field(block: Block, name: str) -> Cause:
     return Cause("unknown-field", block.severity, f"the profile has no field {name}", hint, name)
 
 
-def not_unique(check: Check) -> Cause:
+def not_unique(check: FieldCheck) -> Cause:
     message = f"{check.called} is that of an earlier record"
     return _cause(check, "repeated-value", message, "give each record its own")
 
 
-def ungrounded(check: Check) -> Cause:
+def ungrounded(check: FieldCheck) -> Cause:
     where = _listed(check.grounded_in)
     message = f"{check.called} has a term that {where} does not account for"
     return _cause(check, "ungrounded-term", message, f"speak of it in {where}, or remove the term")
 
 
-def not_also_in(check: Check) -> Cause:
+def not_also_in(check: FieldCheck) -> Cause:
     where = _listed(check.also_in)
     message = f"{check.called} has a value that {where} lacks"
     return _cause(check, "unmatched-value", message, f"add it to {where}")
 
 
 @lru_cache(maxsize=4096)
-def value_fault(check: Check, text: str) -> Cause | None:
+def value_fault(check: FieldCheck, text: str) -> Cause | None:
     """The first of `values`, `matches` and `syntax` that a text fails."""
     if check.values and fold(text) not in map(fold, check.values):
         message = f"{check.called} is not in the profile's list"

@@ -11,11 +11,11 @@ from crmgraph.errors import place
 from crmgraph.language.selectors import Selector, plain
 from crmgraph.profiles import causes
 from crmgraph.profiles.grounding import Ground
-from crmgraph.profiles.profile import Block, Check, Profile
+from crmgraph.profiles.profile import Block, FieldCheck, Profile
 from crmgraph.records import Node, fold
-from crmgraph.report.log import Case, Cause
+from crmgraph.report.log import Cause, Occurrence
 from crmgraph.sources.prepare import Preparer
-from crmgraph.sources.select import Selecting
+from crmgraph.sources.select import Evaluator
 
 
 @dataclass
@@ -39,31 +39,31 @@ class Checker:
     """Give it every record, then call `finish`. `files` are the names of the sources."""
 
     def __init__(
-        self, profile: Profile, files: list[str], report: Callable[[Cause, Case], None]
+        self, profile: Profile, files: list[str], report: Callable[[Cause, Occurrence], None]
     ) -> None:
         self.records = 0
         self._profile = profile
         self._files = files
         self._report = report
-        self._selecting = selecting = Selecting()
-        self._finder, self._tester = cache(selecting.finder), cache(self._compile)
-        self._key = selecting.picker(profile.key)
+        self._evaluator = evaluator = Evaluator()
+        self._finder, self._tester = cache(evaluator.finder), cache(self._compile)
+        self._key = evaluator.picker(profile.key)
         self._noted: list[tuple[Cause, str]] = []
         self._preparer = Preparer(
-            profile.reading, selecting, True, lambda *note: self._noted.append(note)
+            profile.reading, evaluator, True, lambda *note: self._noted.append(note)
         )
         checks = [check for block in profile.body.walk() for check in block.checks]
         self._inherited = {check.field.text: check for check in checks if check.inherited}
         self._levels: dict[str, _Level] = {}
-        self._waiting: list[tuple[Check, _At]] = []
-        self._seen: dict[tuple[Check, str], tuple[int, int]] = {}
+        self._waiting: list[tuple[FieldCheck, _At]] = []
+        self._seen: dict[tuple[FieldCheck, str], tuple[int, int]] = {}
 
     def _compile(self, block: Block) -> Callable[[Node, None, None], bool]:
-        return self._selecting.tester(block.conditions)
+        return self._evaluator.tester(block.conditions)
 
     def check(self, record: Node, source: int, number: int) -> None:
         """`number` is the record's place in its source, which names it if it has no key."""
-        self._selecting.top = record
+        self._evaluator.top = record
         self._preparer.prepare(record)
         self._record(record, _At(source, 0, "", _Level()), f"number {number}")
 
@@ -97,7 +97,7 @@ class Checker:
         at = _At(outer.source, record.line or outer.line, name[:100] or unnamed, level, private)
         while self._noted:
             cause, text = self._noted.pop()
-            self._report(cause, Case(at.source, at.line, at.key, text))
+            self._report(cause, Occurrence(at.source, at.line, at.key, text))
         self._run(profile.body, record, "", at)
         for inner in self._find(record, *profile.nested):
             if inner.fields:
@@ -107,7 +107,7 @@ class Checker:
         found = self._finder(*selectors)(node, None, None)
         return [one for one in found if one.text or any(name[:1] != "@" for name in one.fields)]
 
-    def _values(self, check: Check, node: Node) -> list[Node]:
+    def _values(self, check: FieldCheck, node: Node) -> list[Node]:
         found = self._find(node, check.field)
         if check.only:
             return [one for one in found if re.search(check.only, one.text, re.IGNORECASE)]
@@ -132,7 +132,7 @@ class Checker:
             if name not in allowed and name[:1] != "@":
                 self._found(causes.unknown_field(block, children[0].name), at, children[0])
 
-    def _check(self, check: Check, node: Node, group: str, at: _At) -> None:
+    def _check(self, check: FieldCheck, node: Node, group: str, at: _At) -> None:
         values = self._values(check, node)
         holder = f"a group {group}" if group else "the record"
         if check.required and not values:
@@ -158,7 +158,7 @@ class Checker:
         if check.unique:
             self._unique(check, texts, at)
 
-    def _unique(self, check: Check, values: list[Node], at: _At) -> None:
+    def _unique(self, check: FieldCheck, values: list[Node], at: _At) -> None:
         for text, value in {value.text: value for value in values}.items():
             if first := self._seen.get((check, text)):
                 earlier = place(self._files[first[0]], first[1] or None)
@@ -177,7 +177,7 @@ class Checker:
     ) -> None:
         text = "" if value is None or at.private or _is_private(value) else value.text
         line = (value.line if value else line) or at.line
-        self._report(cause, Case(at.source, line, at.key, text and text + remark))
+        self._report(cause, Occurrence(at.source, line, at.key, text and text + remark))
 
 
 def _is_private(node: Node | None) -> bool:

@@ -23,7 +23,7 @@ def _stems(text: str) -> set[str]:
 
 def _spans(text: str) -> list[range]:
     return [
-        range(int(first), int(last or int(first) + 9 * (rest == "s")) + 1)
+        range(int(first), int(last or int(first) + (9 if rest == "s" else 0)) + 1)
         for first, rest, last in _YEARS.findall(text)
     ]
 

@@ -42,7 +42,7 @@ _CHECK = (*_TESTS, *_SCOPE, "field", "called", "only", "form", "by_years", "hint
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Check:
+class FieldCheck:
     """What must hold of one field."""
 
     field: Selector
@@ -70,7 +70,7 @@ class Block:
 
     conditions: tuple[Condition, ...] = ()
     each: tuple[Selector, ...] = ()
-    checks: tuple[Check, ...] = ()
+    checks: tuple[FieldCheck, ...] = ()
     blocks: tuple[Block, ...] = ()
     allowed: tuple[str, ...] = ()
     severity: Severity = "violation"
@@ -195,7 +195,7 @@ def _block(item: object, scope: _Scope) -> Block:
     return replace(block, checks=tuple(_check(raw, one, scope) for one in fields))
 
 
-def _check(raw: Map, field: Selector, scope: _Scope) -> Check:
+def _check(raw: Map, field: Selector, scope: _Scope) -> FieldCheck:
     def text(key: str) -> str:
         return as_text(raw[key], key) if key in raw else ""
 
@@ -206,7 +206,7 @@ def _check(raw: Map, field: Selector, scope: _Scope) -> Check:
             raise fault(raw, f"{key} is empty")
     names = re.sub(r"\[[^\]]*\]", "", field.text).split("|")
     labelled = (f"{one} ({scope.labels[one]})" if one in scope.labels else one for one in names)
-    return Check(
+    return FieldCheck(
         field=field,
         name=names[0],
         called=text("called") or " or ".join(labelled),

@@ -16,7 +16,7 @@ from crmgraph.readers import Source, open_source
 from crmgraph.readers.formats import WrongFormatError
 from crmgraph.records import Broken, Node
 from crmgraph.report.findings import Finding, Report
-from crmgraph.report.log import Case, Cause, Log
+from crmgraph.report.log import Cause, Log, Occurrence
 from crmgraph.sources.inputs import open_each, read_options
 
 _LISTED = 1000  # places that are kept for one cause
@@ -38,7 +38,7 @@ class LintReport(Report):
 class _Log(Log):
     """A cataloguer corrects warnings one by one too, so their places are all kept."""
 
-    def add(self, cause: Cause, case: Case, count: int = 1) -> None:
+    def add(self, cause: Cause, case: Occurrence, count: int = 1) -> None:
         self.counts[cause] += count
         cases = self.cases.setdefault(cause, [])
         if cause.severity != "violation" and case.record and not case.text:
@@ -80,14 +80,14 @@ def lint(source: Any, profile: StrPath, *, reading: dict[str, Any] | None = None
                 log.add_finding(item, number)
             elif isinstance(item, Broken):
                 cause = Cause("broken-record", "violation", item.cause, item.hint or "")
-                log.add(cause, Case(number, item.line or 0, f"number {next(places)}"))
+                log.add(cause, Occurrence(number, item.line or 0, f"number {next(places)}"))
             else:
                 cause = Cause("skipped", "info", f"skipped: {item.reason}")
-                log.add(cause, Case(number, item.line or 0))
+                log.add(cause, Occurrence(number, item.line or 0))
     checker.finish()
     if not checker.records:
         hint = "check that this is the right input"
-        log.add(Cause("no-records", "warning", "no record was checked", hint), Case(0, 0))
+        log.add(Cause("no-records", "warning", "no record was checked", hint), Occurrence(0, 0))
     return LintReport([*unread, *log.findings(names)], loaded.name, checker.records)
 
 

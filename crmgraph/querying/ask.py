@@ -50,7 +50,7 @@ def _check_names(owner: str, params: Collection[str], known: Collection[str]) ->
             raise CrmGraphError(f"{owner} has no parameter {name}", hint=hint)
 
 
-class Asker:
+class QuestionRunner:
     """Asks one backend, with only the terms that its graph uses."""
 
     def __init__(self, backend: Backend, ontology: Ontology) -> None:

@@ -13,7 +13,7 @@ from crmgraph import paths
 from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.ontology import Ontology
 from crmgraph.ontology.extensions import Extensions, with_extensions
-from crmgraph.querying.ask import Asker, check_path, check_question
+from crmgraph.querying.ask import QuestionRunner, check_path, check_question
 from crmgraph.querying.result import QueryResult
 from crmgraph.rdf.read import Contexts
 from crmgraph.sparql.advice import advise
@@ -57,7 +57,7 @@ def query(
     >>> bool(query(graph, "ASK { ?event crm:P14_carried_out_by ?who }"))
     True
     """
-    asking = Asking(query, params or {}, ontology)
+    asking = PreparedQuery(query, params or {}, ontology)
     answer = asking.answer(source, timeout=timeout, contexts=contexts, allow_remote=allow_remote)
     for finding in answer.findings:
         if finding.severity == "warning":
@@ -65,7 +65,7 @@ def query(
     return QueryResult(answer)
 
 
-class Asking:
+class PreparedQuery:
     """A query with its parameters, checked before any graph is read."""
 
     def __init__(
@@ -98,8 +98,8 @@ class Asking:
             if isinstance(asked, QueryText):
                 return self._sparql(on, bound, fault)
             if isinstance(asked, Question):
-                return Asker(on, self._ontology).question(asked, self._params)
-            return Asker(on, self._ontology).path(asked, self._params)
+                return QuestionRunner(on, self._ontology).question(asked, self._params)
+            return QuestionRunner(on, self._ontology).path(asked, self._params)
 
     def _sparql(self, backend: Backend, text: QueryText, fault: CrmGraphError | None) -> Answer:
         try:

@@ -12,13 +12,13 @@ from typing import IO, Any, cast
 
 import pyoxigraph as ox
 
-from crmgraph.errors import CrmGraphError
+from crmgraph.errors import CrmGraphError, counted
 from crmgraph.files import StrPath, format_suffix
 from crmgraph.namespaces import PREFIXES, XSD
+from crmgraph.rdf.terms import sparql_iri
 from crmgraph.report.spreadsheet import write_csv
 from crmgraph.report.text import printable
 from crmgraph.sparql.values import Cell, to_python, to_text
-from crmgraph.sparql.vocabulary import written
 from crmgraph.stores.backend import Answer
 
 MOST_SHOWN = 20
@@ -114,13 +114,13 @@ def _term(cell: Cell) -> dict[str, Any]:
 
 
 def _shown(cell: Cell) -> str:
-    short = written(cell.value).strip("<>") if isinstance(cell, ox.NamedNode) else to_text(cell)
+    short = sparql_iri(cell.value).strip("<>") if isinstance(cell, ox.NamedNode) else to_text(cell)
     return printable(" ".join(short.split()))
 
 
 def _count(answer: Answer, shown: int) -> str:
     total = len(answer.rows)
-    text = f"{total:,} {'triple' if answer.form == 'graph' else 'row'}{'s' * (total != 1)}"
+    text = counted(total, "triple" if answer.form == "graph" else "row")
     return text if shown == total else f"the first {shown} of {text}"
 
 

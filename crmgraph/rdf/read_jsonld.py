@@ -11,6 +11,7 @@ from urllib.parse import urljoin, urlsplit
 from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath
 
+_ACCEPT = "application/ld+json, */*;q=0.1"
 _TIMEOUT = 30
 _LARGEST_CONTEXT = 20_000_000
 
@@ -85,7 +86,9 @@ class _Inliner:
 
     def _fetch(self, address: str, trail: tuple[str, ...]) -> bytes:
         from http.client import HTTPException
-        from urllib.request import Request, url2pathname, urlopen
+        from urllib.request import url2pathname
+
+        from crmgraph.net import download
 
         parts = urlsplit(address)
         supply = f"give a copy with --context {address}=FILE (contexts= in Python)"
@@ -97,9 +100,7 @@ class _Inliner:
                 with open(url2pathname(parts.path), "rb") as local:
                     return local.read(_LARGEST_CONTEXT)
             if self._allow_remote and parts.scheme in ("http", "https"):
-                request = Request(address, headers={"Accept": "application/ld+json, */*;q=0.1"})
-                with urlopen(request, timeout=_TIMEOUT) as answer:
-                    return bytes(answer.read(_LARGEST_CONTEXT))
+                return download(address, _ACCEPT, _TIMEOUT, _LARGEST_CONTEXT)
         except (OSError, HTTPException, ValueError) as error:
             message = f"cannot read the context {address}: {error}"
             raise CrmGraphError(message, file=self._name, hint=supply) from error

@@ -1,27 +1,21 @@
-"""Graph formats. Each turns N-Triples lines into pieces that can be joined in any order."""
+"""Streaming writers. Each turns N-Triples lines into pieces that can be joined in any order."""
 
 from __future__ import annotations
 
 import json
 import re
-import sys
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from functools import lru_cache
-from itertools import islice
-from pathlib import Path
-from typing import IO
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.files import StrPath, append, atomic_output, format_suffix
 from crmgraph.namespaces import PREFIXES
-from crmgraph.rdf.terms import LABEL, TYPE, unescape
+from crmgraph.rdf.terms import LABEL, TYPE, prefixed, unescape
+from crmgraph.records import NOT_XML
 
-_LOCAL = re.compile(r"\w(?:[\w.\-]*\w)?", re.ASCII)
 _is_relative = re.compile(r"[\w%~][\w%~\-./]*>", re.ASCII).fullmatch
 
 
-class Format:
+class Writer:
     """N-Triples, and the frame of the other formats."""
 
     head = ""
@@ -36,7 +30,7 @@ class Format:
         return b"".join(map(str.encode, lines))
 
 
-class NQuads(Format):
+class NQuads(Writer):
     def piece(self, lines: Iterable[str]) -> bytes:
         data = super().piece(lines)
         return data.replace(b" .\n", f" <{self.graph}> .\n".encode()) if self.graph else data
@@ -85,13 +79,10 @@ class _Shortened(dict[str, str]):
 @lru_cache(maxsize=4096)
 def _prefixed(iri: str) -> str | None:
     """`<...>` as `prefix:name`, if it can be written so."""
-    for prefix, namespace in PREFIXES.items():
-        if iri.startswith(namespace, 1) and _LOCAL.fullmatch(iri, len(namespace) + 1, len(iri) - 1):
-            return f"{prefix}:{iri[len(namespace) + 1 : -1]}"
-    return None
+    return prefixed(iri[1:-1]) if iri[0] == "<" else None
 
 
-class Turtle(Format):
+class Turtle(Writer):
     def __init__(self, base: str | None = None, graph: str | None = None) -> None:
         self.head = "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in PREFIXES.items())
         self._base = None
@@ -111,6 +102,14 @@ class Turtle(Format):
         return super().piece(blocks)
 
 
+class TriG(Turtle):
+    def __init__(self, base: str | None = None, graph: str | None = None) -> None:
+        super().__init__(base)
+        if graph:
+            self.head += f"\n<{graph}> {{"
+            self.tail = "}\n"
+
+
 def _literal(term: str) -> tuple[str, str, str]:
     """A literal's text, language and datatype."""
     text, _, rest = term[1:].rpartition('"')
@@ -125,7 +124,7 @@ def _name(term: str) -> str:
     return term[1:-1] if term[0] == "<" else term
 
 
-class JsonLd(Format):
+class JsonLd(Writer):
     head = f'{{"@context": {json.dumps(PREFIXES)},\n"@graph": ['
     tail = "\n]}\n"
     lead = 1
@@ -153,10 +152,9 @@ class JsonLd(Format):
 
 
 _XML = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\r": "&#13;"})
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
-class RdfXml(Format):
+class RdfXml(Writer):
     head = (
         '<?xml version="1.0" encoding="UTF-8"?>\n<rdf:RDF'
         + "".join(f'\n    xmlns:{name}="{iri}"' for name, iri in PREFIXES.items())
@@ -172,7 +170,7 @@ class RdfXml(Format):
                 out.extend(self._statement(link, value) for value in values)
             out.append("</rdf:Description>\n")
         text = "".join(out)
-        if found := _NOT_XML.search(text):
+        if found := NOT_XML.search(text):
             message = f"RDF/XML cannot hold the character U+{ord(found[0]):04X}"
             raise CrmGraphError(message, hint="write .ttl or .nt")
         return text.encode()
@@ -205,47 +203,3 @@ def _element(link: str) -> tuple[str, str]:
     if local is None:
         raise CrmGraphError(f"RDF/XML cannot name the property {link}", hint="write .ttl or .nt")
     return f"ns:{local[0]}", f' xmlns:ns="{link[1 : local.start()].translate(_XML)}"'
-
-
-_FORMATS = {".nt": Format, ".ttl": Turtle, ".jsonld": JsonLd, ".rdf": RdfXml, ".nq": NQuads}
-
-
-def format_for(out: StrPath | None, *, base: str | None = None, graph: str | None = None) -> Format:
-    """The format that a file's extension names. Standard output gets Turtle."""
-    suffix = ".ttl" if out is None else format_suffix(out)
-    if suffix not in _FORMATS:
-        hint = f"end the name with {', '.join(_FORMATS)}, and .gz to compress it"
-        raise CrmGraphError("unknown graph format", file=out, hint=hint)
-    return _FORMATS[suffix](base, graph)
-
-
-@contextmanager
-def open_output(out: StrPath | None, start: Path | None = None) -> Iterator[IO[bytes]]:
-    """A file that is whole or absent, or else standard output."""
-    if out is None:
-        sys.stdout.flush()
-        if start:
-            append(start, sys.stdout.buffer)
-        yield sys.stdout.buffer
-        sys.stdout.buffer.flush()
-    else:
-        with atomic_output(out, start=start) as file:
-            yield file
-
-
-def batches(lines: Iterable[str], size: int = 10_000) -> Iterator[list[str]]:
-    stream = iter(lines)
-    while batch := list(islice(stream, size)):
-        yield batch
-
-
-def write_lines(
-    lines: Iterable[str], out: StrPath | None, *, graph: str | None = None, base: str | None = None
-) -> None:
-    """Write N-Triples lines, each `s p o .\\n`, in the format that the name of `out` asks for."""
-    form = format_for(out, base=base, graph=graph)
-    with open_output(out) as file:
-        file.write(form.head.encode())
-        for number, batch in enumerate(batches(lines)):
-            file.write(form.piece(batch)[0 if number else form.lead :])
-        file.write(form.tail.encode())

@@ -9,7 +9,7 @@ from functools import cached_property
 from crmgraph.records.tree import Element, Node, elements
 
 
-class Shelf(ABC):
+class SpillFile(ABC):
     """Where the pages of one record are kept."""
 
     on_open: Callable[[Page], None] | None = None
@@ -22,11 +22,11 @@ class Shelf(ABC):
 class Page(Element):
     """An element that is read when it is first looked into, and forgotten again by `close`."""
 
-    shelf: Shelf
+    spill_file: SpillFile
 
-    def __init__(self, like: Element, shelf: Shelf, place: int) -> None:
+    def __init__(self, like: Element, spill_file: SpillFile, place: int) -> None:
         self.name, self.gap, self.line, self.lang = like.name, like.gap, like.line, like.lang
-        self.shelf = shelf
+        self.spill_file = spill_file
         self.place = place
 
     @cached_property
@@ -46,17 +46,17 @@ class Page(Element):
         return "fields" in vars(self)
 
     def close(self) -> None:
-        if not self.shelf.pinned:
+        if not self.spill_file.pinned:
             for name in ("fields", "content", "pages", "hidden", "text"):
                 vars(self).pop(name, None)
 
     def _open(self) -> Page:
-        made = self.shelf.read(self)
+        made = self.spill_file.read(self)
         self.fields, self.content = made.fields, made.content
         for child in made.children():
             child.parent = self
-        if self.shelf.on_open:
-            self.shelf.on_open(self)
+        if self.spill_file.on_open:
+            self.spill_file.on_open(self)
         return self
 
 
@@ -69,6 +69,6 @@ def own_part(holder: Node) -> Iterator[Node]:
 
 
 def pages_in(holder: Node) -> dict[int, Page]:
-    """The pages directly in a record or page, by their places on the shelf."""
+    """The pages directly in a record or page, by their places in the spill file."""
     inside = (one for node in own_part(holder) for one in elements(node))
     return {one.place: one for one in inside if isinstance(one, Page)}

@@ -1,4 +1,4 @@
-"""Records: the trees of named values that readers make and mappings read."""
+"""The nodes of a record, and how their names and texts are tidied."""
 
 from __future__ import annotations
 
@@ -10,11 +10,12 @@ from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from crmgraph.records.pages import Shelf
+    from crmgraph.records.pages import SpillFile
 
 _GAPS = re.compile(r"[\s_\-]+")
-# Control characters and lone surrogates: XML cannot hold them, nor UTF-8 the surrogates.
-_UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_CONTROLS = "\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff"
+NOT_XML = re.compile(f"[{_CONTROLS}]")  # the characters that XML cannot hold
+_UNWRITABLE = re.compile(f"[{_CONTROLS}\ud800-\udfff]")  # and lone surrogates, which UTF-8 cannot
 
 
 @lru_cache(maxsize=4096)
@@ -42,6 +43,11 @@ class Node:
 
     `fields` holds the children by folded name; an XML attribute is a child named `@name`.
     Readers leave out empty values and pass every text through `tidy`.
+
+    >>> record = Node("row")
+    >>> _ = record.add(Node("Maker")).add(Node("Full name", "Ann Oak"))
+    >>> record.all("maker")[0].get("full_name")
+    'Ann Oak'
     """
 
     # Class-level defaults keep the commonest node, a table's cell, cheap to make.
@@ -50,7 +56,7 @@ class Node:
     lang: str | None = None
     line: int | None = None
     identity: str | None = None  # what makes two parsed values the same, if not their text
-    shelf: Shelf | None = None  # of a record with pages, and of each page
+    spill_file: SpillFile | None = None  # of a record with pages, and of each page
 
     # Bookkeeping by the engine.
     used = False  # some rule wrote this value into the graph

@@ -7,12 +7,12 @@ from collections.abc import Iterator
 from itertools import groupby, zip_longest
 from typing import TYPE_CHECKING
 
+from crmgraph.language.fields import Field, listed
 from crmgraph.language.model import Kind
 from crmgraph.paths.formula.tree import Need, nested
 from crmgraph.paths.link import show
 from crmgraph.render.describe import columns
-from crmgraph.render.mapping_fields import Field, listed
-from crmgraph.render.mapping_outline import Bracket, chosen_kinds, outline, sections, within
+from crmgraph.render.mapping_outline import OutlineGroup, chosen_kinds, outline, sections, within
 from crmgraph.report.text import printable
 
 if TYPE_CHECKING:
@@ -37,7 +37,7 @@ def describe_mapping(mapping: Mapping, kind: str | None = None) -> str:
             break
         rows += ["", *_kind(mapping, one)]
     private = [
-        f"{selector}{' (in some records)' * bool(rule.conditions)}"
+        f"{selector} (in some records)" if rule.conditions else str(selector)
         for rule in mapping.private
         for selector in rule.each
     ]
@@ -53,7 +53,7 @@ def _kind(mapping: Mapping, kind: Kind) -> Iterator[str]:
     key = f"; key {' or '.join(map(str, kind.body.key))}" if kind.body.key else ""
     yield f"{name}: {' + '.join(map(str, kind.classes))}{key}"
     whole = outline(kind, mapping.ontology)
-    seen: dict[Bracket, str] = {}
+    seen: dict[OutlineGroup, str] = {}
     for section in sections(whole):
         by_path: dict[str, list[Field]] = {}
         for field, path in _rows(within(whole, section), show(kind.classes), "required", seen):
@@ -68,12 +68,12 @@ def _kind(mapping: Mapping, kind: Kind) -> Iterator[str]:
 
 
 def _rows(
-    bracket: Bracket, path: str, outer: Need, seen: dict[Bracket, str]
+    bracket: OutlineGroup, path: str, outer: Need, seen: dict[OutlineGroup, str]
 ) -> Iterator[tuple[Field, str]]:
     """Each field with its path, and what is required or constant there."""
     need = nested(outer, bracket.need)
     for item in bracket.items:
-        if isinstance(item, Bracket):
+        if isinstance(item, OutlineGroup):
             yield from _rows(item, path, need, seen)
             continue
         here = f"{path} > {item.step}"

@@ -85,8 +85,10 @@ def _caption(title: str, boxes: Sequence[Box], lines: Sequence[Line], needs: boo
     """The title, and a key to just what this diagram uses."""
     used = {line.need for line in lines if line.code}
     signs = [text for need, text in _KEYS.items() if needs and need in used]
-    signs += ["↑ inherited from"] * any(line.inherited for line in lines)
-    signs += ["•— link on a link"] * any(line.on_link for line in lines)
+    if any(line.inherited for line in lines):
+        signs.append("↑ inherited from")
+    if any(line.on_link for line in lines):
+        signs.append("•— link on a link")
     swatches = "".join(
         f'<td bgcolor="{branch.fill}" border="1" color="{branch.line}">'
         f"{_font(branch.name, 8, INK)}</td>"

@@ -13,7 +13,7 @@ from crmgraph.paths.link import Classes, inherited_from, is_literal
 
 
 @dataclass(frozen=True)
-class Branch:
+class ClassBranch:
     """A branch of the class hierarchy, and its colours."""
 
     name: str
@@ -23,18 +23,18 @@ class Branch:
 
 # A class takes the first branch that it lies under: a person is an actor before a physical thing.
 _BRANCHES = {
-    "E39": Branch("actor", "#fbd9df", "#b5566a"),
-    "E2": Branch("event or period", "#cfe2f7", "#3f72a8"),
-    "E18": Branch("physical thing", "#e7d3bb", "#8c6239"),
-    "E55": Branch("type", "#fddcb5", "#c27a22"),
-    "E41": Branch("name", "#fdf7d8", "#a99a45"),
-    "E28": Branch("concept", "#faeaa0", "#a58b12"),
-    "E53": Branch("place", "#d3ebcd", "#4e8a45"),
-    "E52": Branch("time-span", "#d5f0f0", "#3d8c8c"),
-    "E54": Branch("dimension", "#e4dcf2", "#7560a3"),
+    "E39": ClassBranch("actor", "#fbd9df", "#b5566a"),
+    "E2": ClassBranch("event or period", "#cfe2f7", "#3f72a8"),
+    "E18": ClassBranch("physical thing", "#e7d3bb", "#8c6239"),
+    "E55": ClassBranch("type", "#fddcb5", "#c27a22"),
+    "E41": ClassBranch("name", "#fdf7d8", "#a99a45"),
+    "E28": ClassBranch("concept", "#faeaa0", "#a58b12"),
+    "E53": ClassBranch("place", "#d3ebcd", "#4e8a45"),
+    "E52": ClassBranch("time-span", "#d5f0f0", "#3d8c8c"),
+    "E54": ClassBranch("dimension", "#e4dcf2", "#7560a3"),
 }
-LITERAL = Branch("literal", "#ffffff", "#999999")
-OTHER = Branch("other", "#ececec", "#777777")
+LITERAL = ClassBranch("literal", "#ffffff", "#999999")
+OTHER = ClassBranch("other", "#ececec", "#777777")
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class Box:
     """A class or a node. `text` is what it holds: a label, or the fields that fill it."""
 
     title: str
-    branch: Branch
+    branch: ClassBranch
     text: tuple[str, ...] = ()
     details: tuple[str, ...] = ()
     focus: bool = False
@@ -93,7 +93,7 @@ class Sketch:
         return owner.code if owner else ""
 
 
-def branch_of(ontology: Ontology, classes: Classes) -> Branch:
+def branch_of(ontology: Ontology, classes: Classes) -> ClassBranch:
     if is_literal(classes):
         return LITERAL
     for code, branch in _BRANCHES.items():
@@ -102,7 +102,7 @@ def branch_of(ontology: Ontology, classes: Classes) -> Branch:
     return OTHER
 
 
-def branches_used(boxes: Sequence[Box]) -> list[Branch]:
+def branches_used(boxes: Sequence[Box]) -> list[ClassBranch]:
     used = {box.branch for box in boxes}
     return [branch for branch in (*_BRANCHES.values(), OTHER, LITERAL) if branch in used]
 

@@ -17,7 +17,7 @@ _LEVEL = 3.0
 
 
 @dataclass(frozen=True)
-class Route:
+class LineRoute:
     """Bézier control points, and the tip of an arrow before or after them."""
 
     controls: tuple[complex, ...]
@@ -54,7 +54,7 @@ def _point(text: str) -> complex:
     return complex(*map(float, text.split(",")))
 
 
-def routes(layout: dict[str, Any]) -> Iterator[tuple[str, str, Route]]:
+def routes(layout: dict[str, Any]) -> Iterator[tuple[str, str, LineRoute]]:
     """The tail, head and route of each edge that is drawn, from Graphviz's JSON."""
     nodes = {node["_gvid"]: node for node in layout.get("objects", ()) if "pos" in node}
     centres = {number: _point(node["pos"]) for number, node in nodes.items()}
@@ -70,7 +70,7 @@ def routes(layout: dict[str, Any]) -> Iterator[tuple[str, str, Route]]:
         tail, head = edge["tail"], edge["head"]
         words = edge["pos"].split()
         tips = tuple(word for word in words if word[0] in "se")
-        route = Route(tuple(_point(word) for word in words if word not in tips), tips)
+        route = LineRoute(tuple(_point(word) for word in words if word not in tips), tips)
         left, right = round(centres[tail].real), round(centres[head].real)
         if following.get(left) == right:
             start, end = centres[tail] + halves[tail], centres[head] - halves[head]
@@ -81,7 +81,7 @@ def routes(layout: dict[str, Any]) -> Iterator[tuple[str, str, Route]]:
         yield nodes[tail]["name"], nodes[head]["name"], route
 
 
-def _bend(start: complex, end: complex, gap: tuple[float, float], arrows: set[str]) -> Route:
+def _bend(start: complex, end: complex, gap: tuple[float, float], arrows: set[str]) -> LineRoute:
     ends = (("s", start), ("e", end))
     tips = tuple(f"{tip},{p.real:.2f},{p.imag:.2f}" for tip, p in ends if tip in arrows)
     start, end = start + _ARROW * ("s" in arrows), end - _ARROW * ("e" in arrows)
@@ -89,4 +89,4 @@ def _bend(start: complex, end: complex, gap: tuple[float, float], arrows: set[st
     enter = complex(min(gap[1], end.real), end.imag)
     pull = (enter.real - leave.real) / 2
     bend = (leave + pull, enter - pull, enter)
-    return Route((start, start, leave, leave, *bend, enter, end, end), tips)
+    return LineRoute((start, start, leave, leave, *bend, enter, end, end), tips)

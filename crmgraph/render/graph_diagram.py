@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 
 import pyoxigraph as ox
 
-from crmgraph.errors import CrmGraphError
-from crmgraph.graph.view import CONTENT, DOMAIN, LABEL, RANGE, RANGE_TEXT, GraphIndex
+from crmgraph.errors import CrmGraphError, counted
+from crmgraph.graph.view import CONTENT, DOMAIN, LABEL, RANGE, RANGE_TEXT, GraphView
 from crmgraph.namespaces import CRM
 from crmgraph.ontology import Class, Ontology, Property
 from crmgraph.ontology.load import code_of, local_name
@@ -31,7 +31,7 @@ def graph_diagram(
     depth: int | None = None,
 ) -> Diagram:
     """What lies within `depth` links of a record. With neither, a small graph is drawn whole."""
-    graph = GraphIndex(quads, ontology)
+    graph = GraphView(quads, ontology)
     if not graph.nodes:
         raise CrmGraphError("the graph is empty, so there is nothing to draw")
     whole = record is None and depth is None and len(graph.nodes) <= MOST_BOXES
@@ -58,7 +58,7 @@ class _Link:
 
 
 class _Drawing:
-    def __init__(self, graph: GraphIndex, *, whole: bool) -> None:
+    def __init__(self, graph: GraphView, *, whole: bool) -> None:
         self.graph, self.whole = graph, whole
         self.ontology = graph.ontology
         self.sketch = Sketch(graph.ontology)
@@ -71,7 +71,7 @@ class _Drawing:
             return
         self._box(start)
         # Links into any other node, such as a shared type, belong to other records.
-        own = {start, *(n for prop, n in self.graph.out.get(start, ()) if prop == _DOCUMENTS)}
+        own = {start, *(n for prop, n in self.graph.out(start) if prop == _DOCUMENTS)}
         waiting = deque([(start, depth)])
         while waiting:
             node, left = waiting.popleft()
@@ -87,16 +87,16 @@ class _Drawing:
             waiting += ((other, max(left - 1, 0)) for other in list(self.boxes)[known:])
             if hidden:
                 box = self.sketch.boxes[self.boxes[node]]
-                more = f"{hidden:,} more link{'s' * (hidden > 1)} not shown"
+                more = f"{counted(hidden, 'more link')} not shown"
                 self.sketch.boxes[self.boxes[node]] = replace(box, details=(*box.details, more))
 
     def _links(self, node: str, *, inward: bool) -> list[_Link]:
         graph = self.graph
-        links = {_Link(prop, other) for prop, other in graph.out.get(node, ())}
-        for prop, other in graph.into.get(node, ()):
+        links = {_Link(prop, other) for prop, other in graph.out(node)}
+        for prop, other in graph.into(node):
             base = graph.qualified(other) if prop in (DOMAIN, RANGE) else None
             if base and prop == DOMAIN:
-                links.add(_Link(base.iri, dict(graph.out[other]).get(RANGE, other), through=other))
+                links.add(_Link(base.iri, dict(graph.out(other)).get(RANGE, other), through=other))
             elif inward and not base:
                 links.add(_Link(prop, other, reverse=True))
         return sorted(links, key=lambda k: (k.reverse, k.prop, graph.label(k.other), str(k)))
@@ -105,13 +105,13 @@ class _Drawing:
         if node not in self.boxes:
             graph = self.graph
             classes, label = graph.classes(node), graph.label(node)
-            unknown = {local_name(t) for t in graph.types.get(node, ()) if not self.ontology.get(t)}
+            unknown = {local_name(t) for t in graph.types(node) if not self.ontology.get(t)}
             title = " + ".join([*map(str, classes), *sorted(unknown)]).replace("_", " ")
             # A class under an older name or namespace keeps the colour of its code.
             alike = [term for name in sorted(unknown) for term in self.ontology.find(code_of(name))]
             classes += tuple(term for term in alike if isinstance(term, Class))
             shown = {(LABEL, label), (CONTENT, label), *self._typed_notes(node)}
-            texts = sorted(set(graph.texts.get(node, ())) - shown)
+            texts = sorted(set(graph.texts(node)) - shown)
             details = [f"{self._term(prop)[0]}: {text}" for prop, text in texts]
             if len(details) > _MOST_ALIKE:
                 details[_MOST_ALIKE - 1 :] = [f"{len(details) - _MOST_ALIKE + 1:,} more values"]
@@ -124,9 +124,9 @@ class _Drawing:
         """The literals of a node that a property class states again, and so get a box."""
         return [
             (base.iri, text)
-            for prop, other in self.graph.into.get(node, ())
+            for prop, other in self.graph.into(node)
             if prop == DOMAIN and (base := self.graph.qualified(other))
-            for link, text in self.graph.texts.get(other, ())
+            for link, text in self.graph.texts(other)
             if link == RANGE_TEXT
         ]
 
@@ -146,7 +146,7 @@ class _Drawing:
         drawn = self.lines.get((value, inverse, subject), drawn)
         if drawn is None:
             if link.through == link.other:
-                text = dict(self.graph.texts[link.other])[RANGE_TEXT]
+                text = dict(self.graph.texts(link.other))[RANGE_TEXT]
                 end = self.sketch.add(Box("", LITERAL, (text,)))
             else:
                 end = self._box(link.other)
@@ -155,7 +155,7 @@ class _Drawing:
                 start, end, reverse = end, start, not reverse
             drawn = self.sketch.line(Line(start, end, *self._term(link.prop), reverse=reverse))
             self.lines[subject, link.prop, value] = drawn
-        for prop, other in sorted(set(self.graph.out.get(link.through, ()))):
+        for prop, other in sorted(set(self.graph.out(link.through))):
             if prop not in (DOMAIN, RANGE):
                 code, name = self._term(prop)
                 self.sketch.line(Line(drawn, self._box(other), code, name, on_link=True))

@@ -7,15 +7,15 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from crmgraph.language.fields import Field, listed
 from crmgraph.language.model import Kind
 from crmgraph.paths.formula.tree import NEEDS, Need, nested
 from crmgraph.paths.link import Classes
 from crmgraph.render.diagram import Diagram
 from crmgraph.render.diagram_parts import Line, Sketch
-from crmgraph.render.mapping_fields import Field, listed
 from crmgraph.render.mapping_outline import (
-    Bracket,
-    Link,
+    OutlineGroup,
+    OutlineLink,
     choose,
     chosen_kinds,
     outline,
@@ -35,7 +35,7 @@ _DEEPEST = 1000
 _MOST_NAMED = 5
 _OWN = {"P1": "name", "P190": "text", "P90": "number", "P82a": "begin", "P82b": "end"}
 
-_Entry = tuple[Need, Link]
+_Entry = tuple[Need, OutlineLink]
 
 
 def mapping_diagram(
@@ -72,7 +72,9 @@ def mapping_diagram(
     return Diagram(title, tuple(sketch.boxes), tuple(sketch.lines), needs=True)
 
 
-def _tree(sketch: Sketch, kind: Kind, bracket: Bracket, text: Sequence[str], most: int) -> None:
+def _tree(
+    sketch: Sketch, kind: Kind, bracket: OutlineGroup, text: Sequence[str], most: int
+) -> None:
     """Draw a tree as deep as it can go in `most` boxes. Its first links are always drawn."""
 
     def draw(on: Sketch, depth: int) -> int:
@@ -87,21 +89,21 @@ def _tree(sketch: Sketch, kind: Kind, bracket: Bracket, text: Sequence[str], mos
     draw(sketch, depth)
 
 
-def _entries(bracket: Bracket, outer: Need = "required") -> Iterator[_Entry]:
+def _entries(bracket: OutlineGroup, outer: Need = "required") -> Iterator[_Entry]:
     """Each link of a subject, with what the brackets around it say."""
     need = nested(outer, bracket.need)
     for item in bracket.items:
-        yield from _entries(item, need) if isinstance(item, Bracket) else ((need, item),)
+        yield from _entries(item, need) if isinstance(item, OutlineGroup) else ((need, item),)
 
 
-def _also(bracket: Bracket) -> Iterator[str]:
+def _also(bracket: OutlineGroup) -> Iterator[str]:
     yield from (f"may also be {cls}" for cls in bracket.also)
     for item in bracket.items:
-        if isinstance(item, Bracket):
+        if isinstance(item, OutlineGroup):
             yield from _also(item)
 
 
-def _detail(link: Link, fields: Sequence[Field]) -> tuple[str, list[Field]] | None:
+def _detail(link: OutlineLink, fields: Sequence[Field]) -> tuple[str, list[Field]] | None:
     """The path and sources of a link that is small enough to be written in its subject's box.
 
     That is a literal, a constant, or a plain chain that reads only the subject's own value.
@@ -129,7 +131,7 @@ def _detail(link: Link, fields: Sequence[Field]) -> tuple[str, list[Field]] | No
     return (" > ".join(codes), [*filter(None, parts)]) if fields and all(parts) else None
 
 
-def _shape(link: Link) -> Hashable:
+def _shape(link: OutlineLink) -> Hashable:
     """What links must share to be drawn as one: their node, or all but their fields."""
     step = link.step
     if not (link.fields or link.constant or step.literal) or step.single:
@@ -138,9 +140,9 @@ def _shape(link: Link) -> Hashable:
     return step, link.records, link.refers, frozenset((need, _shape(k)) for need, k in below)
 
 
-def _gathered(brackets: Sequence[Bracket]) -> Iterator[tuple[Need, list[Link]]]:
+def _gathered(brackets: Sequence[OutlineGroup]) -> Iterator[tuple[Need, list[OutlineLink]]]:
     """The links of one or more rules about a node, with like ones together."""
-    alike: dict[Hashable, list[tuple[int, Need, Link]]] = {}
+    alike: dict[Hashable, list[tuple[int, Need, OutlineLink]]] = {}
     for number, bracket in enumerate(brackets):
         for need, link in _entries(bracket):
             alike.setdefault((need == "one_of", _shape(link)), []).append((number, need, link))
@@ -165,7 +167,7 @@ class _Tree:
         self,
         box: int,
         subject: Classes,
-        brackets: Sequence[Bracket],
+        brackets: Sequence[OutlineGroup],
         fields: Sequence[Field] | None,
     ) -> None:
         """Draw what starts from a box. `fields` is None for a record, which takes no details."""
@@ -183,7 +185,7 @@ class _Tree:
         rows += dict.fromkeys(text for bracket in brackets for text in _also(bracket))
         self.sketch.boxes[box] = replace(self.sketch.boxes[box], details=tuple(filter(None, rows)))
 
-    def _link(self, start: int, subject: Classes, need: Need, links: list[Link]) -> None:
+    def _link(self, start: int, subject: Classes, need: Need, links: list[OutlineLink]) -> None:
         """Draw like links as one. With no `subject`, `start` is the line that they stand on."""
         step, end = links[0].step, self._node(links)
         owner = self.sketch.owner(step.classes if step.reverse else subject, step.prop)
@@ -192,7 +194,7 @@ class _Tree:
         for own, qualifiers in _gathered([link.on for link in links]):
             self._link(number, (), own, qualifiers)
 
-    def _node(self, links: list[Link]) -> int:
+    def _node(self, links: list[OutlineLink]) -> int:
         classes, named = links[0].step.classes, [name for link in links for name in _named(link)]
         text, under = [_listed(named)], tuple(link.under for link in links)
         if records := _listed(Field(kind) for link in links for kind in link.records):
@@ -221,7 +223,7 @@ class _Tree:
         self.sketch.boxes[box] = replace(old, details=(*old.details, text))
 
 
-def _named(link: Link) -> list[Field]:
+def _named(link: OutlineLink) -> list[Field]:
     """The fields that fill a node, or its constant in quotation marks."""
     return [Field(f"“{link.constant}”")] if link.constant else list(link.fields)
 

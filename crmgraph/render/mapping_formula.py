@@ -7,12 +7,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
+from crmgraph.language.fields import Field, listed
 from crmgraph.ontology import Ontology, Term
 from crmgraph.paths.formula import tree as tree
 from crmgraph.paths.formula.formula import Formula
 from crmgraph.paths.link import Classes, inverse_of
-from crmgraph.render.mapping_fields import Field, listed
-from crmgraph.render.mapping_outline import Bracket, Link, chosen_kinds, outline
+from crmgraph.render.mapping_outline import OutlineGroup, OutlineLink, chosen_kinds, outline
 
 if TYPE_CHECKING:
     from crmgraph.language.mapping import Mapping
@@ -47,10 +47,10 @@ class _Writer:
     def __init__(self, ontology: Ontology) -> None:
         self.ontology = ontology
         self.fields: dict[tree.Statement, dict[Field, None]] = {}
-        self._waiting: list[tuple[Bracket, Classes]] = []
-        self._done: set[tuple[Bracket, Classes]] = set()
+        self._waiting: list[tuple[OutlineGroup, Classes]] = []
+        self._done: set[tuple[OutlineGroup, Classes]] = set()
 
-    def statements(self, bracket: Bracket, subject: Classes) -> None:
+    def statements(self, bracket: OutlineGroup, subject: Classes) -> None:
         kept = (cls for cls in subject if not self.ontology.fits(bracket.also, cls.iri))
         subject = (*kept, *bracket.also)
         for part in _apart(replace(bracket, also=())):
@@ -70,17 +70,20 @@ class _Writer:
     def _entity(self, classes: Classes) -> tree.Entity:
         return tree.Entity(tuple(map(self._name, classes)))
 
-    def _bracket(self, bracket: Bracket, subject: Classes) -> _Term | None:
+    def _bracket(self, bracket: OutlineGroup, subject: Classes) -> _Term | None:
         if bracket.also:  # a formula gives a node its classes once, so this gets its own
             self._waiting.append((bracket, subject))
             return None
         return _grouped(bracket.need, self._terms(bracket.items, subject))
 
-    def _terms(self, items: Iterable[Link | Bracket], subject: Classes) -> list[_Term]:
-        terms = (self._link(i) if isinstance(i, Link) else self._bracket(i, subject) for i in items)
+    def _terms(self, items: Iterable[OutlineLink | OutlineGroup], subject: Classes) -> list[_Term]:
+        terms = (
+            self._link(i) if isinstance(i, OutlineLink) else self._bracket(i, subject)
+            for i in items
+        )
         return [term for term in terms if term]
 
-    def _link(self, link: Link) -> _Term:
+    def _link(self, link: OutlineLink) -> _Term:
         step = link.step
         prop = (step.reverse and inverse_of(self.ontology, step.prop)) or step.prop
         term = _Term((tree.Arrow(self._name(prop)),), self._entity(step.classes), step.single)
@@ -93,16 +96,16 @@ class _Writer:
         return (on and _grouped("required", [term, *on])) or term
 
 
-def _apart(bracket: Bracket) -> Iterator[Bracket]:
+def _apart(bracket: OutlineGroup) -> Iterator[OutlineGroup]:
     """Each item of a bracket alone. A choice stays whole."""
     if bracket.need == "one_of":
         yield bracket
         return
     for item in bracket.items:
-        if isinstance(item, Bracket) and bracket.need == "required" and not item.also:
+        if isinstance(item, OutlineGroup) and bracket.need == "required" and not item.also:
             yield from _apart(item)
         else:
-            yield Bracket(bracket.need, (item,))
+            yield OutlineGroup(bracket.need, (item,))
 
 
 def _grouped(need: tree.Need, terms: list[_Term]) -> _Term | None:

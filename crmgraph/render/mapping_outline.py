@@ -7,12 +7,13 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from crmgraph.errors import CrmGraphError, did_you_mean
+from crmgraph.language.fields import Field, fields_read
+from crmgraph.language.meaning import passes_value_on
 from crmgraph.language.model import Kind, Rule, Step
 from crmgraph.language.selectors import Selector
 from crmgraph.ontology import Ontology
 from crmgraph.paths.formula.tree import Need
 from crmgraph.paths.link import Classes, class_at
-from crmgraph.render.mapping_fields import Field
 
 if TYPE_CHECKING:
     from crmgraph.language.mapping import Mapping
@@ -32,31 +33,31 @@ _OTHER_SECTION = "related"
 
 
 @dataclass(frozen=True)
-class Bracket:
+class OutlineGroup:
     need: Need
-    items: tuple[Link | Bracket, ...] = ()
+    items: tuple[OutlineLink | OutlineGroup, ...] = ()
     also: Classes = ()  # further classes that the subject has where this applies
 
-    def links(self) -> Iterator[Link]:
+    def links(self) -> Iterator[OutlineLink]:
         """The links that start from the subject itself."""
         for item in self.items:
-            yield from item.links() if isinstance(item, Bracket) else (item,)
+            yield from item.links() if isinstance(item, OutlineGroup) else (item,)
 
-    def walk(self) -> Iterator[Link]:
+    def walk(self) -> Iterator[OutlineLink]:
         for link in self.links():
             yield from (link, *link.under.walk(), *link.on.walk())
 
 
 @dataclass(frozen=True)
-class Link:
+class OutlineLink:
     step: Step
     section: str
     fields: tuple[Field, ...] = ()  # none where it only passes on the value of the node above
     constant: str | None = None
     records: tuple[str, ...] = ()  # the kinds of record that it leads to
     refers: str = ""  # in words, to which record, if it makes no node of its own
-    under: Bracket = Bracket("required")
-    on: Bracket = Bracket("required")  # its .1 properties
+    under: OutlineGroup = OutlineGroup("required")
+    on: OutlineGroup = OutlineGroup("required")  # its .1 properties
 
 
 @dataclass(frozen=True)
@@ -66,6 +67,9 @@ class _Scope:
     prefix: str = ""  # a group that has no node of its own to name it
     value: tuple[Field, ...] = ()  # what `$` stands for
     shown: bool = False  # whether the subject itself names that value
+
+    def fields(self, selectors: Iterable[Selector]) -> tuple[Field, ...]:
+        return fields_read(selectors, self.group, self.value, self.prefix)
 
 
 def chosen_kinds(mapping: Mapping, name: str | None) -> tuple[Kind, ...]:
@@ -85,23 +89,23 @@ def choose(noun: str, name: str, names: list[str]) -> int:
     raise CrmGraphError(f"the mapping has no {noun} {name!r}", hint=hint)
 
 
-def outline(kind: Kind, ontology: Ontology) -> Bracket:
+def outline(kind: Kind, ontology: Ontology) -> OutlineGroup:
     return _under(kind.body, _Scope(), ontology)
 
 
-def sections(bracket: Bracket) -> list[str]:
+def sections(bracket: OutlineGroup) -> list[str]:
     return list(dict.fromkeys(link.section for link in bracket.walk() if _says_something(link)))
 
 
-def _says_something(link: Link) -> bool:
+def _says_something(link: OutlineLink) -> bool:
     return bool(link.fields or link.constant or link.records or not link.under.items)
 
 
-def within(bracket: Bracket, section: str) -> Bracket:
+def within(bracket: OutlineGroup, section: str) -> OutlineGroup:
     """The links of one section, and those that lead to them."""
-    items: list[Link | Bracket] = []
+    items: list[OutlineLink | OutlineGroup] = []
     for item in bracket.items:
-        if isinstance(item, Bracket):
+        if isinstance(item, OutlineGroup):
             kept = within(item, section)
             items += [kept] if kept.items else []
         else:
@@ -111,27 +115,29 @@ def within(bracket: Bracket, section: str) -> Bracket:
     return replace(bracket, items=tuple(items))
 
 
-def _bracket(need: Need, items: Iterable[Link | Bracket], also: Classes = ()) -> Bracket:
+def _bracket(
+    need: Need, items: Iterable[OutlineLink | OutlineGroup], also: Classes = ()
+) -> OutlineGroup:
     """A bracket without those inside it that add nothing."""
-    flat: list[Link | Bracket] = []
+    flat: list[OutlineLink | OutlineGroup] = []
     for item in items:
-        if isinstance(item, Link) or item.also:
+        if isinstance(item, OutlineLink) or item.also:
             flat.append(item)
         elif item.need == need != "one_of" or (item.need == "required" and len(item.items) == 1):
             flat += item.items
         elif item.items:
             flat.append(item)
     if need == "one_of" and (shared := _common_start(flat)):
-        return Bracket("required", (shared,))
-    if need == "required" and len(flat) == 1 and isinstance(flat[0], Bracket) and not also:
+        return OutlineGroup("required", (shared,))
+    if need == "required" and len(flat) == 1 and isinstance(flat[0], OutlineGroup) and not also:
         return flat[0]
-    return Bracket(need, tuple(flat), also)
+    return OutlineGroup(need, tuple(flat), also)
 
 
-def _common_start(choices: list[Link | Bracket]) -> Link | None:
+def _common_start(choices: list[OutlineLink | OutlineGroup]) -> OutlineLink | None:
     """Where every choice goes through one node, the link to it, with the choice moved there."""
-    links = [item for item in choices if isinstance(item, Link)]
-    bare = {replace(link, under=Bracket("required")) for link in links}
+    links = [item for item in choices if isinstance(item, OutlineLink)]
+    bare = {replace(link, under=OutlineGroup("required")) for link in links}
     if len(links) != len(choices) or len(bare) != 1 or not all(k.under.items for k in links):
         return None
     (first,) = bare
@@ -144,32 +150,26 @@ def _sure(rule: Rule) -> Rule:
     """A required rule with no link of its own: what only passes its value on is required too."""
     if rule.step or not rule.values:
         return rule
-    sure = [
-        child
-        for child in rule.optional
-        if child.values
-        and child.values.passed_on
-        and not (child.values.derived or child.conditions)
-    ]
+    sure = list(filter(passes_value_on, rule.optional))
     rest = tuple(child for child in rule.optional if child not in sure)
     return replace(rule, required=(*rule.required, *sure), optional=rest)
 
 
-def _under(rule: Rule, scope: _Scope, ontology: Ontology) -> Bracket:
-    def items(rules: Iterable[Rule]) -> list[Link | Bracket]:
+def _under(rule: Rule, scope: _Scope, ontology: Ontology) -> OutlineGroup:
+    def items(rules: Iterable[Rule]) -> list[OutlineLink | OutlineGroup]:
         return [_item(child, scope, ontology) for child in rules]
 
     optional = items(rule.optional)
     if rule.is_date:
         codes = {"begin": ["P82a"], "end": ["P82b"]}.get(rule.bound or "", ["P82a", "P82b"])
         bounds = (Step(p, class_at(ontology, p.range)) for p in map(ontology.prop, codes))
-        optional[:0] = (Link(step, scope.section) for step in bounds)
+        optional[:0] = (OutlineLink(step, scope.section) for step in bounds)
     parts = [_bracket("one_of", items(rule.one_of)), _bracket("optional", optional)]
     return _bracket("required", [*items(map(_sure, rule.required)), *parts], rule.also)
 
 
-def _item(rule: Rule, scope: _Scope, ontology: Ontology) -> Link | Bracket:
-    groups = _fields(rule.each, scope)
+def _item(rule: Rule, scope: _Scope, ontology: Ontology) -> OutlineLink | OutlineGroup:
+    groups = scope.fields(rule.each)
     scope = replace(scope, section=rule.section or scope.section)
     if groups:
         scope = replace(
@@ -178,7 +178,7 @@ def _item(rule: Rule, scope: _Scope, ontology: Ontology) -> Link | Bracket:
     values, fields = rule.values, groups
     if values is not None:
         picked = (selector for template in values.template for selector in template.selectors)
-        fields = _fields((*values.selectors, *picked), scope)
+        fields = scope.fields((*values.selectors, *picked))
         repeated = scope.shown and fields == scope.value
         scope = replace(scope, value=fields or scope.value, shown=bool(rule.step) or repeated)
         fields = () if repeated else fields
@@ -186,7 +186,7 @@ def _item(rule: Rule, scope: _Scope, ontology: Ontology) -> Link | Bracket:
         return _under(rule, scope, ontology)
     if values is None:
         picks = (selector for pick in rule.label or rule.key for selector in pick.selectors)
-        fields = fields or _fields(picks, scope)
+        fields = fields or scope.fields(picks)
         scope = replace(scope, shown=False)
     if not scope.section:
         fitting = (c for c in _SECTIONS if ontology.fits(rule.step.classes, ontology.cls(c).iri))
@@ -194,7 +194,7 @@ def _item(rule: Rule, scope: _Scope, ontology: Ontology) -> Link | Bracket:
     inner = replace(scope, prefix="") if groups else scope
     on = [_item(qualifier, replace(scope, shown=False), ontology) for qualifier in rule.qualifiers]
     certain = all(qualifier.constant for qualifier in rule.qualifiers)
-    return Link(
+    return OutlineLink(
         rule.step,
         scope.section,
         fields,
@@ -204,16 +204,3 @@ def _item(rule: Rule, scope: _Scope, ontology: Ontology) -> Link | Bracket:
         _under(rule, inner, ontology),
         _bracket("required" if certain else "optional", on),
     )
-
-
-def _fields(selectors: Iterable[Selector], scope: _Scope) -> tuple[Field, ...]:
-    fields: list[Field] = []
-    for selector in selectors:
-        if selector.start == "value":
-            part = selector.text.removeprefix("$").lstrip("/")
-            fields += (replace(field, part=part or field.part) for field in scope.value)
-        elif selector.text == ".":
-            fields += scope.group
-        else:
-            fields.append(Field(scope.prefix * (selector.start == "group") + selector.text))
-    return tuple(dict.fromkeys(fields))

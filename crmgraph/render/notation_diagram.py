@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from crmgraph.ontology import Class, Ontology
-from crmgraph.paths.formula.reader import Link, Node, Reading
+from crmgraph.paths.formula.reader import Reading, ResolvedLink, ResolvedNode
 from crmgraph.paths.link import Classes, Step
 from crmgraph.render.diagram import Diagram
 from crmgraph.render.diagram_parts import Line, Sketch
@@ -27,10 +27,10 @@ def formula_diagram(ontology: Ontology, readings: Sequence[Reading]) -> Diagram:
     """Formulas that start from the same class share its box."""
     sketch = Sketch(ontology)
     sources: dict[Classes, int] = {}
-    boxes: dict[Node, int] = {}
-    lines: dict[Link, int] = {}
+    boxes: dict[ResolvedNode, int] = {}
+    lines: dict[ResolvedLink, int] = {}
 
-    def box(node: Node) -> int:
+    def box(node: ResolvedNode) -> int:
         if node not in boxes:
             boxes[node] = sketch.box(node.classes)
         return boxes[node]

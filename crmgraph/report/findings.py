@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, ClassVar, Literal
 
 from crmgraph.errors import CrmGraphError, place
+from crmgraph.files import atomic_output, check_output
 
 Severity = Literal["violation", "warning", "info"]
 SEVERITIES: tuple[Severity, ...] = ("violation", "warning", "info")
@@ -89,13 +90,10 @@ class Report:
         if Path(path).suffix.lower() not in cls.suffixes:
             hint = f"end the name with {' or '.join(cls.suffixes)}"
             raise CrmGraphError("unknown report format", file=path, hint=hint)
-        if not Path(path).parent.is_dir():
-            raise CrmGraphError("its folder does not exist", file=path, hint="create it first")
+        check_output(path)
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write the report in the format that the file's extension names."""
-        from crmgraph.files import atomic_output
-
         self.check_name(path)
         text = self._render(Path(path).suffix.lower())
         with atomic_output(path) as out:

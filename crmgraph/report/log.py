@@ -22,7 +22,7 @@ class Cause(NamedTuple):
     field: str = ""
 
 
-class Case(NamedTuple):
+class Occurrence(NamedTuple):
     source: int
     line: int
     record: str = ""
@@ -32,9 +32,9 @@ class Case(NamedTuple):
 @dataclass
 class Log:
     counts: Counter[Cause] = field(default_factory=Counter)
-    cases: dict[Cause, list[Case]] = field(default_factory=dict)  # the first few of each
+    cases: dict[Cause, list[Occurrence]] = field(default_factory=dict)  # the first few of each
 
-    def add(self, cause: Cause, case: Case, count: int = 1) -> None:
+    def add(self, cause: Cause, case: Occurrence, count: int = 1) -> None:
         self.counts[cause] += count
         self._keep(cause, case)
 
@@ -43,7 +43,9 @@ class Log:
             found.code, found.severity, found.message, found.hint or "", found.field or ""
         )
         example = found.examples[0] if found.examples else ""
-        self.add(cause, Case(source, found.line or 0, found.record or "", example), found.count)
+        self.add(
+            cause, Occurrence(source, found.line or 0, found.record or "", example), found.count
+        )
 
     def update(self, other: Log) -> None:
         self.counts.update(other.counts)
@@ -51,7 +53,7 @@ class Log:
             for case in cases:
                 self._keep(cause, case)
 
-    def _keep(self, cause: Cause, case: Case) -> None:
+    def _keep(self, cause: Cause, case: Occurrence) -> None:
         cases = self.cases.setdefault(cause, [])
         most = _LISTED if _one_by_one(cause) else _EXAMPLES
         if len(cases) < most or case < cases[-1]:
@@ -60,7 +62,7 @@ class Log:
 
     def findings(self, names: list[str]) -> list[Finding]:
         """In the order of the input. `names` are those of the sources."""
-        found: list[tuple[Case, Cause, Finding]] = []
+        found: list[tuple[Occurrence, Cause, Finding]] = []
         for cause, cases in self.cases.items():
             count = self.counts[cause]
             if cause.severity == "violation" and count <= _LISTED:
@@ -74,11 +76,11 @@ def _one_by_one(cause: Cause) -> bool:
     return cause.severity == "violation" or cause.code == "repeated-key"
 
 
-def _finding(cause: Cause, cases: list[Case], names: list[str]) -> Finding:
-    def file(case: Case) -> str | None:
+def _finding(cause: Cause, cases: list[Occurrence], names: list[str]) -> Finding:
+    def file(case: Occurrence) -> str | None:
         return names[case.source] if case.source >= 0 else None
 
-    def example(case: Case) -> str:
+    def example(case: Occurrence) -> str:
         text = case.text if len(case.text) <= 120 else case.text[:119] + "…"
         where = place(file(case), case.line or None)
         return f"{text} ({where})" if text and where else text or where

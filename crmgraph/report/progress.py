@@ -1,20 +1,31 @@
-"""A progress bar on standard error."""
+"""A progress bar, on standard error or in a notebook."""
 
 from __future__ import annotations
 
 import sys
+import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 
 _WORTH_SHOWING = 1_000_000  # bytes
+_PAUSE = 0.2  # seconds between two updates of a notebook
+
+# Starts a bar with a name and a total, and returns the function that moves it on.
+StartBar = Callable[[str, int], Callable[[int], object]]
+
+
+def progress_bar(size: int) -> AbstractContextManager[StartBar | None]:
+    """It gives None where the work is small, or nobody is watching."""
+    if size < _WORTH_SHOWING:
+        return nullcontext()
+    ipython = sys.modules.get("IPython")
+    if ipython and hasattr(ipython.get_ipython(), "kernel"):
+        return _in_notebook()
+    return _in_terminal() if sys.stderr.isatty() else nullcontext()
 
 
 @contextmanager
-def progress_bar(size: int) -> Iterator[Callable[[str, int], Callable[[int], None]] | None]:
-    """A function that starts a named bar of so many bytes, or None where no bar is wanted."""
-    if size < _WORTH_SHOWING or not sys.stderr.isatty():
-        yield None
-        return
+def _in_terminal() -> Iterator[StartBar]:
     from rich.console import Console
     from rich.progress import Progress
 
@@ -29,3 +40,28 @@ def progress_bar(size: int) -> Iterator[Callable[[str, int], Callable[[int], Non
             return lambda count: bar.update(task, advance=count, refresh=True)
 
         yield start
+
+
+@contextmanager
+def _in_notebook() -> Iterator[StartBar]:
+    """Plain HTML, which needs no widgets."""
+    from IPython.display import HTML, display
+
+    area = display(HTML(""), display_id=True)
+
+    def start(name: str, total: int) -> Callable[[int], None]:
+        done, shown_at = 0, 0.0
+
+        def advance(count: int) -> None:
+            nonlocal done, shown_at
+            done += count
+            if time.monotonic() - shown_at > _PAUSE:
+                area.update(HTML(f'{name} <progress value="{done}" max="{total}"></progress>'))
+                shown_at = time.monotonic()
+
+        return advance
+
+    try:
+        yield start
+    finally:
+        area.update(HTML(""))

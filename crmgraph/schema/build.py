@@ -1,7 +1,6 @@
-"""Following a mapping's rules as the engine would, with no record, to find its slots.
+"""Following a mapping's rules with no record, to find the shapes of the nodes that they make.
 
-It must agree with engine/compiler.py on when a rule says something, and on which rules meet on
-one node. tests/wayback/test_shapes_random.py holds the two against each other.
+tests/schema/test_shapes_random.py holds the result against the engine's output.
 """
 
 from __future__ import annotations
@@ -10,91 +9,97 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from crmgraph.language import iris
-from crmgraph.language.iri_patterns import DIGEST, ORDINAL, Salt, fixed, of_fields, samples
+from crmgraph.language.iri_patterns import DIGEST, ORDINAL, SuffixPattern, fixed, of_fields, samples
 from crmgraph.language.meaning import (
+    always_exists,
     certain,
     is_picked,
     live,
     multiplies,
+    node_per_value,
     refers,
+    reification,
     stands_alone,
 )
-from crmgraph.language.model import Kind, Rule, Step, Values, slug
+from crmgraph.language.model import Kind, Rule, Step, Values
 from crmgraph.language.selectors import plain
 from crmgraph.ontology import Class
 from crmgraph.records import fold
-from crmgraph.schema.claims import Called, Claims, Has, Is, Way, either, together
-from crmgraph.schema.node_shape import Branch, Choice, Slot, Use
+from crmgraph.schema.claims import Claims, Edge, Has, Is, Named, either, together
+from crmgraph.schema.node_shape import Branch, Choice, NodeShape, RuleEdge
 
 if TYPE_CHECKING:
     from crmgraph.language import Mapping
 
 
 @dataclass(frozen=True, kw_only=True)
-class _At:
-    slot: Slot
+class _Position:
+    shape: NodeShape
     trail: tuple[Rule, ...] = ()
-    repeated: bool = False  # a rule here may run more than once for one node of the slot
+    repeated: bool = False  # a rule here may run more than once for one node of the shape
     merging: bool = False  # several rows or values describe one node, and so all that it owns
     always: bool = True
     branch: Branch = ()
-    salt: tuple[Salt, ...] = ()  # what the engine would add to the IRI of a node made here
+    suffix: tuple[
+        SuffixPattern, ...
+    ] = ()  # what the engine would add to the IRI of a node made here
     source: tuple[object, ...] = ()  # equal where `$` is sure to be the same text
     value: Values | None = None  # what last fetched or changed `$`
     controlled: bool = False  # `$` comes from the mapping, and may be a listed term
 
 
-class Forecast:
+class SchemaBuilder:
     """Walks the rules of a mapping. Each method returns what is sure if its rule said something."""
 
     def __init__(self, mapping: Mapping) -> None:
         self._mapping = mapping
         self._ontology = mapping.ontology
-        self._made: dict[tuple[Slot, object], Slot] = {}
+        self._minter = iris.Minter("", mapping.ontology, {})
+        self._made: dict[tuple[NodeShape, object], NodeShape] = {}
 
-    def record(self, kind: Kind) -> Slot:
-        slot = Slot(kind=kind, labels=None)
-        at = _At(slot=slot, repeated=kind.merge, merging=kind.merge)
+    def record(self, kind: Kind) -> NodeShape:
+        shape = NodeShape(kind=kind, labels=None)
+        at = _Position(shape=shape, repeated=kind.merge, merging=kind.merge)
         body = _copy(kind.body)
-        slot.sure.append((*self._classes(kind.classes, slot), *self._body(body, at, made=True)))
-        return slot
+        shape.sure.append((*self._classes(kind.classes, shape), *self._body(body, at, made=True)))
+        return shape
 
-    def _rule(self, rule: Rule, at: _At) -> Claims:
+    def _rule(self, rule: Rule, at: _Position) -> Claims:
         at = replace(at, trail=(*at.trail, rule))
         if rule.one_of:
             return self._choice(rule, at)
         at = _entered(rule, at, self._mapping.layout.aliases)
         if rule.step is None:
-            classes = self._classes(rule.also, at.slot)
+            classes = self._classes(rule.also, at.shape)
             return (*classes, *self._body(rule, at, made=stands_alone(rule)))
-        slot = self._slot(rule, rule.step, at)
-        way = Way(rule.step.prop, rule.step.reverse)
-        link(rule, way, slot, at.slot, at)
+        shape = self._shape(rule, rule.step, at)
+        edge = Edge(rule.step.prop, rule.step.reverse)
+        link(rule, edge, shape, at.shape, at)
         for iri in self._ontology.with_crm(rule.step.prop):
-            if iri != way.prop.iri:
-                above = Way(self._ontology.prop(iri), way.reverse)
-                link(rule, above, slot, at.slot, replace(at, trail=()))
+            if iri != edge.prop.iri:
+                above = Edge(self._ontology.prop(iri), edge.reverse)
+                link(rule, above, shape, at.shape, replace(at, trail=()))
         is_node = not (rule.step.literal or refers(rule))
-        said = self._node(rule, rule.step, slot, at) if is_node else ()
+        said = self._node(rule, rule.step, shape, at) if is_node else ()
         if not is_node:
-            slot.sure.append(())
-        return (Has(way, said), *self._qualified(rule, rule.step, slot, at))
+            shape.sure.append(())
+        return (Has(edge, said), *self._qualified(rule, rule.step, shape, at))
 
-    def _classes(self, classes: tuple[Class, ...], slot: Slot) -> Claims:
-        slot.classes.update(map(self._ontology.cls, self._ontology.with_crm(*classes)))
+    def _classes(self, classes: tuple[Class, ...], shape: NodeShape) -> Claims:
+        shape.classes.update(map(self._ontology.cls, self._ontology.with_crm(*classes)))
         return tuple(map(Is, classes))
 
-    def _choice(self, rule: Rule, at: _At) -> Claims:
+    def _choice(self, rule: Rule, at: _Position) -> Claims:
         at = replace(at, always=False)
         options = tuple(
             self._rule(one, at if at.repeated else replace(at, branch=(*at.branch, (rule, number))))
             for number, one in enumerate(rule.one_of)
         )
         if not at.repeated:
-            at.slot.choices.append(Choice(rule, options))
+            at.shape.choices.append(Choice(rule, options))
         return either(options, choice=True)
 
-    def _body(self, rule: Rule, at: _At, *, made: bool) -> Claims:
+    def _body(self, rule: Rule, at: _Position, *, made: bool) -> Claims:
         required = live(rule.required)
         bound = [child for child in rule.rules if child in required or certain(child, at.value)]
         said = {
@@ -103,62 +108,70 @@ class Forecast:
         }
         sure = together(said[child] for child in bound)
         if required and len(sure) > 1:
-            at.slot.groups.append((rule, sure))
+            at.shape.groups.append((rule, sure))
         if required or made:
             return sure
         return together([sure, either(said[child] for child in live(rule.optional))])
 
-    def _slot(self, rule: Rule, step: Step, at: _At) -> Slot:
+    def _shape(self, rule: Rule, step: Step, at: _Position) -> NodeShape:
         values = rule.values
         if refers(rule):
             classes = set(self._ontology.classes)
-            return Slot(many=at.repeated, shared=True, pooled=True, classes=classes, labels=None)
+            return NodeShape(
+                many=at.repeated, shared=True, extensible=True, classes=classes, labels=None
+            )
         if rule.shared:
             same = values is not None and values.constant is not None and not multiplies(rule)
             many = at.repeated and not (same and not rule.key and not rule.iri)
-            return Slot(many=many, shared=True, pattern=f"/{step.segment}([-/][^/]*)?$")
+            return NodeShape(many=many, shared=True, pattern=f"/{step.segment}([-/][^/]*)?$")
         if step.literal:
             many = at.repeated and not (values and values.constant and not multiplies(rule))
             key = (step.prop, at.source, rule.lang)
-            return self._once(at.slot, key, many=many)
+            return self._once(at.shape, key, many=many)
         if rule.key:
-            slot = self._once(at.slot, (step.segment, "key"), many=at.repeated)
-            slot.many |= bool(slot.incoming)
-            slot.pattern = f"/{step.segment}([-/][^/]*)?$"
-            return slot
-        salted = _salted(rule, step)
-        return self._owned(at, step.segment, at.salt if salted else (), salted and at.repeated)
+            shape = self._once(at.shape, (step.segment, "key"), many=at.repeated)
+            shape.many |= bool(shape.incoming)
+            shape.pattern = f"/{step.segment}([-/][^/]*)?$"
+            return shape
+        per_value = node_per_value(rule, step)
+        return self._owned(
+            at, step.segment, at.suffix if per_value else (), per_value and at.repeated
+        )
 
-    def _owned(self, at: _At, name: str, salt: tuple[Salt, ...], many: bool) -> Slot:
-        salt = salt[1:] if salt[:1] == (fixed(f"-{name}"),) else salt
-        slot = self._once(at.slot, name + "".join(part.key for part in salt), many=many)
-        pattern = f"/{name}{''.join(part.pattern for part in salt)}$"
-        if pattern not in (slot.pattern or ""):
-            slot.pattern = f"{slot.pattern}|{pattern}" if slot.pattern else pattern
-        slot.samples |= samples([fixed(f"/{name}"), *salt])
-        return slot
+    def _owned(
+        self, at: _Position, name: str, suffix: tuple[SuffixPattern, ...], many: bool
+    ) -> NodeShape:
+        suffix = suffix[1:] if suffix and iris.repeats_segment(name, suffix[0].pattern) else suffix
+        shape = self._once(at.shape, name + "".join(part.key for part in suffix), many=many)
+        pattern = f"/{name}{''.join(part.pattern for part in suffix)}$"
+        if pattern not in (shape.pattern or ""):
+            shape.pattern = f"{shape.pattern}|{pattern}" if shape.pattern else pattern
+        shape.samples |= samples([fixed(f"/{name}"), *suffix])
+        return shape
 
-    def _once(self, subject: Slot, key: object, *, many: bool) -> Slot:
-        slot = self._made.setdefault((subject, key), Slot(pooled=subject.pooled or subject.shared))
-        slot.many |= many
-        return slot
+    def _once(self, subject: NodeShape, key: object, *, many: bool) -> NodeShape:
+        shape = self._made.setdefault(
+            (subject, key), NodeShape(extensible=subject.extensible or subject.shared)
+        )
+        shape.many |= many
+        return shape
 
-    def _node(self, rule: Rule, step: Step, slot: Slot, at: _At) -> Claims:
-        classes = self._classes(step.classes, slot)
+    def _node(self, rule: Rule, step: Step, shape: NodeShape, at: _Position) -> Claims:
+        classes = self._classes(step.classes, shape)
         labels = _labels(rule, self._mapping.terms)
-        slot.labels = None if labels is None or slot.labels is None else slot.labels | labels
-        slot.terms |= bool(rule.iri) or at.controlled or not rule.values
+        shape.labels = None if labels is None or shape.labels is None else shape.labels | labels
+        shape.terms |= bool(rule.iri) or at.controlled or not rule.values
         if rule.is_date:
             codes = ("P3", "P79", "P80", "P82a", "P82b")
-            slot.open.update(Way(self._ontology.prop(code)) for code in codes)
-        anew = _salted(rule, step) or rule.shared
+            shape.open.update(Edge(self._ontology.prop(code)) for code in codes)
+        anew = node_per_value(rule, step) or rule.shared
         merging = at.merging or rule.shared or (at.repeated and bool(rule.key))
         repeated = merging or (at.repeated and not anew)
-        inner = replace(at, slot=slot, repeated=repeated, merging=merging, always=True)
-        inner = replace(inner, salt=() if anew else at.salt)
-        made = rule.values is not None or stands_alone(rule) or is_picked(rule)
+        inner = replace(at, shape=shape, repeated=repeated, merging=merging, always=True)
+        inner = replace(inner, suffix=() if anew else at.suffix)
+        made = always_exists(rule) or is_picked(rule)
         said = (*classes, *self._name(rule, step), *self._body(rule, inner, made=made))
-        slot.sure.append(said)
+        shape.sure.append(said)
         return said
 
     def _name(self, rule: Rule, step: Step) -> Claims:
@@ -171,63 +184,60 @@ class Forecast:
             return ()
         row = values.lookup.rows.get(plain(values.constant), {}) if values.lookup else {}
         text = row.get("text", values.constant)
-        is_term = any(self._ontology.is_a(c, top) for c in step.classes for top in ("E55", "E32"))
+        is_term = self._minter.is_term(step.classes)
         identity = plain(row.get("identity") or text)
-        return (Called(text, self._mapping.terms.get(identity) if is_term else None),)
+        return (Named(text, self._mapping.terms.get(identity) if is_term else None),)
 
-    def _qualified(self, rule: Rule, step: Step, target: Slot, at: _At) -> Claims:
+    def _qualified(self, rule: Rule, step: Step, target: NodeShape, at: _Position) -> Claims:
         """The link again, as a node of its property class."""
-        found = self._ontology.property_class(step.prop) if rule.qualifiers else None
-        if found is None:
+        if not rule.qualifiers:
             return ()
-        forward = (step.prop.iri == found[0].represents) != step.reverse
-        codes = ("P01i", "P03" if step.literal else "P02") if forward else ("P02i", "P01")
-        there, onward = (Way(self._ontology.prop(code)) for code in codes)
-        name = "role" if step.prop.code == "P14" else slug(f"{found[0].code} {step.segment}")
-        slot = self._owned(at, step.segment if step.literal else name, at.salt, at.repeated)
-        slot.classes.add(found[0])
-        slot.labels = None
-        inner = replace(at, slot=slot, repeated=at.merging, always=False, salt=())
+        found = reification(step, self._ontology)
+        there, onward = Edge(found.to_node), Edge(found.to_value)
+        shape = self._owned(at, found.segment, at.suffix, at.repeated)
+        shape.classes.add(found.cls)
+        shape.labels = None
+        inner = replace(at, shape=shape, repeated=at.merging, always=False, suffix=())
         is_sure = any(certain(one, at.value) for one in rule.qualifiers)
-        link(rule, there, slot, at.slot, replace(at, always=at.always and is_sure), sure=is_sure)
-        # The target has a slot of its own here, since one such node has only one.
-        again = self._once(slot, at.source if step.literal else target, many=at.merging)
+        link(rule, there, shape, at.shape, replace(at, always=at.always and is_sure), sure=is_sure)
+        # The target has a shape of its own here, since one such node has only one.
+        again = self._once(shape, at.source if step.literal else target, many=at.merging)
         again.sure.append(())
-        again.classes, again.labels, again.pooled = target.classes, None, True
-        link(rule, onward, again, slot, inner)
+        again.classes, again.labels, again.extensible = target.classes, None, True
+        link(rule, onward, again, shape, inner)
         said = {one: self._rule(one, inner) for one in rule.qualifiers}
         sure = together(said[one] for one in rule.qualifiers if certain(one, at.value))
-        slot.sure.append((Is(found[0]), Has(onward), *(sure or either(said.values()))))
-        return (Has(there, slot.sure[-1]),) if sure else ()
+        shape.sure.append((Is(found.cls), Has(onward), *(sure or either(said.values()))))
+        return (Has(there, shape.sure[-1]),) if sure else ()
 
 
 def link(
     rule: Rule,
-    way: Way,
-    slot: Slot,
-    subject: Slot,
-    at: _At | None = None,
+    edge: Edge,
+    shape: NodeShape,
+    subject: NodeShape,
+    at: _Position | None = None,
     *,
     sure: bool | None = None,
 ) -> None:
-    """Join two slots. `sure` is given for a node of a property class: is it always made?"""
-    at = at or _At(slot=subject, always=False)
-    use = Use(
+    """Join two shapes. `sure` is given for a node of a property class: is it always made?"""
+    at = at or _Position(shape=subject, always=False)
+    use = RuleEdge(
         rule=rule,
-        way=way,
+        edge=edge,
         subject=subject,
-        slot=slot,
+        shape=shape,
         trail=at.trail,
         branch=at.branch,
         always=at.always,
-        twin=sure is not None,
+        reified=sure is not None,
         certain=sure is not False,
         number=sum(map(len, subject.links.values())),
     )
-    subject.links.setdefault(way, []).append(use)
-    subject.twins.update({rule: use} if use.twin else {})
-    slot.incoming.append(use)
-    slot.open.add(way.back)
+    subject.links.setdefault(edge, []).append(use)
+    subject.reifications.update({rule: use} if use.reified else {})
+    shape.incoming.append(use)
+    shape.open.add(edge.back)
 
 
 def _copy(rule: Rule) -> Rule:
@@ -241,45 +251,37 @@ def _copy(rule: Rule) -> Rule:
     )
 
 
-def _entered(rule: Rule, at: _At, aliases: dict[str, str]) -> _At:
+def _entered(rule: Rule, at: _Position, aliases: dict[str, str]) -> _Position:
     """Inside the loops over a rule's groups and values."""
-    salt, source, values = at.salt, at.source, rule.values
+    suffix, source, values = at.suffix, at.source, rule.values
     if rule.each:
-        salt += () if rule.kinds else (*of_fields(rule.each, aliases), DIGEST)
+        suffix += () if rule.kinds else (*of_fields(rule.each, aliases), DIGEST)
         source += (rule.each,)
     if values is not None:
         if values.constant is not None and not values.split:
-            salt += (fixed(iris.salt_of(values.constant)),)
+            suffix += (fixed(iris.source_suffix(values)),)
         elif not values.selectors:
-            texts = [str(one) for one in values.template] or [values.constant or ""]
-            salt += (fixed(iris.salt_of(str(texts))), DIGEST)
+            suffix += (fixed(iris.source_suffix(values)), DIGEST)
         elif not values.passed_on:
-            salt += (*of_fields(values.selectors, aliases), DIGEST)
+            suffix += (*of_fields(values.selectors, aliases), DIGEST)
         elif at.merging:
-            salt += (DIGEST,)
-        if values.extract:
-            salt += (fixed(iris.salt_of(values.extract)),)
+            suffix += (DIGEST,)
+        suffix += tuple(map(fixed, iris.extract_suffixes(values)))
         if values.parser and multiplies(rule):
-            salt += (ORDINAL,)
+            suffix += (ORDINAL,)
         if values.derived or not values.passed_on:
             from_mapping = values.constant is not None or values.lookup is not None
             is_part = any(selector.start == "value" for selector in values.selectors)
             at = replace(at, value=values, controlled=from_mapping or is_part)
             source += (replace(values, strict=False),)
-    repeated = at.repeated or multiplies(rule) or (at.slot.many and _reads_around(rule))
-    return replace(at, salt=salt, source=source, repeated=repeated)
+    repeated = at.repeated or multiplies(rule) or (at.shape.many and _reads_around(rule))
+    return replace(at, suffix=suffix, source=source, repeated=repeated)
 
 
 def _reads_around(rule: Rule) -> bool:
     """Groups with the same content make one node, yet their places and parents may differ."""
     hops = (hop for selector in rule.selectors() for hop in selector.hops)
     return any(hop.names[0] == ".." or hop.names[0].endswith("()") for hop in hops)
-
-
-def _salted(rule: Rule, step: Step) -> bool:
-    """Whether each value or group gets a node of its own."""
-    own = bool(rule.values or rule.each) or not (step.single or step.name)
-    return own and not (rule.is_date and step.single)
 
 
 def _labels(rule: Rule, terms: dict[str, str]) -> set[str] | None:

@@ -10,8 +10,8 @@ from crmgraph.ontology import Class, Property
 
 
 @dataclass(frozen=True)
-class Way:
-    """A property, from its subject or, if `reverse`, from its value."""
+class Edge:
+    """A property, from its subject or, if `reverse`, from its value: P14, or ^P14."""
 
     prop: Property
     reverse: bool = False
@@ -20,8 +20,8 @@ class Way:
         return hash((self.prop.iri, self.reverse))
 
     @property
-    def back(self) -> Way:
-        return Way(self.prop, not self.reverse)
+    def back(self) -> Edge:
+        return Edge(self.prop, not self.reverse)
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class Is:
 
 
 @dataclass(frozen=True)
-class Called:
+class Named:
     """The node has this label or, if it is a listed term, this IRI."""
 
     text: str
@@ -40,7 +40,7 @@ class Called:
 
 
 @dataclass(frozen=True)
-class Like:
+class IriMatches:
     """The node's IRI matches a regular expression."""
 
     pattern: str
@@ -48,7 +48,9 @@ class Like:
 
 @dataclass(frozen=True)
 class Has:
-    way: Way
+    """`Has(P108i, (Is(E12),))`: the node has a P108i that leads to an E12."""
+
+    edge: Edge
     where: Claims = ()  # all true of one of the values
 
 
@@ -65,7 +67,7 @@ class Not:
     claims: Claims  # do not all hold
 
 
-Claim: TypeAlias = Is | Called | Like | Has | Either | Not
+Claim: TypeAlias = Is | Named | IriMatches | Has | Either | Not
 Claims: TypeAlias = tuple[Claim, ...]
 
 
@@ -89,7 +91,7 @@ def implies(known: Claims, claim: Claim) -> bool:
         return True
     for fact in known:
         if isinstance(fact, Has) and isinstance(claim, Has):
-            if fact.way == claim.way and implies_all(fact.where, claim.where):
+            if fact.edge == claim.edge and implies_all(fact.where, claim.where):
                 return True
         elif isinstance(fact, Either) and all(implies(one, claim) for one in fact.options):
             return True

@@ -1,4 +1,4 @@
-"""The graph that a mapping writes, in the abstract: a slot for each place where nodes may stand."""
+"""A mapping's output in the abstract: a shape for each place where nodes may stand."""
 
 from __future__ import annotations
 
@@ -7,18 +7,18 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from crmgraph.language.fields import Place, place_of
+from crmgraph.language.fields import FieldScope, place_of
 from crmgraph.language.model import Kind, Rule
 from crmgraph.ontology import Class
 from crmgraph.records import fold
 from crmgraph.schema.claims import (
-    Called,
     Claim,
     Claims,
+    Edge,
     Either,
     Has,
     Is,
-    Way,
+    Named,
     implies,
     together,
 )
@@ -27,22 +27,24 @@ Branch = tuple[tuple[Rule, int], ...]  # the alternative taken in each choice th
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Use:
-    """One rule's link from the nodes of one slot to those of another."""
+class RuleEdge:
+    """One rule's link from the nodes of one shape to those of another."""
 
     rule: Rule
-    way: Way
-    subject: Slot
-    slot: Slot
+    edge: Edge
+    subject: NodeShape
+    shape: NodeShape
     trail: tuple[Rule, ...] = ()  # the rules from the record down; none if it follows from another
     branch: Branch = ()
     always: bool = False  # it is made whenever the rule that made its subject is
-    twin: bool = False  # it leads to the node of a property class that stands for the rule's link
+    reified: bool = (
+        False  # it leads to the node of a property class that stands for the rule's link
+    )
     certain: bool = True  # it is made whenever its rule says something
     number: int = 0  # its place among its subject's links
 
     @cached_property
-    def place(self) -> Place:
+    def place(self) -> FieldScope:
         return place_of(self.trail)
 
 
@@ -55,41 +57,48 @@ class Choice:
 
 
 @dataclass(eq=False, kw_only=True)
-class Slot:
-    """The nodes, or the literals, that some rules make for one subject."""
+class NodeShape:
+    """The nodes, or the literals, that some rules make for one subject.
+
+    For `{path: P102 > E35, from: title}` it is "the titles of a record": `classes` is {E35}, `many`
+    is false unless the field repeats, `pattern` matches IRIs that end in `/title`, and `sure` says
+    that each is an E35 with a P190. `incoming` has the P102, and `links` the P190.
+    """
 
     kind: Kind | None = None  # they are the records of this kind
     many: bool = False  # one subject may have several
     shared: bool = False  # they belong to no one subject
-    pooled: bool = False  # any rule of any record may say anything more of them
+    extensible: bool = False  # any rule of any record may say anything more of them
     pattern: str | None = None  # matches the IRIs of those that their subject owns
     samples: set[str] = field(default_factory=set)  # the ends of some of those IRIs
-    overlaps: set[Slot] = field(default_factory=set)  # its siblings that may make the same nodes
+    overlaps: set[NodeShape] = field(
+        default_factory=set
+    )  # its siblings that may make the same nodes
     classes: set[Class] = field(default_factory=set)  # all that they may have
     labels: set[str] | None = field(default_factory=set)  # folded, and IRIs; None if unknown
     terms: bool = False  # they may be listed terms
-    open: set[Way] = field(default_factory=set)  # other slots' rules may add such links
+    open: set[Edge] = field(default_factory=set)  # other shapes' rules may add such links
 
     sure: list[Claims] = field(default_factory=list)  # one of these holds of each node
-    incoming: list[Use] = field(default_factory=list)
-    links: dict[Way, list[Use]] = field(default_factory=dict)
-    twins: dict[Rule, Use] = field(default_factory=dict)  # the links that are `twin`
+    incoming: list[RuleEdge] = field(default_factory=list)
+    links: dict[Edge, list[RuleEdge]] = field(default_factory=dict)
+    reifications: dict[Rule, RuleEdge] = field(default_factory=dict)  # the links that are `reified`
     choices: list[Choice] = field(default_factory=list)
     groups: list[tuple[Rule, Claims]] = field(default_factory=list)  # all said, or none
 
-    def closed(self, way: Way) -> bool:
+    def closed(self, edge: Edge) -> bool:
         """Whether all the links of this kind are among its own."""
-        return not self.pooled and way not in self.open
+        return not self.extensible and edge not in self.open
 
-    def below(self, way: Way) -> list[Slot]:
-        return list(dict.fromkeys(use.slot for use in self.links.get(way, ())))
+    def below(self, edge: Edge) -> list[NodeShape]:
+        return list(dict.fromkeys(use.shape for use in self.links.get(edge, ())))
 
-    def walk(self) -> Iterator[Slot]:
-        """This slot and every one under it. A slot with several links to it comes once for each."""
+    def walk(self) -> Iterator[NodeShape]:
+        """This shape and every one under it. One with several links to it comes once for each."""
         yield self
-        for way in self.links:
-            for slot in self.below(way):
-                yield from slot.walk()
+        for edge in self.links:
+            for shape in self.below(edge):
+                yield from shape.walk()
 
     def must(self, claim: Claim) -> bool:
         """Whether the claim is true of every node here."""
@@ -102,43 +111,43 @@ class Slot:
     def _may(self, claim: Claim, without: Collection[Rule]) -> bool:
         if isinstance(claim, Is):
             return claim.cls in self.classes
-        if isinstance(claim, Called):
+        if isinstance(claim, Named):
             named = self.labels is None or (claim.iri or fold(claim.text)) in self.labels
             return named and (self.terms or claim.iri is None)
         if isinstance(claim, Either):
             return any(self.may(option, without) for option in claim.options)
-        if isinstance(claim, Has) and self.closed(claim.way):
-            uses = (use for use in self.links.get(claim.way, ()) if use.rule not in without)
-            return any(use.slot.may(claim.where, without) for use in uses)
+        if isinstance(claim, Has) and self.closed(claim.edge):
+            uses = (use for use in self.links.get(claim.edge, ()) if use.rule not in without)
+            return any(use.shape.may(claim.where, without) for use in uses)
         return True
 
     @cached_property
     def signature(self) -> Claims:
         """What its nodes are known by: their classes, and the constants that name or type them."""
-        return tuple(claim for claim in marks(together(self.sure)) if self.must(claim))
+        return tuple(claim for claim in distinguishing(together(self.sure)) if self.must(claim))
 
-    def most(self, way: Way, where: Claims = ()) -> int | None:
+    def most(self, edge: Edge, where: Claims = ()) -> int | None:
         """How many such values one node can have. None if there is no limit."""
-        if not self.closed(way):
+        if not self.closed(edge):
             return None
-        slots = [slot for slot in self.below(way) if slot.may(where)]
-        if any(slot.many for slot in slots):
+        shapes = [shape for shape in self.below(edge) if shape.may(where)]
+        if any(shape.many for shape in shapes):
             return None
         branches = []
-        for slot in slots:
-            first, *others = (use.branch for use in self.links[way] if use.slot is slot)
+        for shape in shapes:
+            first, *others = (use.branch for use in self.links[edge] if use.shape is shape)
             branches.append(tuple(taken for taken in first if all(taken in b for b in others)))
         return _most(branches)
 
 
-def marks(claims: Claims) -> Claims:
+def distinguishing(claims: Claims) -> Claims:
     """Those of the claims that can serve to tell a node from its neighbours."""
     found: list[Claim] = []
     for claim in claims:
-        if isinstance(claim, Is | Called):
+        if isinstance(claim, Is | Named):
             found.append(claim)
         elif isinstance(claim, Has):
-            found += (Has(claim.way, (one,)) for one in claim.where if isinstance(one, Called))
+            found += (Has(claim.edge, (one,)) for one in claim.where if isinstance(one, Named))
     return tuple(found)
 
 

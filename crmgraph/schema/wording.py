@@ -2,38 +2,48 @@
 
 from __future__ import annotations
 
-from crmgraph.schema.claims import Called, Claim, Claims, Either, Has, Is, Not, Way
+from crmgraph.schema.claims import Claim, Claims, Edge, Either, Has, Is, Named, Not
 from crmgraph.schema.constraints import Constraint, Count, Every, OneOf, When
 
 _MOST_LISTED = 6
 
 
-def way_words(way: Way) -> str:
-    return "^" * way.reverse + str(way.prop)
+def edge_words(edge: Edge) -> str:
+    return f"^{edge.prop}" if edge.reverse else str(edge.prop)
 
 
 def words(constraint: Constraint) -> str:
-    """What a node must be or have."""
+    """What a node must be or have, as a sentence."""
+    if isinstance(constraint, Every):
+        return f"each value {demand(constraint)}"
+    if isinstance(constraint, When):
+        return demand(constraint)
+    return f"must have {demand(constraint)}"
+
+
+def demand(constraint: Constraint) -> str:
+    """What a node must have, such as "exactly 1 P45 consists of". Shapes are named after it."""
     match constraint:
-        case Count(way, where, least, most):
-            return f"must have {_number(least, most)} {_link(way, where)}"
-        case Every(way, Every() as inner):
-            return words(inner).replace(" of ", f" of {way_words(way)} > ", 1)
-        case Every(way, inner):
-            return f"each value of {way_words(way)} {words(inner)}"
+        case Count(edge, where, least, most):
+            return f"{_number(least, most)} {_link(edge, where)}"
+        case OneOf(options, required):
+            return f"{'exactly' if required else 'at most'} one of: {_listed(options)}"
+        case Either(options):
+            return f"at least one of: {_listed(options)}"
         case When(guard, inner):
             return conditional(guard, [inner])
-        case OneOf(options, required):
-            return f"must have {'exactly' if required else 'at most'} one of: {_listed(options)}"
-        case Either(options):
-            return f"must have at least one of: {_listed(options)}"
-    return f"must have {described((constraint,))}"
+        case Every(edge, inner):
+            route = [edge]
+            while isinstance(inner, Every):
+                route.append(inner.edge)
+                inner = inner.constraint
+            return f"of {' > '.join(map(edge_words, route))} {words(inner)}"
+    return described((constraint,))
 
 
 def conditional(guard: Claims, constraints: list[Constraint]) -> str:
     shown = tuple(claim for claim in guard if not isinstance(claim, Not))
-    said = "; ".join(map(words, constraints[:_MOST_LISTED]))
-    said += "; …" * (len(constraints) > _MOST_LISTED)
+    said = _first_few([words(one) for one in constraints])
     return f"if it has {described(shown)}: {said}" if shown else said
 
 
@@ -45,10 +55,10 @@ def _claim(claim: Claim) -> str:
     match claim:
         case Is(cls):
             return f"class {cls.code}"
-        case Called(text):
+        case Named(text):
             return f"the name '{text}'"
-        case Has(way, where):
-            return _link(way, where)
+        case Has(edge, where):
+            return _link(edge, where)
         case Either(options):
             return " or ".join(map(described, options))
         case Not(claims):
@@ -56,14 +66,18 @@ def _claim(claim: Claim) -> str:
     return "an IRI of a certain form"
 
 
-def _link(way: Way, where: Claims) -> str:
-    if len(where) == 1 and isinstance(where[0], Called):
-        return f"{way_words(way)} '{where[0].text}'"
-    return f"{way_words(way)} (with {described(where)})" if where else way_words(way)
+def _link(edge: Edge, where: Claims) -> str:
+    if len(where) == 1 and isinstance(where[0], Named):
+        return f"{edge_words(edge)} '{where[0].text}'"
+    return f"{edge_words(edge)} (with {described(where)})" if where else edge_words(edge)
 
 
 def _listed(options: tuple[Claims, ...]) -> str:
-    return "; ".join(map(described, options[:_MOST_LISTED])) + "; …" * (len(options) > _MOST_LISTED)
+    return _first_few([described(one) for one in options])
+
+
+def _first_few(texts: list[str]) -> str:
+    return "; ".join(texts if len(texts) <= _MOST_LISTED else [*texts[:_MOST_LISTED], "…"])
 
 
 def _number(least: int, most: int | None) -> str:

@@ -14,7 +14,7 @@ from crmgraph.values.registry import get_parser, parser_parts
 # A value is its `text` and its other parts. The engine adds two entries of its own.
 Parts = dict[str, str]
 SAME = "="  # equal for equal values
-SALT = "#"  # tells the value from the others of its text; empty if it is the only one
+SUFFIX = "#"  # tells the value from the others of its text; empty if it is the only one
 
 UNREAD: list[Parts] = []  # told from other empty results by identity
 
@@ -35,7 +35,7 @@ class Pipeline:
         found = self._derive(text)
         for number, parts in enumerate(found):
             parts[SAME] = f"{number} {text}"
-            parts[SALT] = f"-{number + 1}" if len(found) > 1 else ""
+            parts[SUFFIX] = f"-{number + 1}" if len(found) > 1 else ""
         self.cache[text] = found
         return found
 

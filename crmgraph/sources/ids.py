@@ -5,7 +5,7 @@ from __future__ import annotations
 from crmgraph.records import Node
 from crmgraph.records.pages import Page, own_part, pages_in
 
-Route = tuple[int, ...]  # the places of a page and of those around it, from the outside in
+PageRoute = tuple[int, ...]  # the places of a page and of those around it, from the outside in
 
 
 class Ids:
@@ -14,12 +14,12 @@ class Ids:
     def __init__(self, record: Node) -> None:
         self.record = record
         self._nodes = {one.get("@id"): one for one in reversed(list(own_part(record)))}
-        self._routes: dict[str, Route] = {}
-        self._pages = pages_in(record) if record.shelf else {}
+        self._routes: dict[str, PageRoute] = {}
+        self._pages = pages_in(record) if record.spill_file else {}
         for page in self._pages.values():
             self._scan(page, (page.place,))
 
-    def _scan(self, page: Page, route: Route) -> None:
+    def _scan(self, page: Page, route: PageRoute) -> None:
         was_open = page.is_open
         for node in own_part(page):
             self._routes.setdefault(node.get("@id"), route)

@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.files import StrPath
 from crmgraph.language import Mapping
-from crmgraph.language.document import locate
+from crmgraph.language.document import locate, recognised_by
 from crmgraph.language.layout import READING
 from crmgraph.readers import ReadOptions, Source, dc_score, expand, input_file, open_source
 from crmgraph.records import fold
@@ -20,7 +20,6 @@ from crmgraph.report.findings import Finding
 T = TypeVar("T")
 
 _PLAIN = ("table", "json")
-_TABLE_MAPPINGS = ("suter", "te-manawa", "sepiades")
 _CHOICES = {"date_order": ("dmy", "mdy"), "decimal": ("comma", "point")}
 
 
@@ -72,12 +71,14 @@ class Inputs:
         return self._built_in[name]
 
     def _recognise(self, source: Source) -> Mapping:
-        if source.format in Mapping.names():
-            return self._load(source.format)
+        candidates = recognised_by()
+        if source.format in candidates:
+            return self._load(candidates[source.format][0])
         if source.format in _PLAIN and source.columns:
-            scores = {"dc": dc_score(source.columns)}
-            for name in _TABLE_MAPPINGS:
-                if _most(source.columns, name) >= max(0.5, scores["dc"] + 1e-9):
+            as_dc = dc_score(source.columns)  # that reader takes tables too
+            scores = dict.fromkeys(candidates["dc"], as_dc)
+            for name in candidates["columns"]:
+                if _most(source.columns, name) >= max(0.5, as_dc + 1e-9):
                     scores[name] = _score(source, self._load(name))
             best = max(scores, key=lambda name: scores[name])
             if scores[best] >= 0.5:

@@ -7,27 +7,27 @@ from collections.abc import Callable
 
 from crmgraph.language import Mapping
 from crmgraph.records import Element, Node, position
-from crmgraph.records.pages import Shelf, pages_in
+from crmgraph.records.pages import SpillFile, pages_in
 from crmgraph.report.log import Cause
 from crmgraph.sources.derive import piece, split_text
 from crmgraph.sources.groups import gather
-from crmgraph.sources.select import Selecting
+from crmgraph.sources.select import Evaluator
 
 
 class Preparer:
     def __init__(
         self,
         mapping: Mapping,
-        selecting: Selecting,
+        evaluator: Evaluator,
         include_private: bool,
         warn: Callable[[Cause, str], None],
     ) -> None:
         self._layout = layout = mapping.layout
         self._private = [
-            (selecting.finder(*rule.each), selecting.tester(rule.conditions), rule.each)
+            (evaluator.finder(*rule.each), evaluator.tester(rule.conditions), rule.each)
             for rule in mapping.private
         ]
-        self._selecting = selecting
+        self._evaluator = evaluator
         self._include_private = include_private
         self._warn = warn
         self._arranges = bool(layout.aliases or layout.splits or layout.groups)
@@ -36,11 +36,11 @@ class Preparer:
         self.needed = bool(self._arranges or mapping.private)
 
     def prepare(self, record: Node) -> None:
-        if record.shelf and self._by_page:
-            self._prepare_pages(record, record.shelf)
+        if record.spill_file and self._by_page:
+            self._prepare_pages(record, record.spill_file)
             return
-        if record.shelf:
-            record.shelf.pinned = True
+        if record.spill_file:
+            record.spill_file.pinned = True
         if self._arranges:
             self._arrange(record)
         # Conditions see the whole record, so find everything before anything is taken out.
@@ -52,20 +52,20 @@ class Preparer:
         ]
         self._hide(found, record)
 
-    def _prepare_pages(self, record: Node, shelf: Shelf) -> None:
+    def _prepare_pages(self, record: Node, spill_file: SpillFile) -> None:
         """Take the private fields out of a page each time that it is opened."""
-        shelf.on_open = None
+        spill_file.on_open = None
         applying = [
             s for _, holds, each in self._private if holds(record, None, None) for s in each
         ]
-        finders = [self._selecting.on_page(one.hops[0]) for one in applying if one.hops]
+        finders = [self._evaluator.on_page(one.hops[0]) for one in applying if one.hops]
 
         def hide(holder: Node) -> None:
             self._hide([node for find in finders for node in find(holder)], record)
 
         for page in pages_in(record).values():
             page.close()  # a condition may have opened it
-        shelf.on_open = hide
+        spill_file.on_open = hide
         hide(record)
         self._hide([record for one in applying if not one.hops], record)
 

@@ -20,7 +20,7 @@ Choose = Callable[[Node, Node | None, Parts | None], Node | None]
 Holds = Callable[[Node, Node | None, Parts | None], bool]
 
 
-class Joined(Node):
+class JoinedText(Node):
     """The text of a template. Using it uses the fields that it was made of."""
 
     def __init__(self, text: str, sources: list[Node]) -> None:
@@ -73,7 +73,7 @@ def joined(nodes: Sequence[Node], joint: str) -> list[Node]:
     return [node if node.has_value else _Whole(node, joint) for node in nodes]
 
 
-class _Whole(Joined):
+class _Whole(JoinedText):
     def __init__(self, node: Node, joint: str) -> None:
         items = [item for item in elements(node) if item.text]
         super().__init__(joint.join(item.text for item in items), items)
@@ -93,7 +93,7 @@ _SPECIAL: dict[str, Callable[[Node], Sequence[Node]]] = {
 }
 
 
-class Selecting:
+class Evaluator:
     """Makes the functions for one run. `top` is the record that the run has come to."""
 
     def __init__(self, decimal_comma: bool | None = None) -> None:
@@ -124,7 +124,7 @@ class Selecting:
             if start == "value" and parts is not None and (part or not hops):
                 text = parts.get(part or "text")
                 return (Node(selector.text, text),) if text else ()
-            if not group.shelf and whole in group.fields:  # name() need not open a page
+            if not group.spill_file and whole in group.fields:  # name() need not open a page
                 return group.fields[whole]
             first = group if start == "group" else origin if start == "value" else self.top
             nodes: Sequence[Node] = () if first is None else (first,)
@@ -163,7 +163,7 @@ class Selecting:
 
         def passes(node: Node) -> bool:
             if filters and isinstance(node, Page):
-                node = node.shelf.read(node, attributes_only=True)
+                node = node.spill_file.read(node, attributes_only=True)
             return all(keep((node,)) for keep in filters)
 
         return lambda page: [n for m in own_part(page) for n in down(m) if passes(n)]
@@ -217,7 +217,7 @@ class Selecting:
                     sources.append(node)
                 else:
                     return ()
-            return (Joined("".join(texts).strip(), sources),)
+            return (JoinedText("".join(texts).strip(), sources),)
 
         return join
 

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 
 from crmgraph.namespaces import CRM, FUND
 from crmgraph.ontology import Class, Property, Term
+from crmgraph.rdf.terms import sparql_iri
 from crmgraph.report.findings import Finding
 from crmgraph.sparql.text import QueryText
-from crmgraph.sparql.vocabulary import Vocabulary, written
+from crmgraph.sparql.vocabulary import Vocabulary
 
 
 def advise(query: QueryText, vocabulary: Vocabulary, *, empty: bool) -> Iterator[Finding]:
@@ -21,7 +22,7 @@ def advise(query: QueryText, vocabulary: Vocabulary, *, empty: bool) -> Iterator
         seen.add(iri)
         term = ontology.get(iri)
         if term is None:
-            near = " or ".join(written(other.iri) for other in ontology.suggest(name))
+            near = " or ".join(sparql_iri(other.iri) for other in ontology.suggest(name))
             code, message = "unknown-term", f"{token.text} is not a term of CRM 7.1.3"
             hint = f"did you mean {near}?" if near else None
         elif empty and (instead := _stated_instead(term, vocabulary)):
@@ -43,9 +44,9 @@ def advise(query: QueryText, vocabulary: Vocabulary, *, empty: bool) -> Iterator
 def _stated_instead(term: Term, vocabulary: Vocabulary) -> str | None:
     if vocabulary.used is None or vocabulary.used([term]):
         return None
-    stated = written(term.iri)
+    stated = sparql_iri(term.iri)
     if isinstance(term, Property):
         stated = vocabulary.link(term).strip("()").replace("|", ", ")
     elif isinstance(term, Class):
         stated = ", ".join(vocabulary.classes(term))
-    return None if stated == written(term.iri) else stated
+    return None if stated == sparql_iri(term.iri) else stated

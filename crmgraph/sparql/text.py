@@ -94,7 +94,7 @@ class QueryText:
         """
         parts, starts, size, end = [], [], 0, 0
         for token in self.tokens:
-            gap = _GAP * (token.start > end or token.key in ("{", "}"))
+            gap = _GAP if token.start > end or token.key in ("{", "}") else ""
             word = {"SERVICE": "GRAPH", "SILENT": ""}.get(token.key, token.text)
             parts += [gap, word]
             starts.append(size + len(gap))

@@ -2,23 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
-from crmgraph.namespaces import PREFIXES
 from crmgraph.ontology import Class, Ontology, Property, Term
-
-
-def written(iri: str) -> str:
-    """An IRI as SPARQL, with a built-in prefix where one fits."""
-    for prefix, namespace in PREFIXES.items():
-        local = iri.removeprefix(namespace)
-        if local != iri and re.fullmatch(r"\w[\w\-]*", local):
-            return f"{prefix}:{local}"
-    return f"<{iri}>"
-
+from crmgraph.rdf.terms import sparql_iri
 
 _below = lru_cache(maxsize=1024)(Ontology.descendants)
 
@@ -47,15 +36,15 @@ class Vocabulary:
         present = self._present((along | against).difference(*self._directions(without)))
         if backwards:
             along, against = against, along
-        ways = [written(iri) for iri in sorted(along & present)]
-        ways += ["^" + written(iri) for iri in sorted(against & present)]
-        ways = ways or ["^" * backwards + written(props[0].iri)]
+        ways = [sparql_iri(iri) for iri in sorted(along & present)]
+        ways += ["^" + sparql_iri(iri) for iri in sorted(against & present)]
+        ways = ways or [("^" if backwards else "") + sparql_iri(props[0].iri)]
         return ways[0] if len(ways) == 1 and ways[0][0] != "^" else f"({'|'.join(ways)})"
 
     def classes(self, cls: Class) -> list[str]:
         """A class and those below it, each as SPARQL."""
         present = self._present(_below(self.ontology, cls.iri))
-        return [written(iri) for iri in sorted(present or [cls.iri])]
+        return [sparql_iri(iri) for iri in sorted(present or [cls.iri])]
 
     def _directions(self, props: Iterable[Property]) -> tuple[set[str], set[str]]:
         """The properties that state a link from its subject, and from its value."""

@@ -2,50 +2,24 @@
 
 from __future__ import annotations
 
-import re
-import urllib.request
 from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 
 import pyoxigraph as ox
-from SPARQLWrapper import JSON, POST, TURTLE, SPARQLWrapper
 
-from crmgraph.namespaces import XSD
 from crmgraph.net import Client, Refused, Reply
 from crmgraph.ontology import Class, Term
 from crmgraph.report.findings import Finding
 from crmgraph.sparql.text import QueryText
-from crmgraph.sparql.values import Cell, to_text
+from crmgraph.sparql.values import to_text
 from crmgraph.stores.backend import Answer
+from crmgraph.stores.protocol import query_request, read_answer
 
 STAGING = "urn:crmgraph:loading:"
-_VIRTUOSO_BLANK = re.compile(rb'("bnode"\s*,\s*"value"\s*:\s*")nodeID://')
 
 
-class Protocol(SPARQLWrapper):
-    """SPARQLWrapper forms the requests and `Client` sends them.
-
-    Its own sending has no deadline, passes the login on to a redirect's target, and for a digest
-    login replaces the opener of the whole process.
-    """
-
-    def request(self, text: str, form: str, graphs: Sequence[str] = ()) -> urllib.request.Request:
-        self.queryString, self.queryType, self.agent = text, form, "crmgraph"
-        self.setMethod(POST)
-        self.setOnlyConneg(True)
-        self.setReturnFormat(TURTLE if form in ("CONSTRUCT", "DESCRIBE") else JSON)
-        for graph in graphs:
-            self.addParameter("default-graph-uri", graph)
-            self.addParameter("named-graph-uri", graph)
-        return self._createRequest()
-
-
-def _with_whole_year(cell: Cell) -> Cell:
-    """Virtuoso writes the year -0499 as -499, which is not XSD."""
-    if not isinstance(cell, ox.Literal) or not re.match(r"-\d{3}-", cell.value):
-        return cell
-    is_date = cell.datatype.value in (XSD + "date", XSD + "dateTime")
-    return ox.Literal("-0" + cell.value[1:], datatype=cell.datatype) if is_date else cell
+def _use_of(term: Term) -> str:
+    return f"?s a <{term.iri}>" if isinstance(term, Class) else f"?s <{term.iri}> ?o"
 
 
 class Endpoint:
@@ -63,12 +37,7 @@ class Endpoint:
 
     def used(self, terms: Collection[Term]) -> Collection[str]:
         if new := [term for term in terms if term.iri not in self._used]:
-            tests = [
-                f"{{ SELECT (<{term.iri}> AS ?term) {{ ?s {'a' * is_class} <{term.iri}> "
-                f"{'?o' * (not is_class)} }} LIMIT 1 }}"
-                for term in new
-                for is_class in [isinstance(term, Class)]
-            ]
+            tests = [f"{{ SELECT (<{t.iri}> AS ?term) {{ {_use_of(t)} }} LIMIT 1 }}" for t in new]
             answer = self.run(QueryText(f"SELECT DISTINCT ?term {{ {' UNION '.join(tests)} }}"))
             found = {to_text(term) for (term,) in answer.rows}
             self._used |= {term.iri: term.iri in found for term in new}
@@ -88,23 +57,15 @@ class Endpoint:
 
     def _send(self, query: QueryText, graphs: Sequence[str] = ()) -> Answer:
         form = query.form or "SELECT"
-        request = Protocol(self._client.url).request(query.declared(), form, graphs)
-        reply = self._client.send(request)
-        kind = reply.headers.get_content_type()
+        reply = self._client.send(query_request(self._client.url, query.declared(), form, graphs))
         try:
-            if form in ("SELECT", "ASK"):
-                results = ox.QueryResultsFormat.XML if "xml" in kind else ox.QueryResultsFormat.JSON
-                body = _VIRTUOSO_BLANK.sub(rb"\1", reply.body)
-                answer = Answer.of(ox.parse_query_results(body, results))
-            else:
-                syntax = ox.RdfFormat.from_media_type(kind) or ox.RdfFormat.TURTLE
-                answer = Answer.of(ox.parse(reply.body, syntax, base_iri=self._client.name))
+            answer = read_answer(reply, form, self._client.name)
         except (SyntaxError, ValueError) as error:
-            cause = "a web page" if "html" in kind else self._client.excerpt(str(error))
+            is_page = "html" in reply.headers.get_content_type()
+            cause = "a web page" if is_page else self._client.excerpt(str(error))
             hint = "give the address of the query service, which often ends in /sparql or /query"
             message = f"the reply is not a SPARQL result: {cause}"
             raise Refused(message, file=self._client.name, hint=hint) from None
-        answer.rows = [tuple(map(_with_whole_year, row)) for row in answer.rows]
         answer.findings += self._cut_short(reply)
         return answer
 

@@ -20,19 +20,19 @@ _MOST_SHOWN = 5
 
 
 @dataclass(frozen=True)
-class Match:
+class NameMatch:
     nodes: list[ox.NamedNode]
     finding: Finding | None = None
 
 
-def find_nodes(value: Value, cls: Class, backend: Backend, vocabulary: Vocabulary) -> Match:
+def find_nodes(value: Value, cls: Class, backend: Backend, vocabulary: Vocabulary) -> NameMatch:
     """The node with an IRI, or the nodes of a class with a label, name or identifier.
 
     A whole name wins, in any case; for an actor also in any order of words, with or without life
     dates. Failing that, any name that has all the words counts.
     """
     if isinstance(value, ox.NamedNode):
-        return Match([value])
+        return NameMatch([value])
     text = unicodedata.normalize("NFC", value.value).strip()
     wanted = _words(text)
     word = max(sorted(wanted), key=len, default=text)
@@ -55,7 +55,7 @@ def find_nodes(value: Value, cls: Class, backend: Backend, vocabulary: Vocabular
     if not found:
         found = [(node, name) for node, name in names if set() < wanted <= _words(name)]
         finding = _inexact(text, cls, found, names)
-    return Match(list(map(ox.NamedNode, sorted({iri for iri, _ in found}))), finding)
+    return NameMatch(list(map(ox.NamedNode, sorted({iri for iri, _ in found}))), finding)
 
 
 def _words(text: str) -> set[str]:
@@ -95,7 +95,8 @@ def _inexact(
 ) -> Finding:
     names = sorted({name for _, name in found or near}, key=lambda name: (len(name), name))
     shown = ", ".join(f"{name[:80]!r}" for name in names[:_MOST_SHOWN])
-    shown += f" and {len(names) - _MOST_SHOWN} more" * (len(names) > _MOST_SHOWN)
+    if len(names) > _MOST_SHOWN:
+        shown += f" and {len(names) - _MOST_SHOWN} more"
     if found:
         return Finding(code="name-in-part", severity="info", message=f"{text!r} matches {shown}")
     return Finding(

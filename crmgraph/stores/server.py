@@ -157,4 +157,4 @@ def _stopped(log: IO[bytes]) -> CrmGraphError:
     log.seek(0)
     lines = log.read().decode("utf-8", "replace").splitlines()
     said = " ".join(" ".join(line for line in lines if not line.startswith("Listening")).split())
-    return CrmGraphError("the Oxigraph server stopped" + f": {said[-300:]}" * bool(said))
+    return CrmGraphError(f"the Oxigraph server stopped: {said[-300:]}".removesuffix(": "))

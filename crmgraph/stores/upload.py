@@ -14,7 +14,8 @@ import pyoxigraph as ox
 from crmgraph.errors import CrmGraphError
 from crmgraph.net import Client, Refused
 from crmgraph.stores.datasets import Datasets
-from crmgraph.stores.endpoint import STAGING, Protocol
+from crmgraph.stores.endpoint import STAGING
+from crmgraph.stores.protocol import update_request
 
 PROTOCOLS = ("graph-store", "update")
 UPDATE_BATCH = 1000  # Virtuoso's parser gives up near 5000
@@ -49,7 +50,8 @@ class Upload:
                 raise
 
     def _put(self, datasets: Datasets, name: ox.NamedNode) -> None:
-        url = self._client.url + "?&"["?" in self._client.url] + "graph=" + quote(name.value, "")
+        joint = "&" if "?" in self._client.url else "?"
+        url = f"{self._client.url}{joint}graph={quote(name.value, '')}"
         # Learn now whether the store is there, rather than after sending it everything.
         try:
             self._client.send(Request(url, method="HEAD"))
@@ -96,7 +98,7 @@ class Upload:
             raise
 
     def _request(self, update: str) -> Request:
-        return Protocol(self._client.url).request(update, "INSERT")
+        return update_request(self._client.url, update)
 
 
 class _Body:

@@ -14,10 +14,14 @@ _DATES = (XSD + "date", XSD + "dateTime")
 
 
 def _time(value: date) -> int:
-    return value.seconds if isinstance(value, _Far) else seconds(value.isoformat(), end=False) or 0
+    return (
+        value.seconds
+        if isinstance(value, _DistantDate)
+        else seconds(value.isoformat(), end=False) or 0
+    )
 
 
-class _Far(datetime):
+class _DistantDate(datetime):
     """A moment outside Python's years 1 to 9999, that still takes its place among the others."""
 
     seconds = 0
@@ -51,6 +55,6 @@ def give_values(graph: rdflib.Graph) -> None:
             continue
         datatype = str(literal.datatype)
         if datatype in _DATES and re.fullmatch(FORMS[datatype][0], literal):
-            value = _Far(1, 1, 1)
+            value = _DistantDate(1, 1, 1)
             value.seconds = seconds(literal, end=False) or 0
             literal._value, literal._ill_typed = value, False

@@ -19,16 +19,23 @@ from crmgraph.report.findings import Finding, Severity
 from crmgraph.validation.crm import rules as checks
 from crmgraph.validation.crm import wording
 from crmgraph.validation.crm.native import stated_classes
-from crmgraph.validation.crm.rules import NO_VALUE, SHAPE, Cause, Faults, Link, Rules
+from crmgraph.validation.crm.rules import (
+    NO_VALUE,
+    SHAPE,
+    CrmRules,
+    Directions,
+    FaultKind,
+    FaultsByKind,
+)
 from crmgraph.validation.crm.wording import Classes, Words
-from crmgraph.validation.report import Group, Result
+from crmgraph.validation.report import FindingGroup, Result
 
 _EXAMPLES = 5
 _LONGEST_TEXT = 80
 _PC_ENDS = (checks.PC_SUBJECT, checks.PC_VALUE, checks.PC_GENERAL_SUBJECT, checks.PC_GENERAL_VALUE)
 
 
-class Place(NamedTuple):
+class FaultPlace(NamedTuple):
     """A node or a statement, as Index numbers."""
 
     node: int
@@ -37,7 +44,7 @@ class Place(NamedTuple):
 
 
 @dataclass
-class Draft:
+class PendingFinding:
     """A finding before it has examples. `beside` leads from a node to what to show with it."""
 
     words: Words
@@ -45,19 +52,21 @@ class Draft:
     term: str | None
     shape: Any
     component: str
-    places: list[Place]
-    beside: Sequence[Sequence[Link]] = field(default=())
+    places: list[FaultPlace]
+    beside: Sequence[Sequence[Directions]] = field(default=())
 
 
-def drafts(index: Index, rules: Rules, faults: Faults) -> list[Draft]:
+def drafts(index: Index, rules: CrmRules, faults: FaultsByKind) -> list[PendingFinding]:
     """This empties `faults` as it goes, to spare memory."""
     splitter = _Splitter(index, rules)
-    found: dict[tuple[Words, Severity], Draft] = {}
+    found: dict[tuple[Words, Severity], PendingFinding] = {}
     for cause in sorted(faults):
         check, shape = cause.check, ox.NamedNode(rules.shape_of(cause))
         component = f"{SH}{check.component}ConstraintComponent"
         for words, term, places in splitter.split(cause, faults.pop(cause)):
-            fresh = Draft(words, check.severity, term, shape, component, [], splitter.beside(cause))
+            fresh = PendingFinding(
+                words, check.severity, term, shape, component, [], splitter.beside(cause)
+            )
             draft = found.setdefault((words, check.severity), fresh)
             draft.places += places
             if words.code == "old-namespace":
@@ -66,7 +75,7 @@ def drafts(index: Index, rules: Rules, faults: Faults) -> list[Draft]:
 
 
 class _Splitter:
-    def __init__(self, index: Index, rules: Rules) -> None:
+    def __init__(self, index: Index, rules: CrmRules) -> None:
         self.index, self.rules, self.ontology = index, rules, rules.ontology
         self._shown: dict[frozenset[str], Classes] = {}
 
@@ -87,8 +96,8 @@ class _Splitter:
         return self._shown[stated]
 
     def split(
-        self, cause: Cause, pairs: set[Pair]
-    ) -> Iterator[tuple[Words, str | None, list[Place]]]:
+        self, cause: FaultKind, pairs: set[Pair]
+    ) -> Iterator[tuple[Words, str | None, list[FaultPlace]]]:
         check, term = cause
         if check in (checks.CLASS, checks.GENERAL):
             yield from self._by_property(cause, {node for node, _ in pairs})
@@ -96,13 +105,13 @@ class _Splitter:
         is_class = check in (checks.UNKNOWN_CLASS, checks.OLD_CLASS)
         is_path = check != checks.PC_KIND and check != checks.DISJOINT
         path = TYPE if is_class else term if is_path else None
-        kinds: dict[Any, list[Place]] = defaultdict(list)
+        kinds: dict[Any, list[FaultPlace]] = defaultdict(list)
         for node, value in sorted(pairs):
             if check in _PC_ENDS:
-                kinds[self.classes(value)].append(Place(node, None, value))
+                kinds[self.classes(value)].append(FaultPlace(node, None, value))
             else:
                 kind = self.index.terms[value].datatype.value if check == checks.ILL_TYPED else ()
-                kinds[kind].append(Place(node, path or None, value))
+                kinds[kind].append(FaultPlace(node, path or None, value))
         for kind, places in kinds.items():
             if check in checks.TERM_CHECKS:
                 words = wording.term_words(self.ontology, cause)
@@ -115,25 +124,25 @@ class _Splitter:
             yield words, term or None, places
 
     def _by_property(
-        self, cause: Cause, nodes: set[int]
-    ) -> Iterator[tuple[Words, str, list[Place]]]:
+        self, cause: FaultKind, nodes: set[int]
+    ) -> Iterator[tuple[Words, str, list[FaultPlace]]]:
         need = self.rules.needs[cause.term]
         for side, end, props in ((0, "domain", need.subjects_of), (1, "range", need.values_of)):
             for prop in props:
-                kinds: dict[Classes, list[Place]] = defaultdict(list)
+                kinds: dict[Classes, list[FaultPlace]] = defaultdict(list)
                 for pair in sorted(
                     {p for p in self.index.rows(prop.iri).pairs() if p[side] in nodes}
                 ):
-                    kinds[self.classes(pair[side])].append(Place(pair[0], prop.iri, pair[1]))
+                    kinds[self.classes(pair[side])].append(FaultPlace(pair[0], prop.iri, pair[1]))
                 for places in kinds.values():
                     sides = self.classes(places[0].node), self.classes(places[0].value)
                     words = wording.class_words(self.ontology, cause.check, prop, end, sides)
                     yield words, prop.iri, places
 
-    def beside(self, cause: Cause) -> list[list[Link]]:
+    def beside(self, cause: FaultKind) -> list[list[Directions]]:
         rules, prop = self.rules, self.ontology.get(cause.term)
         if cause.check == checks.DISJOINT:
-            return [[Link((TYPE,), ())]]
+            return [[Directions((TYPE,), ())]]
         if cause.check == checks.SPAN:
             return [[rules.coded("P82a")], [rules.coded("P82b")]]
         if cause.check == checks.LIFE:
@@ -148,7 +157,7 @@ class _Splitter:
         return []
 
 
-def finish(index: Index, unfinished: list[Draft]) -> list[Group]:
+def finish(index: Index, unfinished: list[PendingFinding]) -> list[FindingGroup]:
     """Give each draft its examples, and its place in the input."""
     shown = [
         [(place, _related(index, draft, place)) for place in _sample(draft.places)]
@@ -161,7 +170,7 @@ def finish(index: Index, unfinished: list[Draft]) -> list[Group]:
     def term(number: int) -> Any:
         return None if number == NO_VALUE else index.terms[number]
 
-    def example(place: Place, more: list[int]) -> str:
+    def example(place: FaultPlace, more: list[int]) -> str:
         step = "a" if place.path == TYPE else code_of(place.path) if place.path else "with"
         values = [_text(term(n), labels.get(n)) for n in more[:_EXAMPLES]]
         subject = _text(term(place.node), labels.get(place.node))
@@ -188,21 +197,21 @@ def finish(index: Index, unfinished: list[Draft]) -> list[Group]:
             examples=tuple(example(*row) for row in rows),
         )
         results = partial(_results, index.terms, draft.places)
-        groups.append(Group(finding, draft.shape, draft.component, results))
+        groups.append(FindingGroup(finding, draft.shape, draft.component, results))
     return groups
 
 
-def _results(terms: list[Any], places: list[Place]) -> Iterator[Result]:
+def _results(terms: list[Any], places: list[FaultPlace]) -> Iterator[Result]:
     for node, path, value in places:
         focus = ox.NamedNode(SHAPE + "graph") if node == NO_VALUE else terms[node]
         yield Result(focus, path, None if value == NO_VALUE else terms[value])
 
 
-def _sample(places: list[Place]) -> list[Place]:
+def _sample(places: list[FaultPlace]) -> list[FaultPlace]:
     return [place for place in places[:_EXAMPLES] if place.node != NO_VALUE]
 
 
-def _related(index: Index, draft: Draft, place: Place) -> list[int]:
+def _related(index: Index, draft: PendingFinding, place: FaultPlace) -> list[int]:
     if place.value != NO_VALUE:
         return [place.value]
     found = []
@@ -214,7 +223,7 @@ def _related(index: Index, draft: Draft, place: Place) -> list[int]:
     return found
 
 
-def _step(index: Index, node: int, link: Link) -> Iterator[int]:
+def _step(index: Index, node: int, link: Directions) -> Iterator[int]:
     for predicates, backward in ((link.forward, False), (link.backward, True)):
         for rows in map(index.rows, predicates):
             here, there = (rows.values, rows.subjects) if backward else (rows.subjects, rows.values)
@@ -231,7 +240,7 @@ def _positions(column: Sequence[int], number: int) -> Iterator[int]:
         yield at
 
 
-def _file(index: Index, place: Place) -> str | None:
+def _file(index: Index, place: FaultPlace) -> str | None:
     files = {origin.file for origin in index.origins[1:]}
     if len(files) < 2:
         return next(iter(files), None)

@@ -22,7 +22,7 @@ class Result(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Group:
+class FindingGroup:
     """A finding, with every result behind it, and the shape and component that define it."""
 
     finding: Finding
@@ -38,7 +38,7 @@ class ValidationReport(Report):
     suffixes = (".json", ".html", ".ttl")
 
     def __init__(
-        self, groups: Iterable[Group], figures: dict[str, Any], unchecked: dict[str, int]
+        self, groups: Iterable[FindingGroup], figures: dict[str, Any], unchecked: dict[str, int]
     ) -> None:
         self._groups = sorted(groups, key=lambda g: (-g.finding.count, g.finding.message))
         self._figures, self._unchecked = figures, unchecked

@@ -18,7 +18,7 @@ from crmgraph.ontology.spellings import is_crm, spelling
 from crmgraph.rdf.read import Contexts, GraphSource, read_quads, sources
 from crmgraph.validation import findings
 from crmgraph.validation.crm import native
-from crmgraph.validation.crm.rules import ILL_TYPED, Cause, Rules
+from crmgraph.validation.crm.rules import ILL_TYPED, CrmRules, FaultKind
 from crmgraph.validation.report import ValidationReport
 
 if TYPE_CHECKING:
@@ -58,7 +58,7 @@ def validate(
 
         mapping = Mapping.load(mapping)
     terms = with_extensions(ontology, mapping.ontology if mapping else None)
-    rules = Rules(terms, necessary=necessary)
+    rules = CrmRules(terms, necessary=necessary)
     others = list(
         _other_shapes(mapping if engine == "shacl" else None, shapes, contexts, allow_remote)
     )
@@ -78,7 +78,7 @@ def validate(
     repeated = index.add_successors(terms)
     faults = (shacl if engine == "shacl" else native).find_faults(index, rules)
     for old in repeated:  # what an older term states is judged once, under its successor
-        faults.pop(Cause(ILL_TYPED, old.iri), None)
+        faults.pop(FaultKind(ILL_TYPED, old.iri), None)
     drafts += findings.drafts(index, rules, faults)
     return ValidationReport(findings.finish(index, drafts), figures, unchecked)
 

@@ -21,29 +21,29 @@ from crmgraph.report.findings import Severity
 from crmgraph.validation.bce_dates import give_values
 from crmgraph.validation.crm import rules as checks
 from crmgraph.validation.crm.native import term_users
-from crmgraph.validation.crm.rules import NO_VALUE, Cause, Faults, Rules
+from crmgraph.validation.crm.rules import NO_VALUE, CrmRules, FaultKind, FaultsByKind
 from crmgraph.validation.crm.shapes import Shapes
 from crmgraph.validation.crm.wording import Words
-from crmgraph.validation.findings import Draft, Place
+from crmgraph.validation.findings import FaultPlace, PendingFinding
 
 _SEVERITIES: dict[object, Severity] = {SH.Warning: "warning", SH.Info: "info"}
 _TARGETS = (SH.targetClass, SH.targetNode, SH.targetSubjectsOf, SH.targetObjectsOf, SH.target)
 _WITH_VALUES = ("NodeKind", "Node")
 
 
-def find_faults(index: Index, rules: Rules) -> Faults:
+def find_faults(index: Index, rules: CrmRules) -> FaultsByKind:
     """What `fast.find_faults` must find, from pySHACL and the shapes."""
     shapes = Shapes(rules)
     data = _data_graph(index)
     data.remove((None, RDFS.subClassOf, None))  # the ontology alone says what lies below what
     graph = to_rdflib(ox.parse(shapes.text, ox.RdfFormat.TURTLE))
-    faults: Faults = defaultdict(set)
+    faults: FaultsByKind = defaultdict(set)
     ill_typed = set()
     for result in _results(data, graph, "the built-in shapes"):
         cause = shapes.causes[str(result[SH.sourceShape])]
         check, value = cause.check, result.get(SH.value)
         if check in checks.TERM_CHECKS:
-            cause = Cause(check, str(value))
+            cause = FaultKind(check, str(value))
             faults[cause].update(term_users(index, cause))
         elif check == checks.ILL_TYPED:
             ill_typed.add(_number(index, value))
@@ -56,7 +56,7 @@ def find_faults(index: Index, rules: Rules) -> Faults:
             faults[cause].add((_number(index, result[SH.focusNode]), _number(index, shown)))
     for path in rules.literal_properties:
         if pairs := {pair for pair in index.rows(path).pairs() if pair[1] in ill_typed}:
-            faults[Cause(checks.ILL_TYPED, path)] = pairs
+            faults[FaultKind(checks.ILL_TYPED, path)] = pairs
     return dict(faults)
 
 
@@ -78,14 +78,14 @@ def run_shapes(
     *,
     name: str,
     code: str,
-) -> list[Draft]:
+) -> list[PendingFinding]:
     """Other shapes, on the graph as written plus the class hierarchy, without inference."""
     data = _data_graph(index)
     for low, high in hierarchy:
         data.add((rdflib.URIRef(low), RDFS.subClassOf, rdflib.URIRef(high)))
     give_values(data)
     give_values(shapes)
-    found: dict[tuple[Any, ...], Draft] = {}
+    found: dict[tuple[Any, ...], PendingFinding] = {}
     for result in _results(data, shapes, name, advanced=True):
         shape, component = result[SH.sourceShape], str(result[SH.sourceConstraintComponent])
         step = result.get(SH.resultPath)
@@ -93,9 +93,9 @@ def run_shapes(
         severity = _SEVERITIES.get(result.get(SH.resultSeverity), "violation")
         if (key := (shape, component, path)) not in found:
             words = _words(shapes, result, ontology, name=name, code=code)
-            found[key] = Draft(words, severity, path, ox_term(shape), component, [])
+            found[key] = PendingFinding(words, severity, path, ox_term(shape), component, [])
         node, value = _number(index, result[SH.focusNode]), _number(index, result.get(SH.value))
-        found[key].places.append(Place(node, path, NO_VALUE if value == node else value))
+        found[key].places.append(FaultPlace(node, path, NO_VALUE if value == node else value))
     for draft in found.values():
         draft.places.sort(key=lambda place: (place.node, place.value))
     return list(found.values())

@@ -2,26 +2,26 @@
 
 from __future__ import annotations
 
-import json
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from crmgraph.namespaces import CRM, XSD
 from crmgraph.ontology.load import local_name
+from crmgraph.rdf.terms import turtle_iri
 from crmgraph.validation.crm.rules import SHAPE
+
+_PREFIXES = {"crm": CRM, "xsd": XSD, "": SHAPE}
 
 
 def name(iri: str) -> str:
-    for prefix, namespace in (("crm", CRM), ("xsd", XSD), ("", SHAPE)):
-        rest = iri.removeprefix(namespace)
-        if rest != iri and re.fullmatch(r"\w([\w.-]*\w)?", rest, re.ASCII):
-            return f"{prefix}:{rest}"
-    return f"<{iri}>"
+    return turtle_iri(iri, _PREFIXES)
 
 
-def quoted(text: str) -> str:
-    return json.dumps(text, ensure_ascii=False)
+def shape_block(subject: str, lines: Sequence[str], indent: str) -> str:
+    """A named shape, from its `predicate value` lines."""
+    kind = "Property" if any(line.startswith("sh:path") for line in lines) else "Node"
+    return f" ;\n{indent}".join([f"{subject} a sh:{kind}Shape", *lines]) + " ."
 
 
 def escaped(text: str) -> str:

@@ -35,7 +35,7 @@ def mapping_page(mapping: Mapping) -> str:
         f" · [shapes](../../shapes/{name}.ttl)",
         "## Records",
         _kinds(mapping),
-        "\n".join([_KEY, *[_ATTRIBUTIONS] * rows.attributions]),
+        f"{_KEY}\n{_ATTRIBUTIONS}" if rows.attributions else _KEY,
     ]
     tables = _Tables(mapping)
     for title, section in rows.sections.items():
@@ -51,7 +51,7 @@ def _kinds(mapping: Mapping) -> str:
     common = keys[0] if len(set(keys)) == 1 else ""
     cells = (
         [
-            _text(_name(kind, mapping)) * (len(keys) > 1),
+            _text(_name(kind, mapping)) if len(keys) > 1 else "",
             " + ".join(map(str, kind.classes)),
             "" if common else key,
             _prose(kind.body.about or ""),
@@ -90,7 +90,8 @@ class _Tables:
 
     def _cells(self, row: Row, kinds: list[Kind], title: str, depth: int) -> Iterator[list[str]]:
         own = self._own(row, kinds)
-        own[0] = "&emsp;" * (depth - 1) + "↳ " * bool(depth) + own[0]
+        if depth:
+            own[0] = "&emsp;" * (depth - 1) + "↳ " + own[0]
         kinds = [kind for kind in kinds if kind in row.kinds]
         block = self._block(row, kinds)
         if block in self._seen and sum(1 for _ in row.walk()) > 2:
@@ -118,7 +119,7 @@ class _Tables:
 
 
 def _departure(text: str, fields: list[str]) -> str:
-    shown = ", ".join(map(_code, fields[:4])) + " and others" * (len(fields) > 4)
+    shown = ", ".join(map(_code, fields[:4])) + (" and others" if len(fields) > 4 else "")
     return f"- {shown}: {text}" if shown else f"- {text}"
 
 
@@ -129,14 +130,14 @@ def _paths(row: Row, kinds: list[Kind], mapping: Mapping) -> Iterator[str]:
         by_kinds[line in row.fallbacks and len(row.lines) > 1, tuple(served)].append(line)
     order = sorted(by_kinds, key=lambda key: (key[0], not set(kinds) <= set(key[1])))
     for fallback, some in order:
-        names = [_listed(list(some), kinds, mapping)] * (not set(kinds) <= set(some))
-        start = ", ".join([*names, *["otherwise"] * fallback])
+        names = [] if set(kinds) <= set(some) else [_listed(list(some), kinds, mapping)]
+        start = ", ".join([*names, "otherwise"] if fallback else names)
         for number, line in enumerate(by_kinds[fallback, some]):
-            steps = ["…"] * line.onward + [
+            steps = (["…"] if line.onward else []) + [
                 _step(step) + _aside(types) for step, types in line.steps
             ]
             head = f"*{start}:* " if number == 0 else "&emsp;"
-            yield f"{head * bool(start)}{' → '.join(steps)}{_aside(line.remarks)}"
+            yield f"{head if start else ''}{' → '.join(steps)}{_aside(line.remarks)}"
 
 
 def _aside(remarks: tuple[str, ...]) -> str:
@@ -146,11 +147,11 @@ def _aside(remarks: tuple[str, ...]) -> str:
 def _listed(some: list[Kind], kinds: list[Kind], mapping: Mapping) -> str:
     rest = [kind for kind in kinds if kind not in some]
     names = [_text(_name(kind, mapping)) for kind in (rest if len(rest) + 1 < len(some) else some)]
-    return "all but " * (len(rest) + 1 < len(some)) + ", ".join(names)
+    return ("all but " if len(rest) + 1 < len(some) else "") + ", ".join(names)
 
 
 def _step(step: Step) -> str:
-    link = f"{step.prop}{' (read backwards)' * step.reverse}"
+    link = f"{step.prop} (read backwards)" if step.reverse else str(step.prop)
     return link if step.literal else f"{link} → {' + '.join(map(str, step.classes))}"
 
 
@@ -161,8 +162,10 @@ def _privacy(row: Row, mapping: Mapping) -> list[str]:
         for rule in mapping.private
         if any(path.startswith(f"{fold(one.text)}/") for one in rule.each for path in paths)
     ]
+    if not rules:
+        return []
     always = any(not rule.conditions for rule in rules)
-    return ["**private**" if always else "**private** in some records"] * bool(rules)
+    return ["**private**" if always else "**private** in some records"]
 
 
 def _left_out(mapping: Mapping) -> Iterator[str]:

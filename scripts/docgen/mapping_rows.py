@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
-from crmgraph.language.fields import Place
+from crmgraph.language.fields import FieldScope, own_name
 from crmgraph.language.meaning import multiplies
 from crmgraph.language.model import Kind, Rule, Step
 from crmgraph.language.selectors import Selector
@@ -54,7 +54,7 @@ class _At:
     kind: Kind
     row: Row
     section: str = ""
-    place: Place = Place()  # noqa: RUF009 (frozen)
+    place: FieldScope = FieldScope()  # noqa: RUF009 (frozen)
     steps: Steps = ()
     onward: bool = False
     shown: bool = False  # a node above already stands for `$`
@@ -96,7 +96,8 @@ class Rows:
             about[" ".join(rule.about.split())] = None
         if rule.departs:
             named = section.departs.setdefault(" ".join(rule.departs.split()), {})
-            named.update(dict.fromkeys(n for row in rows * (not rule.section) for n in row.fields))
+            if not rule.section:
+                named.update(dict.fromkeys(name for row in rows for name in row.fields))
         return rows
 
     def _rows(self, rule: Rule, at: _At) -> list[Row]:
@@ -146,7 +147,8 @@ class Rows:
     def _line(self, at: _At, remarks: tuple[str, ...] = (), fallback: bool = False) -> _At:
         line = Line(at.steps, at.onward, (*remarks, *at.cases))
         at.row.lines.setdefault(line, {})[at.kind] = None
-        at.row.fallbacks.update([line] * fallback)
+        if fallback:
+            at.row.fallbacks.add(line)
         return replace(at, steps=(), onward=True, cases=())
 
     def _picks(self, rule: Rule, at: _At) -> Iterator[Row]:
@@ -163,7 +165,7 @@ def _names(selectors: Iterable[Selector]) -> tuple[str, ...]:
     """The fields among some selectors: not the value itself, its parts or its element's name."""
     names = []
     for one in selectors:
-        text = re.sub(r"^\$/?|\[\.[!=][^\]]*\]", "", one.text)
+        text = re.sub(r"\[\.[!=][^\]]*\]", "", own_name(one))
         if one.hops and not (one.part or text.endswith("name()") or text.startswith(".[")):
             names.append(text)
     return tuple(dict.fromkeys(filter(None, names)))

@@ -5,6 +5,7 @@ import json
 import pytest
 
 import crmgraph
+from crmgraph.engine.runtime import mapper
 from crmgraph.readers import limits, streams
 from crmgraph.records import pages
 

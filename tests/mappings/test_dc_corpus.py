@@ -6,7 +6,7 @@ from mappings.asking_dc import load
 
 import crmgraph
 from crmgraph.records import Node
-from crmgraph.sources.select import Selecting
+from crmgraph.sources.select import Evaluator
 
 
 def test_every_file_maps_with_no_mapping_named(shared, oracle, tmp_path):
@@ -24,7 +24,7 @@ def test_every_file_maps_with_no_mapping_named(shared, oracle, tmp_path):
 
 def test_the_share_of_real_types_that_get_a_class(shared):
     """The figure in the mapping's description."""
-    tests = [Selecting().tester(kind.conditions) for kind in load("dc").kinds if kind.conditions]
+    tests = [Evaluator().tester(kind.conditions) for kind in load("dc").kinds if kind.conditions]
     classed = total = 0
     with (shared / "corpus/nz/digitalnz_facet_dc_type.csv").open(encoding="utf-8") as lines:
         for row in csv.DictReader(lines):

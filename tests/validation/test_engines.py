@@ -16,12 +16,12 @@ from crmgraph.ontology.spellings import former_names
 from crmgraph.validation import shacl
 from crmgraph.validation.crm import native
 from crmgraph.validation.crm import rules as checks
-from crmgraph.validation.crm.rules import Cause, Check, Rules
+from crmgraph.validation.crm.rules import Check, CrmRules, FaultKind
 from crmgraph.validation.crm.shapes import shapes_text
 
 
 def agreed_faults(source, ontology=None, *, necessary=False):
-    rules = Rules(with_extensions(ontology), necessary=necessary)
+    rules = CrmRules(with_extensions(ontology), necessary=necessary)
     index = Index.load(source)
     index.add_successors(rules.ontology)
     quick, slow = native.find_faults(index, rules), shacl.find_faults(index, rules)
@@ -97,12 +97,12 @@ def test_engines_agree_on_extensions_and_necessary_properties(tmp_path):
     found = agreed_faults(
         write(tmp_path, data), write(tmp_path, extension, "e.ttl"), necessary=True
     )
-    assert Cause(checks.GENERAL, "http://example.org/vocabulary/Vase") in found
-    assert Cause(checks.MISSING, CRM + "P91_has_unit") in found
+    assert FaultKind(checks.GENERAL, "http://example.org/vocabulary/Vase") in found
+    assert FaultKind(checks.MISSING, CRM + "P91_has_unit") in found
 
 
 def test_engines_agree_on_a_graph_without_the_crm(tmp_path):
-    assert list(agreed_faults(write(tmp_path, ":a a other:B"))) == [Cause(checks.NO_CRM)]
+    assert list(agreed_faults(write(tmp_path, ":a a other:B"))) == [FaultKind(checks.NO_CRM)]
 
 
 def test_engines_agree_on_the_corpus(shared):

@@ -2,52 +2,84 @@
 
 from __future__ import annotations
 
+import linecache
 import re
+import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import lru_cache, partial
 from types import CodeType
 from typing import Any
 
-_HARMLESS = re.compile(r"[\w <>:/#.^@%~\-]*", re.ASCII).fullmatch
+_HARMLESS = re.compile(r"[\w <>:/#.^@%~+\-]*", re.ASCII).fullmatch
 
 
 class Code:
+    """Functions that share one set of global names.
+
+    >>> code = Code("example", {})
+    >>> greeting = code.bind("greeting", "Kia ora")
+    >>> code.function("greet", [], lambda: code.let("loud", f"{greeting}.upper()"))()
+    'KIA ORA'
+    >>> print(code.source())
+    def greet():
+        loud_2 = GREETING_1.upper()
+        return loud_2
+    """
+
     def __init__(self, title: str, names: dict[str, Any]) -> None:
         self.depth = 0
         self._title = title
         self._names = dict(names)
         self._lines: list[str] = []
+        self._last_statement = ""
         self._count = 0
-        self._shared: dict[str, tuple[str, int]] = {}  # expression: its variable, and its depth
+        self._reusable: dict[str, tuple[str, int]] = {}  # expression: its variable, and its depth
+        self._sources: list[str] = []
+        self._waiting: dict[str, Callable[[], object]] = {}  # compiles each deferred function
 
-    def bind(self, value: object) -> str:
+    def variable(self, words: str) -> str:
+        """A name that is not in use, made of the ASCII letters and digits of some words."""
+        self._count += 1
+        return f"{_identifier(words)}_{self._count}"
+
+    def bind(self, words: str, value: object) -> str:
         """A name by which the code reaches an object."""
-        name = f"K{self.variable()[1:]}"
+        name = self.variable(words).upper()
         self._names[name] = value
         return name
 
+    def use(self, function: Callable[..., Any]) -> str:
+        """The name by which the code calls one of crmgraph's own functions."""
+        self._names[function.__name__] = function
+        return function.__name__
+
+    def constant(self, text: str) -> str:
+        """A name for a text, which shows its first words."""
+        return self.bind(text, text)
+
     def text(self, text: str) -> str:
         """Constant text, as a piece of a template."""
-        return text if _HARMLESS(text) else f"{{{self.bind(text)}}}"
+        return text if _HARMLESS(text) else f"{{{self.constant(text)}}}"
 
-    def variable(self) -> str:
-        self._count += 1
-        return f"_{self._count}"
-
-    def let(self, expression: str) -> str:
-        name = self.variable()
+    def let(self, words: str, expression: str) -> str:
+        name = self.variable(words)
         self.line(f"{name} = {expression}")
         return name
 
-    def once(self, expression: str) -> str:
+    def once(self, words: str, expression: str) -> str:
         """As `let`, but reusing a variable that holds the same and is still in reach."""
-        if expression not in self._shared:
-            self._shared[expression] = (self.let(expression), self.depth)
-        return self._shared[expression][0]
+        if expression not in self._reusable:
+            self._reusable[expression] = (self.let(words, expression), self.depth)
+        return self._reusable[expression][0]
+
+    def comment(self, text: str) -> None:
+        if _HARMLESS(text):
+            self._lines.append("    " * self.depth + f"# {text}")
 
     def line(self, text: str) -> None:
         self._lines.append("    " * self.depth + text)
+        self._last_statement = text
 
     def open(self, header: str) -> None:
         """Start a block that lasts until `close`, or until the enclosing `nested` ends."""
@@ -55,10 +87,10 @@ class Code:
         self.depth += 1
 
     def close(self, depth: int) -> None:
-        if self._lines[-1].endswith(":"):
+        if self._last_statement.endswith(":"):
             self.line("pass")
         self.depth = depth
-        self._shared = {key: held for key, held in self._shared.items() if held[1] <= depth}
+        self._reusable = {key: held for key, held in self._reusable.items() if held[1] <= depth}
 
     @contextmanager
     def nested(self, header: str | None = None) -> Iterator[None]:
@@ -68,31 +100,43 @@ class Code:
         yield
         self.close(depth)
 
-    def function(self, parameters: list[str], write: Callable[[], str]) -> Callable[..., Any]:
+    def function(
+        self, name: str, parameters: list[str], write: Callable[[], str]
+    ) -> Callable[..., Any]:
         """Compile a function. `write` writes its body, and returns what it is to return."""
-        name = self.bind(None)
-        self._lines, self._shared, self.depth = [], {}, 0
+        self._lines, self._reusable, self.depth = [], {}, 0
         with self.nested(f"def {name}({', '.join(parameters)})"):
             self.line(f"return {write()}")
-        exec(_compiled("\n".join(self._lines), self._title), self._names)
+        self._sources.append("\n".join(self._lines))
+        exec(_compiled(self._sources[-1], self._title), self._names)
+        self._waiting.pop(name, None)
         function: Callable[..., Any] = self._names[name]
         return function
 
-    def deferred(self, parameters: list[str], write: Callable[[], str]) -> str:
+    def deferred(self, name: str, parameters: list[str], write: Callable[[], str]) -> str:
         """A call of a function that is written and compiled only if a record comes to it."""
-
-        def first_call(*arguments: Any) -> Any:
-            self._names[name] = self.function(parameters, write)
-            return self._names[name](*arguments)
-
-        name = self.bind(first_call)
+        self._waiting[name] = make = partial(self.function, name, parameters, write)
+        self._names[name] = lambda *arguments: make()(*arguments)
         return f"{name}({', '.join(parameters)})"
+
+    def source(self) -> str:
+        while self._waiting:
+            next(iter(self._waiting.values()))()
+        return "\n\n\n".join(self._sources)
+
+
+@lru_cache(maxsize=1024)
+def _identifier(words: str) -> str:
+    name = "_".join(re.findall("[a-z0-9]+", words.lower()))[:32].rstrip("_")
+    return name if name[:1].isalpha() else f"text_{name}".rstrip("_")
 
 
 @lru_cache(maxsize=256)
 def _compiled(source: str, title: str) -> CodeType:
-    """A second pass writes the same functions again."""
-    return compile(source, f"<{title}>", "exec")
+    """A second pass writes the same functions again. `linecache` shows them in tracebacks."""
+    file = f"<mapping {title}, code {zlib.crc32(source.encode()):08x}>"
+    linecache.cache[file] = (len(source), None, source.splitlines(keepends=True), file)
+    return compile(source, file, "exec")
 
 
 def template(text: str) -> str:

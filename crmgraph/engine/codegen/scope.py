@@ -2,23 +2,22 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass, replace
 
 from crmgraph.engine.codegen.code import Code
 from crmgraph.language import iris
+from crmgraph.language.meaning import AMOUNTS, FIGURES
 from crmgraph.language.model import Rule, Test, Values
 from crmgraph.language.selectors import Selector, Template
 from crmgraph.rdf.terms import tag
 from crmgraph.sources import derive
-from crmgraph.sources.select import Selecting, joined
+from crmgraph.sources.select import Evaluator, joined
 
-_FIGURES = ("number", "integer")
-_TELLING = frozenset({"birth", "death", "active", "role", "qualifier"})  # parts of a name
+_NAME_PARTS = frozenset({"birth", "death", "active", "role", "qualifier"})
 
 
 @dataclass(frozen=True, kw_only=True)
-class Value:
+class ValueVariables:
     """The variables that hold `$`."""
 
     text: str
@@ -37,15 +36,19 @@ class Value:
 
 @dataclass(frozen=True, kw_only=True)
 class Scope:
-    """The variables that hold what a rule speaks of, and what it reads."""
+    """The names of the variables that hold what a rule speaks of, and what it reads.
+
+    Under `{path: P102 > E35, from: Title}`, `subject` is `title_9`, which holds the title's IRI;
+    `group` is `record_1`; and `value.text` is `text_7`.
+    """
 
     subject: str
     label: str  # the subject's, escaped
     group: str
-    value: Value | None = None
-    salt: tuple[str, ...] = ()  # what tells this group and value from the subject's others
-    pooled: bool = False  # other records may say the same of the subject
-    probe: bool = False  # only find out whether the rule would say anything
+    value: ValueVariables | None = None
+    suffix: tuple[str, ...] = ()  # what tells this group and value from the subject's others
+    shared: bool = False  # other records may say the same of the subject
+    dry_run: bool = False  # only find out whether the rule would say anything
 
     @property
     def arguments(self) -> str:
@@ -55,134 +58,156 @@ class Scope:
 
     @property
     def variables(self) -> list[str]:
-        return sorted(set(re.findall(r"\b_\d+", repr(self))))
+        """Those that a function needs, to go on from here."""
+        names: list[str | None] = [self.subject, self.label, self.group]
+        if value := self.value:
+            names += [value.text, value.origin, value.parts, value.tag]
+        names += [piece[1:-1] for piece in self.suffix if piece.startswith("{")]
+        return [name for name in dict.fromkeys(names) if name and name != "None"]
 
 
-class Scopes:
+class ScopeWriter:
     """Each method opens blocks in the code, and returns the scope inside them."""
 
-    def __init__(self, code: Code, selecting: Selecting) -> None:
+    def __init__(self, code: Code, evaluator: Evaluator) -> None:
         self.code = code
-        self.selecting = selecting
+        self.evaluator = evaluator
 
     def find(self, selectors: tuple[Selector, ...], scope: Scope) -> str:
         if len(selectors) == 1 and selectors[0].start == "group" and selectors[0].field:
-            return f"{scope.group}.fields.get({self.code.bind(selectors[0].field)}, ())"
+            return f"{scope.group}.fields.get({self.code.constant(selectors[0].field)}, ())"
         parts = scope.value and scope.value.parts
-        found = f"{self.code.bind(self.selecting.finder(*selectors))}({scope.arguments})"
+        finder = self.code.bind(f"find {selectors[0]}", self.evaluator.finder(*selectors))
+        found = f"{finder}({scope.arguments})"
         if parts and len(selectors) > 1 and selectors[0].part:  # as in [$role, role]
             rest = self.find(selectors[1:], scope)
-            return f"({found} if {self.code.bind(selectors[0].part)} in {parts} else {rest})"
+            return f"({found} if {self.code.constant(selectors[0].part)} in {parts} else {rest})"
         if all(selector.first_names for selector in selectors):
             names = dict.fromkeys(name for selector in selectors for name in selector.first_names)
-            present = " or ".join(f"{self.code.bind(n)} in {scope.group}.fields" for n in names)
+            present = " or ".join(f"{self.code.constant(n)} in {scope.group}.fields" for n in names)
             return f"({found} if {present} else ())"
         return found
 
     def groups(self, rule: Rule, scope: Scope) -> Scope:
-        node, salt = self._loop(self.find(rule.each, scope), rule.each, scope, rule.kinds == ())
-        return replace(scope, group=node, salt=salt)
+        node, suffix = self._loop(self.find(rule.each, scope), rule.each, scope, rule.kinds == ())
+        return replace(scope, group=node, suffix=suffix)
 
     def _loop(
-        self, found: str, selectors: tuple[Selector, ...], scope: Scope, salted: bool = True
+        self, found: str, selectors: tuple[Selector, ...], scope: Scope, per_value: bool = True
     ) -> tuple[str, tuple[str, ...]]:
         code = self.code
-        nodes, node = code.let(found), code.variable()
+        nodes, node = code.let("fields", found), code.variable("field")
         code.open(f"for {node} in {nodes}")
-        if scope.probe or not salted:
-            return node, scope.salt
-        if len(selectors) > 1 or any(one.hops and not one.field for one in selectors):
-            # By the field that was found, so that IRIs outlast a change in the selector.
+        if scope.dry_run or not per_value:
+            return node, scope.suffix
+        if iris.goes_by_place(selectors):
             several = f"len({nodes}) > 1"
-            salt = f"{code.bind(iris.place_salt)}({node}, {scope.group}, {several}, {scope.pooled})"
-            return node, (*scope.salt, f"{{{code.let(salt)}}}")
-        salt = f"{code.bind(iris.salt)}({node})"
-        salt = code.let(salt if scope.pooled else f"{salt} if len({nodes}) > 1 else ''")
-        return node, (*scope.salt, *_field_salt(selectors), f"{{{salt}}}")
+            suffix = (
+                f"{code.use(iris.place_suffix)}({node}, {scope.group}, {several}, {scope.shared})"
+            )
+            return node, (*scope.suffix, self._suffix(suffix))
+        suffix = f"{code.use(iris.content_suffix)}({node})"
+        if not scope.shared:
+            suffix += f" if len({nodes}) > 1 else ''"
+        return node, (*scope.suffix, *iris.name_suffixes(selectors), self._suffix(suffix))
+
+    def _suffix(self, expression: str) -> str:
+        """A piece of a template that holds the value of an expression."""
+        return "{" + self.code.let("suffix", expression) + "}"
 
     def values(self, rule: Rule, values: Values, scope: Scope) -> Scope:
         scope = self._texts(values, scope)
         assert scope.value is not None
         value = scope.value
-        if values.parser in _FIGURES and value.parser in _FIGURES and not values.extract:
+        if values.parser in FIGURES and value.parser in FIGURES and not values.extract:
             value = replace(value, parser=values.parser)  # it is a number already
         elif values.derived:
             scope = self._derived(rule, values, scope, value)
             value = scope.value or value
         if rule.lang:
-            value = replace(value, tag=self.code.bind(tag(rule.lang)))
+            value = replace(value, tag=self.code.bind("language", tag(rule.lang)))
         return replace(scope, value=value)
 
     def _texts(self, values: Values, scope: Scope) -> Scope:
         code, outer = self.code, scope.value
         part = values.selectors[0].part if len(values.selectors) == 1 else None
         if values.constant is not None and not values.split:
-            value = Value(text=code.bind(values.constant), controlled=True, whole=False)
-            return replace(scope, value=value, salt=(*scope.salt, iris.salt_of(values.constant)))
+            value = ValueVariables(
+                text=code.constant(values.constant), controlled=True, whole=False
+            )
+            return replace(scope, value=value, suffix=(*scope.suffix, iris.source_suffix(values)))
         if outer and values.passed_on:
-            return self._text_only(replace(outer, own=False), scope, scope.salt)
+            return self._text_only(replace(outer, own=False), scope, scope.suffix)
         if outer and outer.parts and part and not values.split:
-            text = code.let(f"{outer.parts}.get({code.bind(part)})")
+            text = code.let(part, f"{outer.parts}.get({code.constant(part)})")
             code.open(f"if {text}")
-            amount = part == "value" and outer.parser in ("measure", "money")
+            amount = part == "value" and outer.parser in AMOUNTS
             parser = "number" if amount else None
-            value = Value(
+            value = ValueVariables(
                 text=text, origin=outer.origin, parser=parser, controlled=True, whole=False
             )
-            return self._text_only(value, scope, (*scope.salt, *_field_salt(values.selectors)))
+            return self._text_only(
+                value, scope, (*scope.suffix, *iris.name_suffixes(values.selectors))
+            )
         if values.selectors:
             found = self.find(values.selectors, scope)
         else:
             pick = values.template or (Template((values.constant or "",)),)
-            picked = code.let(f"{code.bind(self.selecting.picker(pick))}({scope.arguments})")
+            fill = code.bind("fill template", self.evaluator.picker(pick))
+            picked = code.let("field", f"{fill}({scope.arguments})")
             found = f"({picked},) if {picked} else ()"
-            scope = replace(scope, salt=(*scope.salt, iris.salt_of(str(list(map(str, pick))))))
+            scope = replace(scope, suffix=(*scope.suffix, iris.source_suffix(values)))
         if values.join:
-            found = f"{code.bind(joined)}({found}, {code.bind(values.join)})"
+            found = f"{code.use(joined)}({found}, {code.bind('joint', values.join)})"
         if values.split:
-            found = f"{code.bind(derive.split)}({found}, {code.bind(values.split)})"
-        node, salt = self._loop(found, values.selectors, scope)
-        text = code.let(f"{node}.text")
+            found = f"{code.use(derive.split)}({found}, {code.bind('separators', values.split)})"
+        node, suffix = self._loop(found, values.selectors, scope)
+        text = code.let("text", f"{node}.text")
         code.open(f"if {text}")
-        language = code.let(f"{code.bind(tag)}({node}.lang) if {node}.lang else ''")
-        value = Value(text=text, origin=node, tag=language, own=True)
-        return replace(scope, value=value, salt=salt)
+        language = code.let("language", f"{code.use(tag)}({node}.lang) if {node}.lang else ''")
+        value = ValueVariables(text=text, origin=node, tag=language, own=True)
+        return replace(scope, value=value, suffix=suffix)
 
-    def _text_only(self, value: Value, scope: Scope, salt: tuple[str, ...]) -> Scope:
-        if scope.pooled and not scope.probe:
-            digest = self.code.let(f"{self.code.bind(iris.salt_of)}({value.text})")
-            salt = (*salt, f"{{{digest}}}")
-        return replace(scope, value=value, salt=salt)
+    def _text_only(self, value: ValueVariables, scope: Scope, suffix: tuple[str, ...]) -> Scope:
+        if scope.shared and not scope.dry_run:
+            suffix = (*suffix, self._suffix(f"{self.code.use(iris.text_suffix)}({value.text})"))
+        return replace(scope, value=value, suffix=suffix)
 
-    def _derived(self, rule: Rule, values: Values, scope: Scope, value: Value) -> Scope:
+    def _derived(self, rule: Rule, values: Values, scope: Scope, value: ValueVariables) -> Scope:
         code = self.code
-        pipeline = self.selecting.pipeline(values, of_source=not value.controlled)
-        found = code.let(f"{code.bind(pipeline.cache)}.get({value.text})")
-        code.line(f"if {found} is None: {found} = {code.bind(pipeline)}({value.text})")
-        reported = not scope.probe and value.origin != "None"
+        pipeline = self.evaluator.pipeline(values, of_source=not value.controlled)
+        derive_values = code.bind(f"read {values.parser or 'values'}", pipeline)
+        found = code.let("values", f"{code.bind('cache', pipeline.cache)}.get({value.text})")
+        code.line(f"if {found} is None: {found} = {derive_values}({value.text})")
+        reported = not scope.dry_run and value.origin != "None"
         if values.parser and reported and not values.strict:
-            unread = f"unread({value.origin}, {value.text}, {code.bind(values.parser)})"
-            code.line(f"if {found} is {code.bind(derive.UNREAD)}: {unread}")
-        parts = code.variable()
+            unread = f"unread({value.origin}, {value.text}, {code.constant(values.parser)})"
+            code.line(f"if {found} is {code.bind('unread', derive.UNREAD)}: {unread}")
+        parts = code.variable("parts")
         code.open(f"for {parts} in {found}")
         if value.parts:
-            code.line(f"{parts} = {code.bind(derive.within)}({value.parts}, {parts})")
-        if values.parser == "name" and reported and (lost := _unread_parts(rule)):
-            left = f"left_out({value.origin}, {parts}, {code.bind(lost)})"
-            code.line(f"if not {code.bind(lost)}.isdisjoint({parts}): {left}")
-        salt = (*scope.salt, *([iris.salt_of(values.extract)] if values.extract else []))
-        salt = (*salt, f"{{{code.let(f'{parts}[{derive.SALT!r}]')}}}")
+            code.line(f"{parts} = {code.use(derive.within)}({value.parts}, {parts})")
+        if values.parser == "name" and reported and (names := _unread_parts(rule)):
+            lost = code.bind("unmapped parts", names)
+            code.line(
+                f"if not {lost}.isdisjoint({parts}): left_out({value.origin}, {parts}, {lost})"
+            )
+        suffix = (
+            *scope.suffix,
+            *iris.extract_suffixes(values),
+            self._suffix(f"{parts}[{derive.SUFFIX!r}]"),
+        )
         in_words = values.lookup is None and values.parser in (None, "name", "attribution")
         derived = replace(
             value,
-            text=code.let(f"{parts}['text']"),
+            text=code.let("text", f"{parts}['text']"),
             parts=parts,
             parser=values.parser,
             tag=value.tag if in_words else None,
             controlled=value.controlled or values.lookup is not None,
             whole=False,
         )
-        return replace(scope, value=derived, salt=salt)
+        return replace(scope, value=derived, suffix=suffix)
 
     def conditions(self, rule: Rule, scope: Scope) -> None:
         for condition in rule.conditions:
@@ -196,16 +221,13 @@ class Scopes:
         code, selector = self.code, test.selector
         parts = scope.value.parts if scope.value else None
         if parts and selector.part:
-            part = code.bind(selector.part)
-            passes = code.bind(self.selecting.passes(test))
+            part = code.constant(selector.part)
+            passes = code.bind(f"test {selector}", self.evaluator.passes(test))
             met = f"({part} in {parts} and {passes}({parts}[{part}]))"
             return f"not {met}" if test.negated else met
-        return f"{code.bind(self.selecting.test(test))}({scope.arguments})"
-
-
-def _field_salt(selectors: tuple[Selector, ...]) -> tuple[str, ...]:
-    return tuple("-" + iris.field_slug(selector.text) for selector in selectors if selector.hops)
+        holds = code.bind(f"test {selector}", self.evaluator.test(test))
+        return f"{holds}({scope.arguments})"
 
 
 def _unread_parts(rule: Rule) -> frozenset[str]:
-    return _TELLING - {str(one.part) for below in rule.walk() for one in below.selectors()}
+    return _NAME_PARTS - {str(one.part) for below in rule.walk() for one in below.selectors()}

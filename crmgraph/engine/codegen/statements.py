@@ -3,38 +3,40 @@
 from __future__ import annotations
 
 from crmgraph.engine.codegen.code import Code, template
-from crmgraph.engine.codegen.scope import Scope, Value
+from crmgraph.engine.codegen.scope import Scope, ValueVariables
 from crmgraph.language.model import Step
 from crmgraph.ontology import Class, Ontology
 from crmgraph.rdf.terms import DATATYPES, TYPE, escape
 
 
-class Statements:
-    """Terms are given as pieces of a template. A probe writes nothing."""
+class TripleWriter:
+    """Terms are given as pieces of a template. A dry run writes nothing."""
 
     def __init__(self, code: Code, ontology: Ontology) -> None:
         self.code = code
         self.ontology = ontology
-        self._escape = code.bind(escape)
+        self._escape = code.use(escape)
 
     def escaped(self, text: str) -> str:
         """An expression for a text as it stands in a literal. Most texts need no escape."""
         plain = " and ".join(f"{mark!r} not in {text}" for mark in '"\\\n')
         return f"({text} if {plain} else {self._escape}({text}))"
 
-    def text_of(self, value: Value) -> str:
-        return value.text if value.parser in DATATYPES else self.code.once(self.escaped(value.text))
+    def text_of(self, value: ValueVariables) -> str:
+        if value.parser in DATATYPES:
+            return value.text
+        return self.code.once("escaped", self.escaped(value.text))
 
-    def literal(self, value: Value) -> str:
+    def literal(self, value: ValueVariables) -> str:
         end = DATATYPES.get(value.parser or "") or (f"{{{value.tag}}}" if value.tag else "")
         return f'"{{{self.text_of(value)}}}"{end}'
 
-    def say(self, scope: Scope, link: str, target: str) -> None:
-        self._line(scope, scope.pooled, f"{{{scope.subject}}}> {self.code.text(link)} {target}")
+    def emit(self, scope: Scope, link: str, target: str) -> None:
+        self._line(scope, scope.shared, f"{{{scope.subject}}}> {self.code.text(link)} {target}")
 
     def classes(self, scope: Scope, classes: tuple[Class, ...]) -> None:
         for iri in self.ontology.with_crm(*classes):
-            self.say(scope, TYPE, self.code.text(f"<{iri}>"))
+            self.emit(scope, TYPE, self.code.text(f"<{iri}>"))
 
     def link(self, scope: Scope, step: Step, target: str, *, shared: bool) -> None:
         """`shared` tells whether other records may speak of the target too."""
@@ -43,9 +45,9 @@ class Statements:
                 link = self.code.text(f"<{iri}>")
                 self._line(scope, shared, f"{target} {link} {{{scope.subject}}}>")
             else:
-                self.say(scope, f"<{iri}>", target)
+                self.emit(scope, f"<{iri}>", target)
 
-    def _line(self, scope: Scope, pooled: bool, triple: str) -> None:
-        if not scope.probe:
+    def _line(self, scope: Scope, shared: bool, triple: str) -> None:
+        if not scope.dry_run:
             line = template(triple + " .\n")
-            self.code.line(f"{'pool' if pooled else 'add'}({line})")
+            self.code.line(f"{'add_shared' if shared else 'add'}({line})")

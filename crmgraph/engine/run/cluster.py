@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import pickle
 
-from crmgraph.engine.run.task import Outcome, Progress, Task, run_task
+from crmgraph.engine.run.task import Progress, Task, TaskResult, run_task
 from crmgraph.engine.run.workers import Workers
 from crmgraph.errors import CrmGraphError
 
@@ -32,15 +32,15 @@ class Cluster(Workers):
         # Two tasks to a worker, so that the others can take over from one that is slow or lost.
         self.count = jobs if jobs > 1 else 2 * len(self._client.nthreads())
 
-    def run(self, tasks: list[Task], progress: Progress | None) -> list[Outcome]:
+    def run(self, tasks: list[Task], progress: Progress | None) -> list[TaskResult]:
         from distributed import KilledWorker, as_completed
         from distributed.protocol.pickle import dumps
 
         futures = [self._client.submit(map_part, dumps(task), pure=False) for task in tasks]
-        outcomes = {}
+        results = {}
         try:
             for future in as_completed(futures, loop=self._client.loop):
-                outcomes[future.key], read = future.result()
+                results[future.key], read = future.result()
                 if progress:
                     progress(read)
         except KilledWorker:
@@ -51,13 +51,13 @@ class Cluster(Workers):
             raise CrmGraphError(f"a worker cannot run the task: {error}", hint=hint) from None
         finally:
             self._client.cancel(futures)
-        return [outcomes[future.key] for future in futures]
+        return [results[future.key] for future in futures]
 
     def close(self) -> None:
         self._client.close()
 
 
-def map_part(sent: bytes) -> tuple[Outcome, int]:
+def map_part(sent: bytes) -> tuple[TaskResult, int]:
     """The task travels as bytes, so that a worker that cannot load it answers with an error."""
     task = pickle.loads(sent)
     if not task.folder.is_dir():

@@ -1,33 +1,31 @@
-"""A whole run: share the inputs out, pass over them until nothing new is met, join the pieces."""
+"""A whole run: divide the inputs, pass over them until nothing new is met, join the pieces."""
 
 from __future__ import annotations
 
 import os
 import tempfile
-from collections import Counter, defaultdict
-from collections.abc import Callable
+from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from crmgraph.engine.report import MapReport
-from crmgraph.engine.run.shared_nodes import settle
+from crmgraph.engine.run.shared_nodes import merge_descriptions
 from crmgraph.engine.run.sorted_set import merged
-from crmgraph.engine.run.task import Outcome, Progress, Share, Task
+from crmgraph.engine.run.task import InputPart, Task, TaskResult
 from crmgraph.engine.run.workers import Workers
 from crmgraph.engine.runtime import causes, survey
 from crmgraph.engine.runtime.state import Settings
 from crmgraph.engine.runtime.tally import Tally
 from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath, append
-from crmgraph.rdf.writers import batches, format_for, open_output
+from crmgraph.rdf.write import batches, format_for, open_output
 from crmgraph.report.findings import Finding
 from crmgraph.report.log import Log
+from crmgraph.report.progress import StartBar
 from crmgraph.sources.inputs import Inputs
 from crmgraph.values.registry import registered
 
 _MOST_PASSES = 5  # a link may lead to a rule with further links, but not without end
-
-Watch = Callable[[str, int], Progress]  # told a pass's name and its bytes; returns its meter
 
 
 @dataclass(kw_only=True)
@@ -37,26 +35,16 @@ class Job:
     settings: Settings
     workers: Workers = field(default_factory=Workers)
     strict: bool = False
-    watch: Watch | None = None
+    watch: StartBar | None = None
     written = False
 
     @property
     def size(self) -> int:
         return sum(one.source.size or 0 for one in self.inputs.opened)
 
-    def choices(self) -> str:
-        """Which mapping reads what."""
-        opened = self.inputs.opened
-        counts = Counter(one.mapping.name for one in opened)
-        files = {one.mapping.name: one.source.name for one in opened}
-        return "\n".join(
-            f"using the mapping {name} for {files[name] if count == 1 else f'{count} files'}"
-            for name, count in counts.items()
-        )
-
     def run(self) -> MapReport:
         self._form = format_for(self.output, base=self.settings.base, graph=self.settings.base)
-        self._shares = self._share_out()
+        self._input_parts = self._divide()
         try:
             with self._work_folder() as folder:
                 self._folder = Path(folder).absolute()
@@ -76,24 +64,24 @@ class Job:
             ".partial", ".crmgraph-", parent, ignore_cleanup_errors=True
         )
 
-    def _share_out(self) -> list[list[Share]]:
-        """Cut large inputs into parts, and deal the parts out so that the loads are even."""
+    def _divide(self) -> list[list[InputPart]]:
+        """Cut large inputs into parts, and give each worker an even load of them."""
         opened, count = self.inputs.opened, self.workers.count
         total = sum(one.source.size or 1 for one in opened)
-        sized: list[tuple[float, Share]] = []
+        sized: list[tuple[float, InputPart]] = []
         for number, one in enumerate(opened):
             size = one.source.size or 1
             parts = one.source.parts(round(count * size / total + 0.25))
-            sized += [(size / len(parts), Share(number, one, part)) for part in parts]
-        hands: list[list[Share]] = [[] for _ in range(min(count, len(sized)))]
-        loads = [0.0] * len(hands)
-        for weight, share in sorted(sized, key=lambda pair: -pair[0]):
+            sized += [(size / len(parts), InputPart(number, one, part)) for part in parts]
+        groups: list[list[InputPart]] = [[] for _ in range(min(count, len(sized)))]
+        loads = [0.0] * len(groups)
+        for weight, input_part in sorted(sized, key=lambda pair: -pair[0]):
             lightest = loads.index(min(loads))
-            hands[lightest].append(share)
+            groups[lightest].append(input_part)
             loads[lightest] += weight
-        return [sorted(hand, key=lambda s: (s.number, s.part.index)) for hand in hands]
+        return [sorted(group, key=lambda s: (s.number, s.part.index)) for group in groups]
 
-    def _pass(self, name: str, settings: Settings) -> list[Outcome]:
+    def _pass(self, name: str, settings: Settings) -> list[TaskResult]:
         mappings = {one.mapping for one in self.inputs.opened}
         parsers = {
             parser: function
@@ -102,44 +90,44 @@ class Job:
         }
         tasks = [
             Task(
-                shares=tuple(shares),
+                input_parts=tuple(input_parts),
                 settings=settings,
                 form=self._form,
-                first=shares is self._shares[0],
+                first=input_parts is self._input_parts[0],
                 folder=self._folder,
                 strict=self.strict,
                 parsers=parsers,
             )
-            for shares in self._shares
+            for input_parts in self._input_parts
         ]
         return self.workers.run(tasks, self.watch(name, self.size) if self.watch else None)
 
-    def _passes(self) -> list[Outcome]:
+    def _passes(self) -> list[TaskResult]:
         settings = self.settings
-        outcomes = self._pass("mapping", settings)
+        results = self._pass("mapping", settings)
         for _ in range(_MOST_PASSES):
-            known = _learn(outcomes)
-            if known == settings.known or self._stopped(outcomes):
+            known = _learn(results)
+            if known == settings.known or self._stopped(results):
                 break
-            for outcome in outcomes:
-                outcome.piece.unlink()
+            for result in results:
+                result.piece.unlink()
             if known.repeated and not settings.known.repeated:
                 # The first pass takes no digests, so it cannot tell copies from rivals.
                 closer = replace(settings, known=known, only_repeated=True)
-                known = _learn(outcomes + self._pass("comparing repeated keys", closer))
+                known = _learn(results + self._pass("comparing repeated keys", closer))
             settings = replace(settings, known=known)
-            outcomes = self._pass("mapping again, with links and keys", settings)
-        return outcomes
+            results = self._pass("mapping again, with links and keys", settings)
+        return results
 
-    def _stopped(self, outcomes: list[Outcome]) -> bool:
-        met = (cause for outcome in outcomes for cause in outcome.harvest.log.counts)
+    def _stopped(self, results: list[TaskResult]) -> bool:
+        met = (cause for result in results for cause in result.state.log.counts)
         return self.strict and any(one.severity == "violation" for one in met)
 
-    def _finish(self, outcomes: list[Outcome]) -> MapReport:
+    def _finish(self, results: list[TaskResult]) -> MapReport:
         log, tally = Log(), Tally()
-        for outcome in outcomes:
-            log.update(outcome.harvest.log)
-            tally.update(outcome.harvest.tally)
+        for result in results:
+            log.update(result.state.log)
+            tally.update(result.state.tally)
         for name, case in tally.first.items():
             log.add(causes.unmapped(name), case, tally.unmapped[name])
         failed = self._report(log, tally, 0).violations
@@ -148,28 +136,32 @@ class Job:
             return MapReport([stop], Tally(), 0, self._names())
         if failed and not tally.records["mapped"]:
             return self._report(log, tally, 0, "no record was mapped, so nothing is written")
-        triples = self._write(outcomes, log)
+        triples = self._write(results, log)
         self.written = True
         return self._report(log, tally, triples, "" if triples else "the input holds no record")
 
-    def _write(self, outcomes: list[Outcome], log: Log) -> int:
-        form, triples = self._form, sum(outcome.triples for outcome in outcomes)
-        lead = 0 if outcomes[0].triples else form.lead
-        with open_output(self.output, outcomes[0].piece) as file:
-            for outcome in outcomes[1:]:
-                if outcome.triples:
-                    append(outcome.piece, file, lead)
+    def _write(self, results: list[TaskResult], log: Log) -> int:
+        form, triples = self._form, sum(result.triples for result in results)
+        lead = 0 if results[0].triples else form.lead
+        with open_output(self.output, results[0].piece) as file:
+            for result in results[1:]:
+                if result.triples:
+                    append(result.piece, file, lead)
                     lead = 0
-            pool = merged([run for outcome in outcomes for run in outcome.pool])
-            for batch in batches(settle(pool, log)):
+            shared_lines = merged([run for result in results for run in result.shared_lines])
+            for batch in batches(merge_descriptions(shared_lines, log)):
                 file.write(form.piece(batch)[lead:])
                 triples += len(batch)
                 lead = 0
             file.write(form.tail.encode())
         return triples
 
-    def _names(self) -> list[str]:
-        return list(dict.fromkeys(one.mapping.name for one in self.inputs.opened))
+    def _names(self) -> dict[str, list[str]]:
+        """The inputs by the name of their mapping."""
+        names = defaultdict(list)
+        for one in self.inputs.opened:
+            names[one.mapping.name].append(one.source.name)
+        return dict(names)
 
     def _report(self, log: Log, tally: Tally, triples: int, empty: str = "") -> MapReport:
         findings = self.inputs.findings + log.findings([i.source.name for i in self.inputs.opened])
@@ -182,11 +174,11 @@ def _also(first: str | None, second: str) -> str:
     return f"{first}; {second}" if first else second
 
 
-def _learn(outcomes: list[Outcome]) -> survey.Known:
+def _learn(results: list[TaskResult]) -> survey.EarlierPasses:
     shown = defaultdict(set)
-    for outcome in outcomes:
-        for source, name, order in outcome.harvest.shown:
+    for result in results:
+        for source, name, order in result.state.shown:
             shown[source, name].add(order)
-    unsure = {column for outcome in outcomes for column in outcome.harvest.unsure}
+    unsure = {column for result in results for column in result.state.unsure}
     orders = {column: min(shown[column]) for column in unsure if len(shown[column]) == 1}
-    return survey.learn(merged([run for outcome in outcomes for run in outcome.survey]), orders)
+    return survey.learn(merged([run for result in results for run in result.survey]), orders)

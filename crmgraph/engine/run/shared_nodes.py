@@ -5,19 +5,21 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from crmgraph.engine.runtime.spans import PENDING, Dating, span_lines
+from crmgraph.engine.runtime.spans import PENDING, SpanDate, span_lines
 from crmgraph.namespaces import SKOS
 from crmgraph.rdf.terms import LABEL, SPARE_LABEL
-from crmgraph.report.log import Case, Log
+from crmgraph.report.log import Log, Occurrence
 
 _OTHER_LABEL = f"<{SKOS}altLabel>"
 
 
-def settle(lines: Iterable[str], log: Log) -> Iterator[str]:
+def merge_descriptions(lines: Iterable[str], log: Log) -> Iterator[str]:
     """From sorted lines: a span for all its dates, and one label to a node in each language."""
     for subject, group in groupby(lines, lambda line: line[: line.index(" ")]):
         if subject[0] == PENDING:
-            yield from span_lines(subject[1:], list(map(Dating.of, group)), log, Case(-1, 0))
+            yield from span_lines(
+                subject[1:], list(map(SpanDate.of, group)), log, Occurrence(-1, 0)
+            )
             continue
         languages, at = set(), len(subject) + 1
         for line in group:

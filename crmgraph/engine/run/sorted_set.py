@@ -15,14 +15,14 @@ _MOST_OPEN = 64
 
 
 class SortedSet:
-    """Add to `lines`, call `relieve` now and then, and end with `finish`."""
+    """Add to `lines`, call `limit_memory` now and then, and end with `finish`."""
 
     def __init__(self, folder: Path) -> None:
         self.lines: set[str] = set()
         self._folder = folder
         self._runs: list[Path] = []
 
-    def relieve(self) -> None:
+    def limit_memory(self) -> None:
         if len(self.lines) >= _MOST_LINES:
             self.finish()
 

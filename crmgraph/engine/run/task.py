@@ -11,13 +11,14 @@ from pathlib import Path
 from typing import IO, Any
 
 from crmgraph.engine.run.sorted_set import SortedSet
-from crmgraph.engine.runtime.mapper import Runner
-from crmgraph.engine.runtime.state import Harvest, Settings
-from crmgraph.rdf.writers import Format, batches
+from crmgraph.engine.runtime.mapper import RecordMapper
+from crmgraph.engine.runtime.state import Settings, TaskState
+from crmgraph.rdf.write import batches
+from crmgraph.rdf.writers import Writer
 from crmgraph.readers import Part
 from crmgraph.records import Broken, Node
 from crmgraph.report.findings import Finding
-from crmgraph.report.log import Case, Cause
+from crmgraph.report.log import Cause, Occurrence
 from crmgraph.sources.inputs import Input
 from crmgraph.values.registry import register_parser
 
@@ -28,7 +29,7 @@ Progress = Callable[[int], object]
 
 
 @dataclass(frozen=True)
-class Share:
+class InputPart:
     number: int  # of the input
     input: Input
     part: Part
@@ -36,9 +37,9 @@ class Share:
 
 @dataclass(frozen=True, kw_only=True)
 class Task:
-    shares: tuple[Share, ...]
+    input_parts: tuple[InputPart, ...]
     settings: Settings
-    form: Format
+    form: Writer
     first: bool  # its piece starts the output
     folder: Path
     strict: bool
@@ -46,15 +47,15 @@ class Task:
 
 
 @dataclass
-class Outcome:
+class TaskResult:
     piece: Path
     triples: int
-    pool: list[Path]
+    shared_lines: list[Path]
     survey: list[Path]
-    harvest: Harvest
+    state: TaskState
 
 
-def run_task(task: Task, progress: Progress | None = None) -> Outcome:
+def run_task(task: Task, progress: Progress | None = None) -> TaskResult:
     """Every file has a fresh name, so a task that is run again disturbs nothing."""
     for name, function in task.parsers.items():
         register_parser(name, function)
@@ -63,10 +64,12 @@ def run_task(task: Task, progress: Progress | None = None) -> Outcome:
         if task.first:
             file.write(task.form.head.encode())
         work = _Work(task, file)
-        for share in task.shares:
-            work.read(share, progress)
+        for input_part in task.input_parts:
+            work.read(input_part, progress)
         work.flush()
-    return Outcome(piece, work.triples, work.pool.finish(), work.survey.finish(), work.harvest)
+    return TaskResult(
+        piece, work.triples, work.shared_lines.finish(), work.survey.finish(), work.state
+    )
 
 
 @contextmanager
@@ -84,41 +87,45 @@ class _Work:
     def __init__(self, task: Task, file: IO[bytes]) -> None:
         self.task = task
         self.file = file
-        self.pool, self.survey = SortedSet(task.folder), SortedSet(task.folder)
-        self.harvest = Harvest(self.pool.lines, self.survey.lines)
+        self.shared_lines, self.survey = SortedSet(task.folder), SortedSet(task.folder)
+        self.state = TaskState(self.shared_lines.lines, self.survey.lines)
         self.triples = 0
         self._lines: list[str] = []
-        self._runners: dict[object, Runner] = {}
+        self._mappers: dict[object, RecordMapper] = {}
 
-    def read(self, share: Share, progress: Progress | None) -> None:
-        runner, lines, log = self._runner(share), self._lines, self.harvest.log
+    def read(self, input_part: InputPart, progress: Progress | None) -> None:
+        mapper, lines, log = self._mapper(input_part), self._lines, self.state.log
         strict = self.task.strict
-        for count, item in enumerate(share.input.source.read(share.part, progress=progress), 1):
+        for count, item in enumerate(
+            input_part.input.source.read(input_part.part, progress=progress), 1
+        ):
             if strict and any(cause.severity == "violation" for cause in log.counts):
                 return
             if isinstance(item, Node):
-                lines += runner.map(item)
+                lines += mapper.map(item)
                 if len(lines) > _BATCH or not count % _BATCH:
                     self.flush()
             elif isinstance(item, Finding):
-                log.add_finding(item, share.number)
+                log.add_finding(item, input_part.number)
             else:
-                case = Case(share.number, item.line or 0)
+                case = Occurrence(input_part.number, item.line or 0)
                 if isinstance(item, Broken):
                     log.add(Cause("broken-record", "violation", item.cause, item.hint or ""), case)
                 else:
                     log.add(Cause("skipped", "info", f"skipped: {item.reason}"), case)
-                self.harvest.tally.records["read" if isinstance(item, Broken) else "skipped"] += 1
+                self.state.tally.records["read" if isinstance(item, Broken) else "skipped"] += 1
 
-    def _runner(self, share: Share) -> Runner:
-        one = share.input
+    def _mapper(self, input_part: InputPart) -> RecordMapper:
+        one = input_part.input
         how = (one.mapping, one.decimal_comma, one.date_order)
-        if how not in self._runners:
+        if how not in self._mappers:
             settings = self.task.settings
-            self._runners[how] = Runner(one.mapping, settings, self.harvest, self.flush, *how[1:])
-        runner = self._runners[how]
-        runner.turn_to(share.number, share.part.index)
-        return runner
+            self._mappers[how] = RecordMapper(
+                one.mapping, settings, self.state, self.flush, *how[1:]
+            )
+        mapper = self._mappers[how]
+        mapper.turn_to(input_part.number, input_part.part.index)
+        return mapper
 
     def flush(self) -> None:
         for lines in batches(self._lines, _LARGEST_PIECE):
@@ -126,7 +133,7 @@ class _Work:
             self.file.write(self.task.form.piece(lines)[lead:])
             self.triples += len(lines)
         self._lines.clear()
-        self.pool.relieve()
-        self.survey.relieve()
-        for runner in self._runners.values():
-            runner.relieve()
+        self.shared_lines.limit_memory()
+        self.survey.limit_memory()
+        for mapper in self._mappers.values():
+            mapper.limit_memory()

@@ -8,7 +8,7 @@ import sys
 import threading
 from typing import Any
 
-from crmgraph.engine.run.task import Outcome, Progress, Task, run_task
+from crmgraph.engine.run.task import Progress, Task, TaskResult, run_task
 from crmgraph.errors import CrmGraphError
 
 _read: Any = None  # in a worker process: the count of bytes read, which all the workers share
@@ -19,7 +19,7 @@ class Workers:
 
     count = 1  # how many tasks keep them busy
 
-    def run(self, tasks: list[Task], progress: Progress | None) -> list[Outcome]:
+    def run(self, tasks: list[Task], progress: Progress | None) -> list[TaskResult]:
         return [run_task(task, progress) for task in tasks]
 
     def close(self) -> None:
@@ -30,7 +30,7 @@ class Processes(Workers):
     def __init__(self, count: int) -> None:
         self.count = count
 
-    def run(self, tasks: list[Task], progress: Progress | None) -> list[Outcome]:
+    def run(self, tasks: list[Task], progress: Progress | None) -> list[TaskResult]:
         if len(tasks) == 1:
             return super().run(tasks, progress)
         import multiprocessing
@@ -56,7 +56,9 @@ class Processes(Workers):
                     for future in done:
                         future.result()
                     if progress:
-                        progress(-told + (told := read.value))
+                        total = read.value
+                        progress(total - told)
+                        told = total
                     if not waiting:
                         return [future.result() for future in futures]
             except BaseException as error:
@@ -83,7 +85,7 @@ def _leave_with_parent() -> None:
         os._exit(1)
 
 
-def _work(sent: bytes) -> Outcome:
+def _work(sent: bytes) -> TaskResult:
     import pickle
 
     def progress(count: int) -> None:

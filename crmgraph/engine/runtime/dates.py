@@ -7,10 +7,10 @@ from collections.abc import Callable
 from typing import Any
 
 from crmgraph.engine.runtime import causes
-from crmgraph.engine.runtime.spans import Dating, agree, span_lines
-from crmgraph.engine.runtime.state import Harvest
+from crmgraph.engine.runtime.spans import SpanDate, agree, span_lines
+from crmgraph.engine.runtime.state import TaskState
 from crmgraph.records import Node
-from crmgraph.report.log import Case
+from crmgraph.report.log import Occurrence
 from crmgraph.values.dates import order_shown
 
 
@@ -21,47 +21,50 @@ class Dates:
         self,
         order: str | None,
         learnt: dict[tuple[int, str], str],
-        harvest: Harvest,
-        case: Callable[[str], Case],
+        state: TaskState,
+        case: Callable[[str], Occurrence],
     ) -> None:
-        self.spans: list[tuple[str, Dating]] = []  # each date, with the IRI of its span
-        self.cache: dict[Any, tuple[Dating, str | None]] = {}
+        self.spans: list[tuple[str, SpanDate]] = []  # each date, with the IRI of its span
+        self.cache: dict[Any, tuple[SpanDate, str | None]] = {}
         self._order = order
         self._learnt = learnt
-        self._harvest = harvest
+        self._state = state
         self._case = case
 
     def read(
         self, text: str, origin: Node | None, label: str | None, how: tuple[str | None, bool, bool]
-    ) -> Dating | None:
+    ) -> SpanDate | None:
         bound, strict, report = how
         found = self.cache.get(known := (text, bound, label))
         if found is None:
-            found = self.cache[known] = (Dating(text, self._order, bound, label), order_shown(text))
-        dating, shown = found
-        if origin is not None and (shown or dating.problem):
+            found = self.cache[known] = (
+                SpanDate(text, self._order, bound, label),
+                order_shown(text),
+            )
+        span_date, shown = found
+        if origin is not None and (shown or span_date.problem):
             case = self._case(text)
             if shown:
-                self._harvest.shown.add((case.source, origin.name, shown))
-            if dating.problem == "ambiguous":
-                self._harvest.unsure.add(column := (case.source, origin.name))
+                self._state.shown.add((case.source, origin.name, shown))
+            if span_date.problem == "ambiguous":
+                self._state.unsure.add(column := (case.source, origin.name))
                 if order := self._learnt.get(column):
-                    dating = Dating(text, order, bound, label)
-            if dating.problem and report and not strict:
-                self._harvest.log.add(causes.date_problem(dating.problem, origin.name), case)
-        return None if strict and dating.problem else dating
+                    span_date = SpanDate(text, order, bound, label)
+            if span_date.problem and report and not strict:
+                self._state.log.add(causes.date_problem(span_date.problem, origin.name), case)
+        return None if strict and span_date.problem else span_date
 
     def close(self, lines: list[str], shared: bool) -> None:
         """Add the lines of the spans. Those of a `shared` record wait for other records' dates."""
         if not shared and len(dict(self.spans)) == len(self.spans):
-            for iri, dating in self.spans:
-                lines += [iri + end for end in dating.alone]
+            for iri, span_date in self.spans:
+                lines += [iri + end for end in span_date.alone]
             return
-        datings = defaultdict(list)
-        for iri, dating in self.spans:
-            datings[iri].append(dating)
-        for iri, same in datings.items():
+        span_dates = defaultdict(list)
+        for iri, span_date in self.spans:
+            span_dates[iri].append(span_date)
+        for iri, same in span_dates.items():
             if shared and agree(same):
-                lines += [dating.pending(iri) for dating in same]
+                lines += [span_date.pending(iri) for span_date in same]
             else:
-                lines += span_lines(iri, same, self._harvest.log, self._case(""))
+                lines += span_lines(iri, same, self._state.log, self._case(""))

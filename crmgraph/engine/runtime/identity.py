@@ -29,7 +29,7 @@ class Identities:
         self,
         base: str,
         ontology: Ontology,
-        known: survey.Known,
+        known: survey.EarlierPasses,
         met: set[str],
         warn: Callable[[Cause, str], None],
     ) -> None:

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from crmgraph.namespaces import CRM, XSD
 from crmgraph.rdf.terms import LABEL, escape
-from crmgraph.report.log import Case, Cause, Log
+from crmgraph.report.log import Cause, Log, Occurrence
 from crmgraph.values.dates import parse_date
 
 PENDING = "!"  # starts the line of a span that other records may add to; it sorts before "<"
@@ -26,7 +26,7 @@ BACKWARDS = Cause(
 )
 
 
-class Dating:
+class SpanDate:
     """One text, read as the whole of a span or as one `bound` of it. `label` is shown for it."""
 
     def __init__(self, text: str, order: str | None, bound: str | None, label: str | None) -> None:
@@ -53,7 +53,7 @@ class Dating:
         return f"{PENDING}{iri} {json.dumps(self.given)}\n"
 
     @classmethod
-    def of(cls, pending: str) -> Dating:
+    def of(cls, pending: str) -> SpanDate:
         return cls(*json.loads(pending.partition(" ")[2]))
 
 
@@ -62,9 +62,9 @@ def _instant(text: str | None) -> tuple[int, str]:
     return int((text or "")[0] + year), rest
 
 
-def _label(datings: list[Dating]) -> str:
+def _label(span_dates: list[SpanDate]) -> str:
     whole, begins, ends = (
-        "; ".join(sorted({one.label for one in datings if one.bound == bound}))
+        "; ".join(sorted({one.label for one in span_dates if one.bound == bound}))
         for bound in (None, "begin", "end")
     )
     if whole or begins == ends:
@@ -72,22 +72,24 @@ def _label(datings: list[Dating]) -> str:
     return f"{begins} – {ends}".strip()
 
 
-def _bounds(datings: list[Dating]) -> tuple[str | None, str | None, bool]:
+def _bounds(span_dates: list[SpanDate]) -> tuple[str | None, str | None, bool]:
     """The earliest begin, the latest end, and whether they are in order."""
-    begin = min((one.begin for one in datings if one.begin), key=_instant, default=None)
-    end = max((one.end for one in datings if one.end), key=_instant, default=None)
+    begin = min((one.begin for one in span_dates if one.begin), key=_instant, default=None)
+    end = max((one.end for one in span_dates if one.end), key=_instant, default=None)
     return begin, end, not (begin and end and _instant(begin) > _instant(end))
 
 
-def _statements(datings: list[Dating]) -> tuple[list[str], bool]:
+def _statements(span_dates: list[SpanDate]) -> tuple[list[str], bool]:
     """The ends of a span's lines, and whether its dates could be reconciled."""
-    label = _label(datings)
+    label = _label(span_dates)
     said = [(LABEL, f'"{escape(label)}"')]
-    said += [(_NOTE, f'"{escape(text)}"') for text in sorted({d.label for d in datings} - {label})]
-    begin, end, sound = _bounds(datings)
+    said += [
+        (_NOTE, f'"{escape(text)}"') for text in sorted({d.label for d in span_dates} - {label})
+    ]
+    begin, end, sound = _bounds(span_dates)
     if sound:
-        starts = [one.begin_qualifier for one in datings if one.begin == begin]
-        stops = [one.end_qualifier for one in datings if one.end == end]
+        starts = [one.begin_qualifier for one in span_dates if one.begin == begin]
+        stops = [one.end_qualifier for one in span_dates if one.end == end]
         for link, instant in ((_BEGIN, begin), (_END, end)):
             if instant:
                 said.append((link, f'"{instant}"^^<{XSD}dateTime>'))
@@ -97,12 +99,12 @@ def _statements(datings: list[Dating]) -> tuple[list[str], bool]:
     return [f"> {link} {value} .\n" for link, value in said], sound
 
 
-def agree(datings: list[Dating]) -> bool:
-    return _bounds(datings)[2]
+def agree(span_dates: list[SpanDate]) -> bool:
+    return _bounds(span_dates)[2]
 
 
-def span_lines(iri: str, datings: list[Dating], log: Log, case: Case) -> list[str]:
-    ends, sound = _statements(datings)
+def span_lines(iri: str, span_dates: list[SpanDate], log: Log, case: Occurrence) -> list[str]:
+    ends, sound = _statements(span_dates)
     if not sound:
-        log.add(BACKWARDS, case._replace(text=_label(datings)))
+        log.add(BACKWARDS, case._replace(text=_label(span_dates)))
     return [iri + end for end in ends]

@@ -15,15 +15,15 @@ class Settings:
     include_private: bool = False
     keep_unmapped: bool = False
     linking: bool = False  # some mapping of the run refers to records by identifier
-    known: survey.Known = field(default_factory=survey.Known)
+    known: survey.EarlierPasses = field(default_factory=survey.EarlierPasses)
     only_repeated: bool = False  # pass over the records whose key was met once
 
 
 @dataclass
-class Harvest:
-    """What runners gather besides the lines of each record."""
+class TaskState:
+    """What mappers gather besides the lines of each record."""
 
-    pool: set[str]  # lines that other records may also give
+    shared_lines: set[str]  # lines that other records may also give
     survey: set[str]
     log: Log = field(default_factory=Log)
     tally: Tally = field(default_factory=Tally)

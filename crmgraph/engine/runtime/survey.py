@@ -13,7 +13,7 @@ from itertools import groupby
 
 
 @dataclass(frozen=True)
-class Known:
+class EarlierPasses:
     """`repeated` holds the IRIs of keys met twice, with whether the records differ."""
 
     repeated: dict[str, bool] = field(default_factory=dict)
@@ -38,9 +38,9 @@ def answer_line(name: str, iri: str, digest: str, below: str, classes: str) -> s
     return f"L{name}\t{iri}\t{digest}\t{below}\t{classes}\n"
 
 
-def learn(lines: Iterable[str], orders: dict[tuple[int, str], str]) -> Known:
+def learn(lines: Iterable[str], orders: dict[tuple[int, str], str]) -> EarlierPasses:
     """Read the sorted lines of a pass. Keys sort first, so they are known when links are read."""
-    known = Known(orders=orders)
+    known = EarlierPasses(orders=orders)
     for head, group in groupby(lines, lambda line: line[: line.index("\t")]):
         first, *others = group
         if not others:
@@ -54,7 +54,7 @@ def learn(lines: Iterable[str], orders: dict[tuple[int, str], str]) -> Known:
     return known
 
 
-def _target(line: str, known: Known) -> tuple[str, str] | None:
+def _target(line: str, known: EarlierPasses) -> tuple[str, str] | None:
     _, iri, digest, below, classes = line[:-1].split("\t")
     classes = sys.intern(classes)
     if known.repeated.get(iri):

@@ -10,7 +10,7 @@ from fnmatch import fnmatchcase
 from crmgraph.language import Mapping
 from crmgraph.records import Element, Node, fold
 from crmgraph.records.pages import Page
-from crmgraph.report.log import Case
+from crmgraph.report.log import Occurrence
 
 
 def _counter() -> dict[str, int]:
@@ -25,7 +25,9 @@ class Tally:
     withheld: dict[str, int] = field(default_factory=_counter)
     unmapped: dict[str, int] = field(default_factory=_counter)
     records: dict[str, int] = field(default_factory=_counter)  # read, mapped, withheld, skipped
-    first: dict[str, Case] = field(default_factory=dict)  # the first unmapped value of each field
+    first: dict[str, Occurrence] = field(
+        default_factory=dict
+    )  # the first unmapped value of each field
     ignored: dict[str, str] = field(default_factory=dict)  # field: the mapping's reason
 
     def update(self, other: Tally) -> None:
@@ -38,7 +40,7 @@ class Tally:
         self.ignored.update(other.ignored)
 
 
-class Accountant:
+class ValueCounter:
     """Walks a record after its rules have run. `keep` writes a value as a note on a record."""
 
     def __init__(
@@ -47,7 +49,7 @@ class Accountant:
         tally: Tally,
         keep_unmapped: bool,
         keep: Callable[[Node, str, Node, str], None],
-        case: Callable[[str, int | None], Case],
+        case: Callable[[str, int | None], Occurrence],
     ) -> None:
         self._tally = tally
         self._keep_unmapped = keep_unmapped or mapping.keep_unmapped
@@ -100,7 +102,7 @@ class Accountant:
                 self._visit(child, f"{path}/{child.name}", record, used)
         for child in node.hidden:
             self._withheld(child, f"{path}/{child.name}")
-        if node.shelf and isinstance(node, Page):
+        if node.spill_file and isinstance(node, Page):
             node.close()
 
     def _value(self, node: Node, path: str, record: Node, used: bool) -> None:

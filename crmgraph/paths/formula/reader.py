@@ -30,7 +30,7 @@ _MOST_LINKS = 5000  # what follows a bracket follows each item, so links can out
 
 
 @dataclass(eq=False)
-class Node:
+class ResolvedNode:
     """`classes` is empty where a fault left it unknown. One not `stated` may still be narrowed."""
 
     classes: Classes
@@ -38,22 +38,22 @@ class Node:
 
 
 @dataclass(frozen=True, eq=False)
-class Link:
+class ResolvedLink:
     """One property of a formula. A property of a property has a `base` to stand on."""
 
     slot: int
     prop: Property
-    start: Node
-    end: Node
+    start: ResolvedNode
+    end: ResolvedNode
     need: tree.Need
     power: int
-    base: Link | None = None
+    base: ResolvedLink | None = None
 
 
 @dataclass
 class Reading:
-    source: Node
-    links: list[Link] = field(default_factory=list)
+    source: ResolvedNode
+    links: list[ResolvedLink] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
 
     @property
@@ -78,12 +78,14 @@ class Reading:
 class _Place:
     """Where a property stands: what it starts from, and the brackets since the last property."""
 
-    starts: tuple[Node, ...]
+    starts: tuple[ResolvedNode, ...]
     need: tree.Need = "required"
     power: int = 1
     innermost: tree.Need = "required"
-    nearby: tuple[Link, ...] = ()  # links that a .1 property here could stand on, nearest first
-    beside: tuple[Link, ...] = ()  # those written right before or after
+    nearby: tuple[
+        ResolvedLink, ...
+    ] = ()  # links that a .1 property here could stand on, nearest first
+    beside: tuple[ResolvedLink, ...] = ()  # those written right before or after
 
 
 def read_statement(statement: tree.Statement, terms: Terms) -> Reading:
@@ -91,7 +93,7 @@ def read_statement(statement: tree.Statement, terms: Terms) -> Reading:
     source = terms.classes(statement.source)
     best = None
     for targets in ways_to_match(statement, terms):
-        walk = _Walk(terms, targets, Reading(Node(source)))
+        walk = _Walk(terms, targets, Reading(ResolvedNode(source)))
         walk.chain(statement.chain, _Place((walk.reading.source,)), 0)
         reading = walk.reading
         reading.links.sort(key=lambda link: link.slot)
@@ -131,7 +133,7 @@ class _Walk:
         self.targets = targets
         self.reading = reading
 
-    def chain(self, chain: tree.Chain, place: _Place, slot: int) -> tuple[Node, ...]:
+    def chain(self, chain: tree.Chain, place: _Place, slot: int) -> tuple[ResolvedNode, ...]:
         """Read a chain, and return the nodes at which it ends."""
         for atom in chain:
             made = len(self.reading.links)
@@ -145,14 +147,14 @@ class _Walk:
             place = _Place(ends, nearby=arriving)
         return place.starts
 
-    def group(self, group: tree.Group, place: _Place, slot: int) -> tuple[Node, ...]:
+    def group(self, group: tree.Group, place: _Place, slot: int) -> tuple[ResolvedNode, ...]:
         need = "required" if group.bracket == "plain" else group.bracket
         place = replace(place, need=tree.nested(place.need, need), innermost=need)
         slots = [slot]
         for item in group.items:
             slots.append(slots[-1] + _size(item))
-        firsts: dict[int, list[Link]] = {}
-        ends: list[Node] = []
+        firsts: dict[int, list[ResolvedLink]] = {}
+        ends: list[ResolvedNode] = []
         # A property of a property is read after the one it stands on, wherever it is written.
         for at, item in sorted(enumerate(group.items), key=lambda pair: _may_qualify(pair[1])):
             made, here = len(self.reading.links), place
@@ -166,9 +168,9 @@ class _Walk:
             firsts[at] = [link for link in links if link.start in place.starts]
             if not (links and links[0].base):
                 ends += reached
-        return tuple(ends) or (Node(()),)
+        return tuple(ends) or (ResolvedNode(()),)
 
-    def arrow(self, arrow: tree.Arrow, place: _Place, slot: int) -> tuple[Node, ...]:
+    def arrow(self, arrow: tree.Arrow, place: _Place, slot: int) -> tuple[ResolvedNode, ...]:
         wanted = self.targets.choices(slot)
         goes_on = self.reading.faults + self.terms.faults < MOST_FAULTS
         if len(self.reading.links) + len(place.starts) > _MOST_LINKS:
@@ -176,7 +178,7 @@ class _Walk:
             self._add(fault("too-large", error))
             goes_on = False
         named = self.terms.properties(arrow.name) if goes_on else ()
-        end = Node(wanted[0], stated=True)
+        end = ResolvedNode(wanted[0], stated=True)
         if named and not self._qualify(arrow, named[0], place, slot, end):
             for start in place.starts:
                 self._link(arrow, named, replace(place, starts=(start,)), slot, end)
@@ -184,7 +186,7 @@ class _Walk:
         return (end,)
 
     def _qualify(
-        self, arrow: tree.Arrow, prop: Property, place: _Place, slot: int, end: Node
+        self, arrow: tree.Arrow, prop: Property, place: _Place, slot: int, end: ResolvedNode
     ) -> bool:
         """Read a property as standing on another, if it does."""
         ontology, start = self.ontology, place.starts[0].classes
@@ -207,7 +209,7 @@ class _Walk:
                     return False  # the target shows that today's property is meant
                 said = f"{arrow.name} stands beside {base.prop.code}, so it is read as {dotted}"
                 self._add(note("thesis-number", f"{said}, not as today's {prop}", arrow.name))
-            on = _Place((Node((cls,)),), place.innermost, nearby=(base,))
+            on = _Place((ResolvedNode((cls,)),), place.innermost, nearby=(base,))
             self._link(arrow, (dotted,), on, slot, end, base)
             return True
         if own_number or not isinstance(owner, Class):
@@ -225,7 +227,7 @@ class _Walk:
         return [*named, *filter(None, inverses)]
 
     def _fitting(
-        self, start: Node, ways: Sequence[Property], wanted: Sequence[Classes]
+        self, start: ResolvedNode, ways: Sequence[Property], wanted: Sequence[Classes]
     ) -> Iterator[tuple[Classes, Property, Classes]]:
         for end in wanted:
             for prop in ways:
@@ -243,8 +245,8 @@ class _Walk:
         named: Sequence[Property],
         place: _Place,
         slot: int,
-        end: Node,
-        base: Link | None = None,
+        end: ResolvedNode,
+        base: ResolvedLink | None = None,
     ) -> None:
         ontology, (start,), ways = self.ontology, place.starts, self._ways(*named)
         wanted = self.targets.choices(slot)
@@ -266,7 +268,9 @@ class _Walk:
         if prop.values.most is not None and place.power > prop.values.most:
             message = f"{prop.code} is taken {place.power} times, but has at most one value"
             self._add(Finding(code="too-many", severity="warning", message=message, term=prop.code))
-        self.reading.links.append(Link(slot, prop, start, end, place.need, place.power, base))
+        self.reading.links.append(
+            ResolvedLink(slot, prop, start, end, place.need, place.power, base)
+        )
 
     def _refuse(self, start: Classes, ways: Sequence[Property], end: Classes) -> None:
         """Say why it fails forwards and, if it can at least start backwards, why that fails."""

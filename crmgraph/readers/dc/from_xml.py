@@ -94,7 +94,9 @@ def _value(tag: Tag, label: Label, lang: str | None) -> Node:
 
 def _dspace_value(tag: Tag, schema: str) -> Node:
     qualifier = tag.get("qualifier")
-    name = ".".join([schema, tag.get("element"), *([qualifier] * (qualifier not in ("", "none")))])
+    name = f"{schema}.{tag.get('element')}"
+    if qualifier not in ("", "none"):
+        name += f".{qualifier}"
     if not (text := tag.text):
         return Node(name)
     node = (read_label(name) or Label(name)).value(text, tag.line)

@@ -19,7 +19,7 @@ _TAG_REST = re.compile(TAG_REST)
 
 
 @dataclass(frozen=True)
-class Layout:
+class RecordLayout:
     """Which elements are the records."""
 
     name: str | None  # their local name; None for every child of the root
@@ -37,7 +37,7 @@ class Piece:
     spool: Spool | None = None  # holds the text instead
 
 
-def cut(chunks: Iterable[str], skip: int, layout: Layout) -> Iterator[Piece]:
+def cut(chunks: Iterable[str], skip: int, layout: RecordLayout) -> Iterator[Piece]:
     """The pieces that the text consists of, after its first `skip` characters."""
     names = "|".join(map(re.escape, (layout.name or "", *layout.also)))
     name = NAME if layout.name is None else rf"(?:[\w.-]++:)?(?i:{names})"

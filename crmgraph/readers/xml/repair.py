@@ -9,8 +9,8 @@ from html.entities import html5
 from crmgraph.readers import limits
 from crmgraph.readers.decoding import line_ends
 from crmgraph.readers.xml.prolog import DOCTYPE, Prolog
+from crmgraph.records import NOT_XML
 
-_CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _SUSPECT = re.compile(
     rf"(?P<prolog><\?xml\s[^>]*>|{DOCTYPE.pattern})"
     r"|(?P<aside><!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z)|<\?.*?(?:\?>|\Z))"
@@ -41,7 +41,7 @@ class Mender:
 
     def mend(self, text: str) -> str:
         self._room = min(limits.ENTITY + len(text), limits.ENTITY_GROWTH * len(text) + 100_000)
-        text = _CONTROL.sub(self._control, text)
+        text = NOT_XML.sub(self._control, text)
         self._line, self._at = self._first_line, 0
         return _SUSPECT.sub(self._replace, text)
 
@@ -62,9 +62,7 @@ class Mender:
             return "\n" * line_ends(match[0])
         if number := match["number"]:
             code = int(number[1:], 16) if number[0] == "x" else int(number)
-            return (
-                self._control(match) if code < 0x10000 and _CONTROL.match(chr(code)) else match[0]
-            )
+            return self._control(match) if code < 0x10000 and NOT_XML.match(chr(code)) else match[0]
         if match["name"]:
             return self._entity(match, match["name"])
         escaped = "&amp;" if match[0] == "&" else "&lt;"

@@ -81,21 +81,21 @@ class XmlSource(Source):
         return list(found.values())
 
     def _record(self, piece: Piece, inherited: dict[str, str]) -> Iterator[Item]:
-        shelf = Components(self.prolog.external) if piece.spool else None
+        spill_file = Components(self.prolog.external) if piece.spool else None
         try:
-            tag, repairs = self._parse(piece, shelf)
+            tag, repairs = self._parse(piece, spill_file)
             if repairs:
                 yield from self._findings(repairs)
             make = self._unwrap if self.survey.oai else self._make
-            yield from make(tag, inherited, shelf)
+            yield from make(tag, inherited, spill_file)
         except UnicodeEncodeError as error:
             line = piece.line + line_ends(error.object[: error.start])
             yield undecoded(error.object, line) or Broken(error.reason, line)
         except CrmGraphError as error:
             yield Broken(error.message, error.line or piece.line, error.hint)
 
-    def _parse(self, piece: Piece, shelf: Components | None) -> tuple[Tag, list[Repair]]:
-        put = shelf.put if shelf else None
+    def _parse(self, piece: Piece, spill_file: Components | None) -> tuple[Tag, list[Repair]]:
+        put = spill_file.put if spill_file else None
         with suppress(NotWellFormed):
             blocks = piece.spool.blocks() if piece.spool else (piece.text.encode(),)
             return parse(blocks, piece.line, put), []
@@ -104,7 +104,7 @@ class XmlSource(Source):
         return parse((data,), piece.line, put), mender.repairs
 
     def _unwrap(
-        self, record: Tag, inherited: dict[str, str], shelf: Components | None
+        self, record: Tag, inherited: dict[str, str], spill_file: Components | None
     ) -> Iterator[Item]:
         """What an OAI-PMH `record` holds."""
         header = next(iter(record.tags("header")), Tag("header", {}, record.line))
@@ -125,7 +125,7 @@ class XmlSource(Source):
         elif not held[0].tags() or len(held) > 1:  # the values stand in the wrapper itself
             wrapper.content = list(held)
             held = [wrapper]
-        items = [item for tag in held for item in self._make(tag, inherited, shelf)]
+        items = [item for tag in held for item in self._make(tag, inherited, spill_file)]
         records = [item for item in items if isinstance(item, Node)]
         for made in records:
             if len(records) == 1:
@@ -140,14 +140,16 @@ class XmlSource(Source):
         return tag.local.lower() == self.format
 
     def _make(
-        self, tag: Tag, inherited: dict[str, str], shelf: Components | None
+        self, tag: Tag, inherited: dict[str, str], spill_file: Components | None
     ) -> Iterator[Item]:
         if self.format == "dc":
             yield from dc_records(tag, inherited, self)
             return
         unparsed = self.prolog.external if self.format == "ead" else None
-        made = element(tag, inherited.get("xml:lang"), unparsed, shelf.page if shelf else None)
-        made.shelf = shelf
+        made = element(
+            tag, inherited.get("xml:lang"), unparsed, spill_file.page if spill_file else None
+        )
+        made.spill_file = spill_file
         yield made if made.fields or made.has_value else Skipped("empty", tag.line)
 
 

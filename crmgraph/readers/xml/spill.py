@@ -7,9 +7,9 @@ import tempfile
 import weakref
 from collections.abc import Iterator, Mapping
 
-from crmgraph.readers.xml.trees import Shelved, Tag, element, is_component
+from crmgraph.readers.xml.trees import SpilledTag, Tag, element, is_component
 from crmgraph.records import Element
-from crmgraph.records.pages import Page, Shelf
+from crmgraph.records.pages import Page, SpillFile
 
 _BLOCK = 1 << 20
 
@@ -50,7 +50,7 @@ class Spool:
         return self._scratch.file.read().decode("utf-8", "surrogatepass")
 
 
-class Components(Shelf):
+class Components(SpillFile):
     """Each is put here when its end tag is met. `unparsed` is as for `element`."""
 
     def __init__(self, unparsed: Mapping[str, str]) -> None:
@@ -63,9 +63,9 @@ class Components(Shelf):
             return tag
         place, data = self._scratch.size, pickle.dumps(tag, pickle.HIGHEST_PROTOCOL)
         self._scratch.write(len(data).to_bytes(8) + data)
-        return Shelved(tag, place)
+        return SpilledTag(tag, place)
 
-    def page(self, tag: Shelved, lang: str | None) -> Page:
+    def page(self, tag: SpilledTag, lang: str | None) -> Page:
         return Page(element(tag, lang, self._unparsed), self, tag.place)
 
     def read(self, page: Page, *, attributes_only: bool = False) -> Element:

@@ -10,7 +10,7 @@ from crmgraph.readers import limits
 from crmgraph.readers.dc.labels import dc_prefixes, dc_score, read_label
 from crmgraph.readers.dc.rdf import no_dublin_core
 from crmgraph.readers.formats import BUILT_IN, wrong_format
-from crmgraph.readers.xml.cutting import NAME, TAG_REST, Layout
+from crmgraph.readers.xml.cutting import NAME, TAG_REST, RecordLayout
 
 _TOKEN = re.compile(
     rf"<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z)|<(/?)({NAME})({TAG_REST})", re.DOTALL
@@ -47,7 +47,7 @@ class _Seen:
 @dataclass(frozen=True)
 class Survey:
     format: str
-    layout: Layout
+    layout: RecordLayout
     root: str
     oai: bool = False  # each record is wrapped in an OAI-PMH `record`
 
@@ -132,15 +132,15 @@ def _dc_record(head: str, seen: list[_Seen], *, lenient: bool) -> str | None:
     return None
 
 
-def _layout(name: str | None, form: str, seen: list[_Seen]) -> Layout:
+def _layout(name: str | None, form: str, seen: list[_Seen]) -> RecordLayout:
     inner = (tag for tag in seen if tag.name == name)
     nests = form == "xml" or any(
         up.name == name and up.closed for tag in inner for up in tag.ancestors()
     )
     also = _DC_RECORDS if form == "dc" and name in _DC_RECORDS else ()
     if form == "ead":
-        return Layout(name, nests, limits.FINDING_AID, spills=True)
-    return Layout(name, nests, limits.DOCUMENT if name == "rdf" else limits.RECORD, also)
+        return RecordLayout(name, nests, limits.FINDING_AID, spills=True)
+    return RecordLayout(name, nests, limits.DOCUMENT if name == "rdf" else limits.RECORD, also)
 
 
 def _first_tags(head: str) -> list[_Seen]:

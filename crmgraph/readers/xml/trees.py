@@ -61,7 +61,7 @@ class Tag:
         return flowed(run)
 
 
-class Shelved(Tag):
+class SpilledTag(Tag):
     """Stands for a component that is kept on disk, at `place`."""
 
     __slots__ = ("place",)
@@ -169,7 +169,7 @@ def element(
     tag: Tag,
     lang: str | None,
     unparsed: Mapping[str, str] | None = None,
-    page: Callable[[Shelved, str | None], Element] | None = None,
+    page: Callable[[SpilledTag, str | None], Element] | None = None,
 ) -> Element:
     """A tag as a node. `unparsed` is given for EAD alone: the files that its entities name."""
     ead = unparsed is not None
@@ -191,7 +191,7 @@ def element(
         if isinstance(item, str):
             content.append(" " if item.isspace() else item)
             continue
-        if page and isinstance(item, Shelved):
+        if page and isinstance(item, SpilledTag):
             child = page(item, lang)
         else:
             child = element(item, lang, unparsed, page)

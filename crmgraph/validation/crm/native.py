@@ -14,15 +14,15 @@ from crmgraph.ontology import Class, Property
 from crmgraph.ontology.spellings import is_crm, is_current, spelling
 from crmgraph.validation.crm import rules as checks
 from crmgraph.validation.crm.literals import FORMS, seconds
-from crmgraph.validation.crm.rules import NO_VALUE, Cause, Faults, Link, Rules
+from crmgraph.validation.crm.rules import NO_VALUE, CrmRules, Directions, FaultKind, FaultsByKind
 
-_Found = Iterator[tuple[Cause, Iterable[Pair]]]
+_Found = Iterator[tuple[FaultKind, Iterable[Pair]]]
 _NO_CLASS: frozenset[str] = frozenset()
 
 
-def find_faults(index: Index, rules: Rules) -> Faults:
+def find_faults(index: Index, rules: CrmRules) -> FaultsByKind:
     graph = _Graph(index, rules)
-    faults: Faults = {}
+    faults: FaultsByKind = {}
     for check in (
         graph.terms,
         graph.classes,
@@ -54,7 +54,7 @@ def stated_classes(index: Index) -> dict[int, frozenset[str]]:
     return stated
 
 
-def term_users(index: Index, cause: Cause) -> Iterator[Pair]:
+def term_users(index: Index, cause: FaultKind) -> Iterator[Pair]:
     """The statements that use the class or property of one of the TERM_CHECKS."""
     if cause.check in (checks.UNKNOWN_PROPERTY, checks.OLD_PROPERTY):
         return index.rows(cause.term).pairs()
@@ -67,7 +67,7 @@ def _alone(nodes: Iterable[int]) -> Iterator[Pair]:
 
 
 class _Graph:
-    def __init__(self, index: Index, rules: Rules) -> None:
+    def __init__(self, index: Index, rules: CrmRules) -> None:
         self.index, self.rules = index, rules
         self.stated = stated_classes(index)
         self.members: dict[frozenset[str], list[int]] = defaultdict(list)
@@ -90,10 +90,10 @@ class _Graph:
                 if not (isinstance(term, kind) and is_current(term)):
                     old = spelling(iri, ontology)
                     known = old and old.status != "unknown" and old.is_class == (kind is Class)
-                    cause = Cause(old_check if known else unknown_check, iri)
+                    cause = FaultKind(old_check if known else unknown_check, iri)
                     yield cause, term_users(self.index, cause)
         if not any(is_crm(iri) or ontology.get(iri) for iri in classes + predicates):
-            yield Cause(checks.NO_CRM), _alone([NO_VALUE])
+            yield FaultKind(checks.NO_CRM), _alone([NO_VALUE])
 
     def classes(self) -> _Found:
         for iri, need in self.rules.needs.items():
@@ -104,7 +104,7 @@ class _Graph:
                 nodes.update(self.index.rows(prop.iri).values)
             for classes in set(map(self.stated.get, nodes)):
                 if classes and (check := need.judge(classes)):
-                    yield Cause(check, iri), _alone(nodes.intersection(self.members[classes]))
+                    yield FaultKind(check, iri), _alone(nodes.intersection(self.members[classes]))
 
     def kinds(self) -> _Found:
         terms = self.index.terms
@@ -114,14 +114,14 @@ class _Graph:
                 wanted = check == checks.NOT_LITERAL
                 wrong = {v for v in set(rows.values) if (type(terms[v]) is ox.Literal) != wanted}
                 if wrong:
-                    yield Cause(check, prop.iri), (p for p in rows.pairs() if p[1] in wrong)
+                    yield FaultKind(check, prop.iri), (p for p in rows.pairs() if p[1] in wrong)
 
     def disjoint(self) -> _Found:
         for first, second in self.rules.disjoint:
             these, those = self.rules.below(first.iri), self.rules.below(second.iri)
             for classes, nodes in self.members.items():
                 if classes & these and classes & those:
-                    yield Cause(checks.DISJOINT, first.iri), _alone(nodes)
+                    yield FaultKind(checks.DISJOINT, first.iri), _alone(nodes)
 
     def property_classes(self) -> _Found:
         for cls, prop in self.rules.property_classes:
@@ -132,28 +132,31 @@ class _Graph:
                 for node, end in self.index.links(*link):
                     if node in nodes and (verdict := verdicts.get(self.stated.get(end, _NO_CLASS))):
                         check = wrong if verdict == checks.CLASS else general
-                        yield Cause(check, cls.iri), [(node, end)]
+                        yield FaultKind(check, cls.iri), [(node, end)]
             unfit = (node for node, _ in self.index.links(*self.rules.pc_unfit(prop)))
-            yield Cause(checks.PC_KIND, cls.iri), _alone(nodes.intersection(unfit))
+            yield FaultKind(checks.PC_KIND, cls.iri), _alone(nodes.intersection(unfit))
 
-    def _counts(self, link: Link) -> Counter[int]:
+    def _counts(self, link: Directions) -> Counter[int]:
         return Counter(node for node, _ in set(self.index.links(*link)))
 
     def quantities(self) -> _Found:
         for prop in self.rules.limited:
             counts, most = self._counts(self.rules.link(prop)), prop.values.most or 0
-            yield Cause(checks.TOO_MANY, prop.iri), _alone(n for n in counts if counts[n] > most)
+            yield (
+                FaultKind(checks.TOO_MANY, prop.iri),
+                _alone(n for n in counts if counts[n] > most),
+            )
         for prop in self.rules.necessary:
             counts = self._counts(self.rules.link(prop, subproperties=True))
             few = (n for n in self.instances(prop.domain) if counts[n] < prop.values.least)
-            yield Cause(checks.MISSING, prop.iri), _alone(few)
+            yield FaultKind(checks.MISSING, prop.iri), _alone(few)
 
     def cycles(self) -> _Found:
         for check, prop, link in self.rules.hierarchies:
             edges = set(self.index.links(*link))
             if check == checks.CYCLE:
-                yield Cause(check, prop.iri), _alone(a for a, b in edges if a == b)
-            yield Cause(check, prop.iri), _alone(_on_cycles(edges))
+                yield FaultKind(check, prop.iri), _alone(a for a, b in edges if a == b)
+            yield FaultKind(check, prop.iri), _alone(_on_cycles(edges))
 
     def literals(self) -> _Found:
         valid = {ox.NamedNode(iri): re.compile(form).fullmatch for iri, (form, _) in FORMS.items()}
@@ -164,16 +167,16 @@ class _Graph:
             if not test(term.value)
         }
         for predicate, rows in self.index.by_predicate.items() if wrong else ():
-            yield Cause(checks.ILL_TYPED, predicate), (p for p in rows.pairs() if p[1] in wrong)
+            yield FaultKind(checks.ILL_TYPED, predicate), (p for p in rows.pairs() if p[1] in wrong)
 
     def times(self) -> _Found:
         """Where there are rival dates, the earliest begin is held against the latest end."""
         begins, ends = self._bounds("P82a", end=False), self._bounds("P82b", end=True)
-        yield Cause(checks.SPAN), _alone(_out_of_order(begins, ends))
+        yield FaultKind(checks.SPAN), _alone(_out_of_order(begins, ends))
         deaths = self._reach("P93i", self._bounds("P82b", "P82", end=True), end=True)
         if deaths:
             births = self._reach("P92i", self._bounds("P82a", "P82", end=False), end=False)
-            yield Cause(checks.LIFE), _alone(_out_of_order(births, deaths))
+            yield FaultKind(checks.LIFE), _alone(_out_of_order(births, deaths))
 
     def _bounds(self, *codes: str, end: bool) -> dict[int, int]:
         pairs = list(self.index.links([self.rules.crm[code].iri for code in codes], ()))

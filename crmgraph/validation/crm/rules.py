@@ -51,7 +51,7 @@ NO_CRM = Check("no-crm-terms", "warning", "SPARQL")
 TERM_CHECKS = (UNKNOWN_CLASS, UNKNOWN_PROPERTY, OLD_CLASS, OLD_PROPERTY)
 
 
-class Cause(NamedTuple):
+class FaultKind(NamedTuple):
     """A check, and the IRI of the term that it is about, if any."""
 
     check: Check
@@ -59,10 +59,10 @@ class Cause(NamedTuple):
 
 
 # For each cause, the nodes at fault, each with the value at fault or NO_VALUE, as Index numbers.
-Faults = dict[Cause, set[tuple[int, int]]]
+FaultsByKind = dict[FaultKind, set[tuple[int, int]]]
 
 
-class Link(NamedTuple):
+class Directions(NamedTuple):
     """The predicates that state one relation, and those that state it in reverse."""
 
     forward: tuple[str, ...]
@@ -70,7 +70,7 @@ class Link(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Need:
+class ClassRequirement:
     """A class that some properties need, and how every class stands to it."""
 
     cls: Class
@@ -81,9 +81,11 @@ class Need:
     misfit: frozenset[str]
 
     @property
-    def link(self) -> Link:
+    def link(self) -> Directions:
         """What leads away from a node that must have the class."""
-        return Link(*(tuple(p.iri for p in props) for props in (self.subjects_of, self.values_of)))
+        return Directions(
+            *(tuple(p.iri for p in props) for props in (self.subjects_of, self.values_of))
+        )
 
     def judge(self, stated: frozenset[str]) -> Check | None:
         if stated & self.fit:
@@ -91,7 +93,7 @@ class Need:
         return CLASS if stated & self.misfit else GENERAL if stated & self.general else None
 
 
-class Rules:
+class CrmRules:
     def __init__(self, ontology: Ontology, *, necessary: bool = False) -> None:
         self.ontology = ontology
         self.classes = [cls for cls in ontology.classes if not cls.primitive]
@@ -102,7 +104,7 @@ class Rules:
     def below(self, iri: str | None) -> frozenset[str]:
         return self.ontology.descendants(iri or "")
 
-    def link(self, prop: Property, *, subproperties: bool = False) -> Link:
+    def link(self, prop: Property, *, subproperties: bool = False) -> Directions:
         """A property in both directions."""
         ends = [prop.iri, prop.iri if "symmetric" in prop.traits else prop.inverse]
         forward, backward = (
@@ -111,13 +113,13 @@ class Rules:
         for these, those in ((forward, backward), (backward, forward)):
             terms = [self.ontology.get(iri) for iri in these]
             those |= {term.inverse for term in terms if isinstance(term, Property) and term.inverse}
-        return Link(tuple(sorted(forward)), tuple(sorted(backward)))
+        return Directions(tuple(sorted(forward)), tuple(sorted(backward)))
 
-    def coded(self, code: str, *, subproperties: bool = False) -> Link:
+    def coded(self, code: str, *, subproperties: bool = False) -> Directions:
         return self.link(self.crm.prop(code), subproperties=subproperties)
 
     @cached_property
-    def needs(self) -> dict[str, Need]:
+    def needs(self) -> dict[str, ClassRequirement]:
         """Every class that is a domain or a range."""
         subjects, values = defaultdict(list), defaultdict(list)
         for prop in self.ontology.properties:
@@ -135,7 +137,7 @@ class Rules:
                 fit = self.below(cls.iri)
                 general = (self.ontology.ancestors(cls.iri) & whole) - fit
                 uses = tuple(subjects[cls.iri]), tuple(values[cls.iri])
-                needs[cls.iri] = Need(cls, *uses, fit, general, whole - fit - general)
+                needs[cls.iri] = ClassRequirement(cls, *uses, fit, general, whole - fit - general)
         return needs
 
     def kind_check(self, prop: Property) -> Check | None:
@@ -159,7 +161,7 @@ class Rules:
         pairs = ((cls, self.ontology.get(cls.represents)) for cls in self.classes)
         return [(cls, prop) for cls, prop in pairs if isinstance(prop, Property)]
 
-    def pc_ends(self, prop: Property) -> list[tuple[Check, Check, Link, Need]]:
+    def pc_ends(self, prop: Property) -> list[tuple[Check, Check, Directions, ClassRequirement]]:
         """For each end of a property class: its violation, its warning, its link and its class."""
         ends = (
             (PC_SUBJECT, PC_GENERAL_SUBJECT, "P01", prop.domain),
@@ -171,7 +173,7 @@ class Rules:
             if needed in self.needs
         ]
 
-    def pc_unfit(self, prop: Property) -> Link:
+    def pc_unfit(self, prop: Property) -> Directions:
         """The link to a value that a property class cannot have: P02 for a text, else P03."""
         return self.coded("P02" if self.kind_check(prop) == NOT_LITERAL else "P03")
 
@@ -190,9 +192,9 @@ class Rules:
         ]
 
     @cached_property
-    def hierarchies(self) -> list[tuple[Check, Property, Link]]:
+    def hierarchies(self) -> list[tuple[Check, Property, Directions]]:
         """Part-of properties, which allow no cycle, and "falls within", where one is a doubt."""
-        found: list[tuple[Check, Property, Link]] = []
+        found: list[tuple[Check, Property, Directions]] = []
         temporal = self.crm["E2"].iri  # the domain of "before" and "after"
         for prop in self.ontology.properties:
             if "transitive" not in prop.traits or prop.backwards or prop.domain == temporal:
@@ -203,7 +205,7 @@ class Rules:
                 found.append((MUTUAL, prop, self.link(prop)))
         return found
 
-    def shape_of(self, cause: Cause) -> str:
+    def shape_of(self, cause: FaultKind) -> str:
         """The IRI of the shape that defines a cause."""
         term = self.ontology.get(cause.term)
         if term is None or cause.check in (*TERM_CHECKS, ILL_TYPED):

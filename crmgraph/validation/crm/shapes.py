@@ -7,10 +7,18 @@ from collections.abc import Iterable, Iterator
 from crmgraph.namespaces import CRM, RDF, SH, XSD
 from crmgraph.ontology import Term
 from crmgraph.ontology.extensions import Extensions, with_extensions
+from crmgraph.rdf.terms import quoted
 from crmgraph.validation.crm import rules as checks
-from crmgraph.validation.crm.rules import SHAPE, Cause, Link, Need, Rules, slug
+from crmgraph.validation.crm.rules import (
+    SHAPE,
+    ClassRequirement,
+    CrmRules,
+    Directions,
+    FaultKind,
+    slug,
+)
 from crmgraph.validation.crm.shapes_sparql import graph_queries
-from crmgraph.validation.turtle import name, one_of, quoted
+from crmgraph.validation.turtle import name, one_of, shape_block
 
 _HEAD = f"""\
 # SHACL shapes for CIDOC CRM 7.1.3, written by `crmgraph shapes`. Do not edit.
@@ -34,31 +42,32 @@ _SECTIONS = {
 
 def shapes_text(ontology: Extensions = None, *, necessary: bool = False) -> str:
     """The shapes of the CRM and any extensions. `necessary` adds those for missing properties."""
-    return Shapes(Rules(with_extensions(ontology), necessary=necessary)).text
+    return Shapes(CrmRules(with_extensions(ontology), necessary=necessary)).text
 
 
 class Shapes:
     """`text` is the Turtle, and `causes` says what a result of each shape in it means."""
 
-    def __init__(self, rules: Rules) -> None:
+    def __init__(self, rules: CrmRules) -> None:
         self._rules = rules
-        self.causes: dict[str, Cause] = {}
+        self.causes: dict[str, FaultKind] = {}
         blocks = [_HEAD]
         for method, heading in _SECTIONS.items():
             blocks += [f"# {heading}\n", *getattr(self, f"_{method}")()]
         self.text = "\n".join(blocks)
 
-    def _shape(self, cause: Cause, message: str, *lines: str) -> str:
+    def _shape(self, cause: FaultKind, message: str, *lines: str) -> str:
         iri = self._rules.shape_of(cause)
         self.causes[iri] = cause
         severity = ["sh:severity sh:Warning"] if cause.check.severity == "warning" else []
-        return _block(name(iri), *lines, *severity, f"sh:message {quoted(message)}")
+        said = [*lines, *severity, f"sh:message {quoted(message)}"]
+        return shape_block(name(iri), said, indent="    ") + "\n"
 
     def _needs(self) -> Iterator[str]:
         for iri, need in self._rules.needs.items():
             if need.misfit:
                 yield self._shape(
-                    Cause(checks.CLASS, iri),
+                    FaultKind(checks.CLASS, iri),
                     f"A property that this node has, or is the value of, needs {need.cls}",
                     *_targets(need.link),
                     f"sh:or {_either(checks.CLASS, need)}",
@@ -70,7 +79,7 @@ class Shapes:
             if check := self._rules.kind_check(prop):
                 literal = check == checks.NOT_LITERAL
                 yield self._shape(
-                    Cause(check, prop.iri),
+                    FaultKind(check, prop.iri),
                     f"The value of {prop} is a {'literal' if literal else 'node'}",
                     f"sh:targetSubjectsOf {name(prop.iri)}",
                     f"sh:path {name(prop.iri)}",
@@ -85,7 +94,7 @@ class Shapes:
         for first, second in self._rules.disjoint:
             classes = f":below-{slug(second)}"
             yield self._shape(
-                Cause(checks.DISJOINT, first.iri),
+                FaultKind(checks.DISJOINT, first.iri),
                 f"Nothing is both {first} and {second}",
                 self._instances(first),
                 "sh:path rdf:type",
@@ -95,7 +104,7 @@ class Shapes:
             yield _classes(classes, self._rules.below(second.iri))
 
     def _property_classes(self) -> Iterator[str]:
-        ends: dict[str, Need] = {}
+        ends: dict[str, ClassRequirement] = {}
         for cls, prop in self._rules.property_classes:
             for wrong, general, link, need in self._rules.pc_ends(prop):
                 ends[need.cls.iri] = need
@@ -106,7 +115,7 @@ class Shapes:
                 ):
                     if classes:
                         yield self._shape(
-                            Cause(check, cls.iri),
+                            FaultKind(check, cls.iri),
                             f"The {end} of {prop} is {need.cls}",
                             self._instances(cls),
                             f"sh:path {_path(link)}",
@@ -114,7 +123,7 @@ class Shapes:
                         )
             unfit = self._rules.pc_unfit(prop)
             yield self._shape(
-                Cause(checks.PC_KIND, cls.iri),
+                FaultKind(checks.PC_KIND, cls.iri),
                 f"{cls.code} takes no {self._rules.ontology.get(unfit.forward[0])}",
                 self._instances(cls),
                 f"sh:path {_path(unfit)}",
@@ -128,7 +137,7 @@ class Shapes:
         for prop in self._rules.limited:
             link = self._rules.link(prop)
             yield self._shape(
-                Cause(checks.TOO_MANY, prop.iri),
+                FaultKind(checks.TOO_MANY, prop.iri),
                 f"{prop} has at most {prop.values.most} value",
                 *_targets(link),
                 f"sh:path {_path(link)}",
@@ -136,7 +145,7 @@ class Shapes:
             )
         for prop in self._rules.necessary:
             yield self._shape(
-                Cause(checks.MISSING, prop.iri),
+                FaultKind(checks.MISSING, prop.iri),
                 f"{prop} is necessary",
                 self._instances(prop.domain),
                 f"sh:path {_path(self._rules.link(prop, subproperties=True))}",
@@ -156,27 +165,22 @@ class Shapes:
             yield f'{constraint} sh:prefixes :prefixes ;\n    sh:select """\n{text}\n""" .\n'
 
 
-def _block(subject: str, *lines: str) -> str:
-    kind = "Property" if any(line.startswith("sh:path") for line in lines) else "Node"
-    return " ;\n    ".join([f"{subject} a sh:{kind}Shape", *lines]) + " .\n"
-
-
 def _listed(predicate: str, iris: Iterable[str]) -> str:
     return predicate + " " + ",\n        ".join(map(name, sorted(iris)))
 
 
-def _targets(link: Link) -> list[str]:
+def _targets(link: Directions) -> list[str]:
     sides = zip(("sh:targetSubjectsOf", "sh:targetObjectsOf"), link, strict=True)
     return [_listed(target, iris) for target, iris in sides if iris]
 
 
-def _either(check: checks.Check, need: Need) -> str:
+def _either(check: checks.Check, need: ClassRequirement) -> str:
     """A node passes if it has one of some classes, or lacks all of some others."""
     start = f":{check.name}-{slug(need.cls)}"
     return f"( {start}-has {start}-lacks )"
 
 
-def _branches(check: checks.Check, need: Need) -> Iterator[str]:
+def _branches(check: checks.Check, need: ClassRequirement) -> Iterator[str]:
     has, lacks = need.fit, need.misfit
     if check == checks.GENERAL:
         has, lacks = need.fit | need.misfit, need.general
@@ -192,6 +196,6 @@ def _classes(subject: str, classes: frozenset[str]) -> str:
     return f'{subject} sh:message "Another class" ;\n    sh:pattern {quoted(one_of(classes))} .\n'
 
 
-def _path(link: Link) -> str:
+def _path(link: Directions) -> str:
     steps = [*map(name, link.forward), *(f"[ sh:inversePath {name(i)} ]" for i in link.backward)]
     return steps[0] if len(steps) == 1 else f"[ sh:alternativePath ( {' '.join(steps)} ) ]"

@@ -14,30 +14,35 @@ from crmgraph.ontology import Term
 from crmgraph.ontology.history import retired
 from crmgraph.ontology.load import local_name
 from crmgraph.ontology.spellings import BACKWARD, FORWARD, NAMESPACES, former_names, is_crm
+from crmgraph.rdf.terms import quoted
 from crmgraph.validation.crm import rules as checks
 from crmgraph.validation.crm.literals import FORMS, MOMENT
-from crmgraph.validation.crm.rules import Cause, Link, Rules
-from crmgraph.validation.turtle import escaped, name, one_of, quoted
+from crmgraph.validation.crm.rules import CrmRules, Directions, FaultKind
+from crmgraph.validation.turtle import escaped, name, one_of
 
-_Queries = Iterator[tuple[Cause, str, str]]
+_Queries = Iterator[tuple[FaultKind, str, str]]
 _CRM_TERM = NAMESPACES + "[^/#]+$"
 _PLAIN_MOMENT = "^[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])T[0-9:]{8}$"
 
 
-def graph_queries(rules: Rules) -> _Queries:
+def graph_queries(rules: CrmRules) -> _Queries:
     """Each check's cause, message and query."""
     yield from _terms(rules)
     yield from _general_classes(rules)
     yield from _cycles(rules)
-    yield Cause(checks.ILL_TYPED), "The literal is not valid for its datatype", _ill_typed(rules)
+    yield (
+        FaultKind(checks.ILL_TYPED),
+        "The literal is not valid for its datatype",
+        _ill_typed(rules),
+    )
     yield from _times(rules)
 
 
-def _path(link: Link) -> str:
+def _path(link: Directions) -> str:
     return "(" + "|".join([*map(name, link.forward), *("^" + name(i) for i in link.backward)]) + ")"
 
 
-def _terms(rules: Rules) -> _Queries:
+def _terms(rules: CrmRules) -> _Queries:
     crm = rules.crm
     kinds: list[tuple[str, str, list[Term], list[Term]]] = [
         ("class", "?node a ?value", [*rules.classes], [*crm.classes]),
@@ -64,7 +69,7 @@ SELECT $this ?value WHERE {{
     BIND (REPLACE(?forward, {quoted(BACKWARD)}, "$1i_$2") AS ?name)
     FILTER ({sign}REGEX(?name, {quoted(once)}))
 }}"""
-            yield Cause(check), f"The CRM {message} {noun}: {{?value}}", query
+            yield FaultKind(check), f"The CRM {message} {noun}: {{?value}}", query
     terms = (*rules.ontology.classes, *rules.ontology.properties)
     known = quoted(f"{_CRM_TERM}|{one_of(t.iri for t in terms if not is_crm(t.iri))}")
     query = f"""\
@@ -81,10 +86,10 @@ SELECT $this WHERE {{
     }}
     FILTER (!BOUND(?class) && !BOUND(?property))
 }}"""
-    yield Cause(checks.NO_CRM), "The graph uses no CRM term", query
+    yield FaultKind(checks.NO_CRM), "The graph uses no CRM term", query
 
 
-def _general_classes(rules: Rules) -> _Queries:
+def _general_classes(rules: CrmRules) -> _Queries:
     """Core could say this, but would visit every node, where this visits the few that matter."""
     for iri, need in rules.needs.items():
         if need.general:
@@ -98,10 +103,10 @@ SELECT DISTINCT $this ?value WHERE {{
     }}
 }}"""
             message = f"A property of {{?value}} needs {need.cls}, and its class is more general"
-            yield Cause(checks.GENERAL, iri), message, query
+            yield FaultKind(checks.GENERAL, iri), message, query
 
 
-def _cycles(rules: Rules) -> _Queries:
+def _cycles(rules: CrmRules) -> _Queries:
     for check, prop, link in rules.hierarchies:
         other = "" if check == checks.CYCLE else " && !sameTerm(?next, ?value)"
         query = f"""\
@@ -109,10 +114,10 @@ SELECT DISTINCT $this ?value WHERE {{
     ?value {_path(link)} ?next .
     FILTER (EXISTS {{ ?next {_path(link)}* ?value }}{other})
 }}"""
-        yield Cause(check, prop.iri), f"{prop} leads back to where it starts", query
+        yield FaultKind(check, prop.iri), f"{prop} leads back to where it starts", query
 
 
-def _ill_typed(rules: Rules) -> str:
+def _ill_typed(rules: CrmRules) -> str:
     types = defaultdict(list)
     for iri, (form, _) in FORMS.items():
         types[form].append(name(iri))
@@ -124,7 +129,7 @@ def _ill_typed(rules: Rules) -> str:
 SELECT $this ?value WHERE {{
     {{
         SELECT DISTINCT $this ?value WHERE {{
-            ?node {_path(Link(rules.literal_properties, ()))} ?value
+            ?node {_path(Directions(rules.literal_properties, ()))} ?value
             FILTER (DATATYPE(?value) != xsd:string)
         }}
     }}
@@ -164,7 +169,7 @@ def _seconds(v: str, *, end: bool) -> str:
     return "\n    ".join(lines)
 
 
-def _times(rules: Rules) -> _Queries:
+def _times(rules: CrmRules) -> _Queries:
     first, last, within = (name(rules.crm[code].iri) for code in ("P82a", "P82b", "P82"))
     span = _path(rules.coded("P4"))
     born, died = (_path(rules.coded(code, subproperties=True)) for code in ("P92i", "P93i"))
@@ -192,4 +197,4 @@ SELECT $this ?value WHERE {{
 }}
 GROUP BY $this ?value
 HAVING (MAX(?endTime) <= MIN(?beginTime))"""
-        yield Cause(check), message, query
+        yield FaultKind(check), message, query

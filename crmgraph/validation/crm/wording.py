@@ -11,7 +11,7 @@ from crmgraph.ontology.load import local_name
 from crmgraph.ontology.spellings import Spelling, named_by_words, spelling
 from crmgraph.validation.crm import rules as checks
 from crmgraph.validation.crm.literals import FORMS
-from crmgraph.validation.crm.rules import Cause, Check, Rules
+from crmgraph.validation.crm.rules import Check, CrmRules, FaultKind
 
 Classes = tuple[Class, ...]
 MIGRATE = "`crmgraph migrate` rewrites it"
@@ -58,7 +58,7 @@ def class_words(
     return Words(end, f"{rule}, not {both(stated)}", hint)
 
 
-def pc_words(rules: Rules, cause: Cause, stated: Classes) -> Words:
+def pc_words(rules: CrmRules, cause: FaultKind, stated: Classes) -> Words:
     cls, prop = next(pair for pair in rules.property_classes if pair[0].iri == cause.term)
     if cause.check == checks.PC_KIND:
         links = ["P02 has range", "P03 has range literal"]
@@ -112,7 +112,7 @@ def old_words(old: Spelling) -> Words:
     return Words("retired-term", message, "write a primitive value as a literal, never as a node")
 
 
-def term_words(ontology: Ontology, cause: Cause) -> Words:
+def term_words(ontology: Ontology, cause: FaultKind) -> Words:
     old, is_class = spelling(cause.term, ontology), cause.check == checks.UNKNOWN_CLASS
     if old and cause.check.severity == "warning":
         return old_words(old)
@@ -126,7 +126,7 @@ def term_words(ontology: Ontology, cause: Cause) -> Words:
     )
 
 
-def plain_words(rules: Rules, cause: Cause) -> Words:
+def plain_words(rules: CrmRules, cause: FaultKind) -> Words:
     """For the causes whose wording depends on nothing in the graph."""
     term = rules.ontology.get(cause.term)
     prop = term if isinstance(term, Property) else Property(iri="", code="", label="")

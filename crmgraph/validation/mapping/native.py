@@ -1,4 +1,4 @@
-"""A mapping's constraints checked without SHACL. It must agree with pySHACL on text.py's shapes.
+"""A mapping's constraints checked without SHACL. It must agree with pySHACL on shapes.py's shapes.
 
 pySHACL tests a guard again for each constraint behind it, and words a result each time that one
 side of an `sh:or` fails. Here a guard is tested once for each node.
@@ -17,38 +17,38 @@ import pyoxigraph as ox
 from crmgraph.graph.index import TYPE, Index
 from crmgraph.namespaces import RDFS, SH, SKOS
 from crmgraph.ontology import Class
-from crmgraph.schema.claims import Called, Claim, Claims, Either, Has, Is, Like, Not, Way
+from crmgraph.schema.claims import Claim, Claims, Edge, Either, Has, IriMatches, Is, Named, Not
 from crmgraph.schema.constraints import Constraint, Count, Every, OneOf, When
-from crmgraph.schema.output import Prospect
+from crmgraph.schema.output import OutputSchema
 from crmgraph.schema.targets import has_subclasses, targets
-from crmgraph.schema.wording import described, way_words, words
+from crmgraph.schema.wording import described, edge_words, words
 from crmgraph.validation.crm.wording import Words
-from crmgraph.validation.findings import Draft, Place
+from crmgraph.validation.findings import FaultPlace, PendingFinding
 
 if TYPE_CHECKING:
     from crmgraph.language import Mapping
 
-Test = Callable[[int], bool]
+NodeTest = Callable[[int], bool]
 
 
 class _Fault(NamedTuple):
     node: int
-    route: tuple[Way, ...]  # from the record to the node
+    route: tuple[Edge, ...]  # from the record to the node
     guard: Claims  # what the node was recognised by
     constraint: Constraint
 
 
-Check = Callable[[int], Iterable[_Fault]]
+NodeCheck = Callable[[int], Iterable[_Fault]]
 
 
 def find_faults(
     index: Index, mapping: Mapping, hierarchy: Iterable[tuple[str, str]]
-) -> list[Draft]:
+) -> list[PendingFinding]:
     """One draft for each constraint that fails. `hierarchy` pairs each class with its parents."""
-    prospect = Prospect(mapping.sound())
-    graph = _Graph(index, prospect, hierarchy)
+    schema = OutputSchema(mapping.sound())
+    graph = _Graph(index, schema, hierarchy)
     found: dict[str, tuple[Constraint, set[int]]] = {}
-    for target in targets(prospect, only=graph.instances):
+    for target in targets(schema, only=graph.instances):
         check = graph.check(target.constraints, (), ())
         for record in graph.instances(target.cls):
             for fault in check(record):
@@ -56,41 +56,42 @@ def find_faults(
                 entry[1].add(fault.node)
     hint = f"the mapping {mapping.name} does not write this: was the graph edited, or merged?"
     return [
-        Draft(
+        PendingFinding(
             Words("mapping-shape", message, hint),
             "violation",
-            one.way.prop.iri if isinstance(one, Count) else None,
+            one.edge.prop.iri if isinstance(one, Count) else None,
             ox.BlankNode(),
             f"{SH}{_component(one)}ConstraintComponent",
-            [Place(node) for node in sorted(nodes)],
+            [FaultPlace(node) for node in sorted(nodes)],
         )
         for message, (one, nodes) in found.items()
     ]
 
 
 def _message(cls: Class, fault: _Fault) -> str:
-    where = " > ".join([str(cls), *map(way_words, fault.route)])
+    where = " > ".join([str(cls), *map(edge_words, fault.route)])
     shown = tuple(one for one in fault.guard if not isinstance(one, Not) and one != Is(cls))
-    return f"{where}{f' (with {described(shown)})' * bool(shown)} {words(fault.constraint)}"
+    if shown:
+        where += f" (with {described(shown)})"
+    return f"{where} {words(fault.constraint)}"
 
 
 def _component(constraint: Constraint) -> str:
     if isinstance(constraint, Count):
-        return (
-            "Qualified" * bool(constraint.where) + ("Min" if constraint.least else "Max") + "Count"
-        )
+        name = "MinCount" if constraint.least else "MaxCount"
+        return f"Qualified{name}" if constraint.where else name
     return {Is: "Class", OneOf: "Xone", Either: "Or"}.get(type(constraint), "HasValue")
 
 
 class _Graph:
     def __init__(
-        self, index: Index, prospect: Prospect, hierarchy: Iterable[tuple[str, str]]
+        self, index: Index, schema: OutputSchema, hierarchy: Iterable[tuple[str, str]]
     ) -> None:
         self._index = index
         self._below: dict[str, list[str]] = defaultdict(list)
         for low, high in hierarchy:
             self._below[high].append(low)
-        self._ambiguous = cache(lambda cls: has_subclasses(cls, prospect))
+        self._ambiguous = cache(lambda cls: has_subclasses(cls, schema))
         self._links = cache(self._read_links)
         self._test = cache(self._compile)
         self.instances = cache(self._instances)
@@ -112,28 +113,28 @@ class _Graph:
             classes += (low for low in self._below.get(iri, ()) if low not in classes)
         return set[int]().union(*(self._having(TYPE, ox.NamedNode(iri)) for iri in classes))
 
-    def _all(self, claims: Claims) -> Test:
+    def _all(self, claims: Claims) -> NodeTest:
         tests = [self._test(claim) for claim in claims]
         return tests[0] if len(tests) == 1 else lambda node: all(test(node) for test in tests)
 
-    def _compile(self, claim: Claim) -> Test:
+    def _compile(self, claim: Claim) -> NodeTest:
         terms = self._index.terms
         match claim:
             case Is(cls) if self._ambiguous(cls):
                 return self._having(TYPE, ox.NamedNode(cls.iri)).__contains__
             case Is(cls):
                 return self.instances(cls).__contains__
-            case Called(_, iri) if iri:
+            case Named(_, iri) if iri:
                 return {self._index.named(iri)}.__contains__
-            case Called(text):
+            case Named(text):
                 named = self._having(RDFS + "label", ox.Literal(text))
                 return (named | self._having(SKOS + "altLabel", ox.Literal(text))).__contains__
-            case Like(pattern):
+            case IriMatches(pattern):
                 search = re.compile(pattern).search
                 kinds = (ox.NamedNode, ox.Literal)
                 return lambda node: type(terms[node]) in kinds and bool(search(terms[node].value))
-            case Has(way, where):
-                links, test = self._links(way.prop.iri, way.reverse), self._all(where)
+            case Has(edge, where):
+                links, test = self._links(edge.prop.iri, edge.reverse), self._all(where)
                 return lambda node: any(map(test, links.get(node, ())))
             case Either(options):
                 tests = [self._all(option) for option in options]
@@ -143,10 +144,10 @@ class _Graph:
                 return lambda node: not test(node)
         raise AssertionError(claim)
 
-    def _holds(self, constraint: Count | OneOf | Claim) -> Test:
+    def _holds(self, constraint: Count | OneOf | Claim) -> NodeTest:
         match constraint:
-            case Count(way, where, least, most):
-                links, test = self._links(way.prop.iri, way.reverse), self._all(where)
+            case Count(edge, where, least, most):
+                links, test = self._links(edge.prop.iri, edge.reverse), self._all(where)
 
                 def counted(node: int) -> bool:
                     values = links.get(node, ())
@@ -162,22 +163,22 @@ class _Graph:
         return self._test(constraint)
 
     def check(
-        self, constraints: Iterable[Constraint], route: tuple[Way, ...], guard: Claims
-    ) -> Check:
+        self, constraints: Iterable[Constraint], route: tuple[Edge, ...], guard: Claims
+    ) -> NodeCheck:
         """A function that gives a node's faults, and those of the nodes under it."""
-        plain: list[tuple[Test, Constraint]] = []
-        by_way: dict[Way, list[Constraint]] = defaultdict(list)
+        plain: list[tuple[NodeTest, Constraint]] = []
+        by_edge: dict[Edge, list[Constraint]] = defaultdict(list)
         by_guard: dict[Claims, list[Constraint]] = defaultdict(list)
         for one in constraints:
             if isinstance(one, Every):
-                by_way[one.way].append(one.constraint)
+                by_edge[one.edge].append(one.constraint)
             elif isinstance(one, When):
                 by_guard[one.guard].append(one.constraint)
             else:
                 plain.append((self._holds(one), one))
         under = [
-            (self._links(way.prop.iri, way.reverse), self.check(some, (*route, way), ()))
-            for way, some in by_way.items()
+            (self._links(edge.prop.iri, edge.reverse), self.check(some, (*route, edge), ()))
+            for edge, some in by_edge.items()
         ]
         guarded = [
             (self._all(claims), self.check(some, route, (*guard, *claims)))

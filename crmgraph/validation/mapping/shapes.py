@@ -9,25 +9,24 @@ from typing import TYPE_CHECKING
 from urllib.parse import quote
 
 from crmgraph.namespaces import PREFIXES, SH, SKOS
+from crmgraph.rdf.terms import quoted, sparql_iri, turtle_iri
 from crmgraph.schema.claims import (
-    Called,
     Claim,
     Claims,
+    Edge,
     Either,
     Has,
+    IriMatches,
     Is,
-    Like,
+    Named,
     Not,
-    Way,
 )
 from crmgraph.schema.constraints import Constraint, Count, Every, OneOf, When
-from crmgraph.schema.output import Prospect
+from crmgraph.schema.output import OutputSchema
 from crmgraph.schema.targets import Target, has_subclasses, targets
-from crmgraph.schema.wording import conditional, described, way_words, words
-from crmgraph.sparql.vocabulary import written
+from crmgraph.schema.wording import conditional, demand, described, edge_words, words
 from crmgraph.validation.crm.rules import SHAPE
 from crmgraph.validation.mapping.turtle import Document, Shape, Value
-from crmgraph.validation.turtle import name, quoted
 
 if TYPE_CHECKING:
     from crmgraph.language import Mapping
@@ -46,9 +45,9 @@ def shapes_text(mapping: Mapping) -> str:
     >>> "must have exactly 1 P45 consists of" in shapes_text(Mapping.parse(text))
     True
     """
-    prospect = Prospect(mapping)
-    writer = _Writer(prospect)
-    shapes = [shape for one in targets(prospect) for shape in writer.target(one)]
+    schema = OutputSchema(mapping)
+    writer = _Writer(schema)
+    shapes = [shape for one in targets(schema) for shape in writer.target(one)]
     blocks = Document(shapes).blocks()
     prefixes = {"": f"{SHAPE}{quote(mapping.name, safe='')}:", "sh": SH, "skos": SKOS, **PREFIXES}
     head = [
@@ -60,9 +59,9 @@ def shapes_text(mapping: Mapping) -> str:
     return "\n\n".join(["\n".join(head), *blocks]) + "\n"
 
 
-def _path(way: Way) -> str:
-    link = min(name(way.prop.iri), written(way.prop.iri), key=len)
-    return f"[ sh:inversePath {link} ]" if way.reverse else link
+def _path(edge: Edge) -> str:
+    link = turtle_iri(edge.prop.iri)
+    return f"[ sh:inversePath {link} ]" if edge.reverse else link
 
 
 def _property(path: str, pairs: Iterable[tuple[str, Value]], about: str) -> tuple[str, Shape]:
@@ -70,76 +69,86 @@ def _property(path: str, pairs: Iterable[tuple[str, Value]], about: str) -> tupl
 
 
 class _Writer:
-    def __init__(self, prospect: Prospect) -> None:
-        self._ambiguous = cache(lambda cls: has_subclasses(cls, prospect))
+    def __init__(self, schema: OutputSchema) -> None:
+        self._ambiguous = cache(lambda cls: has_subclasses(cls, schema))
 
     def target(self, target: Target) -> list[Shape]:
         names = [kind.name for kind in target.kinds]
         about = " ".join(names) if len(names) < 4 else target.cls.code
-        aim = ("sh:targetClass", written(target.cls.iri))
+        aim = ("sh:targetClass", sparql_iri(target.cls.iri))
         shallow = (one for one in target.constraints if _depth(one) <= _DEEPEST)
-        return self._shapes([aim], shallow, about, told=True)
+        return self._shapes([aim], shallow, about, reported=True)
 
     def _shapes(
-        self, start: Pairs, constraints: Iterable[Constraint], about: str, *, told: bool
+        self, start: Pairs, constraints: Iterable[Constraint], about: str, *, reported: bool
     ) -> list[Shape]:
-        """Shapes that each begin with `start`. Only those that are `told` need a message."""
+        """Shapes that each begin with `start`. Only those that are `reported` need a message."""
         pairs: Pairs = []
-        by_way: dict[Way, list[Count | Every]] = defaultdict(list)
+        by_edge: dict[Edge, list[Count | Every]] = defaultdict(list)
         by_guard: dict[tuple[Claims, object], list[Constraint]] = defaultdict(list)
         logic: list[tuple[Pairs, str]] = []
         for one in constraints:
             if isinstance(one, Count | Every):
-                by_way[one.way].append(one)
+                by_edge[one.edge].append(one)
             elif isinstance(one, When):
-                by_guard[one.guard, _topic(one.constraint) if told else None].append(one.constraint)
+                by_guard[one.guard, _topic(one.constraint) if reported else None].append(
+                    one.constraint
+                )
             elif isinstance(one, OneOf):
                 logic.append(([self._one_of(one)], words(one)))
             elif isinstance(one, Either):
                 logic.append((self._claim(one), words(one)))
             elif isinstance(one, Is):
-                pairs.append(("sh:class", written(one.cls.iri)))
+                pairs.append(("sh:class", sparql_iri(one.cls.iri)))
             else:
                 pairs += self._claim(one)
-        for way, some in by_way.items():
-            pairs += self._links(way, some, told=told)
+        for edge, some in by_edge.items():
+            pairs += self._links(edge, some, reported=reported)
         for (guard, _), guarded in by_guard.items():
-            (inner,) = self._shapes([], guarded, words(guarded[0])[10:], told=False)
+            (inner,) = self._shapes([], guarded, demand(guarded[0]), reported=False)
             said = ("sh:or", (*self._exemptions(guard), _alone(inner)))
             logic.append(([said], conditional(guard, guarded)))
         apart = []
         for ((key, value),), text in logic:
             message = ("sh:message", quoted(text))
-            if not told:
+            if not reported:
                 pairs.append((key, value))
             elif isinstance(value, Shape):
                 pairs.append((key, Shape((*value.pairs, message), text)))
             else:
-                apart.append(Shape((*start, (key, value), message), f"{about} {key[3:]}"))
-        return [Shape((*start, *pairs), about)] * bool(pairs) + apart
+                apart.append(
+                    Shape((*start, (key, value), message), f"{about} {key.removeprefix('sh:')}")
+                )
+        return [Shape((*start, *pairs), about), *apart] if pairs else apart
 
     def _links(
-        self, way: Way, some: list[Count | Every], *, told: bool
+        self, edge: Edge, some: list[Count | Every], *, reported: bool
     ) -> Iterator[tuple[str, Value]]:
         counts: dict[Claims, Count] = {}
         for one in some:
             if isinstance(one, Count):
                 old = counts.get(one.where, one)
                 most = min((n for n in (old.most, one.most) if n is not None), default=None)
-                counts[one.where] = Count(way, one.where, max(old.least, one.least), most)
+                counts[one.where] = Count(edge, one.where, max(old.least, one.least), most)
         for count in sorted(counts.values(), key=lambda count: bool(count.where)):
-            message = [("sh:message", quoted(words(count)))] if told else []
-            yield _property(_path(way), [*self._count(count), *message], words(count)[10:])
+            message = [("sh:message", quoted(words(count)))] if reported else []
+            yield _property(_path(edge), [*self._count(count), *message], demand(count))
         if inner := [one.constraint for one in some if isinstance(one, Every)]:
-            about = f"values of {way_words(way)}"
-            shapes = self._shapes([("sh:path", _path(way))], inner, about, told=told)
+            about = f"values of {edge_words(edge)}"
+            shapes = self._shapes([("sh:path", _path(edge))], inner, about, reported=reported)
             yield from (("sh:property", shape) for shape in shapes)
 
     def _count(self, count: Count) -> Pairs:
-        prefix = "sh:qualifiedM" if count.where else "sh:m"
-        pairs: Pairs = [("sh:qualifiedValueShape", self._shape(count.where))] if count.where else []
-        pairs += [(f"{prefix}inCount", str(count.least))] * bool(count.least)
-        return pairs + [(f"{prefix}axCount", str(count.most))] * (count.most is not None)
+        pairs: Pairs = []
+        least, most = "sh:minCount", "sh:maxCount"
+        if count.where:
+            pairs.append(("sh:qualifiedValueShape", self._shape(count.where)))
+            least, most = "sh:qualifiedMinCount", "sh:qualifiedMaxCount"
+        if count.least:
+            pairs.append((least, str(count.least)))
+        if count.most is not None:
+            pairs.append((most, str(count.most)))
+        return pairs
 
     def _one_of(self, choice: OneOf) -> tuple[str, Value]:
         options = tuple(map(self._shape, choice.options))
@@ -147,7 +156,7 @@ class _Writer:
         return "sh:xone", (*options, *none)
 
     def _exemptions(self, guard: Claims) -> list[Shape]:
-        """The ways not to pass a guard. Doubles that only a link gives away are tested at once."""
+        """The ways not to pass a guard. Those that are a bare link are tested at once."""
         unless = [claim.claims for claim in guard if isinstance(claim, Not)]
         links = tuple(one for one in unless if _is_link(one))
         rest = tuple(claim for claim in guard if not isinstance(claim, Not))
@@ -163,24 +172,26 @@ class _Writer:
         about = described((claim,))
         match claim:
             case Is(cls) if self._ambiguous(cls):
-                return [_property("rdf:type", [("sh:hasValue", written(cls.iri))], about)]
+                return [_property("rdf:type", [("sh:hasValue", sparql_iri(cls.iri))], about)]
             case Is(cls):
-                return [("sh:class", written(cls.iri))]
-            case Called(_, iri) if iri:
-                return [("sh:in", f"( {written(iri)} )")]
-            case Called(text):
+                return [("sh:class", sparql_iri(cls.iri))]
+            case Named(_, iri) if iri:
+                return [("sh:in", f"( {sparql_iri(iri)} )")]
+            case Named(text):
                 return [_property(_LABELS, [("sh:hasValue", quoted(text))], about)]
-            case Like(pattern):
+            case IriMatches(pattern):
                 return [("sh:pattern", quoted(pattern))]
-            case Has(way, (Called(text, iri),)):
-                path = _path(way) if iri else f"( {_path(way)} {_LABELS} )"
+            case Has(edge, (Named(text, iri),)):
+                path = _path(edge) if iri else f"( {_path(edge)} {_LABELS} )"
                 return [
-                    _property(path, [("sh:hasValue", written(iri) if iri else quoted(text))], about)
+                    _property(
+                        path, [("sh:hasValue", sparql_iri(iri) if iri else quoted(text))], about
+                    )
                 ]
-            case Has(way, where):
-                return [_property(_path(way), self._count(Count(way, where, 1)), about)]
+            case Has(edge, where):
+                return [_property(_path(edge), self._count(Count(edge, where, 1)), about)]
             case Either(options) if all(map(_is_link, options)):
-                paths = " ".join(_path(one.way) for (one,) in options if isinstance(one, Has))
+                paths = " ".join(_path(one.edge) for (one,) in options if isinstance(one, Has))
                 path = f"[ sh:alternativePath ( {paths} ) ]"
                 return [_property(path, [("sh:minCount", "1")], about)]
             case Either(options):
@@ -216,7 +227,7 @@ def _is_link(claims: Claims) -> bool:
 
 def _topic(constraint: Constraint) -> object:
     """Guarded constraints with one topic share a shape, and so a message."""
-    return constraint.way if isinstance(constraint, Every) else constraint
+    return constraint.edge if isinstance(constraint, Every) else constraint
 
 
 def _alone(shape: Shape) -> Shape:

@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import TypeAlias
 
 from crmgraph.language.model import slug
+from crmgraph.validation.turtle import shape_block
 
 _WIDTH = 100
 _SHORT = 90  # characters of a shape that is repeated rather than named
@@ -60,16 +61,15 @@ class Document:
         for shape in (*shapes, *(s for s, n in uses.items() if n > 1 and len(s.line) > _SHORT)):
             stem = slug(shape.about)[:60].strip("-") or "shape"
             taken[stem] += 1
-            self._names.setdefault(shape, f":{stem}" + f"_{taken[stem]}" * (taken[stem] > 1))
+            number = f"_{taken[stem]}" if taken[stem] > 1 else ""
+            self._names.setdefault(shape, f":{stem}{number}")
 
     def blocks(self) -> Iterator[str]:
         for shape, name in self._names.items():
-            kind = "Property" if shape.pairs[0][0] == "sh:path" else "Node"
-            yield f"{name} a sh:{kind}Shape ;\n{self._pairs(shape, 1)} ."
+            yield shape_block(name, self._pairs(shape, 1), indent="  ")
 
-    def _pairs(self, shape: Shape, depth: int) -> str:
-        lines = (f"{'  ' * depth}{key} {self._value(value, depth)}" for key, value in shape.pairs)
-        return " ;\n".join(lines)
+    def _pairs(self, shape: Shape, depth: int) -> list[str]:
+        return [f"{key} {self._value(value, depth)}" for key, value in shape.pairs]
 
     def _value(self, value: Value, depth: int) -> str:
         if isinstance(value, str):
@@ -81,7 +81,8 @@ class Document:
             line = " ".join(items)
             lines = "\n".join("  " * (depth + 1) + item for item in items)
         else:
-            lines, brackets = self._pairs(value, depth + 1), "[]"
+            pairs, brackets = self._pairs(value, depth + 1), "[]"
+            lines = " ;\n".join("  " * (depth + 1) + pair for pair in pairs)
             line = " ".join(one.strip() for one in lines.split("\n"))
         if len(line) + 2 * depth + 24 <= _WIDTH and "\n" not in line:
             return f"{brackets[0]} {line} {brackets[1]}"

@@ -79,7 +79,8 @@ def _point(text: str) -> Span | None:
     if len(bare) == 7 and text[0] in "?~" and bare[2:4] < bare[5:]:
         return None  # "?1910-11" is a cataloguer's range of years
     circa, doubt = "~" in text or "%" in text, "?" in text or "%" in text
-    return spans.qualified(span, ", ".join(["circa"] * circa + ["uncertain"] * doubt))
+    words = [word for word, given in (("circa", circa), ("uncertain", doubt)) if given]
+    return spans.qualified(span, ", ".join(words))
 
 
 def _unqualified(text: str) -> Span | None:

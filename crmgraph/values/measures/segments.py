@@ -193,7 +193,7 @@ class Segment:
             elif token.kind == "U" and shape[offset - 1 : offset + 2] == "(U)":
                 self._unit = token
             elif token.kind != "x" or "KxK" not in shape:
-                pieces += [" " * (token.start != end), self._text[token.start : token.end]]
+                pieces += ["" if token.start == end else " ", self._text[token.start : token.end]]
                 end = token.end
         part = " ".join("".join(pieces).replace("( )", "").lower().split()).strip(",-– ")
         if shape and not self._kinds and not self._unit:
