@@ -7,25 +7,26 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from crmgraph.engine.convert import convert
-    from crmgraph.errors import CrmGraphError
-    from crmgraph.exporting.export import export
-    from crmgraph.exporting.network import to_networkx
-    from crmgraph.graph.builder import GraphBuilder
-    from crmgraph.language import Mapping
-    from crmgraph.ontology import Ontology
-    from crmgraph.paths.formula.formula import Formula
-    from crmgraph.paths.path import Path
-    from crmgraph.profiles.run import lint
-    from crmgraph.querying.query import query
-    from crmgraph.readers import register_reader
-    from crmgraph.reasoning.infer import infer
-    from crmgraph.reasoning.migrate import migrate
-    from crmgraph.render.draw import draw_graph, draw_hierarchy
-    from crmgraph.stores.load import load
-    from crmgraph.validation.run import validate
-    from crmgraph.values.dates import parse_date
-    from crmgraph.values.registry import register_parser
+    from crmgraph.engine.convert import convert as convert
+    from crmgraph.errors import CrmGraphError as CrmGraphError
+    from crmgraph.exporting.export import export as export
+    from crmgraph.exporting.network import to_networkx as to_networkx
+    from crmgraph.graph.builder import GraphBuilder as GraphBuilder
+    from crmgraph.language import Mapping as Mapping
+    from crmgraph.ontology import Ontology as Ontology
+    from crmgraph.paths.formula.formula import Formula as Formula
+    from crmgraph.paths.path import Path as Path
+    from crmgraph.profiles.run import lint as lint
+    from crmgraph.querying.query import query as query
+    from crmgraph.readers import register_reader as register_reader
+    from crmgraph.reasoning.infer import infer as infer
+    from crmgraph.reasoning.migrate import migrate as migrate
+    from crmgraph.render.draw import draw_graph as draw_graph
+    from crmgraph.render.draw import draw_hierarchy as draw_hierarchy
+    from crmgraph.stores.load import load as load
+    from crmgraph.validation.run import validate as validate
+    from crmgraph.values.dates import parse_date as parse_date
+    from crmgraph.values.registry import register_parser as register_parser
 
 _HOMES = {
     "CrmGraphError": "errors",
@@ -50,28 +51,7 @@ _HOMES = {
     "validate": "validation.run",
 }
 
-__all__ = [
-    "CrmGraphError",
-    "Formula",
-    "GraphBuilder",
-    "Mapping",
-    "Ontology",
-    "Path",
-    "convert",
-    "draw_graph",
-    "draw_hierarchy",
-    "export",
-    "infer",
-    "lint",
-    "load",
-    "migrate",
-    "parse_date",
-    "query",
-    "register_parser",
-    "register_reader",
-    "to_networkx",
-    "validate",
-]
+__all__ = list(_HOMES)
 
 
 def __getattr__(name: str) -> object:

@@ -52,9 +52,10 @@ def command(
     allow_remote: AllowRemoteOption = False,
 ) -> None:
     """Draw a mapping, one record of a graph, a class in its hierarchy, a formula or a path."""
-    from crmgraph import paths
     from crmgraph.language import Mapping
     from crmgraph.ontology import Ontology
+    from crmgraph.paths.formula.formula import Formula
+    from crmgraph.paths.path import Path as CrmPath
     from crmgraph.render.describe_subject import subject_kind
     from crmgraph.render.diagram import Diagram
     from crmgraph.render.draw import draw_graph, draw_hierarchy
@@ -71,9 +72,9 @@ def command(
         if given is not None and what not in uses:
             raise CrmGraphError(f"{flag} is for {' or '.join(_NOUNS[use] for use in uses)}")
     if formula is not None:
-        diagram = paths.Formula.parse(formula, known).diagram()
+        diagram = Formula.parse(formula, known).diagram()
     elif subject is None:
-        diagram = paths.Path.parse(path or "", known).diagram()
+        diagram = CrmPath.parse(path or "", known).diagram()
     elif what == "mapping":
         diagram = Mapping.load(subject, ontology=ontology or ()).diagram(kind=kind, section=section)
     elif what == "term":

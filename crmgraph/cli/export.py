@@ -10,11 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from crmgraph.cli.common import OntologyOption, notify, notify_finding
-from crmgraph.cli.graph_options import (
-    AllowRemoteOption,
-    ContextOption,
-    context_copies,
-)
+from crmgraph.cli.graph_options import AllowRemoteOption, ContextOption, context_copies
 from crmgraph.errors import CrmGraphError, counted
 from crmgraph.files import check_output
 

@@ -17,7 +17,7 @@ def command(
 ) -> None:
     """List the sensible paths between two classes, the usual one first."""
     from crmgraph.ontology import Ontology
-    from crmgraph.paths import Path
+    from crmgraph.paths.path import Path
     from crmgraph.render.describe import list_paths
 
     found = Path.between(start, end, ontology=Ontology.load(*ontology or ()), limit=limit)

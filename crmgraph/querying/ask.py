@@ -22,7 +22,7 @@ from crmgraph.stores.backend import Answer, Backend
 from crmgraph.stores.names import find_nodes
 
 if TYPE_CHECKING:
-    from crmgraph.paths import Path
+    from crmgraph.paths.path import Path
 
 _MOST_VALUES = 1000  # in one query: endpoints limit the size of VALUES
 _NO_NODE = ox.NamedNode("urn:crmgraph:nothing")  # not every endpoint reads an empty VALUES

@@ -7,12 +7,11 @@ import re
 import warnings
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
-from crmgraph import paths
 from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.ontology import Ontology
 from crmgraph.ontology.extensions import Extensions, with_extensions
+from crmgraph.paths.path import Path
 from crmgraph.querying.ask import QuestionRunner, check_path, check_question
 from crmgraph.querying.result import QueryResult
 from crmgraph.rdf.read import Contexts
@@ -24,9 +23,6 @@ from crmgraph.sparql.values import to_term
 from crmgraph.sparql.vocabulary import Vocabulary
 from crmgraph.stores.backend import Answer, Backend
 from crmgraph.stores.connect import TIMEOUT, Source, connect, is_url
-
-if TYPE_CHECKING:
-    from crmgraph.paths import Path
 
 _SPARQL = re.compile(
     r"[{}]|^\s*(#|(PREFIX|BASE|SELECT|ASK|CONSTRUCT|DESCRIBE|DROP|CLEAR|LOAD)\b)", re.IGNORECASE
@@ -119,7 +115,7 @@ def _misplaced() -> CrmGraphError:
 
 def _read(query: object, ontology: Ontology) -> QueryText | Question | Path:
     if not isinstance(query, str | os.PathLike):
-        if isinstance(query, paths.Path):
+        if isinstance(query, Path):
             return query
         hint = "give SPARQL, a file, a CRM path or the name of a question"
         raise CrmGraphError(f"a {type(query).__name__} is not a query", hint=hint)
@@ -134,7 +130,7 @@ def _read(query: object, ontology: Ontology) -> QueryText | Question | Path:
     if _SPARQL.search(text):
         return QueryText(text)
     if ">" in text or "→" in text or all(ontology.find(name.strip()) for name in text.split("+")):
-        return paths.Path.parse(text, ontology)
+        return Path.parse(text, ontology)
     hint = did_you_mean(text, QUESTIONS) or f"the questions are {', '.join(QUESTIONS)}"
     raise CrmGraphError(f"{text!r:.80} is not SPARQL, a file, a CRM path or a question", hint=hint)
 

@@ -1,25 +1,189 @@
 """Records: the trees of named values that readers make and mappings read."""
 
-from crmgraph.records.tree import (
-    NOT_XML,
-    Broken,
-    Element,
-    Node,
-    Skipped,
-    elements,
-    fold,
-    position,
-    tidy,
-)
+from __future__ import annotations
 
-__all__ = [
-    "NOT_XML",
-    "Broken",
-    "Element",
-    "Node",
-    "Skipped",
-    "elements",
-    "fold",
-    "position",
-    "tidy",
-]
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from crmgraph.records.pages import SpillFile
+
+_GAPS = re.compile(r"[\s_\-]+")
+_CONTROLS = "\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff"
+NOT_XML = re.compile(f"[{_CONTROLS}]")  # the characters that XML cannot hold
+_UNWRITABLE = re.compile(f"[{_CONTROLS}\ud800-\udfff]")  # and lone surrogates, which UTF-8 cannot
+
+
+@lru_cache(maxsize=4096)
+def fold(name: str) -> str:
+    """A field's name as it is matched: without case, spaces, hyphens or underscores.
+
+    >>> fold("Accession_Number") == fold(" accession  number")
+    True
+    """
+    return _GAPS.sub("", unicodedata.normalize("NFC", name)).casefold()
+
+
+def tidy(text: str) -> str:
+    """Text as a record holds it: trimmed, NFC, with plain line ends and no control characters."""
+    if not text.isprintable():
+        text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\x0b", "\n")
+        text = _UNWRITABLE.sub(" ", text)
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text)
+    return text.strip()
+
+
+class Node:
+    """A value, a group of named values, or both. A record is the node at the top.
+
+    `fields` holds the children by folded name; an XML attribute is a child named `@name`.
+    Readers leave out empty values and pass every text through `tidy`.
+
+    >>> record = Node("row")
+    >>> _ = record.add(Node("Maker")).add(Node("Full name", "Ann Oak"))
+    >>> record.all("maker")[0].get("full_name")
+    'Ann Oak'
+    """
+
+    # Class-level defaults keep the commonest node, a table's cell, cheap to make.
+    fields: dict[str, list[Node]] = {}  # noqa: RUF012 (shared while empty; see `add`)
+    parent: Node | None = None
+    lang: str | None = None
+    line: int | None = None
+    identity: str | None = None  # what makes two parsed values the same, if not their text
+    spill_file: SpillFile | None = None  # of a record with pages, and of each page
+
+    # Bookkeeping by the engine.
+    used = False  # some rule wrote this value into the graph
+    accounted = False  # a page whose values are in the report already
+    private = False
+    withheld = False  # private, and taken out of the record
+    hidden: tuple[Node, ...] = ()  # the children that were withheld
+    own_used = False  # some rule wrote an element's own text, without that of its children
+    unread = False  # a parser could not read it, so it is to be kept as a note
+    position = 0  # among the siblings of its name, from 1; 0 until it is asked for
+    iri: str | None = None  # set on a record, nested or not, once it is mapped
+    pieces: dict[tuple[str, ...], list[Node]] | None = None  # its items, by their separators
+
+    def __init__(self, name: str, text: str = "") -> None:
+        self.name = name
+        self.text = text
+
+    @property
+    def has_value(self) -> bool:
+        """Whether this node holds a source value of its own, which a report must account for."""
+        return bool(self.text)
+
+    def add(self, child: Node) -> Node:
+        """Append a child, and return it."""
+        if not self.fields:
+            self.fields = {}
+        self.fields.setdefault(fold(child.name), []).append(child)
+        child.parent = self
+        return child
+
+    def all(self, name: str) -> list[Node]:
+        return self.fields.get(fold(name), [])
+
+    def get(self, name: str) -> str:
+        """The text of the first child of that name, or an empty text."""
+        found = self.all(name)
+        return found[0].text if found else ""
+
+    def children(self) -> Iterator[Node]:
+        for group in self.fields.values():
+            yield from group
+
+    def __repr__(self) -> str:
+        return f"Node({self.name!r}, {self.text!r}, {list(self.children())})"
+
+
+def position(node: Node) -> int:
+    """A node's place among the siblings of its name, from 1."""
+    if not node.position and node.parent is not None:
+        for group in node.parent.fields.values():
+            for number, sibling in enumerate(group, 1):
+                sibling.position = sibling.position or number
+    return node.position or 1
+
+
+class Element(Node):
+    """An XML element, whose text is that of everything inside it, in order.
+
+    `content` holds its own runs of text and its child elements. `gap` is what parts it from
+    its neighbours: nothing for inline markup, a line break for an item, two for a paragraph.
+    """
+
+    def __init__(self, name: str, gap: str = "") -> None:
+        self.name = name
+        self.gap = gap
+        self.content: list[str | Element] = []
+
+    @property
+    def has_value(self) -> bool:
+        return any(isinstance(run, str) and not run.isspace() and run for run in self.content)
+
+    @cached_property
+    def text(self) -> str:  # type: ignore[override]
+        runs: list[str] = []
+        self._gather(runs)
+        return tidy(_BREAKS.sub(_widest_gap, _SPACES.sub(" ", "".join(runs))))
+
+    @property
+    def own_text(self) -> str:
+        """The text between its children, without theirs."""
+        return tidy(" ".join(" ".join(run for run in self.content if isinstance(run, str)).split()))
+
+    def _gather(self, runs: list[str]) -> None:
+        after_element = False
+        only_elements = not self.has_value
+        for run in self.content:
+            if isinstance(run, str):
+                runs.append(run)
+            elif not run.withheld:
+                # Two elements with no text around them are two values, not one word.
+                if after_element and only_elements:
+                    runs.append(" ")
+                runs.append(_GAP_MARKS[run.gap])
+                run._gather(runs)
+                runs.append(_GAP_MARKS[run.gap])
+            after_element = not isinstance(run, str)
+
+
+def elements(node: Node) -> list[Node]:
+    """The children that are no attributes and are not withheld, in the source's order."""
+    if isinstance(node, Element) and node.content:
+        return [run for run in node.content if not isinstance(run, str) and not run.withheld]
+    return [child for name, group in node.fields.items() if name[:1] != "@" for child in group]
+
+
+# Gaps travel as characters that XML cannot hold, until white space has been collapsed.
+_GAP_MARKS = {"": "", "\n": "\x01", "\n\n": "\x02"}
+_SPACES = re.compile(r"[ \t\r\n]+")
+_BREAKS = re.compile(" ?[\x01\x02][\x01\x02 ]*")
+
+
+def _widest_gap(match: re.Match[str]) -> str:
+    return "\n\n" if "\x02" in match[0] else "\n"
+
+
+@dataclass(frozen=True)
+class Skipped:
+    """An entry that is no record, such as a deleted one in an OAI-PMH response."""
+
+    reason: str
+    line: int | None = None
+
+
+@dataclass(frozen=True)
+class Broken:
+    """A record that could not be read. It counts as read and not mapped."""
+
+    cause: str
+    line: int | None = None
+    hint: str | None = None

@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from functools import cached_property
 
-from crmgraph.records.tree import Element, Node, elements
+from crmgraph.records import Element, Node, elements
 
 
 class SpillFile(ABC):

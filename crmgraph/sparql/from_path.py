@@ -10,7 +10,7 @@ from crmgraph.ontology import Class, Ontology
 from crmgraph.sparql.vocabulary import Vocabulary
 
 if TYPE_CHECKING:
-    from crmgraph.paths import Path
+    from crmgraph.paths.path import Path
 
 
 def path_pattern(path: Path, nodes: Sequence[str], vocabulary: Vocabulary | None = None) -> str:
@@ -19,7 +19,7 @@ def path_pattern(path: Path, nodes: Sequence[str], vocabulary: Vocabulary | None
     `nodes` are the SPARQL variables (or terms) of the start and of each step's end. A link that
     is stated in two ways matches twice, so select DISTINCT. Built-in prefixes are not declared.
 
-    >>> from crmgraph.paths import Path
+    >>> from crmgraph import Path
     >>> print(path_pattern(Path.parse("E21 > P98i > E67"), ["?who", "?birth"]))
     ?who (crm:P98i_was_born|^crm:P98_brought_into_life) ?birth .
     """
@@ -62,7 +62,7 @@ def _holds_already(ontology: Ontology, cls: Class, implied: list[str | None]) ->
 def path_columns(path: Path) -> dict[str, Class]:
     """A column name for each node, after its class.
 
-    >>> from crmgraph.paths import Path
+    >>> from crmgraph import Path
     >>> list(path_columns(Path.parse("E22 > P46 > E22 > P3")))
     ['human_made_object', 'human_made_object_2', 'value']
     """

@@ -3,9 +3,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.paths import Formula
 from crmgraph.paths.check import check_formula
 from crmgraph.paths.formula import tree as tree
+from crmgraph.paths.formula.formula import Formula
 
 ODD = st.text(min_size=1, max_size=6).map(tree.spelt)
 POWERS = st.sampled_from([1, 1, 1, 2, 10])

@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.ontology import Ontology, Quantity
-from crmgraph.paths import Path, Step
 from crmgraph.paths.check import check_path
-from crmgraph.paths.link import class_at
+from crmgraph.paths.link import Step, class_at
+from crmgraph.paths.path import Path
 
 CRM = Ontology.load()
 LINKS = [p for p in CRM.properties if p.code[0] == "P" and p.code[1] != "0" and "." not in p.code]

@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from crmgraph.ontology import Ontology
-from crmgraph.paths import Path
 from crmgraph.paths.check import check_path
+from crmgraph.paths.path import Path
 from crmgraph.paths.usual import usual_routes
 
 CRM = Ontology.load()

@@ -4,7 +4,7 @@ import rdflib
 
 from crmgraph import convert
 from crmgraph.errors import CrmGraphError
-from crmgraph.paths import Path
+from crmgraph.paths.path import Path
 from crmgraph.querying.query import query
 from crmgraph.rdf.rdflib_terms import to_rdflib
 from crmgraph.rdf.read import read_quads

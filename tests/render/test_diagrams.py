@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.ontology import Ontology
-from crmgraph.paths import Formula, Path
+from crmgraph.paths.formula.formula import Formula
+from crmgraph.paths.path import Path
 from crmgraph.render import diagram_image
 from crmgraph.render.diagram import Diagram
 from crmgraph.render.diagram_parts import OTHER, Box, Line, wrapped

@@ -9,7 +9,7 @@ import pytest
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.language import Mapping
-from crmgraph.paths import Formula
+from crmgraph.paths.formula.formula import Formula
 from crmgraph.paths.formula.reader import read_statement
 from crmgraph.paths.formula.terms import Terms
 from crmgraph.render.mapping_outline import outline, sections

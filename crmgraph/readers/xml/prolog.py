@@ -26,11 +26,6 @@ class Prolog:
     external: dict[str, str] = field(default_factory=dict)  # entities and where they point
 
 
-def prolog_length(head: str) -> int:
-    match = _PROLOG.match(head)
-    return match.end() if match else 0
-
-
 def read_prolog(head: str) -> Prolog:
     match = _PROLOG.match(head)
     prolog = Prolog(match.end() if match else 0)

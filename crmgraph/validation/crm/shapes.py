@@ -30,14 +30,8 @@ _HEAD = f"""\
 @prefix sh: <{SH}> .
 @prefix xsd: <{XSD}> .
 """
-_SECTIONS = {
-    "needs": "Domains and ranges. A node with no class that these shapes know is not at fault.",
-    "kinds": "Nodes and literals",
-    "disjoint": "Disjoint classes",
-    "property_classes": "Property classes",
-    "quantities": "Quantifiers, counting both directions of a property",
-    "queries": "Checks of the whole graph. Each runs once, and gives what is at fault as sh:value.",
-}
+_DOMAINS = "Domains and ranges. A node with no class that these shapes know is not at fault."
+_WHOLE_GRAPH = "Checks of the whole graph. Each runs once, and gives what is at fault as sh:value."
 
 
 def shapes_text(ontology: Extensions = None, *, necessary: bool = False) -> str:
@@ -51,9 +45,17 @@ class Shapes:
     def __init__(self, rules: CrmRules) -> None:
         self._rules = rules
         self.causes: dict[str, FaultKind] = {}
+        sections = {
+            _DOMAINS: self._needs(),
+            "Nodes and literals": self._kinds(),
+            "Disjoint classes": self._disjoint(),
+            "Property classes": self._property_classes(),
+            "Quantifiers, counting both directions of a property": self._quantities(),
+            _WHOLE_GRAPH: self._queries(),
+        }
         blocks = [_HEAD]
-        for method, heading in _SECTIONS.items():
-            blocks += [f"# {heading}\n", *getattr(self, f"_{method}")()]
+        for heading, shapes in sections.items():
+            blocks += [f"# {heading}\n", *shapes]
         self.text = "\n".join(blocks)
 
     def _shape(self, cause: FaultKind, message: str, *lines: str) -> str:
