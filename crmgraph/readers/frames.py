@@ -9,7 +9,8 @@ from typing import Any
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.readers.headers import Row, repeated_columns
-from crmgraph.readers.objects import ROWS_IN_A_PART, Builder, text_of
+from crmgraph.readers.objects import ROWS_IN_A_PART, Builder
+from crmgraph.readers.pairs import text_of
 from crmgraph.readers.source import Item, Part, Progress, ReadOptions
 from crmgraph.readers.tables import SAMPLE, TableSource
 from crmgraph.records import Broken, Node, fold

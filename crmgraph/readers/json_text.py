@@ -10,7 +10,8 @@ from collections.abc import Iterator
 from crmgraph.errors import CrmGraphError
 from crmgraph.readers import limits
 from crmgraph.readers.decoding import TextFile, line_ends
-from crmgraph.readers.objects import ObjectSource, Pairs, Unread
+from crmgraph.readers.objects import ObjectSource, Unread
+from crmgraph.readers.pairs import Pairs
 from crmgraph.readers.ranges import line_ranges
 from crmgraph.readers.source import Part, Progress, ReadOptions
 from crmgraph.readers.wrappers import records_path

@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-import datetime
-import math
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -15,19 +12,16 @@ from typing import Any
 from crmgraph.errors import CrmGraphError
 from crmgraph.readers import limits
 from crmgraph.readers.decoding import undecoded
+from crmgraph.readers.pairs import Pairs, pairs_of, text_of
 from crmgraph.readers.source import Item, Part, Progress, ReadOptions, Source
+from crmgraph.readers.wrappers import is_about_a_list, lifted, values_holder
 from crmgraph.records import Broken, Node, Skipped, tidy
+from crmgraph.report.findings import Severity
 
 UserReader = Callable[[Path], Iterable[Mapping[str, Any]]]
 
 SAMPLE = 100  # records whose field names stand for the columns
 ROWS_IN_A_PART = 2000
-
-
-class Pairs(list[tuple[str, Any]]):
-    """An object whose keys may repeat, as in a JSON file they can."""
-
-    line: int | None = None  # where the reader knows it
 
 
 @dataclass(frozen=True)
@@ -37,38 +31,11 @@ class Unread:
     key: str
 
 
-def text_of(value: object) -> str:
-    """A plain value as a person would write it.
-
-    >>> text_of(1987.0), text_of(float("nan")), text_of(datetime.datetime(1987, 4, 3))
-    ('1987', '', '1987-04-03')
-    """
-    if isinstance(value, str):
-        return value
-    if value is None or type(value).__name__ in ("NAType", "NaTType"):
-        return ""
-    if isinstance(value, bool):
-        return "true" if value else "false"
-    if isinstance(value, float):
-        return "" if math.isnan(value) else format(Decimal(f"{value:.15g}"), "f")
-    if isinstance(value, datetime.datetime):
-        return value.isoformat().removesuffix("T00:00:00")
-    if isinstance(value, bytes):
-        return value.decode("utf-8", "surrogateescape")
-    return "" if isinstance(value, Decimal) and value.is_nan() else str(value)
-
-
-def pairs_of(value: object) -> Iterable[tuple[Any, Any]] | None:
-    if isinstance(value, Pairs):
-        return value
-    return value.items() if isinstance(value, Mapping) else None
-
-
 def record_of(value: object, line: int, nulls: Iterable[str] = ()) -> Item:
     """The record that an object is."""
     pairs = pairs_of(value)
     if pairs is None:
-        kind = "a list" if isinstance(value, list) else repr(text_of(value)[:40])
+        kind = "a list" if isinstance(value, list) else "a plain value"
         return Broken(f"{kind} is not a record", line, "a record is an object with named values")
     record = Node("record")
     record.line = line
@@ -132,16 +99,17 @@ class Builder:
                     child.position = position
 
 
-def field_names(values: Iterable[object]) -> tuple[str, ...]:
-    """The keys of the first records, in the order in which they appear."""
-    names: dict[str, None] = {}
+def _first_records(values: Iterable[object]) -> list[object]:
+    """As many of the sample as can be read."""
+    found = []
     try:
         for value in islice(values, SAMPLE):
-            names.update((tidy(text_of(key)), None) for key, _ in pairs_of(value) or ())
+            if pairs_of(value):
+                found.append(value)
     except CrmGraphError:
-        if not names:
+        if not found:
             raise
-    return tuple(names)
+    return found
 
 
 class ObjectSource(Source):
@@ -149,6 +117,7 @@ class ObjectSource(Source):
 
     format = "json"
     nulls: tuple[str, ...] = ()
+    holder: str | None = None  # the key under which each record has its values
 
     @abstractmethod
     def _objects(self, part: Part, progress: Progress | None) -> Iterator[tuple[int, object]]:
@@ -156,7 +125,11 @@ class ObjectSource(Source):
 
     def _survey(self, options: ReadOptions) -> None:
         self.nulls = tuple(options.nulls)
-        self.columns = field_names(value for _, value in self._objects(Part(), None))
+        first = _first_records(value for _, value in self._objects(Part(), None))
+        if holder := values_holder(first, options):
+            self.holder, first = holder, [lifted(record, holder) for record in first]
+        keys = (key for record in first for key, _ in pairs_of(record) or ())
+        self.columns = tuple(dict.fromkeys(tidy(text_of(key)) for key in keys))
 
     def _read(self, part: Part, progress: Progress | None) -> Iterator[Item]:
         for number, (line, value) in enumerate(self._objects(part, progress)):
@@ -165,9 +138,16 @@ class ObjectSource(Source):
             if isinstance(value, Unread):
                 message = f"{value.key!r} lies outside the list of records, and is not read"
                 hint = "if the whole object is one record, put it in a list; or give --record"
-                yield self.finding("outside-records", message, line=line, hint=hint)
+                severity: Severity = "info" if is_about_a_list(value.key) else "warning"
+                yield self.finding(
+                    "outside-records", message, line=line, hint=hint, severity=severity
+                )
+            elif isinstance(value, Broken):
+                yield value
             else:
-                yield value if isinstance(value, Broken) else record_of(value, line, self.nulls)
+                yield record_of(
+                    lifted(value, self.holder) if self.holder else value, line, self.nulls
+                )
 
 
 class DictSource(ObjectSource):

@@ -16,7 +16,7 @@ from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.readers import limits
 from crmgraph.readers.headers import Row, known_names
 from crmgraph.readers.number_formats import shown_zeros
-from crmgraph.readers.objects import text_of
+from crmgraph.readers.pairs import text_of
 from crmgraph.readers.source import Part, Progress, ReadOptions
 from crmgraph.readers.streams import InputFile, check_inflation
 from crmgraph.readers.tables import SAMPLE, TableSource

@@ -3,19 +3,82 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 
 from crmgraph.errors import CrmGraphError, did_you_mean
-from crmgraph.readers.objects import pairs_of, text_of
+from crmgraph.readers.pairs import Pairs, pairs_of, text_of
 from crmgraph.readers.source import ReadOptions
 from crmgraph.records import fold
 
 _LISTS = """records items data results rows objects works artworks docs hits entries resources
-    @graph response result"""
+    @graph response result recordlist recordset resultset list table edges features artobjects"""
 _LIST_NAMES = frozenset(_LISTS.split())
 _ABOUT_THE_LIST = re.compile(
     "count$|total|found|page|next|prev|offset|limit|meta|info|links|version|schema|context|status"
-    "|export|generated|source|comment"
+    "|export|generated|source|comment|diagnostic|facet|aggregations|elapsed|query|request|header"
+    "|numberof|^(hits|took|timedout|shards|maxscore|success|start|included)$"
 )
+# An API may put each record's values in one object, beside its own notes on that record.
+_HOLDERS = ("_source", "attributes", "fields", "node", "doc", "properties", "record")
+_NOTES = """id type index score version sort highlight ignored routing seqno primaryterm links meta
+    relationships cursor key value createdtime model pk datasetid recordid recordtimestamp
+    geometry"""
+_ABOUT_A_RECORD = frozenset(_NOTES.split())
+
+
+def is_list_name(name: str) -> bool:
+    return fold(name) in _LIST_NAMES
+
+
+def is_about_a_list(name: str) -> bool:
+    """Whether a name is one that exports give to counts, paging and the like."""
+    return bool(_ABOUT_THE_LIST.search(fold(name)))
+
+
+def reads(known: frozenset[str], names: Iterable[str]) -> bool:
+    """Whether a mapping reads one of these fields, or something inside it."""
+    return not {field.partition("/")[0] for field in known}.isdisjoint(map(fold, names))
+
+
+def values_holder(records: list[object], options: ReadOptions) -> str | None:
+    """The key under which each of these records has its values, if there is one.
+
+    >>> values_holder([{"_id": "a", "_source": {"title": "Kete"}}], ReadOptions())
+    '_source'
+    """
+    objects = [dict(pairs) for record in records if (pairs := pairs_of(record))]
+    for holder in _HOLDERS if objects else ():
+        inner = [pairs_of(record.get(holder)) for record in objects]
+        if None in inner:
+            continue
+        if (options.record or "").endswith(f"/{holder}"):
+            return holder
+        outer = {fold(text_of(key)) for record in objects for key in record if key != holder}
+        keys = {text_of(key) for pairs in inner for key, _ in pairs or ()}
+        by_path = any(field.startswith(f"{fold(holder)}/") for field in options.known)
+        as_it_is = by_path or (fold(holder) in options.known and not reads(options.known, keys))
+        if (
+            outer <= _ABOUT_A_RECORD
+            and not as_it_is
+            and not reads(options.known, outer - {"id", *map(fold, keys)})
+        ):
+            return holder
+    return None
+
+
+def lifted(record: object, holder: str) -> object:
+    """A record with the holder's values as its own. All else but its id goes under `envelope`."""
+    outer = list(pairs_of(record) or ())
+    inner = next((pairs_of(value) for key, value in outer if key == holder), None)
+    if inner is None:
+        return record
+    made, envelope = Pairs(inner), Pairs()
+    has_id = any(fold(text_of(key)) == "id" for key, _ in made)
+    for key, value in outer:
+        if key != holder:
+            (made if key in ("id", "_id") and not has_id else envelope).append((key, value))
+    made.append(("envelope", envelope))
+    return made
 
 
 def records_path(document: object, options: ReadOptions) -> tuple[str, ...]:
@@ -31,9 +94,10 @@ def records_path(document: object, options: ReadOptions) -> tuple[str, ...]:
     lists = _lists(document, 0)
     if options.record:
         wanted = tuple(options.record.split("/"))
-        for path in lists:
-            if path[-len(wanted) :] == wanted:
-                return path
+        for asked in (wanted, wanted[:-1]) if wanted[-1] in _HOLDERS else (wanted,):
+            for path in lists:
+                if path[-len(asked) :] == asked:
+                    return path
         keys = [text_of(key) for key, _ in pairs_of(document) or ()]
         if wanted[0] in keys:
             return wanted
@@ -42,7 +106,7 @@ def records_path(document: object, options: ReadOptions) -> tuple[str, ...]:
     keys = [fold(text_of(key)) for key, _ in pairs_of(document) or ()]
     named = [path for path in lists if fold(path[-1]) in _LIST_NAMES]
     if len(named) != 1:
-        named = lists
+        named = [path for path in named or lists if not any(map(is_about_a_list, path))] or lists
     if len(named) != 1:
         return ()
     path = named[0]

@@ -11,7 +11,8 @@ from ruamel.yaml.error import MarkedYAMLError, YAMLError
 from crmgraph.errors import CrmGraphError
 from crmgraph.readers import limits
 from crmgraph.readers.decoding import TextFile, undecoded
-from crmgraph.readers.objects import ObjectSource, Pairs, Unread, text_of
+from crmgraph.readers.objects import ObjectSource, Unread
+from crmgraph.readers.pairs import Pairs, text_of
 from crmgraph.readers.source import Part, Progress, ReadOptions
 from crmgraph.readers.wrappers import records_path
 

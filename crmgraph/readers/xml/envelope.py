@@ -6,13 +6,14 @@ from dataclasses import dataclass, field
 from xml.parsers import expat
 
 from crmgraph.readers import limits
+from crmgraph.readers.wrappers import is_about_a_list
 from crmgraph.readers.xml.cutting import Piece
 from crmgraph.readers.xml.prolog import Prolog
 from crmgraph.readers.xml.repair import Mender, Repair
 from crmgraph.records import Broken
 
 _PROTOCOL = frozenset({"responseDate", "request", "requestURL"})
-_INHERITED = ("xmlns", "xml:lang", "xml:base")
+_INHERITED = ("xmlns", "xml:lang", "xml:base", "lang")
 
 
 @dataclass
@@ -79,7 +80,10 @@ class Envelope:
 
     def _text(self, text: str) -> None:
         name = self._open[-1].name
-        if name in _PROTOCOL or name in self._told or not text.strip("\ufeff \t\n"):
+        if name in _PROTOCOL or not text.strip("\ufeff \t\n"):
+            return
+        remark = next((tag.name for tag in self._open[2:] if is_about_a_list(tag.name)), None)
+        if (name := remark or name) in self._told:
             return
         self._told.add(name)
         line = self._parser.CurrentLineNumber + self._offset
@@ -90,4 +94,6 @@ class Envelope:
             where = f"<{name}>" if len(self._open) > 1 else "the file"
             message = f"text in {where} lies outside the records, and is not read"
             hint = "if it belongs to records, name their element with --record"
-            self.found.append(Repair("xml-outside-records", message, hint, line))
+            self.found.append(
+                Repair("xml-outside-records", message, hint, line, "info" if remark else "warning")
+            )

@@ -10,6 +10,7 @@ from crmgraph.readers import limits
 from crmgraph.readers.decoding import line_ends
 from crmgraph.readers.xml.prolog import DOCTYPE, Prolog
 from crmgraph.records import NOT_XML
+from crmgraph.report.findings import Severity
 
 _SUSPECT = re.compile(
     rf"(?P<prolog><\?xml\s[^>]*>|{DOCTYPE.pattern})"
@@ -27,6 +28,7 @@ class Repair:
     message: str
     hint: str
     line: int
+    severity: Severity = "warning"
 
 
 class Mender:

@@ -17,7 +17,7 @@ from crmgraph.readers.xml.prolog import read_prolog
 from crmgraph.readers.xml.repair import Mender, Repair
 from crmgraph.readers.xml.spill import Components
 from crmgraph.readers.xml.survey import survey
-from crmgraph.readers.xml.trees import NotWellFormed, Tag, element, parse
+from crmgraph.readers.xml.trees import NotWellFormed, Tag, element, parse, plain_language
 from crmgraph.records import Broken, Node, Skipped
 from crmgraph.report.findings import Finding
 
@@ -31,7 +31,7 @@ class XmlSource(Source):
         self.notes += text.notes
         head = text.head(HEAD)
         self.prolog = read_prolog(head)
-        self.survey = survey(head[self.prolog.length :], options.record, reader)
+        self.survey = survey(head[self.prolog.length :], options, reader)
         self.format = self.survey.format
         if self.format in ("dc", "xml") and self.survey.layout.name != "rdf":
             first = (item for item in islice(self.read(), 20) if isinstance(item, Node))
@@ -76,7 +76,11 @@ class XmlSource(Source):
                 found[repair.message] = replace(first, count=first.count + 1)
             else:
                 found[repair.message] = self.finding(
-                    repair.code, repair.message, line=repair.line, hint=repair.hint
+                    repair.code,
+                    repair.message,
+                    line=repair.line,
+                    hint=repair.hint,
+                    severity=repair.severity,
                 )
         return list(found.values())
 
@@ -146,9 +150,8 @@ class XmlSource(Source):
             yield from dc_records(tag, inherited, self)
             return
         unparsed = self.prolog.external if self.format == "ead" else None
-        made = element(
-            tag, inherited.get("xml:lang"), unparsed, spill_file.page if spill_file else None
-        )
+        lang = inherited.get("xml:lang") or plain_language(inherited.get("lang", ""))
+        made = element(tag, lang, unparsed, spill_file.page if spill_file else None)
         made.spill_file = spill_file
         yield made if made.fields or made.has_value else Skipped("empty", tag.line)
 

@@ -3,45 +3,21 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.readers import limits
 from crmgraph.readers.dc.labels import dc_prefixes, dc_score, read_label
 from crmgraph.readers.dc.rdf import no_dublin_core
 from crmgraph.readers.formats import BUILT_IN, wrong_format
-from crmgraph.readers.xml.cutting import NAME, TAG_REST, RecordLayout
+from crmgraph.readers.source import ReadOptions
+from crmgraph.readers.xml.cutting import RecordLayout
+from crmgraph.readers.xml.outline import TAGS, Seen, first_tags, records_name
 
-_TOKEN = re.compile(
-    rf"<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z)|<(/?)({NAME})({TAG_REST})", re.DOTALL
-)
 _NAMESPACE = re.compile(r"""(xmlns:[\w.-]+)\s*=\s*["']([^"']*)""")
 _OLD_LIDO = re.compile(r"lido-v(0\.\d)[\w.-]*\.xsd")
 _OAI_ERROR = re.compile(r"""<(?:\w+:)?error\b[^<>]*?code\s*=\s*["'](\w++)[^<>]*>([^<]*)""")
 _DC_RECORDS = ("dc-record", "dublin_core", "dim", "qualifieddc", "dc")
-_TAGS = 3000  # looked at
-
-
-@dataclass
-class _Seen:
-    written: str
-    parent: _Seen | None
-    children: list[_Seen] = field(default_factory=list)
-    closed: bool = False  # by an end tag of its own
-
-    @property
-    def name(self) -> str:
-        return self.written.rpartition(":")[2].lower()
-
-    def ancestors(self) -> list[_Seen]:
-        return [self.parent, *self.parent.ancestors()] if self.parent else []
-
-    @property
-    def is_oai_record(self) -> bool:
-        if self.name != "record" or not self.children or self.children[0].name != "header":
-            return False
-        header = self.children[0].children
-        return any(child.name in ("identifier", "datestamp") for child in header)
 
 
 @dataclass(frozen=True)
@@ -52,24 +28,24 @@ class Survey:
     oai: bool = False  # each record is wrapped in an OAI-PMH `record`
 
 
-def survey(head: str, record: str | None, reader: str | None) -> Survey:
+def survey(head: str, options: ReadOptions, reader: str | None) -> Survey:
     """`head` is the start of the file from its root element on."""
-    seen = _first_tags(head)
+    seen = first_tags(head)
     if not seen:
         raise CrmGraphError("the XML has no element", hint="check that the export finished")
     wrapped = next((tag for tag in seen if tag.is_oai_record), None)
     if seen[0].name == "oai-pmh" and not wrapped:
         raise _no_oai_records(head)
-    if record:
-        name = record.rpartition("/")[2].rpartition(":")[2]
-        found = _recognise(head, seen, None)
+    if options.record:
+        name = options.record.rpartition("/")[2].rpartition(":")[2]
+        found = _recognise(head, seen, None, options)
         form = reader or (found[0] if found[1] == name.lower() else "xml")
-        if not any(tag.name == name.lower() for tag in seen) and len(seen) < _TAGS:
+        if not any(tag.name == name.lower() for tag in seen) and len(seen) < TAGS:
             hint = did_you_mean(name, (tag.name for tag in seen)) or "check --record"
             raise CrmGraphError(f"there is no element <{name}>", hint=hint)
         if not wrapped or name.lower() == "record" or form == "xml":
             return Survey(form, _layout(name, form, seen), seen[0].name)
-    form, name_found = _recognise(head, seen, reader)
+    form, name_found = _recognise(head, seen, reader, options)
     if name_found == "rdf" and "purl.org/dc/" not in head and "<dc:" not in head:
         raise no_dublin_core()
     if form == "lido" and (old := _OLD_LIDO.search(head)):
@@ -80,7 +56,9 @@ def survey(head: str, record: str | None, reader: str | None) -> Survey:
     return Survey(form, _layout(name_found, form, seen), seen[0].name)
 
 
-def _recognise(head: str, seen: list[_Seen], reader: str | None) -> tuple[str, str | None]:
+def _recognise(
+    head: str, seen: list[Seen], reader: str | None, options: ReadOptions
+) -> tuple[str, str | None]:
     """The format, and the name of its records."""
     root = seen[0]
     for tag in seen:
@@ -95,25 +73,23 @@ def _recognise(head: str, seen: list[_Seen], reader: str | None) -> tuple[str, s
         if _only_headers(seen):
             return reader, reader
         raise wrong_format(f"XML that starts with <{root.written}> and has no <{reader}>", reader)
-    if reader != "xml" and (name := _dc_record(head, seen, lenient=reader == "dc")):
+    records = records_name(root, options.known)
+    if reader != "xml" and (name := _dc_record(head, seen, records, lenient=reader == "dc")):
         return "dc", name
     if reader != "xml" and _only_headers(seen):
         return "dc", None
     if reader == "dc":
         hint = "ask for oai_dc" if root.name == "oai-pmh" else "name the records with --record"
         raise CrmGraphError("this XML holds no Dublin Core", hint=hint)
-    # A root that holds only plain values, not all of one name, is itself the record.
-    plain = not any(tag.children for tag in root.children)
-    flat = plain and len({tag.name for tag in root.children}) > 1
-    return reader or "xml", root.name if flat else None
+    return reader or "xml", records
 
 
-def _only_headers(seen: list[_Seen]) -> bool:
+def _only_headers(seen: list[Seen]) -> bool:
     """Whether these are OAI-PMH records with no metadata to tell their format by."""
     return {len(tag.children) for tag in seen if tag.is_oai_record} == {1}
 
 
-def _dc_record(head: str, seen: list[_Seen], *, lenient: bool) -> str | None:
+def _dc_record(head: str, seen: list[Seen], records: str | None, *, lenient: bool) -> str | None:
     prefixes = dc_prefixes(dict(_NAMESPACE.findall(head[:100_000])))
     for tag in seen:
         names = [child.written for child in tag.children]
@@ -124,6 +100,9 @@ def _dc_record(head: str, seen: list[_Seen], *, lenient: bool) -> str | None:
         if tag.name == "item" and any(name.endswith("elementSetContainer") for name in names):
             return tag.name
     for tag in seen:  # no prefixes: the names alone must show it
+        record = next((up for up in tag.ancestors() if up.name == records), None)
+        if record and not lenient and not record.is_oai_record and 2 * tag.size < record.size:
+            continue  # a group in a record of another kind
         names = list({child.name for child in tag.children if not child.children})
         if names and 2 * len(names) > len({child.name for child in tag.children}):
             terms = {label.term for name in names if (label := read_label(name))}
@@ -132,7 +111,7 @@ def _dc_record(head: str, seen: list[_Seen], *, lenient: bool) -> str | None:
     return None
 
 
-def _layout(name: str | None, form: str, seen: list[_Seen]) -> RecordLayout:
+def _layout(name: str | None, form: str, seen: list[Seen]) -> RecordLayout:
     inner = (tag for tag in seen if tag.name == name)
     nests = form == "xml" or any(
         up.name == name and up.closed for tag in inner for up in tag.ancestors()
@@ -141,28 +120,6 @@ def _layout(name: str | None, form: str, seen: list[_Seen]) -> RecordLayout:
     if form == "ead":
         return RecordLayout(name, nests, limits.FINDING_AID, spills=True)
     return RecordLayout(name, nests, limits.DOCUMENT if name == "rdf" else limits.RECORD, also)
-
-
-def _first_tags(head: str) -> list[_Seen]:
-    seen: list[_Seen] = []
-    stack: list[_Seen] = []
-    for match in _TOKEN.finditer(head):
-        closing, name, rest = match.groups()
-        if closing:
-            if any(tag.written == name for tag in stack):
-                while stack[-1].written != name:
-                    stack.pop()
-                stack.pop().closed = True
-        elif name:
-            tag = _Seen(name, stack[-1] if stack else None)
-            seen.append(tag)
-            if stack:
-                stack[-1].children.append(tag)
-            if not rest.endswith("/>"):
-                stack.append(tag)
-            if len(seen) == _TAGS or len(stack) > limits.NESTING:
-                break
-    return seen
 
 
 def _no_oai_records(head: str) -> CrmGraphError:

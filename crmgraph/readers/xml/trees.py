@@ -17,6 +17,7 @@ _GAPS = dict.fromkeys(_PARAGRAPHS.split(), "\n\n") | dict.fromkeys(_LINES.split(
 _COMPONENT = re.compile("c(0[1-9]|1[0-2])", re.IGNORECASE)
 _NO_VALUES = frozenset({"xmlns", "schemaLocation", "noNamespaceSchemaLocation", "xml:space"})
 _LANGUAGES = ("xml:lang", "lang")
+_LANGUAGE_TAG = re.compile(r"[A-Za-z]{2,3}([-_][A-Za-z0-9]{2,8})*")
 _LINK_KINDS = frozenset({"simple", "extended", "locator", "arc", "resource"})
 _SPACES = re.compile(r"[ \t\r\n]+")
 _BLANK_LINE = re.compile(r"\n[ \t]*\n")
@@ -165,6 +166,11 @@ def attribute_name(written: str) -> str:
     return "" if _NO_VALUES.intersection((prefix, local, written)) else f"@{local}"
 
 
+def plain_language(value: str) -> str | None:
+    """The language that a `lang` attribute names. Adlib also writes "neutral" and numbers there."""
+    return value.replace("_", "-") if _LANGUAGE_TAG.fullmatch(value) else None
+
+
 def element(
     tag: Tag,
     lang: str | None,
@@ -185,6 +191,9 @@ def element(
                 field, value = "@href", tidy(unparsed[value])
             attribute = made.add(Node(field, value))
             attribute.line = tag.line
+            if written == "lang" and "xml:lang" not in tag.attributes:
+                lang = plain_language(value)
+                attribute.used = bool(lang)  # it stays a field, for mappings that test it
     made.lang = lang
     content = made.content
     for item in tag.content:
