@@ -12,6 +12,7 @@ from crmgraph.language.faults import BUILT_IN, SHARED_PATTERNS
 from crmgraph.language.pruning import without
 from crmgraph.language.yaml_tree import (
     Map,
+    Seq,
     as_list,
     as_map,
     as_text,
@@ -87,8 +88,9 @@ def _merged(parent: Map, child: Map) -> Map:
     for key in (*_TABLES, "source"):
         merged[key] = _joined(parent, child, key)
     inherited, own = (as_map(document.get("source"), "source") for document in (parent, child))
-    for key in ("fields", "groups"):
+    for key in ("fields", "groups", "joins"):
         merged["source"][key] = _joined(inherited, own, key)
+    merged["words"] = _words(parent, child)
     for key in _LISTS:
         merged[key] = [*as_list(parent.get(key)), *as_list(child.get(key))]
     merged["kinds"] = [*as_list(child.get("kinds")), *as_list(parent.get("kinds"))]
@@ -98,3 +100,15 @@ def _merged(parent: Map, child: Map) -> Map:
 def _joined(parent: Map, child: Map, key: str) -> Map:
     joined = Map({**as_map(parent.get(key), key), **as_map(child.get(key), key)})
     return placed(joined, child.get(key) or parent.get(key) or child)
+
+
+def _words(parent: Map, child: Map) -> Map:
+    """The words of both, meaning by meaning."""
+    lists = _joined(parent, child, "words")
+    inherited, own = (as_map(document.get("words"), "words") for document in (parent, child))
+    for name in lists:
+        lists[name] = _joined(inherited, own, name)
+        for meaning in lists[name]:
+            both = (as_map(one.get(name), name).get(meaning) for one in (inherited, own))
+            lists[name][meaning] = placed(Seq(w for one in both for w in as_list(one)), lists)
+    return lists

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 from crmgraph.errors import CrmGraphError
+from crmgraph.language.grammar import TEST_KEYS
 from crmgraph.language.model import Condition, Lookup, Test, Values
 from crmgraph.language.selectors import (
     Pick,
@@ -26,12 +26,20 @@ from crmgraph.language.yaml_tree import (
     as_text,
     as_texts,
     fault,
+    placed,
     unknown_keys,
 )
 from crmgraph.records import fold
 from crmgraph.values.registry import parser_names
+from crmgraph.values.words import WORDS, Words
 
-Lookups = Mapping[str, Lookup]
+
+@dataclass(frozen=True)
+class Lookups:
+    """What a mapping's rules can look a value up in."""
+
+    tables: dict[str, Lookup]
+    words: Words = WORDS
 
 
 def read_selectors(item: object, what: str) -> tuple[Selector, ...]:
@@ -76,9 +84,22 @@ def find_lookup(item: object, lookups: Lookups) -> Lookup:
     """A table by name, or one written in place."""
     if isinstance(item, Map):
         return read_lookup("in place", item)
-    if not lookups:
+    if not lookups.tables:
         raise fault(item, f"there is no lookup {item!r}", "define it under lookups:")
-    return lookups[as_choice(item, "lookup", lookups)]
+    return lookups.tables[as_choice(item, "lookup", lookups.tables)]
+
+
+def read_words(item: object) -> Words:
+    """The section `words`. A built-in list takes only the meanings that it has."""
+    added: dict[str, dict[str, tuple[str, ...]]] = {}
+    for name, meanings in as_map(item, "words").items():
+        added[str(name)] = {}
+        for meaning, words in as_map(meanings, f"the word list {name}").items():
+            if known := WORDS.known_meanings(name):
+                as_choice(meaning, f"a meaning of {name}", known)
+            listed = (word for one in as_texts(words, meaning) for word in one.split("|"))
+            added[name][str(meaning)] = tuple(word.strip() for word in listed)
+    return Words(added) if added else WORDS
 
 
 def read_conditions(raw: Map, lookups: Lookups) -> tuple[Condition, ...]:
@@ -104,7 +125,7 @@ def _read_test(name: str, item: Any, lookups: Lookups) -> Test:
         if not item:
             raise fault(name, f"the test of {name} is empty", "write false for 'has no value'")
         return replace(test, values=frozenset(map(plain, as_texts(item, name))))
-    for error in unknown_keys(item, ("is", "not", "matches", "lookup", "as", "part"), "a test"):
+    for error in unknown_keys(item, TEST_KEYS, "a test"):
         raise error
     if "not" in item:
         if len(item) > 1:
@@ -113,6 +134,11 @@ def _read_test(name: str, item: Any, lookups: Lookups) -> Test:
         return replace(inner, negated=not inner.negated)
     if item.get("as") == "date":
         raise fault(item, "a test cannot read dates", "a one_of tries a date and falls through")
+    if listed := item.get("words", item.get("within")):
+        test = replace(test, words=_word_list(listed, lookups), within="within" in item)
+        for meaning in as_list(item.get("is")):
+            as_choice(meaning, f"a meaning of {listed}", lookups.words.known_meanings(listed))
+        item = placed(Map({key: one for key, one in item.items() if key != "words"}), item)
     return replace(
         test,
         values=frozenset(map(plain, as_texts(item.get("is"), "is"))),
@@ -144,4 +170,9 @@ def read_values(raw: Map, lookups: Lookups) -> Values:
         keep_unlisted=as_choice(raw.get("unlisted", "keep"), "unlisted", ("keep", "skip"))
         == "keep",
         parser=parser,
+        words=_word_list(raw["words"], lookups) if "words" in raw else None,
     )
+
+
+def _word_list(item: object, lookups: Lookups) -> str:
+    return str(as_choice(item, "words", lookups.words.names()))

@@ -8,13 +8,14 @@ from crmgraph.language.faults import Site
 from crmgraph.paths.steps import Classes
 
 SOURCES = ("from", "value", "text")
-PIPELINE = ("join", "split", "extract", "lookup", "unlisted", "as", "link")
+PIPELINE = ("join", "split", "extract", "lookup", "unlisted", "as", "words", "link")
 CHILDREN = ("required", "optional", "one_of")
 NODE = ("key", "iri", "label", "namespace", "shared")
 NOTES = ("section", "about", "departs")
+TEST_KEYS = ("is", "not", "matches", "lookup", "as", "part", "words", "within")
 KEYS = (
     *("path", "also", "each", "repeat", "when", "unless", "for", "not_for", "use", "type"),
-    *("record", "to", "bound", "merge", "lang", "covers"),
+    *("record", "to", "bound", "merge", "lang", "covers", "same_as", "report"),
     *(*SOURCES, *PIPELINE, *CHILDREN, *NODE, *NOTES),
 )
 

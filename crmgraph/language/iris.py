@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import lru_cache
 from hashlib import blake2b
 from urllib.parse import quote
@@ -68,15 +68,15 @@ def digest(text: str, size: int = 5) -> str:
     return blake2b(text.encode("utf-8", "replace"), digest_size=size).hexdigest()
 
 
-def content(node: Node, *, private: bool = True) -> str:
+def content(node: Node, *, private: bool = True, ignored: Collection[Node] = ()) -> str:
     """All that a node holds, in a form that does not depend on the order of its fields."""
-    if not node.fields:
+    if not node.fields or (ignored and all(child in ignored for child in node.children())):
         return f"{node.text}\0{node.lang}" if node.lang else node.text
     inside = (
-        f"{name}\1{content(child, private=private)}"
+        f"{name}\1{content(child, private=private, ignored=ignored)}"
         for name in sorted(node.fields)
         for child in node.fields[name]
-        if private or not child.private
+        if (private or not child.private) and child not in ignored
     )
     text = node.own_text if isinstance(node, Element) else node.text
     return "\2".join([text, node.lang or "", *inside, "\3"])
@@ -157,6 +157,17 @@ class Minter:
         self.base = f"<{base}"
         self._ontology = ontology
         self._terms = terms
+
+    def stem(self, iri: str) -> str:
+        """What the IRIs of a node's own name or birth start with: never someone else's address.
+
+        >>> Minter("https://example.org/", Ontology.load(), {}).stem("<http://viaf.org/viaf/77")
+        '<https://example.org/external/viaf-org-viaf-77-990f80769e'
+        """
+        if iri.startswith(self.base):
+            return iri
+        address = iri[1:].split("://")[-1]
+        return f"{self.base}external/{slug(address)[-48:].strip('-')}{text_suffix(iri[1:])}"
 
     def family(self, classes: Sequence[Class]) -> str | None:
         fits, cls = self._ontology.fits, self._ontology.cls

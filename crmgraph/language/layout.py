@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from crmgraph.language.model import Group, Layout
-from crmgraph.language.yaml_tree import Map, as_flag, as_map, as_text, as_texts, unknown_keys
+from crmgraph.language.model import Group, Join, Layout
+from crmgraph.language.yaml_tree import Map, as_flag, as_map, as_text, as_texts, fault, unknown_keys
 from crmgraph.records import fold
 
 READING = (
     *("encoding", "delimiter", "sheet", "header_row", "record", "keep_nulls"),
     *("date_order", "decimal"),
 )
+SOURCE_KEYS = ("reader", "nulls", "repeat", "fields", "groups", "table", "joins", *READING)
+JOIN_KEYS = ("table", "on", "split", "joins")
 
 
 def _checked(item: object, what: str, keys: tuple[str, ...]) -> Map:
@@ -20,7 +22,7 @@ def _checked(item: object, what: str, keys: tuple[str, ...]) -> Map:
 
 
 def read_layout(item: object) -> Layout:
-    raw = _checked(item, "source", ("reader", "nulls", "repeat", "fields", "groups", *READING))
+    raw = _checked(item, "source", SOURCE_KEYS)
     aliases, splits, repeated = {}, {}, set()
     for name, one in as_map(raw.get("fields"), "fields").items():
         short = not isinstance(one, Map)
@@ -48,4 +50,33 @@ def read_layout(item: object) -> Layout:
         splits=splits,
         repeated=frozenset(repeated),
         groups=tuple(groups),
+        table=as_text(raw["table"], "table") if "table" in raw else None,
+        joins=_read_joins(raw.get("joins")),
     )
+
+
+def _read_joins(item: object) -> tuple[Join, ...]:
+    joins = []
+    for name, one in as_map(item, "joins").items():
+        join = _checked(one, f"the join {name}", JOIN_KEYS)
+        on = join.get("on")
+        if not on:
+            hint = "write on: COLUMN, or on: {THIS TABLE'S COLUMN: THAT TABLE'S}"
+            raise fault(name, f"the join {name} does not say which columns match", hint)
+        if isinstance(on, Map):
+            here, there = tuple(map(str, on)), tuple(as_text(v, "on") for v in on.values())
+        else:
+            here = there = as_texts(on, "on")
+        if "split" in join and len(here) > 1:
+            raise fault(join, "a key of several columns cannot be split")
+        joins.append(
+            Join(
+                name=str(name),
+                table=as_text(join.get("table", name), "table"),
+                here=here,
+                there=there,
+                split=as_texts(join.get("split"), "split"),
+                joins=_read_joins(join.get("joins")),
+            )
+        )
+    return tuple(joins)

@@ -11,10 +11,11 @@ from typing import TYPE_CHECKING, Any
 from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath
 from crmgraph.language import document, expressions
+from crmgraph.language.expressions import Lookups
 from crmgraph.language.faults import BUILT_IN, Faults
 from crmgraph.language.kinds import declared_kinds, read_kind
 from crmgraph.language.layout import read_layout
-from crmgraph.language.model import Kind, Layout, Lookup, Rule
+from crmgraph.language.model import Kind, Layout, Rule
 from crmgraph.language.rules import RuleReader
 from crmgraph.language.selectors import plain
 from crmgraph.language.yaml_tree import (
@@ -34,6 +35,7 @@ from crmgraph.ontology import Ontology
 from crmgraph.paths.steps import read_classes
 from crmgraph.records import fold
 from crmgraph.report.findings import Report
+from crmgraph.values.words import WORDS
 
 if TYPE_CHECKING:
     import rdflib
@@ -44,7 +46,7 @@ if TYPE_CHECKING:
 _KEYS = (
     *("format", "name", "title", "description", "extends", "without", "ontologies", "source"),
     *("record", "kinds", "required", "optional", "one_of", "patterns", "paths", "lookups"),
-    *("terms", "private", "ignore", "keep_unmapped", "recognise", "crosswalk"),
+    *("terms", "words", "private", "ignore", "keep_unmapped", "recognise", "crosswalk"),
 )
 _CROSSWALKS = ("objects", "photographs")  # how `export` makes Dublin Core of its records
 _RULES = ("kinds", "required", "optional", "one_of", "patterns")
@@ -79,10 +81,13 @@ class Mapping:
         self.layout = Layout()
         with faults.catch(raw):
             self.layout = read_layout(raw.get("source"))
-        lookups: dict[str, Lookup] = {}
+        self.words = WORDS
+        with faults.catch(raw):
+            self.words = expressions.read_words(raw.get("words"))
+        lookups = Lookups({}, self.words)
         for name, table in _with_shared(raw, "lookups").items():
             with faults.catch(table):
-                lookups[name] = expressions.read_lookup(name, table)
+                lookups.tables[name] = expressions.read_lookup(name, table)
         self.terms = _read_terms(raw, faults)
         self.private = _read_private(raw, lookups, faults)
         self.kinds = self._read_kinds(raw, lookups, faults)
@@ -206,7 +211,7 @@ class Mapping:
             return {"text/html": self.check()._repr_html_()}
         return self.diagram()._repr_mimebundle_(include, exclude)
 
-    def _read_kinds(self, raw: Map, lookups: dict[str, Lookup], faults: Faults) -> tuple[Kind, ...]:
+    def _read_kinds(self, raw: Map, lookups: Lookups, faults: Faults) -> tuple[Kind, ...]:
         declared, classes = declared_kinds(raw, faults), {}
         for name, one in declared.items():
             with faults.catch(one):
@@ -259,7 +264,7 @@ def _read_terms(raw: Map, faults: Faults) -> dict[str, str]:
     return terms
 
 
-def _read_private(raw: Map, lookups: dict[str, Lookup], faults: Faults) -> tuple[Rule, ...]:
+def _read_private(raw: Map, lookups: Lookups, faults: Faults) -> tuple[Rule, ...]:
     rules = []
     for item in as_list(raw.get("private")):
         with faults.catch(item):

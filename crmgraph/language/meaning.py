@@ -133,7 +133,7 @@ def certain(rule: Rule, above: Values | None) -> bool:
     """Whether the rule says something whenever its subject is made. `above` made `$`."""
     if rule.one_of:
         return any(certain(alternative, above) for alternative in rule.one_of)
-    if rule.conditions or rule.each or rule.link:
+    if rule.conditions or rule.each or rule.link or rule.same_as:
         return False
     values = rule.values
     if values is not None:
@@ -152,7 +152,7 @@ def _has_value(values: Values, above: Values | None) -> bool:
         before = "number"
     elif not (values.constant or (values.passed_on and above)):
         return False
-    if values.extract or values.split or (values.lookup and not values.keep_unlisted):
+    if values.extract or values.split or not values.keep_unlisted:
         return False
     if values.parser in FIGURES:
         return before in FIGURES and values.constant is None

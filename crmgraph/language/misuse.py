@@ -48,7 +48,7 @@ def _of_node(raw: Map, rule: Rule) -> Errors:
     if rule.step is None:
         if "path" not in raw:
             yield from _refused(raw, (*NODE, "link", "record", "to"), "without a path")
-        if not any(key in raw for key in (*CHILDREN, "also", "type", "path")):
+        if not any(key in raw for key in (*CHILDREN, "also", "type", "path", "same_as")):
             yield fault(raw, "this rule says nothing", "add path: or use:")
         return
     yield from _refused(raw, ("also",), "beside a path; join the classes with +")

@@ -90,6 +90,8 @@ class Test:
     pattern: str | None = None
     pipeline: Values | None = None  # applied to the value first
     part: str = "text"  # which part of its result is tested
+    words: str | None = None  # a word list; the value's meanings are tested in its place
+    within: bool = False  # and those of the phrases inside it too
     negated: bool = False
 
 
@@ -114,12 +116,13 @@ class Values:
     lookup: Lookup | None = None
     keep_unlisted: bool = True
     parser: str | None = None  # as
+    words: str | None = None  # the word list that gives the part `meaning`
     strict: bool = False  # what cannot be read is left to the next alternative of a one_of
 
     @property
     def derived(self) -> bool:
         """Whether the values have parts of their own, rather than being the field's text."""
-        return bool(self.extract or self.lookup or self.parser not in (None, "date"))
+        return bool(self.extract or self.lookup or self.words or self.parser not in (None, "date"))
 
     @property
     def passed_on(self) -> bool:
@@ -164,6 +167,9 @@ class Rule:
     bound: str | None = None  # "begin" or "end": the date gives only that side of its span
     merge: bool = False
     lang: str | None = None
+    lang_from: Pick = ()
+    same_as: bool = False  # the value is another IRI of the subject
+    report: str | None = None  # why it says less than it might; counted when the rule fires
     covers: tuple[Selector, ...] = ()
 
     required: tuple[Rule, ...] = ()
@@ -211,7 +217,7 @@ class Rule:
     def selectors(self) -> Iterator[Selector]:
         """Every selector that this rule itself reads."""
         yield from (*self.each, *self.covers)
-        templates = [*self.key, *self.iri, *self.label]
+        templates = [*self.key, *self.iri, *self.label, *self.lang_from]
         if self.values is not None:
             yield from self.values.selectors
             templates += self.values.template
@@ -254,6 +260,18 @@ class Group:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Join:
+    """Rows of another table, as groups called `name`: those whose `there` is this row's `here`."""
+
+    name: str
+    table: str
+    here: tuple[str, ...]
+    there: tuple[str, ...]
+    split: tuple[str, ...] = ()  # `here` is a list of keys
+    joins: tuple[Join, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
 class Layout:
     """The `source` section: how records are read and arranged before any rule sees them."""
 
@@ -265,3 +283,5 @@ class Layout:
     splits: dict[str, tuple[str, ...]] = field(default_factory=dict)
     repeated: frozenset[str] = frozenset()
     groups: tuple[Group, ...] = ()
+    table: str | None = None  # that of the records, where there are several
+    joins: tuple[Join, ...] = ()

@@ -12,7 +12,7 @@ from crmgraph.language.yaml_tree import Map, Seq, Text, as_list, as_map, as_text
 _SLOT = re.compile(r"(?<!\?P)<(\w+)>")
 _SOURCES = ("from", "value", "text")
 # A rule that lacks one of these, because its parameter was not given, is left out.
-_VITAL = (*_SOURCES, "each", "when", "path", "required", "one_of")
+_VITAL = (*_SOURCES, "each", "when", "path", "same_as", "required", "one_of")
 
 
 class _NotGivenError(Exception):

@@ -14,7 +14,13 @@ from crmgraph.language.misuse import misplaced_qualifier, misuses
 from crmgraph.language.model import Layout, Reach, Rule, Step, Values
 from crmgraph.language.routes import NoPathFormError, WrittenPath
 from crmgraph.language.selectors import Selector, read_selector
-from crmgraph.language.shorthand import NAMED_CLASSES, QUALIFIER, settle_ending, with_path
+from crmgraph.language.shorthand import (
+    NAMED_CLASSES,
+    QUALIFIER,
+    settle_ending,
+    with_path,
+    with_same_as_source,
+)
 from crmgraph.language.yaml_tree import (
     Map,
     as_choice,
@@ -144,6 +150,7 @@ class RuleReader:
     def _routed(self, raw: Map, at: RuleContext) -> Rule | None:
         """A rule for the last step of the path, inside a rule for each step before it."""
         path = raw.get("path", "")
+        raw = with_same_as_source(raw)
         route = WrittenPath(self.ontology, self.paths, at.classes).read(
             path and as_text(path, "path")
         )
@@ -205,7 +212,9 @@ class RuleReader:
             kinds=tuple(as_choice(k, "record", self.kinds) for k in as_list(raw.get("record"))),
             bound=as_choice(raw["bound"], "bound", ("begin", "end")) if "bound" in raw else None,
             merge=as_flag(raw.get("merge"), "merge"),
-            lang=as_text(raw["lang"], "lang") if "lang" in raw else None,
+            **_language(raw.get("lang")),
+            same_as="same_as" in raw,
+            report=as_text(raw["report"], "report") if "report" in raw else None,
             covers=expressions.read_selectors(raw.get("covers"), "covers"),
         )
         errors = list(misuses(self.ontology, self.kinds, raw, rule, at, inside))
@@ -216,10 +225,11 @@ class RuleReader:
             rule = replace(rule, optional=(*rule.optional, *types))
         if step and values and not (step.literal or rule.link):
             rule = replace(rule, optional=(*self._defaults(rule, inside), *rule.optional))
-        if step is None and not also:
+        if step is None and not (also or rule.same_as):
             if not rule.rules:
                 return None, inside  # all that it held is for other kinds
-            if len(rule.rules) == 1 and not (each or values or rule.conditions or rule.covers):
+            bare = not (each or values or rule.conditions or rule.covers or rule.report)
+            if len(rule.rules) == 1 and bare:
                 return rule.rules[0], inside
         return rule, inside
 
@@ -255,6 +265,7 @@ class RuleReader:
         parts = set(at.parts if values.passed_on else ())
         parts.update(re.compile(values.extract or "").groupindex)
         parts.update(parser_parts(values.parser or "") or ())
+        parts.update(["meaning"] if values.words else ())
         for row in values.lookup.rows.values() if values.lookup else ():
             parts.update(row)
         return replace(
@@ -319,3 +330,12 @@ class RuleReader:
             at = replace(inside if number == len(steps) - 1 else outside, classes=(cls,))
             rules[number] = rules.get(number, ()) + self._rules(with_path(item, code, bare), at)
         return rules
+
+
+def _language(item: object) -> dict[str, Any]:
+    """`lang: mi` is that language, and `lang: {from: FIELD}` the one that a field names."""
+    if not isinstance(item, Map):
+        return {"lang": None if item is None else as_text(item, "lang")}
+    for error in unknown_keys(item, ("from",), "lang"):
+        raise error
+    return {"lang_from": expressions.read_pick(item.get("from"), "lang")}

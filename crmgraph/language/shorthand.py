@@ -6,7 +6,7 @@ import re
 from typing import Any
 
 from crmgraph.language.model import Step
-from crmgraph.language.yaml_tree import Map, Placed, Seq, Text, as_list, fault, placed
+from crmgraph.language.yaml_tree import Map, Placed, Seq, Text, as_list, as_texts, fault, placed
 from crmgraph.ontology import Ontology
 
 QUALIFIER = re.compile(r"[A-Za-z]+\d+\.\d")
@@ -60,3 +60,13 @@ def settle_ending(raw: Map, steps: list[Step], ontology: Ontology) -> Map:
         if any(ontology.fits(owner, ontology[code].iri) for code in ("E39", "E53")):
             steps.pop()
     return raw
+
+
+def with_same_as_source(raw: Map) -> Map:
+    """`same_as` names its own source: fields, or a template that makes an IRI of a number."""
+    if "same_as" not in raw:
+        return raw
+    if beside := [key for key in ("path", "from", "value", "text") if key in raw]:
+        raise fault(raw, f"same_as has no meaning beside {beside[0]}", "give it a rule of its own")
+    is_template = any("{" in one for one in as_texts(raw["same_as"], "same_as"))
+    return placed(Map({**raw, "text" if is_template else "from": raw["same_as"]}), raw)

@@ -11,7 +11,13 @@ from typing import cast
 from crmgraph.errors import did_you_mean
 from crmgraph.files import StrPath
 from crmgraph.language import Mapping
-from crmgraph.language.expressions import read_conditions, read_pattern, read_pick, read_selectors
+from crmgraph.language.expressions import (
+    Lookups,
+    read_conditions,
+    read_pattern,
+    read_pick,
+    read_selectors,
+)
 from crmgraph.language.layout import read_layout
 from crmgraph.language.model import Condition
 from crmgraph.language.selectors import Pick, Selector
@@ -179,7 +185,7 @@ def _block(item: object, scope: _Scope) -> Block:
     if "inherited" in raw:
         scope = replace(scope, inherited=as_flag(raw["inherited"], "inherited"))
     block = Block(
-        conditions=read_conditions(raw, {}),
+        conditions=read_conditions(raw, Lookups({})),
         each=read_selectors(raw.get("each"), "each"),
         allowed=as_texts(raw.get("allowed"), "allowed"),
         severity=scope.severity,

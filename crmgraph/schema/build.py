@@ -126,7 +126,7 @@ class SchemaBuilder:
             return NodeShape(many=many, shared=True, pattern=f"/{step.segment}([-/][^/]*)?$")
         if step.literal:
             many = at.repeated and not (values and values.constant and not multiplies(rule))
-            key = (step.prop, at.source, rule.lang)
+            key = (step.prop, at.source, rule.lang, rule.lang_from)
             return self._once(at.shape, key, many=many)
         if rule.key:
             shape = self._once(at.shape, (step.segment, "key"), many=at.repeated)
@@ -180,7 +180,7 @@ class SchemaBuilder:
         if values is None or values.constant is None or not is_shared or multiplies(rule):
             return ()
         unchanged = not (values.extract or values.parser not in (None, "text"))
-        if not unchanged or rule.label or rule.key or rule.iri or rule.lang:
+        if not unchanged or rule.label or rule.key or rule.iri or rule.lang or rule.lang_from:
             return ()
         row = values.lookup.rows.get(plain(values.constant), {}) if values.lookup else {}
         text = row.get("text", values.constant)

@@ -10,6 +10,7 @@ from crmgraph.language.model import Values
 from crmgraph.language.selectors import plain
 from crmgraph.records import Node, fold, tidy
 from crmgraph.values.registry import get_parser, parser_parts
+from crmgraph.values.words import Words
 
 # A value is its `text` and its other parts. The engine adds two entries of its own.
 Parts = dict[str, str]
@@ -22,9 +23,10 @@ UNREAD: list[Parts] = []  # told from other empty results by identity
 class Pipeline:
     """Call it on a text that is not in `cache`."""
 
-    def __init__(self, values: Values, decimal_comma: bool | None) -> None:
+    def __init__(self, values: Values, decimal_comma: bool | None, words: Words) -> None:
         self.cache: dict[str, list[Parts]] = {}
         self._values = values
+        self._words = words
         self._extract = re.compile(values.extract, re.DOTALL) if values.extract else None
         self._parse = None
         if values.parser not in (None, "date"):
@@ -33,6 +35,11 @@ class Pipeline:
 
     def __call__(self, text: str) -> list[Parts]:
         found = self._derive(text)
+        if found and (name := self._values.words):
+            for parts in found:
+                parts["meaning"] = next(iter(self._words.meanings(name, parts["text"])), "")
+            if not (self._values.keep_unlisted or self._values.lookup):
+                found = [parts for parts in found if parts["meaning"]]
         for number, parts in enumerate(found):
             parts[SAME] = f"{number} {text}"
             parts[SUFFIX] = f"-{number + 1}" if len(found) > 1 else ""

@@ -13,6 +13,7 @@ from crmgraph.records import Element, Node, elements, fold, position
 from crmgraph.records.pages import Page, own_part
 from crmgraph.sources.derive import Parts, Pipeline
 from crmgraph.sources.ids import Ids
+from crmgraph.values.words import WORDS, Words
 
 # Each takes the current group, the field behind the current value, and that value's parts.
 Find = Callable[[Node, Node | None, Parts | None], Sequence[Node]]
@@ -96,14 +97,15 @@ _SPECIAL: dict[str, Callable[[Node], Sequence[Node]]] = {
 class Evaluator:
     """Makes the functions for one run. `top` is the record that the run has come to."""
 
-    def __init__(self, decimal_comma: bool | None = None) -> None:
+    def __init__(self, decimal_comma: bool | None = None, words: Words = WORDS) -> None:
+        self.words = words
         self.top = Node("")
         self.caches: list[dict[Any, Any]] = []  # all that the run may empty, to bound its memory
         self._decimal_comma = decimal_comma
         self._ids = Ids(self.top)
 
     def pipeline(self, values: Values, *, of_source: bool = True) -> Pipeline:
-        made = Pipeline(values, self._decimal_comma if of_source else None)
+        made = Pipeline(values, self._decimal_comma if of_source else None, self.words)
         self.caches.append(made.cache)
         return made
 
@@ -241,12 +243,15 @@ class Evaluator:
         search = re.compile(test.pattern, re.IGNORECASE).search if test.pattern else None
         pipeline = self.pipeline(test.pipeline) if test.pipeline else None
 
-        @lru_cache(maxsize=256)
+        @lru_cache(maxsize=1024)
         def passes(text: str) -> bool:
             texts = [text]
             if pipeline is not None:
                 found = pipeline.cache.get(text) or pipeline(text)
                 texts = [parts[test.part] for parts in found if parts.get(test.part)]
+            if test.words:
+                meanings = self.words.within if test.within else self.words.meanings
+                texts = [meaning for one in texts for meaning in meanings(test.words, one)]
             return any(
                 (not test.values or plain(one) in test.values) and (not search or search(one))
                 for one in texts
@@ -256,7 +261,7 @@ class Evaluator:
 
     def test(self, test: Test) -> Holds:
         find, negated = self._finder(test.selector), test.negated
-        if not (test.values or test.pattern or test.pipeline):
+        if not (test.values or test.pattern or test.pipeline or test.words):
             return lambda group, origin, parts: (
                 negated != any(node.fields or node.text for node in find(group, origin, parts))
             )

@@ -23,6 +23,7 @@ CASES = [
         [{"id": "1", "source": "Ani", "method": "Loan"}],
         {"P30i P28": ["Ani"], "P24i": []},
     ),
+    ([{"id": "1", "finish": "Salt-glaze"}], {"P3": ["Salt-glaze"], "P2": ["glazed"]}),
     (
         [
             {

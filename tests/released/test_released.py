@@ -14,6 +14,12 @@ import crmgraph
 HERE = Path(__file__).parent
 RELEASED = json.loads((HERE / "surface.json").read_text())
 GRAPH = (HERE / "every_key.nt").read_text("utf-8")
+# Each of these is in docs/upgrading.md.
+CORRECTED = {
+    "https://people.example.org/archive/": (
+        "https://example.org/external/people-example-org-archive-17a5f1858f/"
+    ),
+}
 
 
 def test_public_names_and_signatures_still_work(tmp_path):
@@ -44,7 +50,10 @@ def graph(tmp_path_factory):
 
 
 def test_a_format_1_mapping_gives_the_same_graph(graph):
-    assert sorted(graph.splitlines()) == GRAPH.splitlines()
+    expected = GRAPH
+    for released, today in CORRECTED.items():
+        expected = expected.replace(released, today)
+    assert sorted(graph.splitlines()) == sorted(expected.splitlines())
 
 
 def test_that_mapping_uses_every_key_of_format_1():
@@ -58,7 +67,10 @@ def test_that_mapping_uses_every_key_of_format_1():
 
 @pytest.mark.parametrize("kind", RELEASED["iris"])
 def test_each_kind_of_iri_is_minted_as_released(graph, kind):
-    assert re.search(f"^<{re.escape(RELEASED['iris'][kind])}> ", graph, re.MULTILINE)
+    iri = RELEASED["iris"][kind]
+    for released, today in CORRECTED.items():
+        iri = iri.replace(released, today)
+    assert re.search(f"^<{re.escape(iri)}> ", graph, re.MULTILINE)
 
 
 def test_a_layout_1_store_opens_whole_and_takes_another_load(tmp_path):

@@ -19,8 +19,10 @@ from crmgraph.language import Mapping
 from crmgraph.language.iris import Minter
 from crmgraph.language.meaning import first_only, live, reification, stands_alone
 from crmgraph.language.model import Kind, Rule, Step
+from crmgraph.namespaces import OWL
 from crmgraph.rdf.terms import LABEL, SPARE_LABEL, escape
 from crmgraph.sources.select import Evaluator
+from crmgraph.values.authorities import authority_iri
 
 # A larger or deeper rule is a function of its own. Most are never reached, and so never compiled.
 _LARGEST = 12
@@ -39,7 +41,7 @@ class Compiler:
         self._ontology = mapping.ontology
         self._code = Code(mapping.name, services)
         self._scopes = ScopeWriter(self._code, evaluator)
-        self._statements = TripleWriter(self._code, mapping.ontology)
+        self._statements = TripleWriter(self._code, mapping.ontology, "trace" in services)
         self._nodes = NodeWriter(self._scopes, self._statements, minter, mapping.name, self._body)
 
     def compile(self, kind: Kind, *, shared: bool) -> Compiled:
@@ -73,7 +75,7 @@ class Compiler:
 
     def _rule(self, rule: Rule, scope: Scope, flag: str | None) -> None:
         """Each stage opens a block, and the innermost is where the rule has said something."""
-        code = self._code
+        code, scope = self._code, replace(scope, rule=rule)
         with code.nested():
             if rule.step and not scope.dry_run:
                 code.comment(f"line {rule.line}: {rule.step}")
@@ -99,10 +101,13 @@ class Compiler:
                 code.line(f"{name} = True")
             if not scope.dry_run and rule.values and scope.value and scope.value.own:
                 code.line(f"{scope.value.origin}.used = True")
+            if not scope.dry_run and rule.report:
+                value = f"{scope.value.origin}, {scope.value.text}" if scope.value else "None, ''"
+                code.line(f"weaker({code.constant(rule.report)}, {value})")
             if not scope.dry_run and rule.covers:
-                code.line(
-                    f"for field in {self._scopes.find(rule.covers, scope)}: field.used = True"
-                )
+                code.open(f"for field in {self._scopes.find(rule.covers, scope)}")
+                code.line("field.used = True")
+                self._statements.trace(scope, scope.subject, "field")
 
     def _function_body(self, rule: Rule, scope: Scope) -> str:
         with self._code.nested():
@@ -118,6 +123,12 @@ class Compiler:
                 with code.nested(f"if not {chosen}"):
                     self._rule(alternative, scope, chosen)
             code.open(f"if {chosen}")
+        elif rule.same_as:
+            assert scope.value is not None
+            other = code.let("other_iri", f"{code.use(authority_iri)}({scope.value.text})")
+            code.open(f"if {other}")
+            with code.nested(f"if {other} != {scope.subject}[1:]"):
+                self._statements.emit(scope, f"<{OWL}sameAs>", f"<{{{other}}}>")
         elif step is None:
             self._body(rule, scope, stands_alone(rule), "False")
             self._statements.classes(scope, rule.also)
@@ -179,7 +190,8 @@ class Compiler:
         else:
             title = f"{{{scope.label}}} {code.text(escape(step.prop.label))} {{{label}}}"
         node = code.let(found.segment, below(scope, found.segment, scope.suffix))
-        inner = replace(scope, subject=node, label=code.let("label", template(title)), suffix=())
+        title = code.let("label", template(title))
+        inner = replace(scope, subject=node, stem=None, label=title, suffix=())
         code.open(f"if {self._fired(list(rule.qualifiers), inner)}")
         emit(scope, f"<{found.to_node.iri}>", f"{{{node}}}>")
         self._statements.classes(inner, (found.cls,))

@@ -65,6 +65,7 @@ class NodeWriter:
         inner = replace(
             scope,
             subject=code.variable(step.segment),
+            stem=None,
             label=code.variable("label"),
             suffix=() if per_value or rule.shared else scope.suffix,
             shared=scope.shared or rule.shared,
@@ -83,15 +84,15 @@ class NodeWriter:
         if not rule.shared:
             code.line(f"{inner.subject} = {owned}")
             self._describe(rule, step, scope, inner, names, span_date)
-            self._mark(names, None)
-        elif value and rule.reach == "base" and _follows_from_value(rule, value):
+            self._mark(inner, names, None)
+        elif value and not self.statements.traced and _follows_from_value(rule, value):
             self._remembered(rule, step, scope, inner, names, owned)
         else:
             code.line(f"{inner.subject} = {self._mint(rule, step, value, names)}")
             nobody = code.let("nobody", f"{inner.subject} is None")
             code.line(f"if {nobody}: {inner.subject} = {owned}")
             self._describe(rule, step, scope, inner, names, span_date)
-            self._mark(names, None if rule.reach == "iri" else nobody)
+            self._mark(inner, names, None if rule.reach == "iri" else nobody)
         return made
 
     def _remembered(
@@ -121,7 +122,7 @@ class NodeWriter:
             self._describe(rule, step, scope, inner, names, None)
         if rule.qualifiers:
             code.line(f"{inner.label} = {self.statements.text_of(value)}")
-        self._mark(names, nobody)
+        self._mark(inner, names, nobody)
 
     def _describe(
         self,
@@ -134,11 +135,15 @@ class NodeWriter:
     ) -> None:
         code, value = self.scopes.code, scope.value if rule.values else None
         label = self._label(step, scope, value, names, inner.label)
+        if rule.shared and rule.rules and (rule.iri or self.minter.is_term(step.classes)):
+            stem = f"{code.bind('stem', self.minter.stem)}({inner.subject})"
+            inner = replace(inner, stem=code.let("stem", stem))
         self._rules(rule, inner, names)
         self.statements.classes(inner, step.classes)
         if span_date:
             add = "add_shared_span" if inner.shared else "add_span"
             code.line(f"{add}(({inner.subject}, {span_date}))")
+            self.statements.trace(inner, inner.subject)
         elif not inner.shared or (value and [str(one) for one in rule.key] != ["$"]):
             self.statements.emit(inner, LABEL, label)
         else:
@@ -151,11 +156,13 @@ class NodeWriter:
         named = " or ".join(filter(None, names)) if is_picked(rule) else "False"
         self.body(rule, inner, always_exists(rule), named)
 
-    def _mark(self, names: _Names, nobody: str | None) -> None:
+    def _mark(self, scope: Scope, names: _Names, nobody: str | None) -> None:
         """The key of an unknown person is not used, and so is reported."""
         for one in filter(None, names):
             used = f"{one} and not {nobody}" if nobody and one != names.label else one
-            self.scopes.code.line(f"if {used}: {one}.used = True")
+            with self.scopes.code.nested(f"if {used}"):
+                self.scopes.code.line(f"{one}.used = True")
+                self.statements.trace(scope, scope.subject, one)
 
     def _pick(
         self,
@@ -185,7 +192,7 @@ class NodeWriter:
         owned = below(scope, step.segment, scope.suffix if per_value else ())
         if key is None or (rule.shared and rule.reach != "iri"):
             return owned
-        stem = template(f"{{{scope.subject}}}/{step.segment}/")
+        stem = template(f"{{{scope.stem or scope.subject}}}/{step.segment}/")
         return f"{stem} + {self.scopes.code.use(iris.encode)}({key}.text) if {key} else {owned}"
 
     def _mint(self, rule: Rule, step: Step, value: ValueVariables | None, names: _Names) -> str:
@@ -229,15 +236,17 @@ class NodeWriter:
 def below(scope: Scope, name: str, suffix: tuple[str, ...]) -> str:
     """An expression for the IRI of a node that the subject owns."""
     suffix = suffix[1:] if suffix and iris.repeats_segment(name, suffix[0]) else suffix
-    return template(f"{{{scope.subject}}}/{name}{''.join(suffix)}")
+    return template(f"{{{scope.stem or scope.subject}}}/{name}{''.join(suffix)}")
 
 
 def _follows_from_value(rule: Rule, value: ValueVariables) -> bool:
     """Whether all that is said of a shared node follows from its value alone."""
     under = [one for child in rule.rules for one in child.walk()]
-    if rule.is_date or not all(child.constant for child in rule.required):
+    if rule.reach != "base" or rule.is_date or not all(child.constant for child in rule.required):
         return False
-    return not any(one.link or one.to_record or one.reach == "record" for one in under) and all(
+    return not any(
+        one.link or one.to_record or one.report or one.reach == "record" for one in under
+    ) and all(
         selector.start == "value" and (not selector.hops or (selector.part and value.parts))
         for one in under
         for selector in one.selectors()

@@ -48,6 +48,8 @@ class Scope:
     value: ValueVariables | None = None
     suffix: tuple[str, ...] = ()  # what tells this group and value from the subject's others
     shared: bool = False  # other records may say the same of the subject
+    stem: str | None = None  # starts the IRIs of its own nodes, if its IRI may be an authority's
+    rule: Rule | None = None  # the one being written
     dry_run: bool = False  # only find out whether the rule would say anything
 
     @property
@@ -59,7 +61,7 @@ class Scope:
     @property
     def variables(self) -> list[str]:
         """Those that a function needs, to go on from here."""
-        names: list[str | None] = [self.subject, self.label, self.group]
+        names: list[str | None] = [self.subject, self.stem, self.label, self.group]
         if value := self.value:
             names += [value.text, value.origin, value.parts, value.tag]
         names += [piece[1:-1] for piece in self.suffix if piece.startswith("{")]
@@ -126,7 +128,19 @@ class ScopeWriter:
             value = scope.value or value
         if rule.lang:
             value = replace(value, tag=self.code.bind("language", tag(rule.lang)))
+        elif rule.lang_from:
+            value = replace(value, tag=self._language(rule, replace(scope, value=value)))
         return replace(scope, value=value)
+
+    def _language(self, rule: Rule, scope: Scope) -> str:
+        """The tag that a field names, or else the value's own."""
+        code = self.code
+        picker = code.bind("pick language", self.evaluator.picker(rule.lang_from, tag))
+        field = code.let("language field", f"{picker}({scope.arguments})")
+        if not scope.dry_run:
+            code.line(f"if {field}: {field}.used = True")
+        own = (scope.value and scope.value.tag) or "''"
+        return code.let("language", f"{code.use(tag)}({field}.text) if {field} else {own}")
 
     def _texts(self, values: Values, scope: Scope) -> Scope:
         code, outer = self.code, scope.value
@@ -187,6 +201,11 @@ class ScopeWriter:
         code.open(f"for {parts} in {found}")
         if value.parts:
             code.line(f"{parts} = {code.use(derive.within)}({value.parts}, {parts})")
+        if values.words and reported:
+            unknown = (
+                f"unknown_word({value.origin}, {parts}['text'], {code.constant(values.words)})"
+            )
+            code.line(f"if not {parts}['meaning']: {unknown}")
         if values.parser == "name" and reported and (names := _unread_parts(rule)):
             lost = code.bind("unmapped parts", names)
             code.line(
@@ -223,7 +242,7 @@ class ScopeWriter:
         if parts and selector.part:
             part = code.constant(selector.part)
             passes = code.bind(f"test {selector}", self.evaluator.passes(test))
-            met = f"({part} in {parts} and {passes}({parts}[{part}]))"
+            met = f"({parts}.get({part}) and {passes}({parts}[{part}]))"
             return f"not {met}" if test.negated else met
         holds = code.bind(f"test {selector}", self.evaluator.test(test))
         return f"{holds}({scope.arguments})"

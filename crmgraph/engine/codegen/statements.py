@@ -12,8 +12,9 @@ from crmgraph.rdf.terms import DATATYPES, TYPE, escape
 class TripleWriter:
     """Terms are given as pieces of a template. A dry run writes nothing."""
 
-    def __init__(self, code: Code, ontology: Ontology) -> None:
+    def __init__(self, code: Code, ontology: Ontology, traced: bool) -> None:
         self.code = code
+        self.traced = traced
         self.ontology = ontology
         self._escape = code.use(escape)
 
@@ -51,3 +52,10 @@ class TripleWriter:
         if not scope.dry_run:
             line = template(triple + " .\n")
             self.code.line(f"{'add_shared' if shared else 'add'}({line})")
+            self.trace(scope, line)
+
+    def trace(self, scope: Scope, said: str, field: str | None = None) -> None:
+        """Tell `engine.trace` of a line, or of a node, with the rule and the field behind it."""
+        if self.traced and not scope.dry_run:
+            field = field or (scope.value.origin if scope.value else None)
+            self.code.line(f"trace({said}, {self.code.bind('rule', scope.rule)}, {field})")

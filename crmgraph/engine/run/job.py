@@ -32,7 +32,7 @@ _MOST_PASSES = 5  # a link may lead to a rule with further links, but not withou
 class Job:
     inputs: Inputs
     output: StrPath | None  # None is standard output
-    settings: Settings
+    settings: Settings  # after the run, with all that its passes learnt
     workers: Workers = field(default_factory=Workers)
     strict: bool = False
     watch: StartBar | None = None
@@ -115,7 +115,7 @@ class Job:
                 # The first pass takes no digests, so it cannot tell copies from rivals.
                 closer = replace(settings, known=known, only_repeated=True)
                 known = _learn(results + self._pass("comparing repeated keys", closer))
-            settings = replace(settings, known=known)
+            settings = self.settings = replace(settings, known=known)
             results = self._pass("mapping again, with links and keys", settings)
         return results
 

@@ -55,6 +55,18 @@ def unreadable(parser: str, field: str) -> Cause:
     return Cause(f"unreadable-{parser}", "warning", message, "", field)
 
 
+@lru_cache(maxsize=1024)
+def unknown_word(word_list: str, field: str) -> Cause:
+    message = f"{field} has a word that is not in the list {word_list}, so less is said of it"
+    hint = f"give it a meaning in your mapping: words: {{{word_list}: {{MEANING: [WORD]}}}}"
+    return Cause("unknown-word", "info", message, hint, field)
+
+
+@lru_cache(maxsize=1024)
+def weaker(why: str, field: str) -> Cause:
+    return Cause("weaker-statement", "info", f"{field}: {why}" if field else why, "", field)
+
+
 def left_out(part: str, field: str) -> Cause:
     message = f"a name in {field} has a {part} that no rule maps"
     return Cause("unmapped-part", "warning", message, f"add a rule from ${part}", field)

@@ -10,6 +10,7 @@ from crmgraph.language import iris
 from crmgraph.ontology import Ontology
 from crmgraph.records import Node, position
 from crmgraph.report.log import Cause
+from crmgraph.sources.ignored import IgnoredFields
 
 
 @dataclass(slots=True)
@@ -32,6 +33,7 @@ class Identities:
         known: survey.EarlierPasses,
         met: set[str],
         warn: Callable[[Cause, str], None],
+        ignored: IgnoredFields,
     ) -> None:
         self.now = Identity(Node(""))
         self._base = base
@@ -39,6 +41,7 @@ class Identities:
         self._known = known
         self._met = met
         self._warn = warn
+        self._ignored = ignored
         self._local_keys: set[str] = set()
         self._count = 0
 
@@ -49,10 +52,11 @@ class Identities:
     def keyed(self, node: Node, key: Node | None, prefix: str, where: str | None) -> Identity:
         """`where` names the part of the input. With None, records may share their key."""
         text = node.identity or (key.text if key else "")
+        ignored = () if text else self._ignored.nodes(node)
         if text:
             iri = prefix + iris.encode(text)
         else:
-            iri = f"{prefix}~{iris.digest(iris.content(node, private=False), 10)}"
+            iri = f"{prefix}~{iris.digest(iris.content(node, private=False, ignored=ignored), 10)}"
         now = self.now = Identity(node, text, iri, iri)
         if not text:
             self._warn(causes.NO_KEY, "")
@@ -60,7 +64,7 @@ class Identities:
             return now
         differs = self._known.repeated.get(iri)
         if differs is not None:
-            now.digest = iris.digest(iris.content(node), 8)
+            now.digest = iris.digest(iris.content(node, ignored=ignored), 8)
             now.iri = f"{iri}~{now.digest}" if differs else iri
             self._warn(causes.REPEATED_KEY if differs else causes.DUPLICATE, text)
         self._count += 1

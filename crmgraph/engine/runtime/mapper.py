@@ -20,10 +20,12 @@ from crmgraph.records import Node
 from crmgraph.records.pages import Page
 from crmgraph.report.log import Cause, Occurrence
 from crmgraph.sources.derive import Parts
+from crmgraph.sources.ignored import IgnoredFields
 from crmgraph.sources.prepare import Preparer
 from crmgraph.sources.select import Evaluator
 
 _MOST_CACHED = 50_000  # entries in all the caches of a mapper
+_MOST_WORDS = 10_000  # distinct unknown words that are counted one by one
 _MOST_LINES = 20_000  # of a record with pages; past that they go to the shared lines, on disk
 
 
@@ -61,16 +63,18 @@ class RecordMapper:
         flush: Callable[[], None],
         decimal_comma: bool | None,
         date_order: str | None,
+        trace: Callable[..., None] | None = None,
     ) -> None:
         self.mapping = mapping
-        self.evaluator = Evaluator(decimal_comma)
+        self.evaluator = Evaluator(decimal_comma, mapping.words)
         self.minter = iris.Minter(settings.base, mapping.ontology, mapping.terms)
         self._source, self._part = 0, ""
         self._settings = settings
         self._state = state
         self._flush = flush
+        ignored = IgnoredFields(mapping)
         self._identities = Identities(
-            self.minter.base, mapping.ontology, settings.known, state.survey, self._warn
+            self.minter.base, mapping.ontology, settings.known, state.survey, self._warn, ignored
         )
         self._dates = Dates(date_order, settings.known.orders, state, self._case)
         self.evaluator.caches.append(self._dates.cache)
@@ -84,7 +88,7 @@ class RecordMapper:
         self._ready: dict[str, _CompiledKind] = {}
         self._preparer = Preparer(mapping, self.evaluator, settings.include_private, self._warn)
         self._counter = ValueCounter(
-            mapping, state.tally, settings.keep_unmapped, self._keep, self._case_at
+            mapping, ignored, state.tally, settings.keep_unmapped, self._keep, self._case_at
         )
         nested = {name for rule in mapping.nesting for name in rule.kinds}
         self._may_skip = settings.only_repeated and all(self._kinds[n].nested for n in nested)
@@ -96,7 +100,9 @@ class RecordMapper:
         self._labels: dict[str, str] = {}
         self._key = ""
         self._shared = False
-        self.compiler = Compiler(mapping, self.evaluator, self.minter, self._services())
+        self._trace = trace
+        services = self._services() | ({"trace": trace} if trace else {})
+        self.compiler = Compiler(mapping, self.evaluator, self.minter, services)
 
     def python(self) -> str:
         """The Python that maps every kind of record."""
@@ -151,6 +157,8 @@ class RecordMapper:
             "in_record": self._identities.in_record,
             "unread": self._unread,
             "left_out": self._left_out,
+            "unknown_word": self._unknown_word,
+            "weaker": self._weaker,
         }
 
     def _record(self, node: Node, kinds: tuple[str, ...], outer: Identity | None) -> str | None:
@@ -199,6 +207,9 @@ class RecordMapper:
             key.used = True
         if self._settings.linking:
             identities.answer_to(now, ready.identifiers(node, None, None), ready.classes)
+        if self._trace:
+            for field in filter(None, (key, name)):
+                self._trace(iri, None, field)
         counts["mapped"] += 1
         return iri
 
@@ -231,12 +242,21 @@ class RecordMapper:
         for name in sorted(names.intersection(parts)):
             self._warn(causes.left_out(name, origin.name), origin.text)
 
+    def _unknown_word(self, origin: Node, word: str, word_list: str) -> None:
+        self._warn(causes.unknown_word(word_list, origin.name), word)
+        counts = self._state.tally.unknown_words
+        if len(counts) < _MOST_WORDS or (word_list, word) in counts:
+            counts[word_list, word] += 1
+
+    def _weaker(self, why: str, origin: Node | None, text: str) -> None:
+        self._warn(causes.weaker(why, origin.name if origin else ""), text)
+
     def _keep(self, record: Node, path: str, node: Node, text: str) -> None:
         """Write a value that no rule mapped as a note, typed with its field's name."""
         iri, kind = record.iri, self._mint_type(None, None, "", path)
         note = iris.kept_note(str(iri), path, text, node.lang)
         literal = f'"{escape(text)}"{tag(node.lang)}'
-        self._lines += [
+        lines = [
             f"{iri}> <{CRM}P3_has_note> {literal} .\n",
             f"{iri}> <{CRM}P01i_is_domain_of> {note}> .\n",
             f"{note}> {TYPE} <{CRM}PC3_has_note> .\n",
@@ -244,8 +264,12 @@ class RecordMapper:
             f"{note}> <{CRM}P03_has_range_literal> {literal} .\n",
             f"{note}> <{CRM}P3.1_has_type> {kind}> .\n",
         ]
-        self._state.shared_lines.add(f"{kind}> {TYPE} <{CRM}E55_Type> .\n")
-        self._state.shared_lines.add(f'{kind}> {LABEL} "{escape(path)}" .\n')
+        shared = [f"{kind}> {TYPE} <{CRM}E55_Type> .\n", f'{kind}> {LABEL} "{escape(path)}" .\n']
+        self._lines += lines
+        self._state.shared_lines.update(shared)
+        if self._trace:
+            for line in lines + shared:
+                self._trace(line, None, node)
 
     def _case(self, text: str) -> Occurrence:
         now = self._identities.now

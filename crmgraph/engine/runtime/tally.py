@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from fnmatch import fnmatchcase
 
 from crmgraph.language import Mapping
 from crmgraph.records import Element, Node, fold
 from crmgraph.records.pages import Page
 from crmgraph.report.log import Occurrence
+from crmgraph.sources.ignored import IgnoredFields
 
 
 def _counter() -> dict[str, int]:
@@ -29,6 +29,7 @@ class Tally:
         default_factory=dict
     )  # the first unmapped value of each field
     ignored: dict[str, str] = field(default_factory=dict)  # field: the mapping's reason
+    unknown_words: Counter[tuple[str, str]] = field(default_factory=Counter)  # by list and word
 
     def update(self, other: Tally) -> None:
         for name in ("mapped", "withheld", "unmapped", "records"):
@@ -38,6 +39,7 @@ class Tally:
         for key, case in other.first.items():
             self.first[key] = min(case, self.first.get(key, case))
         self.ignored.update(other.ignored)
+        self.unknown_words.update(other.unknown_words)
 
 
 class ValueCounter:
@@ -46,6 +48,7 @@ class ValueCounter:
     def __init__(
         self,
         mapping: Mapping,
+        ignored: IgnoredFields,
         tally: Tally,
         keep_unmapped: bool,
         keep: Callable[[Node, str, Node, str], None],
@@ -55,7 +58,7 @@ class ValueCounter:
         self._keep_unmapped = keep_unmapped or mapping.keep_unmapped
         self._keep = keep
         self._case = case
-        self._ignore = {fold(name).replace("[", "[[]"): why for name, why in mapping.ignore.items()}
+        self._ignore = ignored
         self._ignored: dict[str, bool] = {}
         nesting = mapping.nesting
         self._nested = {
@@ -123,11 +126,11 @@ class ValueCounter:
                 self._left_over(node, path, record)
 
     def _look_up(self, path: str) -> bool:
-        reasons = [why for name, why in self._ignore.items() if fnmatchcase(fold(path), name)]
-        if reasons:
-            self._tally.ignored[path] = reasons[0]
-        self._ignored[path] = bool(reasons)
-        return bool(reasons)
+        reason = self._ignore.reason(path)
+        if reason is not None:
+            self._tally.ignored[path] = reason
+        self._ignored[path] = reason is not None
+        return reason is not None
 
     def _left_over(self, node: Node, path: str, record: Node) -> None:
         text = node.own_text if isinstance(node, Element) else node.text

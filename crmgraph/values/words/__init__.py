@@ -1,0 +1,117 @@
+"""Word lists: what the words of a catalogue mean, by language. Each is a TOML file here.
+
+A list has a table for each meaning, with a line for each language: `en = "artist | painter"`.
+A mapping adds words of its own under `words:`.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+
+from crmgraph.values.text import fold
+
+Meanings = tuple[str, ...]
+WordList = Mapping[str, tuple[str, ...]]  # the words of each meaning
+
+_FOLDER = Path(__file__).parent
+_WORD = re.compile(r"[^\W_]+")
+_SCHEME = re.compile(r"https?://(www\.)?")
+
+
+def word_key(text: str) -> str:
+    """A word or phrase as it is looked up: without case, accents or punctuation.
+
+    >>> word_key("Attribué à:"), word_key("https://id.example.org/relators/pht")
+    ('attribue a', 'id example org relators pht')
+    """
+    if not (text.isascii() and text.isalpha()):
+        folded = _SCHEME.sub("", fold(text), 1)
+        return " ".join(_WORD.findall(folded)) or folded
+    return text.lower()
+
+
+@cache
+def list_names() -> list[str]:
+    return sorted(file.stem for file in _FOLDER.glob("*.toml"))
+
+
+@cache
+def built_in(name: str) -> WordList:
+    import tomllib
+
+    if name not in list_names():
+        return {}
+    tables = tomllib.loads((_FOLDER / f"{name}.toml").read_text("utf-8"))
+    return {
+        meaning: tuple(word.strip() for line in lines.values() for word in line.split("|"))
+        for meaning, lines in tables.items()
+    }
+
+
+class Words:
+    """The built-in lists, with a mapping's additions. An added word has only its added meanings.
+
+    >>> words = Words({"glaze": {"clear": ("lead glaze", "lead"), "matt": ("ash",)}})
+    >>> words.meanings("glaze", "Lead-glaze"), words.meanings("glaze", "ash over lead")
+    (('clear',), ())
+    >>> words.within("glaze", "ash over lead")
+    ('matt', 'clear')
+    """
+
+    def __init__(self, added: Mapping[str, WordList] | None = None) -> None:
+        self.added = added or {}
+        self._tables: dict[str, dict[str, Meanings]] = {}
+        self._longest: dict[str, int] = {}
+
+    def __reduce__(self) -> tuple[type[Words], tuple[object]]:
+        return Words, (self.added,)
+
+    def names(self) -> list[str]:
+        return sorted({*list_names(), *self.added})
+
+    def known_meanings(self, name: str) -> list[str]:
+        return list({**built_in(name), **self.added.get(name, {})})
+
+    def table(self, name: str) -> dict[str, Meanings]:
+        """The meanings of each word of a list, by its `word_key`, in the order of the file."""
+        if name not in self._tables:
+            self._tables[name] = {**_built_in_table(name), **_by_word(self.added.get(name, {}))}
+        return self._tables[name]
+
+    def meanings(self, name: str, text: str) -> Meanings:
+        """Those of the whole text."""
+        return self.table(name).get(word_key(text), ())
+
+    def within(self, name: str, text: str) -> Meanings:
+        """Those of the phrases in a text, from the left. Of two that overlap, the longer counts."""
+        table, words, at = self.table(name), word_key(text).split(), 0
+        if name not in self._longest:
+            self._longest[name] = max((key.count(" ") + 1 for key in table), default=1)
+        found: list[str] = []
+        while at < len(words):
+            for end in range(min(len(words), at + self._longest[name]), at, -1):
+                if meanings := table.get(" ".join(words[at:end])):
+                    found += meanings
+                    break
+            at = end
+        return tuple(dict.fromkeys(found))
+
+
+@cache
+def _built_in_table(name: str) -> dict[str, Meanings]:
+    return _by_word(built_in(name))
+
+
+def _by_word(words: WordList) -> dict[str, Meanings]:
+    table: dict[str, Meanings] = {}
+    for meaning, listed in words.items():
+        for key in filter(None, map(word_key, listed)):
+            if meaning not in (known := table.get(key, ())):
+                table[key] = (*known, meaning)
+    return table
+
+
+WORDS = Words()
