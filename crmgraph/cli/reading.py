@@ -23,7 +23,7 @@ Decimal = Annotated[str | None, _option("--decimal", "comma|point", "How to read
 
 _NAMES = (
     *("encoding", "delimiter", "sheet", "header_row", "record", "nulls", "keep_nulls"),
-    *("date_order", "decimal"),
+    *("date_order", "decimal", "component_key"),
 )
 
 

@@ -12,7 +12,7 @@ from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath
 from crmgraph.profiles.checker import Checker
 from crmgraph.profiles.profile import Profile, load_profile
-from crmgraph.readers import Source, open_source
+from crmgraph.readers import Source, keep_latest, open_source
 from crmgraph.readers.formats import WrongFormatError
 from crmgraph.records import Broken, Node
 from crmgraph.report.findings import Finding, Report
@@ -109,4 +109,6 @@ def _open_all(
             message = f"this input is {error.found}, and the profile checks {error.wanted}"
             raise CrmGraphError(message, file=error.file, hint="choose another profile") from None
 
-    return open_each(given, opened)
+    sources, unread = open_each(given, opened)
+    keep_latest(sources)
+    return sources, unread

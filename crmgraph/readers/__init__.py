@@ -2,7 +2,13 @@
 
 from crmgraph.readers.dc.labels import dc_score
 from crmgraph.readers.folders import expand
-from crmgraph.readers.opening import input_file, open_source, reader_names, register_reader
+from crmgraph.readers.opening import (
+    input_file,
+    keep_latest,
+    open_source,
+    reader_names,
+    register_reader,
+)
 from crmgraph.readers.source import Item, Part, ReadOptions, Source
 
 __all__ = [
@@ -13,6 +19,7 @@ __all__ = [
     "dc_score",
     "expand",
     "input_file",
+    "keep_latest",
     "open_source",
     "reader_names",
     "register_reader",

@@ -85,7 +85,7 @@ class TextFile:
     def cuttable(self) -> bool:
         """Whether reading can start at any line, and a byte below 128 is always that character."""
         single = ("utf-8", "cp125", "iso8859", "mac-", "ascii", "cp850")
-        return not self.file.packed and self.encoding.startswith(single)
+        return not (self.file.packed or self.file.member) and self.encoding.startswith(single)
 
     def chunks(self, part: Part | None = None, progress: Progress | None = None) -> Iterator[str]:
         decoder = codecs.getincrementaldecoder(self.encoding)("surrogateescape")

@@ -36,3 +36,8 @@ def broken(what: str, limit: int, unit: str, line: int | None) -> Broken:
     """The same, where only one record is lost."""
     refusal = exceeded(what, limit, unit)
     return Broken(refusal.message, line, refusal.hint)
+
+
+def check_inflation(unpacked: int, packed: int) -> None:
+    if unpacked > max(INFLATION_FREE, packed * INFLATION):
+        raise exceeded("the unpacked data", INFLATION, "times its packed size")

@@ -11,8 +11,10 @@ from pathlib import Path
 from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.files import format_suffix
 from crmgraph.readers.amico import AmicoSource, LiteView, is_lite, is_tagged
+from crmgraph.readers.archives import members
 from crmgraph.readers.decoding import TextFile, line_ends, marked_encoding
 from crmgraph.readers.delimited import DelimitedSource
+from crmgraph.readers.folders import expand
 from crmgraph.readers.formats import BUILT_IN, wrong_format
 from crmgraph.readers.frames import FrameSource, is_frame
 from crmgraph.readers.objects import DictSource, UserReader, UserSource
@@ -100,10 +102,25 @@ def open_source(
         return _shaped(_open_file(file, options, reader), reader)
 
 
+def keep_latest(sources: Iterable[Source]) -> None:
+    """Have OAI-PMH pages give each record once, in its latest version, and no deleted one."""
+    if harvested := [source for source in sources if source.harvested]:
+        from crmgraph.readers.xml.source import XmlSource
+        from crmgraph.readers.xml.versions import reconcile
+
+        reconcile([source for source in harvested if isinstance(source, XmlSource)])
+
+
 def input_file(path: str | os.PathLike[str]) -> InputFile:
     """A file for `open_source` to open more than once, even if it is a pipe."""
     with _naming(str(path)):
-        return InputFile(Path(path))
+        if members(Path(path)) is None:
+            return InputFile(Path(path))
+        first, *more = expand([path])
+        if more:
+            message = f"this zip archive holds {len(more) + 1} files, and one is wanted"
+            raise CrmGraphError(message, hint=f"name it, as in {first}")
+        return InputFile(first)
 
 
 @contextmanager
@@ -170,7 +187,7 @@ def _refuse_binary(start: bytes, options: ReadOptions) -> None:
     controls = len(start) - len(start.translate(None, bytes(range(9)) + bytes(range(14, 26))))
     wide = options.encoding or marked_encoding(start)
     if kind or (controls > max(4, len(start) / 50) and not wide):
-        hint = "give a table, XML, JSON, YAML or Turtle, plain or packed with gzip"
+        hint = "give a table, XML, JSON, YAML or Turtle, plain or packed with gzip or zip"
         raise CrmGraphError(
             f"this is {kind or 'not text'}, and cannot be read as records", hint=hint
         )
@@ -190,6 +207,8 @@ def _is_yaml(head: str, name: str) -> bool:
 def _shaped(source: Source, reader: str | None) -> Source:
     """The source as the reader that was asked for gives it."""
     plain = source.format in ("table", "json")
+    if source.suits_any_reader:
+        return source
     if plain and reader == "dc":
         from crmgraph.readers.dc.view import DcView
 

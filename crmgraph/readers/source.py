@@ -53,6 +53,8 @@ class Source(ABC):
     columns: tuple[str, ...] = ()
     decimal_comma: bool | None = None
     tabular = False  # the values are cells, so one of them may hold a list
+    harvested = False  # its records have OAI-PMH headers
+    suits_any_reader = False  # it has no record to tell its format by
 
     def __init__(self, name: str, size: int | None = None) -> None:
         self.name = name

@@ -5,14 +5,15 @@ from __future__ import annotations
 import gzip
 import io
 import sys
+import zipfile
 import zlib
 from collections.abc import Iterator
-from contextlib import closing, nullcontext
+from contextlib import closing, contextmanager, nullcontext
 from pathlib import Path
 from typing import IO
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.readers import limits
+from crmgraph.readers import archives, limits
 from crmgraph.readers.source import Part, Progress
 
 CHUNK = 64 * 1024
@@ -27,37 +28,37 @@ class InputFile:
         self.name = "standard input" if piped else str(path)
         self.path = path.absolute()
         self.held: bytes | None = None
-        try:
-            with nullcontext(sys.stdin.buffer) if piped else open(path, "rb") as stream:
-                if piped or not path.is_file():
+        self.member = None if piped else archives.locate(self.path)
+        with _reading():
+            if self.member:
+                self.size = self.member[1].file_size
+            elif piped or not path.is_file():
+                with nullcontext(sys.stdin.buffer) if piped else open(path, "rb") as stream:
                     self.held = _whole(iter(lambda: stream.read(CHUNK), b""))
-            self.size = path.stat().st_size if self.held is None else len(self.held)
+                self.size = len(self.held)
+            else:
+                self.size = path.stat().st_size
             with self._open() as stream:
                 self.packed = stream.read(2) == b"\x1f\x8b"
-        except OSError as error:
-            raise _unreadable(error) from error
 
     def _open(self) -> IO[bytes]:
+        if self.member:
+            return archives.open_member(*self.member)
         return open(self.path, "rb") if self.held is None else io.BytesIO(self.held)
 
     def chunks(self, part: Part | None = None, progress: Progress | None = None) -> Iterator[bytes]:
         """The bytes of a part. Stripes each report their share of what they scan."""
         part = part or Part()
-        try:
-            with self._open() as raw:
-                raw.seek(part.start)
-                told = part.start
-                for chunk in _unpacked(raw) if self.packed else _plain(raw, part.end):
-                    yield chunk
-                    if progress:
-                        reached = (raw.tell() + part.index % part.stripes) // part.stripes
-                        progress(reached - told)
-                        told = reached
-        except (EOFError, zlib.error, gzip.BadGzipFile) as error:
-            message = f"the gzip data is damaged or cut short ({error})"
-            raise CrmGraphError(message, hint="fetch or pack the file again") from error
-        except OSError as error:
-            raise _unreadable(error) from error
+        with _reading(), self._open() as raw:
+            raw.seek(part.start)
+            told = part.start
+            stored = self.member[1].compress_size if self.member else self.size
+            for chunk in _unpacked(raw, stored) if self.packed else _plain(raw, part.end):
+                yield chunk
+                if progress:
+                    reached = (raw.tell() + part.index % part.stripes) // part.stripes
+                    progress(reached - told)
+                    told = reached
 
     def head(self, size: int) -> bytes:
         """The first bytes, as far as they can be read."""
@@ -82,18 +83,13 @@ def _plain(raw: IO[bytes], end: int | None) -> Iterator[bytes]:
         yield chunk
 
 
-def _unpacked(raw: IO[bytes]) -> Iterator[bytes]:
+def _unpacked(raw: IO[bytes], stored: int) -> Iterator[bytes]:
     total = 0
     with gzip.GzipFile(fileobj=raw) as stream:
         while chunk := stream.read1(CHUNK):
             total += len(chunk)
-            check_inflation(total, raw.tell())
+            limits.check_inflation(total, min(raw.tell(), stored))
             yield chunk
-
-
-def check_inflation(unpacked: int, packed: int) -> None:
-    if unpacked > max(limits.INFLATION_FREE, packed * limits.INFLATION):
-        raise limits.exceeded("the unpacked data", limits.INFLATION, "times its packed size")
 
 
 def _whole(chunks: Iterator[bytes]) -> bytes:
@@ -105,5 +101,13 @@ def _whole(chunks: Iterator[bytes]) -> bytes:
     return found.getvalue()
 
 
-def _unreadable(error: OSError) -> CrmGraphError:
-    return CrmGraphError(f"cannot read: {error.strerror or error}", hint="check the name")
+@contextmanager
+def _reading() -> Iterator[None]:
+    try:
+        yield
+    except (EOFError, zlib.error, gzip.BadGzipFile, zipfile.BadZipFile) as error:
+        message = f"the gzip or zip data is damaged or cut short ({error})"
+        raise CrmGraphError(message, hint="fetch or pack the file again") from error
+    except OSError as error:
+        message = f"cannot read: {error.strerror or error}"
+        raise CrmGraphError(message, hint="check the name") from error

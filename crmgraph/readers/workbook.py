@@ -18,7 +18,7 @@ from crmgraph.readers.headers import Row, known_names
 from crmgraph.readers.number_formats import shown_zeros
 from crmgraph.readers.pairs import text_of
 from crmgraph.readers.source import Part, Progress, ReadOptions
-from crmgraph.readers.streams import InputFile, check_inflation
+from crmgraph.readers.streams import InputFile
 from crmgraph.readers.tables import SAMPLE, TableSource
 from crmgraph.records import Broken, fold
 from crmgraph.report.findings import Finding
@@ -108,7 +108,7 @@ def _check_archive(archive: zipfile.ZipFile, size: int) -> None:
         raise CrmGraphError(
             "this zip file is not a workbook", hint="unpack it, and name the folder"
         )
-    check_inflation(sum(member.file_size for member in archive.infolist()), size)
+    limits.check_inflation(sum(member.file_size for member in archive.infolist()), size)
 
 
 def _grid(book: CalamineWorkbook, name: str) -> list[list[Any]]:

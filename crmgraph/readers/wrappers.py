@@ -104,6 +104,8 @@ def records_path(document: object, options: ReadOptions) -> tuple[str, ...]:
         hint = did_you_mean(wanted[0], keys) or "check --record"
         raise CrmGraphError(f"there is no list under {options.record!r}", hint=hint)
     keys = [fold(text_of(key)) for key, _ in pairs_of(document) or ()]
+    if "o:id" in keys:
+        return ()  # a resource of Omeka S, whatever lists it holds
     named = [path for path in lists if fold(path[-1]) in _LIST_NAMES]
     if len(named) != 1:
         named = [path for path in named or lists if not any(map(is_about_a_list, path))] or lists
@@ -118,7 +120,8 @@ def records_path(document: object, options: ReadOptions) -> tuple[str, ...]:
     if others & options.known or (fold(path[0]) in options.known and not usual):
         return ()
     if usual:
-        return () if "level" in others else path
+        is_resource = "@id" in keys and not _keys_under(document, path)
+        return () if "level" in others or is_resource else path
     return path if all(map(_ABOUT_THE_LIST.search, others)) else ()
 
 

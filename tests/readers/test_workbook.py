@@ -83,7 +83,7 @@ def test_ods(read):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (zipped(notes="x"), "not a workbook"),
+        (zipped(inner=zipped(notes="x")), "not a workbook"),
         (xlsx(Works=[["a"]])[:900], "cannot be read"),
         (b"\xd0\xcf\x11\xe0" + bytes(600), "cannot be read"),
         (xlsx(Works=[]), "empty"),

@@ -34,7 +34,9 @@ class Piece:
     text: str
     line: int
     is_record: bool
-    spool: Spool | None = None  # holds the text instead
+    spool: Spool | None  # holds the text instead
+    start: int  # where it lies, in characters after those skipped
+    end: int
 
 
 def cut(chunks: Iterable[str], skip: int, layout: RecordLayout) -> Iterator[Piece]:
@@ -44,16 +46,19 @@ def cut(chunks: Iterable[str], skip: int, layout: RecordLayout) -> Iterator[Piec
     pattern = outside = re.compile(rf"<(?:{_ASIDE}|({name})(?=[\s/>]))")
     in_root = layout.name is not None
     held: list[str] = []  # the start of the current piece, from earlier chunks
-    size = depth = 0
+    offset = size = depth = 0
     line = 1
     spool: Spool | None = None
     spooled_lines = 0
     until = ""  # what ends the comment or the like that is open
 
     def piece(last: str, is_record: bool) -> Piece:
-        nonlocal line, size, spool, spooled_lines
+        nonlocal offset, line, size, spool, spooled_lines
         text = "".join([*held, last]) if held else last
-        made = Piece("" if spool else text, line, is_record, spool)
+        made = Piece(
+            "" if spool else text, line, is_record, spool, offset, offset + size + len(last)
+        )
+        offset = made.end
         if spool:
             spool.add(text)
         line += spooled_lines + line_ends(text)

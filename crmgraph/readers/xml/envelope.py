@@ -26,12 +26,12 @@ class _Open:
 class Envelope:
     """Follows the text between records: is it whole, what do records inherit, what is unread?"""
 
-    def __init__(self, prolog: Prolog) -> None:
+    def __init__(self, prolog: Prolog, *, pages_checked: bool) -> None:
         self.prolog = prolog
         self.found: list[Repair | Broken] = []
         self.failed = False
         self._open: list[_Open] = []
-        self._told: set[str] = set()
+        self._told = {"resumptionToken"} if pages_checked else set()
         self._offset = 0  # lines of the file that the parser has not been given
         self._fed = 1
         self._parser = expat.ParserCreate("utf-8")
@@ -76,11 +76,16 @@ class Envelope:
         if len(self._open) > limits.NESTING:
             raise limits.exceeded("the nesting", limits.NESTING, "levels", line)
         own = {key: value for key, value in attributes.items() if key.startswith(_INHERITED)}
-        self._open.append(_Open(name.rpartition(":")[2], line, self.inherited | own))
+        name, code = name.rpartition(":")[2], attributes.get("code", "")
+        if name == "error" and self._open[-1].name == "OAI-PMH" and code != "noRecordsMatch":
+            message = f"the server answered with the error {code[:40]}, so records are missing"
+            self.found.append(Repair("oai-error", message, "repeat the request", line, "violation"))
+        self._open.append(_Open(name, line, self.inherited | own))
 
     def _text(self, text: str) -> None:
         name = self._open[-1].name
-        if name in _PROTOCOL or not text.strip("\ufeff \t\n"):
+        in_response = len(self._open) > 1 and self._open[-2].name == "OAI-PMH"
+        if name in _PROTOCOL or (name == "error" and in_response) or not text.strip("\ufeff \t\n"):
             return
         remark = next((tag.name for tag in self._open[2:] if is_about_a_list(tag.name)), None)
         if (name := remark or name) in self._told:

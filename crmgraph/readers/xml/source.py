@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -33,6 +34,11 @@ class XmlSource(Source):
         self.prolog = read_prolog(head)
         self.survey = survey(head[self.prolog.length :], options, reader)
         self.format = self.survey.format
+        self.harvested = self.survey.entries is not None
+        self.suits_any_reader = self.survey.no_metadata
+        # Set by `reconcile`: where the outdated records start and end, and whether each is deleted.
+        self.outdated: list[tuple[int, int, bool]] = []
+        self.pages_checked = False
         if self.format in ("dc", "xml") and self.survey.layout.name != "rdf":
             first = (item for item in islice(self.read(), 20) if isinstance(item, Node))
             names = (child.name for record in first for child in record.children())
@@ -42,7 +48,7 @@ class XmlSource(Source):
         return 1 if self.survey.root == self.survey.layout.name else super()._most_parts()
 
     def _read(self, part: Part, progress: Progress | None) -> Iterator[Item]:
-        envelope = Envelope(self.prolog)
+        envelope = Envelope(self.prolog, pages_checked=self.pages_checked)
         number = 0
         last = None
         pieces = cut(self.text.chunks(part, progress), self.prolog.length, self.survey.layout)
@@ -59,7 +65,7 @@ class XmlSource(Source):
         if last and not last.is_record:  # else the file ends inside a record, and that is reported
             envelope.close()
         yield from self._around(envelope, part)
-        if not number and part.index == 0:
+        if not number and part.index == 0 and not self.survey.no_metadata:
             hint = "name the records' element with --record"
             yield self.finding("no-records", "the file holds no record", hint=hint)
 
@@ -85,6 +91,13 @@ class XmlSource(Source):
         return list(found.values())
 
     def _record(self, piece: Piece, inherited: dict[str, str]) -> Iterator[Item]:
+        if at := bisect(self.outdated, (piece.start + 1,)):
+            _, end, deleted = self.outdated[at - 1]
+            if piece.start < end:
+                yield Skipped(
+                    "deleted later" if deleted else "there is a later version", piece.line
+                )
+                return
         spill_file = Components(self.prolog.external) if piece.spool else None
         try:
             tag, repairs = self._parse(piece, spill_file)
@@ -112,7 +125,7 @@ class XmlSource(Source):
     ) -> Iterator[Item]:
         """What an OAI-PMH `record` holds."""
         header = next(iter(record.tags("header")), Tag("header", {}, record.line))
-        if "deleted" in (header.get("status"), record.get("status")):
+        if "deleted" in (header.get("status").lower(), record.get("status").lower()):
             yield Skipped("deleted", record.line)
             return
         wrapper = next(iter(record.tags("metadata")), record)

@@ -45,6 +45,9 @@ class Spool:
         while block := self._scratch.file.read(_BLOCK):
             yield block
 
+    def head(self) -> str:
+        return next(self.blocks()).decode("utf-8", "replace")
+
     def text(self) -> str:
         self._scratch.file.seek(0)
         return self._scratch.file.read().decode("utf-8", "surrogatepass")

@@ -17,6 +17,9 @@ from crmgraph.readers.xml.outline import TAGS, Seen, first_tags, records_name
 _NAMESPACE = re.compile(r"""(xmlns:[\w.-]+)\s*=\s*["']([^"']*)""")
 _OLD_LIDO = re.compile(r"lido-v(0\.\d)[\w.-]*\.xsd")
 _OAI_ERROR = re.compile(r"""<(?:\w+:)?error\b[^<>]*?code\s*=\s*["'](\w++)[^<>]*>([^<]*)""")
+_DELETION = re.compile(
+    r"<(?:\w+:)?record>\s*<[^<>]*deleted[^<>]*>(?:[^<]*+<[^<>]*>){1,40}?(?<=record>)"
+)
 _DC_RECORDS = ("dc-record", "dublin_core", "dim", "qualifieddc", "dc")
 
 
@@ -26,6 +29,8 @@ class Survey:
     layout: RecordLayout
     root: str
     oai: bool = False  # each record is wrapped in an OAI-PMH `record`
+    entries: RecordLayout | None = None  # OAI-PMH's `record`s, whatever is read as a record
+    no_metadata: bool = False  # an empty list or only deletions, so it suits any mapping
 
 
 def survey(head: str, options: ReadOptions, reader: str | None) -> Survey:
@@ -34,8 +39,15 @@ def survey(head: str, options: ReadOptions, reader: str | None) -> Survey:
     if not seen:
         raise CrmGraphError("the XML has no element", hint="check that the export finished")
     wrapped = next((tag for tag in seen if tag.is_oai_record), None)
-    if seen[0].name == "oai-pmh" and not wrapped:
+    if wrapped and _only_headers(seen) and len(seen) == TAGS:  # look past the deletions
+        rest = first_tags(_DELETION.sub("", head))
+        seen = rest if any(tag.is_oai_record for tag in rest) else seen
+    empty = seen[0].name == "oai-pmh" and not wrapped
+    if empty and not _is_empty_list(head, seen):
         raise _no_oai_records(head)
+    if empty or _only_headers(seen):
+        layout = _layout("record", reader or "dc", seen)
+        return Survey(reader or "dc", layout, seen[0].name, True, layout, no_metadata=True)
     if options.record:
         name = options.record.rpartition("/")[2].rpartition(":")[2]
         found = _recognise(head, seen, None, options)
@@ -44,7 +56,8 @@ def survey(head: str, options: ReadOptions, reader: str | None) -> Survey:
             hint = did_you_mean(name, (tag.name for tag in seen)) or "check --record"
             raise CrmGraphError(f"there is no element <{name}>", hint=hint)
         if not wrapped or name.lower() == "record" or form == "xml":
-            return Survey(form, _layout(name, form, seen), seen[0].name)
+            entries = _layout("record", form, seen) if wrapped else None
+            return Survey(form, _layout(name, form, seen), seen[0].name, entries=entries)
     form, name_found = _recognise(head, seen, reader, options)
     if name_found == "rdf" and "purl.org/dc/" not in head and "<dc:" not in head:
         raise no_dublin_core()
@@ -52,7 +65,8 @@ def survey(head: str, options: ReadOptions, reader: str | None) -> Survey:
         message = f"this is LIDO {old[1]}, whose elements differ from those of LIDO 1.0 and 1.1"
         raise CrmGraphError(message, hint="export it as LIDO 1.0 or 1.1")
     if wrapped:
-        return Survey(form, _layout("record", form, seen), seen[0].name, oai=True)
+        layout = _layout("record", form, seen)
+        return Survey(form, layout, seen[0].name, True, layout)
     return Survey(form, _layout(name_found, form, seen), seen[0].name)
 
 
@@ -70,14 +84,10 @@ def _recognise(
                 return reader, form
             raise wrong_format(BUILT_IN[form], reader or "", f"try -m {form}")
     if reader in ("ead", "lido"):
-        if _only_headers(seen):
-            return reader, reader
         raise wrong_format(f"XML that starts with <{root.written}> and has no <{reader}>", reader)
     records = records_name(root, options.known)
     if reader != "xml" and (name := _dc_record(head, seen, records, lenient=reader == "dc")):
         return "dc", name
-    if reader != "xml" and _only_headers(seen):
-        return "dc", None
     if reader == "dc":
         hint = "ask for oai_dc" if root.name == "oai-pmh" else "name the records with --record"
         raise CrmGraphError("this XML holds no Dublin Core", hint=hint)
@@ -86,7 +96,16 @@ def _recognise(
 
 def _only_headers(seen: list[Seen]) -> bool:
     """Whether these are OAI-PMH records with no metadata to tell their format by."""
-    return {len(tag.children) for tag in seen if tag.is_oai_record} == {1}
+    records = [tag for tag in seen if tag.is_oai_record]
+    held = (tag for record in records for tag in record.children[1:] if tag.name != "about")
+    return bool(records) and not any(tag.children or tag.name != "metadata" for tag in held)
+
+
+def _is_empty_list(head: str, seen: list[Seen]) -> bool:
+    if errors := {match[1] for match in _OAI_ERROR.finditer(head)}:
+        return errors == {"noRecordsMatch"}
+    lists = [tag for tag in seen if tag.name == "listrecords"]
+    return bool(lists) and all(one.name == "resumptiontoken" for one in lists[0].children)
 
 
 def _dc_record(head: str, seen: list[Seen], records: str | None, *, lenient: bool) -> str | None:
@@ -123,7 +142,7 @@ def _layout(name: str | None, form: str, seen: list[Seen]) -> RecordLayout:
 
 
 def _no_oai_records(head: str) -> CrmGraphError:
-    if error := _OAI_ERROR.search(head):
+    if error := next((e for e in _OAI_ERROR.finditer(head) if e[1] != "noRecordsMatch"), None):
         said = " ".join(error[2].split())[:200]
         message = f"the OAI-PMH server answered with the error {error[1]}"
         return CrmGraphError(f"{message}: {said}" if said else message, hint="repeat the request")

@@ -1,0 +1,96 @@
+"""The headers and resumption tokens in a file of OAI-PMH responses, found without parsing it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from html import unescape
+from urllib.parse import unquote
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.readers.decoding import TextFile, line_ends
+from crmgraph.readers.xml.cutting import RecordLayout, cut
+
+_PREFIX = r"(?:[\w.-]++:)?"
+_TEXT = r"((?:<!\[CDATA\[.*?\]\]>|[^<]++)*+)"
+_PROTOCOL = re.compile(
+    rf"<{_PREFIX}(OAI-PMH|responseDate|request|resumptionToken)(?=[\s/>])([^<>]*+)>{_TEXT}", re.S
+)
+_HEADER = re.compile(rf"<{_PREFIX}header(?=[\s>])")
+_IDENTIFIER = re.compile(rf"<{_PREFIX}identifier(?:\s[^<>]*+)?>{_TEXT}", re.S)
+_DATESTAMP = re.compile(rf"<{_PREFIX}datestamp(?:\s[^<>]*+)?>{_TEXT}", re.S)
+_DELETED = re.compile(r"""status\s*=\s*["']\s*deleted\s*["']""", re.I)
+_ATTRIBUTE = re.compile(r"""(\w++)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
+_ASKED = re.compile(r"[?&]resumptionToken=([^&]*)")
+
+
+@dataclass
+class Page:
+    """One response."""
+
+    date: str = ""
+    repository: str = ""
+    asked: str = ""  # the token that it answers, if the server repeats that
+    token: str = ""  # that of the next page
+    line: int | None = None  # of that token
+    list_size: int = 0  # the records on all the pages of its list, if the server says
+    records: int = 0
+
+
+@dataclass(frozen=True)
+class Header:
+    identifier: str
+    datestamp: str
+    deleted: bool
+    start: int  # where its record lies, in characters
+    end: int
+
+
+def scan(text: TextFile, skip: int, layout: RecordLayout, pages: list[Page]) -> Iterator[Header]:
+    """The header of each record. Its page is then the last of `pages`, which this adds to."""
+    with suppress(CrmGraphError):  # reading will meet the fault again, and report it in its place
+        for piece in cut(text.chunks(), skip, layout):
+            if not piece.is_record:
+                if "<" in piece.text:
+                    _follow(piece.text, piece.line, pages)
+                continue
+            if not pages:
+                pages.append(Page())
+            pages[-1].records += 1
+            start = piece.spool.head() if piece.spool else piece.text
+            if (opening := _HEADER.search(start)) is None:
+                continue
+            header = start[: start.find("header>", opening.end())]
+            if identifier := _content(_IDENTIFIER.search(header)):
+                datestamp, deleted = _content(_DATESTAMP.search(header)), _DELETED.search(header)
+                yield Header(identifier, datestamp, bool(deleted), piece.start, piece.end)
+
+
+def _follow(text: str, line: int, pages: list[Page]) -> None:
+    for match in _PROTOCOL.finditer(text):
+        if match[1] == "OAI-PMH" or not pages:
+            pages.append(Page())
+        page, content = pages[-1], "" if match[2].endswith("/") else _plain(match[3])
+        given = {name: unescape(one or two) for name, one, two in _ATTRIBUTE.findall(match[2])}
+        if match[1] == "responseDate":
+            page.date = content
+        elif match[1] == "request":
+            page.repository = re.sub(r"^\w+://(www\.)?|/*(\?.*)?$", "", content)
+            in_address = _ASKED.search(content)
+            page.asked = unquote(given.get("resumptionToken", in_address[1] if in_address else ""))
+        elif match[1] == "resumptionToken":
+            page.token, page.line = unquote(content), line + line_ends(text[: match.start()])
+            size = given.get("completeListSize", "")
+            page.list_size = int(size) if size.isdecimal() and len(size) < 15 else 0
+
+
+def _content(match: re.Match[str] | None) -> str:
+    return _plain(match[1]) if match else ""
+
+
+def _plain(text: str) -> str:
+    if "<" in text:
+        return text.replace("<![CDATA[", "").replace("]]>", "").strip()
+    return unescape(text).strip()

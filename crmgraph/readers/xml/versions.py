@@ -1,0 +1,146 @@
+"""Across the pages of OAI-PMH harvests: which version of a record counts, and is a page missing?"""
+
+from __future__ import annotations
+
+import re
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, suppress
+from datetime import UTC, datetime
+from itertools import groupby
+from typing import NamedTuple
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.readers.xml.pages import Page, scan
+from crmgraph.readers.xml.source import XmlSource
+
+# Any other identifier, such as "17" or "oai:localhost:17", is unique only in its repository.
+_GLOBAL = re.compile(r"[a-zA-Z][\w+.-]*:(?!/*(localhost|127\.0\.0\.1)\b)")
+_LAST = "9999"
+
+
+class _Version(NamedTuple):
+    identifier: str
+    stamp: str
+    fetched: str
+    deleted: bool
+    source: int
+    page: int
+    start: int
+    end: int
+
+
+def reconcile(sources: list[XmlSource]) -> None:
+    """Tell each source which of its records are outdated, and where a page is missing."""
+    if len(sources) == 1 and _is_one_plain_response(sources[0]):
+        return
+    sources = sorted(sources, key=lambda source: source.name)
+    pages: list[list[Page]] = [[] for _ in sources]
+    with closing(sqlite3.connect("")) as database:  # a temporary file, so that memory stays flat
+        database.execute(f"CREATE TABLE versions {_Version._fields}")
+        insert = f"INSERT INTO versions VALUES ({', '.join('?' * len(_Version._fields))})"
+        try:
+            for number, source in enumerate(sources):
+                database.executemany(insert, _versions(source, number, pages[number]))
+            rows = database.execute(
+                "SELECT * FROM versions WHERE identifier IN (SELECT identifier FROM versions"
+                " GROUP BY identifier HAVING count(*) > 1) ORDER BY identifier"
+            )
+            for _, group in groupby(map(_Version._make, rows), lambda one: one.identifier):
+                for version, deleted in _outdated(list(group), sources):
+                    sources[version.source].outdated.append((version.start, version.end, deleted))
+        except sqlite3.Error as error:
+            message = f"cannot compare the pages of the harvest: {error}"
+            raise CrmGraphError(message, hint="make room in the temporary folder") from error
+    for source in sources:
+        source.outdated.sort()
+        source.pages_checked = True
+    _note_missing_pages(sources, pages)
+
+
+def _is_one_plain_response(source: XmlSource) -> bool:
+    """Whether a file is one response with no deletion. Searching its text costs next to nothing."""
+    tags, tail = 0, ""
+    with suppress(CrmGraphError):
+        for chunk in source.text.chunks():
+            text = tail + chunk
+            tags += text.count("responseDate>") - tail.count("responseDate>")
+            if tags > 2 or 'deleted"' in text or "deleted'" in text:
+                return False
+            tail = text[-20:]
+    return source.survey.root == "oai-pmh" and tags == 2
+
+
+def _versions(source: XmlSource, number: int, pages: list[Page]) -> Iterator[_Version]:
+    assert source.survey.entries
+    for header in scan(source.text, source.prolog.length, source.survey.entries, pages):
+        page, identifier = pages[-1], ascii(header.identifier)
+        if not _GLOBAL.match(header.identifier):
+            identifier += ascii(page.repository)
+        fetched = _moment(page.date)
+        stamp = _moment(header.datestamp) or (_LAST if header.deleted else fetched)
+        place = (number, len(pages), header.start, header.end)
+        yield _Version(identifier, stamp, fetched, header.deleted, *place)
+
+
+def _moment(text: str) -> str:
+    """A datestamp in a form that sorts; empty if it is none.
+
+    >>> _moment("2020-01-01"), _moment("2020-01-01T00:30:00+01:00"), _moment("soon")
+    ('2020-01-01', '2019-12-31T23:30:00', '')
+    """
+    try:
+        moment = datetime.fromisoformat(text)
+        moment = moment.astimezone(UTC).replace(tzinfo=None) if moment.tzinfo else moment
+    except (ValueError, OverflowError):
+        return ""
+    return moment.isoformat() if len(text) > 10 else moment.date().isoformat()
+
+
+def _outdated(
+    versions: list[_Version], sources: list[XmlSource]
+) -> Iterator[tuple[_Version, bool]]:
+    """The versions of one record that do not count, each with whether the record was deleted."""
+    day = max(one.stamp[:10] for one in versions)
+    by_day = any(one.stamp == day for one in versions)  # then the times of that day tell nothing
+
+    def rank(one: _Version) -> tuple[str, str, bool, tuple[int, ...]]:
+        place = (one.source, one.page) if one.stamp else ()
+        return one.stamp[:10] if by_day else one.stamp, one.fetched, one.deleted, place
+
+    # A record may be harvested in two formats. Each has its latest version; a deletion ends both.
+    deletion = max((rank(one) for one in versions if one.deleted), default=None)
+    live = sorted((one for one in versions if not one.deleted), key=rank)
+    latest = {sources[one.source].format: rank(one) for one in live}
+    for one in live:
+        last = latest[sources[one.source].format]
+        if deletion and deletion > last:
+            yield one, True
+        elif rank(one) < last:
+            yield one, False
+
+
+def _note_missing_pages(sources: list[XmlSource], pages: list[list[Page]]) -> None:
+    every = [page for of_source in pages for page in of_source]
+    asked, given = {page.asked for page in every}, {page.token for page in every}
+    repeats_tokens = {page.repository for page in every if page.asked}
+    records = sum(page.records for page in every)
+    has_last = any(page.records and not page.token for page in every) or any(
+        page.line and not page.token for page in every
+    )
+
+    def is_followed(page: Page) -> bool:
+        if page.repository in repeats_tokens:
+            return page.token in asked
+        return records >= page.list_size if page.list_size else has_last
+
+    for source, of_source in zip(sources, pages, strict=True):
+        for page in of_source:
+            if page.token and not is_followed(page):
+                message = "this is one page of a longer OAI-PMH list, and a later one is missing"
+            elif page.asked and page.asked not in given and page.records and len(every) > 1:
+                message = "this is one page of a longer OAI-PMH list, and an earlier one is missing"
+            else:
+                continue
+            hint = "give the other pages too"
+            source.notes.append(source.finding("oai-more", message, line=page.line, hint=hint))
