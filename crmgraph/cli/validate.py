@@ -41,6 +41,9 @@ def command(
     necessary: Annotated[
         bool, typer.Option("--necessary", help="Also warn of missing necessary properties.")
     ] = False,
+    plausible: Annotated[
+        bool, typer.Option("--plausible", help="Also warn of what is well formed but hardly true.")
+    ] = False,
     engine: Annotated[
         Engine, typer.Option(help="shacl runs every check through pySHACL, slowly.")
     ] = Engine.FAST,
@@ -60,6 +63,7 @@ def command(
         shapes=shapes,
         ontology=ontology,
         necessary=necessary,
+        plausible=plausible,
         engine="shacl" if engine is Engine.SHACL else "fast",
         contexts=context_copies(context),
         allow_remote=allow_remote,

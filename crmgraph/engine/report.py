@@ -7,6 +7,7 @@ from typing import Any
 
 from crmgraph.engine.runtime.tally import Tally
 from crmgraph.report.findings import Finding, Report, Table
+from crmgraph.report.text import short_paths
 
 
 class MapReport(Report):
@@ -47,13 +48,29 @@ class MapReport(Report):
         }
 
     def tables(self) -> list[Table]:
-        rows: tuple[tuple[str | int, ...], ...] = tuple(
-            (name, *counts.values(), self._remark(name)) for name, counts in self.fields.items()
-        )
-        return [Table("Values by field", ("field", "mapped", "withheld", "unmapped", ""), rows)]
+        """Each field once. Those that lost most values come first."""
+        lost: list[tuple[str | int, ...]] = []
+        withheld, ignored, whole = lost.copy(), lost.copy(), lost.copy()
+        for name, counts in self.fields.items():
+            if counts["unmapped"] and name not in self._ignored:
+                lost.append((name, *counts.values()))
+            elif counts["withheld"]:
+                withheld.append((name, *counts.values()))
+            elif counts["unmapped"]:
+                ignored.append((name, counts["mapped"], counts["unmapped"], self._ignored[name]))
+            else:
+                whole.append((name, counts["mapped"]))
+        lost.sort(key=lambda row: row[-1], reverse=True)
+        columns = ("field", "mapped", "withheld", "unmapped")
+        return [
+            Table("Fields with unmapped values", columns, tuple(lost)),
+            Table("Fields with withheld values", columns, tuple(withheld)),
+            Table("Fields ignored", ("field", "mapped", "ignored", "why"), tuple(ignored), True),
+            Table("Fields fully mapped", ("field", "mapped"), tuple(whole), True),
+        ]
 
-    def _remark(self, name: str) -> str:
-        return f"ignored: {self._ignored[name]}".rstrip(": ") if name in self._ignored else ""
+    def short_names(self) -> dict[str, str]:
+        return short_paths(self.fields)
 
     def to_dict(self) -> dict[str, Any]:
         return {**super().to_dict(), "fields": self.fields, "ignored": self._ignored}

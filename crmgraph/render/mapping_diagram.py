@@ -43,7 +43,9 @@ def mapping_diagram(
 ) -> Diagram:
     """The diagram of a kind of record and a section. With no kind, as many kinds as fit a page."""
     ontology = mapping.ontology
-    outlines = [(one, outline(one, ontology)) for one in chosen_kinds(mapping, kind)]
+    outlines = [
+        (one, outline(one, ontology, mapping.private)) for one in chosen_kinds(mapping, kind)
+    ]
     title = mapping.title
     if section is not None:
         names = list(dict.fromkeys(name for _, whole in outlines for name in sections(whole)))

@@ -14,6 +14,7 @@ from crmgraph.language.selectors import Selector
 from crmgraph.ontology import Ontology
 from crmgraph.paths.formula.tree import Need
 from crmgraph.paths.link import Classes, class_at
+from crmgraph.render.private_fields import Privacy, unmarked
 
 if TYPE_CHECKING:
     from crmgraph.language.mapping import Mapping
@@ -62,6 +63,7 @@ class OutlineLink:
 
 @dataclass(frozen=True)
 class _Scope:
+    privacy: Privacy
     section: str = ""
     group: tuple[Field, ...] = ()  # what `.` stands for
     prefix: str = ""  # a group that has no node of its own to name it
@@ -69,7 +71,12 @@ class _Scope:
     shown: bool = False  # whether the subject itself names that value
 
     def fields(self, selectors: Iterable[Selector]) -> tuple[Field, ...]:
-        return fields_read(selectors, self.group, self.value, self.prefix)
+        fields = (
+            self.privacy.marked(field, selector)
+            for selector in selectors
+            for field in fields_read([selector], self.group, self.value, self.prefix)
+        )
+        return tuple(dict.fromkeys(fields))
 
 
 def chosen_kinds(mapping: Mapping, name: str | None) -> tuple[Kind, ...]:
@@ -89,8 +96,9 @@ def choose(noun: str, name: str, names: list[str]) -> int:
     raise CrmGraphError(f"the mapping has no {noun} {name!r}", hint=hint)
 
 
-def outline(kind: Kind, ontology: Ontology) -> OutlineGroup:
-    return _under(kind.body, _Scope(), ontology)
+def outline(kind: Kind, ontology: Ontology, private: tuple[Rule, ...] = ()) -> OutlineGroup:
+    """With a mapping's `private` rules, the names of the fields that they withhold say so."""
+    return _under(kind.body, _Scope(Privacy(private)), ontology)
 
 
 def sections(bracket: OutlineGroup) -> list[str]:
@@ -172,9 +180,8 @@ def _item(rule: Rule, scope: _Scope, ontology: Ontology) -> OutlineLink | Outlin
     groups = scope.fields(rule.each)
     scope = replace(scope, section=rule.section or scope.section)
     if groups:
-        scope = replace(
-            scope, group=groups, prefix=groups[0].name + "/" if len(groups) == 1 else ""
-        )
+        prefix = unmarked(groups[0].name) + "/" if len(groups) == 1 else ""
+        scope = replace(scope, group=groups, prefix=prefix, privacy=scope.privacy.inside(rule.each))
     values, fields = rule.values, groups
     if values is not None:
         picked = (selector for template in values.template for selector in template.selectors)

@@ -45,11 +45,15 @@ class Finding:
 
 @dataclass(frozen=True)
 class Table:
-    """A table of figures that a report shows beside its findings."""
+    """A table of figures that a report shows beside its findings.
+
+    A `folded` one needs no attention: a page shows it on request, and a terminal sums it up.
+    """
 
     title: str
     columns: tuple[str, ...]
     rows: tuple[tuple[str | int, ...], ...]
+    folded: bool = False
 
 
 class Report:
@@ -80,6 +84,10 @@ class Report:
 
     def tables(self) -> list[Table]:
         return []
+
+    def short_names(self) -> dict[str, str]:
+        """What to show for each field whose path is too long to read."""
+        return {}
 
     def to_dict(self) -> dict[str, Any]:
         return {**self.summary(), "findings": [found.to_dict() for found in self.findings]}

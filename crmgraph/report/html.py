@@ -8,7 +8,7 @@ import html
 from typing import TYPE_CHECKING
 
 from crmgraph.report.findings import SEVERITIES
-from crmgraph.report.text import figure, headline, location, printable, tally
+from crmgraph.report.text import figure, headline, location, printable, shortened, tally
 
 if TYPE_CHECKING:
     from crmgraph.report.findings import Finding, Report, Table
@@ -22,6 +22,8 @@ _STYLE = """
 .crmgraph th, .crmgraph td { text-align: left; vertical-align: top; padding: .4em .7em;
   border-bottom: 1px solid #8884; }
 .crmgraph .number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
+.crmgraph .text { overflow-wrap: anywhere; }
+.crmgraph summary { font-weight: 600; padding: .3em 0; cursor: pointer; }
 .crmgraph .findings { width: 100%; }
 .crmgraph .cause { overflow-wrap: anywhere; width: 100%; }
 .crmgraph .cause p { margin: 0 0 .25em; }
@@ -34,29 +36,46 @@ _STYLE = """
 .crmgraph .info { background: #1d5e91; }
 .crmgraph dl { display: flex; flex-wrap: wrap; gap: .5em 2.2em; }
 .crmgraph dt { opacity: .75; font-size: .85em; float: none; width: auto; }
-.crmgraph dd { margin: 0; font-size: 1.15em; font-weight: 600; float: none; width: auto; }
+.crmgraph dd { margin: 0; overflow-wrap: anywhere; font-size: 1.15em; font-weight: 600;
+  float: none; width: auto; }
 """
 _PAGE_STYLE = """
 :root { color-scheme: light dark; }
 body { font: 15px/1.45 system-ui, sans-serif; max-width: 75em; margin: 2em auto; padding: 0 1em; }
 form { display: flex; flex-wrap: wrap; gap: .6em 1.2em; align-items: center; padding: .6em 0;
   position: sticky; top: 0; z-index: 1; background: Canvas; }
-input, select { font: inherit; }
+input, select { font: inherit; max-width: 100%; }
+[hidden] { display: none !important; }
+@media (max-width: 40em) {
+  body.crmgraph th, body.crmgraph td { padding: .4em .3em; font-size: .9em; }
+  .findings thead { display: none; }
+  .findings tr { display: flex; flex-wrap: wrap; border-bottom: 1px solid #8884; }
+  body.crmgraph .findings td { border: 0; }
+  .findings .cause { order: 1; }
+}
 @media print { form { display: none; } }
 """
 _SCRIPT = """
 const form = document.getElementById("filters");
 const rows = [...document.querySelectorAll("tr[data-severity]")];
+const tables = [...document.querySelectorAll(".figures")];
 function filter() {
   const words = form.elements.text.value.toLowerCase().split(/\\s+/);
+  const matches = row => words.every(w => (row.textContent + row.title).toLowerCase().includes(w));
   const code = form.elements.code.value;
   for (const row of rows) {
-    const text = row.textContent.toLowerCase();
     row.hidden = !form.elements[row.dataset.severity].checked
       || (code !== "" && code !== row.dataset.code)
-      || !words.every(word => text.includes(word));
+      || !matches(row);
   }
-  form.elements.shown.value = `${rows.filter(row => !row.hidden).length} of ${rows.length} shown`;
+  for (const table of tables) {
+    const own = [...table.querySelectorAll("tbody tr")];
+    for (const row of own) row.hidden = !matches(row);
+    table.hidden = own.every(row => row.hidden);
+    table.open = words.join("") !== "";
+  }
+  form.elements.shown.value = rows.length
+    ? `${rows.filter(row => !row.hidden).length} of ${rows.length} shown` : "";
 }
 form.addEventListener("input", filter);
 form.addEventListener("submit", event => event.preventDefault());
@@ -66,18 +85,23 @@ filter();
 
 def report_page(report: Report) -> str:
     """A whole page, with filters. It loads nothing, and runs no script but its own."""
-    digest = base64.b64encode(hashlib.sha256(_SCRIPT.encode()).digest()).decode()
+    body = (
+        f"<h1>{_text(report.title)}</h1>\n<p>{tally(report)}</p>\n"
+        f"{_figures(report)}{_filters(report.findings)}{_content(report, report.findings)}"
+    )
+    return page(report.title, _PAGE_STYLE + _STYLE, body, _SCRIPT)
+
+
+def page(title: str, style: str, body: str, script: str) -> str:
+    """An HTML document whose policy lets it load nothing, and run only this script."""
+    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
     policy = f"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{digest}'"
-    findings = _filters(report.findings) + _findings(report.findings) if report.findings else ""
-    script = f"<script>{_SCRIPT}</script>" if report.findings else ""
     return (
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
         f'<meta http-equiv="Content-Security-Policy" content="{policy}">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-        f"<title>{_text(report.title)}</title>\n<style>{_PAGE_STYLE}{_STYLE}</style>\n</head>\n"
-        f'<body class="crmgraph">\n<h1>{_text(report.title)}</h1>\n<p>{tally(report)}</p>\n'
-        f"{_figures(report)}{findings}{''.join(map(_table, report.tables()))}"
-        f"{script}\n</body>\n</html>\n"
+        f"<title>{_text(title)}</title>\n<style>{style}</style>\n</head>\n"
+        f'<body class="crmgraph">\n{body}<script>{script}</script>\n</body>\n</html>\n'
     )
 
 
@@ -88,8 +112,7 @@ def report_fragment(report: Report) -> str:
     return (
         f'<div class="crmgraph"><style>{_STYLE}</style>\n'
         f"<p><strong>{_text(report.title)}</strong>: {tally(report)}</p>\n{_figures(report)}"
-        + "".join(map(_table, report.tables()))
-        + (_findings(shown) if shown else "")
+        + _content(report, shown)
         + (f"<p>... and {more:,} more in <code>.findings</code></p>" if more else "")
         + "</div>"
     )
@@ -97,6 +120,14 @@ def report_fragment(report: Report) -> str:
 
 def _text(value: object) -> str:
     return html.escape(printable(value))
+
+
+def _content(report: Report, findings: list[Finding]) -> str:
+    """What needs attention, then what is folded."""
+    short, tables = report.short_names(), [table for table in report.tables() if table.rows]
+    parts = [_findings(findings, short) if findings else ""]
+    parts += (_table(table, short) for table in sorted(tables, key=lambda table: table.folded))
+    return "".join(parts)
 
 
 def _figures(report: Report) -> str:
@@ -121,16 +152,17 @@ def _filters(findings: list[Finding]) -> str:
     )
 
 
-def _findings(findings: list[Finding]) -> str:
+def _findings(findings: list[Finding], short: dict[str, str]) -> str:
+    rows = "".join(_finding(shortened(found, short), found.field or "") for found in findings)
     # The last two classes stop a notebook from reading "$5 to $10" as mathematics.
     return (
         '<table class="findings tex2jax_ignore mathjax_ignore"><thead><tr><th>Severity</th>'
         '<th class="number">Count</th><th>Cause</th><th>Kind</th></tr></thead>\n'
-        f"<tbody>\n{''.join(map(_finding, findings))}</tbody></table>\n"
+        f"<tbody>\n{rows}</tbody></table>\n"
     )
 
 
-def _finding(found: Finding) -> str:
+def _finding(found: Finding, path: str) -> str:
     cause = f"<p><strong>{_text(found.message)}</strong></p>"
     if found.hint:
         cause += f" <p>{_text(found.hint)}</p>"
@@ -141,25 +173,27 @@ def _finding(found: Finding) -> str:
         cause += f' <ul class="aside">{items}</ul>'
     severity, code = _text(found.severity), _text(found.code)
     return (
-        f'<tr data-severity="{severity}" data-code="{code}">'
+        f'<tr data-severity="{severity}" data-code="{code}" title="{_text(path)}">'
         f'<td><span class="badge {severity}">{severity}</span></td> '
         f'<td class="number">{found.count:,}</td> <td class="cause">{cause}</td> '
         f"<td><code>{code}</code></td></tr>\n"
     )
 
 
-def _table(table: Table) -> str:
-    if not table.rows:
-        return ""
+def _table(table: Table, short: dict[str, str]) -> str:
     numeric = [any(isinstance(c, int) for c in column) for column in zip(*table.rows, strict=True)]
-    styles = [' class="number"' if right else "" for right in numeric]
+    styles = [' class="number"' if right else ' class="text"' for right in numeric]
 
     def row(tag: str, cells: tuple[str | int, ...]) -> str:
-        pairs = zip(styles, cells, strict=True)
-        return "<tr>" + "".join(f"<{tag}{s}>{_text(figure(c))}</{tag}>" for s, c in pairs) + "</tr>"
+        pairs = zip(styles, map(figure, cells), strict=True)
+        inner = " ".join(f"<{tag}{s}>{_text(short.get(c, c))}</{tag}>" for s, c in pairs)
+        whole = f' title="{_text(cells[0])}"' if cells[0] in short else ""
+        return f"<tr{whole}>{inner}</tr>"
 
     body = "\n".join(row("td", cells) for cells in table.rows)
-    return (
-        f'<table class="tex2jax_ignore mathjax_ignore"><caption>{_text(table.title)}</caption>'
-        f"<thead>{row('th', table.columns)}</thead>\n<tbody>{body}</tbody></table>\n"
-    )
+    rows = f"<thead>{row('th', table.columns)}</thead>\n<tbody>{body}</tbody>"
+    classes, title = "figures tex2jax_ignore mathjax_ignore", _text(table.title)
+    if table.folded:
+        summary = f"<summary>{title}: {len(table.rows):,}</summary>"
+        return f'<details class="{classes}">{summary}<table>{rows}</table></details>\n'
+    return f'<table class="{classes}"><caption>{title}</caption>{rows}</table>\n'

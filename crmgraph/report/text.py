@@ -5,7 +5,9 @@ from __future__ import annotations
 import os
 import re
 import sys
-from collections.abc import Callable, Iterator
+from collections import Counter
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from crmgraph.errors import place
@@ -16,6 +18,8 @@ if TYPE_CHECKING:
 _MOST_FINDINGS = 25  # of one code; the saved report has them all
 _MOST_EXAMPLES = 3
 _LONGEST_EXAMPLE = 240
+_LONGEST_PATH = 40
+_WIDTH = 100
 _STYLES = {"violation": "1;31", "warning": "1;33", "info": "1;36", "strong": "1", "faint": "2"}
 # Control characters, line separators, bidirectional overrides and lone surrogates.
 _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
@@ -47,6 +51,37 @@ def figure(value: object) -> str:
     if isinstance(value, list | tuple):
         return ", ".join(map(figure, value))
     return str(value)
+
+
+def short_paths(paths: Collection[str]) -> dict[str, str]:
+    """Each long path by as many of its last steps as fit, and as tell it from the others.
+
+    >>> path = "descriptiveMetadata/eventWrap/eventSet/event/eventType/term"
+    >>> short_paths(["title", path])[path]
+    '…/eventSet/event/eventType/term'
+    """
+
+    def ends(path: str) -> list[str]:
+        steps = path.split("/")
+        return ["/".join(steps[start:]) for start in range(len(steps))]
+
+    shared = Counter(end for path in paths for end in ends(path))
+    short = {}
+    for path in paths:
+        if len(path) > _LONGEST_PATH:
+            own = [end for end in ends(path) if shared[end] == 1] or [path]
+            end = next((end for end in own if len(end) + 2 <= _LONGEST_PATH), own[-1])
+            if end != path:
+                short[path] = f"…/{end}"
+    return short
+
+
+def shortened(found: Finding, short: dict[str, str]) -> Finding:
+    """A finding with its field under the short name. Its hint may be copied, and stays whole."""
+    if found.field is None or found.field not in short:
+        return found
+    name = short[found.field]
+    return replace(found, field=name, message=found.message.replace(found.field, name))
 
 
 def headline(report: Report) -> list[tuple[str, str]]:
@@ -106,16 +141,24 @@ def print_report(report: Report, *, stderr: bool = False) -> None:
 
 def _lines(report: Report, paint: _Paint) -> Iterator[str]:
     # The verdict comes last, where a long report leaves the reader.
-    for table in report.tables():
-        if table.rows:
-            yield from _table(table, paint)
+    short, tables = report.short_names(), [table for table in report.tables() if table.rows]
+    for table in tables:
+        if not table.folded:
+            yield from _table(table, short, paint)
             yield ""
+    if folded := [_folded(table, short, paint) for table in tables if table.folded]:
+        yield from (*folded, "")
     groups: dict[tuple[str, str], list[Finding]] = {}
     for found in report.findings:
         groups.setdefault((found.severity, found.code), []).append(found)
     for (_, code), group in groups.items():
-        for found in group[:_MOST_FINDINGS]:
-            yield from _finding(found, paint)
+        shown = group[:_MOST_FINDINGS]
+        for found, following in zip(shown, [*shown[1:], None], strict=True):
+            # Findings in a row that have one hint get it once, after the last.
+            same = following is not None and following.hint == found.hint
+            yield from _finding(
+                shortened(replace(found, hint=None) if same else found, short), paint
+            )
         if (more := len(group) - _MOST_FINDINGS) > 0:
             yield f"... and {more:,} more of [{printable(code)}]; a saved report lists them all"
     if groups:
@@ -138,8 +181,17 @@ def _finding(found: Finding, paint: _Paint) -> Iterator[str]:
         yield f"    hint: {printable(found.hint)}"
 
 
-def _table(table: Table, paint: _Paint) -> Iterator[str]:
-    rows = [[printable(figure(cell)) for cell in row] for row in (table.columns, *table.rows)]
+def _folded(table: Table, short: dict[str, str], paint: _Paint) -> str:
+    """A table on one line: its rows' names if they fit, else how many there are."""
+    names = printable(", ".join(short.get(str(row[0]), str(row[0])) for row in table.rows))
+    if len(table.title) + len(names) > _WIDTH:
+        names = f"{len(table.rows):,}, which a saved report lists"
+    return f"{paint('strong', printable(table.title))}: {names}"
+
+
+def _table(table: Table, short: dict[str, str], paint: _Paint) -> Iterator[str]:
+    texts = (map(figure, row) for row in (table.columns, *table.rows))
+    rows = [[printable(short.get(text, text)) for text in row] for row in texts]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     numeric = [any(isinstance(c, int) for c in column) for column in zip(*table.rows, strict=True)]
     yield paint("strong", printable(table.title))

@@ -34,6 +34,7 @@ def validate(
     shapes: GraphSource | None = None,
     ontology: Extensions = None,
     necessary: bool = False,
+    plausible: bool = False,
     engine: Literal["fast", "shacl"] = "fast",
     contexts: Contexts | None = None,
     allow_remote: bool = False,
@@ -41,8 +42,9 @@ def validate(
     """Check RDF files or rdflib graphs, taken together, against CIDOC CRM 7.1.3.
 
     `mapping` and `shapes` add the shapes of a mapping and your own. `ontology` adds extensions.
-    `necessary` also reports missing properties. `engine="shacl"` runs the built-in checks and a
-    mapping's through pySHACL, slowly. `contexts` and `allow_remote` serve JSON-LD.
+    `necessary` also warns of missing properties, and `plausible` of what is hardly true, such as
+    a maker dead before the making. `engine="shacl"` runs the built-in checks and a mapping's
+    through pySHACL, slowly. `contexts` and `allow_remote` serve JSON-LD.
 
     >>> import rdflib
     >>> turtle = '''@prefix crm: <http://www.cidoc-crm.org/cidoc-crm/> .
@@ -80,7 +82,13 @@ def validate(
     for old in repeated:  # what an older term states is judged once, under its successor
         faults.pop(FaultKind(ILL_TYPED, old.iri), None)
     drafts += findings.drafts(index, rules, faults)
-    return ValidationReport(findings.finish(index, drafts), figures, unchecked)
+    groups = findings.finish(index, drafts)
+    if plausible:
+        from crmgraph.validation.plausible.facts import Facts
+        from crmgraph.validation.plausible.run import find_doubts
+
+        groups += find_doubts(Facts(index, rules))
+    return ValidationReport(groups, figures, unchecked)
 
 
 def _other_shapes(

@@ -144,7 +144,7 @@ def test_the_diagram_of_a_small_mapping():
     assert drawn == {
         ("P48", "required", "number"),
         ("P50", "one_of", "keeper"),
-        ("P55", "one_of", "shelf"),
+        ("P55", "one_of", "shelf (private)"),
         ("P3", "optional", "remark"),
         ("P3.1", "required", "“remark”"),
         ("P108i", "optional", ""),  # one production, which may have either a date or a maker

@@ -1,0 +1,1 @@
+"""Warnings of what is well formed but hardly true."""

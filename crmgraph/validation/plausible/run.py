@@ -1,0 +1,86 @@
+"""Every check of plausibility, and its findings."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+
+import pyoxigraph as ox
+
+from crmgraph.namespaces import SH
+from crmgraph.report.findings import Finding
+from crmgraph.validation.crm.rules import SHAPE
+from crmgraph.validation.plausible import actors, dates
+from crmgraph.validation.plausible.facts import Doubt, Facts
+from crmgraph.validation.report import FindingGroup, Result
+
+_EXAMPLES = 5
+HINTS = {
+    "maker-dead": "check both dates; a later cast, print or copy has a making of its own",
+    "maker-unborn": "check both dates, and that this is not a namesake",
+    "long-making": "check the bounds, and that every date given is one of the making",
+    "long-life": "check the dates; a firm or a family is a group, and has no birth",
+    "future-date": "correct the date, or leave it out if it stands for 'not yet'",
+    "person-and-group": "two actors may share a key or a name, or one record has the wrong kind",
+    "shared-role": "give each actor a role node of its own",
+    "unrelated-names": "two things may share a key; if it is one, give the other name a type",
+    "placeholder-name": "leave the actor out, and keep the wording as a note",
+    "list-name": "split the field into one actor for each name, or class the actor as a group",
+    "zero-size": "leave the dimension out if 0 stands for 'not measured'",
+}
+
+
+def zero_sizes(facts: Facts) -> Iterator[Doubt]:
+    """A price of nothing is a gift, and is left alone."""
+    money = facts.instances("E97")
+    for dimension, values in facts.links("P90").items():
+        if dimension not in money and any(map(_is_zero, facts.texts(values))):
+            kinds = [name for one in facts.follow(dimension, "P2") for name in facts.names(one)]
+            thing = facts.name(next(iter(facts.follow(dimension, "P43i")), dimension))
+            what = f"the {kinds[0]}" if kinds else "a dimension"
+            yield Doubt("zero-size", [dimension], f"{what} of {thing} is 0")
+
+
+def _is_zero(text: str) -> bool:
+    return "0" in text and not text.strip("0.,+- ")
+
+
+_CHECKS = (
+    dates.makers_outside_their_lives,
+    dates.long_makings,
+    dates.long_lives,
+    dates.future_dates,
+    actors.persons_and_groups,
+    actors.crowded_roles,
+    actors.unrelated_names,
+    actors.odd_names,
+    zero_sizes,
+)
+
+
+def find_doubts(facts: Facts) -> list[FindingGroup]:
+    """A warning for each doubt. Those that read alike, as for two untitled works, are one."""
+    alike: dict[tuple[str, str], Doubt] = {}
+    for check in _CHECKS:
+        for doubt in check(facts):
+            first = alike.setdefault((doubt.code, doubt.message), doubt)
+            if first is not doubt:
+                first.nodes.extend(doubt.nodes)
+    return [_group(facts, doubt) for doubt in alike.values()]
+
+
+def _group(facts: Facts, doubt: Doubt) -> FindingGroup:
+    nodes = sorted((facts.index.terms[node] for node in doubt.nodes), key=str)
+    finding = Finding(
+        code=doubt.code,
+        severity="warning",
+        message=doubt.message,
+        hint=HINTS[doubt.code],
+        node=nodes[0].value if type(nodes[0]) is ox.NamedNode else str(nodes[0]),
+        count=len(nodes),
+        examples=doubt.examples[:_EXAMPLES],
+    )
+    shape = ox.NamedNode(SHAPE + doubt.code)
+    return FindingGroup(
+        finding, shape, SH + "SPARQLConstraintComponent", partial(map, Result, nodes)
+    )

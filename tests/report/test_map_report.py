@@ -1,0 +1,46 @@
+import pytest
+
+import crmgraph
+from crmgraph.report.text import short_paths
+
+MAPPING = """
+name: shelf
+record: {class: E22, key: number}
+private: [price, {from: source, when: {how: loan}}, owner/address]
+ignore: {how: decides what is private}
+optional:
+  - {use: title, from: title}
+  - {use: price, from: price}
+  - {use: acquired_from, from: source}
+  - each: owner
+    optional: [{use: owner, from: name}, {use: note, from: address}]
+"""
+
+
+def test_what_needs_attention_comes_first_and_the_rest_is_folded():
+    rows = [{"number": "1", "title": "Wharf", "price": "$5", "how": "gift", "bay": "B2"}]
+    rows += [{"number": str(n), "shelf": "C"} for n in (2, 3)]
+    lines = repr(crmgraph.convert(rows, crmgraph.Mapping.parse(MAPPING)).report).splitlines()
+    assert [line.split()[0] for line in lines[1:4]] == ["field", "shelf", "bay"]
+    assert lines[7].split() == ["price", "0", "1", "0"]
+    assert lines[9:11] == ["Fields ignored: how", "Fields fully mapped: number, title"]
+
+
+def test_short_paths_stay_apart():
+    tail = "rightsHolder/legalBodyName/appellationValue"
+    short = short_paths([f"wrap/recordRights/{tail}", f"wrap/rightsWork/{tail}", tail])
+    assert sorted(short.values()) == [f"…/recordRights/{tail}", f"…/rightsWork/{tail}"]
+
+
+@pytest.mark.parametrize(
+    ("text", "drawn"),
+    [
+        ("price (private)", True),
+        ("source (may be private)", True),
+        ("owner/address (private)", True),
+        ("title (", False),
+        ("owner/name (", False),
+    ],
+)
+def test_a_diagram_marks_private_fields(text, drawn):
+    assert (text in crmgraph.Mapping.parse(MAPPING).diagram().dot()) == drawn
