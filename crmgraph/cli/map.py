@@ -56,6 +56,10 @@ def command(
     keep_nulls: read.KeepNulls = False,
     date_order: read.DateOrder = None,
     decimal: read.Decimal = None,
+    component_key: Annotated[
+        str | None,
+        typer.Option(metavar="FIELD", help="Key EAD components by a unique field: did/unitid."),
+    ] = None,
 ) -> None:
     """Map records to a CIDOC CRM graph."""
     from crmgraph.engine.convert import StoppedError, convert

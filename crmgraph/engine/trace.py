@@ -42,7 +42,7 @@ class Tracer:
         self._input = given
         self._state = TaskState(set(), set())
         self._reasons: dict[str, list[Reason]] = defaultdict(list)  # by line, or by a node's IRI
-        how = (given.decimal_comma, given.date_order, self._note)
+        how = (given.decimal_comma, given.date_order, given.component_key, self._note)
         self._mapper = RecordMapper(given.mapping, settings, self._state, lambda: None, *how)
         self._mapper.turn_to(number, 0)
 

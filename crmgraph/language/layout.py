@@ -8,7 +8,7 @@ from crmgraph.records import fold
 
 READING = (
     *("encoding", "delimiter", "sheet", "header_row", "record", "keep_nulls"),
-    *("date_order", "decimal"),
+    *("date_order", "decimal", "component_key"),
 )
 SOURCE_KEYS = ("reader", "nulls", "repeat", "fields", "groups", "table", "joins", *READING)
 JOIN_KEYS = ("table", "on", "split", "joins")

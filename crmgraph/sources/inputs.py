@@ -29,6 +29,7 @@ class Input:
     mapping: Mapping
     decimal_comma: bool | None
     date_order: str | None
+    component_key: str | None = None
 
 
 @dataclass
@@ -63,7 +64,9 @@ class Inputs:
             self.findings += _missing_columns(source, mapping)
         decimal = reading.get("decimal")
         comma = decimal == "comma" if decimal else source.decimal_comma
-        return Input(source, mapping, comma, reading.get("date_order"))
+        return Input(
+            source, mapping, comma, reading.get("date_order"), reading.get("component_key")
+        )
 
     def _load(self, name: str) -> Mapping:
         if name not in self._built_in:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
+from itertools import pairwise, takewhile
 from typing import Any
 
 from crmgraph.language.model import Condition, Test, Values
@@ -13,6 +14,7 @@ from crmgraph.records import Element, Node, elements, fold, position
 from crmgraph.records.pages import Page, own_part
 from crmgraph.sources.derive import Parts, Pipeline
 from crmgraph.sources.ids import Ids
+from crmgraph.sources.siblings import Siblings
 from crmgraph.values.words import WORDS, Words
 
 # Each takes the current group, the field behind the current value, and that value's parts.
@@ -61,14 +63,6 @@ class _OwnText(Node):
         self._element.own_used = used
 
 
-def _siblings(node: Node, step: int) -> Sequence[Node]:
-    """Those of its name before or after it, nearest first."""
-    group = node.parent.fields.get(fold(node.name), []) if node.parent else []
-    if node not in group:
-        return ()
-    return group[group.index(node) + 1 :] if step > 0 else group[: group.index(node)][::-1]
-
-
 def joined(nodes: Sequence[Node], joint: str) -> list[Node]:
     """Give each node that holds only other nodes their texts, joined, as its own."""
     return [node if node.has_value else _Whole(node, joint) for node in nodes]
@@ -77,17 +71,29 @@ def joined(nodes: Sequence[Node], joint: str) -> list[Node]:
 class _Whole(JoinedText):
     def __init__(self, node: Node, joint: str) -> None:
         items = [item for item in elements(node) if item.text]
-        super().__init__(joint.join(item.text for item in items), items)
+        super().__init__(_join([item.text for item in items], joint), items)
         self.name, self.fields, self.parent = node.name, node.fields, node.parent
         self.lang, self.line = node.lang, node.line
 
 
+def _join(texts: list[str], joint: str) -> str:
+    """Parts that bring their own punctuation get no comma beside it.
+
+    >>> _join(["Peru.", "Navy"], ", "), _join(["Oak, A.", "1901-", "(poet)"], ", ")
+    ('Peru. Navy', 'Oak, A., 1901- (poet)')
+    """
+    runs = texts[:1]
+    for before, text in pairwise(texts):
+        marked = before[-1] in ",;:" or text[0] in ",(" or (before[-1] == "." and text[0].isupper())
+        runs += [joint.replace(",", "") if marked and joint == ", " else joint, text]
+    return "".join(runs)
+
+
+_STEPS = {"previous()": -1, "next()": 1}
 _SPECIAL: dict[str, Callable[[Node], Sequence[Node]]] = {
     "*": elements,
     ".": lambda node: (node,),
     "..": lambda node: (node.parent,) if node.parent else (),
-    "previous()": lambda node: _siblings(node, -1),
-    "next()": lambda node: _siblings(node, 1),
     "name()": lambda node: (Node("name()", node.name),),
     "position()": lambda node: (Node("position()", str(position(node))),),
     "text()": lambda node: (_OwnText(node) if isinstance(node, Element) else node,),
@@ -150,6 +156,10 @@ class Evaluator:
 
         special = {**_SPECIAL, "id()": self._identified}
         down = special.get(names[0], named) if len(names) == 1 else several
+        if len(names) == 1 and names[0] in _STEPS:
+            tests = len(list(takewhile(lambda one: one.selector, hop.filters)))
+            most = hop.filters[tests].position if hop.filters[tests:] and not hop.deep else None
+            down, filters = Siblings(_STEPS[names[0]], filters[:tests], most), filters[tests:]
 
         def filtered(node: Node) -> Sequence[Node]:
             nodes = [n for m in _and_below(node) for n in down(m)] if hop.deep else down(node)

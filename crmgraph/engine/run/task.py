@@ -117,7 +117,7 @@ class _Work:
 
     def _mapper(self, input_part: InputPart) -> RecordMapper:
         one = input_part.input
-        how = (one.mapping, one.decimal_comma, one.date_order)
+        how = (one.mapping, one.decimal_comma, one.date_order, one.component_key)
         if how not in self._mappers:
             settings = self.task.settings
             self._mappers[how] = RecordMapper(

@@ -88,6 +88,13 @@ class Identities:
         self.now = Identity(node, text, stem + below, outer.keyed, outer.digest, below)
         return self.now
 
+    def by_field(self, node: Node, key: Node, outer: Identity) -> Identity:
+        """A nested record, known by a field that no other in its top record has."""
+        below = f"/{iris.field_slug(key.name)}/{iris.encode(key.text)}"
+        iri = outer.iri.removesuffix(outer.below) + below
+        self.now = Identity(node, key.text, iri, outer.keyed, outer.digest, below)
+        return self.now
+
     def in_record(self, iri: str | None, authority: Node | None) -> str | None:
         """A shared node's IRI, moved under that of the top record."""
         if iri is None or authority is not None or not iri.startswith(self._base):

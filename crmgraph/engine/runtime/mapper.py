@@ -7,6 +7,7 @@ from typing import Any
 
 from crmgraph.engine.codegen.compiler import Compiler
 from crmgraph.engine.runtime import causes
+from crmgraph.engine.runtime.component_keys import ComponentKeys
 from crmgraph.engine.runtime.dates import Dates
 from crmgraph.engine.runtime.identity import Identities, Identity
 from crmgraph.engine.runtime.state import Settings, TaskState
@@ -63,6 +64,7 @@ class RecordMapper:
         flush: Callable[[], None],
         decimal_comma: bool | None,
         date_order: str | None,
+        component_key: str | None = None,
         trace: Callable[..., None] | None = None,
     ) -> None:
         self.mapping = mapping
@@ -78,6 +80,9 @@ class RecordMapper:
         )
         self._dates = Dates(date_order, settings.known.orders, state, self._case)
         self.evaluator.caches.append(self._dates.cache)
+        self._component_keys = (
+            ComponentKeys(component_key, self.evaluator, self._warn) if component_key else None
+        )
         self._kinds = {kind.name: kind for kind in mapping.kinds}
         self._top_kinds = tuple(kind.name for kind in mapping.kinds if not kind.nested)
         self._tests = {
@@ -177,6 +182,8 @@ class RecordMapper:
         key = ready.key(node, None, None)
         if outer is not None and (ready.kind.nested or key is None):
             now = identities.inside(node, key, outer)
+            if self._component_keys and (unique := self._component_keys.key(node)):
+                now, key = identities.by_field(node, unique, outer), unique
         else:
             where = None if ready.kind.merge else self._part
             now = identities.keyed(node, key, ready.prefix, where)
