@@ -10,8 +10,17 @@ from crmgraph.engine.runtime import causes
 from crmgraph.engine.runtime.spans import SpanDate, agree, span_lines
 from crmgraph.engine.runtime.state import TaskState
 from crmgraph.records import Node
-from crmgraph.report.log import Occurrence
+from crmgraph.report.log import Cause, Occurrence
 from crmgraph.values.dates import order_shown
+
+
+def _other_order(field: str, shown: str) -> Cause:
+    first = "day" if shown == "dmy" else "month"
+    message = (
+        f"{field} has dates with the {first} first, against the order that its others are read in"
+    )
+    hint = f"if the whole column is written so, give --date-order {shown}"
+    return Cause("date-order", "warning", message, hint, field)
 
 
 class Dates:
@@ -46,6 +55,8 @@ class Dates:
             case = self._case(text)
             if shown:
                 self._state.shown.add((case.source, origin.name, shown))
+                if report and self._order not in (None, shown):
+                    self._state.log.add(_other_order(origin.name, shown), case)
             if span_date.problem == "ambiguous":
                 self._state.unsure.add(column := (case.source, origin.name))
                 if order := self._learnt.get(column):
@@ -58,7 +69,10 @@ class Dates:
         """Add the lines of the spans. Those of a `shared` record wait for other records' dates."""
         if not shared and len(dict(self.spans)) == len(self.spans):
             for iri, span_date in self.spans:
-                lines += [iri + end for end in span_date.alone]
+                ends, fault = span_date.alone
+                lines += [iri + end for end in ends]
+                if fault:
+                    self._state.log.add(fault, self._case(span_date.label))
             return
         span_dates = defaultdict(list)
         for iri, span_date in self.spans:

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import json
+import re
+from collections.abc import Sequence
 from functools import cached_property
 
 from crmgraph.namespaces import CRM, XSD
 from crmgraph.rdf.terms import LABEL, escape
 from crmgraph.report.log import Cause, Log, Occurrence
-from crmgraph.values.dates import parse_date
+from crmgraph.values.dates import Date, in_other_calendar, parse_date
 
 PENDING = "!"  # starts the line of a span that other records may add to; it sorts before "<"
 
@@ -24,6 +26,19 @@ BACKWARDS = Cause(
     "the dates of one event end before they begin, so its time-span has no bounds",
     "correct the record",
 )
+CONTRADICTED = Cause(
+    "contradicted-date",
+    "warning",
+    "a date as written and its machine form do not overlap, so the time-span covers both",
+    "correct one of them",
+)
+OTHER_CALENDAR = Cause(
+    "other-calendar",
+    "warning",
+    "a date is in another calendar, and so is its machine form; it is kept as text, with no bounds",
+    "give the Gregorian date in the machine form",
+)
+_CIRCA = 10  # years by which an approximate date may miss its machine form
 
 
 class SpanDate:
@@ -36,6 +51,10 @@ class SpanDate:
         date = parse_date(text, order=order)
         worded = parse_date(label) if label else date
         self.problem = date.problem
+        # What people read, as against a machine form or one bound of it.
+        self.worded = worded if label or not bound else None
+        self.is_machine = bool(bound or label)
+        self.is_foreign = bool(worded.problem) and in_other_calendar(self.label)
         self.begin = date.begin if bound != "end" else None
         self.end = date.end if bound != "begin" else None
         self.begin_qualifier = self.end_qualifier = None
@@ -45,9 +64,9 @@ class SpanDate:
             self.end_qualifier = date.end_qualifier or worded.end_qualifier
 
     @cached_property
-    def alone(self) -> list[str]:
-        """What follows the IRI on each line of a span that has only this date."""
-        return _statements([self])[0]
+    def alone(self) -> tuple[list[str], Cause | None]:
+        """What follows the IRI on each line of a span that has only this date, and its fault."""
+        return _statements([self])
 
     def pending(self, iri: str) -> str:
         return f"{PENDING}{iri} {json.dumps(self.given)}\n"
@@ -62,6 +81,15 @@ def _instant(text: str | None) -> tuple[int, str]:
     return int((text or "")[0] + year), rest
 
 
+def _year(instant: str) -> int:
+    return _instant(instant)[0]
+
+
+def _copies(machine: str, label: str) -> bool:
+    years = {int(digits) for digits in re.findall(r"\d{3,5}", machine)}
+    return bool(years) and years <= {int(digits) for digits in re.findall(r"\d{1,5}", label)}
+
+
 def _label(span_dates: list[SpanDate]) -> str:
     whole, begins, ends = (
         "; ".join(sorted({one.label for one in span_dates if one.bound == bound}))
@@ -72,22 +100,64 @@ def _label(span_dates: list[SpanDate]) -> str:
     return f"{begins} – {ends}".strip()
 
 
-def _bounds(span_dates: list[SpanDate]) -> tuple[str | None, str | None, bool]:
-    """The earliest begin, the latest end, and whether they are in order."""
-    begin = min((one.begin for one in span_dates if one.begin), key=_instant, default=None)
-    end = max((one.end for one in span_dates if one.end), key=_instant, default=None)
-    return begin, end, not (begin and end and _instant(begin) > _instant(end))
+def _outer(dates: Sequence[SpanDate | Date]) -> tuple[str | None, str | None]:
+    begin = min((one.begin for one in dates if one.begin), key=_instant, default=None)
+    return begin, max((one.end for one in dates if one.end), key=_instant, default=None)
 
 
-def _statements(span_dates: list[SpanDate]) -> tuple[list[str], bool]:
-    """The ends of a span's lines, and whether its dates could be reconciled."""
+def _gap(end: str | None, begin: str | None, leeway: int) -> bool:
+    """Whether one date ends before another begins."""
+    if not end or not begin or _instant(end) >= _instant(begin):
+        return False
+    # Many write 500 BCE as -0500, which is a year too early.
+    return _year(begin) - _year(end) >= leeway + 2 * (_year(end) < 0)
+
+
+def _contradicted(span_dates: list[SpanDate], worded: list[Date]) -> bool:
+    first, last = _outer([one for one in span_dates if one.is_machine])
+    leeways = (_CIRCA if one.begin_qualifier or one.end_qualifier else 0 for one in worded)
+    return bool(worded) and all(
+        _gap(last, one.begin, leeway) or _gap(one.end, first, leeway)
+        for one, leeway in zip(worded, leeways, strict=True)
+    )
+
+
+def _bounds(span_dates: list[SpanDate]) -> tuple[str | None, str | None, Cause | None]:
+    """The earliest begin, the latest end, and what is wrong with them."""
+    begin, end = _outer(span_dates)
+    if len(span_dates) == 1 and not span_dates[0].is_machine:
+        return begin, end, None
+    # A machine form that copies the year of another calendar is in that calendar too.
+    if foreign := " ".join(one.label for one in span_dates if one.is_foreign):
+        machine = " ".join(one.given[0] for one in span_dates if one.is_machine and not one.problem)
+        if _copies(machine, foreign):
+            return None, None, OTHER_CALENDAR
+    if begin and begin[0] == "-" and any(one.given[::2] == ("0000", "end") for one in span_dates):
+        end = end or "0000-12-31T23:59:59"  # 1 BCE, where elsewhere it is a placeholder
+    worded = [one.worded for one in span_dates if one.worded and not one.worded.problem]
+    fault = None
+    if _contradicted(span_dates, worded):
+        begin, end = _outer([*span_dates, *worded])
+        fault = CONTRADICTED
+    # "After 1722" is not closed by a machine form that only repeats the year.
+    for one in worded:
+        if one.begin and not one.end and end and _year(end) <= _year(one.begin) + 1:
+            begin, end = begin or one.begin, None
+        if one.end and not one.begin and begin and _year(begin) >= _year(one.end) - 1:
+            begin, end = None, end or one.end
+    backwards = begin and end and _instant(begin) > _instant(end)
+    return (None, None, BACKWARDS) if backwards else (begin, end, fault)
+
+
+def _statements(span_dates: list[SpanDate]) -> tuple[list[str], Cause | None]:
+    """The ends of a span's lines, and what is wrong with its dates."""
     label = _label(span_dates)
     said = [(LABEL, f'"{escape(label)}"')]
     said += [
         (_NOTE, f'"{escape(text)}"') for text in sorted({d.label for d in span_dates} - {label})
     ]
-    begin, end, sound = _bounds(span_dates)
-    if sound:
+    begin, end, fault = _bounds(span_dates)
+    if fault is not BACKWARDS:
         starts = [one.begin_qualifier for one in span_dates if one.begin == begin]
         stops = [one.end_qualifier for one in span_dates if one.end == end]
         for link, instant in ((_BEGIN, begin), (_END, end)):
@@ -96,15 +166,15 @@ def _statements(span_dates: list[SpanDate]) -> tuple[list[str], bool]:
         for link, words in ((_BEGIN_QUALIFIER, starts), (_END_QUALIFIER, stops)):
             if word := min(filter(None, words), default=None):
                 said.append((link, f'"{escape(word)}"'))
-    return [f"> {link} {value} .\n" for link, value in said], sound
+    return [f"> {link} {value} .\n" for link, value in said], fault
 
 
 def agree(span_dates: list[SpanDate]) -> bool:
-    return _bounds(span_dates)[2]
+    return _bounds(span_dates)[2] is None
 
 
 def span_lines(iri: str, span_dates: list[SpanDate], log: Log, case: Occurrence) -> list[str]:
-    ends, sound = _statements(span_dates)
-    if not sound:
-        log.add(BACKWARDS, case._replace(text=_label(span_dates)))
+    ends, fault = _statements(span_dates)
+    if fault:
+        log.add(fault, case._replace(text=_label(span_dates)))
     return [iri + end for end in ends]

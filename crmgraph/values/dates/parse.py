@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass
 
-from crmgraph.values.dates import spans
+from crmgraph.values.dates import calendars, periods, spans
 from crmgraph.values.dates.numeric import LONGEST, order_shown
 from crmgraph.values.dates.phrases import read_phrase
 from crmgraph.values.dates.spans import OPEN, Ambiguous, Day, Span, Unreadable
@@ -57,6 +58,11 @@ def parse_date(text: str, *, order: str | None = None) -> Date:
     return Date(text, begin, end, span.begin_qualifier, span.end_qualifier)
 
 
+def in_other_calendar(text: str) -> bool:
+    """Whether a text says that its years are not those of the Gregorian calendar."""
+    return len(text) <= LONGEST and calendars.is_other_calendar(fold(text))
+
+
 def _common(text: str) -> Date | None:
     """The fast path: "1850", "c.1850", "1850–5", "c.1850-1860"."""
     match = _COMMON().fullmatch(text)
@@ -82,7 +88,28 @@ def _read(text: str, order: str | None) -> Span:
         return spans.between(start, end)
     if (serial := _SERIAL().fullmatch(text)) and int(serial[2]) - int(serial[1]) > 500:
         raise Unreadable
-    return read_standard(text) or read_phrase(text, order_shown(text) or order)
+    return read_standard(text) or calendars.read_age(text) or _worded(text, order)
+
+
+def _worded(text: str, order: str | None) -> Span:
+    def read(piece: str) -> Span:
+        if not piece or calendars.is_other_calendar(piece):
+            raise Unreadable
+        span = read_standard(piece) or calendars.read_age(piece)
+        return span or read_phrase(piece, order_shown(text) or order)
+
+    text, julian = calendars.without_calendar(text)
+    if julian:
+        return calendars.from_julian(read(text))
+    try:
+        return read(text)
+    except Ambiguous:
+        raise
+    except Unreadable:
+        for reader in (periods.read_period, periods.read_stages):
+            with suppress(Unreadable):
+                return reader(text, read)
+        return read(calendars.common_era_part(text))
 
 
 def _stamp(day: Day | None, time: str) -> str | None:

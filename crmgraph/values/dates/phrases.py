@@ -16,11 +16,15 @@ _POINT = lazy(
     r"(?P<core>I|D|[Pu]|[no]C|C[no]|[no]M,?Y|M[no],?Y|[MS],?Y"
     r"|(?<=M[no][-/&])(?<!YM[no][-/&])[no],?Y"  # the end of "March 27-29, 1956"
     r"|YM[no]?|YS|Y,(?:M[no]?|S)(?![no]|(?:-M?[no])?,?Y(?!,?M))|Y|[no]M|M[no]|[MSno])?"
+    r"(?:(?<=D)p)?"  # "1800-luvun alku"
     r"[q?Et]*(?:,[q?]+(?=,|$))?"
     r"(?P<link>,*[-/&],*|,+|$)"
 )
 # "1951 (printed 1983)", "1978 cast after 1925 original": what follows is about another event.
-_LATER_EVENT = lazy(r"(?<=[YnDICEMS?qtu]),+[?ql]{0,3}-?v|(?<=[YnDICEu])v(?=[^YD]{0,6}[YD])")
+_LATER_EVENT = lazy(
+    r"(?<=[YnDICEMS?qtu]),+[?ql]{0,3}-?v|(?<=[YnDICEu])v(?=[^YD]{0,6}[YD])"
+    r"|(?<=[YnDICE]),*ll[vx]+$"  # "with later alterations"
+)
 _UNDATED = lazy(r"^[,?]*u(?![-/])[,&]*|[,&]+u")
 
 
@@ -38,6 +42,9 @@ def read_phrase(text: str, order: str | None) -> Span:
         raise Unreadable
     points = _points([tokens[at] for at in range(kept[0], kept[-1] + 1) if at not in dropped])
     _share(points)
+    years = [point.year for point in points if point.year and not point.era]
+    if years and 100 <= min(years) <= 202 and max(years) >= 1000:
+        raise Unreadable  # "1912, 195" has lost a digit
     span = spans.hull(_ranges(points))
     if span.first is None and span.last is None:
         raise Unreadable

@@ -16,11 +16,12 @@ TIME = (
 )
 _EXTENDED = lazy(
     r"(?a)(-?\d{4}|-?\d{3}[xu]|-?\d\d[xu]{2}|-?\d[xu]{3})"
-    rf"(?:-(\d\d|xx|uu)(?:-(\d\d|xx|uu)(?:[t ]{TIME}|t\d\dz?|z)?)?)?"
+    rf"(?:-(\d\d|xx|uu)(?:-(\d\d|xx|uu)(?:[t ]{TIME}|t\d\dz?|z|[+-]\d\d:\d\d)?)?)?"
+    r"(?:z|\+\d\d:\d\d)?"
 )
 _BASIC = lazy(r"(?a)(\d{4})(\d\d)(?:(\d\d)(?:t?[0-2]\d[0-5]\d[0-5]\d(?:z|[+-]\d{4})?)?)?")
 _LONG_YEAR = lazy(r"(?a)y(-?[1-9]\d{0,10})(?:e(\d))?")
-_BARE_YEAR = lazy(r"(?a)-[1-9]\d{0,2}|-[1-9]\d{4,6}")
+_BARE_YEAR = lazy(r"(?a)-[1-9]\d{0,2}|-[1-9]\d{4,9}")
 _COMPONENT = lazy(r"(name|start|end|scheme) ?= ?(.*)")
 
 _MARKS = str.maketrans("", "", "?~%")
@@ -66,6 +67,8 @@ def _interval(text: str) -> Span | None:
     if len(ends) > 2:
         return None
     start, end = (OPEN if end in _NO_BOUND else _point(end) for end in ends)
+    if ends[1] == "0000" and start and start.first and start.first[0] < 0:
+        end = spans.years(0, 0)  # 1 BCE, where elsewhere it is a placeholder
     return spans.between(start, end) if start and end else None
 
 

@@ -28,13 +28,14 @@ class Token(NamedTuple):
 
 _TOKEN = lazy(
     r"(?a)(?P<ymd>(?P<y>\d{4})(?P<s>[-/])(?P<m>\d\d?)(?P=s)(?P<d>\d\d?)"
-    rf"(?:[t ]{TIME})?(?!\d))"
+    rf"(?:[t ]{TIME}|[+-]\d\d:\d\d)?(?!\d))"
     r"|(?P<dmy>(?P<a>\d\d?)(?P<t>/|-|\. ?)(?P<b>\d\d?)(?P=t)(?P<z>\d{4})(?!\d))"
     r"|(?P<my>(?P<mm>\d\d?)[./](?P<yy>\d{4})(?!\d))"
     r"|(?P<ym>\d{4}-(?:0[1-9]|1[0-2])(?!\d))"
     rf"|(?P<time>(?:at )?{TIME})"
-    r"|(?P<decade>\d{1,3}0)(?:'?s| 's|'?er)(?![a-z])"
-    r"|(?P<blank>[12]\d(?:\d[xu_]|\d-(?! ?[\da-z])|--|xx|uu|__|\?\?))(?![\da-z])"
+    r"|(?P<decade>\d{1,3}0)(?:'?s| 's|'?er|-?tal(?:ets?)?|-lu(?:ku|vun|vulla))(?![a-z])"
+    r"|(?P<blank>[12]\d(?:\d[xu_*#]|\d-(?! ?[\da-z])|[-–xu_?*#.]{2})|[12][?_*]{3}"
+    r"|(?:1\d\d|20[0-2])(?:\?|\[\?\]|\.(?=[\]?-]|$))(?! ?(?:[ab]\.? ?[cd]|c\.?e)))(?![\da-z])"
     r"|(?P<ordinal>\d\d?)(?:st|nd|rd|th|ere?|re|i?eme|ste|de|e|o|°)(?![a-z])"
     r"|(?P<big>\d{1,3}(?:[,. ]000)+|\d\d?,\d00)(?!\d)"
     r"|(?P<number>\d+(?:\.\d+)*)"
@@ -50,7 +51,7 @@ _LINKS = (" - ", " – ", " to ")
 # Hyphens that join words rather than dates: mid-1960s, 19th-century, 11-Jun-1954, 1954-Jun-11.
 _JOINED = lazy(
     r"(?<=[p<>])-(?=[YDoI])|(?<=o)-(?=[CF])|(?<=^n)-(?=M-Y)|(?<=^n-M)-(?=Y)|(?<=^M)-(?=Y$)"
-    r"|(?<=^Y)-(?=M-n$|M$)|(?<=^Y-M)-(?=n$)|(?<=q),|^-(?=p)"
+    r"|(?<=^Y)-(?=M-n$|M$)|(?<=^Y-M)-(?=n$)|(?<=q),|,(?=t)|(?<=p)-(?=-p)|^-(?=p)"
 )
 
 
@@ -113,8 +114,10 @@ def _figures(match: re.Match[str], order: str | None, following: str) -> list[To
         return [Token("D" if group == "decade" else "o", match[group])]
     if group == "time":
         return []
+    if group == "blank" and len(text) > 3 and before.rstrip(". ").endswith(("a.d", "ad")):
+        return [Token("Y", text[:3]), Token("?")] if text[:3].isdigit() else [Token("x")]
     if group == "blank":
-        known = text.rstrip("xu_-?")
+        known = text.rstrip("xu_-–?*#.[]")
         span = spans.years(int(known.ljust(4, "0")), int(known.ljust(4, "9")))
     elif group == "ymd":
         span = spans.calendar_date(int(match["y"]), int(match["m"]), int(match["d"]))
