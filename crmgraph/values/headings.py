@@ -1,0 +1,131 @@
+"""What a heading names: a subject or a coverage may be a person, a place, a period or a topic."""
+
+from __future__ import annotations
+
+from crmgraph.values.text import Value, lazy
+from crmgraph.values.words import WORDS, Words
+
+_CODE = lazy(r"[a-z]+:\S+|www\.\S+|[\W\d_]+")
+_DEGREES = r"(?:[NSEW] ?)?[-+]?\d[\d.°º'′\"″: ]*[NSEW]?"
+_COORDINATES = lazy(
+    rf"(?i)\(?(?:(?:lat|long?|lng)(?:g?itude)?\b\W*{_DEGREES}\W*){{1,2}}"
+    rf"|(?=.*(?:\d\.\d\d|[°º]|\d{{5}} ?[NSEW]\b))\(?{_DEGREES}(?:[,/ ]+{_DEGREES}){{0,3}}\)?"
+)
+_SUBDIVISION = lazy(r"--|—| [-–] ")
+_YEARS = lazy(r"(?:,|--|—|\() ?(\d{3,4} ?[-–] ?\d{2,4}|\d{4})\)?\.?$")
+_LIFE = lazy(
+    r"(?:, ?| \()(?:(?:b|d|fl|born|died|active)\.? (?:ca?\. )?\d{3,4}\??"
+    r"|(?:ca?\. ?|approximately )?(\d{3,4})\?? ?[-–] ?(?:ca?\. ?)?(\d{3,4})?[?.]*|-\d{4})\)?\.?$"
+)
+_QUALIFIER = lazy(r" ?\(([^()]*)\)\.?$")
+_INITIAL = lazy(r"[^,]+, \w\w+(?: \w\.)+|\w\w+(?: \w\.)+ \w\w+")
+_WORD = lazy(r"[^\W\d_]+")
+_REGIONS = {"region", "short region", "ambiguous"}
+_SHORTEST_LIFE, _LONGEST_LIFE = 15, 110
+
+
+def heading(text: str, words: Words = WORDS) -> list[Value]:
+    """The text with its `sort`, and with `head`, `place` and `years` where it has them.
+
+    The sorts are person, group, institution, holding, place, period, coordinates, code, prose,
+    subdivided, `name` for a proper name of some other or unknown sort, and `term` for the rest.
+
+    >>> [heading(text)[0]["sort"] for text in ("Oak, Ann, 1871-1944", "Oak, Ann", "Art, Modern")]
+    ['person', 'name', 'term']
+    >>> [found] = heading("Ruritania -- History -- 1821-1848")
+    >>> found["sort"], found["head"], found["years"]
+    ('period', 'Ruritania', '1821-1848')
+    """
+    found = {"text": text}
+    if len(text) > 300:
+        return [found | {"sort": "prose"}]
+    head, *subdivisions = (piece.strip() for piece in _SUBDIVISION().split(text))
+    if _COORDINATES().fullmatch(text[:80]):
+        sort = "coordinates"
+    elif _CODE().fullmatch(text):
+        sort = "code"
+    elif subdivisions and head:
+        found["head"] = head
+        dated = _YEARS().search(text) or "period" in words.within("heading", subdivisions[-1])
+        sort = "period" if dated else "subdivided"
+        if not dated and _is_hierarchy(head, subdivisions, words):
+            found["place"] = subdivisions[-1].rstrip(".")
+    else:
+        sort = _sort(text, words)
+    if sort == "period" and (years := _YEARS().search(text)):
+        found["years"] = years[1]
+    return [found | {"sort": sort}]
+
+
+def _sort(text: str, words: Words) -> str:
+    life = _LIFE().search(text)
+    name = text[: life.start()] if life else text
+    qualifier = ""
+    if aside := _QUALIFIER().search(name):
+        name, qualifier = name[: aside.start()], aside[1]
+    first, *others = (piece.strip() for piece in name.split(","))
+    spelled = _WORD().findall(name)
+    if not spelled:
+        return "term"
+    small = sum(word.islower() and len(word) > 3 for word in spelled)
+    if small > 3:
+        return "prose"
+
+    def means(phrase: str) -> set[str]:
+        return set(words.meanings("heading", phrase))
+
+    inside = set(words.within("heading", name))
+    after = means(others[-1]) if others else set()
+    located = bool(_REGIONS & (after | means(qualifier.rpartition(",")[2].partition(":")[0])))
+    proper = not small and sum(word[0].isupper() for word in spelled) > 1
+    inverted = proper and bool(others) and not located and "adjective" not in after
+    if life and _is_life(*life.groups()) and proper and not inside & {"institution", "body"}:
+        # "Oak, Ann, 1871-1944" and "Ann Oak (1871-1944)", but not "Civil War, 1642-1660"
+        if "period" not in inside and (inverted or "forename" in means(spelled[0])):
+            return "person"
+    edges = means(first.rpartition(" ")[2]) | means(spelled[0]) & {"feature"}
+    if life or _YEARS().search(text) or "time" in means(name):
+        return "period"
+    if "period" in inside and not located and not edges & {"feature", "structure"}:
+        return "period"
+    if proper or (len(spelled) > 1 and spelled[0][0].isupper()):
+        if _is_holding(inside, means(spelled[-1])):
+            return "holding" if len(spelled) > 2 or proper else "term"
+        if proper and inside & {"institution", "body"} and "structure" not in edges:
+            sure = len(spelled) > 2 or located
+            return "name" if not sure else "institution" if "institution" in inside else "group"
+    if proper and "structure" in edges:
+        return "name"
+    if "region" in means(name):
+        return "place"
+    if located or "ambiguous" in means(name):
+        # "Benton Creek (Idaho)" is a place; "Harvest Fair (Idaho)" need not be
+        sure = "feature" in edges or (located and len(spelled) < 4 and not small)
+        return "place" if sure else "name"
+    if inverted:
+        return "person" if _INITIAL().fullmatch(name) else "name"
+    if proper and (_INITIAL().fullmatch(name) or "forename" in means(spelled[0])):
+        return "name"
+    return "name" if proper and "feature" in edges else "term"
+
+
+def _is_hierarchy(head: str, subdivisions: list[str], words: Words) -> bool:
+    """Whether they lead to a smaller place: "Illinois--Chicago" does, "Illinois--Maps" not."""
+    return bool(_REGIONS.intersection(words.meanings("heading", head))) and all(
+        piece[:1].isupper()
+        and not any(word.islower() and len(word) > 3 for word in _WORD().findall(piece))
+        and "topic" not in words.within("heading", piece)
+        and not words.meanings("genre", piece)
+        for piece in subdivisions
+    )
+
+
+def _is_life(born: str | None, died: str | None) -> bool:
+    return not (born and died) or _SHORTEST_LIFE <= int(died) - int(born) <= _LONGEST_LIFE
+
+
+def _is_holding(inside: set[str], last: set[str]) -> bool:
+    """A "University Photograph Collection" is one; the "University Archives" are its keeper."""
+    if last & {"holding", "material"}:
+        return "institution" not in last
+    return "holding" in inside and "institution" not in inside
