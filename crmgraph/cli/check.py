@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from crmgraph.cli.common import OntologyOption, ReportOption, finish
+from crmgraph.cli.graph_options import check_inputs_kept
 from crmgraph.errors import CrmGraphError
 
 
@@ -26,6 +27,7 @@ def command(
     """Check that a mapping, a path or a formula composes, before any data is read."""
     if [mapping, path, formula].count(None) != 2:
         raise CrmGraphError("give one of MAPPING, --path and --formula")
+    check_inputs_kept([report], [mapping], ontology)
     if mapping is not None:
         from crmgraph.language import Mapping
 

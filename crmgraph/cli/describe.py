@@ -35,11 +35,12 @@ def command(
     """Show a class with the links it inherits, a property, or a mapping."""
     from crmgraph.language import Mapping
     from crmgraph.ontology import Ontology
+    from crmgraph.ontology.extensions import for_text
     from crmgraph.render.describe import describe_term
     from crmgraph.render.describe_mapping import describe_mapping
     from crmgraph.render.describe_subject import subject_kind
 
-    known = Ontology.load(*ontology or ())
+    known = for_text(Ontology.load(*ontology or ()), subject)
     if subject_kind(subject, known) == "term":
         if kind or formula or style or python:
             options = "--python, --kind, --formula and --style"

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from crmgraph.cli.common import OntologyOption, notify
-from crmgraph.cli.graph_options import AllowRemoteOption, ContextOption, context_copies
+from crmgraph.cli.graph_options import AllowRemoteOption, ContextOption, check_inputs_kept, context_copies
 from crmgraph.errors import CrmGraphError
 
 _FOR = {
@@ -54,6 +54,7 @@ def command(
     """Draw a mapping, one record of a graph, a class in its hierarchy, a formula or a path."""
     from crmgraph.language import Mapping
     from crmgraph.ontology import Ontology
+    from crmgraph.ontology.extensions import for_text
     from crmgraph.paths.formula.formula import Formula
     from crmgraph.paths.path import Path as CrmPath
     from crmgraph.render.describe_subject import subject_kind
@@ -66,7 +67,8 @@ def command(
         raise CrmGraphError("draw takes one thing to draw", hint=hint)
     if output is not None:
         Diagram.check_name(output)
-    known = Ontology.load(*ontology or ())
+        check_inputs_kept([output], [subject], ontology, context)
+    known = for_text(Ontology.load(*ontology or ()), subject or "")
     what = None if subject is None else subject_kind(subject, known)
     for (flag, uses), given in zip(_FOR.items(), (kind, section, record, depth), strict=True):
         if given is not None and what not in uses:

@@ -10,9 +10,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from crmgraph.cli.common import OntologyOption, notify, notify_finding
-from crmgraph.cli.graph_options import AllowRemoteOption, ContextOption, context_copies
+from crmgraph.cli.graph_options import AllowRemoteOption, ContextOption, check_inputs_kept, context_copies
 from crmgraph.errors import CrmGraphError, counted
-from crmgraph.files import check_output
 
 if TYPE_CHECKING:
     from crmgraph.exporting.export import Export
@@ -79,7 +78,7 @@ def command(
         return
     if not sources:
         raise CrmGraphError("there is no graph to export", hint="name a file, a store or a URL")
-    check_output(output, [Path(name) for name in (*sources, mapping or "")])
+    check_inputs_kept([output], [*sources, mapping], ontology, context)
     contexts = context_copies(context)
     if is_network:
         _network(sources, to, output, ontology, contexts, allow_remote)

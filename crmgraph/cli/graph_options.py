@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+import os
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.files import check_output
+from crmgraph.files import StrPath, check_output
 
 GraphsArgument = Annotated[
     list[Path],
-    typer.Argument(metavar="GRAPH...", help="RDF files in any format, or - for standard input."),
+    typer.Argument(metavar="GRAPH...", help="RDF files, folders of them, stores, or -."),
 ]
 OutOption = Annotated[
     Path | None,
@@ -43,12 +45,49 @@ def context_copies(given: list[str] | None) -> dict[str, str]:
     return copies
 
 
-def check_outputs(out: Path | None, report: Path | None, inputs: list[Path]) -> None:
-    """Refuse the names of a graph and its report that would fail, before any work is done."""
+def check_inputs_kept(
+    outputs: Iterable[Path | None],
+    inputs: Iterable[StrPath | None],
+    ontology: list[Path] | None = None,
+    context: list[str] | None = None,
+) -> None:
+    """Refuse outputs that would replace an input, a file of an input folder, or each other."""
+    from crmgraph.rdf.read import is_store
+
+    read = [*filter(None, inputs), *(ontology or ()), *context_copies(context).values()]
+    written: list[str] = []
+    for output in filter(None, outputs):
+        check_output(output, read)
+        real = os.path.realpath(output)
+        if real in written:
+            raise CrmGraphError("this is named for two outputs", file=output, hint="rename one")
+        written.append(real)
+        for folder in filter(os.path.isdir, read) if os.path.isfile(real) else ():
+            if Path(real).is_relative_to(os.path.realpath(folder)):
+                if is_store(folder) or _is_read_from_folder(output):
+                    message, hint = f"this is also an input, in {folder}", "choose another name"
+                    raise CrmGraphError(message, file=output, hint=hint)
+
+
+def _is_read_from_folder(file: Path) -> bool:
+    from crmgraph.rdf.read import rdf_files
+
+    return file in rdf_files(file.parent)
+
+
+def check_outputs(
+    out: Path | None,
+    report: Path | None,
+    graphs: list[Path],
+    ontology: list[Path] | None,
+    context: list[str] | None,
+) -> None:
+    """Refuse names for a graph and its report that would fail. The graph may replace an input."""
     from crmgraph.rdf.write import output_format
     from crmgraph.report.findings import Report
 
     output_format(out)
     if report is not None:
         Report.check_name(report)
-        check_output(report, inputs)
+    check_inputs_kept([report], graphs)
+    check_inputs_kept([out, report], [], ontology, context)

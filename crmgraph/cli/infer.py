@@ -31,7 +31,7 @@ def command(
     """Add superclasses, superproperties, inverses, transitive links and the CRM's shortcuts."""
     from crmgraph.reasoning.infer import infer
 
-    check_outputs(out, report, graphs)
+    check_outputs(out, report, graphs, ontology, context)
     copies = context_copies(context)
     result = infer(graphs, ontology=ontology, owl=owl, contexts=copies, allow_remote=allow_remote)
     result.save(out)

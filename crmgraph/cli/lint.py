@@ -9,6 +9,7 @@ import typer
 
 from crmgraph.cli import reading as read
 from crmgraph.cli.common import ReportOption, finish
+from crmgraph.cli.graph_options import check_inputs_kept
 
 
 def command(
@@ -37,4 +38,5 @@ def command(
 
     if report:
         LintReport.check_name(report)
+        check_inputs_kept([report], [*inputs, profile])
     finish(lint(inputs, profile, reading=read.given(call)), report)

@@ -23,7 +23,7 @@ def command(
     """Rewrite a graph of CRM 3 to 6, or of the Erlangen namespaces, as CRM 7.1.3."""
     from crmgraph.reasoning.migrate import migrate
 
-    check_outputs(out, report, graphs)
+    check_outputs(out, report, graphs, None, context)
     result = migrate(graphs, contexts=context_copies(context), allow_remote=allow_remote)
     result.save(out)
     finish(result.report, report, to_stderr=True)

@@ -11,7 +11,7 @@ from typing import Annotated
 import typer
 
 from crmgraph.cli.common import OntologyOption, notify, notify_finding
-from crmgraph.cli.graph_options import AllowRemoteOption, ContextOption, context_copies
+from crmgraph.cli.graph_options import AllowRemoteOption, ContextOption, check_inputs_kept, context_copies
 from crmgraph.errors import CrmGraphError
 
 
@@ -38,7 +38,7 @@ def command(
         list[str],
         typer.Argument(
             metavar="SOURCE... QUERY",
-            help="RDF files, a store or URL; then SPARQL, a file of it, a CRM path or a question.",
+            help="RDF files, folders, a store or URL; then SPARQL, a file of it, a CRM path or a question.",
         ),
     ],
     param: Annotated[
@@ -79,6 +79,7 @@ def command(
     if not sources:
         hint = "--list names the ready-made questions"
         raise CrmGraphError("give a graph, store or URL, and then a query", hint=hint)
+    check_inputs_kept([output], arguments, ontology, context)
     chosen = format or (format_of(output) if output else ResultFormat.TABLE)
     answer = PreparedQuery(query, read_params(param or []), ontology).answer(
         sources[0] if len(sources) == 1 else sources,

@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from crmgraph.cli.common import OntologyOption
+from crmgraph.cli.graph_options import check_inputs_kept
 from crmgraph.errors import CrmGraphError
 
 
@@ -28,6 +29,7 @@ def command(
     """Write SHACL shapes: the CRM's, or those that a mapping's output satisfies."""
     from crmgraph.rdf.write import save_turtle
 
+    check_inputs_kept([out], [mapping], ontology)
     if mapping is None:
         from crmgraph.validation.crm.shapes import shapes_text
 

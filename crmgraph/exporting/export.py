@@ -18,13 +18,13 @@ from crmgraph.exporting.oai_dc import ELEMENTS, Ask, dublin_core, write_oai_dc
 from crmgraph.exporting.table import IRI, TableQuery
 from crmgraph.files import StrPath, atomic_output, format_suffix
 from crmgraph.language import Mapping
-from crmgraph.rdf.read import Contexts, read_quads, sources
+from crmgraph.rdf.read import Contexts, is_store, read_quads, sources
 from crmgraph.report.findings import Finding
 from crmgraph.report.spreadsheet import safe_cell, write_csv
 from crmgraph.schema.output import OutputSchema
 from crmgraph.sparql.text import QueryText
 from crmgraph.sparql.values import Row
-from crmgraph.stores.connect import Source, connect, is_folder, is_url
+from crmgraph.stores.connect import Source, connect, is_url
 
 if TYPE_CHECKING:
     import pandas
@@ -174,7 +174,7 @@ def _asking(
 ) -> Iterator[Ask]:
     """Open a source. Of files, `only` some properties may be kept."""
     parts = [] if isinstance(source, ox.Store) else sources(source)
-    if only and parts and not any(is_url(part) or is_folder(part) for part in parts):
+    if only and parts and not any(is_url(part) or is_store(part) for part in parts):
         wanted = set(map(ox.NamedNode, only))
         quads = read_quads(parts, contexts=contexts, allow_remote=allow_remote)
         source = ox.Store()

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -14,7 +13,8 @@ import pyoxigraph as ox
 from crmgraph.namespaces import RDF, RDFS
 from crmgraph.ontology import Class, Ontology
 from crmgraph.ontology.spellings import Spelling, spelling
-from crmgraph.rdf.read import Contexts, GraphSource, read_each, sources
+from crmgraph.rdf.read import Contexts, GraphSource, read_each
+from crmgraph.report.findings import Finding
 
 TYPE = RDF + "type"
 Pair = tuple[int, int]
@@ -65,15 +65,17 @@ class Index:
         self.numbers: dict[Any, int] = {}
         self.origins = [Origin(None, ox.DefaultGraph())]
         self.by_predicate: dict[str, Rows] = {}
+        self.findings: list[Finding] = []  # what reading left out
 
     @classmethod
     def load(
         cls, source: GraphSource, *, contexts: Contexts | None = None, allow_remote: bool = False
     ) -> Index:
-        index, parts = cls(), sources(source)
-        streams = read_each(parts, contexts=contexts, allow_remote=allow_remote)
-        for part, quads in zip(parts, streams, strict=True):
-            index._read(quads, os.fspath(part) if isinstance(part, str | os.PathLike) else None)
+        index = cls()
+        for file, quads in read_each(
+            source, contexts=contexts, allow_remote=allow_remote, findings=index.findings
+        ):
+            index._read(quads, file)
         return index
 
     def _read(self, quads: Iterable[ox.Quad], file: str | None) -> None:
@@ -141,6 +143,10 @@ class Index:
         """The IRI of each class that something is stated to have, by its number."""
         stated = ((number, self.terms[number]) for number in sorted(set(self.rows(TYPE).values)))
         return {number: term.value for number, term in stated if type(term) is ox.NamedNode}
+
+    def vocabulary(self) -> list[str]:
+        """The IRIs of the properties and classes in use."""
+        return [*self.by_predicate, *self.classes().values()]
 
     def count(self) -> int:
         """The number of different triples, whatever graphs they are in."""

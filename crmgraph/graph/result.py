@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -29,6 +30,9 @@ class GraphResult:
         from crmgraph.rdf.rdflib_terms import to_rdflib
 
         return to_rdflib(self._index.quads())
+
+    def _quads(self) -> Iterator[ox.Quad]:
+        return self._index.quads()
 
     def save(self, path: StrPath | None) -> None:
         """Write the format that the extension names, without building `graph`.

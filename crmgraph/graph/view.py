@@ -15,6 +15,7 @@ from crmgraph.errors import CrmGraphError
 from crmgraph.namespaces import CRM, RDF, RDFS
 from crmgraph.ontology import Class, Ontology, Property
 from crmgraph.ontology.load import local_name
+from crmgraph.ontology.spellings import is_crm
 from crmgraph.paths.link import Classes
 
 LABEL, CONTENT = RDFS + "label", CRM + "P190_has_symbolic_content"
@@ -102,8 +103,22 @@ class GraphView:
         linked = [
             node for node in self.nodes if (out := self.out(node)) and DOMAIN not in dict(out)
         ]
-        free = [n for n in linked if all(p == DOMAIN for p, _ in self.into(n))]
+        linked = [node for node in linked if self._is_crm(node)] or linked
+        free = [n for n in linked if all(self._leads_back(p, o, n) for p, o in self.into(n))]
         return sorted(free or linked or self.nodes, key=lambda n: (-self._reach(n), n))
+
+    def _is_crm(self, node: str) -> bool:
+        """Whether a node has a CRM class or link, as an ontology's header has not."""
+        terms = (*self.types(node), *(prop for prop, _ in self.out(node)))
+        return any(self.ontology.get(iri) or is_crm(iri) for iri in terms)
+
+    def _leads_back(self, prop: str, other: str, node: str) -> bool:
+        """Whether a link to a thing only repeats one from it, or is not the CRM's."""
+        term = self.ontology.get(prop)
+        if not isinstance(term, Property):
+            return not is_crm(prop) and self._is_crm(node) and not self._is_crm(other)
+        is_thing = self.ontology.fits(self.classes(node), CRM + "E70_Thing")
+        return prop == DOMAIN or (is_thing and (term.inverse, other) in self.out(node))
 
     def _reach(self, node: str) -> int:
         return sum(1 + len(self.out(other)) for _, other in set(self.out(node)))

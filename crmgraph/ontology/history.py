@@ -1,4 +1,4 @@
-"""Terms of older CRM versions, and what took their place."""
+"""Terms of other CRM versions: older ones with what took their place, and later ones."""
 
 from __future__ import annotations
 
@@ -7,6 +7,17 @@ from dataclasses import dataclass
 from functools import cache
 
 from crmgraph.files import data_folder
+
+LATER = {"P199": "7.2", "P200": "7.3"}  # each code, and the version that brought it
+
+
+def later_version(name: str) -> str | None:
+    """The CRM version after 7.1.3 that has a code or name.
+
+    >>> later_version("P199i_has_instance_represented_by")
+    '7.2'
+    """
+    return LATER.get(name.partition("_")[0].removesuffix("i").upper())
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import difflib
+import os
 import re
 from collections import defaultdict
 from collections.abc import Iterable
@@ -13,13 +14,17 @@ from typing import TypeVar, cast
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath, data_folder
-from crmgraph.namespaces import CRM
+from crmgraph.namespaces import CRM, OWL, RDFS
+from crmgraph.ontology.history import later_version, successors
 from crmgraph.ontology.load import code_of, local_name, read_terms
+from crmgraph.ontology.official import EXTENSIONS, Extension
 from crmgraph.ontology.terms import Class, Property, Term
 
 T = TypeVar("T", bound=Term)
 
 _BUILT_IN = ("crm-7.1.3.ttl", "crm-7.1.3-pc.ttl", "fund.ttl")
+# Parents that say nothing of a class's place in the CRM.
+_TOPS = (OWL + "Thing", RDFS + "Resource", "http://www.opengis.net/ont/geosparql#")
 _NOUNS = {Class: "class", Property: "property", Term: "term"}
 
 
@@ -41,12 +46,17 @@ class Ontology:
     def __init__(self, terms: Iterable[Term]) -> None:
         self._terms: dict[str, Term] = {}
         for term in terms:
-            self._terms.setdefault(term.iri, term)
+            first = self._terms.setdefault(term.iri, term)
+            if first is not term and type(first) is type(term):  # as CRMsci puts E18 below S10
+                parents = tuple(dict.fromkeys(first.parents + term.parents))
+                self._terms[term.iri] = replace(first, parents=parents)
         self._found: dict[tuple[str, type], Term] = {}
         self._above: dict[str, frozenset[str]] = {}
         for term in list(self._terms.values()):
             if isinstance(term, Property) and not (term.domain and term.range):
                 self._terms[term.iri] = self._inherit(term)
+        self.terms = tuple(self._terms.values())
+        self.extensions = frozenset(term.extension for term in self.terms if term.extension)
         self.classes = tuple(t for t in self._terms.values() if isinstance(t, Class))
         self.properties = tuple(t for t in self._terms.values() if isinstance(t, Property))
         self._names: dict[str, list[Term]] = defaultdict(list)
@@ -56,14 +66,26 @@ class Ontology:
                 names.append(term.label)
             for name in dict.fromkeys(map(_plain, names)):
                 self._names[name].append(term)
+        # A built-in extension may load unasked, so it makes no other term's name ambiguous.
+        for name, named in self._names.items() if self.extensions else ():
+            self._names[name] = [term for term in named if not term.extension] or named
 
     @classmethod
     def load(cls, *extensions: StrPath) -> Ontology:
-        """The built-in ontology, with the terms of any RDFS or OWL files added."""
+        """The CRM, with the terms of RDFS or OWL files, or of built-in extensions by name.
+
+        >>> print(Ontology.load("lrmoo")["F2"])
+        F2 Expression
+        """
         if not extensions:
             return _built_in()
-        added = [term for path in extensions for term in read_terms(Path(path))]
-        return cls([*_built_in()._terms.values(), *added])
+        from crmgraph.ontology.extensions import completed, with_built_in
+
+        ontology, named = _built_in(), {name: built_in_extension(name) for name in extensions}
+        if files := [Path(name) for name, extension in named.items() if extension is None]:
+            added = [term for file in files for term in read_terms(file)]
+            ontology = completed(cls([*ontology.terms, *added]))
+        return with_built_in(ontology, filter(None, named.values()))
 
     def get(self, iri: str | None) -> Term | None:
         """The term with exactly this IRI, if there is one."""
@@ -104,12 +126,12 @@ class Ontology:
             raise CrmGraphError(f"{named[0]} is not a {_NOUNS[kind]}")
         near = self.suggest(text, kind)
         suggestion = "did you mean " + " or ".join(map(str, near)) + "?" if near else None
+        if version := later_version(local_name(text)):
+            suggestion = f"it is a term of CRM {version}, and crmgraph follows 7.1.3"
         raise CrmGraphError(f"unknown {_NOUNS[kind]} {text}", hint=suggestion)
 
     def suggest(self, text: str, kind: type[Term] = Term) -> list[Term]:
         """Up to three terms that a misspelt, renamed or retired name may have meant."""
-        from crmgraph.ontology.history import successors
-
         name = local_name(text.strip())
         code = code_of(name.replace(" ", "_"))
         for codes in ([code], successors(code)):
@@ -135,6 +157,11 @@ class Ontology:
     def descendants(self, iri: str) -> frozenset[str]:
         """The IRIs of a class or property and of everything below it."""
         return frozenset(other for other in self._terms if iri in self.ancestors(other))
+
+    def unloaded(self, iri: str) -> list[str]:
+        """The IRIs above a term that no loaded ontology defines."""
+        missing = self.ancestors(iri) - self._terms.keys()
+        return sorted(above for above in missing if not above.startswith(_TOPS))
 
     def with_crm(self, *terms: Term) -> list[str]:
         """The IRIs of some terms and, for those of an extension, of the nearest CRM terms above."""
@@ -182,6 +209,12 @@ class Ontology:
             if isinstance(parent := self.get(iri), Property):
                 domain, range_ = domain or parent.domain, range_ or parent.range
         return replace(prop, domain=domain, range=range_)
+
+
+def built_in_extension(name: StrPath) -> Extension | None:
+    """The extension that stands where a file was expected, as in `--ontology lrmoo`."""
+    extension = EXTENSIONS.get(os.path.basename(name).lower())
+    return None if extension is None or os.path.isfile(name) else extension
 
 
 @cache

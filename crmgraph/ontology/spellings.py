@@ -10,10 +10,11 @@ from typing import Literal
 
 from crmgraph.files import data_folder
 from crmgraph.namespaces import CRM
-from crmgraph.ontology.history import Retired, retired, successors
+from crmgraph.ontology.history import Retired, later_version, retired, successors
 from crmgraph.ontology.load import code_of, local_name
 from crmgraph.ontology.model import Ontology
-from crmgraph.ontology.terms import Class, Term
+from crmgraph.ontology.official import Extension, extension_of, former_codes
+from crmgraph.ontology.terms import Class, Term, namespace_of
 
 # These patterns are also written into the shapes, so they keep to SPARQL's regular expressions.
 NAMESPACES = (
@@ -34,17 +35,19 @@ _TERM = re.compile(NAMESPACES + "(?P<name>[^/#]+)")
 
 @dataclass(frozen=True)
 class Spelling:
-    """An IRI that is meant as a CRM term, but is not one that 7.1.3 uses in RDF.
+    """An IRI that is meant as a term of the CRM or of an `extension`, but is not one of today's.
 
     `moved`: only the namespace differs. `renamed`: the code lives on under another name.
-    `retired`: the term is gone. `unknown`: no version had it, and `successors` is empty.
+    `retired`: the term is gone. `later`: it came after 7.1.3. `unknown`: no version is known to
+    have had it. The last two have no `successors`.
     """
 
     iri: str
-    status: Literal["moved", "renamed", "retired", "unknown"]
+    status: Literal["moved", "renamed", "retired", "later", "unknown"]
     successors: tuple[Term, ...] = ()
     entry: Retired | None = None
     retired_code: str = ""  # with its direction, such as P83i
+    extension: Extension | None = None
 
     @property
     def name(self) -> str:
@@ -52,6 +55,8 @@ class Spelling:
 
     @property
     def is_class(self) -> bool:
+        if self.extension:
+            return any(isinstance(heir, Class) for heir in self.successors)
         return self.name.startswith(("E", "PC"))
 
 
@@ -79,9 +84,12 @@ def spelling(iri: str, ontology: Ontology) -> Spelling | None:
     >>> old.status, str(old.successors[0])
     ('retired', 'E74 Group')
     """
-    match = _TERM.fullmatch(iri)
-    if not match or is_current(ontology.get(iri)):
+    if is_current(ontology.get(iri)):
         return None
+    match = _TERM.fullmatch(iri)
+    if not match:
+        extension = extension_of(iri)
+        return _of_extension(iri, extension, ontology) if extension else None
     crm, name = Ontology.load(), _modern_syntax(match["name"])
     if term := crm.get(CRM + name):
         if not is_current(term):
@@ -96,7 +104,21 @@ def spelling(iri: str, ontology: Ontology) -> Spelling | None:
         # Dates and coordinates are kinds of appellation, which is what such a node remains.
         heirs = tuple(term if is_current(term) else crm["E41"] for term in found)
         return Spelling(iri, "retired", heirs, entry, coded[1])
-    return Spelling(iri, "unknown")
+    return Spelling(iri, "later" if coded and later_version(name) else "unknown")
+
+
+def _of_extension(iri: str, extension: Extension, ontology: Ontology) -> Spelling | None:
+    namespace, name = namespace_of(iri), local_name(iri)
+    if any(term.namespace == namespace and not term.extension for term in ontology.terms):
+        return None  # the user has given a version of their own
+    if term := extension.terms.get(extension.namespace + name):
+        return None if term.iri == iri else Spelling(iri, "moved", (term,), extension=extension)
+    if code := former_codes().get(name):
+        terms = (*Ontology.load().terms, *extension.terms.values())
+        if term := next((term for term in terms if term.code == code), None):
+            status: Literal["renamed", "retired"] = "renamed" if code == code_of(iri) else "retired"
+            return Spelling(iri, status, (term,), extension=extension)
+    return Spelling(iri, "unknown", extension=extension)
 
 
 def _modern_syntax(name: str) -> str:
@@ -112,6 +134,8 @@ def by_code(old: Spelling) -> Term | None:
     >>> print(by_code(spelling(CRM + "P108_was_produced_by", crm)))
     None
     """
+    if old.extension:  # versions of the extensions reuse codes for other things
+        return None
     crm, name = Ontology.load(), _modern_syntax(old.name)
     code = code_of(name)
     coded = [term for term in crm.find(code) if term.code == code and is_current(term)]

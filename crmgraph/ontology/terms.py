@@ -2,7 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
+
+
+def namespace_of(iri: str) -> str:
+    return re.sub(r"[^/#:]*$", "", iri)
 
 
 @dataclass(frozen=True)
@@ -22,6 +27,11 @@ class Term:
     code: str
     label: str
     parents: tuple[str, ...] = ()
+    extension: str = ""  # the title of the built-in extension that it is from
+
+    @property
+    def namespace(self) -> str:
+        return namespace_of(self.iri)
 
     def __str__(self) -> str:
         return self.code if self.label == self.code else f"{self.code} {self.label}"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.ontology.extensions import Extensions, with_extensions
+from crmgraph.ontology.extensions import Extensions, for_text, with_extensions
 from crmgraph.paths.formula.formula import Formula
 from crmgraph.paths.path import Path
 from crmgraph.paths.path_reader import fault, read_path
@@ -19,7 +19,7 @@ def check_path(text: str, ontology: Extensions = None) -> Report:
     >>> print(*check_path("E22 > P4").violations)
     P4 starts from E2 Temporal Entity, not E22; did you mean P108i > E12 > P4?
     """
-    read = read_path(text, with_extensions(ontology))
+    read = read_path(text, for_text(with_extensions(ontology), text))
     return NotationReport(read.faults, [str(Path(read.start, tuple(read.steps)))])
 
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.ontology import Ontology, Quantity
-from crmgraph.ontology.extensions import Extensions, with_extensions
+from crmgraph.ontology.extensions import Extensions, for_text, with_extensions
 from crmgraph.paths.link import Classes, Step, below, class_at, show, walked_back
 from crmgraph.paths.path_reader import read_path
 from crmgraph.paths.search import find_routes
@@ -40,7 +40,7 @@ class Path:
         Terms are codes or names; `E7+E63` is one node of two classes; a class may be left out;
         `^P70` walks a property against its direction.
         """
-        ontology = with_extensions(ontology)
+        ontology = for_text(with_extensions(ontology), text)
         reading = read_path(text, ontology)
         if reading.faults:
             raise CrmGraphError(reading.faults[0].message, hint=reading.faults[0].hint)
@@ -55,7 +55,7 @@ class Path:
         >>> Path.between("E22", "Time-Span")[0]
         Path.parse('E22 > P108i > E12 > P4 > E52')
         """
-        known = with_extensions(ontology)
+        known = for_text(with_extensions(ontology), start, end)
         first, last = read_classes(known, start), read_classes(known, end)
         routes = find_routes(known, first, last, limit)
         return [cls(first, r.steps, ontology=known, meaning=r.meaning) for r in routes]

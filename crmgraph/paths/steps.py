@@ -49,6 +49,14 @@ def check_step(ontology: Ontology, start: Classes, prop: Property, end: Classes)
             f"{prop.code} cannot start from {show(start)}, which is a literal value",
             hint="end the path at the literal",
         )
+    for classes, needed_iri in ((start, prop.domain), (end, prop.range)):
+        for cls in () if ontology.fits(classes, needed_iri) else classes:
+            if missing := ontology.unloaded(cls.iri):
+                raise CrmGraphError(
+                    f"{prop.code} cannot be checked: {cls.code} lies below {missing[0]}, "
+                    "which is not loaded",
+                    hint="add the file that defines it with --ontology",
+                )
     if start and not ontology.fits(start, prop.domain):
         needed = ontology.get(prop.domain) or "a node"
         raise CrmGraphError(

@@ -7,16 +7,21 @@ import io
 import os
 import re
 import sys
+import warnings
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import replace
 from itertools import chain
 from pathlib import Path
-from typing import IO, TYPE_CHECKING, TypeAlias, cast
+from typing import IO, TYPE_CHECKING, Any, TypeAlias, cast
 
 import pyoxigraph as ox
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath, format_suffix
+from crmgraph.namespaces import RDF
+from crmgraph.rdf.store_folder import StoreFolder
+from crmgraph.report.findings import Finding
 
 if TYPE_CHECKING:
     import rdflib
@@ -34,51 +39,112 @@ _BY_SUFFIX = {
     ".nq": ox.RdfFormat.N_QUADS,
     ".jsonld": ox.RdfFormat.JSON_LD,
     ".json": ox.RdfFormat.JSON_LD,
+    ".jsonl": ox.RdfFormat.JSON_LD,
+    ".ndjson": ox.RdfFormat.JSON_LD,
     # TriG includes Turtle, and Turtle is all that the .n3 files of this field hold.
     ".ttl": ox.RdfFormat.TRIG,
     ".trig": ox.RdfFormat.TRIG,
     ".n3": ox.RdfFormat.TRIG,
 }
+_IN_FOLDERS = {*_BY_SUFFIX, ".rdf", ".rdfs", ".owl", ".xml"}
 
 
 def read_quads(
-    source: GraphSource, *, contexts: Contexts | None = None, allow_remote: bool = False
+    source: GraphSource,
+    *,
+    contexts: Contexts | None = None,
+    allow_remote: bool = False,
+    findings: list[Finding] | None = None,
 ) -> Iterator[ox.Quad]:
-    """Every statement of a file, an rdflib graph or dataset, or a list of those.
+    """Every statement of a file, a folder of files, a store, an rdflib graph, or a list of those.
 
     Literals stay as written, and a statement made twice comes twice. The path `-` is standard
     input. `contexts` gives a local copy for the address of each remote JSON-LD context; any
-    other is fetched only if `allow_remote` is set.
+    other is fetched only if `allow_remote` is set. What a file says that is no statement is added
+    to `findings`, or else goes to `warnings.warn`.
     """
-    return chain.from_iterable(read_each(source, contexts=contexts, allow_remote=allow_remote))
+    streams = read_each(source, contexts=contexts, allow_remote=allow_remote, findings=findings)
+    return chain.from_iterable(quads for _, quads in streams)
 
 
 def read_each(
-    source: GraphSource, *, contexts: Contexts | None = None, allow_remote: bool = False
-) -> list[Iterator[ox.Quad]]:
-    """As `read_quads`, with a stream for each of `sources(source)`."""
-    parts = sources(source)
-    return [
-        _file_quads(os.fspath(part), len(parts) > 1, contexts or {}, allow_remote)
-        if isinstance(part, str | os.PathLike)
-        else _graph_quads(part)
-        for part in parts
-    ]
+    source: GraphSource,
+    *,
+    contexts: Contexts | None = None,
+    allow_remote: bool = False,
+    findings: list[Finding] | None = None,
+) -> list[tuple[str | None, Iterator[ox.Quad]]]:
+    """As `read_quads`, with a name and a stream for each file, store or graph."""
+
+    def report(found: Finding) -> None:
+        if findings is None:
+            warnings.warn(str(found), stacklevel=2)
+            return
+        for at, other in enumerate(findings):
+            if other.message == found.message:
+                findings[at] = replace(other, count=other.count + found.count)
+                return
+        findings.append(found)
+
+    parts = [one for part in sources(source) for one in _opened_up(part)]
+    streams: list[tuple[str | None, Iterator[ox.Quad]]] = []
+    for part in parts:
+        if not isinstance(part, str | os.PathLike):
+            streams.append((None, _graph_quads(part)))
+        elif is_store(name := os.fspath(part)):
+            streams.append((name, StoreFolder(name).quads()))
+        else:
+            quads = _file_quads(name, len(parts) > 1, contexts or {}, allow_remote, report)
+            streams.append((name, quads))
+    return streams
+
+
+def vocabulary_of(quads: Iterable[ox.Quad]) -> set[str]:
+    """The IRIs of the properties and classes in use."""
+    typed = ox.NamedNode(RDF + "type")
+    terms = {quad.object if quad.predicate == typed else quad.predicate for quad in quads}
+    return {term.value for term in terms if isinstance(term, ox.NamedNode)}
 
 
 def sources(source: GraphSource) -> list[StrPath | rdflib.Graph]:
     """One source or many, as a list that can be read more than once."""
     if isinstance(source, str | os.PathLike):
         return [source]
-    many = isinstance(source, Iterable) and not _is_graph(source)
+    many = isinstance(source, Iterable) and not (_is_graph(source) or _is_result(source))
     parts = list(cast("Iterable[object]", source)) if many else [source]
     for part in parts:
-        if not isinstance(part, str | os.PathLike) and not _is_graph(part):
+        if not (isinstance(part, str | os.PathLike) or _is_graph(part) or _is_result(part)):
             hint = "give a path, an rdflib graph, or a list of those"
-            if hasattr(type(part), "graph"):
-                hint = "give its .graph"
             raise CrmGraphError(f"cannot read RDF from a {type(part).__name__}", hint=hint)
     return cast("list[StrPath | rdflib.Graph]", parts)
+
+
+def is_store(thing: object) -> bool:
+    return isinstance(thing, str | os.PathLike) and StoreFolder(thing).is_store
+
+
+def rdf_files(folder: StrPath) -> list[Path]:
+    """The files of a folder and its subfolders that are named as RDF. Hidden ones are left out."""
+    found: list[Path] = []
+    for place, folders, files in os.walk(folder):
+        folders[:] = [name for name in folders if not name.startswith(".")]
+        names = (name for name in files if format_suffix(name) in _IN_FOLDERS)
+        found += (Path(place, name) for name in names if not name.startswith("."))
+    return sorted(found)
+
+
+def _opened_up(part: StrPath | rdflib.Graph) -> Iterable[StrPath | rdflib.Graph]:
+    if not isinstance(part, str | os.PathLike) or not os.path.isdir(part) or is_store(part):
+        return [part]
+    if files := rdf_files(part):
+        return files
+    hint = "name RDF files, or make a store with `crmgraph load`"
+    raise CrmGraphError("this folder is not a store, and holds no RDF file", file=part, hint=hint)
+
+
+def _is_result(thing: object) -> bool:
+    """Whether this is what `convert`, `infer`, `migrate` or a CONSTRUCT query returned."""
+    return hasattr(type(thing), "graph") and type(thing).__module__.startswith("crmgraph.")
 
 
 def _is_graph(thing: object) -> bool:
@@ -86,18 +152,19 @@ def _is_graph(thing: object) -> bool:
     return "rdflib" in sys.modules and isinstance(thing, sys.modules["rdflib"].Graph)
 
 
-def _graph_quads(graph: rdflib.Graph) -> Iterator[ox.Quad]:
+def _graph_quads(graph: Any) -> Iterator[ox.Quad]:
+    if _is_result(graph) and hasattr(graph, "_quads"):  # which spares building an rdflib graph
+        return iter(graph._quads())
     from crmgraph.rdf.rdflib_terms import from_rdflib
 
-    return from_rdflib(graph)
+    return from_rdflib(graph.graph if _is_result(graph) else graph)
 
 
-def _file_quads(name: str, apart: bool, contexts: Contexts, remote: bool) -> Iterator[ox.Quad]:
+def _file_quads(
+    name: str, apart: bool, contexts: Contexts, remote: bool, report: Callable[[Finding], None]
+) -> Iterator[ox.Quad]:
     if re.match(r"https?://", name):
         raise CrmGraphError("is an address, not a file", file=name, hint="download it first")
-    if Path(name).is_dir():
-        hint = "name the RDF files; only query, export and serve take a store"
-        raise CrmGraphError("cannot read a folder", file=name, hint=hint)
     syntax = ox.RdfFormat.TRIG
     try:
         reopen = _opener(name)
@@ -110,12 +177,12 @@ def _file_quads(name: str, apart: bool, contexts: Contexts, remote: bool) -> Ite
             yield from xml_quads(reopen, name, base=base, apart=apart)
             return
         with reopen() as stream:
-            data: IO[bytes] | str = stream
             if syntax == ox.RdfFormat.JSON_LD:
-                from crmgraph.rdf.read_jsonld import with_contexts
+                from crmgraph.rdf.read_jsonld import JsonLdReader
 
-                data = with_contexts(stream.read(), name, copies=contexts, allow_remote=remote)
-            yield from ox.parse(data, syntax, base_iri=base, rename_blank_nodes=apart)
+                yield from JsonLdReader(name, contexts, remote, report).quads(stream, apart=apart)
+            else:
+                yield from ox.parse(stream, syntax, base_iri=base, rename_blank_nodes=apart)
     except SyntaxError as error:
         cause = re.sub(r"^Parser error (at|between) line [^:]*: ", "", error.msg)
         column = f" (column {error.offset})" if error.offset else ""

@@ -1,109 +1,122 @@
-"""JSON-LD with its contexts written in place, so that parsing needs no network."""
+"""JSON-LD, with a warning for each key or type that its context does not define.
+
+The standard drops such a key, and reads such a type as an address relative to the file. To see
+them, a document is first parsed with a vocabulary of our own beneath its contexts.
+"""
 
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
-from typing import Any
-from urllib.parse import urljoin, urlsplit
+from typing import IO, Any
+from urllib.parse import urljoin
 
-from crmgraph.errors import CrmGraphError
-from crmgraph.files import StrPath
+import pyoxigraph as ox
 
-_ACCEPT = "application/ld+json, */*;q=0.1"
-_TIMEOUT = 30
-_LARGEST_CONTEXT = 20_000_000
+from crmgraph.errors import CrmGraphError, did_you_mean
+from crmgraph.files import StrPath, format_suffix
+from crmgraph.namespaces import RDF
+from crmgraph.rdf.jsonld_contexts import Inliner, decode
+from crmgraph.report.findings import Finding
 
-
-def with_contexts(
-    data: bytes, name: str, *, copies: Mapping[str, StrPath], allow_remote: bool
-) -> str:
-    """The document, with each context that it names by address replaced by its content."""
-    inliner = _Inliner(name, copies, allow_remote)
-    try:
-        return json.dumps(inliner.walk(_decode(data, name), (Path(name).resolve().as_uri(),)))
-    except RecursionError as error:
-        raise CrmGraphError("the JSON is nested too deeply", file=name) from error
+_UNDEFINED = "urn:crmgraph:undefined:"
+_TYPE = ox.NamedNode(RDF + "type")
+_NOT_IN_IRI = re.compile(r'[\x00-\x20<>"{}|\\^`\[\]%]')
 
 
-def _decode(data: bytes, name: StrPath) -> Any:
-    try:
-        return json.loads(data)
-    except json.JSONDecodeError as error:
-        message = f"not valid JSON: {error.msg} (column {error.colno})"
-        raise CrmGraphError(message, file=name, line=error.lineno, hint="repair it") from error
-    except UnicodeError as error:
-        raise CrmGraphError("not valid UTF-8", file=name, hint="save it as UTF-8") from error
-    except ValueError as error:
-        raise CrmGraphError(f"not valid JSON: {error}", file=name, hint="repair it") from error
+class JsonLdReader:
+    def __init__(
+        self,
+        name: str,
+        copies: Mapping[str, StrPath],
+        allow_remote: bool,
+        report: Callable[[Finding], None],
+    ) -> None:
+        self._name, self._report = name, report
+        self._base = Path(name).resolve().as_uri()
+        self._inliner = Inliner(name, copies, allow_remote)
 
-
-class _Inliner:
-    """`trail` is the addresses that led to a value: the document's, then those of contexts."""
-
-    def __init__(self, name: str, copies: Mapping[str, StrPath], allow_remote: bool) -> None:
-        self._name, self._copies, self._allow_remote = name, copies, allow_remote
-        self._loaded: dict[str, list[Any]] = {}
-
-    def walk(self, value: Any, trail: tuple[str, ...]) -> Any:
-        if isinstance(value, list):
-            return [self.walk(item, trail) for item in value]
-        if not isinstance(value, dict) or "@value" in value:
-            return value
-        return {
-            key: self._contexts(item, trail) if key == "@context" else self.walk(item, trail)
-            for key, item in value.items()
-        }
-
-    def _contexts(self, value: Any, trail: tuple[str, ...]) -> list[Any]:
-        found: list[Any] = []
-        for item in value if isinstance(value, list) else [value]:
-            if isinstance(item, str):
-                found += self._load(item, trail)
-                continue
-            context = self.walk(item, trail)
-            if isinstance(context, dict) and isinstance(context.get("@import"), str):
-                for imported in self._load(context.pop("@import"), trail):
-                    context = {**imported, **context} if isinstance(imported, dict) else context
-            found.append(context)
-        return found
-
-    def _load(self, reference: str, trail: tuple[str, ...]) -> list[Any]:
+    def quads(self, stream: IO[bytes], *, apart: bool) -> Iterator[ox.Quad]:
+        """The statements of one document, or of one a line in a `.jsonl` file."""
         try:
-            address = reference if reference in self._copies else urljoin(trail[-1], reference)
-        except ValueError as error:
-            message = f"the context {reference} is not an address"
-            raise CrmGraphError(message, file=self._name) from error
-        if address in trail:
-            raise CrmGraphError(f"the context {address} includes itself", file=self._name)
-        if address not in self._loaded:
-            document = _decode(self._fetch(address, trail), self._copies.get(address, address))
-            if not isinstance(document, dict) or "@context" not in document:
-                raise CrmGraphError(f"the context {address} has no @context", file=self._name)
-            self._loaded[address] = self._contexts(document["@context"], (*trail, address))
-        return self._loaded[address]
+            if format_suffix(self._name) not in (".jsonl", ".ndjson"):
+                yield from self._read(decode(stream.read(), self._name), None, apart)
+                return
+            for number, line in enumerate(stream, 1):
+                if line.strip():
+                    yield from self._read(decode(line, self._name, number), number, True)
+        except RecursionError as error:
+            raise CrmGraphError("the JSON is nested too deeply", file=self._name) from error
 
-    def _fetch(self, address: str, trail: tuple[str, ...]) -> bytes:
-        from http.client import HTTPException
-        from urllib.request import url2pathname
+    def _read(self, document: Any, line: int | None, apart: bool) -> list[ox.Quad]:
+        def parse(tree: Any) -> list[ox.Quad]:
+            text, syntax = json.dumps(tree), ox.RdfFormat.JSON_LD
+            return list(ox.parse(text, syntax, base_iri=self._base, rename_blank_nodes=apart))
 
-        from crmgraph.net import download
+        document = self._inliner.inline(document, self._base)
+        if self._inliner.has_relative_vocabulary:  # which would be taken as relative to ours
+            return parse(document)
+        quads = parse(_with_vocabulary(document))
+        undefined = Counter(found for quad in quads for found in _undefined(quad))
+        # A key that could be no IRI is dropped even so.
+        spare = self._inliner.keys - self._inliner.defined
+        undefined.update(("key", key) for key in spare if _NOT_IN_IRI.search(key))
+        spare = self._inliner.types - self._inliner.defined
+        undefined.update(("type", name) for name in spare if _NOT_IN_IRI.search(name))
+        if not undefined:
+            return quads
+        for (kind, name), count in undefined.items():
+            self._warn(kind, name, count, line)
+        local = {urljoin(self._base, name) for kind, name in undefined if kind != "key"}
+        return [quad for quad in parse(document) if not _leads_to(quad, local)]
 
-        parts = urlsplit(address)
-        supply = f"give a copy with --context {address}=FILE (contexts= in Python)"
-        try:
-            if address in self._copies:
-                return Path(self._copies[address]).read_bytes()
-            # A local document may name a local context; a remote one may not.
-            if parts.scheme == "file" and not parts.netloc and trail[-1].startswith("file:"):
-                with open(url2pathname(parts.path), "rb") as local:
-                    return local.read(_LARGEST_CONTEXT)
-            if self._allow_remote and parts.scheme in ("http", "https"):
-                return download(address, _ACCEPT, _TIMEOUT, _LARGEST_CONTEXT)
-        except (OSError, HTTPException, ValueError) as error:
-            message = f"cannot read the context {address}: {error}"
-            raise CrmGraphError(message, file=self._name, hint=supply) from error
-        if parts.scheme in ("http", "https"):
-            supply += ", or let crmgraph fetch it with --allow-remote (allow_remote=True)"
-        raise CrmGraphError(f"needs the remote context {address}", file=self._name, hint=supply)
+    def _warn(self, kind: str, name: str, count: int, line: int | None) -> None:
+        message = f"the context does not define the {kind} {name!r}, so it was left out"
+        hint = did_you_mean(name, self._inliner.known() - {name}) or "add it to the @context"
+        if name in self._inliner.defined:
+            hint = "it has a meaning only under some types, so check the type of its node"
+        elif not self._inliner.known():
+            message, hint = "JSON with no @context was left out", "add one, if it is JSON-LD"
+        self._report(
+            Finding(
+                code="undefined-key" if kind == "key" else "undefined-type",
+                severity="warning",
+                message=message,
+                hint=hint,
+                file=self._name,
+                line=line,
+                count=count,
+            )
+        )
+
+
+def _with_vocabulary(document: Any) -> Any:
+    if isinstance(document, list):
+        return list(map(_with_vocabulary, document))
+    if not isinstance(document, dict):
+        return document
+    ours = {"@vocab": _UNDEFINED}
+    contexts = [ours]
+    for context in document.get("@context", ()):
+        contexts += [context, ours] if context is None else [context]
+    return {**document, "@context": contexts}
+
+
+def _undefined(quad: ox.Quad) -> Iterator[tuple[str, str]]:
+    predicate, value = quad.predicate, quad.object
+    if predicate.value.startswith(_UNDEFINED):
+        yield "key", predicate.value.removeprefix(_UNDEFINED)
+        return
+    term = value.datatype if isinstance(value, ox.Literal) else value
+    if isinstance(term, ox.NamedNode) and term.value.startswith(_UNDEFINED):
+        is_type = predicate == _TYPE or term is not value
+        yield "type" if is_type else "value", term.value.removeprefix(_UNDEFINED)
+
+
+def _leads_to(quad: ox.Quad, iris: set[str]) -> bool:
+    value = quad.object
+    term = value.datatype if isinstance(value, ox.Literal) else value
+    return isinstance(term, ox.NamedNode) and term.value in iris

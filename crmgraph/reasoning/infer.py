@@ -11,7 +11,7 @@ import pyoxigraph as ox
 from crmgraph.graph.index import Index
 from crmgraph.graph.result import GraphResult
 from crmgraph.ontology import Ontology
-from crmgraph.ontology.extensions import Extensions, extension_files, with_extensions
+from crmgraph.ontology.extensions import Extensions, extension_files, extension_names, for_graph, with_extensions
 from crmgraph.ontology.spellings import Spelling
 from crmgraph.rdf.read import Contexts, GraphSource, read_quads
 from crmgraph.reasoning.infer_rules import Facts, closure
@@ -50,11 +50,12 @@ def infer(
     urn:x:making
     """
     if not (ontology is None or isinstance(ontology, Ontology)):
-        ontology = extension_files(ontology)  # it is read twice
+        ontology = extension_names(ontology)  # it is read twice
     terms = with_extensions(ontology)
     index = Index.load(graph, contexts=contexts, allow_remote=allow_remote)
+    terms = for_graph(terms, index.vocabulary())
     read = index.count()
-    findings = list(_notes(index, terms, index.add_successors(terms)))
+    findings = [*index.findings, *_notes(index, terms, index.add_successors(terms))]
     facts = _by_owlrl(index, terms, ontology, findings) if owl else closure(index, terms)
     while facts:
         iri, pairs = facts.popitem()
@@ -76,7 +77,7 @@ def _notes(index: Index, ontology: Ontology, older: list[Spelling]) -> Iterator[
             count=len(older),
             examples=tuple(sorted(old.iri for old in older)[:5]),
         )
-    if not any(map(ontology.get, [*index.by_predicate, *index.classes().values()])):
+    if not any(map(ontology.get, index.vocabulary())):
         yield Finding(
             code="no-crm-terms",
             severity="warning",

@@ -28,6 +28,7 @@ SHORTCUTS = (
     ("P144i", "P143", "P107"),
     ("P98i", "P96", "P152"),
     ("P98i", "P97", "P152"),
+    ("P16", "P2", "P125"),
 )
 
 Facts = dict[str, set[Pair]]

@@ -12,6 +12,8 @@ import pyoxigraph as ox
 from crmgraph.graph.index import TYPE, Index, Rows
 from crmgraph.graph.result import GraphResult
 from crmgraph.ontology import Ontology
+from crmgraph.ontology.extensions import for_graph
+from crmgraph.ontology.history import later_version
 from crmgraph.ontology.load import local_name
 from crmgraph.ontology.spellings import Spelling, by_code, named_by_words, spelling
 from crmgraph.rdf.read import Contexts, GraphSource
@@ -44,23 +46,24 @@ def migrate(
     """
     index = Index.load(graph, contexts=contexts, allow_remote=allow_remote)
     read = index.count()
-    as_predicates = {iri: old for iri in index.by_predicate if (old := _meaning(iri))}
+    terms = for_graph(Ontology.load(), index.vocabulary())
+    as_predicates = {iri: old for iri in index.by_predicate if (old := _meaning(iri, terms))}
     as_nodes = {
         number: old
         for number, term in enumerate(index.terms)
-        if type(term) is ox.NamedNode and (old := _meaning(term.value))
+        if type(term) is ox.NamedNode and (old := _meaning(term.value, terms))
     }
     uses, kept = _count_uses(index, as_predicates, as_nodes)
-    findings = [*reshape(index, as_predicates, as_nodes), *_findings(uses, kept)]
+    findings = [*index.findings, *reshape(index, as_predicates, as_nodes), *_findings(uses, kept)]
     _rewrite(index, as_predicates, as_nodes)
     figures = {"triples_read": read, "triples": index.count()}
     figures |= {"terms_rewritten": len(uses), "terms_kept": len(kept)}
     return GraphResult(index, MigrationReport(findings, figures))
 
 
-def _meaning(iri: str) -> Spelling | None:
+def _meaning(iri: str, ontology: Ontology) -> Spelling | None:
     """As `spelling`, but a name that is on no record goes by its code."""
-    old = spelling(iri, Ontology.load())
+    old = spelling(iri, ontology)
     if old and old.status == "unknown" and (term := by_code(old)):
         return replace(old, successors=(term,))
     return old
@@ -109,10 +112,11 @@ def _findings(rewritten: Counter[Spelling], kept: Counter[Spelling]) -> Iterator
         else:
             yield _rewritten(old, count)
     for namespace, terms in moved.items():
+        home = terms[0].extension.namespace if terms[0].extension else "the CRM's own namespace"
         yield Finding(
             code="old-namespace",
             severity="info",
-            message=f"terms of {namespace} moved to the CRM's own namespace",
+            message=f"terms of {namespace} moved to {home}",
             count=sum(rewritten[old] for old in terms),
             examples=tuple(sorted(old.name for old in terms)),
         )
@@ -121,13 +125,18 @@ def _findings(rewritten: Counter[Spelling], kept: Counter[Spelling]) -> Iterator
         hint = old.entry.remark if old.entry else "write a primitive value as a literal"
         if old.successors:
             why, hint = "is named as a thing, and has several successors", "choose one of them"
+        elif old.status == "later":
+            code, why, hint = "later-term", f"is a term of CRM {later_version(old.name)}", ""
+        elif old.extension:
+            code, why = "unknown-extension-term", f"is no term of {old.extension.title}"
+            hint = "it may be from another version"
         elif old.status == "unknown":
             names = " or ".join(local_name(term.iri) for term in named_by_words(old)[:3])
             code, why = "unknown-term", "was never a CRM term"
             hint = f"did you mean {names}?" if names else "`crmgraph validate` suggests a term"
         message = f"{old.name} {why}, so it was kept"
         yield Finding(
-            code=code, severity="warning", message=message, hint=hint, term=old.iri, count=count
+            code=code, severity="warning", message=message, hint=hint or None, term=old.iri, count=count
         )
 
 
@@ -136,6 +145,8 @@ def _rewritten(old: Spelling, count: int) -> Finding:
     code, hint = "retired-term" if old.status == "retired" else "renamed-term", None
     if old.status == "unknown":
         hint = "no version is known to have had this name, so it went by its code; check that"
+    elif old.extension and old.status == "retired":
+        hint = f"this is the nearest term in {old.extension.title}; check that it fits"
     elif old.entry and not old.entry.official:
         hint = "the CRM names no successor, and this is the nearest term; check that it fits"
     elif old.entry and old.entry.has_type:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from crmgraph.ontology.extensions import Extensions, with_extensions
-from crmgraph.rdf.read import Contexts, GraphSource, read_quads
+from crmgraph.ontology.extensions import Extensions, for_graph, for_text, with_extensions
+from crmgraph.rdf.read import Contexts, GraphSource, read_quads, vocabulary_of
 from crmgraph.render.diagram import Diagram
 from crmgraph.render.graph_diagram import graph_diagram
 from crmgraph.render.notation_diagram import hierarchy_diagram
@@ -22,9 +22,10 @@ def draw_graph(
 
     With no `record` or `depth`, a small graph is drawn whole; of a large one, the fullest record.
     """
-    quads = read_quads(source, contexts=contexts, allow_remote=allow_remote)
+    quads = list(read_quads(source, contexts=contexts, allow_remote=allow_remote))
+    terms = for_graph(with_extensions(ontology), vocabulary_of(quads))
     name = None if record is None else str(record)  # a URIRef is not equal to its text
-    return graph_diagram(quads, with_extensions(ontology), record=name, depth=depth)
+    return graph_diagram(quads, terms, record=name, depth=depth)
 
 
 def draw_hierarchy(cls: str, *, depth: int | None = None, ontology: Extensions = None) -> Diagram:
@@ -33,5 +34,5 @@ def draw_hierarchy(cls: str, *, depth: int | None = None, ontology: Extensions =
     >>> [box.title for box in draw_hierarchy("Actor").boxes]
     ['E1 CRM Entity', 'E21 Person', 'E39 Actor', 'E74 Group', 'E77 Persistent Item']
     """
-    known = with_extensions(ontology)
+    known = for_text(with_extensions(ontology), cls)
     return hierarchy_diagram(known, known.cls(cls), 2 if depth is None else depth)

@@ -4,16 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from dataclasses import dataclass, field
-from typing import Protocol, TypeAlias
+from typing import Protocol
 
 import pyoxigraph as ox
 
 from crmgraph.ontology import Term
+from crmgraph.rdf.store_folder import Names
 from crmgraph.report.findings import Finding
 from crmgraph.sparql.text import QueryText
 from crmgraph.sparql.values import Row
-
-Names: TypeAlias = list[tuple[str, str]]  # an IRI, and one of its names
 
 
 @dataclass

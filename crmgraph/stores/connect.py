@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,10 +10,10 @@ from typing import TypeAlias
 import pyoxigraph as ox
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.rdf.read import Contexts, GraphSource, read_quads, sources
+from crmgraph.rdf.read import Contexts, GraphSource, is_store, read_quads, sources
 from crmgraph.stores.backend import Backend
 from crmgraph.stores.embedded import Embedded
-from crmgraph.stores.folder import StoreFolder
+from crmgraph.rdf.store_folder import StoreFolder
 
 Source: TypeAlias = "GraphSource | ox.Store"
 
@@ -23,10 +22,6 @@ TIMEOUT = 60.0
 
 def is_url(thing: object) -> bool:
     return isinstance(thing, str) and bool(re.match(r"https?://", thing, re.IGNORECASE))
-
-
-def is_folder(thing: object) -> bool:
-    return isinstance(thing, str | os.PathLike) and StoreFolder(thing).exists
 
 
 @contextmanager
@@ -42,11 +37,11 @@ def connect(
         yield Embedded.of(source)
         return
     parts = sources(source)
-    if not any(is_url(part) or is_folder(part) for part in parts):
+    if not any(map(is_url, parts)) and not (len(parts) == 1 and is_store(parts[0])):
         yield Embedded.in_memory(read_quads(parts, contexts=contexts, allow_remote=allow_remote))
     elif len(parts) > 1:
         hint = "load the files into it first"
-        raise CrmGraphError("a store or an endpoint cannot be joined to other sources", hint=hint)
+        raise CrmGraphError("an endpoint cannot be joined to other sources", hint=hint)
     elif is_url(parts[0]):
         from crmgraph.stores.endpoint import Endpoint
 

@@ -11,8 +11,8 @@ from crmgraph.errors import CrmGraphError
 from crmgraph.namespaces import RDF
 from crmgraph.ontology import Class, Term
 from crmgraph.sparql.text import QueryText
-from crmgraph.stores.backend import Answer, Names
-from crmgraph.stores.folder import StoreFolder
+from crmgraph.stores.backend import Answer
+from crmgraph.rdf.store_folder import Names, StoreFolder
 
 _TYPE = ox.NamedNode(RDF + "type")
 
@@ -62,7 +62,7 @@ class Embedded:
         return cls(store, united=False, folder=folder)
 
     def actor_names(self) -> Names | None:
-        return self._folder.actor_names() if self._folder else None
+        return self._folder.listed("names") if self._folder else None
 
     def run(self, query: QueryText) -> Answer:
         union = not self._united and "FROM" not in query.keywords

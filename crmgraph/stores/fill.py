@@ -9,10 +9,9 @@ import pyoxigraph as ox
 
 from crmgraph.ontology import Ontology
 from crmgraph.sparql.vocabulary import Vocabulary
-from crmgraph.stores.backend import Names
 from crmgraph.stores.datasets import GRAPH_BASE, Datasets
 from crmgraph.stores.embedded import Embedded, with_union
-from crmgraph.stores.folder import StoreFolder
+from crmgraph.rdf.store_folder import Names, StoreFolder
 from crmgraph.stores.names import names_with
 
 # Deleting is slow and held in memory, so beyond this many quads the other graphs are copied.
@@ -23,7 +22,7 @@ _ADOPTED = ox.NamedNode(GRAPH_BASE + "default")
 def fill(folder: StoreFolder, datasets: Datasets) -> None:
     """Replace the graphs that the datasets have, and keep the rest."""
     with folder.replacing():
-        folder.seal(_build_draft(folder, datasets))
+        folder.seal(_build_draft(folder, datasets), [])
 
 
 def _build_draft(folder: StoreFolder, datasets: Datasets) -> Names:

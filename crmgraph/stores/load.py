@@ -13,7 +13,7 @@ from crmgraph.report.findings import Report, Table
 from crmgraph.stores.connect import is_url
 from crmgraph.stores.datasets import Datasets
 from crmgraph.stores.fill import fill
-from crmgraph.stores.folder import StoreFolder
+from crmgraph.rdf.store_folder import StoreFolder
 
 TIMEOUT = 600.0
 

@@ -14,7 +14,8 @@ from crmgraph.sparql.params import bind
 from crmgraph.sparql.text import QueryText
 from crmgraph.sparql.values import Value, to_text
 from crmgraph.sparql.vocabulary import Vocabulary
-from crmgraph.stores.backend import Backend, Names
+from crmgraph.stores.backend import Backend
+from crmgraph.rdf.store_folder import Names
 
 _MOST_SHOWN = 5
 

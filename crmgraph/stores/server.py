@@ -22,9 +22,8 @@ from typing import IO
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath
-from crmgraph.rdf.read import Contexts
-from crmgraph.stores.connect import is_folder
-from crmgraph.stores.folder import StoreFolder
+from crmgraph.rdf.read import Contexts, is_store
+from crmgraph.rdf.store_folder import StoreFolder
 from crmgraph.stores.load import load
 
 # For each processor: its name in the kernel's audit scheme, and the number of connect(2).
@@ -59,7 +58,7 @@ def serving(
     address = f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
     with ExitStack() as stack:
         place = sources[0]
-        if len(sources) > 1 or not is_folder(place):
+        if len(sources) > 1 or not is_store(place):
             scratch = stack.enter_context(tempfile.TemporaryDirectory(prefix="crmgraph-"))
             place = Path(scratch, "store")
             graph = "input" if "-" in map(str, sources) else None

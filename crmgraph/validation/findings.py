@@ -145,6 +145,8 @@ class _Splitter:
             return [[Directions((TYPE,), ())]]
         if cause.check == checks.SPAN:
             return [[rules.coded("P82a")], [rules.coded("P82b")]]
+        if cause.check == checks.INNER:
+            return [[rules.coded(code)] for code in ("P82a", *checks.INNER_BOUNDS, "P82b")]
         if cause.check == checks.LIFE:
             return [
                 [rules.coded(event, subproperties=True), rules.coded("P4"), rules.coded(bound)]

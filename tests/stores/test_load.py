@@ -10,7 +10,7 @@ import rdflib
 from crmgraph.errors import CrmGraphError
 from crmgraph.querying.query import query
 from crmgraph.rdf.read import read_quads
-from crmgraph.stores.folder import StoreFolder
+from crmgraph.rdf.store_folder import StoreFolder
 from crmgraph.stores.load import load
 
 GRAPH = "urn:crmgraph:graph:"

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.ontology import Ontology
-from crmgraph.ontology.extensions import Extensions, with_extensions
+from crmgraph.ontology.extensions import Extensions, for_text, with_extensions
 from crmgraph.paths.formula.printer import ASCII, UNICODE, print_latex, print_lines
 from crmgraph.paths.formula.reader import MOST_FAULTS, read_statement
 from crmgraph.paths.formula.terms import Terms
@@ -38,7 +38,7 @@ class Formula:
         """Read ASCII or Unicode. Only bad syntax raises: `check` says whether it composes."""
         from crmgraph.paths.formula.parser import parse_statements
 
-        return cls(parse_statements(text), ontology=with_extensions(ontology))
+        return cls(parse_statements(text), ontology=for_text(with_extensions(ontology), text))
 
     def check(self) -> Report:
         """Every fault with its repair, and as notes the directions taken and old codes read."""

@@ -173,10 +173,20 @@ class _Graph:
         """Where there are rival dates, the earliest begin is held against the latest end."""
         begins, ends = self._bounds("P82a", end=False), self._bounds("P82b", end=True)
         yield FaultKind(checks.SPAN), _alone(_out_of_order(begins, ends))
+        yield FaultKind(checks.INNER), _alone(self._outside(begins, ends))
+        spans, events = (self.instances(self.rules.crm[code].iri) for code in ("E52", "E2"))
+        loops = {a for a, b in self.index.links(*self.rules.coded("P4")) if a == b}
+        yield FaultKind(checks.OWN_SPAN), _alone(loops | (spans & events))
         deaths = self._reach("P93i", self._bounds("P82b", "P82", end=True), end=True)
         if deaths:
             births = self._reach("P92i", self._bounds("P82a", "P82", end=False), end=False)
             yield FaultKind(checks.LIFE), _alone(_out_of_order(births, deaths))
+
+    def _outside(self, begins: dict[int, int], ends: dict[int, int]) -> Iterator[int]:
+        """The time-spans that are ongoing before they can have begun, or after they are over."""
+        for code in checks.INNER_BOUNDS:
+            yield from _out_of_order(begins, self._bounds(code, end=True))
+            yield from _out_of_order(self._bounds(code, end=False), ends)
 
     def _bounds(self, *codes: str, end: bool) -> dict[int, int]:
         pairs = list(self.index.links([self.rules.crm[code].iri for code in codes], ()))

@@ -8,13 +8,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from crmgraph.namespaces import CRM, OWL, RDFS
+from crmgraph.namespaces import CRM
 from crmgraph.ontology import Class, Ontology, Property, Term
 from crmgraph.report.findings import Severity
 
 SHAPE = "urn:crmgraph:shape:"
 NO_VALUE = -1
-_TOPS = {OWL + "Thing", RDFS + "Resource"}
 
 
 class Check(NamedTuple):
@@ -40,6 +39,8 @@ MISSING = Check("missing-property", "warning", "MinCount")
 CYCLE = Check("cycle", "violation", "SPARQL")
 MUTUAL = Check("mutual-containment", "warning", "SPARQL")
 SPAN = Check("time-span-order", "violation", "SPARQL")
+INNER = Check("inner-bounds", "warning", "SPARQL")
+OWN_SPAN = Check("own-time-span", "warning", "SPARQL")
 LIFE = Check("death-before-birth", "warning", "SPARQL")
 ILL_TYPED = Check("ill-typed-literal", "violation", "SPARQL")
 UNKNOWN_CLASS = Check("unknown-class", "violation", "SPARQL")
@@ -48,6 +49,7 @@ OLD_CLASS = Check("old-class", "warning", "SPARQL")
 OLD_PROPERTY = Check("old-property", "warning", "SPARQL")
 NO_CRM = Check("no-crm-terms", "warning", "SPARQL")
 
+INNER_BOUNDS = ("P81", "P81a", "P81b")
 TERM_CHECKS = (UNKNOWN_CLASS, UNKNOWN_PROPERTY, OLD_CLASS, OLD_PROPERTY)
 
 
@@ -126,11 +128,7 @@ class CrmRules:
             subjects[prop.domain].append(prop)
             values[prop.range].append(prop)
         # A class below one that was not loaded may be anything else besides.
-        whole = frozenset(
-            cls.iri
-            for cls in self.classes
-            if all(self.ontology.get(iri) for iri in self.ontology.ancestors(cls.iri) - _TOPS)
-        )
+        whole = frozenset(cls.iri for cls in self.classes if not self.ontology.unloaded(cls.iri))
         needs = {}
         for cls in self.classes:
             if subjects[cls.iri] or values[cls.iri]:

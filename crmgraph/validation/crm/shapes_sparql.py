@@ -11,7 +11,7 @@ from collections.abc import Iterator
 
 from crmgraph.namespaces import CRM
 from crmgraph.ontology import Term
-from crmgraph.ontology.history import retired
+from crmgraph.ontology.history import LATER, retired
 from crmgraph.ontology.load import local_name
 from crmgraph.ontology.spellings import BACKWARD, FORWARD, NAMESPACES, former_names, is_crm
 from crmgraph.rdf.terms import quoted
@@ -52,12 +52,12 @@ def _terms(rules: CrmRules) -> _Queries:
         is_class = noun == "class"
         names = [local_name(t.iri) for t in built_in if t.iri.startswith(CRM)]
         names += [n for n in former_names() if n.startswith(("E", "PC")) == is_class]
-        codes = "|".join(code for code in retired() if code.startswith("E") == is_class)
+        codes = "|".join(code for code in (*retired(), *LATER) if code.startswith("E") == is_class)
         once = f"^(({'|'.join(map(escaped, names))})$|({codes}){'' if is_class else 'i?'}_)"
         today = one_of(term.iri for term in current if is_crm(term.iri))
         for check, sign, message in (
             (checks.UNKNOWN_CLASS if is_class else checks.UNKNOWN_PROPERTY, "!", "never had this"),
-            (checks.OLD_CLASS if is_class else checks.OLD_PROPERTY, "", "no longer has this"),
+            (checks.OLD_CLASS if is_class else checks.OLD_PROPERTY, "", "7.1.3 does not have this"),
         ):
             query = f"""\
 SELECT $this ?value WHERE {{
@@ -174,13 +174,32 @@ def _times(rules: CrmRules) -> _Queries:
     span = _path(rules.coded("P4"))
     born, died = (_path(rules.coded(code, subproperties=True)) for code in ("P92i", "P93i"))
     life = f"{born}/{span}/({first}|{within})", f"{died}/{span}/({last}|{within})"
-    plain = quoted(_PLAIN_MOMENT)
-    for check, message, (begin, end) in (
+    for check, message, ends in (
         (checks.SPAN, "The time-span ends before it begins", (first, last)),
         (checks.LIFE, "This ceases to exist before it comes to be", life),
     ):
-        # The inner filter only saves time: it passes over what is plainly in order.
-        query = f"""\
+        yield FaultKind(check), message, _out_of_order(*ends)
+    inner = [name(rules.crm[code].iri) for code in checks.INNER_BOUNDS]
+    pairs = [pair for bound in inner for pair in ((first, bound), (bound, last))]
+    tests = "\nUNION ".join(f"{{ {_out_of_order(*pair)} }}" for pair in pairs)
+    query = f"SELECT DISTINCT $this ?value WHERE {{\n{tests}\n}}"
+    yield FaultKind(checks.INNER), "The time-span is ongoing outside its own bounds", query
+    events = quoted(one_of(rules.below(rules.crm["E2"].iri)))
+    spans = " UNION ".join(
+        f"{{ ?value a {name(iri)} }}" for iri in sorted(rules.below(rules.crm["E52"].iri))
+    )
+    query = f"""\
+SELECT DISTINCT $this ?value WHERE {{
+    {{ ?value {span} ?span FILTER sameTerm(?value, ?span) }}
+    UNION {{ {spans} ?value a ?class FILTER REGEX(STR(?class), {events}) }}
+}}"""
+    yield FaultKind(checks.OWN_SPAN), "One node is both an event and a time-span", query
+
+
+def _out_of_order(begin: str, end: str) -> str:
+    """The inner filter only saves time: it passes over what is plainly in order."""
+    plain = quoted(_PLAIN_MOMENT)
+    return f"""\
 SELECT $this ?value WHERE {{
     {{
         ?value {end} ?end .
@@ -197,4 +216,3 @@ SELECT $this ?value WHERE {{
 }}
 GROUP BY $this ?value
 HAVING (MAX(?endTime) <= MIN(?beginTime))"""
-        yield FaultKind(check), message, query

@@ -7,8 +7,10 @@ from typing import NamedTuple
 from crmgraph.errors import CrmGraphError
 from crmgraph.namespaces import XSD
 from crmgraph.ontology import Class, Ontology, Property, Term
+from crmgraph.ontology.history import later_version
 from crmgraph.ontology.load import local_name
 from crmgraph.ontology.spellings import Spelling, named_by_words, spelling
+from crmgraph.ontology.terms import namespace_of
 from crmgraph.validation.crm import rules as checks
 from crmgraph.validation.crm.literals import FORMS
 from crmgraph.validation.crm.rules import Check, CrmRules, FaultKind
@@ -94,11 +96,15 @@ def unknown_hint(old: Spelling, kind: type[Term]) -> str:
 
 
 def old_words(old: Spelling) -> Words:
-    """For a term that the CRM once had."""
+    """For a term of another version of the CRM, or of an extension."""
+    if old.status == "later":
+        message = f"{old.name} is a term of CRM {later_version(old.name)}, which is after 7.1.3"
+        return Words("later-term", message, "its statements were not checked")
     if old.status == "moved":
         kind = "classes" if old.is_class else "properties"
-        message = f"CRM {kind} are in the namespace {old.iri.removesuffix(old.name)}"
-        hint = "they were checked as CRM 7.1.3; `crmgraph migrate` rewrites them"
+        title = old.extension.title if old.extension else "CRM 7.1.3"
+        message = f"{title.split()[0]} {kind} are in the namespace {namespace_of(old.iri)}"
+        hint = f"they were checked as {title}; `crmgraph migrate` rewrites them"
         return Words("old-namespace", message, hint)
     if old.status == "renamed":
         message = f"{old.name} is now {local_name(old.successors[0].iri)}"
@@ -112,10 +118,24 @@ def old_words(old: Spelling) -> Words:
     return Words("retired-term", message, "write a primitive value as a literal, never as a node")
 
 
+def _undefined_words(ontology: Ontology, cause: FaultKind, old: Spelling | None) -> Words:
+    """For a term that an extension lacks."""
+    noun, kind = ("class", Class) if cause.check == checks.OLD_CLASS else ("property", Property)
+    extension, name = old.extension if old else None, local_name(cause.term)
+    namespace = extension.namespace if extension else namespace_of(cause.term)
+    own = Ontology(term for term in ontology.terms if term.namespace == namespace)
+    hint = "if it is from another version, give that with --ontology"
+    if near := [local_name(term.iri) for term in own.suggest(name, kind)]:
+        hint = f"did you mean {' or '.join(near)}? Or, {hint}"
+    owner = extension.title if extension else f"the extension {namespace}"
+    return Words("unknown-extension-term", f"{owner} has no {noun} {name}", hint)
+
+
 def term_words(ontology: Ontology, cause: FaultKind) -> Words:
     old, is_class = spelling(cause.term, ontology), cause.check == checks.UNKNOWN_CLASS
-    if old and cause.check.severity == "warning":
-        return old_words(old)
+    if cause.check.severity == "warning":
+        known = old and old.status != "unknown"
+        return old_words(old) if old and known else _undefined_words(ontology, cause, old)
     used, other = ("class", "property") if is_class else ("property", "class")
     if old and old.status == "unknown":
         hint = unknown_hint(old, Class if is_class else Property)
@@ -166,6 +186,14 @@ def plain_words(rules: CrmRules, cause: FaultKind) -> Words:
         checks.SPAN: (
             "a time-span ends before it begins",
             "swap or correct P82a and P82b; years BCE are negative, and 500 BCE is -0499",
+        ),
+        checks.INNER: (
+            "a time-span is ongoing (P81) before its earliest begin or after its latest end (P82)",
+            "P82a and P82b are the outer bounds, and P81a and P81b lie between them",
+        ),
+        checks.OWN_SPAN: (
+            "one node is both an event or period and a time-span",
+            "give the time-span an IRI of its own, and link to it with P4",
         ),
         checks.LIFE: (
             "a death comes before the birth, or an end of existence before the beginning",

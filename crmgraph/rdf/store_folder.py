@@ -1,8 +1,9 @@
 """A store's folder: recognising it, locking it, and replacing it whole.
 
 It is a plain Oxigraph store with two more files: the graphs that its default graph unites, and the
-names of its actors. A load builds the next store beside it and renames the two, so the store is
-never half written. Readers share a lock on the folder; a load holds it alone.
+names of its actors with the terms that it uses. A load builds the next store beside it and renames
+the two, so the store is never half written.
+Readers share a lock on the folder; a load holds it alone.
 """
 
 from __future__ import annotations
@@ -15,12 +16,14 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Any, TypeAlias
 
 import pyoxigraph as ox
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath
-from crmgraph.stores.backend import Names
+
+Names: TypeAlias = list[tuple[str, str]]  # an IRI, and one of its names
 
 _LIST = "crmgraph-graphs.json"
 _ACTORS = "crmgraph-actors.json"
@@ -38,13 +41,13 @@ class StoreFolder:
         self._previous = self.path.parent / f".{self.path.name}.previous"
 
     @property
-    def exists(self) -> bool:
-        """Whether there is a folder here, counting one that a killed load has set aside."""
-        return os.path.isdir(self.path) or os.path.isdir(self._previous)
+    def is_store(self) -> bool:
+        """Whether there is a store here, counting one that a killed load has set aside."""
+        return self.has_store or os.path.isdir(self._previous)
 
     @property
     def has_store(self) -> bool:
-        return (self.path / "CURRENT").is_file()
+        return os.path.isfile(self.path / "CURRENT")
 
     def is_united(self, store: ox.Store) -> bool:
         """Whether the store still has just the graphs that its default graph was made from."""
@@ -54,14 +57,20 @@ class StoreFolder:
             return False
         return bool(listed == _listing(store))
 
-    def actor_names(self) -> Names | None:
-        """As the last load listed them, unless the data has changed since."""
+    def listed(self, what: str) -> Any:
+        """The actors' `names` or the `terms` as the last load listed them, if they still hold."""
         try:
             listed = json.loads((self.path / _ACTORS).read_bytes())
-            is_current = listed["files"] == _data_files(self.path)
-            return listed["names"] if is_current else None
+            return listed[what] if listed["files"] == _data_files(self.path) else None
         except (OSError, ValueError, KeyError):
             return None
+
+    def quads(self) -> Iterator[ox.Quad]:
+        """Every statement, without the copies that the default graph holds."""
+        with self.reading() as store:
+            graphs = list(store.named_graphs()) if self.is_united(store) else []
+            for graph in graphs or [None]:
+                yield from store.quads_for_pattern(None, None, None, graph)
 
     @contextmanager
     def reading(self) -> Iterator[ox.Store]:
@@ -104,12 +113,12 @@ class StoreFolder:
         sizes = _data_files(self.draft).values()
         return len(sizes) > 30 + sum(sizes) / 25e6
 
-    def seal(self, actors: Names) -> None:
+    def seal(self, actors: Names, terms: list[str]) -> None:
         """Describe a draft that is finished and closed."""
         # Opening it once more empties the write-ahead log, so its files then stay as they are.
         listing = _listing(ox.Store(self.draft))
         (self.draft / _LIST).write_text(json.dumps(listing, indent=2) + "\n")
-        names = {"files": _data_files(self.draft), "names": actors}
+        names = {"files": _data_files(self.draft), "names": actors, "terms": terms}
         (self.draft / _ACTORS).write_text(json.dumps(names))
 
     def failure(self, error: Exception) -> CrmGraphError:
