@@ -42,11 +42,11 @@ def moment(text):
 PAIRS = [
     ("unknown-term", ":a crm:P14_caried_out_by :b", ":a P14 :b"),
     ("unknown-term", ":a a crm:E999_Gadget", ":a a E22, other:E999_Gadget"),
-    ("unknown-term", ":a a crm:E22", ":a a E22, <http://www.cidoc-crm.org/cidoc-crm/CRMsci/S4_X>"),
+    ("unknown-term", ":a a crm:E22", ":a a E22, <http://www.cidoc-crm.org/cidoc-crm/CRMba/B4_X>"),
     ("unknown-term", ":a crm:P108_was_produced_by :b", ":a P108i :b"),
     ("unknown-term", ":a a P7", ":a P177 P7"),
     ("unknown-term", ":a E53 :b", ":a P2 E53"),
-    ("unknown-term", ":a a ecrm:E21_Persona", ":a a E21, <http://erlangen-crm.org/efrbroo/F10_P>"),
+    ("unknown-term", ":a a ecrm:E21_Persona", ":a a E21, <http://erlangen-crm.org/other/F10_P>"),
     ("domain", ":a a E22; P4 :t", ":a a E12; P4 :t"),
     ("domain", ":a a E22, E1, E77; P4 :t", ":a a other:Thing; P4 :t"),
     ("domain", ":a a E53, other:Site; P14 :b", ":a a E53, E7; P14 :b"),

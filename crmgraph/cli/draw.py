@@ -8,7 +8,12 @@ from typing import Annotated
 import typer
 
 from crmgraph.cli.common import OntologyOption, notify
-from crmgraph.cli.graph_options import AllowRemoteOption, ContextOption, check_inputs_kept, context_copies
+from crmgraph.cli.graph_options import (
+    AllowRemoteOption,
+    ContextOption,
+    check_inputs_kept,
+    context_copies,
+)
 from crmgraph.errors import CrmGraphError
 
 _FOR = {

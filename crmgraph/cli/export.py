@@ -10,7 +10,12 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from crmgraph.cli.common import OntologyOption, notify, notify_finding
-from crmgraph.cli.graph_options import AllowRemoteOption, ContextOption, check_inputs_kept, context_copies
+from crmgraph.cli.graph_options import (
+    AllowRemoteOption,
+    ContextOption,
+    check_inputs_kept,
+    context_copies,
+)
 from crmgraph.errors import CrmGraphError, counted
 
 if TYPE_CHECKING:

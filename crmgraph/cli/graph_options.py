@@ -52,7 +52,7 @@ def check_inputs_kept(
     context: list[str] | None = None,
 ) -> None:
     """Refuse outputs that would replace an input, a file of an input folder, or each other."""
-    from crmgraph.rdf.read import is_store
+    from crmgraph.rdf.read import is_store, rdf_files
 
     read = [*filter(None, inputs), *(ontology or ()), *context_copies(context).values()]
     written: list[str] = []
@@ -63,16 +63,10 @@ def check_inputs_kept(
             raise CrmGraphError("this is named for two outputs", file=output, hint="rename one")
         written.append(real)
         for folder in filter(os.path.isdir, read) if os.path.isfile(real) else ():
-            if Path(real).is_relative_to(os.path.realpath(folder)):
-                if is_store(folder) or _is_read_from_folder(output):
-                    message, hint = f"this is also an input, in {folder}", "choose another name"
-                    raise CrmGraphError(message, file=output, hint=hint)
-
-
-def _is_read_from_folder(file: Path) -> bool:
-    from crmgraph.rdf.read import rdf_files
-
-    return file in rdf_files(file.parent)
+            inside = Path(real).is_relative_to(os.path.realpath(folder))
+            if inside and (is_store(folder) or output in rdf_files(output.parent)):
+                message, hint = f"this is also an input, in {folder}", "choose another name"
+                raise CrmGraphError(message, file=output, hint=hint)
 
 
 def check_outputs(

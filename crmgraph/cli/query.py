@@ -11,7 +11,12 @@ from typing import Annotated
 import typer
 
 from crmgraph.cli.common import OntologyOption, notify, notify_finding
-from crmgraph.cli.graph_options import AllowRemoteOption, ContextOption, check_inputs_kept, context_copies
+from crmgraph.cli.graph_options import (
+    AllowRemoteOption,
+    ContextOption,
+    check_inputs_kept,
+    context_copies,
+)
 from crmgraph.errors import CrmGraphError
 
 
@@ -38,7 +43,7 @@ def command(
         list[str],
         typer.Argument(
             metavar="SOURCE... QUERY",
-            help="RDF files, folders, a store or URL; then SPARQL, a file of it, a CRM path or a question.",
+            help="Files, folders or a URL; then SPARQL, a file of it, a CRM path or a question.",
         ),
     ],
     param: Annotated[

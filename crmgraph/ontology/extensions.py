@@ -12,7 +12,13 @@ from typing import TypeAlias
 from crmgraph.files import StrPath
 from crmgraph.namespaces import CRM
 from crmgraph.ontology.model import Ontology, built_in_extension
-from crmgraph.ontology.official import LINKED_ART, Extension, extension_named, extension_of
+from crmgraph.ontology.official import (
+    EXTENSIONS,
+    LINKED_ART,
+    Extension,
+    extension_named,
+    extension_of,
+)
 from crmgraph.ontology.spellings import by_code, spelling
 from crmgraph.ontology.terms import Class, Property, Term, namespace_of
 
@@ -64,7 +70,9 @@ def _needed(ontology: Ontology, iris: Iterable[str]) -> set[Extension]:
     if not unknown:
         return set()
     own = {term.namespace for term in ontology.terms if not term.extension}
-    unknown = {iri: one for iri, one in unknown.items() if namespace_of(iri) not in own}
+    unknown = {
+        iri: one for iri, one in unknown.items() if not own & {namespace_of(iri), one.namespace}
+    }
     # Linked Art keeps a few terms of CRMdig and CRMsci in their older namespaces.
     needed = {one for iri, one in unknown.items() if iri not in LINKED_ART.terms}
     return needed | {LINKED_ART for one in unknown.values() if one not in needed}
@@ -78,7 +86,13 @@ def with_built_in(ontology: Ontology, extensions: Iterable[Extension]) -> Ontolo
 
 @lru_cache(maxsize=32)
 def _extended(ontology: Ontology, extensions: frozenset[Extension]) -> Ontology:
-    added = [t for one in sorted(extensions, key=lambda e: e.name) for t in one.terms.values()]
+    named = [(one, term) for one in extensions for term in one.terms.values()]
+    # An extension may give a parent to a term of another, whose own definition must come first.
+    homes = {one for one in EXTENSIONS.values() for _, t in named if t.namespace == one.namespace}
+    if not homes <= extensions:
+        return _extended(ontology, extensions | homes)
+    named.sort(key=lambda pair: (pair[1].namespace != pair[0].namespace, pair[0].name))
+    added = [term for _, term in named]
     return completed(Ontology([*ontology.terms, *added]))
 
 

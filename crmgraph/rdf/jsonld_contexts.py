@@ -62,7 +62,7 @@ class Inliner:
 
     def known(self) -> set[str]:
         """The terms that the last document could have used."""
-        return self.defined | {key.name for key in linked_art.keys() if self._linked_art}
+        return self.defined | {key.name for key in linked_art.all_keys() if self._linked_art}
 
     def walk(self, value: Any, trail: tuple[str, ...]) -> Any:
         if isinstance(value, list):
@@ -102,11 +102,11 @@ class Inliner:
             raise CrmGraphError(message, file=self._name) from error
         if linked_art.is_context(address) and address not in self._copies:
             if len(trail) > 1:  # under another context, whose words may be Linked Art's too
-                return [linked_art.context({key.name for key in linked_art.keys()})]
+                return [linked_art.context({key.name for key in linked_art.all_keys()})]
             if not self._linked_art:
                 words = set(_words(self._document))
                 self._linked_art = [linked_art.context(words)]
-                self.defined.update(key.name for key in linked_art.keys() if key.name in words)
+                self.defined.update(key.name for key in linked_art.all_keys() if key.name in words)
             return self._linked_art
         if address in trail:
             raise CrmGraphError(f"the context {address} includes itself", file=self._name)

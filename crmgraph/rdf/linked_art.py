@@ -28,6 +28,7 @@ PREFIXES = {
     "skos": SKOS,
     "xsd": XSD,
 }
+_ASSIGNED = CRM + "P177_assigned_property_of_type"
 _COERCIONS: dict[str, dict[str, str]] = {
     "class": {},
     "literal": {},
@@ -49,7 +50,7 @@ class Key:
 
 
 @cache
-def keys() -> tuple[Key, ...]:
+def all_keys() -> tuple[Key, ...]:
     file = data_folder("ontologies") / "extensions" / "linked-art-keys.csv"
     with open(file, encoding="utf-8", newline="") as table:
         rows = [(row, *row["term"].split(":")) for row in csv.DictReader(table)]
@@ -62,12 +63,17 @@ def is_context(address: str) -> bool:
 
 def context(words: Collection[str]) -> dict[str, Any]:
     """The context for a document that holds only these words. The whole is slow to apply."""
-    used = [key for key in keys() if key.name in words]
+    used = [key for key in all_keys() if key.name in words]
     terms: dict[str, Any] = {"@version": 1.1, **PREFIXES, "id": "@id", "type": "@type"}
     for key in used:
         if key.holds == "class" and key.group:
             own = [one for one in used if one.group == key.group and one.holds != "class"]
             scoped = {one.name: _definition(one) for one in own}
+            if "attributed_by" in scoped and "part_of" in scoped:
+                # What is attributed may be `part_of`, in the sense that it has for this class.
+                part_of = {"part_of": {"@id": scoped["part_of"]["@id"]}}
+                assigned = {"@id": _ASSIGNED, "@type": "@vocab", "@context": part_of}
+                scoped["attributed_by"]["@context"] = {"assigned_property": assigned}
             terms[key.name] = _definition(key) | {"@context": scoped}
         elif not key.group:
             terms[key.name] = _definition(key)

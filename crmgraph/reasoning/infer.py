@@ -11,7 +11,13 @@ import pyoxigraph as ox
 from crmgraph.graph.index import Index
 from crmgraph.graph.result import GraphResult
 from crmgraph.ontology import Ontology
-from crmgraph.ontology.extensions import Extensions, extension_files, extension_names, for_graph, with_extensions
+from crmgraph.ontology.extensions import (
+    Extensions,
+    extension_files,
+    extension_names,
+    for_graph,
+    with_extensions,
+)
 from crmgraph.ontology.spellings import Spelling
 from crmgraph.rdf.read import Contexts, GraphSource, read_quads
 from crmgraph.reasoning.infer_rules import Facts, closure

@@ -136,7 +136,12 @@ def _findings(rewritten: Counter[Spelling], kept: Counter[Spelling]) -> Iterator
             hint = f"did you mean {names}?" if names else "`crmgraph validate` suggests a term"
         message = f"{old.name} {why}, so it was kept"
         yield Finding(
-            code=code, severity="warning", message=message, hint=hint or None, term=old.iri, count=count
+            code=code,
+            severity="warning",
+            message=message,
+            hint=hint or None,
+            term=old.iri,
+            count=count,
         )
 
 

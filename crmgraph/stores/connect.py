@@ -11,9 +11,9 @@ import pyoxigraph as ox
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.rdf.read import Contexts, GraphSource, is_store, read_quads, sources
+from crmgraph.rdf.store_folder import StoreFolder
 from crmgraph.stores.backend import Backend
 from crmgraph.stores.embedded import Embedded
-from crmgraph.rdf.store_folder import StoreFolder
 
 Source: TypeAlias = "GraphSource | ox.Store"
 

@@ -10,9 +10,9 @@ import pyoxigraph as ox
 from crmgraph.errors import CrmGraphError
 from crmgraph.namespaces import RDF
 from crmgraph.ontology import Class, Term
+from crmgraph.rdf.store_folder import Names, StoreFolder
 from crmgraph.sparql.text import QueryText
 from crmgraph.stores.backend import Answer
-from crmgraph.rdf.store_folder import Names, StoreFolder
 
 _TYPE = ox.NamedNode(RDF + "type")
 

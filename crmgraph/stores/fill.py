@@ -8,10 +8,10 @@ from itertools import chain, islice
 import pyoxigraph as ox
 
 from crmgraph.ontology import Ontology
+from crmgraph.rdf.store_folder import Names, StoreFolder
 from crmgraph.sparql.vocabulary import Vocabulary
 from crmgraph.stores.datasets import GRAPH_BASE, Datasets
 from crmgraph.stores.embedded import Embedded, with_union
-from crmgraph.rdf.store_folder import Names, StoreFolder
 from crmgraph.stores.names import names_with
 
 # Deleting is slow and held in memory, so beyond this many quads the other graphs are copied.

@@ -9,11 +9,11 @@ from typing import Any, Literal
 from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath
 from crmgraph.rdf.read import Contexts, GraphSource
+from crmgraph.rdf.store_folder import StoreFolder
 from crmgraph.report.findings import Report, Table
 from crmgraph.stores.connect import is_url
 from crmgraph.stores.datasets import Datasets
 from crmgraph.stores.fill import fill
-from crmgraph.rdf.store_folder import StoreFolder
 
 TIMEOUT = 600.0
 

@@ -9,13 +9,13 @@ from dataclasses import dataclass
 import pyoxigraph as ox
 
 from crmgraph.ontology import Class, Ontology
+from crmgraph.rdf.store_folder import Names
 from crmgraph.report.findings import Finding
 from crmgraph.sparql.params import bind
 from crmgraph.sparql.text import QueryText
 from crmgraph.sparql.values import Value, to_text
 from crmgraph.sparql.vocabulary import Vocabulary
 from crmgraph.stores.backend import Backend
-from crmgraph.rdf.store_folder import Names
 
 _MOST_SHOWN = 5
 

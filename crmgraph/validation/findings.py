@@ -180,7 +180,9 @@ def finish(index: Index, unfinished: list[PendingFinding]) -> list[FindingGroup]
             return subject
         return f"{subject} {step} {', '.join(values)}" + (", ..." if more[_EXAMPLES:] else "")
 
-    groups = []
+    shape, component = ox.NamedNode(SHAPE + "reading"), f"{SH}SPARQLConstraintComponent"
+    whole = partial(_results, index.terms, [FaultPlace(NO_VALUE)])
+    groups = [FindingGroup(found, shape, component, whole) for found in index.findings]
     for draft, rows in zip(unfinished, shown, strict=True):
         first = term(draft.places[0].node)
         finding = Finding(

@@ -42,7 +42,7 @@ def test_a_picture_is_written_with_nothing_else_said(cli, tmp_path):
         (["-o", "out.svg"], "one thing to draw"),
         (["g.ttl", "--path", "E22", "-o", "out.svg"], "one thing to draw"),
         (["g.ttl", "-o", "out.gif"], "unknown diagram format"),
-        (["g.ttl", "-o", "nowhere/out.svg"], "cannot write"),
+        (["g.ttl", "-o", "nowhere/out.svg"], "folder does not exist"),
         (["g.ttl", "--section", "x", "-o", "out.svg"], "--section is for a mapping"),
         (["missing.ttl", "-o", "out.svg"], "missing.ttl: cannot read"),
         (["missing.yaml", "-o", "out.svg"], "there is no mapping"),

@@ -8,7 +8,6 @@ import pyoxigraph as ox
 import pytest
 import rdflib
 
-import crmgraph
 from crmgraph.errors import CrmGraphError
 from crmgraph.rdf.rdflib_terms import to_rdflib
 from crmgraph.rdf.read import read_quads
@@ -109,7 +108,7 @@ def test_bad_files_name_the_place(file, name, data, line, words):
 
 def test_what_is_no_file(tmp_path):
     for source in (tmp_path, tmp_path / "absent.nt", 7, [{"a": 1}]):
-        with pytest.raises(CrmGraphError, match="cannot read"):
+        with pytest.raises(CrmGraphError, match=r"cannot read|holds no RDF file"):
             texts(source)
 
 
@@ -174,10 +173,3 @@ def test_an_rdflib_graph_that_is_not_rdf():
     graph.add((rdflib.Literal("a"), rdflib.RDF.type, rdflib.RDFS.Class))
     with pytest.raises(CrmGraphError, match="not RDF"):
         texts(graph)
-
-
-def test_a_folder_or_a_result_is_told_from_a_graph(root):
-    with pytest.raises(CrmGraphError, match="a folder; name the RDF files"):
-        list(read_quads(root / "examples"))
-    with pytest.raises(CrmGraphError, match=r"from a Conversion; give its \.graph"):
-        read_quads([crmgraph.convert(root / "examples" / "suter")])

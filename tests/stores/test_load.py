@@ -19,9 +19,9 @@ GRAPH = "urn:crmgraph:graph:"
 KILLER = """
 import os, pathlib, signal, sys
 from crmgraph.stores.load import load
+from crmgraph.rdf import store_folder as folder
 from crmgraph.stores import datasets
 from crmgraph.stores import fill
-from crmgraph.stores import folder
 owner, name, count = eval(sys.argv[1])
 real, calls = getattr(owner, name), []
 def deadly(*args, **options):
@@ -144,14 +144,14 @@ def test_many_loads_do_not_pile_up_files(tmp_path):
     for number in range(8):
         text = "".join(f"<urn:s{n}> <urn:p{n}> <urn:o{n}> ." for n in range(number, 400, 8))
         load(write(tmp_path / f"{number}.ttl", text), tmp_path / "s")
-        assert StoreFolder(tmp_path / "s").actor_names() == []  # current, even after compacting
+        assert StoreFolder(tmp_path / "s").listed("names") == []  # current, even after compacting
     assert len(list((tmp_path / "s").glob("*.sst"))) < 8 * 10 * 0.75  # a load writes ten
     assert len(query(tmp_path / "s", "SELECT * { ?s ?p ?o }")) == 400
 
 
 def test_an_actor_that_another_program_added_is_found(own):
     ox.Store(own)  # merely opening it does not spoil the list of names
-    assert ["https://example.org/ana", "Ana Weaver"] in StoreFolder(own).actor_names()
+    assert ["https://example.org/ana", "Ana Weaver"] in StoreFolder(own).listed("names")
     other = ox.Store(own)
     mary, label = "https://example.org/mary", rdflib.RDFS.label
     other.add(ox.Quad(ox.NamedNode(mary), ox.NamedNode(label), ox.Literal("Polly")))

@@ -5,8 +5,8 @@ from __future__ import annotations
 from crmgraph.graph.index import Index
 from crmgraph.namespaces import OWL, RDF, RDFS, SKOS
 from crmgraph.ontology import Ontology
-from crmgraph.ontology.terms import namespace_of
 from crmgraph.ontology.spellings import is_crm, spelling
+from crmgraph.ontology.terms import namespace_of
 from crmgraph.validation.crm import rules as checks
 from crmgraph.validation.crm.native import term_users
 from crmgraph.validation.crm.rules import FaultKind, FaultsByKind
