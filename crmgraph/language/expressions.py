@@ -8,7 +8,7 @@ from typing import Any
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.language.grammar import TEST_KEYS
-from crmgraph.language.model import Condition, Lookup, Test, Values
+from crmgraph.language.model import Condition, Lookup, Rule, Test, Values
 from crmgraph.language.selectors import (
     Pick,
     Selector,
@@ -172,6 +172,28 @@ def read_values(raw: Map, lookups: Lookups) -> Values:
         parser=parser,
         words=_word_list(raw["words"], lookups) if "words" in raw else None,
     )
+
+
+def check_word_filters(rule: Rule, site: Map, lookups: Lookups) -> None:
+    """A filter with a misspelt list or meaning would let nothing through, in silence."""
+    for one in (one for selector in rule.selectors() for one in selector.filters if one.words):
+        name = _word_list(placed(Text(one.words), site), lookups)
+        known = lookups.words.known_meanings(name)
+        for meaning in sorted(one.values):
+            as_choice(placed(Text(meaning), site), f"a meaning of {name}", known)
+
+
+def read_private(entry: Map, lookups: Lookups) -> Rule:
+    """An entry of `private`. With `each`, its fields and conditions are those of each group."""
+    for error in unknown_keys(entry, ("each", "from", "when", "unless"), "a private field"):
+        raise error
+    fields = read_selectors(entry.get("from", "."), "private")
+    rule = Rule(each=fields, conditions=read_conditions(entry, lookups))
+    if groups := read_selectors(entry.get("each"), "each"):
+        whole = (f"{group}/{field}".removesuffix("/.") for group in groups for field in fields)
+        rule = replace(rule, each=tuple(map(read_selector, whole)), by_group=(groups, fields))
+    check_word_filters(rule, entry, lookups)
+    return rule
 
 
 def _word_list(item: object, lookups: Lookups) -> str:

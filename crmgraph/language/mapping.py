@@ -269,8 +269,5 @@ def _read_private(raw: Map, lookups: Lookups, faults: Faults) -> tuple[Rule, ...
     for item in as_list(raw.get("private")):
         with faults.catch(item):
             entry = item if isinstance(item, Map) else Map({"from": item})
-            for error in unknown_keys(entry, ("from", "when", "unless"), "a private field"):
-                raise error
-            each = expressions.read_selectors(entry.get("from", "."), "private")
-            rules.append(Rule(each=each, conditions=expressions.read_conditions(entry, lookups)))
+            rules.append(expressions.read_private(entry, lookups))
     return tuple(rules)

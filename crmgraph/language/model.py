@@ -171,6 +171,8 @@ class Rule:
     same_as: bool = False  # the value is another IRI of the subject
     report: str | None = None  # why it says less than it might; counted when the rule fires
     covers: tuple[Selector, ...] = ()
+    # Of a private entry with `each`: its groups, and the fields of those that pass the conditions.
+    by_group: tuple[tuple[Selector, ...], tuple[Selector, ...]] | None = None
 
     required: tuple[Rule, ...] = ()
     optional: tuple[Rule, ...] = ()

@@ -217,6 +217,7 @@ class RuleReader:
             report=as_text(raw["report"], "report") if "report" in raw else None,
             covers=expressions.read_selectors(raw.get("covers"), "covers"),
         )
+        expressions.check_word_filters(rule, raw, self.lookups)
         errors = list(misuses(self.ontology, self.kinds, raw, rule, at, inside))
         self.faults.extend("mapping-syntax", errors, at.site)
         rule = replace(rule, **self.children(raw, inside))

@@ -16,12 +16,14 @@ _SPECIAL = ("*", "previous()", "next()", *_SINGULAR)
 
 @dataclass(frozen=True)
 class Filter:
-    """`[@type=a|b]`, `[@type!=a]`, `[@type]`, `[!@type]` or `[2]`."""
+    """`[@type=a|b]`, `[@type!=a]`, `[@type]`, `[!@type]`, `[2]` or `[@type in role:maker]`."""
 
     selector: Selector | None = None
     values: frozenset[str] = frozenset()
     negated: bool = False
     position: int = 0
+    words: str | None = None  # the word list of which `values` are meanings
+    within: bool = False
 
 
 @dataclass(frozen=True)
@@ -88,6 +90,10 @@ class Selector:
         tested = (one.selector and one.selector.field for one in hop.filters)
         return hop.deep and named and all(name and name[0] == "@" for name in tested)
 
+    @property
+    def filters(self) -> list[Filter]:
+        return [one for hop in self.hops for one in hop.filters]
+
     def __str__(self) -> str:
         return self.text
 
@@ -121,6 +127,7 @@ def plain(text: str) -> str:
 
 
 _NAME = r'"[^"]+"|[^/|\[\]"]+'
+_LISTED = re.compile(r"(!?)([^=]+?) (in|within) (\w+):([\w |]+)")
 _HOP = re.compile(rf"(//?|)((?:{_NAME})(?:\|(?:{_NAME}))*)((?:\[[^\[\]]+\]\s*)*)")
 
 
@@ -154,6 +161,10 @@ def read_selector(text: str) -> Selector:
 def _read_filter(text: str) -> Filter:
     if text.isascii() and text.isdigit():
         return Filter(position=int(text))
+    if listed := _LISTED.fullmatch(text.strip()):
+        negated, name, how, words, meanings = listed.groups()
+        wanted = frozenset(map(plain, meanings.split("|")))
+        return Filter(read_selector(name), wanted, bool(negated), 0, words, how == "within")
     name, sign, values = text.partition("=")
     wanted = frozenset(plain(value).strip("'\"") for value in values.split("|") if sign)
     return Filter(read_selector(name.strip("! ")), wanted, "!" in name)

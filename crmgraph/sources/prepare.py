@@ -6,12 +6,13 @@ from collections import defaultdict
 from collections.abc import Callable
 
 from crmgraph.language import Mapping
+from crmgraph.language.model import Rule
 from crmgraph.records import Element, Node, position
 from crmgraph.records.pages import SpillFile, pages_in
 from crmgraph.report.log import Cause
 from crmgraph.sources.derive import piece, split_text
 from crmgraph.sources.groups import gather
-from crmgraph.sources.select import Evaluator
+from crmgraph.sources.select import Evaluator, Find
 
 
 class Preparer:
@@ -24,7 +25,9 @@ class Preparer:
     ) -> None:
         self._layout = layout = mapping.layout
         self._private = [
-            (evaluator.finder(*rule.each), evaluator.tester(rule.conditions), rule.each)
+            (_in_groups(rule, evaluator), evaluator.tester(()), rule.each)
+            if rule.by_group
+            else (evaluator.finder(*rule.each), evaluator.tester(rule.conditions), rule.each)
             for rule in mapping.private
         ]
         self._evaluator = evaluator
@@ -33,6 +36,7 @@ class Preparer:
         self._arranges = bool(layout.aliases or layout.splits or layout.groups)
         selectors = (one for rule in mapping.private for one in rule.each)
         self._by_page = not self._arranges and all(s.anywhere or not s.hops for s in selectors)
+        self._by_page &= not any(rule.by_group for rule in mapping.private)
         self.needed = bool(self._arranges or mapping.private)
 
     def prepare(self, record: Node) -> None:
@@ -95,6 +99,18 @@ class Preparer:
         for name, separators in layout.splits.items():
             if name in fields:
                 fields[name] = [item for one in fields[name] for item in _items(one, separators)]
+
+
+def _in_groups(rule: Rule, evaluator: Evaluator) -> Find:
+    """The private fields of each group that passes the conditions."""
+    groups, fields = (evaluator.finder(*selectors) for selectors in rule.by_group or ())
+    holds = evaluator.tester(rule.conditions)
+    return lambda record, origin, parts: [
+        node
+        for group in groups(record, None, None)
+        if holds(group, None, None)
+        for node in fields(group, None, None)
+    ]
 
 
 def _items(node: Node, separators: tuple[str, ...]) -> list[Node]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise, takewhile
 from typing import Any
@@ -108,6 +109,7 @@ class Evaluator:
         self.top = Node("")
         self.caches: list[dict[Any, Any]] = []  # all that the run may empty, to bound its memory
         self._decimal_comma = decimal_comma
+        self._value = ""  # the current value, for a filter such as [name=$]
         self._ids = Ids(self.top)
 
     def pipeline(self, values: Values, *, of_source: bool = True) -> Pipeline:
@@ -128,7 +130,11 @@ class Evaluator:
         hops = [self._hop(hop) for hop in selector.hops]
         whole = fold(selector.text)  # a header may look like a selector: Height/Width
 
+        compares = any("$" in one.values for one in selector.filters)
+
         def find(group: Node, origin: Node | None, parts: Parts | None) -> Sequence[Node]:
+            if compares:
+                self._value = plain(origin.text if origin else (parts or {}).get("text", ""))
             if start == "value" and parts is not None and (part or not hops):
                 text = parts.get(part or "text")
                 return (Node(selector.text, text),) if text else ()
@@ -190,7 +196,16 @@ class Evaluator:
     def _filter(self, one: Filter) -> Callable[[Sequence[Node]], Sequence[Node]]:
         if one.selector is None:
             return lambda nodes: nodes[one.position - 1 : one.position]
-        test = self.test(Test(selector=one.selector, values=one.values, negated=one.negated))
+        if "$" in one.values:
+            find = self._finder(one.selector)
+
+            def equal(node: Node) -> bool:
+                texts = (plain(found.text) for found in find(node, None, None) if found.text)
+                return any(text == self._value or text in one.values for text in texts)
+
+            return lambda nodes: [node for node in nodes if equal(node) != one.negated]
+        plain_test = Test(selector=one.selector, values=one.values, negated=one.negated)
+        test = self.test(replace(plain_test, words=one.words, within=one.within))
         return lambda nodes: [node for node in nodes if test(node, None, None)]
 
     def picker(self, pick: Pick, accept: Callable[[str], object] = bool) -> Choose:
