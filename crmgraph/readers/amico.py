@@ -74,7 +74,7 @@ class AmicoSource(Source):
             if closed:
                 fields.append((start, match[2]))
             elif part.owns(number) and match[2]:
-                cause = f"the last field does not end with {_END}: {match[2][:40]!r}"
+                cause = f"the last field does not end with {_END}"
                 yield Broken(cause, start, "check that the file is whole")
             elif part.owns(number) and fields:
                 message = "the last record does not end with |, so it may be cut short"
@@ -132,7 +132,7 @@ def _fault(field: str, line: int) -> Broken | None:
     if len(field) > limits.FIELD:
         return limits.broken("a value", limits.FIELD, "characters", line)
     if field and not _TAG.match(field):
-        cause = f"a field does not start with a tag of three capitals: {field[:40]!r}"
+        cause = "a field does not start with a tag of three capitals"
         return Broken(cause, line, f"correct the tag, or remove the {_END} before it")
     if "|" in field and _NEXT_RECORD.search(field):
         cause = f"the field {field[:3]} runs on into the next record"

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import codecs
 import re
-import unicodedata
 from collections.abc import Iterator
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.readers import limits
+from crmgraph.readers.code_pages import SUPERSETS, code_page
 from crmgraph.readers.source import Part, Progress
 from crmgraph.readers.streams import InputFile
 from crmgraph.records import Broken
@@ -21,12 +21,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
-_WESTERN = ("cp1252", "mac-roman", "cp850")  # the likelier first
-_OTHERS = ["cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "cp874"]
-_OTHERS += ["koi8_r", "cp932", "euc_jp", "gb18030", "big5", "cp949"]
-_COMMON = frozenset("àáâãäåæçèéêëìíîïñòóôõöøùúûüßœÀÁÄÅÆÇÈÉÍÎÑÓÖØÚÜ‘’“”–—…«»°×£€©®§½¼¾•·¿¡\xa0")
-_ELIDED = re.compile(r"(^\W*\w\w?|qu|ll)’|’(s|t|d|m|re|ve|ll)\b", re.IGNORECASE)
-_FOREIGN_WORD = re.compile(rb"[A-Za-z]{0,30}+[\x80-\xff][A-Za-z\x80-\xff]{0,60}")
+_NAMES = {"windows-31j": "cp932", "x-sjis": "cp932", "x-gbk": "gbk", "windows-874": "cp874"}
+_AS_BROWSERS_READ = {"iso8859-1": "cp1252", "iso8859-9": "cp1254", "ascii": None}
 # Bytes that do not decode travel as lone surrogates, so that only their record is lost.
 UNDECODED = re.compile("[\udc80-\udcff]")
 
@@ -48,15 +44,14 @@ class TextFile:
         if asked and not _codec(asked):
             raise CrmGraphError(f"unknown encoding {asked!r}", hint="try utf-8 or cp1252")
         if asked and not marked:
-            self.encoding = _codec(asked) or asked
+            self.encoding = _widened(_codec(asked) or asked, file)
         else:
             self.encoding = marked or self._detect(declared, usual)
 
     def _detect(self, declared: str | None, usual: str | None) -> str:
         sample = _foreign_bytes(self.file)
         named = _codec(declared) if declared else usual
-        if named in ("iso8859-1", "ascii"):
-            named = "cp1252" if named == "iso8859-1" else None  # its superset, as browsers read it
+        named = _AS_BROWSERS_READ.get(named or "", named)
         if named and named.startswith(("utf-16", "utf-32")):
             named = None
         if not sample:
@@ -65,13 +60,14 @@ class TextFile:
             if declared and named != "utf-8":
                 self._note("encoding-declared", f"declared as {declared} but written in UTF-8")
             return "utf-8"
-        if named and named != "utf-8" and _decodes(sample, named):
+        if named and named != "utf-8" and _decodes(sample, named := _widened(named, self.file)):
             return named
-        encoding = _code_page(sample)
-        words = dict.fromkeys(_FOREIGN_WORD.findall(sample[:5000]))
-        shown = ", ".join(repr(word.decode(encoding, "replace")[:30]) for word in list(words)[:3])
+        encoding = code_page(sample)
         claim = f"declared as {declared} but not written in it" if declared else "not UTF-8"
-        self._note("encoding-guessed", f"{claim}: read as {encoding}, which gives {shown}")
+        # Words may be private, and in some scripts so may single characters.
+        letters = sorted(set(re.findall("[\xa1-\u052f]", sample.decode(encoding, "replace"))))
+        shown = f", which gives the characters {' '.join(letters[:16])}" if letters else ""
+        self._note("encoding-guessed", f"{claim}: read as {encoding}{shown}")
         return encoding
 
     def _note(self, code: str, message: str) -> None:
@@ -138,8 +134,7 @@ def undecoded(text: str, line: int | None) -> Broken | None:
     found = UNDECODED.search(text)
     if not found:
         return None
-    before = text[max(0, found.start() - 20) : found.start()]
-    cause = f"byte 0x{ord(found[0]) - 0xDC00:02X} after {before!r} is not in the file's encoding"
+    cause = f"byte 0x{ord(found[0]) - 0xDC00:02X} is not in the file's encoding"
     return Broken(cause, line, "save the whole file as UTF-8, or name its encoding with --encoding")
 
 
@@ -164,6 +159,7 @@ def marked_encoding(head: bytes) -> str | None:
 
 
 def _codec(name: str) -> str | None:
+    name = _NAMES.get(name.lower(), name)
     try:
         b"    ".decode(name, "ignore")
     except (LookupError, ValueError):
@@ -192,54 +188,27 @@ def _mostly_utf8(sample: bytes) -> bool:
 
 
 def _decodes(sample: bytes, encoding: str) -> bool:
+    """ISO 8859 takes any byte, but those of its control characters show a code page of Windows."""
     try:
-        sample.decode(encoding)
+        text = codecs.getincrementaldecoder(encoding)().decode(sample)
     except UnicodeError:
         return False
-    return True
+    return not (encoding.startswith("iso8859") and re.search("[\x80-\x9f]", text))
 
 
-def _code_page(sample: bytes) -> str:
-    """The legacy encoding in which the words look most like words."""
-    words = _FOREIGN_WORD.findall(sample)[:2000]
-    oddness = {
-        encoding: sum(_odd(word.decode(encoding, "replace")) for word in words) / len(words)
-        for encoding in _WESTERN
-    }
-    best = min(oddness, key=oddness.__getitem__)
-    if oddness[best] > 0.25 and len(words) > 3:
-        from charset_normalizer import from_bytes
-
-        lines = b"\n".join(line for line in sample.splitlines() if not line.isascii())
-        match = from_bytes(lines, cp_isolation=[best.replace("-", "_"), *_OTHERS]).best()
-        if match:
-            return codecs.lookup(match.encoding).name
-    return best
-
-
-def _odd(word: str) -> bool:
-    """Whether a word is one that Western European text would hardly hold."""
-    foreign = [char for char in word if not char.isascii()]
-    if not _COMMON.issuperset(foreign) or len(foreign) > max(2, len(word) // 2):
-        return True
-    if len(word) == 1:
-        return word.isalpha() and word not in "àèéÀÈÉ"
-    if word.isalpha() and word[0] in "ÒÓÑÐ" and word[-1] in "ÒÓ":
-        return True
-    for before, char, after in zip(" " + word, word, word[1:] + " ", strict=False):
-        if char.isascii():
-            continue
-        if char.isupper() and before.islower():
-            return True
-        if char.islower() and after.isupper():
-            return True
-        inside = before.isalpha() and after.isalpha()
-        if inside and not char.isalpha() and char not in "’–—…\xa0":
-            return True
-        if inside and (
-            after.islower() if char == "–" else char == "’" and not _ELIDED.search(word)
-        ):
-            return True
-        if unicodedata.category(char) == "Pi" and before.isalpha() and char != "“":
-            return True
-    return False
+def _widened(encoding: str, file: InputFile) -> str:
+    """An encoding, or its superset if the file has characters that only that holds."""
+    tried = encoding
+    while encoding in SUPERSETS:
+        try:
+            for _ in codecs.iterdecode(file.chunks(), tried):
+                pass
+        except UnicodeError:
+            if tried in SUPERSETS:
+                tried = SUPERSETS[tried]
+                continue
+            return SUPERSETS[encoding]
+        except CrmGraphError:
+            pass  # reading will meet the fault again, and report it in its place
+        break
+    return tried

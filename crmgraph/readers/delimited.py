@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.readers import limits
-from crmgraph.readers.decoding import TextFile
+from crmgraph.readers.decoding import TextFile, line_ends
 from crmgraph.readers.headers import Row, known_names
 from crmgraph.readers.ranges import line_ranges
 from crmgraph.readers.source import Part, Progress, ReadOptions
@@ -53,6 +53,21 @@ class DelimitedSource(TableSource):
             if not sample:
                 raise
         self._lay_out(sample[1:] if hinted else sample, options)
+        self.longest_row = self._longest_row(sample, head)
+
+    def _longest_row(self, sample: list[Row], head: str) -> int:
+        """As many cells as the header has, or more if the rows end with a delimiter."""
+        body = [cells for line, cells in sample if line > self.header_line and any(cells)]
+        width = len(self.header)
+        longer = [len(cells) for cells in body if len(cells) > width]
+        if len(longer) < max(min(2, len(body)), len(body) / 3, 1):
+            return width
+        # Or else each of them has a value such as "Oak, Ann" that lacks its quotes.
+        rows = csv.reader(io.StringIO(head, newline=""), delimiter=self.delimiter)
+        spaced = Counter((len(row) > width, any(cell[:1] == " " for cell in row)) for row in rows)
+        if spaced[True, True] and not spaced[True, False] and not spaced[False, True]:
+            return width
+        return Counter(longer).most_common(1)[0][0]
 
     def _rows(self, part: Part, progress: Progress | None) -> Iterator[Row | Finding | Broken]:
         # The csv module has one limit for the whole process; it is only ever raised.
@@ -62,6 +77,9 @@ class DelimitedSource(TableSource):
         waiting = retry = 0  # characters in `lines`, and how many make another try worthwhile
         blocks = chain(self.text.blocks(part, progress), [""])
         for number, block in enumerate(blocks):
+            if not lines and not block.strip(f"{self.delimiter} \t\r\n"):
+                line += line_ends(block)
+                continue
             lines += io.StringIO(block, newline="").readlines()
             waiting += len(block)
             if block and waiting < retry:
@@ -124,7 +142,8 @@ class DelimitedSource(TableSource):
             return [(line, cells)]  # only spaces after a closing quote
         hint = 'put the cell in quotes, and write each quote inside it as ""'
         if any(bare.count('"') % 2 for bare in stray) or len(self.names) not in (0, len(cells)):
-            cause = f"a quote is not closed where its cell ends: {stray[0][:40]!r}"
+            column = cells.index(stray[0]) + 1
+            cause = f"a quote is not closed where its cell ends, in column {column}"
             return [Broken(cause, line, hint)]
         message = "a cell starts with a quote but is not quoted; its quotes were kept as text"
         return [self.finding("quote", message, line=line, hint=hint), (line, cells)]

@@ -67,6 +67,9 @@ class JsonLinesSource(ObjectSource):
         decoder = _decoder()
         line = part.line
         for block in self.text.blocks(part, progress):
+            if block.isspace():
+                line += line_ends(block)
+                continue
             for text in io.StringIO(block, newline=""):
                 if text := text.strip(" \t\r\n\x1e\ufeff"):
                     yield line, _decode(decoder, text, line)
@@ -162,8 +165,8 @@ class _Scanner:
                 return self.text[self.at : self.at + 1]
 
     def _fault(self, expected: str) -> CrmGraphError:
-        found = repr(self.text[self.at : self.at + 20]) if self.peek() else "the end of the file"
-        message = f"the JSON is not valid: expected {expected}, found {found}"
+        where = "" if self.peek() else ", found the end of the file"
+        message = f"the JSON is not valid: expected {expected}{where}"
         return CrmGraphError(message, line=self.line, hint="correct it there")
 
     def items(self, closing: str) -> Iterator[None]:

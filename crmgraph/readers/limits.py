@@ -17,7 +17,7 @@ ENTITY = 5_000_000  # characters that the entities of an XML file stand for
 ENTITY_GROWTH = 100  # times that entities may make a record longer
 ALIAS = 1_000_000  # values that the aliases of a YAML file stand for
 INFLATION = 500  # unpacked size over packed size, once past INFLATION_FREE bytes
-INFLATION_FREE = 100_000_000
+INFLATION_FREE = 10_000_000
 WHOLE = 1_000_000_000  # bytes of an input that must be held in memory, such as a workbook
 CELLS = 50_000_000  # cells in the rectangle that a sheet uses
 

@@ -11,6 +11,7 @@ from typing import Any
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.readers import limits
+from crmgraph.readers.code_pages import is_garbled
 from crmgraph.readers.decoding import undecoded
 from crmgraph.readers.pairs import Pairs, pairs_of, text_of
 from crmgraph.readers.source import Item, Part, Progress, ReadOptions, Source
@@ -31,7 +32,7 @@ class Unread:
     key: str
 
 
-def record_of(value: object, line: int, nulls: Iterable[str] = ()) -> Item:
+def record_of(value: object, line: int, builder: Builder) -> Item:
     """The record that an object is."""
     pairs = pairs_of(value)
     if pairs is None:
@@ -40,7 +41,7 @@ def record_of(value: object, line: int, nulls: Iterable[str] = ()) -> Item:
     record = Node("record")
     record.line = line
     try:
-        Builder(nulls).fill(record, pairs)
+        builder.fill(record, pairs)
     except CrmGraphError as error:
         return Broken(error.message, line, error.hint)
     return record if record.fields else Skipped("empty", line)
@@ -52,6 +53,7 @@ class Builder:
     def __init__(self, nulls: Iterable[str]) -> None:
         self.nulls = nulls
         self.left = limits.VALUES
+        self.garbled = False
 
     def fill(self, node: Node, pairs: Iterable[tuple[Any, Any]], depth: int = 0) -> None:
         for key, value in pairs:
@@ -83,6 +85,8 @@ class Builder:
             raise limits.exceeded(f"the value of {name!r}", limits.FIELD, "characters")
         if not value.isprintable() and (broken := undecoded(value, None)):
             raise CrmGraphError(broken.cause, hint=broken.hint)
+        if not value.isascii() and is_garbled(value):
+            self.garbled = True
         if (text := tidy(value)) and text not in self.nulls:
             node.add(Node(name, text))
 
@@ -145,9 +149,10 @@ class ObjectSource(Source):
             elif isinstance(value, Broken):
                 yield value
             else:
-                yield record_of(
-                    lifted(value, self.holder) if self.holder else value, line, self.nulls
-                )
+                builder = Builder(self.nulls)
+                yield record_of(lifted(value, self.holder) if self.holder else value, line, builder)
+                if builder.garbled:
+                    yield self.garbled(line)
 
 
 class DictSource(ObjectSource):

@@ -24,7 +24,7 @@ class ReadOptions:
     encoding: str | None = None
     delimiter: str | None = None
     sheet: str | int | None = None  # a name, or a number from 1
-    header_row: int | None = None  # the header's line or row, from 1
+    header_row: int | None = None  # the header's line or row, from 1; 0 if there is none
     nulls: tuple[str, ...] = ()  # more words that stand for an empty cell
     keep_nulls: bool = False  # NULL, None and their kin are text
     record: str | None = None  # the XML element or JSON key that holds the records
@@ -98,6 +98,11 @@ class Source(ABC):
         return Finding(
             code=code, severity=severity, message=message, hint=hint, file=self.name, line=line
         )
+
+    def garbled(self, line: int | None) -> Finding:
+        message = "some text was read in the wrong encoding before it was saved, as é becomes Ã©"
+        hint = "export it again as UTF-8; if you gave --encoding, check it"
+        return self.finding("garbled-text", message, line=line, hint=hint)
 
     @abstractmethod
     def _read(self, part: Part, progress: Progress | None) -> Iterator[Item]:

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import re
 from abc import abstractmethod
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from copy import copy
 from dataclasses import replace
 from unicodedata import is_normalized
 
-from crmgraph.errors import CrmGraphError
+from crmgraph.errors import CrmGraphError, counted
 from crmgraph.readers import headers, limits
+from crmgraph.readers.code_pages import is_garbled
 from crmgraph.readers.decoding import undecoded
 from crmgraph.readers.headers import Row
 from crmgraph.readers.source import Item, Part, Progress, ReadOptions, Source
@@ -36,6 +38,7 @@ class TableSource(Source):
 
     format = "table"
     tabular = True
+    longest_row = 0  # the most cells that a sound row has, if rows can differ in that
 
     @abstractmethod
     def _rows(self, part: Part, progress: Progress | None) -> Iterator[Row | Finding | Broken]:
@@ -46,13 +49,15 @@ class TableSource(Source):
         rows = [row for row in rows if any(row[1])]
         if not rows:
             raise CrmGraphError("the table is empty", hint="check that the export finished")
+        if options.header_row == 0 and rows[0][0]:  # no header; a frame's own is on line 0
+            usual = Counter(len(cells) for _, cells in rows).most_common(1)[0][0]
+            rows.insert(0, (0, [f"column {number + 1}" for number in range(usual)]))
         at = headers.header_index(rows, options)
         self.header_line, header = rows[at]
         if len(header) > limits.COLUMNS:
             raise limits.exceeded("the header", limits.COLUMNS, "columns", self.header_line)
         if at:
-            above = " ".join(cell for _, cells in rows[:at] for cell in cells if cell)
-            message = f"taken as the header; the text above it is not read: {above[:200]!r}"
+            message = f"taken as the header; the text above it, {counted(at, 'row')}, is not read"
             hint = "if that is wrong, give --header-row"
             note = self.finding("header-row", message, line=self.header_line, hint=hint)
             self.notes.append(replace(note, severity="info") if options.header_row else note)
@@ -113,7 +118,8 @@ class TableSource(Source):
                 continue
             else:
                 cells = list(map(tidy, cells))
-                cells[0] = cells[0].lstrip("\ufeff")  # of a file that was joined on
+            if not whole.isascii() and is_garbled(whole):
+                yield self.garbled(line)
             if '="' in whole:
                 cells = list(map(_unguarded, cells))
             if cells == header:
@@ -178,15 +184,18 @@ class TableSource(Source):
         if not filled:
             return None
         if self._is_aside(cells):
-            message = f"taken as a note or a total, and not read: {' '.join(cells).strip()[:80]!r}"
+            message = "taken as a note or a total, and not read"
             return self.finding(_ASIDE, message, line=line, hint="remove it, or fill its row")
         words = [n for n in self.numbers if n < filled and _is_wordy(cells[n], self.blanks[n])]
         spilled = [cell for cell in cells[self.width :] if cell not in self.blanks[-1]]
         if spilled and (filled > len(self.names) or len(spilled) > 1):
             cause = f"the row has {filled} cells and the header {self.width}, so its values shifted"
             return Broken(cause, line, _SHIFTED)
+        if self.longest_row and len(cells) > self.longest_row:
+            cause = "the row has more cells than the header, so its values may have shifted"
+            return Broken(cause, line, _SHIFTED)
         if len(words) > 1 and words[0] == 0:
-            cause = f"the row's values have shifted: {self.names[0]!r} holds {cells[0][:40]!r}"
+            cause = f"the row's values have shifted: {self.names[0]!r} holds words, not a number"
             return Broken(cause, line, _SHIFTED)
         if spilled:
             code, sign = "shifted-row", "runs on past the last named column"

@@ -2,159 +2,174 @@
 
 from __future__ import annotations
 
-import io
+import datetime
 import re
-import zipfile
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
-
 from crmgraph.errors import CrmGraphError, did_you_mean
-from crmgraph.readers import limits
 from crmgraph.readers.headers import Row, known_names
-from crmgraph.readers.number_formats import shown_zeros
 from crmgraph.readers.pairs import text_of
+from crmgraph.readers.sheets.book import Book, Cells
+from crmgraph.readers.sheets.markup import Place, Zeros
 from crmgraph.readers.source import Part, Progress, ReadOptions
 from crmgraph.readers.streams import InputFile
 from crmgraph.readers.tables import SAMPLE, TableSource
 from crmgraph.records import Broken, fold
-from crmgraph.report.findings import Finding
+from crmgraph.report.findings import Finding, Severity
 
 _NUMBERING = re.compile(
     r"accession|inventor|identifier|number|^(obj(ect)?|acc|cat|inv)?(id|no|nr)\.?$"
 )
+# What there may be to say about the cells of a column: a severity, a message and a hint.
+_DOUBTS: dict[str, tuple[Severity, str, str]] = {
+    "lost-digits": (
+        "warning",
+        "{} is stored as numbers, not as text, so last zeros or digits may be lost",
+        "format the column as text, and enter or import it again",
+    ),
+    "date-format": (
+        "warning",
+        "{} has dates on the first of a month, which the sheet may show as only a year or a month",
+        "save it as xlsx, whose formats are read",
+    ),
+    "unsaved-formula": (
+        "warning",
+        "{} has formulas with no saved value, which were read as empty",
+        "open the workbook in a spreadsheet program, and save it",
+    ),
+    "error-cells": ("info", "{} has errors such as #REF!, which were read as empty", "mend them"),
+    "merged-cells": (
+        "warning",
+        "{} has merged cells; each was read in all its rows, and in its first column only",
+        "if that is wrong, unmerge them",
+    ),
+    "merged-header": (
+        "warning",
+        "the header of {} is merged with other cells, and names only its first column",
+        "give each column one name, in one row",
+    ),
+}
 
 
 class WorkbookSource(TableSource):
     def __init__(self, file: InputFile, options: ReadOptions) -> None:
         super().__init__(file.name, file.size)
         self.file = file
-        book = self._open()
-        grids = {
-            sheet.name: _grid(book, sheet.name)
-            for sheet in book.sheets_metadata
-            if sheet.typ == SheetTypeEnum.WorkSheet
-        }
-        hidden = {s.name for s in book.sheets_metadata if s.visible != SheetVisibleEnum.Visible}
-        self.sheet = _choose(grids, hidden, options)
-        grid = grids[self.sheet]
-        self._lay_out(list(islice(_texts(grid), SAMPLE + (options.header_row or 0))), options)
+        book = Book(file)
+        names = book.names if options.sheet is None else []
+        tops = {name: list(_texts(islice(book.rows(name), 50))) for name in names}
+        self.sheet = _asked(book.names, options) or _choose(tops, book.hidden, options)
+        self.markup = book.markup(self.sheet)
+        sample = islice(book.rows(self.sheet), SAMPLE + (options.header_row or 0))
+        self._lay_out(list(_texts(sample)), options)
         self.identifiers = [n for n, name in enumerate(self.names) if _NUMBERING.search(fold(name))]
-        self._restore_zeros(grid)
-        if options.sheet is None:
-            for name in (name for name, other in grids.items() if other and name != self.sheet):
-                message = f"the sheet {name!r} holds data too; only {self.sheet!r} is read"
-                self.notes.append(self.finding("other-sheet", message, hint="choose with --sheet"))
-        self.notes += self._lost_digits(grid)
-
-    def _open(self) -> CalamineWorkbook:
-        data = self.file.whole()
-        try:
-            if data.startswith(b"PK"):
-                _check_archive(zipfile.ZipFile(io.BytesIO(data)), len(data))
-            return CalamineWorkbook.from_filelike(io.BytesIO(data))
-        except CrmGraphError:
-            raise
-        except Exception as error:
-            raise _unreadable(error) from error
+        for name in (name for name, top in tops.items() if top and name != self.sheet):
+            message = f"the sheet {name!r} holds data too; only {self.sheet!r} is read"
+            self.notes.append(self.finding("other-sheet", message, hint="choose with --sheet"))
+        self.notes += self._doubts(book)
 
     def _rows(self, part: Part, progress: Progress | None) -> Iterator[Row | Finding | Broken]:
-        grid = _grid(self._open(), self.sheet)
-        self._restore_zeros(grid)
-        yield from _texts(grid)
+        yield from _texts(self._as_shown(Book(self.file, {self.sheet: self.markup})))
         if progress:
             progress(self.size or 0)
 
     def _most_parts(self) -> int:
         return 1
 
-    def _restore_zeros(self, grid: list[list[Any]]) -> None:
-        """Put back the zeros that a format shows before any number, and after an identifier."""
-        data = io.BytesIO(self.file.whole())
-        if not zipfile.is_zipfile(data):
-            return
-        for (row, column), zeros in shown_zeros(zipfile.ZipFile(data), self.sheet).items():
-            cell = grid[row][column] if row < len(grid) and column < len(grid[row]) else None
-            if type(cell) in (int, float) and (zeros.whole > 1 or column in self.identifiers):
-                grid[row][column] = zeros.show(cell or 0) or cell
+    def _by_row(self, places: Iterable[Place]) -> dict[int, list[tuple[int, Place]]]:
+        """Cells of the sheet by their row, each with its column in the table."""
+        kept = self.markup.in_use[1] if self.markup.in_use else range(len(self.names))
+        columns = {column: number for number, column in enumerate(kept)}
+        found = defaultdict(list)
+        for place in places:
+            if columns.get(place[1], len(self.names)) < len(self.names):
+                found[place[0]].append((columns[place[1]], place))
+        return found
 
-    def _lost_digits(self, grid: list[list[Any]]) -> Iterator[Finding]:
-        """Warn of a column of identifiers that the workbook holds as decimal numbers."""
-        for column in self.identifiers:
-            name = self.names[column]
-            cells = ((line, row[column]) for line, row in enumerate(grid, 1) if row)
-            doubtful = [
-                (line, text_of(cell))
-                for line, cell in cells
-                if isinstance(cell, float) and (not cell.is_integer() or cell >= 1e15)
-            ]
-            if doubtful:
-                line, text = doubtful[0]
-                lost = (
-                    f"{text} may have been {text}0" if "." in text else "its last digits are lost"
-                )
-                message = f"{name!r} is stored as numbers, not as text, so {lost}"
-                hint = "format the column as text, and enter or import it again"
-                found = self.finding("lost-digits", message, line=line, hint=hint)
-                yield replace(found, field=name, count=len(doubtful))
+    def _as_shown(self, book: Book) -> Iterator[Cells]:
+        """The rows under the header, with formats applied and merged cells filled down."""
+        markup = self.markup
+        formatted, unsaved = self._by_row(markup.formats), self._by_row(markup.unsaved)
+        ends = {first: last[0] for first, last in markup.merged}
+        merged = self._by_row(ends)
+        above: dict[int, tuple[int, Any]] = {}  # by column: the last row of a merge, and its value
+        for row, cells in book.rows(self.sheet):
+            if row < self.header_line:
+                continue
+            for column, place in formatted.get(row, ()):
+                shown = markup.formats[place]
+                # The zeros after a price say nothing, but 1987.10 is another number than 1987.1.
+                if not isinstance(shown, Zeros) or shown.whole > 1 or column in self.identifiers:
+                    cells[column] = shown.show(cells[column]) or cells[column]
+            for column, _ in unsaved.get(row, ()):
+                cells[column] = ""
+            for column, (last, value) in above.items():
+                if row <= last:
+                    cells[column] = value
+            for column, place in merged.get(row, ()):
+                above[column] = ends[place], cells[column]
+            yield row, cells
+
+    def _doubts(self, book: Book) -> Iterator[Finding]:
+        rows: dict[tuple[str, int], list[int]] = defaultdict(list)
+        markup, header = self.markup, self.header_line - 1
+        for code, places in (
+            ("unsaved-formula", markup.unsaved),
+            ("error-cells", markup.errors),
+            ("merged-cells", [first for first, _ in markup.merged if first[0] > header]),
+            ("merged-header", [one for one, last in markup.merged if one[0] <= header <= last[0]]),
+        ):
+            for row, cells in self._by_row(places).items():
+                for column, _ in cells if row >= header or code == "merged-header" else ():
+                    rows[code, column].append(row)
+        for row, values in (
+            self._as_shown(book) if self.identifiers or not markup.has_formats else ()
+        ):
+            for column in self.identifiers:
+                cell = values[column]
+                if isinstance(cell, float) and (not cell.is_integer() or cell >= 1e15):
+                    rows["lost-digits", column].append(row)
+            for column, cell in enumerate(() if markup.has_formats else values):
+                if type(cell) is datetime.date and cell.day == 1:
+                    rows["date-format", column].append(row)
+        for (code, column), found in rows.items():
+            (severity, message, hint), name = _DOUBTS[code], self.names[column]
+            message, line = message.format(repr(name)), min(found) + 1
+            finding = self.finding(code, message, line=line, hint=hint, severity=severity)
+            yield replace(finding, field=name, count=len(found))
 
 
-def _check_archive(archive: zipfile.ZipFile, size: int) -> None:
-    names = archive.namelist()
-    if not any(name.startswith("xl/") or name == "content.xml" for name in names):
-        raise CrmGraphError(
-            "this zip file is not a workbook", hint="unpack it, and name the folder"
-        )
-    limits.check_inflation(sum(member.file_size for member in archive.infolist()), size)
+def _texts(rows: Iterable[Cells]) -> Iterator[Row]:
+    for number, row in rows:
+        yield number + 1, [text_of(cell) for cell in row]
 
 
-def _grid(book: CalamineWorkbook, name: str) -> list[list[Any]]:
-    """A sheet's cells from A1 on; no rows if it is empty."""
-    try:
-        sheet = book.get_sheet_by_name(name)
-        rows, columns = sheet.end or (0, 0)
-        if rows * columns > limits.CELLS:
-            raise limits.exceeded(f"the sheet {name!r}", limits.CELLS, "cells")
-        grid = sheet.to_python(skip_empty_area=False)
-    except CrmGraphError:
-        raise
-    except Exception as error:
-        raise _unreadable(error) from error
-    return grid if any(cell != "" for row in grid for cell in row) else []
+def _asked(names: list[str], options: ReadOptions) -> str | None:
+    if options.sheet is None:
+        return None
+    asked = str(options.sheet)
+    numbered = {str(number): name for number, name in enumerate(names, 1)}
+    folded = {fold(name): name for name in names}
+    by_name = folded.get(fold(asked)) if isinstance(options.sheet, str) else None
+    if not (chosen := by_name or numbered.get(asked)):
+        hint = did_you_mean(asked, names) or f"the sheets are {', '.join(map(repr, names))}"
+        raise CrmGraphError(f"there is no sheet {asked!r}", hint=hint)
+    return chosen
 
 
-def _texts(grid: list[list[Any]]) -> Iterator[Row]:
-    for line, row in enumerate(grid, 1):
-        yield line, [text_of(cell) for cell in row]
-
-
-def _choose(grids: dict[str, list[list[Any]]], hidden: set[str], options: ReadOptions) -> str:
-    """The sheet asked for, or the one with known names, or the first visible one with a table."""
-    names = list(grids)
-    if options.sheet is not None:
-        asked = str(options.sheet)
-        numbered = {str(number): name for number, name in enumerate(names, 1)}
-        folded = {fold(name): name for name in names}
-        by_name = folded.get(fold(asked)) if isinstance(options.sheet, str) else None
-        if not (chosen := by_name or numbered.get(asked)):
-            hint = did_you_mean(asked, names) or f"the sheets are {', '.join(map(repr, names))}"
-            raise CrmGraphError(f"there is no sheet {asked!r}", hint=hint)
-        return chosen
-    if not names:
+def _choose(tops: dict[str, list[Row]], hidden: set[str], options: ReadOptions) -> str:
+    """The sheet with known names, or else the first visible one with a table."""
+    if not tops:
         raise CrmGraphError("the workbook has no sheet of cells")
 
     def merit(name: str) -> tuple[bool, bool, int, bool]:
-        top = [cells for _, cells in _texts(grids[name][:50])]
+        top = [cells for _, cells in tops[name]]
         known = max((known_names(cells, options) for cells in top), default=0)
         is_table = sum(sum(map(bool, cells)) > 1 for cells in top) > 1
         return bool(top), name not in hidden, known if known > 1 else 0, is_table
 
-    return max(names, key=merit)
-
-
-def _unreadable(error: Exception) -> CrmGraphError:
-    hint = "save it again as xlsx or CSV, with no password"
-    return CrmGraphError(f"the workbook cannot be read: {error}", hint=hint)
+    return max(tops, key=merit)

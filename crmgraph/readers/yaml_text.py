@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -16,6 +17,7 @@ from crmgraph.readers.pairs import Pairs, text_of
 from crmgraph.readers.source import Part, Progress, ReadOptions
 from crmgraph.readers.wrappers import records_path
 
+_QUOTED = re.compile(r",? but (found|got) .*|(?<=handle) .*")  # the file's own text
 _NULLS = ("", "~", "null", "Null", "NULL")
 
 
@@ -70,7 +72,7 @@ class _Loader:
             return [self._value(next(self.events), 0) for _ in starts]
         except MarkedYAMLError as error:
             line = error.problem_mark.line + 1 if error.problem_mark else None
-            message = f"the YAML is not valid: {error.problem}"
+            message = f"the YAML is not valid: {_QUOTED.sub('', error.problem or '')}"
             raise CrmGraphError(message, line=line, hint="correct it there") from error
         except (YAMLError, AssertionError, ValueError) as error:
             message = f"the YAML is not valid: {str(error).splitlines()[0]}"
@@ -102,8 +104,8 @@ class _Loader:
 
     def _alias(self, name: str, line: int) -> object:
         if name not in self.anchors:
-            hint = f"define &{name} before it, and outside it"
-            raise CrmGraphError(f"the alias *{name} stands for nothing", line=line, hint=hint)
+            hint = "define its anchor (&) before it, or put the value in quotes"
+            raise CrmGraphError("an alias (*) stands for nothing", line=line, hint=hint)
         value, count = self.anchors[name]
         self.count += count
         self.aliased += count

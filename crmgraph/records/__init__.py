@@ -16,6 +16,8 @@ _GAPS = re.compile(r"[\s_\-]+")
 _CONTROLS = "\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff"
 NOT_XML = re.compile(f"[{_CONTROLS}]")  # the characters that XML cannot hold
 _UNWRITABLE = re.compile(f"[{_CONTROLS}\ud800-\udfff]")  # and lone surrogates, which UTF-8 cannot
+# Direction marks, soft hyphens and spaces of no width. Joiners stay: they are part of a spelling.
+_INVISIBLE = re.compile("[\xad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
 
 
 @lru_cache(maxsize=4096)
@@ -29,10 +31,12 @@ def fold(name: str) -> str:
 
 
 def tidy(text: str) -> str:
-    """Text as a record holds it: trimmed, NFC, with plain line ends and no control characters."""
+    """Text as a record holds it: trimmed, NFC, with plain line ends and nothing invisible."""
     if not text.isprintable():
         text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\x0b", "\n")
         text = _UNWRITABLE.sub(" ", text)
+        if not text.isascii():
+            text = _INVISIBLE.sub("", text)
     if not text.isascii():
         text = unicodedata.normalize("NFC", text)
     return text.strip()

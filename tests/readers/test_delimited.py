@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from crmgraph.cli.app import main
 from crmgraph.errors import CrmGraphError
 from crmgraph.records import tidy
 
@@ -149,7 +150,7 @@ def test_lines_count_the_breaks_inside_cells(read):
         ('2,"Open,oil', [], [3]),
         ('2,"Big" Jim,oil', [("quote", 3)], []),
         ('2,Panel 5" wide,oil', [], []),
-        ("2,Ann,oil,,", [], []),
+        ("2,Ann,oil,,", [], [3]),
         ("Printed in May", [("not-a-row", 3)], []),
         ("Total,,12.5", [("not-a-row", 3)], []),
     ],
@@ -232,3 +233,31 @@ def test_what_the_csv_module_writes_is_read_back(read, rows):
     csv.writer(out).writerows([["n", "x", "y"], *([n, *row] for n, row in enumerate(rows))])
     expected = [[tidy(cell) for cell in row] for row in rows]
     assert [[r.get("x", ""), r.get("y", "")] for r in read(out.getvalue()).records] == expected
+
+
+@pytest.mark.parametrize(
+    ("rows", "lines", "lost"),
+    [
+        ("1,Pier,Oak,|2,Boats, dusk,Elm,|3,Dunes,Ash,x", [2, 4], [3]),
+        ("1,Pier,Oak,|2,Boats,dusk,Elm,", [2], [3]),
+        ("1,Pier,Oak, A,|2,Quay,Elm, B,", [], [2, 3]),
+        ("1,Pier,Oak,x,|2,Quay,Elm,,|3,Boats, dusk,Elm,,", [2, 3], [4]),
+        ("1,Pier,Oak,x,", [2], []),
+    ],
+)
+def test_a_row_with_a_cell_too_many_is_lost_even_if_that_cell_is_empty(read, rows, lines, lost):
+    reading = read(f"no,title,by,note|{rows}|".replace("|", "\n"))
+    assert (reading.lines, reading.lost) == (lines, lost)
+
+
+def test_a_table_with_no_header(read, tmp_path, capsys):
+    reading = read("1,Pier\n2,Quay\n", header_row=0)
+    assert reading.records[0] == {"column 1": "1", "column 2": "Pier"}
+    assert (reading.lines, reading.said) == ([1, 2], [])
+    (tmp_path / "m.yaml").write_text(
+        "name: m\nrecord: {class: E22, key: column 1}\noptional: [{use: title, from: column 2}]"
+    )
+    (tmp_path / "in.csv").write_text("1,Pier\n2,Quay\n")
+    with pytest.raises(SystemExit, match="0"):
+        main(["map", str(tmp_path / "in.csv"), "-m", str(tmp_path / "m.yaml"), "--header-row", "0"])
+    assert '"Pier"' in capsys.readouterr().out

@@ -91,3 +91,21 @@ def test_the_docs_state_every_limit(root):
     stated = {name: value for name, value in vars(limits).items() if name.isupper()}
     assert stated
     assert [name for name, value in stated.items() if f" {value:,}" not in page] == []
+
+
+@pytest.mark.parametrize("start", [b"a,b\n1,2\n", b'{"a": 1}\n{"a": 2}\n'])
+def test_a_gzip_of_blank_lines_is_given_up(read, start):
+    reading = read(gzip.compress(start + b"\n" * 2 * limits.INFLATION_FREE))
+    assert "times its packed size" in reading.broken[0].cause
+
+
+@pytest.mark.parametrize("size", [limits.ENTITY + 1, 5 * limits.ENTITY])
+def test_long_entity_text_is_refused_as_that(read, size):
+    with pytest.raises(CrmGraphError, match="entities is past the limit of 5,000,000 characters"):
+        read(f'<!DOCTYPE ead [<!ENTITY a "{"x" * size}">]><ead>&a;</ead>')
+
+
+def test_long_entity_text_within_the_limit_is_read(read):
+    text = "x" * (limits.ENTITY // 3)
+    reading = read(f'<!DOCTYPE ead [<!ENTITY a "{text}">]><ead>&a;{" " * 20_000}</ead>')
+    assert reading.nodes[0].text == text

@@ -1,5 +1,6 @@
 import datetime
 import io
+import re
 import zipfile
 
 import openpyxl
@@ -47,7 +48,6 @@ def test_identifiers_stored_as_decimals_get_a_warning_and_heights_do_not(read):
     assert [(f.code, f.line, f.field) for f in reading.findings] == [
         ("lost-digits", 3, "Accession No")
     ]
-    assert "1987.10" in reading.findings[0].message
 
 
 def test_the_sheet_is_chosen_and_the_others_are_reported(read):
@@ -105,4 +105,109 @@ def test_zeros_that_a_format_shows_are_kept(read):
     book.save(out := io.BytesIO())
     reading = read(out.getvalue())
     assert reading.records == [{"Accession No": "1987.10", "Shelf": "007", "Price": "300"}]
-    assert reading.said == []
+    assert reading.said == [("error-cells", 2)]
+
+
+def sheet_of(*rows):
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    return book.active
+
+
+def saved(sheet):
+    sheet.parent.save(out := io.BytesIO())
+    return out.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("code", "text"),
+    [
+        ("yyyy", "1910"),
+        ('[$-409]YYYY" AD";@', "1910"),
+        ("mmm-yy", "December 1910"),
+        ("mm/yyyy", "December 1910"),
+        ("d-mmm", "1 December"),
+        ("dd/mm/yyyy", "1910-12-01"),
+    ],
+)
+def test_a_date_says_no_more_than_its_cell_shows(read, code, text):
+    sheet = sheet_of([], [None, "Title", "Date"], [None, "Pier", datetime.date(1910, 12, 1)])
+    sheet["C3"].number_format = code
+    reading = read(saved(sheet))
+    assert (reading.records, reading.said) == ([{"Title": "Pier", "Date": text}], [])
+
+
+def test_a_merged_cell_is_read_in_each_of_its_rows(read):
+    rows = [["Pier", "Oak"], ["Quay"], ["Kiln", "Elm"], ["Jar"]]
+    sheet = sheet_of(["Our works"], ["Title", "Maker"], *rows)
+    sheet.merge_cells("A1:B1")
+    sheet.merge_cells("B3:B4")
+    reading = read(saved(sheet))
+    assert [record.get("Maker") for record in reading.records] == ["Oak", "Oak", "Elm", None]
+    assert reading.said == [("header-row", 2), ("merged-cells", 3)]
+
+
+@pytest.mark.parametrize(
+    ("cell", "title", "said"),
+    [
+        ("><f>A1</f><v/>", None, [("unsaved-formula", 2)]),
+        ("><f>A1</f>", None, [("unsaved-formula", 2)]),
+        ("><f>A1</f><v>0</v>", None, [("unsaved-formula", 2)]),
+        (' t="str"><f>A1</f><v></v>', None, []),
+        (' t="str"><f t="shared" si="0"/><v>Pier</v>', "Pier", []),
+        (' t="e"><f>A1</f><v>#REF!</v>', None, [("error-cells", 2)]),
+    ],
+)
+def test_a_formula_gives_its_saved_value_or_a_warning(read, cell, title, said):
+    with zipfile.ZipFile(io.BytesIO(xlsx(Works=[["Maker", "Title"], ["Oak", "=A1"]]))) as archive:
+        members = {name: archive.read(name).decode() for name in archive.namelist()}
+    name = "xl/worksheets/sheet1.xml"
+    members[name] = re.sub('<c r="B2".*?</c>', f'<c r="B2"{cell}</c>', members[name])
+    reading = read(zipped(**members))
+    assert (reading.records[0].get("Title"), reading.said) == (title, said)
+
+
+def test_a_stray_cell_far_away_changes_no_line_or_format(read):
+    sheet = sheet_of([], ["No", None, "Date"], [7, None, datetime.date(1950, 1, 1)])
+    sheet["C3"].number_format = "yyyy"
+    sheet["C1048576"] = "1960"
+    reading = read(saved(sheet))
+    assert reading.source.markup.in_use
+    assert reading.records == [{"No": "7", "Date": "1950"}, {"Date": "1960"}]
+    assert reading.lines == [3, 1048576]
+
+
+def test_a_sheet_past_the_limit_is_refused_before_it_is_loaded(read):
+    sheet = sheet_of(["No", "Title"])
+    sheet["XFD1048576"] = "x"  # loading it would take 550 GB
+    with pytest.raises(CrmGraphError, match=r"limit of 50,000,000 cells.*row 1048576"):
+        read(saved(sheet))
+
+
+def test_formats_merges_and_formulas_in_ods(read):
+    def cell(text, more=""):
+        kind = 'office:value-type="string"' if "value-type" not in more else ""
+        return f"<table:table-cell {kind} {more}><text:p>{text}</text:p></table:table-cell>"
+
+    year = 'table:style-name="y" office:value-type="date" office:date-value="1950-01-01"'
+    rows = [
+        cell("Maker") + cell("Date") + cell("Title"),
+        cell("Oak", 'table:number-rows-spanned="2"') + cell("1950", year) + cell("Pier"),
+        f'<table:covered-table-cell/>{cell("1960")}<table:table-cell table:formula="of:=1"/>',
+    ]
+    members = {
+        "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
+        "META-INF/manifest.xml": "<manifest:manifest/>",
+        "content.xml": '<office:document-content><number:date-style style:name="N1"><number:year/>'
+        '</number:date-style><style:style style:name="y" style:data-style-name="N1"/>'
+        '<table:table table:name="Works">'
+        + "".join(f"<table:table-row>{row}</table:table-row>" for row in rows)
+        + "</table:table></office:document-content>",
+    }
+    reading = read(zipped(**members))
+    assert reading.records == [
+        {"Maker": "Oak", "Date": "1950", "Title": "Pier"},
+        {"Maker": "Oak", "Date": "1960"},
+    ]
+    assert reading.said == [("unsaved-formula", 3), ("merged-cells", 2)]

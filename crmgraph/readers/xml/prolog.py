@@ -26,11 +26,18 @@ class Prolog:
     external: dict[str, str] = field(default_factory=dict)  # entities and where they point
 
 
+def prolog_length(head: str) -> int:
+    match = _PROLOG.match(head)
+    return match.end() if match else 0
+
+
 def read_prolog(head: str) -> Prolog:
     match = _PROLOG.match(head)
     prolog = Prolog(match.end() if match else 0)
     if match and match[1] and "<!ENTITY" in match[1]:
         line = 1 + line_ends(head[: match.start(1)])
+        if prolog.length == len(head) > limits.ENTITY:
+            raise limits.exceeded("the text of the entities", limits.ENTITY, "characters", line)
         _declare(match[1], line, prolog)
         prolog.internal = _expanded(prolog.internal, line)
     return prolog

@@ -78,6 +78,8 @@ class Mender:
             self._room -= len(text)
             if self._room < 0:
                 what = "the expansion of entities"
+                if limits.ENTITY_GROWTH * len(match.string) > limits.ENTITY:
+                    raise limits.exceeded(what, limits.ENTITY, "characters", self._line)
                 raise limits.exceeded(what, limits.ENTITY_GROWTH, "times the record", self._line)
             text = re.sub("[\r\n]", " ", text)
             if "<" not in text:  # it may stand in an attribute

@@ -9,12 +9,14 @@ from dataclasses import replace
 from itertools import islice
 
 from crmgraph.errors import CrmGraphError
+from crmgraph.readers import limits
+from crmgraph.readers.code_pages import is_garbled
 from crmgraph.readers.dc.from_xml import dc_records
 from crmgraph.readers.decoding import TextFile, line_ends, undecoded
 from crmgraph.readers.source import Item, Part, Progress, ReadOptions, Source
 from crmgraph.readers.xml.cutting import Piece, cut
 from crmgraph.readers.xml.envelope import Envelope
-from crmgraph.readers.xml.prolog import read_prolog
+from crmgraph.readers.xml.prolog import prolog_length, read_prolog
 from crmgraph.readers.xml.repair import Mender, Repair
 from crmgraph.readers.xml.spill import Components
 from crmgraph.readers.xml.survey import survey
@@ -31,8 +33,10 @@ class XmlSource(Source):
         self.text = text
         self.notes += text.notes
         head = text.head(HEAD)
+        if prolog_length(head) > HEAD // 8:  # the text of entities, at up to four bytes a character
+            head = text.head(HEAD + 4 * limits.ENTITY)
         self.prolog = read_prolog(head)
-        self.survey = survey(head[self.prolog.length :], options, reader)
+        self.survey = survey(head[self.prolog.length :][:HEAD], options, reader)
         self.format = self.survey.format
         self.harvested = self.survey.entries is not None
         self.suits_any_reader = self.survey.no_metadata
@@ -103,6 +107,8 @@ class XmlSource(Source):
             tag, repairs = self._parse(piece, spill_file)
             if repairs:
                 yield from self._findings(repairs)
+            if is_garbled(piece.spool.head() if piece.spool else piece.text):
+                yield self.garbled(piece.line)
             make = self._unwrap if self.survey.oai else self._make
             yield from make(tag, inherited, spill_file)
         except UnicodeEncodeError as error:

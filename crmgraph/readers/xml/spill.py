@@ -7,7 +7,7 @@ import tempfile
 import weakref
 from collections.abc import Iterator, Mapping
 
-from crmgraph.readers.xml.trees import SpilledTag, Tag, element, is_component
+from crmgraph.readers.xml.trees import SpilledTag, Tag, element, is_component, mark_draft
 from crmgraph.records import Element
 from crmgraph.records.pages import Page, SpillFile
 
@@ -64,6 +64,7 @@ class Components(SpillFile):
         """What is to stand in a tag's place."""
         if not is_component(tag):
             return tag
+        mark_draft(tag)
         place, data = self._scratch.size, pickle.dumps(tag, pickle.HIGHEST_PROTOCOL)
         self._scratch.write(len(data).to_bytes(8) + data)
         return SpilledTag(tag, place)

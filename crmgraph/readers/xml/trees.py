@@ -10,6 +10,7 @@ from xml.parsers import expat
 from crmgraph.errors import CrmGraphError
 from crmgraph.readers import limits
 from crmgraph.records import Element, Node, tidy
+from crmgraph.values.words import WORDS
 
 _PARAGRAPHS = "p head list chronlist table blockquote address note div"
 _LINES = "item lb br li tr chronitem defitem listhead row addressline indexentry event"
@@ -75,6 +76,15 @@ class SpilledTag(Tag):
 
 def is_component(tag: Tag) -> bool:
     return _element_name(tag.name, True)[0] == "c"
+
+
+def mark_draft(component: Tag) -> None:
+    """AtoM says in a note that a component is not published. Say so in EAD's own way."""
+    for item in component.content:
+        if isinstance(item, Tag) and item.attributes.get("type") == "publicationStatus":
+            status = item.text
+            if status and "published" not in WORDS.meanings("ead", status):
+                component.attributes["audience"] = "internal"
 
 
 def flowed(text: str) -> str:
@@ -181,6 +191,8 @@ def element(
     ead = unparsed is not None
     made = Element(*_element_name(tag.name, ead))
     made.line = tag.line
+    if ead and made.name == "c":
+        mark_draft(tag)
     for written, value in tag.attributes.items():
         if written == "xml:lang" or (ead and written == "lang"):
             lang = value.strip() or None

@@ -1,0 +1,1 @@
+"""What a sheet shows beyond the values that the workbook library gives."""
