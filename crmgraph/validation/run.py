@@ -12,12 +12,13 @@ from crmgraph.files import StrPath
 from crmgraph.graph.index import TYPE, Index
 from crmgraph.namespaces import OWL, RDF, RDFS, SKOS
 from crmgraph.ontology import Ontology
-from crmgraph.ontology.extensions import Extensions, with_extensions
+from crmgraph.ontology.extensions import Extensions, for_graph, with_extensions
 from crmgraph.ontology.load import local_name
 from crmgraph.ontology.spellings import is_crm, spelling
 from crmgraph.rdf.read import Contexts, GraphSource, read_quads, sources
 from crmgraph.validation import findings
 from crmgraph.validation.crm import native
+from crmgraph.validation.crm.extension_terms import find_extension_faults, undefined_terms
 from crmgraph.validation.crm.rules import ILL_TYPED, CrmRules, FaultKind
 from crmgraph.validation.report import ValidationReport
 
@@ -60,11 +61,12 @@ def validate(
 
         mapping = Mapping.load(mapping)
     terms = with_extensions(ontology, mapping.ontology if mapping else None)
-    rules = CrmRules(terms, necessary=necessary)
     others = list(
         _other_shapes(mapping if engine == "shacl" else None, shapes, contexts, allow_remote)
     )
     index = Index.load(graph, contexts=contexts, allow_remote=allow_remote)
+    terms = for_graph(terms, index.vocabulary())
+    rules = CrmRules(terms, necessary=necessary)
     figures = {"triples": index.count(), "engine": engine}
     unchecked = _unchecked(index, terms)
 
@@ -79,6 +81,7 @@ def validate(
         drafts += shacl.run_shapes(index, rules.ontology, hierarchy, extra, name=name, code=code)
     repeated = index.add_successors(terms)
     faults = (shacl if engine == "shacl" else native).find_faults(index, rules)
+    faults |= find_extension_faults(index, terms)
     for old in repeated:  # what an older term states is judged once, under its successor
         faults.pop(FaultKind(ILL_TYPED, old.iri), None)
     drafts += findings.drafts(index, rules, faults)
@@ -127,9 +130,11 @@ def _hierarchy(index: Index, ontology: Ontology) -> Iterator[tuple[str, str]]:
 def _unchecked(index: Index, ontology: Ontology) -> dict[str, int]:
     """How many triples use each namespace whose terms are not known."""
 
+    judged = undefined_terms(index, ontology)
+
     def foreign(iri: str) -> bool:
         general = iri.startswith((RDF, RDFS, OWL)) or iri == SKOS + "altLabel"  # `map` writes it
-        return not (general or is_crm(iri) or ontology.get(iri))
+        return not (general or is_crm(iri) or ontology.get(iri) or iri in judged)
 
     uses = Counter({p: len(set(r.pairs())) for p, r in index.by_predicate.items() if foreign(p)})
     if classes := {number: iri for number, iri in index.classes().items() if foreign(iri)}:
