@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import os
 import signal
 import sys
@@ -51,13 +52,22 @@ def _build() -> typer.Typer:
 
 
 def _stop(number: int, frame: FrameType | None) -> None:
-    """Unwind on SIGTERM as on Ctrl-C, so that unfinished files are removed."""
+    """Unwind on SIGTERM and SIGHUP as on Ctrl-C, so that unfinished files are removed."""
     sys.exit(128 + number)
+
+
+def _take_over_process() -> None:
+    signal.signal(signal.SIGTERM, _stop)
+    if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # nohup
+        signal.signal(signal.SIGHUP, _stop)
+    for stream in (sys.stdout, sys.stderr):  # Windows would write a redirect in its code page
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
 
 
 def main(args: list[str] | None = None) -> None:
     if args is None:
-        signal.signal(signal.SIGTERM, _stop)
+        _take_over_process()
     try:
         _build()(args, prog_name="crmgraph")
     except CrmGraphError as error:

@@ -14,8 +14,8 @@ from crmgraph.cli.common import OntologyOption, ReportOption, finish, notify
 def command(
     call: typer.Context,
     inputs: Annotated[list[Path], typer.Argument(metavar="INPUT...", help="Files, folders, or -.")],
-    mapping: Annotated[
-        str | None,
+    mappings: Annotated[
+        list[str] | None,
         typer.Option(
             "-m", "--mapping", metavar="NAME|FILE", help="Left out, it is chosen by the content."
         ),
@@ -64,14 +64,25 @@ def command(
     """Map records to a CIDOC CRM graph."""
     from crmgraph.engine.convert import StoppedError, convert
     from crmgraph.engine.report import MapReport
+    from crmgraph.errors import CrmGraphError
+    from crmgraph.files import check_output
     from crmgraph.language import Mapping
+    from crmgraph.language.iris import DEFAULT_BASE
+    from crmgraph.sources.inputs import input_files
 
+    if len(set(mappings or ())) > 1:
+        hint = "read several tables in one mapping, with source: joins:, or run map once for each"
+        raise CrmGraphError("-m is given more than once", hint=hint)
+    mapping = Mapping.load(mappings[0], ontology=ontology or ()) if mappings else None
     if report:
         MapReport.check_name(report)
+        check_output(report, [*input_files(inputs), *(mapping.files if mapping else ())])
+        if output and output.resolve() == report.resolve():
+            raise CrmGraphError("this is also the graph", file=report, hint="choose another name")
     try:
         found = convert(
             inputs,
-            Mapping.load(mapping, ontology=ontology or ()) if mapping else None,
+            mapping,
             base=base,
             output=output or "-",
             reading=read.given(call),
@@ -87,4 +98,6 @@ def command(
         for name, files in found.inputs.items():
             what = files[0] if len(files) == 1 else f"{len(files)} files"
             notify(f"using the mapping {name} for {what}")
+    if base == DEFAULT_BASE and found.triples:
+        notify(f"note: IRIs start with {base}; before you publish, give your own with --base")
     finish(found, report, to_stderr=True)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import shutil
 import tempfile
 import weakref
+from collections.abc import Sequence
 from contextlib import closing, nullcontext
 from functools import cached_property
 from pathlib import Path
@@ -20,7 +21,7 @@ from crmgraph.language import Mapping
 from crmgraph.language.iris import DEFAULT_BASE, check_base
 from crmgraph.rdf.write import format_for, write_lines
 from crmgraph.report.progress import progress_bar
-from crmgraph.sources.inputs import Inputs
+from crmgraph.sources.inputs import Inputs, input_files
 
 if TYPE_CHECKING:
     import rdflib
@@ -42,10 +43,13 @@ class StoppedError(CrmGraphError):
 class Conversion:
     """What `convert` made. The triples stay on disk until `graph` is asked for."""
 
-    def __init__(self, report: MapReport, file: Path | None, base: str) -> None:
+    def __init__(
+        self, report: MapReport, file: Path | None, base: str, inputs: Sequence[StrPath] = ()
+    ) -> None:
         self.report = report
         self._file = file
         self._base = base
+        self._inputs = inputs
 
     @cached_property
     def graph(self) -> rdflib.Graph:
@@ -58,6 +62,7 @@ class Conversion:
         """Write the graph in the format that the file's extension names."""
         from crmgraph.rdf.read import read_quads
 
+        check_output(path, self._inputs)
         quads = read_quads(self._file) if self._file else ()
         lines = (f"{quad.triple} .\n" for quad in quads)
         write_lines(lines, path, base=self._base, graph=self._base)
@@ -85,6 +90,8 @@ def convert(
 ) -> Conversion:
     """Map files, folders, a DataFrame or dicts to a CRM graph.
 
+    A mapping that joins tables takes files, or a dict from the tables' names to DataFrames.
+
     Without `mapping`, a built-in one is chosen from the content. `reading` settles a file that is
     ambiguous, with the options of a mapping's `source`. With `strict`, the first record that cannot
     be mapped raises CrmGraphError; otherwise it is a violation in the report. The `output` "-" is
@@ -107,7 +114,8 @@ def convert(
         if mapping is not None:
             mapping = (mapping if isinstance(mapping, Mapping) else Mapping.load(mapping)).sound()
         inputs = Inputs(reading or {}).open(source, mapping)
-        check_output(target, (one.source.name for one in inputs.opened))
+        read = [*input_files(source), *(mapping.files if mapping else ())]
+        check_output(target, read)
         settings = Settings(
             base=base,
             include_private=include_private,
@@ -124,7 +132,8 @@ def convert(
         if folder:
             shutil.rmtree(folder, ignore_errors=True)
         raise
-    result = Conversion(report, Path(target).absolute() if target and job.written else None, base)
+    file = Path(target).absolute() if target and job.written else None
+    result = Conversion(report, file, base, read)
     if folder:
         weakref.finalize(result, shutil.rmtree, folder, ignore_errors=True)
     return result

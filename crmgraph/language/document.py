@@ -85,6 +85,7 @@ def complete(raw: Map, folder: Path, below: tuple[Path, ...] = ()) -> Map:
 
 def _merged(parent: Map, child: Map) -> Map:
     merged = placed(Map({**parent, **child}), child)
+    vars(merged)["parents"] = files(parent)
     for key in (*_TABLES, "source"):
         merged[key] = _joined(parent, child, key)
     inherited, own = (as_map(document.get("source"), "source") for document in (parent, child))
@@ -112,3 +113,8 @@ def _words(parent: Map, child: Map) -> Map:
             both = (as_map(one.get(name), name).get(meaning) for one in (inherited, own))
             lists[name][meaning] = placed(Seq(w for one in both for w in as_list(one)), lists)
     return lists
+
+
+def files(document: Map) -> list[str]:
+    """Those that a complete document was merged from."""
+    return [document.file, *getattr(document, "parents", ())]

@@ -188,7 +188,8 @@ def read_private(entry: Map, lookups: Lookups) -> Rule:
     for error in unknown_keys(entry, ("each", "from", "when", "unless"), "a private field"):
         raise error
     fields = read_selectors(entry.get("from", "."), "private")
-    rule = Rule(each=fields, conditions=read_conditions(entry, lookups))
+    conditions = read_conditions(entry, lookups)
+    rule = Rule(file=entry.file, line=entry.line, each=fields, conditions=conditions)
     if groups := read_selectors(entry.get("each"), "each"):
         whole = (f"{group}/{field}".removesuffix("/.") for group in groups for field in fields)
         rule = replace(rule, each=tuple(map(read_selector, whole)), by_group=(groups, fields))

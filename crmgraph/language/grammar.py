@@ -31,6 +31,7 @@ class RuleContext:
     has_value: bool = False
     parser: str | None = None  # that of `$`
     parts: frozenset[str] = frozenset()  # those of `$`
+    source: str = ""  # the field that `$` was last fetched from
     strict: bool = False
     depth: int = 0
 
@@ -38,5 +39,5 @@ class RuleContext:
     def likeness(self) -> object:
         """Equal where a rule reads the same, unless it asks for the kind of record."""
         classes = tuple(cls.iri for cls in self.classes)
-        value = (self.implied, self.has_value, self.parser, self.parts, self.strict)
+        value = (self.implied, self.has_value, self.parser, self.parts, self.source, self.strict)
         return (classes, self.site.file, self.site.line, value)

@@ -9,6 +9,7 @@ from crmgraph.language import expressions
 from crmgraph.language.cardinality import check_cardinality
 from crmgraph.language.faults import Faults
 from crmgraph.language.grammar import RuleContext
+from crmgraph.language.meaning import gives_title
 from crmgraph.language.model import Kind, Rule
 from crmgraph.language.rules import RuleReader
 from crmgraph.language.selectors import Pick, Template
@@ -62,6 +63,7 @@ def read_kind(name: str, raw: Map, document: Map, reader: RuleReader, namespace:
         read_body=partial(_read_body, name, head, raw, document, reader),
         namespace=as_text(raw.get("namespace", namespace), "namespace"),
         identifiers=expressions.read_selectors(raw.get("identifiers"), "identifiers"),
+        labelled=bool(head.label),
         nested=as_flag(raw.get("nested"), "nested"),
         merge=as_flag(raw.get("merge"), "merge"),
     )
@@ -80,8 +82,6 @@ def _title(body: Rule) -> Pick:
     return tuple(
         Template((selector,))
         for rule in body.rules
-        if str(rule.step) in ("P102 > E35", "P1 > E41")
-        and rule.values is not None
-        and not (rule.conditions or rule.each)
+        if gives_title(rule) and rule.values and not (rule.conditions or rule.each)
         for selector in rule.values.selectors
     )

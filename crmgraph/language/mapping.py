@@ -27,6 +27,7 @@ from crmgraph.language.yaml_tree import (
     as_text,
     fault,
     parse_yaml,
+    placed,
     read_yaml,
     unknown_keys,
 )
@@ -74,7 +75,9 @@ class Mapping:
         self.title = as_text(raw.get("title", self.name), "title")
         self.extends = str(raw.get("extends", "")) or None
         self.description = str(raw.get("description", "")).strip()
-        self.ontology = Ontology.load(*dict.fromkeys([*raw["ontologies"], *ontologies]))
+        extensions = dict.fromkeys([*raw["ontologies"], *ontologies])
+        self.ontology = Ontology.load(*extensions)
+        self._files = [*document.files(raw), *extensions]
         self.ignore = {str(field): str(reason) for field, reason in raw["ignore"].items()}
         self.keep_unmapped = as_flag(raw.get("keep_unmapped"), "keep_unmapped")
         self.crosswalk = as_choice(raw.get("crosswalk", "objects"), "crosswalk", _CROSSWALKS)
@@ -159,6 +162,11 @@ class Mapping:
             listed = "".join(f"\n  {found}" for found in faults)
             raise CrmGraphError(f"the mapping does not pass its check:{listed}", file=self.file)
         return self
+
+    @property
+    def files(self) -> list[StrPath]:
+        """Its own file, those that it extends, and its ontologies."""
+        return self._files
 
     @property
     def built_in(self) -> bool:
@@ -268,6 +276,6 @@ def _read_private(raw: Map, lookups: Lookups, faults: Faults) -> tuple[Rule, ...
     rules = []
     for item in as_list(raw.get("private")):
         with faults.catch(item):
-            entry = item if isinstance(item, Map) else Map({"from": item})
+            entry = item if isinstance(item, Map) else placed(Map({"from": item}), item)
             rules.append(expressions.read_private(entry, lookups))
     return tuple(rules)

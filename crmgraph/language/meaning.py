@@ -56,6 +56,11 @@ def first_only(rule: Rule) -> bool:
     )
 
 
+def is_anonymous_role(rule: Rule) -> bool:
+    """Whether no value or group tells its property class's node from that of another actor."""
+    return bool(rule.shared and rule.qualifiers and not (rule.values or rule.each))
+
+
 def multiplies(rule: Rule) -> bool:
     """Whether the rule may run several times. A user's parser may find any number of values."""
     parser = rule.values.parser if rule.values else None
@@ -71,6 +76,11 @@ def passes_value_on(rule: Rule) -> bool:
     """Whether a rule takes `$` as it is, with no condition, and so fires whenever there is one."""
     values = rule.values
     return bool(values and values.passed_on and not (values.derived or rule.conditions))
+
+
+def gives_title(rule: Rule) -> bool:
+    """Whether a field is its subject's title or name, by default a record's label."""
+    return str(rule.step) in ("P102 > E35", "P1 > E41") and rule.values is not None
 
 
 def default_label_start(step: Step) -> str:

@@ -159,6 +159,7 @@ class Rule:
     iri: Pick = ()
     label: Pick = ()
     namespace: str | None = None
+    keyed_by_value: bool = False  # its key is its value, which may be a mere number
     shared: bool = False  # one node for all records, rather than one that its subject owns
     reach: Reach = "base"  # how far it is shared
     to_record: bool = False  # the step leads back to the record
@@ -242,6 +243,7 @@ class Kind:
     read_body: Callable[[], Rule]
     namespace: str
     identifiers: tuple[Selector, ...] = ()  # by which other records refer to it, beside its key
+    labelled: bool = False  # the mapping names its label, rather than leaving that to a title
     nested: bool = False  # only ever a group inside another record
     merge: bool = False  # records with one key describe one thing
 

@@ -15,7 +15,7 @@ from crmgraph.paths.steps import Classes, check_step, range_of, read_classes, re
 
 _NAMED = re.compile(r"(.*?)\s*\(([\w\- ]+)\)")
 _CLASS_CODE = re.compile(r"(?i)(?:E|PC)\d")
-_MAX_STEPS = 12
+_MAX_STEPS = 13
 
 
 class NoPathFormError(CrmGraphError):
@@ -41,7 +41,7 @@ class WrittenPath:
             if not all(self.ontology.fits(self.at, cls.iri) for cls in stated):
                 raise CrmGraphError(f"this path starts at {show(self.at)}, not {show(stated)}")
         for _ in range(4 * _MAX_STEPS):
-            if not words or len(self.steps) > _MAX_STEPS:
+            if not words or len(self.steps) >= _MAX_STEPS:
                 break
             word = words.pop(0)
             if word in self.named:

@@ -11,7 +11,7 @@ from crmgraph.language import expressions, patterns
 from crmgraph.language.faults import SHARED_PATTERNS, Faults
 from crmgraph.language.grammar import CHILDREN, KEYS, NOTES, PIPELINE, SOURCES, RuleContext
 from crmgraph.language.misuse import misplaced_qualifier, misuses
-from crmgraph.language.model import Layout, Reach, Rule, Step, Values
+from crmgraph.language.model import Condition, Layout, Reach, Rule, Step, Test, Values
 from crmgraph.language.routes import NoPathFormError, WrittenPath
 from crmgraph.language.selectors import Selector, read_selector
 from crmgraph.language.shorthand import (
@@ -37,6 +37,8 @@ from crmgraph.values.registry import parser_parts
 
 MAX_DEPTH = 40
 MAX_RULES = 50_000  # with every pattern expanded, for every kind
+# A value that is its node's key is no name if it is a number: 7, or P-0012.
+_NO_NUMBER = (Condition(((Test(selector=read_selector("$"), pattern=r"^\S*\d\S*$"),),), True),)
 
 
 @dataclass(kw_only=True)
@@ -99,8 +101,8 @@ class RuleReader:
 
     def _new_rule(self, item: Any, at: RuleContext, choice: bool) -> Rule | None:
         with self.faults.catch(at.site):
-            self.count += 1 if at.depth <= MAX_DEPTH else MAX_RULES
-            if at.depth > MAX_DEPTH:
+            self.count += 1 if at.depth < MAX_DEPTH else MAX_RULES
+            if at.depth >= MAX_DEPTH:
                 raise fault(item, f"rules nest more than {MAX_DEPTH} deep", "recur with record:")
             if self.count > MAX_RULES:
                 raise fault(item, f"the patterns expand to more than {MAX_RULES:,} rules")
@@ -205,6 +207,7 @@ class RuleReader:
             iri=picks["iri"],
             label=picks["label"],
             namespace=as_text(raw["namespace"], "namespace") if "namespace" in raw else None,
+            keyed_by_value=bool(values) and [str(k) for k in picks["key"]] == [inside.source],
             shared=shared and step is not None and "link" not in raw,
             reach=reach,
             to_record="to" in raw and bool(as_choice(raw["to"], "to", ("record",))),
@@ -275,6 +278,7 @@ class RuleReader:
             has_value=True,
             parser=values.parser or (at.parser if values.passed_on else None),
             parts=frozenset(parts),
+            source=at.source if values.passed_on else "|".join(map(str, values.selectors)),
             strict=False,
         )
 
@@ -304,9 +308,10 @@ class RuleReader:
         for raw in self.defaults:
             wanted = "with" not in raw or inside.parser in as_list(raw["with"])
             if wanted and self._applies(raw, inside):
-                default = self._rule(raw["rule"], inside)
+                default = self._rule(raw["rule"], replace(inside, depth=0))
                 if default and said.isdisjoint(str(link.step) for link in default.links()):
-                    found.append(default)
+                    names = rule.keyed_by_value and str(default.step) == "P1 > E41"
+                    found.append(replace(default, conditions=_NO_NUMBER) if names else default)
         return found
 
     def _qualifiers(

@@ -11,7 +11,7 @@ from crmgraph.records import tidy
 
 MAX_BYTES = 20_000_000
 MAX_ITEMS = 500_000  # counted with every alias expanded
-MAX_DEPTH = 60
+MAX_DEPTH = 140  # a level of rules takes two, and room is left for a clearer refusal of those
 
 
 class Placed:
@@ -96,9 +96,12 @@ class _Builder:
         made: Any = Text(_clean(node.value)) if item is Text else item()
         made.file, made.line = self.file, node.start_mark.line + 1
         self.items += 1
-        if self.items > MAX_ITEMS or depth > MAX_DEPTH:
-            limits = f"more than {MAX_ITEMS:,} items or {MAX_DEPTH} levels"
-            raise fault(made, f"{limits}, with aliases expanded", "use patterns, not aliases")
+        if self.items > MAX_ITEMS:
+            message = f"more than {MAX_ITEMS:,} items, with aliases expanded"
+            raise fault(made, message, "use patterns, not aliases")
+        if depth > MAX_DEPTH:
+            hint = "rules may nest 40 deep, and aliases may not hold themselves"
+            raise fault(made, f"nested more than {MAX_DEPTH} deep", hint)
         if item is Text:
             made.plain = not node.style
         elif item is Seq:

@@ -13,6 +13,7 @@ from crmgraph.language.iri_patterns import DIGEST, ORDINAL, SuffixPattern, fixed
 from crmgraph.language.meaning import (
     always_exists,
     certain,
+    is_anonymous_role,
     is_picked,
     live,
     multiplies,
@@ -194,7 +195,10 @@ class SchemaBuilder:
             return ()
         found = reification(step, self._ontology)
         there, onward = Edge(found.to_node), Edge(found.to_value)
-        shape = self._owned(at, found.segment, at.suffix, at.repeated)
+        told_apart = is_anonymous_role(rule)
+        suffix = (*at.suffix, DIGEST) if told_apart else at.suffix
+        shape = self._owned(at, found.segment, suffix, at.repeated)
+        shape.many |= told_apart and bool(shape.incoming)
         shape.classes.add(found.cls)
         shape.labels = None
         inner = replace(at, shape=shape, repeated=at.merging, always=False, suffix=())

@@ -1,26 +1,27 @@
-"""Opening the inputs of a run, and finding the mapping for each."""
+"""Opening the inputs of a run, each with its mapping."""
 
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import Any, TypeVar
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from crmgraph.errors import CrmGraphError, did_you_mean
+from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath
 from crmgraph.language import Mapping
-from crmgraph.language.document import locate, recognised_by
-from crmgraph.language.layout import READING
-from crmgraph.readers import ReadOptions, Source, dc_score, expand, input_file, open_source
-from crmgraph.records import fold
+from crmgraph.readers import Source, expand, input_file, keep_latest, open_source
 from crmgraph.report.findings import Finding
+from crmgraph.sources.columns import known_columns, missing_columns, prefixed_names
+from crmgraph.sources.reading import read_options as read_options
+from crmgraph.sources.recognition import PLAIN, recognise
+from crmgraph.sources.tables import is_sqlite, matching, table_openers
+
+if TYPE_CHECKING:
+    from crmgraph.sources.joins import Joiner
 
 T = TypeVar("T")
-
-_PLAIN = ("table", "json")
-_CHOICES = {"date_order": ("dmy", "mdy"), "decimal": ("comma", "point")}
 
 
 @dataclass(frozen=True)
@@ -39,29 +40,87 @@ class Inputs:
     reading: dict[str, Any]
     opened: list[Input] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    joiner: Joiner | None = None
     _built_in: dict[str, Mapping] = field(default_factory=dict)
 
     def open(self, given: Any, mapping: Mapping | None) -> Inputs:
-        self.opened, unread = open_each(given, lambda one: self._open(one, mapping))
-        self.findings += unread
+        if mapping and (mapping.layout.table or mapping.layout.joins):
+            self._open_tables(given, mapping)
+        else:
+            reader = mapping.layout.reader if mapping else None
+            self.opened, unread = open_each(given, lambda one: self._open(one, mapping), reader)
+            self.findings += unread
+            keep_latest(one.source for one in self.opened)
+        first = self.opened[0]
+        if mapping and not mapping.built_in and first.source.format in ("xml", "ead", "lido"):
+            self.findings += prefixed_names(first.source, mapping)
         return self
 
     def _open(self, given: Any, mapping: Mapping | None) -> Input:
         source = None
+        if is_sqlite(given):
+            source = self._only_table(given)
+            mapping = mapping or recognise(source, self._load)
+            if mapping.layout.reader not in (None, *PLAIN):
+                hint = "export it as CSV, or draft a mapping with `crmgraph init`"
+                message = f"the mapping {mapping.name} does not read databases"
+                raise CrmGraphError(message, file=given, hint=hint)
+            return self._input(source, mapping)
         if mapping is None:
             given = input_file(given) if isinstance(given, os.PathLike) else given
             source = open_source(given, read_options(self.reading))
-            mapping = self._recognise(source)
-        layout = mapping.layout
-        reading = {**layout.options, **self.reading}
-        reading["nulls"] = (*layout.nulls, *self.reading.get("nulls", ()))
-        if source is None or source.format in _PLAIN:
-            options = read_options(reading)
-            if layout.reader != "dc":  # which knows its own columns
+            mapping = recognise(source, self._load)
+        if source is None or source.format in PLAIN:
+            options = read_options(self._reading(mapping))
+            if mapping.layout.reader != "dc":  # which knows its own columns
                 options = replace(options, known=known_columns(mapping))
-            source = open_source(given, options, reader=layout.reader)
-        if source.format == "table" and not mapping.built_in and layout.reader != "dc":
-            self.findings += _missing_columns(source, mapping)
+            source = open_source(given, options, reader=mapping.layout.reader)
+        return self._input(source, mapping)
+
+    def _only_table(self, database: Path) -> Source:
+        tables = table_openers(database)
+        if len(tables) != 1:
+            hint = f"name one under source: table:, or draft with `crmgraph init {database}`"
+            message = f"the database has {len(tables)} tables: {', '.join(list(tables)[:12])}"
+            raise CrmGraphError(message, file=database, hint=hint)
+        return tables.popitem()[1](read_options(self.reading))
+
+    def _open_tables(self, given: Any, mapping: Mapping) -> None:
+        from crmgraph.sources.joins import JoinedSource, Joiner, side_tables
+
+        layout, openers = mapping.layout, table_openers(given)
+        options, names = read_options(self._reading(mapping)), list(openers)
+        joined = {table: matching(table, names) for table in side_tables(layout.joins)}
+        others = [name for name in names if not any(name in some for some in joined.values())]
+        own = matching(layout.table, names) if layout.table else others
+        if not own:
+            raise CrmGraphError("no table is left for the records", hint="give source: table:")
+        records = [openers[name](replace(options, known=known_columns(mapping))) for name in own]
+        if layout.joins:
+            sides = {table: [openers[n](options) for n in some] for table, some in joined.items()}
+            self.joiner = Joiner(layout.joins, records, sides)
+            records = [JoinedSource(source, self.joiner) for source in records]
+        self.opened = [self._input(source, mapping) for source in records]
+        if unread := [name for name in others if name not in own]:
+            self.findings.append(
+                Finding(
+                    code="unread-table",
+                    severity="warning",
+                    message="tables that the mapping does not name are not read",
+                    hint="join them under source: joins:",
+                    count=len(unread),
+                    examples=tuple(unread),
+                )
+            )
+
+    def _reading(self, mapping: Mapping) -> dict[str, Any]:
+        nulls = (*mapping.layout.nulls, *self.reading.get("nulls", ()))
+        return {**mapping.layout.options, **self.reading, "nulls": nulls}
+
+    def _input(self, source: Source, mapping: Mapping) -> Input:
+        reading = self._reading(mapping)
+        if source.format == "table" and not mapping.built_in and mapping.layout.reader != "dc":
+            self.findings += missing_columns(source, mapping)
         decimal = reading.get("decimal")
         comma = decimal == "comma" if decimal else source.decimal_comma
         return Input(
@@ -73,29 +132,13 @@ class Inputs:
             self._built_in[name] = Mapping.load(name).sound()
         return self._built_in[name]
 
-    def _recognise(self, source: Source) -> Mapping:
-        candidates = recognised_by()
-        if source.format in candidates:
-            return self._load(candidates[source.format][0])
-        if source.format in _PLAIN and source.columns:
-            as_dc = dc_score(source.columns)  # that reader takes tables too
-            scores = dict.fromkeys(candidates["dc"], as_dc)
-            for name in candidates["columns"]:
-                if _most(source.columns, name) >= max(0.5, as_dc + 1e-9):
-                    scores[name] = _score(source, self._load(name))
-            best = max(scores, key=lambda name: scores[name])
-            if scores[best] >= 0.5:
-                return self._load(best)
-        hint = "name a mapping with -m"
-        if source.format in _PLAIN:
-            hint += f", or draft one with `crmgraph init {source.name} -o mapping.yaml`"
-        raise CrmGraphError("no built-in mapping fits its fields", file=source.name, hint=hint)
 
-
-def open_each(given: Any, opener: Callable[[Any], T]) -> tuple[list[T], list[Finding]]:
+def open_each(
+    given: Any, opener: Callable[[Any], T], reader: str | None = None
+) -> tuple[list[T], list[Finding]]:
     """With several files, one that cannot be read is a finding. Alone, it is an error."""
     opened, errors = [], []
-    for one in listed(given):
+    for one in listed(given, reader):
         try:
             opened.append(opener(one))
         except CrmGraphError as error:
@@ -115,10 +158,10 @@ def open_each(given: Any, opener: Callable[[Any], T]) -> tuple[list[T], list[Fin
     ]
 
 
-def listed(given: Any) -> list[Any]:
+def listed(given: Any, reader: str | None = None) -> list[Any]:
     """Files and folders as files; a DataFrame or dicts as one input that can be read again."""
     if isinstance(given, str | os.PathLike):
-        return expand([given])
+        return expand([given], reader)
     if isinstance(given, dict):
         return [[given]]
     if hasattr(given, "__next__") and not hasattr(given, "read"):
@@ -126,80 +169,13 @@ def listed(given: Any) -> list[Any]:
     if isinstance(given, list | tuple) and given:
         paths: list[StrPath] = [one for one in given if isinstance(one, str | os.PathLike)]
         if len(paths) == len(given):
-            return expand(paths)
+            return expand(paths, reader)
     return [given]
 
 
-def read_options(reading: dict[str, Any]) -> ReadOptions:
-    """Options as a mapping, a caller or the command line gives them, checked."""
-    for name, value in reading.items():
-        if name not in (*READING, "nulls"):
-            hint = did_you_mean(name, READING)
-            raise CrmGraphError(f"there is no reading option {name!r}", hint=hint)
-        if name in _CHOICES and value not in _CHOICES[name]:
-            raise CrmGraphError(f"{name} must be {' or '.join(_CHOICES[name])}, not {value!r}")
-    row, nulls = str(reading.get("header_row", "")), reading.get("nulls", ())
-    if row and not row.isdecimal():
-        raise CrmGraphError(f"header_row must be a number, not {row!r}")
-    return ReadOptions(
-        encoding=reading.get("encoding"),
-        delimiter=reading.get("delimiter"),
-        sheet=reading.get("sheet"),
-        header_row=int(row) if row else None,
-        nulls=(nulls,) if isinstance(nulls, str) else tuple(nulls),
-        keep_nulls=str(reading.get("keep_nulls")).lower() in ("true", "yes"),
-        record=reading.get("record"),
-    )
-
-
-def known_columns(mapping: Mapping) -> frozenset[str]:
-    layout = mapping.layout
-    grouped = (
-        name for group in layout.groups for names in group.members.values() for name in names
-    )
-    return frozenset({*mapping.fields, *layout.aliases, *grouped})
-
-
-def _score(source: Source, mapping: Mapping) -> float:
-    """The share of the columns that a mapping reads. A few common words prove nothing."""
-    known = known_columns(mapping)
-    if source.tabular:
-        known -= {name for name, written in mapping.fields.items() if not written}
-    read = [one for one in source.columns if fold(one) in known or _bare(fold(one)) in known]
-    telling = any(re.search(r"[^\W\d][\s_/-]+[^\W\d]|[a-z][A-Z]", name) for name in read)
-    return len(read) / len(source.columns) if len(read) >= (3 if telling else 5) else 0
-
-
-def _most(columns: tuple[str, ...], name: str) -> float:
-    """A ceiling for a built-in mapping's score, from its bare text, which spares loading it."""
-    text = fold.__wrapped__(locate(name).read_text(encoding="utf-8"))
-    return sum(fold(one) in text or _bare(fold(one)) in text for one in columns) / len(columns)
-
-
-def _bare(name: str) -> str:
-    return re.sub(r"\W?\d+\W?", "", name)
-
-
-def _missing_columns(source: Source, mapping: Mapping) -> list[Finding]:
-    layout, known = mapping.layout, known_columns(mapping)
-    present = {fold(column) for column in source.columns}
-    if known and present.isdisjoint(known) and not layout.groups:
-        message = f"it has none of the columns that the mapping {mapping.name} reads"
-        hint = f"its columns are {', '.join(source.columns[:12])}"
-        raise CrmGraphError(message, file=source.name, hint=hint)
-    present |= {layout.aliases[name] for name in present if name in layout.aliases}
-    present |= {fold(group.name) for group in layout.groups}
-    spare = [column for column in source.columns if fold(column) not in known]
-    return [
-        Finding(
-            code="missing-column",
-            severity="warning",
-            message=f"the mapping reads a column {written!r}, which the table does not have",
-            hint=near,
-            file=source.name,
-            field=written,
-        )
-        for name, written in mapping.fields.items()
-        if written and name not in present and name.partition("/")[0] not in present
-        if (near := did_you_mean(written, spare)) or not mapping.extends
-    ]
+def input_files(given: Any) -> list[StrPath]:
+    """The files that a run is given, whether or not they can be read."""
+    named = given.values() if isinstance(given, dict) else given
+    many = named if isinstance(given, dict | list | tuple) else [given]
+    paths = [one for one in many if isinstance(one, str | os.PathLike) and os.path.exists(one)]
+    return [*paths, *expand(paths)] if any(map(os.path.isdir, paths)) else paths

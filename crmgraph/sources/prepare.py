@@ -12,6 +12,7 @@ from crmgraph.records.pages import SpillFile, pages_in
 from crmgraph.report.log import Cause
 from crmgraph.sources.derive import piece, split_text
 from crmgraph.sources.groups import gather
+from crmgraph.sources.private_fields import private_selectors
 from crmgraph.sources.select import Evaluator, Find
 
 
@@ -22,7 +23,11 @@ class Preparer:
         evaluator: Evaluator,
         include_private: bool,
         warn: Callable[[Cause, str], None],
+        found: set[str] | None = None,
     ) -> None:
+        """`found` gathers the private selectors of a user's mapping that some record has."""
+        self._found = set() if found is None else found
+        self._unfound = {one: evaluator.finder(one) for one in private_selectors(mapping)}
         self._layout = layout = mapping.layout
         self._private = [
             (_in_groups(rule, evaluator), evaluator.tester(()), rule.each)
@@ -47,6 +52,7 @@ class Preparer:
             record.spill_file.pinned = True
         if self._arranges:
             self._arrange(record)
+        self._look_for_private(record, paged=False)
         # Conditions see the whole record, so find everything before anything is taken out.
         found = [
             node
@@ -65,6 +71,7 @@ class Preparer:
         finders = [self._evaluator.on_page(one.hops[0]) for one in applying if one.hops]
 
         def hide(holder: Node) -> None:
+            self._look_for_private(holder, paged=True)
             self._hide([node for find in finders for node in find(holder)], record)
 
         for page in pages_in(record).values():
@@ -72,6 +79,16 @@ class Preparer:
         spill_file.on_open = hide
         hide(record)
         self._hide([record for one in applying if not one.hops], record)
+
+    def _look_for_private(self, holder: Node, *, paged: bool) -> None:
+        for one, find in list(self._unfound.items()):
+            if paged and one.anywhere:
+                found = bool(self._evaluator.on_page(one.hops[0])(holder))
+            else:
+                found = holder is self._evaluator.top and bool(find(holder, None, None))
+            if found:
+                self._found.add(one.text)
+                del self._unfound[one]
 
     def _hide(self, found: list[Node], record: Node) -> None:
         by_parent = defaultdict(list)

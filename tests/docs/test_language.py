@@ -36,6 +36,14 @@ CASES = [
         {"P108i P14": ["Ani", "Tui"], "P108i P01i P02": ["Tui"], "P16i P4": ["1999"]},
     ),
     (
+        {
+            "objects": [{"id": "1"}],
+            "links": [{"object id": "1", "person id": "7", "role": "carver"}],
+            "people": [{"person id": "7", "name": "Ani"}],
+        },
+        {"P108i P14": ["Ani"], "P108i P01i P14.1": ["carver"]},
+    ),
+    (
         [
             {"id": "1", "part of": ["2", "lost"], "parts": [{"id": "3"}]},
             {"id": "2", "level": "collection"},

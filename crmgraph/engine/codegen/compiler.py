@@ -17,7 +17,7 @@ from crmgraph.engine.codegen.scope import Scope, ScopeWriter
 from crmgraph.engine.codegen.statements import TripleWriter
 from crmgraph.language import Mapping
 from crmgraph.language.iris import Minter
-from crmgraph.language.meaning import first_only, live, reification, stands_alone
+from crmgraph.language.meaning import first_only, is_anonymous_role, live, reification, stands_alone
 from crmgraph.language.model import Kind, Rule, Step
 from crmgraph.namespaces import OWL
 from crmgraph.rdf.terms import LABEL, SPARE_LABEL, escape
@@ -190,6 +190,9 @@ class Compiler:
         else:
             title = f"{{{scope.label}}} {code.text(escape(step.prop.label))} {{{label}}}"
         node = code.let(found.segment, below(scope, found.segment, scope.suffix))
+        if is_anonymous_role(rule):
+            any_record = scope.shared and not scope.suffix
+            code.line(f"{node} = role_iri({node}, {template(target)}, {any_record})")
         title = code.let("label", template(title))
         inner = replace(scope, subject=node, stem=None, label=title, suffix=())
         code.open(f"if {self._fired(list(rule.qualifiers), inner)}")

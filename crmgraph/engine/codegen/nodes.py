@@ -144,7 +144,7 @@ class NodeWriter:
             add = "add_shared_span" if inner.shared else "add_span"
             code.line(f"{add}(({inner.subject}, {span_date}))")
             self.statements.trace(inner, inner.subject)
-        elif not inner.shared or (value and [str(one) for one in rule.key] != ["$"]):
+        elif not inner.shared or (value and not _is_own_key(rule)):
             self.statements.emit(inner, LABEL, label)
         else:
             with code.nested(f"if {names.label}"):
@@ -251,3 +251,8 @@ def _follows_from_value(rule: Rule, value: ValueVariables) -> bool:
         for one in under
         for selector in one.selectors()
     )
+
+
+def _is_own_key(rule: Rule) -> bool:
+    """Then the value labels the node only if no other record gives it a name."""
+    return rule.keyed_by_value or [str(one) for one in rule.key] == ["$"]

@@ -19,10 +19,11 @@ from crmgraph.engine.runtime.tally import Tally
 from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath, append
 from crmgraph.rdf.write import batches, format_for, open_output
-from crmgraph.report.findings import Finding
-from crmgraph.report.log import Log
+from crmgraph.report.findings import Finding, Severity
+from crmgraph.report.log import Log, Occurrence
 from crmgraph.report.progress import StartBar
 from crmgraph.sources.inputs import Inputs
+from crmgraph.sources.private_fields import unfound
 from crmgraph.values.registry import registered
 
 _MOST_PASSES = 5  # a link may lead to a rule with further links, but not without end
@@ -48,6 +49,9 @@ class Job:
         try:
             with self._work_folder() as folder:
                 self._folder = Path(folder).absolute()
+                if joiner := self.inputs.joiner:
+                    joiner.index(self._folder)
+                    self.inputs.findings += joiner.findings
                 return self._finish(self._passes())
         except BrokenPipeError:
             raise
@@ -130,15 +134,43 @@ class Job:
             tally.update(result.state.tally)
         for name, case in tally.first.items():
             log.add(causes.unmapped(name), case, tally.unmapped[name])
+        for name, count in tally.held_back.items():
+            log.add(causes.held_back(name), Occurrence(-1, 0), count)
+        if not self._stopped(results):  # or some records were not read
+            self.inputs.findings += self._private_not_found(results)
         failed = self._report(log, tally, 0).violations
         if failed and self.strict:
             stop = replace(failed[0], hint=_also(failed[0].hint, "strict, so nothing is written"))
             return MapReport([stop], Tally(), 0, self._names())
         if failed and not tally.records["mapped"]:
             return self._report(log, tally, 0, "no record was mapped, so nothing is written")
+        if not any(tally.records.values()) and self._replaces_a_graph():
+            message = "the input holds no record, so the graph in this file is left as it is"
+            hint = "check the export, or remove the file first"
+            empty = Finding(
+                code="empty",
+                severity="violation",
+                message=message,
+                hint=hint,
+                file=str(self.output),
+            )
+            self.inputs.findings.append(empty)
+            return self._report(log, tally, 0)
         triples = self._write(results, log)
         self.written = True
         return self._report(log, tally, triples, "" if triples else "the input holds no record")
+
+    def _private_not_found(self, results: list[TaskResult]) -> list[Finding]:
+        """Only a user's mapping has such entries, and then it is the one mapping of the run."""
+        inputs = self.inputs
+        found = {text for result in results for text in result.state.private_found}
+        columns = {column for one in inputs.opened for column in one.source.columns}
+        columns |= inputs.joiner.columns if inputs.joiner else set()
+        severity: Severity = "violation" if self.strict else "warning"
+        return unfound(inputs.opened[0].mapping, found, sorted(columns), severity)
+
+    def _replaces_a_graph(self) -> bool:
+        return bool(self.output and os.path.isfile(self.output) and os.path.getsize(self.output))
 
     def _write(self, results: list[TaskResult], log: Log) -> int:
         form, triples = self._form, sum(result.triples for result in results)

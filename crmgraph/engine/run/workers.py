@@ -42,13 +42,14 @@ class Processes(Workers):
         forks = sys.platform == "linux" and threading.active_count() == 1
         context = multiprocessing.get_context("fork" if forks else "spawn")
         read, told = context.Value("q", 0), 0
+        started = context.Event()
         others = set(multiprocessing.active_children())
         try:
             sent = [pickle.dumps(task) for task in tasks]
         except (pickle.PicklingError, AttributeError, TypeError) as error:
             hint = "define registered parsers and readers at the top of a module, or use one job"
             raise CrmGraphError(f"cannot hand the work to a process: {error}", hint=hint) from None
-        with ProcessPoolExecutor(len(tasks), context, _start, (read,)) as pool:
+        with ProcessPoolExecutor(len(tasks), context, _start, (read, started)) as pool:
             try:
                 futures = [pool.submit(_work, task) for task in sent]
                 while True:
@@ -64,15 +65,20 @@ class Processes(Workers):
             except BaseException as error:
                 for child in set(multiprocessing.active_children()) - others:
                     child.kill()
+                if isinstance(error, BrokenProcessPool) and not (forks or started.is_set()):
+                    message = "the worker processes could not start; each runs the script anew"
+                    hint = 'put the script\'s work under `if __name__ == "__main__":`'
+                    raise CrmGraphError(message, hint=hint) from None
                 if isinstance(error, BrokenProcessPool):
                     hint = "it may have run out of memory; try fewer --jobs"
                     raise CrmGraphError("a worker process died", hint=hint) from None
                 raise
 
 
-def _start(read: Any) -> None:
+def _start(read: Any, started: Any) -> None:
     global _read
     _read = read
+    started.set()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the main process stops its workers
     threading.Thread(target=_leave_with_parent, daemon=True).start()
 

@@ -91,3 +91,9 @@ def missing(rules: list[Rule]) -> Cause:
 def unmapped(field: str) -> Cause:
     hint = "add a rule, list it under ignore:, or give --keep-unmapped"
     return Cause("unmapped", "warning", f"values of {field} are not in the graph", hint, field)
+
+
+def held_back(field: str) -> Cause:
+    message = f"{field} looks confidential, so its values are not kept as notes"
+    hint = "if it is public, map it with a rule"
+    return Cause("held-back", "warning", message, hint, field)

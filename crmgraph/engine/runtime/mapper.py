@@ -24,6 +24,7 @@ from crmgraph.sources.derive import Parts
 from crmgraph.sources.ignored import IgnoredFields
 from crmgraph.sources.prepare import Preparer
 from crmgraph.sources.select import Evaluator
+from crmgraph.sources.titles import title_finder
 
 _MOST_CACHED = 50_000  # entries in all the caches of a mapper
 _MOST_WORDS = 10_000  # distinct unknown words that are counted one by one
@@ -38,6 +39,7 @@ class _CompiledKind:
         self.kind = kind
         self.key = evaluator.picker(body.key)
         self.label = evaluator.picker(body.label)
+        self.title = title_finder(() if kind.labelled else body.rules, evaluator)
         self.identifiers = evaluator.finder(*kind.identifiers)
         self.prefix = mapper.minter.keyed(kind.classes, kind.namespace)
         ontology = mapper.mapping.sound().ontology
@@ -91,9 +93,11 @@ class RecordMapper:
             if kind.conditions
         }
         self._ready: dict[str, _CompiledKind] = {}
-        self._preparer = Preparer(mapping, self.evaluator, settings.include_private, self._warn)
+        self._preparer = Preparer(
+            mapping, self.evaluator, settings.include_private, self._warn, state.private_found
+        )
         self._counter = ValueCounter(
-            mapping, ignored, state.tally, settings.keep_unmapped, self._keep, self._case_at
+            mapping, ignored, state.tally, settings, self._keep, self._case_at
         )
         nested = {name for rule in mapping.nesting for name in rule.kinds}
         self._may_skip = settings.only_repeated and all(self._kinds[n].nested for n in nested)
@@ -103,6 +107,7 @@ class RecordMapper:
         # The state of the record in hand.
         self._lines: list[str] = []
         self._labels: dict[str, str] = {}
+        self._roles: dict[str, str] = {}
         self._key = ""
         self._shared = False
         self._trace = trace
@@ -125,6 +130,7 @@ class RecordMapper:
         lines.clear()
         self._dates.spans.clear()
         self._labels.clear()
+        self._roles.clear()
         self._key, self._shared = "", False
         self.evaluator.top = record
         self._identities.start(record)
@@ -164,6 +170,7 @@ class RecordMapper:
             "left_out": self._left_out,
             "unknown_word": self._unknown_word,
             "weaker": self._weaker,
+            "role_iri": self._role_iri,
         }
 
     def _record(self, node: Node, kinds: tuple[str, ...], outer: Identity | None) -> str | None:
@@ -192,7 +199,7 @@ class RecordMapper:
         if self._may_skip and not now.digest:
             return None
         self._shared |= ready.shared or bool(now.digest)
-        name = ready.label(node, None, None)
+        name = ready.label(node, None, None) or ready.title(node)
         title = name.text if name else now.key or ready.kind.classes[0].label
         label = escape(title)
         cut = short_label(title)
@@ -240,6 +247,12 @@ class RecordMapper:
             self._dates.spans.clear()
             self._lines.clear()
             self._flush()
+
+    def _role_iri(self, iri: str, actor: str, shared: bool) -> str:
+        """A role's node is one actor's. Where another may take its IRI, it gets a digest."""
+        if shared or self._roles.setdefault(iri, actor) != actor:
+            return iri + iris.text_suffix(actor)
+        return iri
 
     def _unread(self, origin: Node, text: str, parser: str) -> None:
         origin.unread = True

@@ -28,4 +28,5 @@ class TaskState:
     log: Log = field(default_factory=Log)
     tally: Tally = field(default_factory=Tally)
     shown: set[tuple[int, str, str]] = field(default_factory=set)  # source, field, date order
+    private_found: set[str] = field(default_factory=set)  # selectors that some record has
     unsure: set[tuple[int, str]] = field(default_factory=set)

@@ -5,12 +5,18 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import lru_cache, partial
+from typing import TYPE_CHECKING
 
 from crmgraph.language import Mapping
 from crmgraph.records import Element, Node, fold
 from crmgraph.records.pages import Page
 from crmgraph.report.log import Occurrence
 from crmgraph.sources.ignored import IgnoredFields
+from crmgraph.values.confidential import is_confidential
+
+if TYPE_CHECKING:
+    from crmgraph.engine.runtime.state import Settings
 
 
 def _counter() -> dict[str, int]:
@@ -24,6 +30,7 @@ class Tally:
     mapped: dict[str, int] = field(default_factory=_counter)
     withheld: dict[str, int] = field(default_factory=_counter)
     unmapped: dict[str, int] = field(default_factory=_counter)
+    held_back: dict[str, int] = field(default_factory=_counter)  # withheld for the field's name
     records: dict[str, int] = field(default_factory=_counter)  # read, mapped, withheld, skipped
     first: dict[str, Occurrence] = field(
         default_factory=dict
@@ -32,7 +39,7 @@ class Tally:
     unknown_words: Counter[tuple[str, str]] = field(default_factory=Counter)  # by list and word
 
     def update(self, other: Tally) -> None:
-        for name in ("mapped", "withheld", "unmapped", "records"):
+        for name in ("mapped", "withheld", "unmapped", "held_back", "records"):
             counts = getattr(self, name)
             for key, count in getattr(other, name).items():
                 counts[key] += count
@@ -50,12 +57,14 @@ class ValueCounter:
         mapping: Mapping,
         ignored: IgnoredFields,
         tally: Tally,
-        keep_unmapped: bool,
+        settings: Settings,
         keep: Callable[[Node, str, Node, str], None],
         case: Callable[[str, int | None], Occurrence],
     ) -> None:
         self._tally = tally
-        self._keep_unmapped = keep_unmapped or mapping.keep_unmapped
+        self._keep_unmapped = settings.keep_unmapped or mapping.keep_unmapped
+        self._include_private = settings.include_private
+        self._is_confidential = lru_cache(4096)(partial(is_confidential, words=mapping.words))
         self._keep = keep
         self._case = case
         self._ignore = ignored
@@ -134,12 +143,18 @@ class ValueCounter:
 
     def _left_over(self, node: Node, path: str, record: Node) -> None:
         text = node.own_text if isinstance(node, Element) else node.text
+        confidential = not (node.unread or self._include_private) and self._is_confidential(path)
+        if confidential and self._keep_unmapped:
+            node.withheld = True
+            self._tally.withheld[path] += 1
+            self._tally.held_back[path] += 1
+            return
         if record.iri and (node.unread or self._keep_unmapped):
             self._keep(record, path, node, text)
             self._tally.mapped[path] += 1
             return
         self._tally.unmapped[path] += 1
-        case = self._case(text, node.line)
+        case = self._case("" if confidential else text, node.line)
         if path not in self._tally.first or case < self._tally.first[path]:
             self._tally.first[path] = case
 

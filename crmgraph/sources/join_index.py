@@ -1,0 +1,223 @@
+"""The rows of side tables in an SQLite file, by key, so that memory stays flat.
+
+Each join has two tables there. `rows_N` holds the side table, and `keys_N` the keys that the table
+above it asks for. Comparing them shows the rows, on either side, that have no partner.
+"""
+
+from __future__ import annotations
+
+import marshal
+import pickle
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import count, islice
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from crmgraph.errors import CrmGraphError, place
+from crmgraph.language.model import Join
+from crmgraph.language.selectors import read_selector
+from crmgraph.readers import Source
+from crmgraph.records import Broken, Node
+from crmgraph.report.findings import Finding, Severity
+from crmgraph.sources.derive import split_text
+from crmgraph.sources.select import Evaluator
+
+if TYPE_CHECKING:
+    from sqlite3 import Connection
+
+_BATCH = 5000  # rows
+_NAMED = 5  # rows with no partner that a finding names
+
+
+class Key:
+    """The columns by which one side of a join is matched."""
+
+    def __init__(self, columns: tuple[str, ...], split: tuple[str, ...] = ()) -> None:
+        self._finders = [Evaluator().finder(read_selector(column)) for column in columns]
+        self._split = split
+
+    def cells(self, row: Node) -> list[Node]:
+        return [cell for find in self._finders for cell in find(row, None, None) if cell.text]
+
+    def texts(self, row: Node) -> list[str]:
+        """A row's keys: one, or several if its column is a list, or none if a cell is empty."""
+        texts = [cell.text for cell in self.cells(row)]
+        if len(self._finders) > 1:
+            return ["\x1f".join(texts)] if len(texts) == len(self._finders) else []
+        if self._split:
+            texts = [item for text in texts for item in split_text(text, self._split) if item]
+        return texts if len(texts) < 2 else list(dict.fromkeys(texts))
+
+
+class IndexedJoin:
+    def __init__(self, join: Join, numbers: Iterator[int]) -> None:
+        self.name, self.table = join.name, join.table
+        number = next(numbers)
+        self.rows, self.keys = f"rows_{number}", f"keys_{number}"
+        self.here, self.there = Key(join.here, join.split), Key(join.there)
+        self.on = " and ".join(join.there)
+        self.joins = [IndexedJoin(inner, numbers) for inner in join.joins]
+
+    @classmethod
+    def of(cls, joins: tuple[Join, ...]) -> list[IndexedJoin]:
+        numbers = count()
+        return [cls(join, numbers) for join in joins]
+
+
+def connect(file: Path) -> Connection:
+    import sqlite3
+
+    database = sqlite3.connect(file)
+    database.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF")
+    database.execute("PRAGMA cache_size = -32000")  # kilobytes
+    return database
+
+
+def partners(database: Connection, join: IndexedJoin, row: Node) -> list[Node]:
+    """The side table's rows for this row. Keys that have made a join count as mapped."""
+    asked = f"SELECT row FROM {join.rows} WHERE key = ?"
+    keys = join.here.texts(row)
+    found = [
+        _unpacked(join.name, data) for key in keys for (data,) in database.execute(asked, [key])
+    ]
+    for cell in join.here.cells(row) if found else ():
+        cell.used = True
+    for partner in found:
+        for cell in join.there.cells(partner):
+            cell.used = True
+    return found
+
+
+def index_joins(
+    file: Path, joins: tuple[Join, ...], records: list[Source], sides: dict[str, list[Source]]
+) -> list[Finding]:
+    """Write the index. Returns what the side tables' readers found, and the rows left over."""
+    import sqlite3
+
+    database = connect(file)
+    try:
+        indexer, indexed = _Indexer(database, sides), IndexedJoin.of(joins)
+        indexer.store(records, None, indexed)
+        indexer.compare(indexed, None, records)
+        database.commit()
+    except sqlite3.Error as error:
+        raise CrmGraphError(f"cannot index the joined tables: {error}", file=file) from error
+    finally:
+        database.close()
+    return list(dict.fromkeys(indexer.findings))
+
+
+class _Indexer:
+    def __init__(self, database: Connection, sides: dict[str, list[Source]]) -> None:
+        self._run, self._run_all = database.execute, database.executemany
+        self._sides = sides
+        self.findings: list[Finding] = []
+
+    def store(
+        self, tables: list[Source], own: IndexedJoin | None, joins: list[IndexedJoin]
+    ) -> None:
+        """The rows of the join `own`, or of the records, and the keys that they ask for."""
+        if own:
+            self._run(f"CREATE TABLE {own.rows} (key, id, file, line, row)")
+        for join in joins:
+            self._run(f"CREATE TABLE {join.keys} (key, id, file, line)")
+        rows = enumerate(self._rows(tables, report=own is not None))
+        while batch := list(islice(rows, _BATCH)):
+            for join in joins:
+                asked = (
+                    (key, number, file, line)
+                    for number, (file, line, row) in batch
+                    for key in join.here.texts(row)
+                )
+                self._run_all(f"INSERT INTO {join.keys} VALUES (?, ?, ?, ?)", asked)
+            if own:
+                stored = (
+                    (key, number, file, line, _packed(row))
+                    for number, (file, line, row) in batch
+                    for key in own.there.texts(row) or [""]
+                )
+                self._run_all(f"INSERT INTO {own.rows} VALUES (?, ?, ?, ?, ?)", stored)
+        if own:
+            self._run(f"CREATE INDEX by_{own.rows} ON {own.rows} (key)")
+        for join in joins:
+            self.store(self._sides[join.table], join, join.joins)
+
+    def _rows(self, tables: list[Source], *, report: bool) -> Iterator[tuple[int, int, Node]]:
+        for number, table in enumerate(tables):
+            for item in table.read():
+                if isinstance(item, Node):
+                    yield number, item.line or 0, item
+                elif report and isinstance(item, Finding):
+                    self.findings.append(replace(item, file=table.name))
+                elif report and isinstance(item, Broken):
+                    self.findings.append(
+                        table.finding(
+                            "broken-record",
+                            item.cause,
+                            line=item.line,
+                            hint=item.hint,
+                            severity="violation",
+                        )
+                    )
+
+    def compare(self, joins: list[IndexedJoin], unreached: str | None, above: list[Source]) -> None:
+        """Report the rows with no partner. `unreached` lists the rows above that had none."""
+        for join in joins:
+            side, left = self._sides[join.table], f"left_{join.rows}"
+            if unreached:
+                self._run(f"DELETE FROM {join.keys} WHERE id IN (SELECT id FROM {unreached})")
+            self._run(f"CREATE INDEX by_{join.keys} ON {join.keys} (key)")
+            self._run(
+                f"CREATE TABLE {left} AS SELECT DISTINCT id, file, line FROM {join.rows} WHERE id"
+                f" NOT IN (SELECT id FROM {join.rows} WHERE key IN (SELECT key FROM {join.keys}))"
+            )
+            message = f"rows that the join {join.name} does not reach are not in the graph"
+            # A person with no work is usual. A link to a work that is missing is not.
+            lookup = self._is_unique(join.rows) and not self._is_unique(join.keys)
+            self._report(left, side, "unjoined-row", message, "info" if lookup else "warning")
+            alone = f"{join.keys} WHERE key NOT IN (SELECT key FROM {join.rows})"
+            message = f"rows find no partner in {join.table} by {join.on}"
+            is_reference = lookup or unreached is not None
+            self._report(alone, above, "no-partner", message, "warning" if is_reference else "info")
+            self.compare(join.joins, left, side)
+
+    def _is_unique(self, table: str) -> bool:
+        repeated = f"SELECT 1 FROM {table} WHERE key != '' GROUP BY key HAVING count(*) > 1 LIMIT 1"
+        return self._run(repeated).fetchone() is None
+
+    def _report(
+        self, rows: str, tables: list[Source], code: str, message: str, severity: Severity
+    ) -> None:
+        """Rows are named by their place, since their keys may be private."""
+        (total,) = self._run(f"SELECT count(DISTINCT id) FROM {rows}").fetchone()
+        if total:
+            asked = f"SELECT DISTINCT file, line FROM {rows} ORDER BY file, line LIMIT {_NAMED}"
+            first = self._run(asked).fetchall()
+            found = tables[first[0][0]].finding(code, message, line=first[0][1], severity=severity)
+            places = tuple(place(tables[file].name, line) for file, line in first)
+            self.findings.append(replace(found, count=total, examples=places))
+
+
+def _packed(row: Node) -> bytes:
+    """A row of plain cells is stored as texts, which is quick and small; any other, whole."""
+    cells = list(row.children())
+    if type(row) is Node and not any(one.fields or one.lang or one.position for one in cells):
+        return b"T" + marshal.dumps([text for cell in cells for text in (cell.name, cell.text)])
+    waiting = [row]
+    while waiting:
+        (node := waiting.pop()).line = None  # it would be taken for a line of the records' file
+        waiting += node.children()
+    row.parent, row.position = None, 0
+    return b"P" + pickle.dumps(row)
+
+
+def _unpacked(name: str, data: bytes) -> Node:
+    if data[:1] == b"P":
+        row: Node = pickle.loads(data[1:])
+        row.name = name
+        return row
+    row, texts = Node(name), iter(marshal.loads(data[1:]))
+    for column, text in zip(texts, texts, strict=True):
+        row.add(Node(column, text))
+    return row

@@ -1,0 +1,108 @@
+"""Records with the rows of other tables joined on, as groups."""
+
+from __future__ import annotations
+
+import shutil
+import tempfile
+import weakref
+from collections.abc import Iterator
+from contextlib import closing
+from pathlib import Path
+from typing import Any
+
+from crmgraph.errors import CrmGraphError, did_you_mean
+from crmgraph.language.iris import content
+from crmgraph.language.model import Join
+from crmgraph.readers import Item, Part, Source
+from crmgraph.readers.source import Progress
+from crmgraph.records import Node, fold
+from crmgraph.report.findings import Finding
+from crmgraph.sources.join_index import IndexedJoin, connect, index_joins, partners
+
+
+class Joiner:
+    """The side tables of a run. They are indexed once, in a file that every process reads."""
+
+    def __init__(
+        self, joins: tuple[Join, ...], records: list[Source], sides: dict[str, list[Source]]
+    ) -> None:
+        self.joins = joins
+        self.findings: list[Finding] = []
+        self._records, self._sides = records, sides
+        self._file: Path | None = None
+        self.columns = set(self._checked(joins, records, ""))
+
+    def _checked(self, joins: tuple[Join, ...], tables: list[Source], path: str) -> Iterator[str]:
+        """The folded paths of the joined columns, once each key column is known to exist."""
+        for join in joins:
+            sides, inside = self._sides[join.table], f"{path}{fold(join.name)}/"
+            for sources, columns in ((tables, join.here), (sides, join.there)):
+                for source in filter(lambda one: one.tabular, sources):
+                    _check_columns(source, columns, join)
+            for table in tables:
+                if fold(join.name) in map(fold, table.columns):
+                    message = f"the join {join.name} has the name of a column"
+                    raise CrmGraphError(message, file=table.name, hint="rename the join")
+            yield from (inside + fold(column) for side in sides for column in side.columns)
+            yield from self._checked(join.joins, sides, inside)
+
+    def index(self, folder: Path) -> None:
+        self._file = folder / "joins.sqlite"
+        self.findings = index_joins(self._file, self.joins, self._records, self._sides)
+
+    def joined(self, items: Iterator[Item]) -> Iterator[Item]:
+        if self._file is None or not self._file.exists():  # outside a run, or after it
+            folder = tempfile.mkdtemp(prefix="crmgraph-")
+            weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
+            self.index(Path(folder))
+        assert self._file is not None
+        joins = IndexedJoin.of(self.joins)
+        with closing(connect(self._file)) as database:
+
+            def attach(row: Node, joins: list[IndexedJoin]) -> None:
+                for join in joins:
+                    found = partners(database, join, row)
+                    if len(found) > 1:
+                        found.sort(key=content)  # so that no IRI depends on the order of rows
+                    for partner in found:
+                        attach(partner, join.joins)
+                        row.add(partner)
+
+            for item in items:
+                if isinstance(item, Node):
+                    attach(item, joins)
+                yield item
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_records": [], "_sides": {}}  # a worker needs only the index
+
+
+class JoinedSource(Source):
+    def __init__(self, inner: Source, joiner: Joiner) -> None:
+        super().__init__(inner.name, inner.size)
+        self.inner, self.joiner = inner, joiner
+        self.format, self.tabular = inner.format, inner.tabular
+        self.columns = (*inner.columns, *(join.name for join in joiner.joins))
+        self.decimal_comma = inner.decimal_comma
+
+    def parts(self, n: int) -> list[Part]:
+        return self.inner.parts(n)
+
+    def _read(self, part: Part, progress: Progress | None) -> Iterator[Item]:
+        return self.joiner.joined(self.inner.read(part, progress=progress))
+
+
+def side_tables(joins: tuple[Join, ...]) -> Iterator[str]:
+    for join in joins:
+        yield join.table
+        yield from side_tables(join.joins)
+
+
+def _check_columns(source: Source, columns: tuple[str, ...], join: Join) -> None:
+    for column in columns:
+        if fold(column) not in map(fold, source.columns):
+            hint = (
+                did_you_mean(column, source.columns) or f"it has {', '.join(source.columns[:12])}"
+            )
+            message = f"the join {join.name} needs a column {column!r}, which this table lacks"
+            raise CrmGraphError(message, file=source.name, hint=hint)

@@ -1,0 +1,60 @@
+"""Whether the `private` entries of a user's mapping find anything. A slip would publish a field."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from pathlib import Path
+
+from crmgraph.errors import did_you_mean
+from crmgraph.language import Mapping
+from crmgraph.language.faults import BUILT_IN
+from crmgraph.language.model import Rule
+from crmgraph.language.selectors import Hop, Selector
+from crmgraph.records import fold
+from crmgraph.report.findings import Finding, Severity
+
+
+def private_selectors(mapping: Mapping) -> dict[Selector, Rule]:
+    """The fields that the user's entries withhold or test, from the record and with no filters."""
+    found = {}
+    for rule in mapping.private:
+        if Path(rule.file).parent == BUILT_IN:
+            continue
+        groups = rule.by_group[0] if rule.by_group else (Selector(""),)
+        tests = (test for one in rule.conditions for some in one.alternatives for test in some)
+        tested = [_inside(group, test.selector) for test in tests for group in groups]
+        for one in (*rule.each, *tested):
+            if one.hops:
+                found[Selector(one.text, hops=tuple(Hop(h.names, h.deep) for h in one.hops))] = rule
+    return found
+
+
+def _inside(group: Selector, field: Selector) -> Selector:
+    if field.start != "group" or not group.hops:
+        return field
+    return Selector(f"{group}/{field}", hops=(*group.hops, *field.hops))
+
+
+def unfound(
+    mapping: Mapping, found: Collection[str], columns: Collection[str], severity: Severity
+) -> list[Finding]:
+    """`found` had a value in some record. A column counts even if it is empty throughout."""
+    aliases = mapping.layout.aliases
+    known = {fold(column) for column in columns}
+    known |= {aliases[name] for name in known if name in aliases}
+    for group in mapping.layout.groups:
+        members = (name for name, some in group.members.items() if not known.isdisjoint(some))
+        known |= {f"{fold(group.name)}/{name}" for name in members}
+    return [
+        Finding(
+            code="private-not-found",
+            severity=severity,
+            message=f"the private entry {one.text!r} finds no field, so it withholds nothing",
+            hint=did_you_mean(one.text, list(columns)) or "correct its name, or remove it",
+            file=rule.file or mapping.file,
+            line=rule.line,
+            field=one.text,
+        )
+        for one, rule in private_selectors(mapping).items()
+        if one.text not in found and fold(one.text) not in known
+    ]
