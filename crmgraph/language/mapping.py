@@ -33,6 +33,7 @@ from crmgraph.language.yaml_tree import (
 )
 from crmgraph.namespaces import AAT, as_iri
 from crmgraph.ontology import Ontology
+from crmgraph.ontology.extensions import for_text
 from crmgraph.paths.steps import read_classes
 from crmgraph.records import fold
 from crmgraph.report.findings import Report
@@ -76,7 +77,7 @@ class Mapping:
         self.extends = str(raw.get("extends", "")) or None
         self.description = str(raw.get("description", "")).strip()
         extensions = dict.fromkeys([*raw["ontologies"], *ontologies])
-        self.ontology = Ontology.load(*extensions)
+        self.ontology = for_text(Ontology.load(*extensions), *_term_texts(raw))
         self._files = [*document.files(raw), *extensions]
         self.ignore = {str(field): str(reason) for field, reason in raw["ignore"].items()}
         self.keep_unmapped = as_flag(raw.get("keep_unmapped"), "keep_unmapped")
@@ -255,6 +256,19 @@ def _keys(item: object) -> Iterator[str]:
         item.values() if isinstance(item, dict) else item if isinstance(item, list) else ()
     ):
         yield from _keys(inner)
+
+
+def _term_texts(item: object, names_terms: bool = False) -> Iterator[str]:
+    """The paths and classes, whose terms say which built-in extensions a mapping needs."""
+    if isinstance(item, dict):
+        for key, inner in item.items():
+            is_text = key in ("path", "class", "also") and isinstance(inner, str)
+            yield from _term_texts(inner, names_terms or is_text or key == "paths")
+    elif isinstance(item, list):
+        for inner in item:
+            yield from _term_texts(inner, names_terms)
+    elif names_terms and isinstance(item, str):
+        yield item
 
 
 def _with_shared(raw: Map, key: str) -> dict[str, Any]:

@@ -64,6 +64,13 @@ class _OwnText(Node):
         self._element.own_used = used
 
 
+def made_from(node: Node) -> list[Node]:
+    """The fields behind a template's text or an element's own text; of any other node, itself."""
+    if isinstance(node, JoinedText):
+        return [field for source in node.sources for field in made_from(source)]
+    return [node._element if isinstance(node, _OwnText) else node]
+
+
 def joined(nodes: Sequence[Node], joint: str) -> list[Node]:
     """Give each node that holds only other nodes their texts, joined, as its own."""
     return [node if node.has_value else _Whole(node, joint) for node in nodes]

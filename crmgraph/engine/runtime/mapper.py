@@ -120,6 +120,11 @@ class RecordMapper:
             _CompiledKind(kind, self)
         return self.compiler.source()
 
+    @property
+    def in_hand(self) -> Identity:
+        """The record, nested or not, whose rules are running."""
+        return self._identities.now
+
     def turn_to(self, source: int, part: int) -> None:
         """Say which part of which input the next records come from."""
         self._source, self._part = source, f"{source}.{part}"
