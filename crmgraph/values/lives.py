@@ -6,10 +6,10 @@ from crmgraph.values.dates import parse_date
 from crmgraph.values.text import Value, lazy
 
 _LEAD = lazy(
-    r"(?i)(?:(?P<birth>(?:born|b|née?|geb|geboren|nacid[oa]|nat[oa])(?![^\W\d])|\*)"
-    r"|(?P<death>(?:died|d|morte?|gest|gestorben|overleden|muert[oa]|mort[oa])(?![^\W\d])|†)"
+    r"(?i)(?:(?P<birth>(?:born|b|née?|geb|geboren|nacid[oa]|nat[oa]|född|synt)(?![^\W\d])|\*)"
+    r"|(?P<death>(?:died|d|morte?|gest|gestorben|overleden|muert[oa]|mort[oa]|död)(?![^\W\d])|†)"
     r"|(?P<active>(?:active|act|fl|flor|floruit|flourished|actif|tätig|werkzaam|activ[oa]"
-    r"|attiv[oa])(?![^\W\d])))\.? ?(?:(?:in|en) )?"
+    r"|attiv[oa]|verksam)(?![^\W\d])))\.? ?(?:(?:in|en) )?"
 )
 _DASH = lazy(r" ?[-–—] ?")
 _YEAR = lazy(r"(?i)\d{3}|\d ?(?:b\.? ?c|a\.? ?d|c\.?e)|a\.?d\.? ?\d")

@@ -6,14 +6,16 @@ What is not recognised as one of those stays in the name.
 from __future__ import annotations
 
 import unicodedata
+from functools import lru_cache
 
-from crmgraph.values.attributions import attribution, relation_of, worded_relation
+from crmgraph.values.attributions import relation_of, worded_relation
 from crmgraph.values.lives import life_dates, year_of
-from crmgraph.values.roles import is_role, looks_like_role
-from crmgraph.values.text import Value, fold, lazy, word_set
-from crmgraph.values.unknown import is_unknown
+from crmgraph.values.placeholders import is_unknown
+from crmgraph.values.roles import is_role, looks_like_role, meaning_of
+from crmgraph.values.text import Value, fold, lazy
+from crmgraph.values.words import WORDS, Words, word_key
 
-__all__ = ["attribution", "is_unknown", "name", "relation_of"]
+__all__ = ["group", "is_corporate", "is_unknown", "name", "take_leading"]
 
 _LONGEST = 300
 _ASIDE = lazy(r"(?:\(([^()]*)\)|\[([^\[\]]*)\])[.,]?$")
@@ -21,30 +23,20 @@ _UNPUNCTUATED = lazy(r"(?<=[^\W\d]|[.)]) ((?:(?:ca?|b|d|fl)\. ?)?\d{4}\b[^,()]*)
 _LIST = lazy(r"(?:[^(;]|\([^()]*\))*; ?\w")
 _HIERARCHY = lazy(r"[^\W\d]{5}\. [^\W\d]{3}")  # "United States. President"
 _DESCRIPTION = lazy(r"[^\W\d]+(?:[ /-][^\W\d]+){0,3}")
-_WORD = lazy(r"[^\W\d_]+")
 _NOT_IDENTITY = str.maketrans(".,;:[]’", "      '")
-_CORPORATE = word_set(
-    "university universite universitat college institute institution museum library archives"
-    " gallery company co inc ltd limited llc gmbh corporation corp society association club"
-    " committee commission council conference congress symposium exposition exhibition festival"
-    " department dept division regiment battalion army navy office bureau ministry agency board"
-    " school academy studio studios factory manufactory works press brothers bros sons firm family"
-    " famille familie group collective partners associates foundation trust hospital ship war"
-    " expedition railway railroad dynasty pottery and"
+# "Inventory compiled by X", "Par X", "Photographer: X"
+_STATEMENT = lazy(r"([^\d:;()]{2,80}?(?: (?:by|par|von|door|por|da|av):?|:)|[Bb]y:?|[Pp]ar) (?=\S)")
+# "Maler von Ulm" is a name, so these follow only a participle.
+_NOT_AGENCY = lazy(r"(?i)(?:(?<!rt|lt|[^ae]t|en)|ist|ekt) von$|(?<!to) da$|(?<!ad) av$")
+_CLOSING = lazy(
+    r"[,.]?(?: in| on| en| im)? \(?((?:[^\W\d]+\.? )?(?:\d\d?,? )?\d{4})\)?\.?$|(?<=[a-z]{3})\.$"
 )
-# What a school or a circle is "of" when it is an institution.
-_SUBJECTS = word_set(
-    "art arts artes arte design architecture music medicine law business engineering education"
-    " science sciences studies mines nursing commerce economics journalism agriculture forestry"
-    " information health management theology dance drama photography public technology humanities"
-    " languages mathematics physics chemistry history philosophy psychology pharmacy dentistry"
-    " social affairs research communication communications services friends the records"
-    " administration development planning relations film fine computing medecine droit"
-    " musique medicina derecho musica"
-)
+_AFTER_STOP = lazy(
+    r"(.*(?:\)|[^\W\d]{3}))\. ([^\d.,()]{3,60})\.?"
+)  # "Oak, Ann (1821-1888). Graveur"
 
 
-def name(text: str) -> list[Value]:
+def name(text: str, words: Words = WORDS) -> list[Value]:
     """The one name in a text.
 
     >>> [found] = name("West, Beverly Henderson, 1939- (executive editor)")
@@ -54,15 +46,37 @@ def name(text: str) -> list[Value]:
     rest = " ".join(text.split())
     if not rest:
         return []
+    if is_unknown(rest, words):
+        return [{"text": rest, "identity": _identity(rest, {}), "kind": "nobody"}]
     parts: Value = {}
     # What follows the last name of a list would be given to them all.
     if len(rest) <= _LONGEST and not _LIST().match(rest):
-        rest = _take_leading(rest, parts)
-        while shorter := _take_trailing(rest, parts):
+        rest = take_leading(rest, parts, words)
+        while shorter := _take_trailing(rest, parts, words):
             rest = shorter
     if "birth" in parts or "death" in parts:
         parts["kind"] = "person"
-    return [{"text": rest, "identity": _identity(rest, parts), **parts}]
+    identity = _identity(rest, parts)
+    if parts and is_unknown(rest, words):  # "after an unknown artist"
+        return [{"text": " ".join(text.split()), "identity": identity, "kind": "nobody"}]
+    if "kind" not in parts and is_corporate(rest, words):
+        parts["kind"] = "group"
+    return [{"text": rest, "identity": identity, **parts}]
+
+
+def group(text: str, words: Words = WORDS) -> list[Value]:
+    """The name of a firm, body or family. Its years stay in it, and only a role is taken off.
+
+    >>> group("Oak Mills, 1850-1920, publisher")[0]["text"]
+    'Oak Mills, 1850-1920'
+    """
+    text, parts = " ".join(text.split()), {}
+    head, _, last = text.rpartition(", ")
+    if is_unknown(text, words):
+        parts["kind"] = "nobody"
+    elif _has_name(head) and last.islower() and is_role(last, words):
+        text, parts["role"] = head, last.rstrip(".")
+    return [{"text": text, "identity": _identity(text, {}), **parts}] if text else []
 
 
 def _identity(text: str, parts: Value) -> str:
@@ -75,46 +89,88 @@ def _identity(text: str, parts: Value) -> str:
     return f"{identity}|fl {fold(parts['active'])}" if "active" in parts else identity
 
 
-def _take_leading(text: str, parts: Value) -> str:
-    """Take "attributed to" and its like off the front."""
+def take_leading(text: str, parts: Value, words: Words) -> str:
+    """Take "attributed to", "compiled by" and their like off the front."""
     if text[0] == "?" and text[1:].strip()[:1].isalpha():
         _qualify(parts, "?", "attributed")
         text = text[1:].strip()
-    words = text.split(" ")
-    for count in range(min(len(words) - 1, 6), 0, -1):
-        wording, rest = " ".join(words[:count]), " ".join(words[count:])
-        relation = worded_relation(wording)
-        if relation and not wording.endswith(",") and _follows_wording(wording, rest):
+    pieces = text.split(" ")
+    known = word_key(pieces[0]) in _first_words(words)
+    for count in range(min(len(pieces) - 1, 6) if known else 0, 0, -1):
+        wording, rest = " ".join(pieces[:count]), " ".join(pieces[count:])
+        relation = None if wording.lower().endswith(" the") else worded_relation(wording, words)
+        if relation and not wording.endswith(",") and _follows_wording(wording, rest, words):
             _qualify(parts, wording.strip("():"), relation)
             return rest
-    return text
+    return _take_statement(text, parts, words)
 
 
-def _follows_wording(wording: str, rest: str) -> bool:
+@lru_cache(maxsize=16)
+def _first_words(words: Words) -> frozenset[str]:
+    """How an attribution may start: "d'après" with both its words, as they are written as one."""
+    phrases = [phrase.split() for phrase in words.table("attribution")]
+    return frozenset(" ".join(one[:count]) for one in phrases for count in (1, 2)) | {"?", "(?)"}
+
+
+def _take_statement(text: str, parts: Value, words: Words) -> str:
+    match = _STATEMENT().match(text)
+    if not match or _NOT_AGENCY().search(wording := match[1].rstrip(":")):
+        return text
+    rest = text[match.end() :]
+    if not _has_name(rest) or (match[1] == f"{wording}:" and is_corporate(wording, words)):
+        return text
+    if relation := relation_of(wording, words):
+        _qualify(parts, wording, relation)
+    elif meaning_of(wording, words) or wording.endswith("ed by"):
+        parts["role"] = wording
+    else:
+        return text
+    closing = _CLOSING().search(rest)
+    if closing and _has_name(rest[: closing.start()]) and not rest.endswith(("Inc.", "Bros.")):
+        if closing[1]:
+            parts["note"] = text  # its date is that of the work, and no year of a life
+        return rest[: closing.start()]
+    return rest
+
+
+def _follows_wording(wording: str, rest: str, words: Words) -> bool:
     """Not so in "School of Visual Arts" or "Office of War Information", which are names."""
-    words = set(_WORD().findall(fold(rest.partition("(")[0])))
-    if not words or not wording[0].isupper() or "master" in words:
-        return bool(words)
+    following = word_key(rest.partition("(")[0]).split()
+    if not _has_name("".join(following)) or not wording[0].isupper() or "master" in following:
+        return _has_name("".join(following))
     lead = fold(wording).split()[0]
     if lead in ("school", "ecole", "escuela", "scuola", "circle", "cercle", "circulo", "after"):
-        return words.isdisjoint(_CORPORATE) and (lead == "after" or words.isdisjoint(_SUBJECTS))
-    return lead not in ("office", "assistant")
+        meanings = words.within("name", " ".join(following))
+        return "group" not in meanings and (lead == "after" or "subject" not in meanings)
+    return lead not in ("office", "assistant", "pottery", "att", "dub")
 
 
-def _take_trailing(text: str, parts: Value) -> str | None:
+def _take_trailing(text: str, parts: Value, words: Words) -> str | None:
     """Take the last thing that is not name off the end. None when there is no such thing."""
     if aside := _ASIDE().search(text):
         head = text[: aside.start()].rstrip(", ")
-        if _has_name(head) and _take_aside(head, aside[1] or aside[2] or "", parts):
+        if _has_name(head) and _take_aside(head, aside[1] or aside[2] or "", parts, words):
+            return head
+    if ". " in text and (stopped := _AFTER_STOP().fullmatch(text)):
+        head, last = stopped.groups()
+        # After life dates, whatever follows the full stop is a role.
+        dated = (aside := _ASIDE().search(head)) and life_dates(aside[1] or "")
+        if dated or (("," in head or ")" in head) and is_role(last, words)):
+            _add_role(parts, last)
             return head
     head, comma, last = text.rpartition(",")
+    if head.endswith(")") and last.endswith(" by") and looks_like_role(last.strip(), words):
+        _add_role(parts, last.strip())
+        return head
     if comma and _has_name(head) and head.count("(") == head.count(")"):
         # "Smith, Painter" may be a forename, but not "Smith, John, Painter".
         may_be_words = "," in head or last.strip()[:1].islower()
-        if (may_be_words and _take_words(last.strip(), parts)) or _take_dates(head, last, parts):
+        if (may_be_words and _take_words(last.strip(), parts, words)) or _take_dates(
+            head, last, parts, words
+        ):
             return head.rstrip(", ")
     if (dates := _UNPUNCTUATED().search(text)) and _take_dates(
-        text[: dates.start()], dates[1], parts
+        text[: dates.start()], dates[1], parts, words
     ):
         return text[: dates.start()]
     if text.endswith("?") and _has_name(text) and not text[-2].isdigit():
@@ -127,16 +183,20 @@ def _has_name(text: str) -> bool:
     return any(map(str.isalpha, text))
 
 
-def _take_aside(head: str, aside: str, parts: Value) -> bool:
+def _take_aside(head: str, aside: str, parts: Value, words: Words) -> bool:
     """Brackets go only if all in them is understood: "(American, 1900-1980)", "(editor)"."""
-    if _take_words(aside, parts):
+    if _take_words(aside, parts, words):
         return True
-    if looks_like_role(aside) and "role" not in parts:
+    if looks_like_role(aside, words) and "role" not in parts:
         parts["role"] = aside
         return True
     found = dict(parts)
     pieces = [piece.strip() for piece in aside.replace(";", ",").split(",")]
-    others = [p for p in pieces if not _take_dates(head, p, found) and not _take_words(p, found)]
+    others = [
+        p
+        for p in pieces
+        if not _take_dates(head, p, found, words) and not _take_words(p, found, words)
+    ]
     dated = any(key in found and key not in parts for key in ("birth", "death", "active"))
     if others and not (dated and len(others) <= 2 and all(map(_DESCRIPTION().fullmatch, others))):
         return False
@@ -144,33 +204,37 @@ def _take_aside(head: str, aside: str, parts: Value) -> bool:
     return True
 
 
-def _take_words(text: str, parts: Value) -> bool:
-    bare = text in ("workshop", "studio", "circle", "follower", "manner", "style")
-    if relation := relation_of(text) if bare else worded_relation(text):
+def _take_words(text: str, parts: Value, words: Words) -> bool:
+    bare = text.islower() and "following" in words.meanings("attribution", text)
+    if relation := relation_of(text, words) if bare else worded_relation(text, words):
         _qualify(parts, text, relation)
-    elif is_role(text):
-        role = text.rstrip(".") if len(text) > 6 else text
-        parts["role"] = f"{role}, {parts['role']}" if "role" in parts else role
+    elif is_role(text, words):
+        _add_role(parts, text.rstrip(".") if len(text) > 6 else text)
     else:
         return False
     return True
 
 
-def _take_dates(head: str, text: str, parts: Value) -> bool:
+def _add_role(parts: Value, role: str) -> None:
+    parts["role"] = f"{role}, {parts['role']}" if "role" in parts else role
+
+
+def _take_dates(head: str, text: str, parts: Value, words: Words) -> bool:
     """The years of a company, a family or a conference are not a life, and stay in its name."""
     dates = life_dates(text) if any(map(str.isdigit, text)) else None
-    if not dates or not parts.keys().isdisjoint(dates) or _is_corporate(head):
+    if not dates or not parts.keys().isdisjoint(dates) or is_corporate(head, words):
         return False
     parts.update(dates)
     return True
 
 
-def _is_corporate(text: str) -> bool:
+def is_corporate(text: str, words: Words = WORDS) -> bool:
+    """Whether a name has the words or the form of a firm, body or family."""
     surname, comma, forenames = fold(text).partition(",")
     if comma and " " not in surname:
         surname = ""  # "Press, Frank"
-    words = _WORD().findall(f"{surname} {forenames}")
-    return "&" in text or bool(_HIERARCHY().search(text)) or not _CORPORATE.isdisjoint(words)
+    worded = "group" in words.within("name", f"{surname} {forenames}")
+    return worded or "&" in text or bool(_HIERARCHY().search(text))
 
 
 def _qualify(parts: Value, wording: str, relation: str) -> None:

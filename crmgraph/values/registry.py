@@ -7,46 +7,74 @@ from functools import partial
 from typing import Any
 
 from crmgraph.errors import CrmGraphError, did_you_mean
-from crmgraph.values import languages, measures, names, numbers
+from crmgraph.values import (
+    attributions,
+    biographies,
+    headings,
+    languages,
+    measures,
+    name_lists,
+    names,
+    numbers,
+    roles,
+)
 from crmgraph.values.text import Value, word_set
+from crmgraph.values.words import WORDS, Words
 
 Parser = Callable[[str], list[Value]]
 
-_OF_WORDS: dict[str, Parser] = {
+NAMES = ("name", "names", "group")  # the parsers whose values are actors
+SEVERAL = ("names", "measure", "language")  # those that may find several values in a text
+
+_OF_WORDS: dict[str, Callable[..., list[Value]]] = {
     "name": names.name,
-    "attribution": names.attribution,
-    "language": languages.language,
+    "attribution": attributions.attribution,
+    "names": name_lists.names,
+    "group": names.group,
+    "role": roles.role,
+    "biography": biographies.biography,
+    "heading": headings.heading,
 }
 _OF_FIGURES: dict[str, Callable[..., list[Value]]] = {
-    "measure": measures.measure,
     "number": numbers.number,
     "integer": numbers.integer,
     "money": numbers.money,
 }
 _PARTS = {
     "name": "text identity birth death active role qualifier relation kind note",
+    "names": "text identity birth death active role qualifier relation kind note among",
+    "group": "text identity role kind",
+    "biography": "text birth death active",
+    "heading": "text sort head place years",
+    "role": "text meaning relation",
     "attribution": "text relation",
     "language": "text identity code",
-    "measure": "text identity value unit kind part",
+    "measure": "text identity value unit kind part of unread",
     "number": "text",
     "integer": "text",
     "money": "text value currency",
 }
+# Users may have had parsers of these names first.
+_REPLACEABLE = ("names", "group", "role", "biography", "heading")
 _users: dict[str, Callable[[str], Any]] = {}
 
 
-def get_parser(name: str, *, decimal_comma: bool | None = None) -> Parser:
+def get_parser(name: str, *, decimal_comma: bool | None = None, words: Words = WORDS) -> Parser:
     """A function from a text to the values in it: one dict each, and [] if it cannot be read.
 
     >>> get_parser("number", decimal_comma=True)("1.234,50")
     [{'text': '1234.5'}]
     """
-    if name in _OF_WORDS:
-        return _OF_WORDS[name]
-    if name in _OF_FIGURES:
-        return partial(_OF_FIGURES[name], decimal_comma=decimal_comma)
     if name in _users:
         return partial(_call, name, _users[name])
+    if name in _OF_WORDS:
+        return partial(_OF_WORDS[name], words=words)
+    if name == "language":
+        return languages.language
+    if name == "measure":
+        return partial(measures.measure, decimal_comma=decimal_comma, words=words)
+    if name in _OF_FIGURES:
+        return partial(_OF_FIGURES[name], decimal_comma=decimal_comma)
     known = parser_names()
     hint = did_you_mean(name, known) or f"use one of {', '.join(known)}, or register_parser"
     raise CrmGraphError(f"there is no parser named {name!r}", hint=hint)
@@ -54,12 +82,12 @@ def get_parser(name: str, *, decimal_comma: bool | None = None) -> Parser:
 
 def parser_names() -> list[str]:
     """Every name that get_parser accepts. Dates are read by parse_date instead."""
-    return sorted([*_PARTS, *_users])
+    return sorted({*_PARTS, *_users})
 
 
 def parser_parts(name: str) -> frozenset[str] | None:
     """The keys that a built-in parser's values can have. None for any other parser."""
-    return word_set(_PARTS[name]) if name in _PARTS else None
+    return word_set(_PARTS[name]) if name in _PARTS and name not in _users else None
 
 
 def register_parser(name: str, function: Callable[[str], Any]) -> None:
@@ -72,7 +100,7 @@ def register_parser(name: str, function: Callable[[str], Any]) -> None:
         raise CrmGraphError(
             f"{name!r} cannot name a parser", hint="use letters, digits, hyphens and underscores"
         )
-    if name in _PARTS or name == "date":
+    if (name in _PARTS and name not in _REPLACEABLE) or name == "date":
         raise CrmGraphError(f"the parser {name!r} is built in", hint="choose another name")
     if not callable(function):
         raise CrmGraphError(

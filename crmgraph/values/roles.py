@@ -1,68 +1,114 @@
-"""Words that name what someone did for a work, as catalogues append them to names."""
+"""What a role or other wording beside a name means: "engraver", "Sitter:", "painted by"."""
 
 from __future__ import annotations
 
-from crmgraph.values.text import fold, word_set
+from crmgraph.values.attributions import relation_of
+from crmgraph.values.text import Value, lazy
+from crmgraph.values.words import WORDS, Words, word_key
 
-_ROLES = word_set(
-    "actor actress adapter addressee animator annotator architect arranger artist author binder"
-    " bookseller builder calligrapher cameraman cartographer cartoonist carver ceramicist"
-    " choreographer cinematographer collaborator collector colorist colourist commentator compiler"
-    " composer conductor contributor copyist correspondent creator curator dancer dedicatee"
-    " delineator depositor designer director distributor donor draftsman draughtsman editor"
-    " engineer engraver etcher filmmaker funder goldsmith host illuminator illustrator interviewee"
-    " interviewer inventor lecturer lender librettist lithographer lyricist maker manufacturer"
-    " moderator musician narrator organizer organiser owner painter patron performer photographer"
-    " poet potter presenter printer printmaker producer publisher recipient reporter researcher"
-    " reviewer scribe sculptor signer silversmith singer sitter speaker sponsor surveyor"
-    " transcriber translator typographer videographer weaver woodcutter writer advisor adviser"
-    " supervisor auteur photographe peintre graveur editeur imprimeur traducteur illustrateur"
-    " dessinateur sculpteur architecte compositeur verfasser verfasserin herausgeber herausgeberin"
-    " fotograf fotografin maler malerin stecher verleger drucker ubersetzer bildhauer zeichner"
-    " fotograaf schilder tekenaar uitgever drukker vertaler beeldhouwer autor autora fotografo"
-    " pintor grabador traductor escultor ilustrador autore pittore incisore editore traduttore"
-    " scultore curatore"
-)
-# Only in lower case: "Smith, Ed." is Edward.
-_ABBREVIATED = word_set("ed eds comp ill illus tr trans arr phot")
-_KINDS_OF = word_set(
-    "executive associate assistant managing general series contributing guest chief senior joint co"
-    " former original art film sound music book cover costume set graphic landscape project thesis"
-    " technical scientific staff lead field copy"
-)
-# These tell namesakes apart, and so belong to the name.
-_NOT_ROLES = word_set(
-    "the der de of or elder younger senior junior major minor father mother brother sister daughter"
-    " grandfather vater steamer schooner after later"
-)
+MAKING = ("maker", "contributor")
+
+_LONGEST = 200
+_RELATOR = lazy(r"(?i)(?:\S*/relators/|(?:marcrel|marcrole|relators?):)([a-z]{3})(?:\.html|/)?")
+_BOTH_GENDERS = lazy(r"(?<=\w)(?:[/*:_]-?|\()(?:in|innen|e|es|s|a)\)?(?!\w)")
+_PIECES = lazy(r"(?i)[,;/|&()+]| (?:and|or|et|und|en|y|e|och|ja) ")
+_OF = ("of", "for")
+_NEGATIONS = frozenset(("not", "no", "non", "nicht", "kein", "niet", "pas"))
+_SHORTEST_ENDING = 5  # of a compound: the "maler" of "Hofmaler"
 
 
-def is_role(text: str) -> bool:
-    """Whether the text is a role or several: "executive editor", "author and illustrator"."""
-    words = fold(text).replace("-", " ").replace("/", " ").replace(",", " ").rstrip(".").split()
-    if len(words) == 1 and words[0] in _ABBREVIATED:
-        return text.islower()
-    for joint in ("of", "for"):  # "writer of preface"
-        if joint in words and text.islower():
-            words = words[: words.index(joint)]
-    return (
-        bool(words)
-        and _is_role_word(words[-1])
-        and all(_is_role_word(w) or w in _KINDS_OF or w in ("and", "&") for w in words[:-1])
-    )
+def role(text: str, words: Words = WORDS) -> list[Value]:
+    """A role, with its `meaning` in the list of roles and its `relation` to the making.
+
+    >>> [(r["meaning"], r["relation"]) for t in ("Sword maker", "Sitter:") for r in role(t)]
+    [('maker', 'maker'), ('depicted', 'other')]
+    """
+    text = " ".join(text.split())
+    if not text:
+        return []
+    meaning, relation = meaning_of(text, words), relation_of(text, words)
+    if meaning in (None, *MAKING) or "attributed" in words.meanings("attribution", text):
+        meaning = relation or meaning or "unknown"
+        relation = "maker" if meaning in MAKING else meaning
+    elif meaning == "private":
+        relation = meaning
+    else:
+        meaning, relation = "other" if relation else meaning, "other"  # "sitter (?)" may not be
+    return [{"text": text, "meaning": meaning or "unknown", "relation": relation}]
 
 
-def looks_like_role(text: str) -> bool:
-    """Whether words in brackets after a name are a role that is not listed: "faculty mentor"."""
-    words = text.split()
+def meaning_of(text: str, words: Words = WORDS) -> str | None:
+    """Of several roles, a private one counts before a maker's, and that before the others."""
+    if relator := _RELATOR().fullmatch(text):
+        text = relator[1]
+    if whole := words.meanings("role", text):
+        return whole[0]
+    if "private" in words.within("role", text):
+        return "private"
+    if len(text) > _LONGEST:
+        return None
+    if "by" in words.meanings("attribution", text):
+        return "maker"
+    pieces = _PIECES().split(_BOTH_GENDERS().sub("", text))
+    found = [meaning for one in pieces if (meaning := _meaning(word_key(one).split(), words))]
+    return next((one for one in ("private", *MAKING, *found) if one in found), None)
+
+
+def _meaning(parts: list[str], words: Words) -> str | None:
+    """That of one role: of the phrase, or else of its last words."""
+    table = words.table("role")
+    if not parts or not _NEGATIONS.isdisjoint(parts):
+        return None
+    if whole := table.get(" ".join(parts)):
+        return whole[0]
+    if len(parts) > 1 and "agency" in words.table("attribution").get(parts[-1], ()):
+        of_a_part = words.meanings("part", parts[-2]) or words.meanings("part", parts[-2][:-1])
+        return _meaning(parts[:-1], words) or ("maker" if of_a_part else None)  # "Hilt by"
+    for joint in _OF:  # "designer of the frame"
+        if joint in parts[1:]:
+            parts = parts[: parts.index(joint, 1)]
+    *before, last = parts
+    for form in dict.fromkeys((last, *map(last.removesuffix, ("s", "in", "innen", "en")))):
+        phrases = [" ".join([*before[at:], form]) for at in range(len(before) + 1)]
+        phrases += [form[at:] for at in range(2, len(form) - _SHORTEST_ENDING + 1)]
+        for phrase in phrases:
+            if len(phrase) > 3 and (found := table.get(phrase)):  # three letters are a code
+                return found[0]
+    return None
+
+
+def is_role(text: str, words: Words = WORDS) -> bool:
+    """Whether words that follow a name are a role, or several, and so no part of the name."""
+    key = word_key(text)
+    if "abbreviation" in words.meanings("name", key):
+        return text.islower()  # "Smith, Ed." is Edward
+    if any(map(str.isdigit, key)) or not (meaning := meaning_of(text, words)):
+        return False
+    pieces = [word_key(one).split() for one in _PIECES().split(text) if one.strip()]
+    if text.islower() and all(_meaning(one, words) for one in pieces):
+        return "epithet" not in words.meanings("name", key.split()[0])
+    # In capitals, "Judge" and "Mary Potter" may well be part of a name.
+    return meaning != "other" and all(_is_listed(one, words) for one in pieces)
+
+
+def _is_listed(parts: list[str], words: Words) -> bool:
+    table, of_names = words.table("role"), words.table("name")
+    if len(parts) > 1 and "agency" in words.table("attribution").get(parts[-1], ()):
+        return _meaning(parts, words) is not None
+    while len(parts) > 1 and "rank" in of_names.get(parts[0], ()):
+        parts = parts[1:]
+    key = " ".join(parts)
+    is_name = not {"group", "surname"}.isdisjoint(of_names.get(key, ()))
+    return len(key) > 3 and not is_name and (key in table or key.removesuffix("s") in table)
+
+
+def looks_like_role(text: str, words: Words = WORDS) -> bool:
+    """Whether words in brackets after a name are a role that is not listed: "stunt flyer"."""
+    parts = text.split()
     return (
         text.islower()
-        and len(words) <= 3
-        and all(word.replace("-", "").isalpha() for word in words)
-        and text.endswith(("er", "or", "ist", "ant"))
-        and _NOT_ROLES.isdisjoint(words)
+        and len(parts) <= 3
+        and all(word.replace("-", "").isalpha() for word in parts)
+        and text.endswith(("er", "or", "ist", "ant", " by"))
+        and not any("epithet" in words.meanings("name", word) for word in parts)
     )
-
-
-def _is_role_word(word: str) -> bool:
-    return word in _ROLES or word.removesuffix("s") in _ROLES

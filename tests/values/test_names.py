@@ -1,6 +1,7 @@
 import pytest
 
-from crmgraph.values.names import attribution, is_unknown, name, relation_of
+from crmgraph.values.attributions import attribution, relation_of
+from crmgraph.values.names import is_unknown, name
 
 
 def one(text):
@@ -42,7 +43,7 @@ def one(text):
         ("Smith, John, author, illustrator", "Smith, John", {"role": "author, illustrator"}),
         ("Smith, John [ed.]", "Smith, John", {"role": "ed."}),
         ("Doe, Jane (faculty mentor)", "Doe, Jane", {"role": "faculty mentor"}),
-        ("Acme Co. (Publisher)", "Acme Co.", {"role": "Publisher"}),
+        ("Acme Co. (Publisher)", "Acme Co.", {"kind": "group", "role": "Publisher"}),
     ],
 )
 def test_dates_and_roles(text, bare, parts):
@@ -109,7 +110,7 @@ def test_attributions(text, qualifier, relation):
 )
 def test_names_that_stay_whole(text):
     found = one(text)
-    assert (found["text"], set(found)) == (text, {"text", "identity"})
+    assert (found["text"], set(found) - {"kind"}) == (text, {"text", "identity"})
 
 
 def test_identity():

@@ -135,6 +135,8 @@ def _bounds(span_dates: list[SpanDate]) -> tuple[str | None, str | None, Cause |
     if begin and begin[0] == "-" and any(one.given[::2] == ("0000", "end") for one in span_dates):
         end = end or "0000-12-31T23:59:59"  # 1 BCE, where elsewhere it is a placeholder
     worded = [one.worded for one in span_dates if one.worded and not one.worded.problem]
+    if end and end[0] == "-":  # the text may leave its era to an attribute
+        worded = [one for one in worded if (one.begin or one.end or "")[0] == "-"]
     fault = None
     if _contradicted(span_dates, worded):
         begin, end = _outer([*span_dates, *worded])

@@ -17,14 +17,16 @@ _OTHER = lazy(
     r"|(?<=\d{3}) ?(?:a\.?h|b\.?p|b\.?e|h|hs|sh|vs|a\.?m)\.?(?= ?[/=(\[,;)\]]|$)"
 )
 _NAMED = lazy(
-    r"[ ,]*\(?\b(?:(?P<julian>julian|old style|o\.s\.)|gregorian|new style|n\.s\.)(?: calendar)?\)?$"
+    r"[ ,]*\(?\b(?:(?P<julian>julian|old style|o\.s\.)"
+    r"|gregorian|new style|n\.s\.)(?: calendar)?\)?$"
 )
 _PIECES = lazy(r"[/=()\[\],;]")
 _NUMBER = lazy(r"\d+")
 _COUNTED = lazy(r"\d|\ban [ivx]")
 _FIGURE = r"\d{1,4}(?:[.,]\d{1,2})?|\d{1,3}(?:[,. ]\d{3})+|\d{5,9}"
 _AGE = lazy(
-    rf"(?a)(?:(?:ca?\.?|circa|about|vor|il y a|~) ?)*({_FIGURE})(?: ?(?:[-–]|to|bis|a) ?({_FIGURE}))? ?"
+    rf"(?a)(?:(?:ca?\.?|circa|about|vor|il y a|~) ?)*({_FIGURE})"
+    rf"(?: ?(?:[-–]|to|bis|a) ?({_FIGURE}))? ?"
     r"(?:(?P<million>ma|mya|myr|million years (?:ago|old)|mio\.? jahren?|millionen jahren?"
     r"|millions d'annees|miljoen jaar geleden)|(?P<billion>ga|gya|billion years (?:ago|old))"
     r"|(?P<thousand>ka|kya|thousand years (?:ago|old))|cal\.? ?b\.?p)\.?"

@@ -7,6 +7,7 @@ from crmgraph.values.measures.sizes import NotUnderstood, Size, as_value
 from crmgraph.values.measures.words import LENGTHS
 from crmgraph.values.numbers import decimal, plain
 from crmgraph.values.text import Value, lazy
+from crmgraph.values.words import WORDS, Words
 
 _LONGEST = 20_000
 _LONGEST_SEGMENT = 500
@@ -19,7 +20,7 @@ _COMMON = lazy(
 _BREAK = lazy(r"[;|]|(?<=[^\s:,])(?:\s{2,9}|\t)(?=[^\W\d][^:\d]{0,40}:)")
 
 
-def measure(text: str, decimal_comma: bool | None = None) -> list[Value]:
+def measure(text: str, decimal_comma: bool | None = None, words: Words = WORDS) -> list[Value]:
     """Each size in a statement. A line, or a stretch between semicolons, is read whole or not.
 
     >>> [(m["part"], m["kind"], m["value"], m["unit"]) for m in measure("Sheet: 14 5/8 x 9 in.")]

@@ -1,0 +1,101 @@
+"""Several names in one text, and statements of who did what: "Compiled by Ann Oak and Bo Elm"."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+from crmgraph.values.names import is_corporate, name, take_leading
+from crmgraph.values.text import Value, lazy
+from crmgraph.values.words import WORDS, Words
+
+_LONGEST = 2000
+_BRACKETS = r"\([^()]*\)|\[[^\[\]]*\]|&#?\w{2,8};"
+_SEMICOLON = lazy(rf"{_BRACKETS}|([;|])")
+_AND = lazy(rf"{_BRACKETS}|(,? (?:and|&|et|und|en|och|ja) )")
+_COMMA = lazy(rf"{_BRACKETS}|(, )")
+
+
+def names(text: str, words: Words = WORDS) -> list[Value]:
+    """Each name in a text. `among` is set if there are several.
+
+    >>> [(one["text"], one["role"]) for one in names("Compiled by Ann Oak and Bo Elm")]
+    [('Ann Oak', 'Compiled by'), ('Bo Elm', 'Compiled by')]
+    >>> [one["text"] for one in names("Currier & Ives")]
+    ['Currier & Ives']
+    """
+    text = " ".join(text.split())
+    if len(text) > _LONGEST or not _may_be_list(text):
+        return name(text, words)
+    found: list[Value] = []
+    wording: Value = {}  # what leads a list is said of all in it
+    items = _split(text, _SEMICOLON)
+    if not all(_may_be_name(item, words) for item in items):
+        items = [text]
+    for item in items:
+        own: Value = {}
+        rest = take_leading(item, own, words)
+        wording = own or wording
+        found += [{**wording, **one} for one in _people(rest, words) or name(rest, words)]
+    if len(found) < 2:
+        return name(text, words)
+    return [{**one, "among": str(len(found))} for one in found]
+
+
+def _may_be_list(text: str) -> bool:
+    whole = text.count("(") == text.count(")")  # a list may be cut short inside brackets
+    return whole and (";" in text or "|" in text or text.count(" ") >= 4)
+
+
+def _may_be_name(item: str, words: Words) -> bool:
+    """Not so the titles in "Karl Theodor; Elector Palatine", or a telephone number."""
+    first = item.split()[0]
+    return first.lstrip("[?(")[:1].isalpha() and (
+        "title" not in words.meanings("name", first) or len(first.rstrip(".")) <= 3
+    )
+
+
+def _people(text: str, words: Words) -> list[Value]:
+    """Those of "Ann Oak, Bo Elm and Cy Ash", if each is plainly the full name of a person.
+
+    "Ann Oak, Bo Elm" is left whole, since "Vaughan Williams, Ann Mary" has the same form.
+    """
+    pieces = _split(text, _AND)
+    by_commas = [item for piece in pieces for item in _split(piece, _COMMA)]
+    for items in (by_commas if len(by_commas) > 2 else [], pieces):
+        found = [one for item in items for one in name(item, words)] if len(items) > 1 else []
+        texts = [one["text"] for one in found]
+        if found and all(_is_full_name(one, words) for one in texts) and _are_alike(texts):
+            return found
+    return []
+
+
+def _are_alike(texts: list[str]) -> bool:
+    """Not so a couple with one surname: "Oak, Ann and Bo Jan", "Ann May and Bo Jan Oak"."""
+    first, last = texts[0].split(), texts[-1].split()
+    inverted = {"," in text for text in texts}
+    shares = len(texts) == 2 and len(first) < len(last) and first[-1] != last[-1]
+    return len(inverted) == 1 and (True in inverted or not shares or last[1].endswith("."))
+
+
+def _is_full_name(text: str, words: Words) -> bool:
+    parts = text.split()
+    return (
+        2 <= len(parts) <= 5
+        and text.count(",") <= 1
+        and parts[0][0].isupper()
+        and parts[-1][0].isupper()
+        and len(parts[-1].strip(".")) > 1
+        and not any(map(str.isdigit, text))
+        and not is_corporate(text, words)
+        and {"subject", "title"}.isdisjoint(words.within("name", text))
+    )
+
+
+def _split(text: str, separators: Callable[[], re.Pattern[str]]) -> list[str]:
+    items, start = [], 0
+    for match in separators().finditer(text):
+        if match[1]:
+            items.append(text[start : match.start()])
+            start = match.end()
+    return [item.strip() for item in (*items, text[start:]) if item.strip()]
