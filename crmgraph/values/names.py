@@ -242,3 +242,6 @@ def _qualify(parts: Value, wording: str, relation: str) -> None:
     parts["qualifier"] = f"{parts['qualifier']} {wording}" if "qualifier" in parts else wording
     if parts.get("relation") != "influence":
         parts["relation"] = relation
+
+
+_is_corporate = is_corporate
