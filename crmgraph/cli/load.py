@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from crmgraph.cli.common import notify
+from crmgraph.cli.common import notify, notify_finding
 from crmgraph.cli.graph_options import (
     AllowRemoteOption,
     ContextOption,
@@ -58,3 +58,5 @@ def command(
     for name, triples in report.graphs.items():
         before = ", replacing what it held" if name in report.replaced else ""
         notify(f"Loaded {counted(triples, 'triple')} into <{name}>{before}")
+    for finding in report.findings:
+        notify_finding(finding)

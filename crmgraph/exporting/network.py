@@ -89,7 +89,7 @@ def _actors(backend: Backend, ontology: Ontology) -> nx.Graph[str]:
     present: dict[str, set[str]] = defaultdict(set)
     values: dict[str, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
     for event, actor, label, cls in _all_rows(
-        backend, QuestionRunner(backend, ontology).expand(_PRESENT)
+        backend, QuestionRunner(backend, ontology).vocabulary.expand(_PRESENT)
     ):
         present[to_text(event)].add(to_text(actor))
         attributes = values[to_text(actor)]

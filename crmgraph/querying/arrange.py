@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from operator import itemgetter
 
 import pyoxigraph as ox
 
@@ -25,6 +26,12 @@ def arranged(answer: Answer, order: Sequence[str], labels: Collection[str]) -> A
         if other is not row:
             kept[key] = min(other, row, key=lambda cells: list(map(_sort_key, cells)))
     return replace(answer, rows=[kept[key] for key in sorted(kept)])
+
+
+def projected(answer: Answer, columns: Sequence[str]) -> Answer:
+    """Only some columns, of which there are at least two."""
+    pick = itemgetter(*map(answer.columns.index, columns))
+    return replace(answer, columns=tuple(columns), rows=list(map(pick, answer.rows)))
 
 
 def _sort_key(cell: Cell) -> str:

@@ -10,16 +10,20 @@ import pyoxigraph as ox
 
 from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.ontology import Class, Ontology
-from crmgraph.querying.arrange import arranged, as_tree
-from crmgraph.report.findings import Finding
+from crmgraph.ontology.extensions import with_spellings
+from crmgraph.querying import why_empty
+from crmgraph.querying.arrange import arranged, as_tree, projected
+from crmgraph.querying.labels import with_labels
+from crmgraph.querying.makers import by_maker
+from crmgraph.querying.time_spans import Period, with_bounds
 from crmgraph.sparql.from_path import path_columns, path_query
-from crmgraph.sparql.questions import LINKS, Question
+from crmgraph.sparql.questions import Question
 from crmgraph.sparql.text import QueryText
-from crmgraph.sparql.tokens import rewrite, tokenize
-from crmgraph.sparql.values import Value
+from crmgraph.sparql.values import Cell, Row, Value
 from crmgraph.sparql.vocabulary import Vocabulary
 from crmgraph.stores.backend import Answer, Backend
 from crmgraph.stores.names import find_nodes
+from crmgraph.stores.terms import terms_in_use
 
 if TYPE_CHECKING:
     from crmgraph.paths.path import Path
@@ -36,7 +40,7 @@ def check_question(question: Question, params: Mapping[str, Value]) -> None:
         hint = f"add --param {parameter.name}=..., or params={{{parameter.name!r}: ...}} in Python"
         raise CrmGraphError(f"{question.name} needs the parameter {parameter.name}", hint=hint)
     if parameter and parameter.cls is None:
-        _period_filter(params[parameter.name].value)
+        Period(params[parameter.name].value)
 
 
 def check_path(path: Path, params: Mapping[str, Value]) -> None:
@@ -54,24 +58,38 @@ class QuestionRunner:
     """Asks one backend, with only the terms that its graph uses."""
 
     def __init__(self, backend: Backend, ontology: Ontology) -> None:
-        self._backend, self._ontology = backend, ontology
-        self._vocabulary = Vocabulary(ontology, backend.used)
-        self._findings: list[Finding] = []
+        self._backend = backend
+        self._terms, self._findings = terms_in_use(backend)
+        self.vocabulary = Vocabulary(with_spellings(ontology, self._terms), backend.used)
 
     def question(self, question: Question, params: Mapping[str, Value]) -> Answer:
-        text, parameter = self.expand(question.sparql), question.parameter
+        text, parameter = self.vocabulary.expand(question.sparql), question.parameter
         roots: list[ox.NamedNode] = []
+        period = None
         if parameter is None or not params:
             answer = self._run(text.replace("GIVEN", ""))
         elif parameter.cls is None:
-            answer = self._run(text.replace("GIVEN", _period_filter(params[parameter.name].value)))
+            period = Period(params[parameter.name].value)
+            answer = self._run(text.replace("GIVEN", period.sparql_filter))
         else:
-            roots = self._find(params[parameter.name], self._ontology.cls(parameter.cls))
+            roots = self._find(params[parameter.name], Ontology.load().cls(parameter.cls))
             nodes = self._closure(roots, parameter.below) if parameter.below else roots
             answer = self._run_for(text, parameter.variable, nodes)
+        answer = self._labelled(answer, question.names)
+        if "span" in answer.columns:
+            answer = with_bounds(answer)
+        if period:
+            answer = period.works_in(answer, self._findings)
+        if "claim" in answer.columns:
+            answer = by_maker(answer)
+        answer = projected(answer, question.columns.split())
         answer = arranged(answer, question.order, question.labels)
         if question.name == "tree":
             answer = as_tree(answer, set(roots))
+        if not answer.rows:
+            self._findings += why_empty.of_question(
+                question, self._terms, self.vocabulary, self._run
+            )
         return replace(answer, findings=self._findings)
 
     def path(self, path: Path, params: Mapping[str, Value]) -> Answer:
@@ -79,31 +97,34 @@ class QuestionRunner:
         for name, value in params.items():
             terms = [value] if columns[name].primitive else self._find(value, columns[name])
             fixed[name] = " ".join(map(str, terms or [_NO_NODE]))
-        answer = self._run(path_query(path, self._vocabulary, fixed))
-        labels = [name for name in answer.columns if name not in columns]
-        return replace(arranged(answer, list(columns), labels), findings=self._findings)
+        answer = self._run(path_query(path, self.vocabulary, fixed))
+        names = [(name, f"{name}_label") for name, cls in columns.items() if not cls.primitive]
+        answer = arranged(self._labelled(answer, names), list(columns), dict(names).values())
+        if not answer.rows:
+            self._findings += why_empty.of_path(path, self._terms, self.vocabulary)
+        return replace(answer, findings=self._findings)
 
-    def expand(self, text: str) -> str:
-        """Write out each `any:` of a question."""
-        short = [token for token in tokenize(text) if token.text.startswith("any:")]
-        long = {name: self._ways(name[4:]) for name in {token.text for token in short}}
-        return rewrite(text, {token: long[token.text] for token in short})
+    def _labelled(self, answer: Answer, names: Sequence[tuple[str, str]]) -> Answer:
+        def ask(text: str, nodes: Sequence[Cell]) -> list[Row]:
+            named = [node for node in nodes if isinstance(node, ox.NamedNode)]
+            text = self.vocabulary.expand(text)
+            rows = self._run_for(text, "node", named).rows if named else []
+            if len(named) < len(nodes) and self._backend.is_local:
+                rows += self._run(text.replace("GIVEN", "FILTER(isBlank(?node))")).rows
+            return rows
 
-    def _ways(self, name: str) -> str:
-        if name.startswith("E"):
-            return ", ".join(self._vocabulary.classes(self._ontology.cls(name)))
-        codes, left_out = LINKS.get(name, ((name,), ()))
-        props, without = (list(map(self._ontology.prop, group)) for group in (codes, left_out))
-        return self._vocabulary.link(*props, without=without)
+        return with_labels(answer, names, ask)
 
     def _find(self, value: Value, cls: Class) -> list[ox.NamedNode]:
-        match = find_nodes(value, cls, self._backend, self._vocabulary)
-        self._findings += [match.finding] if match.finding else []
+        match = find_nodes(value, cls, self._backend, self.vocabulary)
+        self._findings += match.findings
         return match.nodes
 
     def _closure(self, nodes: list[ox.NamedNode], link: str) -> list[ox.NamedNode]:
         """Level by level, since endpoints differ in which paths of any length they can follow."""
-        text = f"SELECT DISTINCT ?lower {{ GIVEN ?upper {self._ways(link)} ?lower }}"
+        text = self.vocabulary.expand(
+            f"SELECT DISTINCT ?lower {{ GIVEN ?upper any:{link} ?lower }}"
+        )
         found = dict.fromkeys(nodes)
         while nodes:
             reached = {node for (node,) in self._run_for(text, "upper", nodes).rows}
@@ -131,25 +152,3 @@ class QuestionRunner:
 def _slices(nodes: Sequence[ox.NamedNode]) -> Iterator[Sequence[ox.NamedNode]]:
     for start in range(0, len(nodes) or 1, _MOST_VALUES):
         yield nodes[start : start + _MOST_VALUES]
-
-
-def _period_filter(text: str) -> str:
-    """Overlap with a period. A time-span with one bound counts as that one moment."""
-    from crmgraph.values.dates import parse_date
-
-    period = parse_date(text)
-    if not (period.begin or period.end):
-        hint = "write it like 1843, 1830s, 1820/1850, 19th century, before 1800 or 500 BC"
-        raise CrmGraphError(f"cannot read the period {text!r}", hint=hint)
-    # Days are compared as numbers, because Virtuoso puts BCE dates after all others.
-    tests = []
-    for bounds, sign, limit in (
-        ("?end, ?begin", ">=", period.begin),
-        ("?begin, ?end", "<=", period.end),
-    ):
-        if limit:
-            year, month, day = map(int, limit.partition("T")[0].rsplit("-", 2))
-            bound = f"(COALESCE({bounds}))"
-            number = f"YEAR{bound} * 10000 + MONTH{bound} * 100 + DAY{bound}"
-            tests.append(f"FILTER({number} {sign} {year * 10000 + month * 100 + day})")
-    return "\n    ".join(tests)

@@ -10,11 +10,12 @@ from dataclasses import replace
 
 from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.ontology import Ontology
-from crmgraph.ontology.extensions import Extensions, with_extensions
+from crmgraph.ontology.extensions import Extensions, for_text, with_extensions, with_spellings
 from crmgraph.paths.path import Path
 from crmgraph.querying.ask import QuestionRunner, check_path, check_question
 from crmgraph.querying.result import QueryResult
 from crmgraph.rdf.read import Contexts
+from crmgraph.report.findings import Finding
 from crmgraph.sparql.advice import advise
 from crmgraph.sparql.params import bind
 from crmgraph.sparql.questions import QUESTIONS, Question
@@ -23,6 +24,7 @@ from crmgraph.sparql.values import to_term
 from crmgraph.sparql.vocabulary import Vocabulary
 from crmgraph.stores.backend import Answer, Backend
 from crmgraph.stores.connect import TIMEOUT, Source, connect, is_url
+from crmgraph.stores.terms import terms_in_use
 
 _SPARQL = re.compile(
     r"[{}]|^\s*(#|(PREFIX|BASE|SELECT|ASK|CONSTRUCT|DESCRIBE|DROP|CLEAR|LOAD)\b)", re.IGNORECASE
@@ -39,7 +41,7 @@ def query(
     contexts: Contexts | None = None,
     allow_remote: bool = False,
 ) -> QueryResult:
-    """Ask rdflib graphs, RDF files, a store's folder, a pyoxigraph store or an endpoint's URL.
+    """Ask rdflib graphs, RDF files, a folder, a store, a pyoxigraph store or an endpoint's URL.
 
     `query` is SPARQL, a file of it, a CRM path, or the name of a ready-made question. `params`
     binds variables to terms. `timeout` is in seconds, for each request to an endpoint.
@@ -73,6 +75,8 @@ class PreparedQuery:
         self._ontology = with_extensions(ontology or getattr(query, "ontology", None))
         self._params = {name.lstrip("?$"): to_term(name, value) for name, value in params.items()}
         self._query = _read(query, self._ontology)
+        if isinstance(self._query, Path):
+            self._ontology = with_extensions(self._ontology, self._query.ontology)
         if isinstance(self._query, QueryText):
             self._query.refuse_update()
         elif isinstance(self._query, Question):
@@ -90,12 +94,17 @@ class PreparedQuery:
             fault = bound.syntax_error() and (asked.syntax_error() or _misplaced())
             if fault and not (is_url(source) and asked.form):
                 raise fault
-        with connect(source, timeout=timeout, contexts=contexts, allow_remote=allow_remote) as on:
+        unread: list[Finding] = []
+        with connect(
+            source, timeout=timeout, contexts=contexts, allow_remote=allow_remote, findings=unread
+        ) as on:
             if isinstance(asked, QueryText):
-                return self._sparql(on, bound, fault)
-            if isinstance(asked, Question):
-                return QuestionRunner(on, self._ontology).question(asked, self._params)
-            return QuestionRunner(on, self._ontology).path(asked, self._params)
+                answer = self._sparql(on, bound, fault)
+            elif isinstance(asked, Question):
+                answer = QuestionRunner(on, self._ontology).question(asked, self._params)
+            else:
+                answer = QuestionRunner(on, self._ontology).path(asked, self._params)
+        return replace(answer, findings=[*unread, *answer.findings])
 
     def _sparql(self, backend: Backend, text: QueryText, fault: CrmGraphError | None) -> Answer:
         try:
@@ -104,7 +113,10 @@ class PreparedQuery:
             if fault and getattr(error, "status", None) in (400, 500):
                 raise fault from error
             raise
-        advice = advise(text, Vocabulary(self._ontology, backend.used), empty=not answer)
+        ontology = self._ontology
+        if not answer and any(ontology.get(iri) for _, iri in text.iris()):
+            ontology = with_spellings(ontology, terms_in_use(backend)[0])
+        advice = advise(text, Vocabulary(ontology, backend.used), empty=not answer)
         return replace(answer, sparql=text.declared(), findings=[*answer.findings, *advice])
 
 
@@ -129,6 +141,7 @@ def _read(query: object, ontology: Ontology) -> QueryText | Question | Path:
         raise CrmGraphError("the query is not UTF-8")
     if _SPARQL.search(text):
         return QueryText(text)
+    ontology = for_text(ontology, text)
     if ">" in text or "→" in text or all(ontology.find(name.strip()) for name in text.split("+")):
         return Path.parse(text, ontology)
     hint = did_you_mean(text, QUESTIONS) or f"the questions are {', '.join(QUESTIONS)}"

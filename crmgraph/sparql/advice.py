@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from crmgraph.namespaces import CRM, FUND
 from crmgraph.ontology import Class, Property, Term
+from crmgraph.ontology.history import later_version
 from crmgraph.rdf.terms import sparql_iri
 from crmgraph.report.findings import Finding
 from crmgraph.sparql.text import QueryText
@@ -21,10 +22,12 @@ def advise(query: QueryText, vocabulary: Vocabulary, *, empty: bool) -> Iterator
             continue
         seen.add(iri)
         term = ontology.get(iri)
-        if term is None:
+        if term is None or not term.code:  # an older spelling has none
             near = " or ".join(sparql_iri(other.iri) for other in ontology.suggest(name))
             code, message = "unknown-term", f"{token.text} is not a term of CRM 7.1.3"
             hint = f"did you mean {near}?" if near else None
+            if version := later_version(name):
+                hint = f"it came with CRM {version}"
         elif empty and (instead := _stated_instead(term, vocabulary)):
             code, message = "term-not-stated", f"the graph never states {token.text}"
             hint = f"it has {instead}, which a CRM path as the query would find"

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations
 from typing import TYPE_CHECKING
 
-from crmgraph.ontology import Class, Ontology
+from crmgraph.ontology import Class, Ontology, Property
 from crmgraph.sparql.vocabulary import Vocabulary
 
 if TYPE_CHECKING:
     from crmgraph.paths.path import Path
+
+_MOST_QUALIFIED = 2  # steps of one chain that are sought through property classes at once
 
 
 def path_pattern(path: Path, nodes: Sequence[str], vocabulary: Vocabulary | None = None) -> str:
@@ -36,9 +39,12 @@ def path_pattern(path: Path, nodes: Sequence[str], vocabulary: Vocabulary | None
                 if not path.steps and not number:
                     lines.append(f"VALUES {kind} {{ {' '.join(names)} }} {node} a {kind} .")
                 else:
-                    test = f"{node} a {kind} FILTER({kind} IN ({', '.join(names)}))"
-                    lines.append(f"FILTER EXISTS {{ {test} }}")
+                    lines.append(_has_class(node, kind, names))
     return "\n".join(lines)
+
+
+def _has_class(node: str, kind: str, names: list[str]) -> str:
+    return f"FILTER EXISTS {{ {node} a {kind} FILTER({kind} IN ({', '.join(names)})) }}"
 
 
 def _classes(path: Path) -> list[tuple[Class, ...]]:
@@ -80,11 +86,42 @@ def path_columns(path: Path) -> dict[str, Class]:
 def path_query(path: Path, vocabulary: Vocabulary, fixed: Mapping[str, str]) -> str:
     """A SELECT of every node on a path and its label. `fixed` limits columns to some terms."""
     columns = path_columns(path)
-    selected, lines = [], [f"VALUES ?{name} {{ {terms} }}" for name, terms in fixed.items()]
-    lines += path_pattern(path, [f"?{name}" for name in columns], vocabulary).splitlines()
+    nodes = [f"?{name}" for name in columns]
+    selected, lines = [], path_pattern(path, nodes, vocabulary).splitlines()
     for name, cls in columns.items():
         selected.append(f"?{name}")
         if not cls.primitive:
             selected.append(f"?{name}_label")
             lines.append(f"OPTIONAL {{ ?{name} rdfs:label ?{name}_label }}")
-    return "\n  ".join([f"SELECT DISTINCT {' '.join(selected)} WHERE {{", *lines]) + "\n}"
+    given = [f"VALUES ?{name} {{ {terms} }}" for name, terms in fixed.items()]
+    # A whole branch for each choice of steps, since a UNION inside a chain defeats the indexes.
+    others = dict(_through_property_classes(path, nodes, vocabulary))
+    branches = [
+        "\n    ".join(given + [others[at] if at in chosen else x for at, x in enumerate(lines)])
+        for size in range(min(len(others), _MOST_QUALIFIED) + 1)
+        for chosen in combinations(others, size)
+    ]
+    body = branches[0] if not others else " UNION ".join(f"{{ {one} }}" for one in branches)
+    return f"SELECT DISTINCT {' '.join(selected)} WHERE {{\n    {body}\n}}"
+
+
+def _through_property_classes(
+    path: Path, nodes: Sequence[str], vocabulary: Vocabulary
+) -> Iterator[tuple[int, str]]:
+    """Each step that the graph may state only by a node such as PC14, with the pattern for it."""
+    crm = Ontology.load()
+    for at, step in enumerate(path.steps):
+        for cls in crm.classes:
+            base = crm.get(cls.represents)
+            if not isinstance(base, Property) or step.prop.iri not in (base.iri, base.inverse):
+                continue
+            if vocabulary.has(cls.code):
+                is_forward = (step.prop.iri == base.iri) != step.backwards
+                start, end = nodes[at : at + 2][:: 1 if is_forward else -1]
+                node, value = (
+                    f"?link__{at}",
+                    "P03" if crm.cls(base.range or "").primitive else "P02",
+                )
+                subject, reach = (vocabulary.link(crm.prop(code)) for code in ("P01i", value))
+                test = _has_class(node, f"{node}_class", vocabulary.classes(cls))
+                yield at, f"{start} {subject} {node} . {node} {reach} {end} . {test}"

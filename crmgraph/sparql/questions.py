@@ -1,38 +1,51 @@
 """The ready-made questions.
 
-Each is SPARQL in which `any:P14` stands for that link however it is stated, and `any:E39` for
-that class and those below it. GIVEN stands for the parameter: the VALUES of the nodes that it
-names, or the FILTER of a period.
+Each is SPARQL in the shorthand of `patterns`. GIVEN stands for the VALUES of the nodes that the
+parameter names, or for the FILTER of a period.
 """
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 
-# Links of our own: the properties that they take in, and those that they leave out.
-LINKS = {
-    "made_in": (("P92i",), ("P98i",)),  # a birth has no maker
-    "took_part": (("P12i", "P24i", "P30i", "P34i", "P140i"), ()),
-    "has_part": (("P46", "P106", "P148", "P9"), ()),
-    "shows": (("P62", "P129", "P138"), ()),
-}
+from crmgraph.sparql.patterns import (
+    CREDITS,
+    IS_WORK,
+    NAME,
+    SPAN,
+    SPAN_COLUMNS,
+    STAGE_TYPE,
+    TITLE,
+    making,
+    union,
+)
 
-# Each OPTIONAL starts with one pattern. Given several, Oxigraph may scan the whole graph for them,
-# or go through all the roles of a maker once for each work.
-_ROLE = """OPTIONAL { ?event any:P01i ?part
-      OPTIONAL { ?part any:P14.1 ?as OPTIONAL { ?as rdfs:label ?role } }
-      OPTIONAL { ?part any:P02 ?who } FILTER(?who = ?maker) }"""
-_CLAIM = """OPTIONAL { ?claim any:P2 ?as OPTIONAL { ?as rdfs:label ?kind } }
-    BIND(COALESCE(?kind, "attributed to") AS ?role)"""
-_NAME = "OPTIONAL { ?maker rdfs:label ?name }"
-_TITLE = "OPTIONAL { ?work rdfs:label ?title }"
-_NO_RECORD = "FILTER NOT EXISTS { ?work any:P70 ?described }"  # cataloguing is not making
-# A firm's dates do not make it a work. A group is made only if somebody founded it.
-_NO_BARE_FORMATION = """FILTER NOT EXISTS { ?work any:P95i ?event
-    FILTER NOT EXISTS { ?event any:P14 ?founder } }"""
-_SPAN = """OPTIONAL { ?span rdfs:label ?date }
-    OPTIONAL { ?span crm:P82a_begin_of_the_begin ?begin }
-    OPTIONAL { ?span crm:P82b_end_of_the_end ?end }"""
+_CREDIT_COLUMNS = """?work ?title ?making ?event ?maker ?name ?as ?role ?claim
+  ?stage ?stage_name ?technique ?technique_name"""
+_CREDIT_NAMES = (
+    ("work", "title"),
+    ("maker", "name"),
+    ("as", "role"),
+    ("stage", "stage_name"),
+    ("technique", "technique_name"),
+)
+_WHEN = f"OPTIONAL {{ ?event any:P4 ?span .\n    {SPAN} }}"
+_UNCREDITED = f"{_WHEN}\n    {TITLE}"
+_EVENT = f"""OPTIONAL {{ ?event a ?class }}
+    OPTIONAL {{ ?event rdfs:label ?what }}
+    {_WHEN}
+    OPTIONAL {{ ?event any:P11 ?who OPTIONAL {{ ?who rdfs:label ?actor }} }}
+    OPTIONAL {{ ?event any:P7|any:P26 ?where OPTIONAL {{ ?where rdfs:label ?place }} }}"""
+
+
+def _credited(rest: str) -> str:
+    """The makers of each making and of its stages, in every way that they may be stated."""
+    return union(
+        *(
+            (link, making(triples, f"{more}\n    {NAME}\n    {rest}", of_stage=STAGE_TYPE))
+            for link, triples, more in CREDITS
+        )
+    )
 
 
 def _itself_or_whole(fact: str, holds: str) -> str:
@@ -60,6 +73,9 @@ class Question:
     sparql: str
     order: tuple[str, ...]
     labels: tuple[str, ...]  # columns where one value is enough, should a node have several
+    columns: str  # of the answer. The query selects more, from which these are worked out.
+    names: tuple[tuple[str, str], ...] = ()  # each column of nodes, and that of their labels
+    needs: tuple[str, ...] = ()  # the links without which there is no answer
 
     @property
     def usage(self) -> str:
@@ -74,25 +90,14 @@ _ALL = (
         name="makers",
         asks="who made each thing, in what role, and when",
         parameter=Parameter("work", "work", "E1", required=False),
-        sparql=f"""SELECT DISTINCT ?work ?title ?maker ?name ?role ?date ?begin ?end WHERE {{
-  GIVEN
-  ?work any:made_in ?event .
-  OPTIONAL {{ {{
-    ?event any:P14 ?maker .
-    {_ROLE}
-    {_NAME}
-  }} UNION {{
-    ?event any:P140i ?claim
-    OPTIONAL {{ ?claim any:P141 ?maker OPTIONAL {{ ?maker a ?class }} {_NAME} }}
-    FILTER(?class IN (any:E39))
-    {_CLAIM}
-  }} }}
-  OPTIONAL {{ ?event any:P4 ?span .
-    {_SPAN} }}
-  {_TITLE}
-  {_NO_RECORD}
-  {_NO_BARE_FORMATION}
+        sparql=f"""SELECT DISTINCT {_CREDIT_COLUMNS} {SPAN_COLUMNS} WHERE {{
+  {making("", _UNCREDITED)}
+  UNION {_credited("")}
+  {IS_WORK}
 }}""",
+        columns="work title maker name role date begin end",
+        names=(*_CREDIT_NAMES, ("span", "date")),
+        needs=("made_in",),
         order=("work", "maker", "role", "begin", "end"),
         labels=("title", "name", "date"),
     ),
@@ -100,22 +105,13 @@ _ALL = (
         name="works-by",
         asks="what a maker made, and in what role",
         parameter=Parameter("maker", "maker", "E39"),
-        sparql=f"""SELECT DISTINCT ?work ?title ?maker ?name ?role WHERE {{
-  {{
-    GIVEN
-    ?event any:P14 ?maker . ?work any:made_in ?event .
-    {_ROLE}
-    {_NAME}
-    {_TITLE}
-  }} UNION {{
-    GIVEN
-    ?claim any:P141 ?maker . ?event any:P140i ?claim . ?work any:made_in ?event .
-    {_NAME}
-    {_TITLE}
-    {_CLAIM}
-  }}
-  {_NO_RECORD}
+        sparql=f"""SELECT DISTINCT {_CREDIT_COLUMNS} WHERE {{
+  {_credited(TITLE)}
+  [[P70: FILTER NOT EXISTS {{ ?work any:P70 ?described }} ]]
 }}""",
+        columns="work title maker name role",
+        names=_CREDIT_NAMES,
+        needs=("made_in",),
         order=("maker", "work", "role"),
         labels=("title", "name"),
     ),
@@ -123,28 +119,29 @@ _ALL = (
         name="made-during",
         asks="what may have been made in a period",
         parameter=Parameter("period", "", None),
-        sparql=f"""SELECT DISTINCT ?work ?title ?date ?begin ?end WHERE {{
-  {{
-    ?work any:made_in ?event . ?event any:P4 ?span .
-    {_SPAN}
-    GIVEN
-  }}
-  {_TITLE}
-  {_NO_RECORD}
-  {_NO_BARE_FORMATION}
+        sparql=f"""SELECT DISTINCT ?work ?title ?making ?event {SPAN_COLUMNS} WHERE {{
+  {{ {making("?event any:P4 ?span .", SPAN + " GIVEN", given="")} }}
+  {TITLE}
+  {IS_WORK}
 }}""",
+        columns="work title date begin end",
+        names=(("work", "title"), ("span", "date")),
+        needs=("made_in", "P4"),
         order=("begin", "end", "work"),
         labels=("title", "date"),
     ),
     Question(
         name="made-of",
         asks="what consists of a material, itself or in a part such as its support",
-        parameter=Parameter("material", "material", "E57", below="P127i"),
+        parameter=Parameter("material", "material", "E57", below="has_narrower"),
         sparql=f"""SELECT DISTINCT ?work ?title ?material ?name WHERE {{
   {_itself_or_whole("any:P45 ?material", "any:P46")}
   OPTIONAL {{ ?material rdfs:label ?name }}
-  {_TITLE}
+  {TITLE}
 }}""",
+        columns="work title material name",
+        names=(("work", "title"), ("material", "name")),
+        needs=("P45",),
         order=("work", "material"),
         labels=("title", "name"),
     ),
@@ -153,25 +150,27 @@ _ALL = (
         asks="what was made at a place, or at one within it",
         parameter=Parameter("place", "place", "E53", below="P89i"),
         sparql=f"""SELECT DISTINCT ?work ?title ?place ?name WHERE {{
-  GIVEN
-  ?event any:P7 ?place . ?work any:made_in ?event .
-  OPTIONAL {{ ?place rdfs:label ?name }}
-  {_TITLE}
-  {_NO_RECORD}
-  {_NO_BARE_FORMATION}
+  {making("?event any:P7 ?place .", "OPTIONAL { ?place rdfs:label ?name } " + TITLE)}
+  {IS_WORK}
 }}""",
+        columns="work title place name",
+        names=(("work", "title"), ("place", "name")),
+        needs=("made_in", "P7"),
         order=("work", "place"),
         labels=("title", "name"),
     ),
     Question(
         name="about",
         asks="what depicts or is about a subject, or a narrower one",
-        parameter=Parameter("subject", "subject", "E1", below="P127i"),
+        parameter=Parameter("subject", "subject", "E1", below="has_narrower"),
         sparql=f"""SELECT DISTINCT ?work ?title ?subject ?name WHERE {{
-  {_itself_or_whole("any:shows ?subject", "any:P128")}
+  {_itself_or_whole("any:shows ?subject", "(any:P128|any:P65)")}
   OPTIONAL {{ ?subject rdfs:label ?name }}
-  {_TITLE}
+  {TITLE}
 }}""",
+        columns="work title subject name",
+        names=(("work", "title"), ("subject", "name")),
+        needs=("shows",),
         order=("work", "subject"),
         labels=("title", "name"),
     ),
@@ -180,16 +179,13 @@ _ALL = (
         asks="the events in the life of a thing, with their dates, actors and places",
         parameter=Parameter("work", "work", "E1"),
         sparql=f"""SELECT DISTINCT
-  ?work ?event ?class ?what ?date ?begin ?end ?actor ?place WHERE {{
-  GIVEN
-  ?work any:took_part ?event .
-  OPTIONAL {{ ?event a ?class }}
-  OPTIONAL {{ ?event rdfs:label ?what }}
-  OPTIONAL {{ ?event any:P4 ?span .
-    {_SPAN} }}
-  OPTIONAL {{ ?event any:P11 ?who OPTIONAL {{ ?who rdfs:label ?actor }} }}
-  OPTIONAL {{ ?event any:P7|any:P26 ?where OPTIONAL {{ ?where rdfs:label ?place }} }}
+  ?work ?event ?class ?what {SPAN_COLUMNS} ?who ?actor ?where ?place WHERE {{
+  {{ GIVEN ?work any:took_part ?event . {_EVENT} }}
+  [[P9: UNION {{ GIVEN ?work any:made_in ?making . ?making any:P9 ?event . {_EVENT} }} ]]
 }}""",
+        columns="work event class what date begin end actor place",
+        names=(("event", "what"), ("span", "date"), ("who", "actor"), ("where", "place")),
+        needs=("took_part",),
         order=("work", "begin", "end", "event", "actor", "place"),
         labels=("class", "what", "date"),
     ),
@@ -206,6 +202,8 @@ _ALL = (
     OPTIONAL { ?size any:P90 ?position }
     FILTER(STR(?kind) = "position among siblings") }
 }""",
+        columns="part title parent position",
+        names=(("part", "title"),),
         order=("position", "title", "part", "parent"),
         labels=("title",),
     ),
@@ -214,6 +212,7 @@ _ALL = (
         asks="how many nodes each class has",
         parameter=None,
         sparql="SELECT ?class (COUNT(DISTINCT ?node) AS ?nodes) { ?node a ?class } GROUP BY ?class",
+        columns="class nodes",
         order=("class",),
         labels=(),
     ),

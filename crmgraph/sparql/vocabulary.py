@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
 from crmgraph.ontology import Class, Ontology, Property, Term
 from crmgraph.rdf.terms import sparql_iri
+from crmgraph.sparql.patterns import FOREIGN, LINKS
+from crmgraph.sparql.tokens import rewrite, tokenize
 
 _below = lru_cache(maxsize=1024)(Ontology.descendants)
+_INNERMOST_CONDITION = re.compile(r"\[\[([\w.]+):((?:(?!\[\[).)*?) \]\]", re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -46,13 +50,56 @@ class Vocabulary:
         present = self._present(_below(self.ontology, cls.iri))
         return [sparql_iri(iri) for iri in sorted(present or [cls.iri])]
 
+    def expand(self, text: str) -> str:
+        """Write out the shorthand of `patterns`."""
+        has = lru_cache(self.has)
+        while "[[" in text:
+            text = _INNERMOST_CONDITION.sub(lambda found: found[2] if has(found[1]) else "", text)
+        text = re.sub(r"\n\s*(?=\n)", "", text)
+        short = [token for token in tokenize(text) if token.text.startswith("any:")]
+        long = {name: self._written(name[4:]) for name in {token.text for token in short}}
+        return rewrite(text, {token: long[token.text] for token in short})
+
+    def has(self, name: str) -> bool:
+        """Whether the graph has a link or a class, by its code or its name in `patterns`."""
+        if cls := self._class(name):
+            return self.has_instance(cls)
+        return self.states(*self._properties(name))
+
+    def has_instance(self, cls: Class) -> bool:
+        return bool(self._present(_below(self.ontology, cls.iri)))
+
+    def states(self, props: Iterable[Property], without: Iterable[Property] = ()) -> bool:
+        along, against = self._directions(props)
+        return bool(self._present((along | against).difference(*self._directions(without))))
+
+    def _written(self, name: str) -> str:
+        if cls := self._class(name):
+            return ", ".join(self.classes(cls))
+        props, without = self._properties(name)
+        return self.link(*props, without=without)
+
+    @staticmethod
+    def _class(name: str) -> Class | None:
+        return Ontology.load().cls(name) if re.match("E|PC|FC", name) else None
+
+    @staticmethod
+    def _properties(name: str) -> tuple[list[Property], list[Property]]:
+        taken, left_out = (
+            [FOREIGN.get(code) or Ontology.load().prop(code) for code in codes]
+            for codes in LINKS.get(name, ((name,), ()))
+        )
+        return taken, left_out
+
     def _directions(self, props: Iterable[Property]) -> tuple[set[str], set[str]]:
         """The properties that state a link from its subject, and from its value."""
         along: set[str] = set()
         against: set[str] = set()
         for prop in props:
-            below = _below(self.ontology, prop.iri)
-            inverse = _below(self.ontology, prop.inverse) if prop.inverse else frozenset()
+            below = _below(self.ontology, prop.iri) | {prop.iri}
+            inverse = (
+                _below(self.ontology, prop.inverse) | {prop.inverse} if prop.inverse else set()
+            )
             along |= below | self._turned(inverse)
             against |= inverse | self._turned(below)
             if "symmetric" in prop.traits:

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from dataclasses import dataclass, field
-from typing import Protocol
+from typing import Any, Protocol
 
 import pyoxigraph as ox
 
 from crmgraph.ontology import Term
-from crmgraph.rdf.store_folder import Names
 from crmgraph.report.findings import Finding
 from crmgraph.sparql.text import QueryText
 from crmgraph.sparql.values import Row
@@ -37,16 +36,22 @@ class Answer:
         triples = dict.fromkeys((found.subject, found.predicate, found.object) for found in result)
         return cls("graph", ("subject", "predicate", "object"), list(triples))
 
+    @property
+    def is_cut_short(self) -> bool:
+        return any(found.code == "answer-cut-short" for found in self.findings)
+
     def __bool__(self) -> bool:
         return self.rows == [(ox.Literal(True),)] if self.form == "ask" else bool(self.rows)
 
 
 class Backend(Protocol):
+    is_local: bool  # so that a blank node keeps its name from one query to the next
+
     def run(self, query: QueryText) -> Answer:
         """Answer a query over the union of all graphs."""
 
     def used(self, terms: Collection[Term]) -> Collection[str]:
         """The IRIs of those classes that have an instance and those properties that are stated."""
 
-    def actor_names(self) -> Names | None:
-        """The names of all actors, if they are at hand without a search."""
+    def listed(self, what: str) -> Any:
+        """All actors' `names`, or the `terms` in use, if they are at hand. Else None."""

@@ -12,6 +12,7 @@ import pyoxigraph as ox
 from crmgraph.errors import CrmGraphError
 from crmgraph.rdf.read import Contexts, GraphSource, is_store, read_quads, sources
 from crmgraph.rdf.store_folder import StoreFolder
+from crmgraph.report.findings import Finding
 from crmgraph.stores.backend import Backend
 from crmgraph.stores.embedded import Embedded
 
@@ -31,6 +32,7 @@ def connect(
     timeout: float = TIMEOUT,
     contexts: Contexts | None = None,
     allow_remote: bool = False,
+    findings: list[Finding] | None = None,
 ) -> Iterator[Backend]:
     """Open RDF files, rdflib graphs, a store's folder, a pyoxigraph store or an endpoint."""
     if isinstance(source, ox.Store):
@@ -38,7 +40,8 @@ def connect(
         return
     parts = sources(source)
     if not any(map(is_url, parts)) and not (len(parts) == 1 and is_store(parts[0])):
-        yield Embedded.in_memory(read_quads(parts, contexts=contexts, allow_remote=allow_remote))
+        quads = read_quads(parts, contexts=contexts, allow_remote=allow_remote, findings=findings)
+        yield Embedded.in_memory(quads)
     elif len(parts) > 1:
         hint = "load the files into it first"
         raise CrmGraphError("an endpoint cannot be joined to other sources", hint=hint)

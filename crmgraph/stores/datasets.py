@@ -14,9 +14,13 @@ from urllib.parse import quote
 import pyoxigraph as ox
 
 from crmgraph.errors import CrmGraphError
+from crmgraph.namespaces import RDF
 from crmgraph.rdf.read import Contexts, GraphSource, read_quads, sources
+from crmgraph.report.findings import Finding
+from crmgraph.stores.rivals import Rivals
 
 GRAPH_BASE = "urn:crmgraph:graph:"
+_TYPE = ox.NamedNode(RDF + "type")
 _RUN = 10_000  # lines held in memory at a time
 
 
@@ -57,6 +61,8 @@ class Datasets:
         self._runs: dict[tuple[ox.NamedNode, bool], list[tuple[int, int]]] = defaultdict(list)
         self.counts: Counter[ox.NamedNode] = Counter()
         self.replaced: set[ox.NamedNode] = set()  # as far as the store has told
+        self.findings: list[Finding] = []
+        self._rivals = Rivals()
         if not self._parts:
             raise CrmGraphError("there is nothing to load")
         files: dict[ox.NamedNode, str] = {}
@@ -84,6 +90,14 @@ class Datasets:
                 self._spool.seek(start)
                 yield self._spool.read(size)
 
+    def quads(self, name: ox.NamedNode) -> Iterator[ox.Quad]:
+        for lines in self.chunks(name):
+            yield from ox.parse(lines, ox.RdfFormat.N_TRIPLES, lenient=True)
+
+    def find_rivals(self, store: ox.Store | None = None) -> None:
+        """Warn of records that two datasets claim: two of these, or one and another in `store`."""
+        self.findings += self._rivals.findings(self.counts, self.quads, store)
+
     def _keep(self, name: ox.NamedNode, blank: bool, lines: list[str]) -> None:
         try:
             start = self._spool.tell()
@@ -98,12 +112,16 @@ class Datasets:
         own = _named_after(part)
         # Two files that both say _:b1 do not mean the same node.
         fresh: dict[ox.BlankNode, ox.BlankNode] = defaultdict(ox.BlankNode)
-        quads = read_quads(part, contexts=self._contexts, allow_remote=self._allow_remote)
+        quads = read_quads(
+            part, contexts=self._contexts, allow_remote=self._allow_remote, findings=self.findings
+        )
         for subject, predicate, value, stated in quads:
             name = self._chosen or (stated if isinstance(stated, ox.NamedNode) else own)
             if name is None:
                 hint = "give one with --graph, or graph= in Python"
                 raise CrmGraphError("data that is not from a file needs a name", hint=hint)
+            if predicate == _TYPE:
+                self._rivals.see(name, subject, value)
             blank = False
             if isinstance(subject, ox.BlankNode):
                 subject, blank = fresh[subject], True
@@ -117,5 +135,6 @@ class Datasets:
 def _named_after(part: object) -> ox.NamedNode | None:
     if not isinstance(part, str | os.PathLike) or str(part) == "-":
         return None
-    stem = Path(Path(part).name.removesuffix(".gz")).stem
+    name = os.path.basename(os.path.abspath(part))
+    stem = name if os.path.isdir(part) else Path(name.removesuffix(".gz")).stem
     return ox.NamedNode(GRAPH_BASE + quote(stem, safe="", errors="surrogateescape"))

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable
 from itertools import islice
+from typing import Any
 
 import pyoxigraph as ox
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.namespaces import RDF
 from crmgraph.ontology import Class, Term
-from crmgraph.rdf.store_folder import Names, StoreFolder
+from crmgraph.rdf.store_folder import StoreFolder
 from crmgraph.sparql.text import QueryText
 from crmgraph.stores.backend import Answer
+from crmgraph.stores.terms import all_terms
 
 _TYPE = ox.NamedNode(RDF + "type")
 
@@ -41,14 +43,19 @@ def _seems_united(store: ox.Store, names: Iterable[ox.NamedNode | ox.BlankNode])
 class Embedded:
     """A pyoxigraph store. `united` says that its default graph already holds the union."""
 
+    is_local = True
+
     def __init__(self, store: ox.Store, *, united: bool, folder: StoreFolder | None = None) -> None:
         self._store, self._united, self._folder = store, united, folder
+        self._is_copy = False
 
     @classmethod
     def in_memory(cls, quads: Iterable[ox.Quad]) -> Embedded:
         store = ox.Store()
         store.bulk_extend(with_union(quads))
-        return cls(store, united=True)
+        backend = cls(store, united=True)
+        backend._is_copy = True
+        return backend
 
     @classmethod
     def of(cls, store: ox.Store, folder: StoreFolder | None = None) -> Embedded:
@@ -61,8 +68,10 @@ class Embedded:
             return cls.in_memory(store)
         return cls(store, united=False, folder=folder)
 
-    def actor_names(self) -> Names | None:
-        return self._folder.listed("names") if self._folder else None
+    def listed(self, what: str) -> Any:
+        if self._is_copy and what == "terms":  # a look at each triple is little beside reading it
+            return all_terms(self)[0]
+        return self._folder.listed(what) if self._folder else None
 
     def run(self, query: QueryText) -> Answer:
         union = not self._united and "FROM" not in query.keywords

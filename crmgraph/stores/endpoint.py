@@ -23,6 +23,8 @@ def _use_of(term: Term) -> str:
 
 
 class Endpoint:
+    is_local = False
+
     def __init__(self, url: str, timeout: float) -> None:
         self._client = Client(url, timeout)
         self._used: dict[str, bool] = {}
@@ -36,14 +38,16 @@ class Endpoint:
         return answer
 
     def used(self, terms: Collection[Term]) -> Collection[str]:
-        if new := [term for term in terms if term.iri not in self._used]:
+        while new := [term for term in terms if term.iri not in self._used]:
             tests = [f"{{ SELECT (<{t.iri}> AS ?term) {{ {_use_of(t)} }} LIMIT 1 }}" for t in new]
             answer = self.run(QueryText(f"SELECT DISTINCT ?term {{ {' UNION '.join(tests)} }}"))
             found = {to_text(term) for (term,) in answer.rows}
-            self._used |= {term.iri: term.iri in found for term in new}
+            self._used |= dict.fromkeys(found, True)
+            if not (answer.is_cut_short and any(term.iri in found for term in new)):
+                self._used |= {term.iri: term.iri in found for term in new}
         return [term.iri for term in terms if self._used[term.iri]]
 
-    def actor_names(self) -> None:
+    def listed(self, what: str) -> None:
         return None
 
     @cached_property

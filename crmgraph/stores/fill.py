@@ -8,11 +8,13 @@ from itertools import chain, islice
 import pyoxigraph as ox
 
 from crmgraph.ontology import Ontology
+from crmgraph.ontology.extensions import with_spellings
 from crmgraph.rdf.store_folder import Names, StoreFolder
 from crmgraph.sparql.vocabulary import Vocabulary
 from crmgraph.stores.datasets import GRAPH_BASE, Datasets
 from crmgraph.stores.embedded import Embedded, with_union
-from crmgraph.stores.names import names_with
+from crmgraph.stores.names import actor_names
+from crmgraph.stores.terms import all_terms
 
 # Deleting is slow and held in memory, so beyond this many quads the other graphs are copied.
 MOST_DELETED = 100_000
@@ -22,11 +24,11 @@ _ADOPTED = ox.NamedNode(GRAPH_BASE + "default")
 def fill(folder: StoreFolder, datasets: Datasets) -> None:
     """Replace the graphs that the datasets have, and keep the rest."""
     with folder.replacing():
-        folder.seal(_build_draft(folder, datasets), [])
+        folder.seal(*_build_draft(folder, datasets))
 
 
-def _build_draft(folder: StoreFolder, datasets: Datasets) -> Names:
-    """Write the next store and close it. Returns the names of its actors."""
+def _build_draft(folder: StoreFolder, datasets: Datasets) -> tuple[Names, list[str]]:
+    """Write the next store and close it. Returns the names of its actors, and its terms."""
     old = draft = None
     try:
         # Opened for writing only to take Oxigraph's own lock, which other programs respect.
@@ -45,16 +47,19 @@ def _build_draft(folder: StoreFolder, datasets: Datasets) -> Names:
             draft.bulk_extend(with_union(_kept(old, names, united)))
         draft.bulk_extend(chain.from_iterable(_new_quads(datasets)))
         draft.flush()
+        datasets.find_rivals(draft)
         if folder.is_fragmented():
             draft.optimize()
-        return _actor_names(draft)
+        return _lists(draft)
     finally:
         del old, draft  # a store closes when dropped, and a traceback would keep these
 
 
-def _actor_names(store: ox.Store) -> Names:
-    crm, backend = Ontology.load(), Embedded(store, united=True)
-    return names_with("", crm.cls("E39"), backend, Vocabulary(crm, backend.used))
+def _lists(store: ox.Store) -> tuple[Names, list[str]]:
+    backend = Embedded(store, united=True)
+    terms, _ = all_terms(backend)
+    vocabulary = Vocabulary(with_spellings(Ontology.load(), terms), backend.used)
+    return actor_names(backend, vocabulary), terms
 
 
 def _new_quads(datasets: Datasets) -> Iterator[Iterator[ox.Quad]]:

@@ -27,7 +27,7 @@ class LoadReport(Report):
     title = "Load"
 
     def __init__(self, store: str, datasets: Datasets) -> None:
-        super().__init__()
+        super().__init__(datasets.findings)
         self.store = store
         self.graphs = {name.value: count for name, count in datasets.counts.items()}
         self.replaced = sorted(name.value for name in datasets.replaced)
@@ -50,9 +50,9 @@ def load(
     contexts: Contexts | None = None,
     allow_remote: bool = False,
 ) -> LoadReport:
-    """Put RDF files or rdflib graphs into a store's folder, or a remote store at a URL.
+    """Put RDF files, folders or graphs into a store's folder, or a remote store at a URL.
 
-    Each file is a dataset with a named graph of its own, which loading it again replaces; `graph`
+    Each file or folder is a dataset with a named graph, which loading it again replaces; `graph`
     puts everything under one name instead. A load that fails leaves a local store as it was.
     `protocol`, `batch` (triples a request) and `timeout` (seconds a request) are for a URL.
     """
@@ -64,6 +64,7 @@ def load(
 
             upload = Upload(name, timeout, protocol, batch)
             upload.send(datasets)
+            datasets.find_rivals()
             name = upload.name
         elif "://" in name:
             raise CrmGraphError("the address of a remote store starts with http:// or https://")

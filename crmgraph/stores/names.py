@@ -18,12 +18,13 @@ from crmgraph.sparql.vocabulary import Vocabulary
 from crmgraph.stores.backend import Backend
 
 _MOST_SHOWN = 5
+_LINK_TO = {"E39": "P14", "E53": "P7", "E57": "P45"}  # shows the class of a node that states none
 
 
 @dataclass(frozen=True)
 class NameMatch:
     nodes: list[ox.NamedNode]
-    finding: Finding | None = None
+    findings: list[Finding]
 
 
 def find_nodes(value: Value, cls: Class, backend: Backend, vocabulary: Vocabulary) -> NameMatch:
@@ -33,16 +34,11 @@ def find_nodes(value: Value, cls: Class, backend: Backend, vocabulary: Vocabular
     dates. Failing that, any name that has all the words counts.
     """
     if isinstance(value, ox.NamedNode):
-        return NameMatch([value])
+        return NameMatch([value], [])
     text = unicodedata.normalize("NFC", value.value).strip()
     wanted = _words(text)
     word = max(sorted(wanted), key=len, default=text)
-    # The list that a store keeps was made without any extension's classes.
-    listed = cls.code == "E39" and vocabulary.ontology is Ontology.load()
-    if listed and (actors := backend.actor_names()) is not None:
-        names = [(iri, name) for iri, name in actors if word in name.lower()]
-    else:
-        names = names_with(word, cls, backend, vocabulary)
+    names, findings = _candidates(word, wanted, cls, backend, vocabulary)
     is_actor = vocabulary.ontology.is_a(cls, "E39")
 
     def is_whole(name: str) -> bool:
@@ -52,40 +48,70 @@ def find_nodes(value: Value, cls: Class, backend: Backend, vocabulary: Vocabular
         return is_actor and set() < wanted <= words and all(map(str.isdigit, words - wanted))
 
     found = [(node, name) for node, name in names if is_whole(name)]
-    finding = None
     if not found:
         found = [(node, name) for node, name in names if set() < wanted <= _words(name)]
-        finding = _inexact(text, cls, found, names)
-    return NameMatch(list(map(ox.NamedNode, sorted({iri for iri, _ in found}))), finding)
+        findings.append(_inexact(text, cls, found, names))
+    return NameMatch(list(map(ox.NamedNode, sorted({iri for iri, _ in found}))), findings)
 
 
 def _words(text: str) -> set[str]:
     return set(re.findall(r"\w+", text.lower()))
 
 
-def names_with(word: str, cls: Class, backend: Backend, vocabulary: Vocabulary) -> Names:
-    """The nodes of a class whose label, name or identifier holds a word in lower case."""
-    crm = vocabulary.ontology
-    appellation = f"{vocabulary.link(crm.prop('P1'))} ?known_as . ?known_as "
-    appellation += vocabulary.link(crm.prop("P190"))
-    kinds = [""] if cls.code == "E1" else [f"?node a {kind} ." for kind in vocabulary.classes(cls)]
-    ways = [
-        f"{{ {kind} ?node {way} ?name }}"
-        for kind in kinds
-        for way in ("rdfs:label", "skos:altLabel", appellation)
-    ]
-    text = (
-        f"SELECT DISTINCT ?node ?name ?known_as {{ {' UNION '.join(ways)} "
-        "FILTER(CONTAINS(LCASE(STR(?name)), ?word)) }"
+def _candidates(
+    word: str, words: set[str], cls: Class, backend: Backend, vocabulary: Vocabulary
+) -> tuple[Names, list[Finding]]:
+    """The names that hold a word, and a warning if there may be more."""
+    # The list that a store keeps was made without the user's own classes.
+    built_in = all(
+        term.extension for term in vocabulary.ontology.terms[len(Ontology.load().terms) :]
     )
-    rows = backend.run(bind(QueryText(text), {"word": ox.Literal(word)})).rows
+    actors = backend.listed("names") if cls.code == "E39" and built_in else None
+    names = [(iri, name) for iri, name in actors or () if word in name.lower()]
+    findings: list[Finding] = []
+    ways = [] if actors else [_of_class(cls, vocabulary)]
+    if cls.code in _LINK_TO:
+        ways.append([f"?user any:{_LINK_TO[cls.code]} ?node ."])
+    for kinds in ways:
+        if any(words <= _words(name) for _, name in names):
+            break
+        more, findings = _search([word], kinds, backend, vocabulary)
+        if findings and len(words) > 1:
+            more, findings = _search(sorted(words), kinds, backend, vocabulary)
+        names += more
+    return names, findings
+
+
+def actor_names(backend: Backend, vocabulary: Vocabulary) -> Names:
+    kinds = _of_class(vocabulary.ontology.cls("E39"), vocabulary)
+    return _search([], kinds, backend, vocabulary)[0]
+
+
+def _of_class(cls: Class, vocabulary: Vocabulary) -> list[str]:
+    return [""] if cls.code == "E1" else [f"?node a {kind} ." for kind in vocabulary.classes(cls)]
+
+
+def _search(
+    words: list[str], kinds: list[str], backend: Backend, vocabulary: Vocabulary
+) -> tuple[Names, list[Finding]]:
+    """The nodes of some kinds whose label, name or identifier holds words in lower case."""
+    ways = ["rdfs:label", "skos:altLabel", "any:P1 ?known_as . ?known_as any:content"]
+    if vocabulary.has("preferred_label"):
+        ways.append("skos:prefLabel")
+    ways.append("any:P1 ?known_as . ?known_as rdfs:label")
+    branches = " UNION ".join(f"{{ {kind} ?node {way} ?name }}" for kind in kinds for way in ways)
+    params = {f"word{at}": ox.Literal(word) for at, word in enumerate(words)}
+    tests = " ".join(f"FILTER(CONTAINS(LCASE(STR(?name)), ?{name}))" for name in params)
+    text = vocabulary.expand(f"SELECT DISTINCT ?node ?name ?known_as {{ {branches} {tests} }}")
+    answer = backend.run(bind(QueryText(text), params))
+    rows = answer.rows
     appellations = {known_as for _, _, known_as in rows}  # each is labelled with the name too
     names = {
         (node.value, to_text(name))
         for node, name, _ in rows
         if isinstance(node, ox.NamedNode) and node not in appellations
     }
-    return sorted(names)
+    return sorted(names), answer.findings if answer.is_cut_short else []
 
 
 def _inexact(

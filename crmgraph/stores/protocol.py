@@ -13,6 +13,7 @@ from collections.abc import Sequence
 from typing import Any
 from urllib.parse import urlencode
 from urllib.request import Request
+from xml.etree import ElementTree
 
 import pyoxigraph as ox
 from SPARQLWrapper import JSON, QueryResult
@@ -24,6 +25,8 @@ from crmgraph.sparql.values import Cell
 from crmgraph.stores.backend import Answer
 
 _TABLE = "application/sparql-results+json,application/json"
+_XML = "{http://www.w3.org/2005/sparql-results#}"
+_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
 _GRAPH = "text/turtle,application/turtle"
 
 
@@ -48,9 +51,12 @@ def read_answer(reply: Reply, form: str, base: str) -> Answer:
     kind = reply.headers.get_content_type()
     if form not in ("SELECT", "ASK"):
         syntax = ox.RdfFormat.from_media_type(kind) or ox.RdfFormat.TURTLE
-        answer = Answer.of(ox.parse(reply.body, syntax, base_iri=base))
+        answer = Answer.of(ox.parse(reply.body, syntax, base_iri=base, lenient=True))
     elif "xml" in kind:
-        answer = Answer.of(ox.parse_query_results(reply.body, ox.QueryResultsFormat.XML))
+        try:
+            answer = Answer.of(ox.parse_query_results(reply.body, ox.QueryResultsFormat.XML))
+        except SyntaxError:
+            answer = _odd_xml_answer(reply.body)
     else:
         try:
             answer = _json_answer(reply.body)
@@ -71,16 +77,44 @@ def _json_answer(body: bytes) -> Answer:
     return Answer("select", names, rows)
 
 
+def _odd_xml_answer(body: bytes) -> Answer:
+    """For results that Oxigraph refuses, as it does if one term is not valid."""
+    root = ElementTree.fromstring(body)
+    if root.find(f"{_XML}results") is None:
+        raise ValueError("its XML has no results")
+    names = tuple(variable.get("name", "") for variable in root.iter(f"{_XML}variable"))
+    rows = []
+    for result in root.iter(f"{_XML}result"):
+        cells = {
+            binding.get("name"): _plain_term(
+                term.tag.removeprefix(_XML), term.text or "", term.get("datatype"), term.get(_LANG)
+            )
+            for binding in result
+            for term in binding
+        }
+        rows.append(tuple(map(cells.get, names)))
+    return Answer("select", names, rows)
+
+
 def _term(value: Value) -> Any:
-    if value.type == Value.URI:
-        return ox.NamedNode(value.value)
-    if value.type == Value.BNODE:
-        return ox.BlankNode(value.value.removeprefix("nodeID://"))  # as Virtuoso writes them
     if value.type == "triple":
         parts: Any = value.value
         return ox.Triple(*(_term(Value(n, parts[n])) for n in ("subject", "predicate", "object")))
-    datatype = ox.NamedNode(value.datatype) if value.datatype and not value.lang else None
-    return ox.Literal(value.value, datatype=datatype, language=value.lang or None)
+    return _plain_term(value.type, str(value.value), value.datatype, value.lang)
+
+
+def _plain_term(kind: str, text: str, datatype: str | None, language: str | None) -> Cell:
+    """A term that is not valid RDF, such as an address with a space, is kept as its text."""
+    try:
+        if kind == Value.URI:
+            return ox.NamedNode(text)
+        if kind == Value.BNODE:
+            return ox.BlankNode(text.removeprefix("nodeID://"))  # as Virtuoso writes them
+        kind_of_literal = ox.NamedNode(datatype) if datatype and not language else None
+        return ox.Literal(text, datatype=kind_of_literal, language=language or None)
+    except ValueError:
+        text = text.encode(errors="replace").decode()
+        return ox.BlankNode("b" + text.encode().hex()) if kind == Value.BNODE else ox.Literal(text)
 
 
 def _with_whole_year(cell: Cell) -> Cell:
