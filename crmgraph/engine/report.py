@@ -34,6 +34,9 @@ class MapReport(Report):
             }
             for name in sorted({*tally.mapped, *tally.withheld, *tally.unmapped})
         }
+        self.unknown_words = dict(  # how often, by word list and word; the commonest first
+            sorted(tally.unknown_words.items(), key=lambda item: (-item[1], item[0]))
+        )
         self._ignored = dict(sorted(tally.ignored.items()))
 
     def summary(self) -> dict[str, Any]:
@@ -73,4 +76,9 @@ class MapReport(Report):
         return short_paths(self.fields)
 
     def to_dict(self) -> dict[str, Any]:
-        return {**super().to_dict(), "fields": self.fields, "ignored": self._ignored}
+        words = [
+            {"list": name, "word": word, "count": count}
+            for (name, word), count in self.unknown_words.items()
+        ]
+        more = {"fields": self.fields, "ignored": self._ignored, "unknown_words": words}
+        return {**super().to_dict(), **more}

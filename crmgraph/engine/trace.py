@@ -6,17 +6,22 @@ The mapping is compiled as for `map`, with a call added after each line that it 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from crmgraph.engine.run.shared_nodes import merge_descriptions
 from crmgraph.engine.runtime.mapper import RecordMapper
 from crmgraph.engine.runtime.state import Settings, TaskState
 from crmgraph.language.model import Rule
+from crmgraph.namespaces import SKOS
+from crmgraph.rdf.terms import LABEL, SPARE_LABEL
 from crmgraph.records import Node
-from crmgraph.report.log import Log
+from crmgraph.report.log import Cause, Log, Occurrence
 from crmgraph.sources.inputs import Input
+
+OTHER_LABEL = f"<{SKOS}altLabel>"
 
 
 class Reason(NamedTuple):
@@ -26,13 +31,74 @@ class Reason(NamedTuple):
     field: Node | None  # may be a piece of a field, or a JoinedText of several
 
 
-@dataclass
+def as_label(line: str) -> str:
+    """A line as it reads before a node's rival labels are ranked."""
+    subject, link, value = line.split(" ", 2)
+    return f"{subject} {LABEL} {value}" if link in (SPARE_LABEL, OTHER_LABEL) else line
+
+
+class _Output:
+    """The lines of a top record and of all the records inside it."""
+
+    def __init__(self) -> None:
+        self.own: list[str] = []
+        self.shared: list[str] = []
+        self.records: dict[Node, TracedRecord] = {}
+
+    @cached_property
+    def by_subject(self) -> dict[str, list[str]]:
+        found = defaultdict(list)
+        for line in (*self.own, *merge_descriptions(sorted(self.shared), Log())):
+            found[line[: line.index(">")]].append(line)
+        return found
+
+    @cached_property
+    def traced(self) -> set[str]:
+        calls = (call for one in self.records.values() for call in one.calls)
+        return {as_label(said) for said, _, _ in calls if said[-1] == "\n"}
+
+
+@dataclass(eq=False)
 class TracedRecord:
-    """`record` has the engine's marks: `used`, `withheld`, `hidden`, `unread` and `iri`."""
+    """One record, without those nested in it. `record` has the engine's marks, such as `used`."""
 
     record: Node
-    statements: dict[str, list[Reason]]  # by N-Triples line
-    log: Log
+    output: _Output
+    key: str = ""
+    # What the compiled code told of: a line, or a node's IRI without its closing bracket.
+    calls: list[tuple[str, Rule | None, Node | None]] = field(default_factory=list)
+    findings: list[tuple[Cause, str]] = field(default_factory=list)  # each with its value
+
+    @property
+    def rules(self) -> set[Rule]:
+        return {rule for _, rule, _ in self.calls if rule}
+
+    @cached_property
+    def statements(self) -> dict[str, list[Reason]]:
+        """By N-Triples line. A line also has the reasons of its nodes' labels, keys and dates."""
+        reasons: dict[str, list[Reason]] = {self.record.iri: []} if self.record.iri else {}
+        for said, rule, source in self.calls:
+            key = as_label(said) if said[-1] == "\n" else said
+            reasons.setdefault(key, []).append(Reason(rule, source))
+        found = {}
+        for subject in dict.fromkeys(said.partition(">")[0] for said in reasons):
+            for line in self.output.by_subject.get(subject, ()):
+                if own := reasons.get(as_label(line)):
+                    rules, value = {one.rule for one in own}, line[:-4].split(" ", 2)[2]
+                    named = (one for node in (subject, value) for one in reasons.get(node, ()))
+                    found[line] = [*own, *(one for one in named if one.rule in rules)]
+                elif subject in reasons and as_label(line) not in self.output.traced:
+                    found[line] = reasons[subject]
+        return found
+
+
+class _WatchedLog(Log):
+    def __init__(self, watch: Callable[[Cause, str], None]) -> None:
+        super().__init__()
+        self._watch = watch
+
+    def add(self, cause: Cause, case: Occurrence, count: int = 1) -> None:
+        self._watch(cause, case.text)
 
 
 class Tracer:
@@ -40,33 +106,46 @@ class Tracer:
 
     def __init__(self, given: Input, number: int, settings: Settings) -> None:
         self._input = given
-        self._state = TaskState(set(), set())
-        self._reasons: dict[str, list[Reason]] = defaultdict(list)  # by line, or by a node's IRI
+        self._state = TaskState(set(), set(), _WatchedLog(self._found))
+        self._output = _Output()
         how = (given.decimal_comma, given.date_order, given.component_key, self._note)
         self._mapper = RecordMapper(given.mapping, settings, self._state, lambda: None, *how)
         self._mapper.turn_to(number, 0)
 
-    def records(self) -> Iterator[Node]:
-        return (item for item in self._input.source.read() if isinstance(item, Node))
+    def records(self) -> Iterator[TracedRecord]:
+        """Every record, each followed by those nested in it."""
+        for item in self._input.source.read():
+            if isinstance(item, Node):
+                yield from self._trace(item)
 
-    def trace(self, record: Node) -> TracedRecord:
-        state = self._state
-        state.log = Log()
-        for gathered in (state.shared_lines, state.survey, self._reasons):
-            gathered.clear()
-        lines = list(self._mapper.map(record))
-        lines += merge_descriptions(sorted(state.shared_lines), state.log)
+    def _trace(self, record: Node) -> list[TracedRecord]:
+        output = self._output = _Output()
+        output.records[record] = TracedRecord(record, output)
+        self._state.shared_lines.clear()
+        self._state.survey.clear()
+        if record.spill_file:
+            record.spill_file.pinned = True  # a page that is closed loses its marks
+        output.own = list(self._mapper.map(record))
+        output.shared = list(self._state.shared_lines)
         self._mapper.limit_memory()
-        return TracedRecord(record, {line: self._behind(line) for line in lines}, state.log)
+        return list(output.records.values())
 
-    def _note(self, said: str, rule: Rule | None, field: Node | None) -> None:
-        self._reasons[said].append(Reason(rule, field))
+    def _in_hand(self) -> TracedRecord:
+        now, records = self._mapper.in_hand, self._output.records
+        found = records.get(now.node)
+        if found is None:
+            found = records[now.node] = TracedRecord(now.node, self._output)
+        found.key = now.key
+        return found
 
-    def _behind(self, line: str) -> list[Reason]:
-        """Its own reasons, and those of the fields that gave its node a label, key or date."""
-        own = self._reasons.get(line, [])
-        subject, _, value = line[:-3].split(" ", 2)
-        rules = {reason.rule for reason in own}
-        of_subject, of_value = (self._reasons.get(term[:-1], []) for term in (subject, value))
-        named = [one for one in of_subject + of_value if one.rule in rules]
-        return list(dict.fromkeys(own + named if own else of_subject))
+    def _note(self, said: str, rule: Rule | None, source: Node | None) -> None:
+        traced = self._in_hand()
+        if rule is None and said[-1] == "\n":  # kept as a note, once the top record is done
+            above, records = source, self._output.records
+            while above and not (above.iri and above in records):
+                above = above.parent
+            traced = records[above] if above else traced
+        traced.calls.append((said, rule, source))
+
+    def _found(self, cause: Cause, text: str) -> None:
+        self._in_hand().findings.append((cause, text))

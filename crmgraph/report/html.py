@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 _MOST_IN_NOTEBOOK = 100
 
 # Scoped, and in the reader's own text colour, so that it suits any notebook theme.
-_STYLE = """
+STYLE = """
 .crmgraph table { border-collapse: collapse; margin: .5em 0 1.2em; }
 .crmgraph caption { text-align: left; font-weight: 600; padding: .3em 0; }
 .crmgraph th, .crmgraph td { text-align: left; vertical-align: top; padding: .4em .7em;
@@ -38,6 +38,13 @@ _STYLE = """
 .crmgraph dt { opacity: .75; font-size: .85em; float: none; width: auto; }
 .crmgraph dd { margin: 0; overflow-wrap: anywhere; font-size: 1.15em; font-weight: 600;
   float: none; width: auto; }
+@media (max-width: 40em) {
+  .crmgraph th, .crmgraph td { padding: .4em .3em; font-size: .9em; }
+  .crmgraph .findings thead { display: none; }
+  .crmgraph .findings tr { display: flex; flex-wrap: wrap; border-bottom: 1px solid #8884; }
+  .crmgraph .findings td { border: 0; }
+  .crmgraph .cause { order: 1; }
+}
 """
 _PAGE_STYLE = """
 :root { color-scheme: light dark; }
@@ -46,13 +53,6 @@ form { display: flex; flex-wrap: wrap; gap: .6em 1.2em; align-items: center; pad
   position: sticky; top: 0; z-index: 1; background: Canvas; }
 input, select { font: inherit; max-width: 100%; }
 [hidden] { display: none !important; }
-@media (max-width: 40em) {
-  body.crmgraph th, body.crmgraph td { padding: .4em .3em; font-size: .9em; }
-  .findings thead { display: none; }
-  .findings tr { display: flex; flex-wrap: wrap; border-bottom: 1px solid #8884; }
-  body.crmgraph .findings td { border: 0; }
-  .findings .cause { order: 1; }
-}
 @media print { form { display: none; } }
 """
 _SCRIPT = """
@@ -86,10 +86,10 @@ filter();
 def report_page(report: Report) -> str:
     """A whole page, with filters. It loads nothing, and runs no script but its own."""
     body = (
-        f"<h1>{_text(report.title)}</h1>\n<p>{tally(report)}</p>\n"
-        f"{_figures(report)}{_filters(report.findings)}{_content(report, report.findings)}"
+        f"<h1>{escaped(report.title)}</h1>\n<p>{tally(report)}</p>\n"
+        f"{_figures(report)}{_filters(report.findings)}{content(report, report.findings)}"
     )
-    return page(report.title, _PAGE_STYLE + _STYLE, body, _SCRIPT)
+    return page(report.title, _PAGE_STYLE + STYLE, body, _SCRIPT)
 
 
 def page(title: str, style: str, body: str, script: str) -> str:
@@ -100,7 +100,7 @@ def page(title: str, style: str, body: str, script: str) -> str:
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
         f'<meta http-equiv="Content-Security-Policy" content="{policy}">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-        f"<title>{_text(title)}</title>\n<style>{style}</style>\n</head>\n"
+        f"<title>{escaped(title)}</title>\n<style>{style}</style>\n</head>\n"
         f'<body class="crmgraph">\n{body}<script>{script}</script>\n</body>\n</html>\n'
     )
 
@@ -110,19 +110,19 @@ def report_fragment(report: Report) -> str:
     shown = report.findings[:_MOST_IN_NOTEBOOK]
     more = len(report.findings) - len(shown)
     return (
-        f'<div class="crmgraph"><style>{_STYLE}</style>\n'
-        f"<p><strong>{_text(report.title)}</strong>: {tally(report)}</p>\n{_figures(report)}"
-        + _content(report, shown)
+        f'<div class="crmgraph"><style>{STYLE}</style>\n'
+        f"<p><strong>{escaped(report.title)}</strong>: {tally(report)}</p>\n{_figures(report)}"
+        + content(report, shown)
         + (f"<p>... and {more:,} more in <code>.findings</code></p>" if more else "")
         + "</div>"
     )
 
 
-def _text(value: object) -> str:
+def escaped(value: object) -> str:
     return html.escape(printable(value))
 
 
-def _content(report: Report, findings: list[Finding]) -> str:
+def content(report: Report, findings: list[Finding]) -> str:
     """What needs attention, then what is folded."""
     short, tables = report.short_names(), [table for table in report.tables() if table.rows]
     parts = [_findings(findings, short) if findings else ""]
@@ -131,7 +131,7 @@ def _content(report: Report, findings: list[Finding]) -> str:
 
 
 def _figures(report: Report) -> str:
-    items = (f"<div><dt>{_text(k)}</dt><dd>{_text(v)}</dd></div>" for k, v in headline(report))
+    items = (f"<div><dt>{escaped(k)}</dt><dd>{escaped(v)}</dd></div>" for k, v in headline(report))
     return f'<dl class="tex2jax_ignore mathjax_ignore">{"".join(items)}</dl>\n'
 
 
@@ -142,7 +142,7 @@ def _filters(findings: list[Finding]) -> str:
         for severity in SEVERITIES
         if severity in present
     )
-    codes = sorted({_text(found.code) for found in findings})
+    codes = sorted({escaped(found.code) for found in findings})
     options = "".join(f'<option value="{code}">{code}</option>' for code in codes)
     return (
         f'<form id="filters">{boxes}'
@@ -163,17 +163,19 @@ def _findings(findings: list[Finding], short: dict[str, str]) -> str:
 
 
 def _finding(found: Finding, path: str) -> str:
-    cause = f"<p><strong>{_text(found.message)}</strong></p>"
+    cause = f"<p><strong>{escaped(found.message)}</strong></p>"
     if found.hint:
-        cause += f" <p>{_text(found.hint)}</p>"
+        cause += f" <p>{escaped(found.hint)}</p>"
     if where := location(found):
-        cause += f' <p class="aside">{"at" if found.count == 1 else "first at"} {_text(where)}</p>'
+        cause += (
+            f' <p class="aside">{"at" if found.count == 1 else "first at"} {escaped(where)}</p>'
+        )
     if found.examples:
-        items = " ".join(f"<li>{_text(example)}</li>" for example in found.examples)
+        items = " ".join(f"<li>{escaped(example)}</li>" for example in found.examples)
         cause += f' <ul class="aside">{items}</ul>'
-    severity, code = _text(found.severity), _text(found.code)
+    severity, code = escaped(found.severity), escaped(found.code)
     return (
-        f'<tr data-severity="{severity}" data-code="{code}" title="{_text(path)}">'
+        f'<tr data-severity="{severity}" data-code="{code}" title="{escaped(path)}">'
         f'<td><span class="badge {severity}">{severity}</span></td> '
         f'<td class="number">{found.count:,}</td> <td class="cause">{cause}</td> '
         f"<td><code>{code}</code></td></tr>\n"
@@ -186,13 +188,13 @@ def _table(table: Table, short: dict[str, str]) -> str:
 
     def row(tag: str, cells: tuple[str | int, ...]) -> str:
         pairs = zip(styles, map(figure, cells), strict=True)
-        inner = " ".join(f"<{tag}{s}>{_text(short.get(c, c))}</{tag}>" for s, c in pairs)
-        whole = f' title="{_text(cells[0])}"' if cells[0] in short else ""
+        inner = " ".join(f"<{tag}{s}>{escaped(short.get(c, c))}</{tag}>" for s, c in pairs)
+        whole = f' title="{escaped(cells[0])}"' if cells[0] in short else ""
         return f"<tr{whole}>{inner}</tr>"
 
     body = "\n".join(row("td", cells) for cells in table.rows)
     rows = f"<thead>{row('th', table.columns)}</thead>\n<tbody>{body}</tbody>"
-    classes, title = "figures tex2jax_ignore mathjax_ignore", _text(table.title)
+    classes, title = "figures tex2jax_ignore mathjax_ignore", escaped(table.title)
     if table.folded:
         summary = f"<summary>{title}: {len(table.rows):,}</summary>"
         return f'<details class="{classes}">{summary}<table>{rows}</table></details>\n'

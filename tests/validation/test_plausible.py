@@ -6,7 +6,7 @@ import json
 import pytest
 
 import crmgraph
-from crmgraph.validation.plausible.run import HINTS
+from crmgraph.validation.plausible.run import KINDS
 
 YEAR = datetime.date.today().year
 HEAD = """@prefix : <urn:x:> . @prefix crm: <http://www.cidoc-crm.org/cidoc-crm/> .
@@ -124,7 +124,7 @@ def doubts(tmp_path):
     def run(turtle, head=HEAD, **options):
         (tmp_path / "g.ttl").write_text(head + turtle, encoding="utf-8")
         report = crmgraph.validate(tmp_path / "g.ttl", **{"plausible": True, **options})
-        return [found for found in report.findings if found.code in HINTS]
+        return [found for found in report.findings if found.code in KINDS]
 
     return run
 
@@ -138,7 +138,7 @@ def test_a_check_and_its_innocent_twin(doubts, code, doubted, evidence, twin):
 
 
 def test_every_check_has_a_case():
-    assert {case[0] for case in CASES} == set(HINTS)
+    assert {case[0] for case in CASES} == set(KINDS)
 
 
 def test_only_when_asked(doubts):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import partial
+from typing import NamedTuple
 
 import pyoxigraph as ox
 
@@ -15,18 +16,49 @@ from crmgraph.validation.plausible.facts import Doubt, Facts
 from crmgraph.validation.report import FindingGroup, Result
 
 _EXAMPLES = 5
-HINTS = {
-    "maker-dead": "check both dates; a later cast, print or copy has a making of its own",
-    "maker-unborn": "check both dates, and that this is not a namesake",
-    "long-making": "check the bounds, and that every date given is one of the making",
-    "long-life": "check the dates; a firm or a family is a group, and has no birth",
-    "future-date": "correct the date, or leave it out if it stands for 'not yet'",
-    "person-and-group": "two actors may share a key or a name, or one record has the wrong kind",
-    "shared-role": "give each actor a role node of its own",
-    "unrelated-names": "two things may share a key; if it is one, give the other name a type",
-    "placeholder-name": "leave the actor out, and keep the wording as a note",
-    "list-name": "split the field into one actor for each name, or class the actor as a group",
-    "zero-size": "leave the dimension out if 0 stands for 'not measured'",
+
+
+class DoubtKind(NamedTuple):
+    title: str
+    hint: str
+
+
+KINDS = {
+    "maker-dead": DoubtKind(
+        "Made after the maker's death",
+        "check both dates; a later cast, print or copy has a making of its own",
+    ),
+    "maker-unborn": DoubtKind(
+        "Made before the maker's birth", "check both dates, and that this is not a namesake"
+    ),
+    "long-making": DoubtKind(
+        "Centuries in the making",
+        "check the bounds, and that every date given is one of the making",
+    ),
+    "long-life": DoubtKind(
+        "Lives over 120 years", "check the dates; a firm or a family is a group, and has no birth"
+    ),
+    "future-date": DoubtKind(
+        "Dates in the future", "correct the date, or leave it out if it stands for 'not yet'"
+    ),
+    "person-and-group": DoubtKind(
+        "Both person and group",
+        "two actors may share a key or a name, or one record has the wrong kind",
+    ),
+    "shared-role": DoubtKind("One role, two actors", "give each actor a role node of its own"),
+    "unrelated-names": DoubtKind(
+        "Unrelated names", "two things may share a key; if it is one, give the other name a type"
+    ),
+    "placeholder-name": DoubtKind(
+        "Actors that name nobody", "leave the actor out, and keep the wording as a note"
+    ),
+    "list-name": DoubtKind(
+        "Actors that may be several",
+        "split the field into one actor for each name, or class the actor as a group",
+    ),
+    "zero-size": DoubtKind(
+        "Sizes of zero", "leave the dimension out if 0 stands for 'not measured'"
+    ),
 }
 
 
@@ -75,7 +107,7 @@ def _group(facts: Facts, doubt: Doubt) -> FindingGroup:
         code=doubt.code,
         severity="warning",
         message=doubt.message,
-        hint=HINTS[doubt.code],
+        hint=KINDS[doubt.code].hint,
         node=nodes[0].value if type(nodes[0]) is ox.NamedNode else str(nodes[0]),
         count=len(nodes),
         examples=doubt.examples[:_EXAMPLES],

@@ -1,0 +1,124 @@
+"""The actors, places, types and roles of a graph, and the names that are probably one person."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from itertools import combinations
+from typing import NamedTuple
+
+from crmgraph.graph.index import TYPE
+from crmgraph.namespaces import CRM
+from crmgraph.validation.plausible.facts import Facts, Years, year_text
+from crmgraph.values.names import is_unknown
+from crmgraph.values.text import fold, word_set
+
+_WORD = re.compile(r"[^\W_]+")
+_ASIDE = re.compile(r"\([^()]*\)")
+_TITLES = word_set("sir dame dr prof professor rev hon bt")
+_MOST_COMPARED = 100  # names with one surname and initial
+_KINDS = {"E21": "person", "E74": "group", "E56": "language", "E57": "material", "E58": "unit"}
+
+
+class Entry(NamedTuple):
+    """`count` is how many links lead to it."""
+
+    name: str
+    count: int  # type: ignore[assignment]
+    kind: str = ""
+    born: int | None = None
+    died: int | None = None
+
+    @property
+    def detail(self) -> str:
+        years = "–".join("" if year is None else year_text(year) for year in (self.born, self.died))
+        return ", ".join(part for part in (self.kind, years) if part and part != "–")
+
+
+def name_lists(facts: Facts) -> dict[str, list[Entry]]:
+    """The commonest first. Places and types of one name are counted together; actors are not."""
+    links: Counter[int] = Counter()
+    for predicate, rows in facts.index.by_predicate.items():
+        if predicate not in (TYPE, CRM + "P02_has_range"):  # a role node repeats its link
+            links.update(rows.values)
+    roles = Counter(role for found in facts.links("P14.1").values() for role in found)
+    types = {node: links[node] - roles[node] for node in facts.instances("E55")}
+
+    def entry(node: int, count: int) -> Entry:
+        name = next(iter(facts.names(node)), facts.index.terms[node].value)
+        kinds = (kind for code, kind in _KINDS.items() if node in facts.instances(code))
+        return Entry(name, count, next(kinds, ""))
+
+    def actor(node: int) -> Entry:
+        born, died = (_year(facts.years(node, code)) for code in ("P92i", "P93i"))
+        return entry(node, links[node])._replace(born=born, died=died)
+
+    actors = list(map(actor, facts.instances("E39")))
+    nobody = [one for one in actors if is_unknown(one.name)]
+    lists = {
+        "Actors": [*(one for one in actors if not is_unknown(one.name)), *_together(nobody)],
+        "Places": _together(entry(node, links[node]) for node in facts.instances("E53")),
+        "Types": _together(entry(node, count) for node, count in types.items() if count),
+        "Roles": _together(entry(node, count) for node, count in roles.items()),
+    }
+    return {
+        title: sorted(entries, key=lambda one: (-one.count, one.name, one.detail))
+        for title, entries in lists.items()
+    }
+
+
+def _year(years: Years) -> int | None:
+    return years.begin if years.begin is not None else years.end
+
+
+def _together(entries: Iterable[Entry]) -> list[Entry]:
+    counts: Counter[Entry] = Counter()
+    for one in entries:
+        counts[one._replace(count=0)] += one.count
+    return [one._replace(count=count) for one, count in counts.items()]
+
+
+def probably_one(actors: list[Entry]) -> list[tuple[Entry, Entry]]:
+    """Pairs with one surname, forenames or initials that agree, and no life dates that differ."""
+    alike: dict[tuple[str, str], list[tuple[Entry, list[str]]]] = defaultdict(list)
+    for actor in actors:
+        if (words := _words(actor.name)) and not is_unknown(actor.name):
+            alike[words[-1], words[0][0]].append((actor, words))
+    return [
+        (first, second)
+        for group in alike.values()
+        for (first, ours), (second, theirs) in combinations(group[:_MOST_COMPARED], 2)
+        if _lives_agree(first, second) and _names_agree(first, ours, second, theirs)
+    ]
+
+
+def _words(name: str) -> list[str]:
+    """In the order in which they are spoken.
+
+    >>> _words("Gogh, Dr. Vincent van (painter)")
+    ['vincent', 'van', 'gogh']
+    """
+    surname, _, rest = fold(_ASIDE.sub("", name)).partition(",")
+    forenames, _, more = rest.partition(",")
+    return [word for word in _WORD.findall(f"{forenames} {more} {surname}") if word not in _TITLES]
+
+
+def _lives_agree(first: Entry, second: Entry) -> bool:
+    years = ((first.born, second.born), (first.died, second.died))
+    return all(a is None or b is None or abs(a - b) <= 2 for a, b in years)
+
+
+def _names_agree(first: Entry, ours: list[str], second: Entry, theirs: list[str]) -> bool:
+    if ours == theirs:
+        # What stands in brackets may be all that tells a father from his son.
+        asides = [_ASIDE.findall(fold(one.name)) for one in (first, second)]
+        return not all(asides) or asides[0] == asides[1]
+    if "group" in (first.kind, second.kind) or min(len(ours), len(theirs)) < 2:
+        return False
+    short, long = sorted((ours[:-1], theirs[:-1]), key=len)
+    pairs = zip(short, long, strict=False)
+    agree = all(a == b or (a[0] == b[0] and min(len(a), len(b)) == 1) for a, b in pairs)
+    # A further forename in full is as likely to mark a namesake, unless both are dated.
+    dated = first.born is not None and second.born is not None
+    return agree and (dated or all(len(word) == 1 for word in long[len(short) :]))

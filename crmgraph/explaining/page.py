@@ -1,0 +1,269 @@
+"""The page for reviewing a run. Every text of a record passes through `escaped`."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import pyoxigraph as ox
+
+from crmgraph.errors import CrmGraphError, counted
+from crmgraph.explaining.names import Entry, name_lists, probably_one
+from crmgraph.explaining.record import Explanation
+from crmgraph.explaining.record_html import asset, explanation_html
+from crmgraph.explaining.run import Run
+from crmgraph.explaining.text import cut
+from crmgraph.explaining.timeline import Timeline, timelines
+from crmgraph.graph.index import Index
+from crmgraph.ontology import Ontology
+from crmgraph.render.diagram_image import can_draw
+from crmgraph.render.graph_diagram import graph_diagram
+from crmgraph.report import html
+from crmgraph.report.findings import Finding
+from crmgraph.report.html import escaped
+from crmgraph.validation.crm.rules import CrmRules
+from crmgraph.validation.plausible.facts import Facts, year_text
+from crmgraph.validation.plausible.run import KINDS, find_doubts
+
+# These keep the page small whatever the size of the collection.
+_MOST_NAMES = 5000  # in each list
+_MOST_ENTRIES = 300  # in any other list
+_MOST_VALUES = 150  # of one record
+_PICTURES_SIZE = 1_200_000  # characters
+_LONGEST_NAME = 120
+_AT_FIRST = 8
+_UNNEEDED = re.compile(r' (?:id|class|font-family)="[^"]*"')
+
+
+def review_page(run: Run, samples: list[Explanation]) -> str:
+    ontology = max((one.mapping.ontology for one in run.inputs), key=lambda one: len(one.classes))
+    facts = Facts(Index.load(run.file) if run.file else Index(), CrmRules(ontology))
+    doubts = [group.finding for group in find_doubts(facts)]
+    sections = {
+        "doubts": ("Worth a look", _doubts(doubts)),
+        "records": ("Sample records", _samples(samples, ontology)),
+        "names": ("Names", _names(name_lists(facts))),
+        "dates": ("Dates", _dates(timelines(facts, ontology))),
+        "words": ("Unknown words", _words(run)),
+        "fields": ("Mapping report", _report(run)),
+    }
+    files = [Path(one.source.name).name for one in run.inputs]
+    title = f"Review of {files[0] if len(files) == 1 else counted(len(files), 'file')}"
+    links = "".join(f'<a href="#{name}">{label}</a>' for name, (label, _) in sections.items())
+    parts = (
+        f'<section id="{n}"><h2>{h}</h2>\n{text}</section>\n' for n, (h, text) in sections.items()
+    )
+    body = (
+        f"<header><h1>{escaped(title)}</h1>{_summary(run, doubts)}</header>\n"
+        f"<nav><div>{links}</div></nav>\n<main>{''.join(parts)}</main>\n"
+    )
+    style = html.STYLE + asset("review.css") + asset("record.css")
+    return html.page(title, style, body, asset("review.js"))
+
+
+def _summary(run: Run, doubts: list[Finding]) -> str:
+    report = run.report
+    lost = report.records_read - report.records_mapped - report.records_withheld
+    unmapped = sum(found.count for found in report.findings if found.code == "unmapped")
+    tiles = [
+        ("records", report.records_mapped, "records mapped", False),
+        *([("fields", lost, "records not mapped", True)] if lost else []),
+        ("records", report.triples, "statements", False),
+        ("doubts", len(doubts), "worth a look", True),
+        ("words", len(report.unknown_words), "unknown words", True),
+        ("fields", unmapped, "values unmapped", True),
+        (
+            "fields",
+            sum(one["withheld"] for one in report.fields.values()),
+            "values withheld",
+            False,
+        ),
+    ]
+    cards = "".join(
+        f'<a class="card{" look" if look and n else ""}" href="#{to}"><b>{n:,}</b> {text}</a>'
+        for to, n, text, look in tiles
+    )
+    titles = "; ".join(dict.fromkeys(one.mapping.title for one in run.inputs))
+    private = "Withheld values are not on this page."
+    if run.settings.include_private:
+        private = "<strong>Private values are included: do not publish this page.</strong>"
+    about = f'<p class="faint">Mapping: {escaped(titles)}. {private}</p>'
+    return f'{about}<div class="tiles">{cards}</div>'
+
+
+def _list(items: Sequence[str], most: int = _MOST_ENTRIES, kind: str = "") -> str:
+    """Entries that are HTML already. Only the first few show until more are asked for."""
+    start = f'<li class="{kind}"' if kind else "<li"
+    rows = (
+        f"{start}{'' if n < _AT_FIRST else ' hidden'}>{one}" for n, one in enumerate(items[:most])
+    )
+    more = "" if len(items) > _AT_FIRST else " hidden"
+    text = f'<ul class="list">{"".join(rows)}</ul>'
+    text += f"<button{more}>Show more of {min(len(items), most):,}</button>"
+    if len(items) > most:
+        text += f'<p class="faint">This page has the first {most:,} of {len(items):,}.</p>'
+    return text
+
+
+def _card(title: str, count: int, content: str) -> str:
+    heading = f'<h3>{escaped(title)} <span class="faint">{count:,}</span></h3>'
+    return f'<div class="card">{heading}{content}</div>\n'
+
+
+def _doubts(doubts: list[Finding]) -> str:
+    if not doubts:
+        return "<p>No check of plausibility found anything to doubt.</p>"
+    by_code = defaultdict(list)
+    for found in sorted(doubts, key=lambda one: (-one.count, one.message)):
+        times = f" <data>{found.count:,} times</data>" if found.count > 1 else ""
+        where = f' title="{escaped(found.node)}"'
+        by_code[found.code].append(f"<span{where}>{escaped(found.message)}</span>{times}")
+    cards = (
+        _card(kind.title, len(items), f'<p class="faint">{_sentence(kind.hint)}</p>{_list(items)}')
+        for code, kind in KINDS.items()
+        if (items := by_code[code])
+    )
+    return f'<p>Well formed, but hardly true.</p><div class="cards">{"".join(cards)}</div>'
+
+
+def _sentence(text: str) -> str:
+    return escaped(f"{text[:1].upper()}{text[1:]}.")
+
+
+def _samples(samples: list[Explanation], ontology: Ontology) -> str:
+    cards = []
+    for one, picture in zip(samples, _pictures(samples, ontology), strict=True):
+        name = escaped(cut(one.label or one.key or one.place, _LONGEST_NAME))
+        about = escaped(
+            " · ".join(filter(None, (one.kind or "not in the graph", cut(one.key, 60))))
+        )
+        cards.append(
+            f'<details class="card sample"{"" if cards else " open"}><summary><b>{name}</b> '
+            f'<span class="faint">{about}</span></summary>'
+            f"{explanation_html(one, _MOST_VALUES)}{picture}</details>\n"
+        )
+    draw = "" if can_draw() else " With the <code>draw</code> extra, each has a picture."
+    return (
+        f"<p>Every rule that fired is seen in {counted(len(samples), 'record')}: each value "
+        f"beside what the graph says because of it.{draw} "
+        '<label><input type="checkbox" id="rules"> Show paths and rules</label></p>'
+        + "".join(cards)
+    )
+
+
+def _pictures(samples: list[Explanation], ontology: Ontology) -> Iterator[str]:
+    room = _PICTURES_SIZE
+    for one in samples:
+        if one.iri is None or not can_draw():
+            yield ""
+            continue
+        try:
+            if room < 0:
+                raise CrmGraphError("left out to keep this page small; `crmgraph draw` gives it")
+            quads = ox.parse("".join(one.triples), ox.RdfFormat.N_TRIPLES)
+            svg = graph_diagram(quads, ontology, record=one.iri).svg()
+        except CrmGraphError as error:
+            yield f'<p class="faint">No picture: {escaped(error.message)}.</p>'
+            continue
+        # Several pictures share the page, so they can have no ids; one font serves each.
+        svg = re.sub(r"<[^<>]+>", lambda tag: _UNNEEDED.sub("", tag[0]), svg).replace(">\n<", "><")
+        room -= len(svg)
+        yield f'<details><summary>Picture</summary><div class="picture">{svg}</div></details>'
+
+
+def _entry(one: Entry) -> str:
+    detail = f' <small class="faint">{one.detail}</small>' if one.detail else ""
+    return f"<span><bdi>{escaped(cut(one.name, _LONGEST_NAME))}</bdi>{detail}</span>"
+
+
+def _names(lists: dict[str, list[Entry]]) -> str:
+    cards = [
+        _card(
+            title,
+            len(entries),
+            _list([f"{_entry(e)} <data>{e.count:,}</data>" for e in entries], _MOST_NAMES),
+        )
+        for title, entries in lists.items()
+        if entries
+    ]
+    if not cards:
+        return "<p>The graph has no actors, places or types.</p>"
+    pairs = [
+        '<div class="pair">'
+        + "".join(f"<div>{_entry(e)} ({e.count:,})</div> " for e in pair)
+        + "</div>"
+        for pair in probably_one(lists["Actors"])
+    ]
+    hint = '<p class="faint">Two nodes each. One spelling, or one key, makes them one.</p>'
+    return (
+        "<p>Who and what the graph names, with the number of links to each.</p>"
+        '<input type="search" placeholder="Search the names" aria-label="Search the names">'
+        f'<div class="cards">{"".join(cards)}</div>'
+        + (_card("Probably one person", len(pairs), hint + _list(pairs)) if pairs else "")
+    )
+
+
+def _dates(found: list[Timeline]) -> str:
+    if not found:
+        return "<p>The graph has no dates with bounds.</p>"
+    cards = "".join(_card(one.kind, one.total, _timeline(one)) for one in found)
+    about = "<p>When each kind of event took place, with the first and the last.</p>"
+    return f'{about}<div class="cards">{cards}</div>'
+
+
+def _timeline(one: Timeline) -> str:
+    bars, end = [], one.start + len(one.bars) * one.step - 1
+    for number, count in enumerate(one.bars):
+        first = one.start + number * one.step
+        years = "–".join(dict.fromkeys(map(year_text, (first, first + one.step - 1))))
+        height = max(2, round(100 * count / max(one.bars))) if count else 0
+        bars.append(f'<i style="height:{height}%" title="{years}: {count:,}"></i>')
+    marks = dict.fromkeys((one.start, (one.start + end + 1) // 2, end))
+    axis = "".join(f"<span>{year_text(year)}</span>" for year in marks)
+    text = f'<div class="bars">{"".join(bars)}</div><div class="axis faint">{axis}</div>'
+    text += _dated(one.ends)
+    if one.outliers:
+        text += f'<h3 class="count">{one.far_out:,} far from the rest</h3>{_dated(one.outliers)}'
+    return text
+
+
+def _dated(things: list[tuple[str, str]]) -> str:
+    return _list(
+        [f"<span>{escaped(cut(what, 200))}</span> <data>{at}</data>" for what, at in things]
+    )
+
+
+def _words(run: Run) -> str:
+    words = run.report.unknown_words
+    if not words:
+        return "<p>Every word that the mapping looked up is in its lists.</p>"
+    items = []
+    for (name, word), count in words.items():
+        known = (one.mapping.words.known_meanings(name) for one in run.inputs)
+        meanings = dict.fromkeys(["MEANING", *(one for listed in known for one in listed)])
+        options = "".join(f"<option>{escaped(one)}" for one in meanings)
+        quoted = escaped(json.dumps(word, ensure_ascii=False))
+        line = f"words: {{{escaped(name)}: {{<var>MEANING</var>: [{quoted}]}}}}"
+        items.append(
+            f'<span><b>{escaped(cut(word, _LONGEST_NAME))}</b> <small class="faint">'
+            f"{escaped(name)}, {counted(count, 'time')}</small></span> "
+            f'<select aria-label="Meaning">{options}</select> <code>{line}</code>'
+        )
+    return (
+        "<p>These are in none of the mapping's word lists, so the graph says less than it could. "
+        "Choose a meaning, and add the line to the mapping; several words go under one "
+        f'<code>words:</code>.</p><div class="card">{_list(items, kind="word")}</div>'
+    )
+
+
+def _report(run: Run) -> str:
+    findings = run.report.findings
+    more = f"<p>The first {_MOST_ENTRIES} of {len(findings):,} findings.</p>"
+    return (
+        f'<p>What became of the values of each field.</p><div class="card">'
+        f"{more if len(findings) > _MOST_ENTRIES else ''}"
+        f"{html.content(run.report, findings[:_MOST_ENTRIES])}</div>"
+    )

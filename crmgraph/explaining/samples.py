@@ -1,0 +1,27 @@
+"""A few records that between them show every rule that fired, and every kind of finding."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from crmgraph.explaining.run import Sample
+
+
+def choose_samples(records: Iterable[Sample], first: Sample) -> list[Sample]:
+    """Keep each record that shows something new, then drop those that later ones make needless."""
+    seen = _shown(first)
+    wanted = set[object]()
+    candidates: dict[Sample, set[object]] = {}
+    for sample in records:
+        if not (shown := _shown(sample) - seen) <= wanted:
+            wanted |= shown
+            candidates[sample] = shown
+    chosen = [first]
+    while wanted:
+        chosen.append(best := max(candidates, key=lambda one: len(candidates[one] & wanted)))
+        wanted -= candidates.pop(best)
+    return chosen
+
+
+def _shown(sample: Sample) -> set[object]:
+    return {*sample.traced.rules, *(cause for cause, _ in sample.traced.findings)}

@@ -1,0 +1,47 @@
+"""An explanation for a terminal."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from crmgraph.report.text import printable, short_paths
+
+if TYPE_CHECKING:
+    from crmgraph.explaining.record import Explanation
+    from crmgraph.explaining.sentences import Statement
+
+_SENTENCE = 64  # characters; the path starts after them
+_LONGEST_VALUE = 300
+_LONGEST_QUOTE = 60
+
+
+def cut(text: str, most: int) -> str:
+    """On one line, and no longer than `most`."""
+    text = " ".join(text.split())
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def explanation_text(found: Explanation) -> str:
+    short = short_paths({value.field for value in found.values})
+    lines = [f"Record {found.key}, {found.place}" if found.key else f"The record at {found.place}"]
+    lines += [f"  <{found.iri}>"] if found.iri else []
+    lines += [*_statements(found.statements), *(f"  ({remark})" for remark in found.remarks)]
+    for value in found.values:
+        name = short.get(value.field, value.field)
+        lines += ["", f"{name}: {cut(value.text, _LONGEST_VALUE)}" if value.text else name]
+        lines += _statements(value.statements)
+        remarks = "; ".join(value.remarks)
+        if value.status != "mapped":
+            lines.append(f"  {value.status}: {remarks}" if remarks else f"  {value.status}")
+        elif remarks:
+            lines.append(f"  ({remarks})")
+    return "\n".join(map(printable, lines))
+
+
+def _statements(statements: list[Statement]) -> Iterator[str]:
+    for one in statements:
+        phrases = (replace(phrase, text=cut(phrase.text, _LONGEST_QUOTE)) for phrase in one.phrases)
+        sentence = "  " * (one.depth + 1) + " › ".join(map(str, phrases))
+        yield f"{sentence:{_SENTENCE}}  [{', '.join(filter(None, (one.path, one.rule)))}]"
