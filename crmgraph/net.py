@@ -16,6 +16,7 @@ from concurrent.futures import Future
 from contextlib import suppress
 from dataclasses import dataclass
 from email.message import Message
+from email.utils import mktime_tz, parsedate_tz
 from typing import Any
 from urllib.parse import quote, urljoin, urlsplit
 
@@ -24,7 +25,7 @@ from crmgraph.errors import CrmGraphError
 _PAUSES = (0.5, 1.0)  # before the second and the third attempt
 _LONGEST_PAUSE = 30
 _MOST_REDIRECTS = 10
-_BUSY = (429, 502, 503, 504)
+BUSY = (429, 502, 503, 504)
 _LOGIN = "set CRMGRAPH_USER and CRMGRAPH_PASSWORD, or CRMGRAPH_TOKEN"
 
 
@@ -43,29 +44,44 @@ class Reply:
 
 def download(url: str, accept: str, timeout: float, limit: int) -> bytes:
     """A public document, of which `limit` bytes at most are read. No login is sent."""
+    reply = fetch(url, accept, timeout, limit)
+    if reply.status >= 300:
+        raise OSError(f"HTTP {reply.status}")
+    return reply.body
+
+
+def fetch(url: str, accept: str, timeout: float, limit: int) -> Reply:
+    """The same, as the reply that the redirects end in, whatever its status."""
     for _ in range(_MOST_REDIRECTS):
-        request = urllib.request.Request(_checked(url), headers={"Accept": accept})
-        reply = _Exchange(request, timeout, limit).reply()
-        if reply.status < 300:
-            return reply.body
+        headers = {"Accept": accept, "User-Agent": "crmgraph"}
+        reply = _Exchange(
+            urllib.request.Request(_checked(url), headers=headers), timeout, limit
+        ).reply()
+        if not 300 <= reply.status < 400:
+            return reply
         url = urljoin(url, reply.headers.get("Location", ""))
-        if reply.status >= 400 or not url.startswith(("http://", "https://")):
-            raise OSError(f"HTTP {reply.status}")
+        if not url.startswith(("http://", "https://")):
+            return reply
     raise OSError("too many redirects")
+
+
+def checked_timeout(timeout: float) -> float:
+    if not 0 < timeout < 1e9:
+        raise CrmGraphError(f"the timeout must be a number of seconds above 0, not {timeout}")
+    return timeout
 
 
 class Client:
     """Requests to one endpoint, with the login that the environment gives."""
 
     def __init__(self, url: str, timeout: float) -> None:
-        if not 0 < timeout < 1e9:
-            raise CrmGraphError(f"the timeout must be a number of seconds above 0, not {timeout}")
-        self.timeout = timeout
+        self.timeout = checked_timeout(timeout)
         self.url = _checked(url)
-        self.name = _shown(url)
-        self._user = os.environ.get("CRMGRAPH_USER", "")
-        self._password = os.environ.get("CRMGRAPH_PASSWORD", "")
-        self._token = os.environ.get("CRMGRAPH_TOKEN", "").strip()
+        self.name = shown(url)
+        login = os.environ if _is_meant_for(self.url) else {}
+        self._user = login.get("CRMGRAPH_USER", "")
+        self._password = login.get("CRMGRAPH_PASSWORD", "")
+        self._token = login.get("CRMGRAPH_TOKEN", "").strip()
         if not (self._token.isascii() and self._token.isprintable()):
             raise CrmGraphError("CRMGRAPH_TOKEN holds a character that no token has")
         self._basic = base64.b64encode(os.fsencode(f"{self._user}:{self._password}")).decode()
@@ -74,12 +90,17 @@ class Client:
         passwords.add_password(None, urljoin(self.url, "/"), self._user, self._password)
         self._digest = urllib.request.HTTPDigestAuthHandler(passwords)
 
-    def send(self, request: urllib.request.Request, *, repeatable: bool = True) -> Reply:
-        """The reply to a request that succeeded. One that is `repeatable` is tried three times."""
+    def send(
+        self, request: urllib.request.Request, *, repeatable: bool = True, limit: int | None = None
+    ) -> Reply:
+        """The reply to a request that succeeded. One that is `repeatable` is tried three times.
+
+        Of the reply's body, `limit` bytes at most are read.
+        """
         pauses = list(_PAUSES) if repeatable else []
         while True:
             try:
-                reply = self._logged_in(request)
+                reply = self._logged_in(request, limit)
             except TimeoutError:
                 message = f"no complete answer within {self.timeout:g} seconds"
                 raise CrmGraphError(message, file=self.name, hint="raise --timeout") from None
@@ -95,11 +116,9 @@ class Client:
                 continue
             if reply.status < 300:
                 return reply
-            if reply.status not in _BUSY or not pauses:
+            if reply.status not in BUSY or not pauses:
                 raise self._refusal(reply)
-            asked = reply.headers.get("Retry-After", "")
-            pause = max(pauses.pop(0), int(asked) if asked.isdecimal() else 0)
-            time.sleep(min(pause, _LONGEST_PAUSE))
+            time.sleep(min(max(pauses.pop(0), retry_after(reply)), _LONGEST_PAUSE))
 
     def excerpt(self, text: str) -> str:
         """The start of what a server said, on one line and without any secret that it echoes."""
@@ -111,8 +130,8 @@ class Client:
         text = " ".join("".join(c if c.isprintable() else " " for c in text[:2000]).split())
         return text if len(text) <= 200 else text[:200] + "..."
 
-    def _logged_in(self, request: urllib.request.Request) -> Reply:
-        reply = self._attempt(request)
+    def _logged_in(self, request: urllib.request.Request, limit: int | None) -> Reply:
+        reply = self._attempt(request, limit)
         if reply.status != 401 or not self._user or self._token:
             return reply
         if "WWW-Authenticate" not in reply.headers:
@@ -125,7 +144,7 @@ class Client:
         if digest is None:
             return reply
         self._challenge = urllib.request.parse_keqv_list(urllib.request.parse_http_list(digest))
-        return self._attempt(request)
+        return self._attempt(request, limit)
 
     def _authorization(self, request: urllib.request.Request) -> str | None:
         if self._token:
@@ -137,10 +156,11 @@ class Client:
         except (ValueError, urllib.error.URLError) as error:
             raise CrmGraphError(f"cannot log in: {error}", file=self.name) from None
 
-    def _attempt(self, request: urllib.request.Request) -> Reply:
-        if login := self._authorization(request):
+    def _attempt(self, request: urllib.request.Request, limit: int | None) -> Reply:
+        is_ours = urlsplit(request.full_url)[:2] == urlsplit(self.url)[:2]
+        if is_ours and (login := self._authorization(request)):
             request.add_unredirected_header("Authorization", login)
-        return _Exchange(request, self.timeout).reply()
+        return _Exchange(request, self.timeout, limit).reply()
 
     def _refusal(self, reply: Reply) -> Refused:
         said = self.excerpt(reply.body[:100_000].decode("utf-8", "replace"))
@@ -150,9 +170,11 @@ class Client:
             hint = _LOGIN.replace("set", "check")
         elif reply.status == 401:
             message, hint = "the endpoint needs a login (HTTP 401)", _LOGIN
+            if not _is_meant_for(self.url):
+                hint = "none was sent, as CRMGRAPH_ENDPOINT names another address"
         elif reply.status < 400:
             # Following it would turn a POST into a GET, and might hand the login to another host.
-            moved = self.excerpt(_shown(urljoin(self.url, reply.headers.get("Location", ""))))
+            moved = self.excerpt(shown(urljoin(self.url, reply.headers.get("Location", ""))))
             message, hint = f"the endpoint has moved to {moved}", "use that address"
         elif reply.status in (404, 405, 415):
             hint = "check the path of the address"
@@ -161,7 +183,28 @@ class Client:
         return refused
 
 
-def _shown(url: str) -> str:
+def retry_after(reply: Reply) -> float:
+    """The seconds that a reply asks to wait, as a number or until a date by the server's clock."""
+    asked = reply.headers.get("Retry-After", "").strip()
+    if asked.isdecimal():
+        return float(asked)
+    then, now = parsedate_tz(asked), parsedate_tz(reply.headers.get("Date", ""))
+    with suppress(ValueError, OverflowError):
+        if then:
+            return max(mktime_tz(then) - (mktime_tz(now) if now else time.time()), 0)
+    return 0
+
+
+def _is_meant_for(url: str) -> bool:
+    """Whether an address lies under CRMGRAPH_ENDPOINT, if that says whom the login is for."""
+    if not (meant := os.environ.get("CRMGRAPH_ENDPOINT", "").strip()):
+        return True
+    ours, theirs = (urlsplit(urljoin(one, urlsplit(one).path)) for one in (_checked(meant), url))
+    same_host = (ours.scheme, ours.netloc.lower()) == (theirs.scheme, theirs.netloc.lower())
+    return same_host and (theirs.path + "/").startswith(ours.path.rstrip("/") + "/")
+
+
+def shown(url: str) -> str:
     """An address without the login or the keys that it may carry."""
     return re.split(r"[?#]", re.sub(r"//.*@", "//", url))[0]
 
@@ -170,14 +213,14 @@ def _checked(url: str) -> str:
     try:
         parts = urlsplit(url)
         if "@" in parts.netloc:
-            raise CrmGraphError("a login in the address is not used", file=_shown(url), hint=_LOGIN)
+            raise CrmGraphError("a login in the address is not used", file=shown(url), hint=_LOGIN)
         if parts.hostname and parts.port != 0:
             safe = "%/:=&?~+!$,;'@()*[]"
             path, query = quote(parts.path, safe), quote(parts.query, safe)
             return parts._replace(path=path, query=query, fragment="").geturl()
     except ValueError:
         pass
-    raise CrmGraphError("is not a valid address", file=_shown(url))
+    raise CrmGraphError("is not a valid address", file=shown(url))
 
 
 class _Exchange(urllib.request.HTTPSHandler, urllib.request.HTTPHandler):

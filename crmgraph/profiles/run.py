@@ -17,7 +17,8 @@ from crmgraph.readers.formats import WrongFormatError
 from crmgraph.records import Broken, Node
 from crmgraph.report.findings import Finding, Report
 from crmgraph.report.log import Cause, Log, Occurrence
-from crmgraph.sources.inputs import open_each, read_options
+from crmgraph.sources.inputs import open_each
+from crmgraph.sources.reading import read_options
 
 _LISTED = 1000  # places that are kept for one cause
 

@@ -31,6 +31,9 @@ def expand(paths: Iterable[StrPath], reader: str | None = None) -> list[Path]:
     """
     found: dict[str, Path] = {}
     for path in map(Path, paths):
+        if path.parts[:1] in (("http:",), ("https:",)) and not os.path.exists(path):
+            hint = "download it, or for OAI-PMH run `crmgraph harvest URL -o FOLDER` first"
+            raise CrmGraphError("an input must be a file or a folder, not an address", hint=hint)
         if path != STANDARD_INPUT and not os.path.exists(path) and not archives.locate(path):
             is_open = os.path.isdir(path.parent) and os.access(path.parent, os.R_OK | os.X_OK)
             beside = os.listdir(path.parent) if is_open else []

@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from datetime import UTC, datetime
 from html import unescape
-from urllib.parse import unquote
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.readers.decoding import TextFile, line_ends
@@ -18,6 +18,8 @@ _TEXT = r"((?:<!\[CDATA\[.*?\]\]>|[^<]++)*+)"
 _PROTOCOL = re.compile(
     rf"<{_PREFIX}(OAI-PMH|responseDate|request|resumptionToken)(?=[\s/>])([^<>]*+)>{_TEXT}", re.S
 )
+_RECORD = re.compile(rf"<{_PREFIX}record(?:\s[^<>]*+)?>\s*<{_PREFIX}header[\s>]")
+_RECORD_END = re.compile(rf"</{_PREFIX}record\s*>")
 _HEADER = re.compile(rf"<{_PREFIX}header(?=[\s>])")
 _IDENTIFIER = re.compile(rf"<{_PREFIX}identifier(?:\s[^<>]*+)?>{_TEXT}", re.S)
 _DATESTAMP = re.compile(rf"<{_PREFIX}datestamp(?:\s[^<>]*+)?>{_TEXT}", re.S)
@@ -59,13 +61,43 @@ def scan(text: TextFile, skip: int, layout: RecordLayout, pages: list[Page]) -> 
             if not pages:
                 pages.append(Page())
             pages[-1].records += 1
-            start = piece.spool.head() if piece.spool else piece.text
-            if (opening := _HEADER.search(start)) is None:
-                continue
-            header = start[: start.find("header>", opening.end())]
-            if identifier := _content(_IDENTIFIER.search(header)):
-                datestamp, deleted = _content(_DATESTAMP.search(header)), _DELETED.search(header)
-                yield Header(identifier, datestamp, bool(deleted), piece.start, piece.end)
+            record = piece.spool.head() if piece.spool else piece.text
+            if header := _header(record, piece.start, piece.end):
+                yield header
+
+
+def outline(response: str) -> tuple[str, Page, list[Header]]:
+    """Of one response, however faulty its records: the text around them, and what it says."""
+    starts = [match.start() for match in _RECORD.finditer(response)]
+    end = max((match.end() for match in _RECORD_END.finditer(response)), default=0)
+    around = response[: starts[0]] + response[max(end, starts[-1]) :] if starts else response
+    pages = [Page()]
+    _follow(around, 1, pages)
+    found = (_header(response[start : start + 10_000], start, start) for start in starts)
+    return around, pages[-1], [header for header in found if header]
+
+
+def _header(record: str, start: int, end: int) -> Header | None:
+    opening = _HEADER.search(record)
+    text = record[: record.find("header>", opening.end())] if opening else ""
+    if not (identifier := _content(_IDENTIFIER.search(text))):
+        return None
+    datestamp, deleted = _content(_DATESTAMP.search(text)), bool(_DELETED.search(text))
+    return Header(identifier, datestamp, deleted, start, end)
+
+
+def moment(text: str) -> str:
+    """A datestamp in a form that sorts; empty if it is none.
+
+    >>> moment("2020-01-01"), moment("2020-01-01T00:30:00+01:00"), moment("soon")
+    ('2020-01-01', '2019-12-31T23:30:00', '')
+    """
+    try:
+        time = datetime.fromisoformat(text)
+        time = time.astimezone(UTC).replace(tzinfo=None) if time.tzinfo else time
+    except (ValueError, OverflowError):
+        return ""
+    return time.isoformat() if len(text) > 10 else time.date().isoformat()
 
 
 def _follow(text: str, line: int, pages: list[Page]) -> None:
@@ -79,9 +111,9 @@ def _follow(text: str, line: int, pages: list[Page]) -> None:
         elif match[1] == "request":
             page.repository = re.sub(r"^\w+://(www\.)?|/*(\?.*)?$", "", content)
             in_address = _ASKED.search(content)
-            page.asked = unquote(given.get("resumptionToken", in_address[1] if in_address else ""))
+            page.asked = given.get("resumptionToken", in_address[1] if in_address else "")
         elif match[1] == "resumptionToken":
-            page.token, page.line = unquote(content), line + line_ends(text[: match.start()])
+            page.token, page.line = content, line + line_ends(text[: match.start()])
             size = given.get("completeListSize", "")
             page.list_size = int(size) if size.isdecimal() and len(size) < 15 else 0
 

@@ -6,12 +6,12 @@ import re
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, suppress
-from datetime import UTC, datetime
 from itertools import groupby
 from typing import NamedTuple
+from urllib.parse import unquote
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.readers.xml.pages import Page, scan
+from crmgraph.readers.xml.pages import Page, moment, scan
 from crmgraph.readers.xml.source import XmlSource
 
 # Any other identifier, such as "17" or "oai:localhost:17", is unique only in its repository.
@@ -77,24 +77,10 @@ def _versions(source: XmlSource, number: int, pages: list[Page]) -> Iterator[_Ve
         page, identifier = pages[-1], ascii(header.identifier)
         if not _GLOBAL.match(header.identifier):
             identifier += ascii(page.repository)
-        fetched = _moment(page.date)
-        stamp = _moment(header.datestamp) or (_LAST if header.deleted else fetched)
+        fetched = moment(page.date)
+        stamp = moment(header.datestamp) or (_LAST if header.deleted else fetched)
         place = (number, len(pages), header.start, header.end)
         yield _Version(identifier, stamp, fetched, header.deleted, *place)
-
-
-def _moment(text: str) -> str:
-    """A datestamp in a form that sorts; empty if it is none.
-
-    >>> _moment("2020-01-01"), _moment("2020-01-01T00:30:00+01:00"), _moment("soon")
-    ('2020-01-01', '2019-12-31T23:30:00', '')
-    """
-    try:
-        moment = datetime.fromisoformat(text)
-        moment = moment.astimezone(UTC).replace(tzinfo=None) if moment.tzinfo else moment
-    except (ValueError, OverflowError):
-        return ""
-    return moment.isoformat() if len(text) > 10 else moment.date().isoformat()
 
 
 def _outdated(
@@ -122,7 +108,7 @@ def _outdated(
 
 def _note_missing_pages(sources: list[XmlSource], pages: list[list[Page]]) -> None:
     every = [page for of_source in pages for page in of_source]
-    asked, given = {page.asked for page in every}, {page.token for page in every}
+    asked, given = {unquote(page.asked) for page in every}, {unquote(page.token) for page in every}
     repeats_tokens = {page.repository for page in every if page.asked}
     records = sum(page.records for page in every)
     has_last = any(page.records and not page.token for page in every) or any(
@@ -131,14 +117,16 @@ def _note_missing_pages(sources: list[XmlSource], pages: list[list[Page]]) -> No
 
     def is_followed(page: Page) -> bool:
         if page.repository in repeats_tokens:
-            return page.token in asked
+            return unquote(page.token) in asked
         return records >= page.list_size if page.list_size else has_last
 
     for source, of_source in zip(sources, pages, strict=True):
         for page in of_source:
             if page.token and not is_followed(page):
                 message = "this is one page of a longer OAI-PMH list, and a later one is missing"
-            elif page.asked and page.asked not in given and page.records and len(every) > 1:
+            elif (
+                page.asked and unquote(page.asked) not in given and page.records and len(every) > 1
+            ):
                 message = "this is one page of a longer OAI-PMH list, and an earlier one is missing"
             else:
                 continue

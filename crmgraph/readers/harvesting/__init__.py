@@ -1,0 +1,1 @@
+"""Saving the pages of an OAI-PMH repository in a folder, for `map` to read."""

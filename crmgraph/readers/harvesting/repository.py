@@ -1,0 +1,130 @@
+"""Asking an OAI-PMH repository. Its answers are kept as they come, and never parsed as a whole."""
+
+from __future__ import annotations
+
+import re
+import time
+from dataclasses import dataclass
+from html import unescape
+from http.client import HTTPException
+from urllib.parse import parse_qsl, quote, urlencode, urlsplit
+
+from crmgraph import net
+from crmgraph.errors import CrmGraphError
+from crmgraph.readers.decoding import marked_encoding
+from crmgraph.readers.xml.pages import Header, Page, outline
+
+_ARGUMENTS = ("verb", "metadataPrefix", "set", "from", "until", "resumptionToken", "identifier")
+_LARGEST_PAGE = 500_000_000  # bytes
+_PAUSES = (1.0, 3.0, 10.0)  # seconds before each new try, where the server names none
+_MOST_WAITS = 20  # for one page, where it does
+_LONGEST_WAIT = 3600
+_ROOT = re.compile(r"(?:[\s\ufeff]++|<\?.*?\?>|<!--.*?-->)*+<(?:\w+:)?OAI-PMH[\s>]", re.S)
+_END = re.compile(r"</(?:\w+:)?OAI-PMH\s*>")
+_ERROR = re.compile(r"""<(?:\w+:)?error\s[^<>]*?code\s*=\s*["'](\w++)[^<>]*>([^<]*)""")
+_AGAIN = "run the same command again to go on"
+
+
+class Refused(CrmGraphError):
+    """The repository understood, and would not answer. `code` is that of OAI-PMH, if any."""
+
+    code = ""
+
+
+@dataclass(frozen=True)
+class Response:
+    body: bytes
+    envelope: str  # the text around the records
+    page: Page
+    headers: list[Header]
+
+    @classmethod
+    def of(cls, body: bytes) -> Response:
+        return cls(body, *outline(body.decode(marked_encoding(body[:1024]) or "utf-8", "replace")))
+
+    def values(self, name: str) -> list[str]:
+        """The texts of the elements of that name, outside the records."""
+        found = re.findall(rf"<(?:\w+:)?{name}(?:\s[^<>]*)?>([^<]*)", self.envelope)
+        return [unescape(text).strip() for text in found]
+
+
+class Repository:
+    def __init__(self, url: str, timeout: float) -> None:
+        self.name = net.shown(url)
+        try:
+            parts = urlsplit(url)
+        except ValueError:
+            raise CrmGraphError("is not a valid address", file=self.name) from None
+        if parts.scheme not in ("http", "https"):
+            hint = "give the repository's base URL, such as https://example.org/oai"
+            raise CrmGraphError("is not a web address", file=self.name, hint=hint)
+        if "@" in parts.netloc:
+            hint = "remove it from the address"
+            raise CrmGraphError("no login is sent to a repository", file=self.name, hint=hint)
+        self._timeout = net.checked_timeout(timeout)
+        self._base = parts._replace(query="", fragment="").geturl()
+        given = parse_qsl(parts.query, keep_blank_values=True)
+        self.arguments = {name: value for name, value in given if name in _ARGUMENTS}
+        self._own = [(name, value) for name, value in given if name not in _ARGUMENTS]
+        self._has_answered = False
+
+    @property
+    def address(self) -> str:
+        """What tells it from another repository, whatever the scheme."""
+        return re.sub(r"^\w+://(www\.)?|/+$", "", self._base)
+
+    def ask(self, verb: str, arguments: dict[str, str]) -> Response:
+        """A whole response. noRecordsMatch is one with no records; any other error is raised."""
+        query = urlencode([*self._own, ("verb", verb), *arguments.items()], quote_via=quote)
+        pauses, waits = list(_PAUSES if self._has_answered else _PAUSES[:1]), 0
+        while True:
+            answer, wait = self._try(f"{self._base}?{query}", verb)
+            if isinstance(answer, Response):
+                self._has_answered = True
+                return answer
+            if wait is not None and wait <= _LONGEST_WAIT and waits < _MOST_WAITS:
+                waits += 1
+                time.sleep(max(wait, _PAUSES[0]))
+            elif wait is None and pauses:
+                time.sleep(pauses.pop(0))
+            else:
+                raise CrmGraphError(answer, file=self.name, hint=_AGAIN)
+
+    def _try(self, url: str, verb: str) -> tuple[Response | str, float | None]:
+        """The response, or else a fault that may pass, and how long the server asks us to wait."""
+        try:
+            reply = net.fetch(url, "text/xml, application/xml, */*", self._timeout, _LARGEST_PAGE)
+        except TimeoutError:
+            return f"no complete answer within {self._timeout:g} seconds (see --timeout)", None
+        except (OSError, HTTPException, ValueError) as error:
+            return f"cannot reach the repository: {getattr(error, 'strerror', None) or error}", None
+        if reply.status in net.BUSY:
+            wait = net.retry_after(reply) or None
+            asked = f", and asks for a pause of {wait:,.0f} seconds" if wait else ""
+            return f"the repository is busy (HTTP {reply.status}){asked}", wait
+        response = Response.of(reply.body)
+        is_oai = _ROOT.match(response.envelope)
+        errors = _ERROR.findall(response.envelope) if is_oai else []
+        for code, said in errors:
+            if code != "noRecordsMatch":
+                said = "".join(filter(str.isprintable, " ".join(unescape(said).split())))[:200]
+                raise self._refusal(f"the error {code}: {said}".removesuffix(": "), code)
+        if reply.status >= 500 and not errors:
+            return f"the repository failed (HTTP {reply.status})", None
+        if reply.status >= 300 and not errors:
+            raise self._refusal(f"HTTP {reply.status}")
+        if len(reply.body) >= _LARGEST_PAGE:
+            raise self._refusal(f"a page past the limit of {_LARGEST_PAGE:,} bytes")
+        if not is_oai and not self._has_answered:
+            raise self._refusal("something that is not OAI-PMH")
+        if not (is_oai and _END.search(response.envelope)):
+            return "the repository's answer is cut short, or is not OAI-PMH", None
+        if not (errors or response.values(verb)):
+            raise self._refusal(f"something other than {verb}")
+        return response, None
+
+    def _refusal(self, what: str, code: str = "") -> Refused:
+        hint = None if self._has_answered else "check that this is the base URL of OAI-PMH"
+        refused = Refused(f"the repository answered with {what}", file=self.name, hint=hint)
+        refused.code = code
+        return refused
