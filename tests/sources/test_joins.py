@@ -131,7 +131,7 @@ def test_the_graph_fits_its_shapes_and_gives_its_values_back(tmp_path):
     checked = mapping(RULES)
     crmgraph.convert(as_files(tmp_path), checked, output=tmp_path / "out.nt")
     assert crmgraph.validate(tmp_path / "out.nt", mapping=checked).conforms
-    crmgraph.export(tmp_path / "out.nt", to="csv", mapping=checked).save(tmp_path / "back.csv")
+    crmgraph.export(tmp_path / "out.nt", mapping=checked).save(tmp_path / "back.csv")
     assert "Ann Oak" in (tmp_path / "back.csv").read_text("utf-8")
 
 
