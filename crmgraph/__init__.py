@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from crmgraph.ontology import Ontology as Ontology
     from crmgraph.paths.formula.formula import Formula as Formula
     from crmgraph.paths.path import Path as Path
+    from crmgraph.paths.x3ml.check import check_x3ml as check_x3ml
     from crmgraph.profiles.run import lint as lint
     from crmgraph.querying.query import query as query
     from crmgraph.readers import register_reader as register_reader
@@ -35,6 +36,7 @@ _HOMES = {
     "Mapping": "language",
     "Ontology": "ontology",
     "Path": "paths.path",
+    "check_x3ml": "paths.x3ml.check",
     "convert": "engine.convert",
     "draw_graph": "render.draw",
     "draw_hierarchy": "render.draw",
