@@ -197,5 +197,13 @@ def read_private(entry: Map, lookups: Lookups) -> Rule:
     return rule
 
 
+def read_placeholder(raw: Map, values: Values | None) -> str | None:
+    """The kind of placeholder that a rule looks out for. A constant is never one."""
+    if "placeholder" not in raw or raw["placeholder"] == "false":
+        return None
+    kind = as_choice(raw["placeholder"], "placeholder", WORDS.known_meanings("placeholder"))
+    return str(kind) if values and values.constant is None else None
+
+
 def _word_list(item: object, lookups: Lookups) -> str:
     return str(as_choice(item, "words", lookups.words.names()))

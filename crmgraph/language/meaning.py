@@ -5,6 +5,7 @@ The compiler, the output schema, export and the diagrams all ask here. `iris` ha
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from crmgraph.language.model import Rule, Step, Values, slug
@@ -67,6 +68,11 @@ def multiplies(rule: Rule) -> bool:
     return rule.repeats or (parser not in (None, "date") and parser_parts(parser or "") is None)
 
 
+def insisting(rule: Rule) -> Rule:
+    """A rule that a record requires. It takes a placeholder too, or the record would be lost."""
+    return replace(rule, placeholder=None, required=tuple(map(insisting, rule.required)))
+
+
 def refers(rule: Rule) -> bool:
     """Whether its step leads to a record, rather than to a node that the rule makes."""
     return bool(rule.link or rule.kinds or rule.to_record)
@@ -75,7 +81,9 @@ def refers(rule: Rule) -> bool:
 def passes_value_on(rule: Rule) -> bool:
     """Whether a rule takes `$` as it is, with no condition, and so fires whenever there is one."""
     values = rule.values
-    return bool(values and values.passed_on and not (values.derived or rule.conditions))
+    return bool(
+        values and values.passed_on and not (values.derived or rule.conditions or rule.placeholder)
+    )
 
 
 def gives_title(rule: Rule) -> bool:
@@ -143,6 +151,8 @@ def certain(rule: Rule, above: Values | None) -> bool:
     """Whether the rule says something whenever its subject is made. `above` made `$`."""
     if rule.one_of:
         return any(certain(alternative, above) for alternative in rule.one_of)
+    if rule.placeholder or rule.withhold:
+        return False
     if rule.conditions or rule.each or rule.link or rule.same_as:
         return False
     values = rule.values

@@ -171,6 +171,8 @@ class Rule:
     lang_from: Pick = ()
     same_as: bool = False  # the value is another IRI of the subject
     report: str | None = None  # why it says less than it might; counted when the rule fires
+    placeholder: str | None = None  # a placeholder of this kind is kept as a note instead
+    withhold: bool = False  # what it reads is private
     covers: tuple[Selector, ...] = ()
     # Of a private entry with `each`: its groups, and the fields of those that pass the conditions.
     by_group: tuple[tuple[Selector, ...], tuple[Selector, ...]] | None = None

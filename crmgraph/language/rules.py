@@ -10,6 +10,7 @@ from crmgraph.errors import did_you_mean
 from crmgraph.language import expressions, patterns
 from crmgraph.language.faults import SHARED_PATTERNS, Faults
 from crmgraph.language.grammar import CHILDREN, KEYS, NOTES, PIPELINE, SOURCES, RuleContext
+from crmgraph.language.meaning import insisting
 from crmgraph.language.misuse import misplaced_qualifier, misuses
 from crmgraph.language.model import Condition, Layout, Reach, Rule, Step, Test, Values
 from crmgraph.language.routes import NoPathFormError, WrittenPath
@@ -33,7 +34,7 @@ from crmgraph.language.yaml_tree import (
 )
 from crmgraph.ontology import Ontology
 from crmgraph.paths.steps import Classes, read_classes
-from crmgraph.values.registry import parser_parts
+from crmgraph.values.registry import SEVERAL, parser_parts
 
 MAX_DEPTH = 40
 MAX_RULES = 50_000  # with every pattern expanded, for every kind
@@ -63,6 +64,8 @@ class RuleReader:
     def children(self, raw: Map, at: RuleContext) -> dict[str, Any]:
         """The `required` and `optional` of a rule. A `one_of` is a required choice."""
         required = self._rules(raw.get("required"), at)
+        if not at.depth:
+            required = tuple(map(insisting, required))
         if "one_of" in raw:
             required += self._choice(raw, at)
         return {"required": required, "optional": self._rules(raw.get("optional"), at)}
@@ -219,6 +222,8 @@ class RuleReader:
             same_as="same_as" in raw,
             report=as_text(raw["report"], "report") if "report" in raw else None,
             covers=expressions.read_selectors(raw.get("covers"), "covers"),
+            placeholder=expressions.read_placeholder(raw, values),
+            withhold=as_flag(raw.get("withhold"), "withhold"),
         )
         expressions.check_word_filters(rule, raw, self.lookups)
         errors = list(misuses(self.ontology, self.kinds, raw, rule, at, inside))
@@ -232,7 +237,9 @@ class RuleReader:
         if step is None and not (also or rule.same_as):
             if not rule.rules:
                 return None, inside  # all that it held is for other kinds
-            bare = not (each or values or rule.conditions or rule.covers or rule.report)
+            bare = not (
+                each or values or rule.conditions or rule.withhold or rule.covers or rule.report
+            )
             if len(rule.rules) == 1 and bare:
                 return rule.rules[0], inside
         return rule, inside
@@ -291,7 +298,7 @@ class RuleReader:
             return True
         if values is None:
             return False
-        if values.split or values.parser in ("measure", "language") or len(values.selectors) > 1:
+        if values.split or values.parser in SEVERAL or len(values.selectors) > 1:
             return True
         return any(
             selector.plural

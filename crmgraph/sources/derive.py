@@ -30,7 +30,7 @@ class Pipeline:
         self._extract = re.compile(values.extract, re.DOTALL) if values.extract else None
         self._parse = None
         if values.parser not in (None, "date"):
-            self._parse = get_parser(values.parser or "", decimal_comma=decimal_comma)
+            self._parse = get_parser(values.parser or "", decimal_comma=decimal_comma, words=words)
         self._trusted = parser_parts(values.parser or "") is not None
 
     def __call__(self, text: str) -> list[Parts]:

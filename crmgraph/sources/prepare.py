@@ -130,6 +130,14 @@ def _in_groups(rule: Rule, evaluator: Evaluator) -> Find:
     ]
 
 
+def withhold(nodes: list[Node]) -> None:
+    """Have the report count these, and all in them, as withheld unless a rule maps them."""
+    while nodes:
+        node = nodes.pop()
+        node.private = node.withheld = True
+        nodes += node.children()
+
+
 def _items(node: Node, separators: tuple[str, ...]) -> list[Node]:
     texts = split_text(node.text, separators)
     if len(texts) == 1 or any(name[:1] != "@" for name in node.fields):

@@ -39,6 +39,7 @@ class Compiler:
         self, mapping: Mapping, evaluator: Evaluator, minter: Minter, services: dict[str, Any]
     ) -> None:
         self._ontology = mapping.ontology
+        self._include_private = bool(services.get("include_private"))
         self._code = Code(mapping.name, services)
         self._scopes = ScopeWriter(self._code, evaluator)
         self._statements = TripleWriter(self._code, mapping.ontology, "trace" in services)
@@ -87,6 +88,7 @@ class Compiler:
             if done:
                 code.open(f"if not {done}")
             self._scopes.conditions(rule, scope)
+            self._scopes.placeholder(rule, scope)
             guarded = rule.each or rule.values or rule.conditions
             large = guarded and any(islice(rule.walk(), _LARGEST, None))
             if large or (code.depth > _DEEPEST and (rule.rules or rule.qualifiers)):
@@ -96,11 +98,12 @@ class Compiler:
                 )
                 code.open(f"if {call}")
             else:
-                self._statement(rule, scope)
+                self._unless_withheld(rule, scope)
             for name in filter(None, (done, flag)):
                 code.line(f"{name} = True")
             if not scope.dry_run and rule.values and scope.value and scope.value.own:
-                code.line(f"{scope.value.origin}.used = True")
+                origin, private = scope.value.origin, any(one.withhold for one in rule.walk())
+                code.line(f"if not {origin}.withheld: " * private + f"{origin}.used = True")
             if not scope.dry_run and rule.report:
                 value = f"{scope.value.origin}, {scope.value.text}" if scope.value else "None, ''"
                 code.line(f"weaker({code.constant(rule.report)}, {value})")
@@ -111,9 +114,16 @@ class Compiler:
 
     def _function_body(self, rule: Rule, scope: Scope) -> str:
         with self._code.nested():
-            self._statement(rule, scope)
+            self._unless_withheld(rule, scope)
             self._code.line("return True")
         return "False"
+
+    def _unless_withheld(self, rule: Rule, scope: Scope) -> None:
+        """A rule that withholds holds without saying anything, unless private fields are wanted."""
+        if not rule.withhold or self._include_private:
+            self._statement(rule, scope)
+        elif not scope.dry_run:
+            self._scopes.withhold(rule, scope)
 
     def _statement(self, rule: Rule, scope: Scope) -> None:
         code, step = self._code, rule.step

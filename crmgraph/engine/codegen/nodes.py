@@ -57,6 +57,9 @@ class NodeWriter:
         value = scope.value if rule.values else None
         if value and self._is(step, "E42", "E52", "E54"):
             scope = replace(scope, value=(value := replace(value, tag=None)))  # in no language
+        if value and value.parser == "names" and value.parts and self._is(step, "E39"):
+            scope = self.scopes.one_name(scope)
+            value = scope.value
         iri = self._pick("iri", rule.iri, scope, as_iri)
         key = self._pick("key", rule.key, scope, _is_key, unless=iri)
         names = _Names(self._pick("name", rule.label, scope), key, iri)

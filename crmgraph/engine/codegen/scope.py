@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import lru_cache, partial
 
 from crmgraph.engine.codegen.code import Code
 from crmgraph.language import iris
@@ -10,8 +11,12 @@ from crmgraph.language.meaning import AMOUNTS, FIGURES
 from crmgraph.language.model import Rule, Test, Values
 from crmgraph.language.selectors import Selector, Template
 from crmgraph.rdf.terms import tag
+from crmgraph.records import Node
 from crmgraph.sources import derive
+from crmgraph.sources.prepare import withhold
 from crmgraph.sources.select import Evaluator, joined
+from crmgraph.values.placeholders import is_placeholder
+from crmgraph.values.registry import NAMES
 
 _NAME_PARTS = frozenset({"birth", "death", "active", "role", "qualifier"})
 
@@ -50,6 +55,7 @@ class Scope:
     shared: bool = False  # other records may say the same of the subject
     stem: str | None = None  # starts the IRIs of its own nodes, if its IRI may be an authority's
     rule: Rule | None = None  # the one being written
+    in_group: bool = False  # `group` is that of an `each`, not the record
     dry_run: bool = False  # only find out whether the rule would say anything
 
     @property
@@ -92,7 +98,7 @@ class ScopeWriter:
 
     def groups(self, rule: Rule, scope: Scope) -> Scope:
         node, suffix = self._loop(self.find(rule.each, scope), rule.each, scope, rule.kinds == ())
-        return replace(scope, group=node, suffix=suffix)
+        return replace(scope, group=node, suffix=suffix, in_group=True)
 
     def _loop(
         self, found: str, selectors: tuple[Selector, ...], scope: Scope, per_value: bool = True
@@ -206,17 +212,19 @@ class ScopeWriter:
                 f"unknown_word({value.origin}, {parts}['text'], {code.constant(values.words)})"
             )
             code.line(f"if not {parts}['meaning']: {unknown}")
-        if values.parser == "name" and reported and (names := _unread_parts(rule)):
+        if values.parser in NAMES and reported and (names := _unread_parts(rule)):
             lost = code.bind("unmapped parts", names)
             code.line(
                 f"if not {lost}.isdisjoint({parts}): left_out({value.origin}, {parts}, {lost})"
             )
+        if values.parser == "measure" and reported:
+            code.line(f"if 'unread' in {parts}: partly_read({value.origin}, {parts}['unread'])")
         suffix = (
             *scope.suffix,
             *iris.extract_suffixes(values),
             self._suffix(f"{parts}[{derive.SUFFIX!r}]"),
         )
-        in_words = values.lookup is None and values.parser in (None, "name", "attribution")
+        in_words = values.lookup is None and values.parser in (None, *NAMES, "role", "attribution")
         derived = replace(
             value,
             text=code.let("text", f"{parts}['text']"),
@@ -235,6 +243,37 @@ class ScopeWriter:
                 for tests in condition.alternatives
             )
             self.code.open(f"if not ({met})" if condition.negated else f"if {met}")
+
+    def placeholder(self, rule: Rule, scope: Scope) -> None:
+        """Go on only with a value that is no placeholder. One that is, is kept as a note."""
+        if rule.placeholder and (value := scope.value):
+            code, words = self.code, self.evaluator.words
+            test = lru_cache(maxsize=4096)(
+                partial(is_placeholder, kind=rule.placeholder, words=words)
+            )
+            found = code.let("nothing", f"{code.bind('is placeholder', test)}({value.text})")
+            if not scope.dry_run and value.origin != "None":
+                code.line(f"if {found}: keep_placeholder({value.origin}, {value.text})")
+            code.open(f"if not {found}")
+
+    def withhold(self, rule: Rule, scope: Scope) -> None:
+        """Withhold all that a rule reads, and whatever no rule maps in its group."""
+        read = [one for below in rule.walk() for one in below.selectors() if one.start == "group"]
+        fields = [scope.value.origin] if scope.value and scope.value.origin != "None" else []
+        fields += [f"*{self.find(tuple(read), scope)}"] if read else []
+        fields += [scope.group] if scope.in_group else []
+        self.code.line(f"{self.code.use(withhold)}([{', '.join(fields)}])")
+
+    def one_name(self, scope: Scope) -> Scope:
+        """A key, IRI or birth that stands beside several names is that of none of them."""
+        code, value = self.code, scope.value
+        assert value is not None
+        among, nothing = f"'among' in {value.parts}", code.bind("no fields", Node(""))
+        group = code.let("group", f"{nothing} if {among} else {scope.group}")
+        if value.origin != "None":
+            origin = code.let("field", f"{nothing} if {among} else {value.origin}")
+            value = replace(value, origin=origin)
+        return replace(scope, group=group, value=value)
 
     def _test(self, test: Test, scope: Scope) -> str:
         code, selector = self.code, test.selector

@@ -67,6 +67,18 @@ def weaker(why: str, field: str) -> Cause:
     return Cause("weaker-statement", "info", f"{field}: {why}" if field else why, "", field)
 
 
+@lru_cache(maxsize=1024)
+def placeholder(field: str) -> Cause:
+    message = f"{field} says that there is nothing to say; it is kept as text"
+    return Cause("placeholder", "info", message, "", field)
+
+
+@lru_cache(maxsize=1024)
+def partly_read(field: str) -> Cause:
+    message = f"a stretch of {field} cannot be read as a measure, and gives no dimension"
+    return Cause("unreadable-measure", "warning", message, "map the statement as a note too", field)
+
+
 def left_out(part: str, field: str) -> Cause:
     message = f"a name in {field} has a {part} that no rule maps"
     return Cause("unmapped-part", "warning", message, f"add a rule from ${part}", field)

@@ -173,6 +173,9 @@ class RecordMapper:
             "in_record": self._identities.in_record,
             "unread": self._unread,
             "left_out": self._left_out,
+            "keep_placeholder": self._keep_placeholder,
+            "partly_read": lambda field, text: self._warn(causes.partly_read(field.name), text),
+            "include_private": self._settings.include_private,
             "unknown_word": self._unknown_word,
             "weaker": self._weaker,
             "role_iri": self._role_iri,
@@ -262,6 +265,11 @@ class RecordMapper:
     def _unread(self, origin: Node, text: str, parser: str) -> None:
         origin.unread = True
         self._warn(causes.unreadable(parser, origin.name), text)
+
+    def _keep_placeholder(self, origin: Node, text: str) -> None:
+        for field in getattr(origin, "sources", [origin]):
+            field.unread = True
+        self._warn(causes.placeholder(origin.name), text)
 
     def _left_out(self, origin: Node, parts: Parts, names: frozenset[str]) -> None:
         for name in sorted(names.intersection(parts)):

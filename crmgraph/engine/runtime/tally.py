@@ -122,6 +122,8 @@ class ValueCounter:
             return
         if used or node.own_used:
             self._tally.mapped[path] += 1
+        elif node.withheld:
+            self._tally.withheld[path] += 1
         elif node.pieces:
             for item in max(node.pieces.values(), key=lambda items: sum(i.used for i in items)):
                 self._value(item, path, record, item.used)
