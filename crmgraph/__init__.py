@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from crmgraph.engine.convert import convert as convert
     from crmgraph.errors import CrmGraphError as CrmGraphError
+    from crmgraph.explaining.explain import explain as explain
     from crmgraph.exporting.export import export as export
     from crmgraph.exporting.network import to_networkx as to_networkx
     from crmgraph.graph.builder import GraphBuilder as GraphBuilder
@@ -40,6 +41,7 @@ _HOMES = {
     "convert": "engine.convert",
     "draw_graph": "render.draw",
     "draw_hierarchy": "render.draw",
+    "explain": "explaining.explain",
     "export": "exporting.export",
     "infer": "reasoning.infer",
     "lint": "profiles.run",

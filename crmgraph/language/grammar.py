@@ -15,18 +15,8 @@ NOTES = ("section", "about", "departs")
 TEST_KEYS = ("is", "not", "matches", "lookup", "as", "part", "words", "within")
 KEYS = (
     *("path", "also", "each", "repeat", "when", "unless", "for", "not_for", "use", "type"),
-    *(
-        "record",
-        "to",
-        "bound",
-        "merge",
-        "lang",
-        "covers",
-        "same_as",
-        "report",
-        "placeholder",
-        "withhold",
-    ),
+    *("record", "to", "bound", "merge", "lang", "covers"),
+    *("same_as", "report", "placeholder", "withhold"),
     *(*SOURCES, *PIPELINE, *CHILDREN, *NODE, *NOTES),
 )
 

@@ -103,7 +103,8 @@ class Compiler:
                 code.line(f"{name} = True")
             if not scope.dry_run and rule.values and scope.value and scope.value.own:
                 origin, private = scope.value.origin, any(one.withhold for one in rule.walk())
-                code.line(f"if not {origin}.withheld: " * private + f"{origin}.used = True")
+                with code.nested(f"if not {origin}.withheld" if private else None):
+                    code.line(f"{origin}.used = True")
             if not scope.dry_run and rule.report:
                 value = f"{scope.value.origin}, {scope.value.text}" if scope.value else "None, ''"
                 code.line(f"weaker({code.constant(rule.report)}, {value})")
