@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from crmgraph.profiles.run import lint as lint
     from crmgraph.querying.query import query as query
     from crmgraph.readers import register_reader as register_reader
+    from crmgraph.readers.harvesting.run import harvest as harvest
     from crmgraph.reasoning.infer import infer as infer
     from crmgraph.reasoning.migrate import migrate as migrate
     from crmgraph.render.draw import draw_graph as draw_graph
@@ -43,6 +44,7 @@ _HOMES = {
     "draw_hierarchy": "render.draw",
     "explain": "explaining.explain",
     "export": "exporting.export",
+    "harvest": "readers.harvesting.run",
     "infer": "reasoning.infer",
     "lint": "profiles.run",
     "load": "stores.load",

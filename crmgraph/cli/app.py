@@ -16,7 +16,7 @@ from crmgraph.cli.common import notify
 from crmgraph.errors import CrmGraphError
 
 _PANELS = {
-    "Records to graphs": ("map", "explain", "init", "lint"),
+    "Records to graphs": ("map", "explain", "init", "lint", "harvest"),
     "Mappings and the CRM": ("check", "describe", "paths", "draw", "shapes"),
     "Graphs": ("validate", "migrate", "infer", "query", "load", "serve", "export"),
 }
