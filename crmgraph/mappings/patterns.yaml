@@ -21,8 +21,9 @@ patterns:
   alternative_title: {path: P102 > E35, type: alternate name}
   subtitle: {path: P102 > E35, type: subtitle}
   name: {path: P1 > E41}
-  identifier: {path: P1 > E42}
+  identifier: {path: P1 > E42, placeholder: identifier}
   accession_number:
+    placeholder: identifier
     optional:
       - {path: P1 > E42, type: accession number}
       - {path: P48 > E42}
@@ -32,6 +33,7 @@ patterns:
     params: {vocabulary: ""}
     path: P2 > E55
     as: text
+    placeholder: term
     optional: [{path: P71i > E32, value: <vocabulary>}]
   note: {path: P3}
   description: {path: P3, type: description}
@@ -39,33 +41,139 @@ patterns:
   provenance: {path: P3, type: provenance statement}
   material_statement: {path: P3, type: material statement}
 
-  # The making. Wording such as "attributed to" or "after" may stand in the name, role or qualifier.
+  # The making. A role, or wording such as "attributed to", may stand in the name or beside it.
   maker:
     params:
       {role: "", qualifier: "", default_role: "", key: "", iri: "", namespace: "", class: E39,
        event: making, details: ""}
-    as: name
+    as: names
     one_of:
+      - about: A lender is private.
+        when:
+          - {$role: &private {as: role, part: relation, is: private}}
+          - {<role>: *private}
+          - {<qualifier>: *private}
+        withhold: true
+        path: P140i > E13(association)
+        from: $
+        label: "Association with {$}"
+        required:
+          - &assigned
+            <<: &actor
+              {from: $, key: <key>, iri: <iri>, namespace: <namespace>, optional: <details>}
+            path: P141 > <class>
+        optional:
+          - &wording {path: P2 > E55, from: [$role, <role>, $qualifier, <qualifier>]}
+      - about: '"Unknown" is no actor, unless the record says more of them.'
+        when: {$kind: nobody}
+        one_of:
+          - path: <event> > P14 > <class>
+            from: $
+            unless:
+              - <role>: &no_maker
+                  {as: role, part: relation, is: [other, unknown, attributed, influence]}
+              - <qualifier>: *no_maker
+            required: [{optional: <details>}]
+            P14.1: &role
+              one_of:
+                - {from: [$role, <role>, <qualifier>]}
+                - {value: <default_role>}
+          - path: P3
+            type:
+              one_of: [{from: [<role>, <qualifier>]}, {value: <default_role>}, {value: maker}]
+      - about: Someone who did not make it gets the link that fits, or else the weakest.
+        when:
+          - {$role: &other {as: role, part: relation, is: [other, unknown]}}
+          - {<role>: *other}
+          - {<qualifier>: {as: role, part: relation, is: other}}
+        unless: [{<role>: {as: role, part: relation, is: maker}}]
+        one_of:
+          - unless:
+              - {$relation: true}
+              - {<qualifier>: {as: role, part: relation, is: [attributed, influence, unknown]}}
+            one_of:
+              - when:
+                  - $role: &shown {as: role, part: meaning, is: depicted}
+                  - <role>: *shown
+                  - <qualifier>: *shown
+                covers: &beside [<role>, <qualifier>]
+                one_of:
+                  - {<<: *actor, for: E24, path: P62 > <class>}
+                  - {<<: *actor, for: E36, path: P138 > <class>}
+              - when:
+                  - $role: &subject {as: role, part: meaning, is: subject}
+                  - <role>: *subject
+                  - <qualifier>: *subject
+                <<: *actor
+                path: content > P129 > <class>
+                covers: *beside
+              - when:
+                  - $role: &addressed {as: role, part: meaning, is: [dedicatee, recipient]}
+                  - <role>: *addressed
+                  - <qualifier>: *addressed
+                <<: *actor
+                path: content > P67 > <class>
+                P67.1: &roles [$role, <role>, <qualifier>]
+              - when:
+                  - $role: &patron {as: role, part: meaning, is: patron}
+                  - <role>: *patron
+                  - <qualifier>: *patron
+                <<: *actor
+                path: <event> > P17 > E7(commission) > P14 > <class>
+                P14.1: *roles
+              - when:
+                  - $role: &publisher {as: role, part: meaning, is: publisher}
+                  - <role>: *publisher
+                  - <qualifier>: *publisher
+                path: content > P16i > E7(publication)
+                type: publishing
+                required: [{<<: *actor, path: P14 > <class>, P14.1: *roles}]
+              - when:
+                  - $role: &donor {as: role, part: meaning, is: donor}
+                  - <role>: *donor
+                  - <qualifier>: *donor
+                <<: &of_thing {<<: *actor, for: E18, covers: *beside}
+                path: P24i > E8(acquisition) > P23 > <class>
+              - when:
+                  - $role: &owner {as: role, part: meaning, is: [owner, former owner]}
+                  - <role>: *owner
+                  - <qualifier>: *owner
+                <<: *of_thing
+                path: P51 > <class>
+              - when:
+                  - $role: &keeper {as: role, part: meaning, is: keeper}
+                  - <role>: *keeper
+                  - <qualifier>: *keeper
+                <<: *of_thing
+                path: P49 > <class>
+          - path: P140i > E13(association)
+            from: $
+            label: "Association with {$}"
+            required: [*assigned]
+            optional:
+              - *wording
+              - when: {$role: &unknown {as: role, part: relation, is: unknown}}
+                required: [{path: P2 > E55, from: $role, words: role}]
+              - when: {<role>: *unknown}
+                required: [{path: P2 > E55, from: <role>, words: role}]
       - path: <event> > P140i > E13
         when:
           - {$relation: attributed}
-          - {<qualifier>: {as: attribution, part: relation, is: attributed}}
-          - {<role>: {as: attribution, part: relation, is: attributed}}
+          - {<qualifier>: {as: role, part: relation, is: [attributed, other, unknown]}}
+          - {<role>: {as: role, part: relation, is: attributed}}
         label: "Attribution to {$}"
         shared: false
-        required:
-          - {path: P141 > <class>, from: $, key: <key>, iri: <iri>, namespace: <namespace>,
-             optional: <details>}
+        required: [*assigned]
         optional:
           - {path: P2 > E55, from: [$qualifier, <qualifier>, $role, <role>]}
+          - when: {<qualifier>: *unknown}
+            required: [{path: P2 > E55, from: <qualifier>, words: attribution}]
       - path: <event>
         when:
           - {$relation: influence}
-          - {<qualifier>: {as: attribution, part: relation, is: influence}}
-          - {<role>: {as: attribution, part: relation, is: influence}}
-        required:
-          - {path: P15 > <class>, from: $, key: <key>, iri: <iri>, namespace: <namespace>,
-             optional: <details>}
+          - {<qualifier>: &influence {as: role, part: relation, is: influence}}
+          - {<role>: *influence}
+        required: [{<<: *actor, path: P15 > <class>}]
         optional:
           - {path: P3, text: "{$qualifier} {$}", type: attribution}
           - {path: P3, text: "{<qualifier>} {$}", type: attribution}
@@ -77,23 +185,14 @@ patterns:
             text: "{<role>} {$}"
             when: {<role>: {as: attribution, part: relation}}
             type: attribution
-      - path: <event> > P14 > <class>
-        from: $
-        optional: <details>
-        key: <key>
-        iri: <iri>
-        namespace: <namespace>
-        P14.1:
-          one_of:
-            - {from: [$role, <role>, <qualifier>]}
-            - {value: <default_role>}
+      - {<<: *actor, path: <event> > P14 > <class>, P14.1: *role}
   date: {path: making > P4 > E52, merge: true}
-  place_made: {path: making > P7 > E53}
-  technique: {path: making > P32 > E55}
+  place_made: {path: making > P7 > E53, placeholder: place}
+  technique: {path: making > P32 > E55, placeholder: term}
 
   # The thing itself
-  material: {path: P45 > E57}
-  support: {path: P46 > E22(support) > P45 > E57}
+  material: {path: P45 > E57, placeholder: term}
+  support: {path: P46 > E22(support) > P45 > E57, placeholder: term}
   dimensions:
     optional:
       - {path: P3, type: dimension statement}
@@ -106,22 +205,22 @@ patterns:
           - {path: P91 > E58, from: <unit_from>, lookup: unit, repeat: false}
           - {path: P91 > E58, value: <unit>, lookup: unit}
   number_of_parts: {path: P57}
-  inscription: {path: P65 > E34}
-  depicts: {path: P62 > E55}
-  subject: {path: content > P129 > E55}
+  inscription: {path: P65 > E34, placeholder: inscription}
+  depicts: {path: P62 > E55, placeholder: term}
+  subject: {path: content > P129 > E55, placeholder: term}
   language: {path: wording > P72 > E56, as: language}
   image: {path: P138i > E36, iri: $, as: text}
-  rights: {path: P104 > E30}
-  condition: {path: P44 > E3}
-  location: {path: P55 > E53}
+  rights: {path: P104 > E30, placeholder: any}
+  condition: {path: P44 > E3, placeholder: any}
+  location: {path: P55 > E53, placeholder: place}
 
   # Ownership and value
-  owner: {path: P52 > E39}
-  former_owner: {path: P51 > E39}
-  keeper: {path: P50 > E39}
+  owner: {path: P52 > E39, placeholder: name}
+  former_owner: {path: P51 > E39, placeholder: name}
+  keeper: {path: P50 > E39, placeholder: name}
   acquisition_date: {path: P24i > E8 > P4 > E52, merge: true}
-  acquisition_method: {path: P24i > E8 > P2 > E55}
-  acquired_from: {path: P24i > E8 > P23 > E39}
+  acquisition_method: {path: P24i > E8 > P2 > E55, placeholder: term}
+  acquired_from: {path: P24i > E8 > P23 > E39, placeholder: name}
   price: {path: P24i > E96(acquisition) > P179 > E97, as: money}
   valuation: {path: P140i > E13(valuation) > P141 > E97, as: money}
   exhibition: {path: P16i > E7(exhibition), type: exhibition activity}
@@ -129,18 +228,18 @@ patterns:
     path: content > P16i > E7(publication)
     type: publishing
     params: {from: $}
-    required: [{path: P14 > E39, from: <from>}]
+    required: [{path: P14 > E39, from: <from>, placeholder: name}]
 
   # People
   birth_date: {path: P98i > E67 > P4 > E52, merge: true}
-  birth_place: {path: P98i > E67 > P7 > E53}
+  birth_place: {path: P98i > E67 > P7 > E53, placeholder: place}
   death_date: {path: P100i > E69 > P4 > E52, merge: true}
-  death_place: {path: P100i > E69 > P7 > E53}
-  nationality: {path: P107i > E74, type: nationality}
-  gender: {path: P2 > E55, type: gender}
+  death_place: {path: P100i > E69 > P7 > E53, placeholder: place}
+  nationality: {path: P107i > E74, type: nationality, placeholder: name}
+  gender: {path: P2 > E55, type: gender, placeholder: term}
 
   # The catalogue record
-  cataloguer: {path: P70i > E31 > P94i > E65 > P14 > E39}
+  cataloguer: {path: P70i > E31 > P94i > E65 > P14 > E39, placeholder: name}
   catalogued: {path: P70i > E31 > P94i > E65 > P4 > E52, merge: true}
 
 # What a node says of its own value, unless its rule says so itself. `with` names the parser.
@@ -152,19 +251,20 @@ defaults:
   - {for: E54, with: measure, rule: {path: P91 > E58, from: $unit}}
   - {for: E54, with: measure, rule: {path: P2 > E55, from: $kind}}
   - {for: E54, with: measure, rule: {path: P3, from: $part}}
+  - {for: E54, with: measure, rule: {path: P2 > E55, from: $of}}
   - {for: E97, with: money, rule: {path: P180 > E98, from: $currency}}
   - {for: E56, with: language, rule: {path: P1 > E42, from: $code}}
   - for: E39
     not_for: E74
-    with: name
+    with: [name, names]
     rule:
       when: {$kind: person}
       also: E21
       optional:
         - {path: P98i > E67 > P4 > E52, from: $birth, merge: true}
         - {path: P100i > E69 > P4 > E52, from: $death, merge: true}
-  - {for: E39, with: name, rule: {path: P3, from: $note}}
-  - {for: E39, with: name, rule: {path: P14i > E7(activity) > P4 > E52, from: $active, merge: true}}
+  - {for: E39, with: [name, names], rule: {path: P3, from: $note}}
+  - {for: E39, with: [name, names], rule: {path: P14i > E7(activity) > P4 > E52, from: $active, merge: true}}
 
 lookups:
   unit:

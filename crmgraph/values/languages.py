@@ -8,17 +8,17 @@ from crmgraph.values.text import Value, fold, lazy, word_set
 
 # Tag, English name, then ISO 639-2 codes and names in other languages.
 _COMMON = """
-en English eng anglais englisch engels ingles inglese
-fr French fre fra francais franzosisch frans frances francese
-de German ger deu deutsch allemand duits aleman tedesco
-nl Dutch dut nld nederlands neerlandais niederlandisch neerlandes holandes olandese
-es Spanish spa espanol castellano espagnol spanisch spaans spagnolo
-it Italian ita italiano italien italienisch italiaans
+en English eng anglais englisch engels ingles inglese engelska englanti
+fr French fre fra francais franzosisch frans frances francese franska ranska
+de German ger deu deutsch allemand duits aleman tedesco tyska saksa
+nl Dutch dut nld nederlands neerlandais niederlandisch neerlandes holandes olandese hollanti
+es Spanish spa espanol castellano espagnol spanisch spaans spagnolo spanska espanja
+it Italian ita italiano italien italienisch italiaans italienska
 pt Portuguese por portugues portugais portugiesisch portugees portoghese
 la Latin lat latina latein lateinisch latijn latino
 mi Māori mao mri te_reo_maori te_reo reo_maori new_zealand_maori
 el Greek gre ell ελληνικα grec griechisch grieks griego greco
-ru Russian rus русскии russe russisch ruso russo
+ru Russian rus русскии russe russisch ruso russo ryska venaja
 pl Polish pol polski polonais polnisch pools polaco polacco
 cs Czech cze ces cestina tcheque tschechisch tsjechisch checo ceco
 hu Hungarian hun magyar hongrois ungarisch hongaars hungaro ungherese
@@ -28,10 +28,10 @@ ar Arabic ara العربية arabe arabisch arabo
 zh Chinese chi zho 中文 chinois chinesisch chinees chino cinese
 ja Japanese jpn 日本語 japonais japanisch japans japones giapponese
 ko Korean kor 한국어 coreen koreanisch koreaans coreano
-sv Swedish swe svenska suedois schwedisch zweeds sueco svedese
-da Danish dan dansk danois danisch deens danes danese
-no Norwegian nor norsk norvegien norwegisch noors noruego norvegese
-fi Finnish fin suomi finnois finnisch fins finlandes finlandese
+sv Swedish swe svenska suedois schwedisch zweeds sueco svedese ruotsi
+da Danish dan dansk danois danisch deens danes danese danska tanska
+no Norwegian nor norsk norvegien norwegisch noors noruego norvegese norska norja
+fi Finnish fin suomi finnois finnisch fins finlandes finlandese finska
 tr Turkish tur turkce turc turkisch turks turco
 uk Ukrainian ukr украінська
 ca Catalan cat catala
@@ -56,7 +56,15 @@ _IRI = lazy(
 _ASIDE = lazy(r"(.+?) ?\(([^()]+)\)")
 _YEARS = lazy(r"(?:ca\. ?|to |post )?\d{3,4}(?:-\d{0,4})?")
 # Each is the code of a small language, and far more often just a word.
-_JUST_WORDS = word_set("n/a na nil not unk yes new old the and see all any tbd etc")
+_JUST_WORDS = word_set(
+    "n/a na nil not unk yes new old the and see all any tbd etc in het een van met der die das des"
+    " les est are for mit von con del los las och som"
+)
+_WORD = lazy(r"[^\W\d_]+|[^\w\s]")
+_LEADS = word_set("in en auf im het pa into")
+_LINKS = word_set(", / & and or et ou und oder en of y o e och")
+_CLOSES = word_set(". ; ( ) with some only language languages avec mit met con")
+_NEGATIONS = word_set("not no none except pas aucun nicht kein keine niet geen non inte")
 
 
 def language_tag(text: str) -> str | None:
@@ -96,6 +104,30 @@ def language(text: str) -> list[Value]:
     if not all(tags):
         return []
     return [{"text": _name(t), "code": t, "identity": t} for t in dict.fromkeys(tags) if t]
+
+
+def languages_named(text: str) -> list[Value]:
+    """Those of `language`, or else those that a sentence says something is written in.
+
+    >>> [one["code"] for one in languages_named("Most papers are in French, some in Dutch.")]
+    ['fr', 'nl']
+    """
+    if (found := language(text)) or len(text) > 2000:
+        return found
+    words = _WORD().findall(fold(text).replace("te reo maori", "maori"))
+    if not _NEGATIONS.isdisjoint(words):
+        return []
+    # Only names count here: "in" and "het" are codes too.
+    tags = [_common()[1].get(word) if len(word) > 3 else None for word in words]
+    named, expected = [], True
+    for at, (word, tag) in enumerate(zip(words, tags, strict=True)):
+        following = words[at + 1] if at + 1 < len(words) else "."
+        closed = following in _LINKS or following in _CLOSES or bool(tags[at + 1])
+        if tag and expected and closed:  # but not "in Latin America"
+            named.append(tag)
+        else:
+            expected = word in _LEADS or (expected and word in _LINKS)
+    return [{"text": _name(t), "code": t, "identity": t} for t in dict.fromkeys(named)]
 
 
 def _one(text: str) -> str | None:

@@ -70,7 +70,7 @@ def get_parser(name: str, *, decimal_comma: bool | None = None, words: Words = W
     if name in _OF_WORDS:
         return partial(_OF_WORDS[name], words=words)
     if name == "language":
-        return languages.language
+        return languages.languages_named
     if name == "measure":
         return partial(measures.measure, decimal_comma=decimal_comma, words=words)
     if name in _OF_FIGURES:

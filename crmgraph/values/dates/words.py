@@ -158,14 +158,14 @@ PERIODS = word_set(
     " phase history war revolution periode epoque regne histoire guerre epoche zeitalter reich"
     " geschichte tijdperk geschiedenis periodo epoca dinastia reinado regno eta historia storia"
     " guerra dynasti aika paleolithic palaeolithic mesolithic neolithic archaic classical"
-    " hellenistic ptolemaic roman byzantine medieval mediaeval mittelalter romanesque gothic gotik"
+    " hellenistic ptolemaic byzantine medieval mediaeval mittelalter romanesque gothic gotik"
     " renaissance rinascimento baroque barock rococo tudor georgian regency victorian edwardian"
     " colonial ottoman safavid mughal qajar tang ming qing joseon heian kamakura muromachi edo"
     " meiji taisho showa"
 )
 # Stages and parts of a work that may each have a date.
 STAGES = word_set(
-    "model design negative original carving painting decoration embroidery text binding recto verso"
+    "model design negative carving painting decoration embroidery text binding recto verso"
     " obverse reverse frame mount mounts case movement dial blade hilt base stand lid cover panel"
     " panels porcelain glass silver textile entwurf ausfuhrung modell rahmen ontwerp uitvoering"
     " lijst modele conception execution monture cadre"

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 from crmgraph.values.measures.segments import Segment
 from crmgraph.values.measures.sizes import NotUnderstood, Size, as_value
-from crmgraph.values.measures.words import LENGTHS
+from crmgraph.values.measures.words import KINDS, LENGTHS
 from crmgraph.values.numbers import decimal, plain
-from crmgraph.values.text import Value, lazy
+from crmgraph.values.text import Value, fold, lazy
 from crmgraph.values.words import WORDS, Words
 
 _LONGEST = 20_000
@@ -32,7 +34,7 @@ def measure(text: str, decimal_comma: bool | None = None, words: Words = WORDS) 
     for line in text.splitlines():
         match = _COMMON().fullmatch(line)
         if not match:
-            return _read(text, decimal_comma)
+            return _with_parts(_read(text, decimal_comma, words), words)
         part, height, width, depth, sign, weight = match.groups()
         unit = LENGTHS[sign]
         found.append(as_value(f"{height} {sign}", height, unit, "height", part))
@@ -41,44 +43,82 @@ def measure(text: str, decimal_comma: bool | None = None, words: Words = WORDS) 
             found.append(as_value(f"{depth} {sign}", depth, unit, "depth", part))
         if weight:
             found.append(as_value(f"{weight} kg", weight, "kilograms", "weight", part))
-    return found
+    return _with_parts(found, words)
 
 
-def _read(text: str, decimal_comma: bool | None) -> list[Value]:
+def _read(text: str, decimal_comma: bool | None, words: Words) -> list[Value]:
     text = plain(text).strip()
     if value := decimal(text, decimal_comma):
         return [as_value(text, value, None, None, None)]
     found: list[Size] = []
+    unread: list[str] = []
     heading = None  # a label alone on its line serves the lines below it
+    part = None  # "Frame: H. 10 cm" is continued by "W. 20 cm", on its line or the next
     for line in text.splitlines():
-        part = heading
+        part = part if line.strip() else None
         for piece in _BREAK().split(line):
-            segment = _segment(piece, decimal_comma)
+            segment = _segment(piece, decimal_comma, words)
             if segment is None:
-                part = None
-            elif segment.labelled and segment.part:
+                label = _label_of(piece, words)
+                if any(map(str.isdigit, piece)):
+                    unread.append(piece.strip())
+                    part = label or part
+                else:
+                    heading, part = label or heading, None
+                continue
+            if segment.labelled and segment.part:
                 heading = None if segment.sizes else segment.part
-                # "Frame: H. 10 cm; W. 20 cm" is all about the frame.
-                part = segment.part if all(size.single for size in segment.sizes) else None
+                # "H. with lid 20 cm" says nothing of the sizes after it.
+                continued = fold(piece).replace(".", " ").split()[0] not in KINDS
+                single = all(size.single for size in segment.sizes[:1])
+                part = segment.part if single and continued else None
             else:
                 for size in segment.sizes:
-                    size.part = size.part or (part if size.single or heading else None)
-            found += segment.sizes if segment else []
+                    follows = segment.sizes[0].single and size.kind != "extent"
+                    size.part = size.part or heading or (part if follows else None)
+            found += segment.sizes
     if any(size.unit and size.kind != "extent" for size in found):
-        found = [size for size in found if size.unit]  # the rest lost their unit, and maybe digits
+        # The rest lost their unit, and maybe digits.
+        unread += [size.text for size in found if not size.unit]
+        found = [size for size in found if size.unit]
     _settle_letter_d(found)
-    return [as_value(size.text, size.value, size.unit, size.kind, size.part) for size in found]
+    values = [as_value(size.text, size.value, size.unit, size.kind, size.part) for size in found]
+    if values and unread:
+        values[0]["unread"] = "; ".join(unread)
+    return values
 
 
-def _segment(text: str, decimal_comma: bool | None) -> Segment | None:
+def _segment(text: str, decimal_comma: bool | None, words: Words) -> Segment | None:
     if len(text) > _LONGEST_SEGMENT:
         return None
-    segment = Segment(text, decimal_comma)
+    segment = Segment(text, decimal_comma, words)
     try:
         segment.read()
     except NotUnderstood:
         return None
     return segment
+
+
+def _label_of(piece: str, words: Words) -> str | None:
+    """That of a stretch that is not read, since the sizes after it may still belong to it."""
+    label, colon, _ = piece.lower().partition(":")
+    label = " ".join(label.split())
+    named = colon and not any(map(str.isdigit, label)) and fold(label).strip(".") not in KINDS
+    return label if named or words.meanings("part", label) else None
+
+
+def _with_parts(values: list[Value], words: Words) -> list[Value]:
+    """Set `of` where the label names something other than the whole thing."""
+    for value in values:
+        if (part := value.get("part")) and not _is_whole(part, words):
+            value["of"] = part
+    return values
+
+
+@lru_cache(maxsize=1024)
+def _is_whole(part: str, words: Words) -> bool:
+    labels = part.replace("(", ",").split(",")
+    return all("whole" in words.meanings("part", one) for one in labels if one.strip(") "))
 
 
 def _settle_letter_d(found: list[Size]) -> None:

@@ -7,24 +7,31 @@ from crmgraph.values.measures.sizes import NotUnderstood, Size
 from crmgraph.values.measures.tokens import Token, tokenize
 from crmgraph.values.numbers import decimal
 from crmgraph.values.text import lazy
+from crmgraph.values.words import Words
 
 # The kinds of token are listed in tokens.py.
 _AMOUNT = r"(?:T|NU(?:[,&]?NU){0,2}|N)"
 _SIZE = lazy(rf"(?P<kind>K:?)?A?(?P<amount>{_AMOUNT})")
 _KIND_AFTER = lazy(r"K(?![:N]|AN|\([WP])U?|\(K\)U?")
 _LABEL = lazy(r"(?:[^NT:]|N(?![Ux])){1,16}:|P(?:&?P){0,2},?(?=K?A?N)")
+# With no colon: "sword L. 99 cm", "diameter of mouth 4 cm", "painted surface 9 x 6 in."
+_WORDY_LABEL = lazy(
+    r"[WP][WP&,]{0,7}(?=KA?N)|K[WP][WP&]{0,6}(?=A?N)|[WP,]{0,5}P[WP]{0,3},?(?=A?NU?x)"
+)
 _REMARK = lazy(r"\((?P<kinds>K(?:xK){1,2})\)|\((?P<unit>U)\)|\([WPA&,]+\)|P(?:&?P){0,2}(?=[,(]|$)")
 _COUNT = lazy(r"A?N[WP]{1,3}(?=[,&():]|$)")
+_PIXELS = lazy(r"\d{3,5}[xX]\d{3,5}")
 _NOT_OF_THINGS = frozenset(("of", "in", "on", "to", "or", "per", "de", "van", "von", "the", "no"))
 
 
 class Segment:
     """A segment is a row of clauses, each an optional label, runs of sizes and remarks on them."""
 
-    def __init__(self, text: str, decimal_comma: bool | None) -> None:
+    def __init__(self, text: str, decimal_comma: bool | None, lists: Words) -> None:
         self._text = text
+        self._lists = lists
         self._comma = decimal_comma
-        self._tokens = tokenize(text)
+        self._tokens = tokenize(text, lists)
         self._shape = "".join([token.kind for token in self._tokens])
         self._at = 0
         self._runs: list[list[Size]] = []  # those of the current clause
@@ -60,13 +67,14 @@ class Segment:
             return False
         at = self._shape.index("N", self._at)
         *adjectives, noun = (token.meaning for token in self._tokens[at + 1 : match.end()])
-        if noun not in words.COUNTED or not _NOT_OF_THINGS.isdisjoint(adjectives):
+        counted = self._lists.meanings("extent", noun)
+        if not counted or not _NOT_OF_THINGS.isdisjoint(adjectives):
             return False
         after = self._shape[match.end() :]
         if after.startswith(",P:"):
             return False  # "2 panels, each:" is a label
         self._close()
-        unit = " ".join([*adjectives, words.COUNTED[noun]])
+        unit = " ".join([*adjectives, counted[0]])
         text, value = self._span(self._at, match.end()), self._number(self._tokens[at])
         self.sizes.append(Size(text, value, unit, "", "extent", self.part))
         # "1 photograph : sepia" and "1 reel (MF)" go on to describe what was counted.
@@ -80,7 +88,7 @@ class Segment:
             label = self._shape[self._at : self._shape.find(":", self._at)]
             if label[1:2] in ("W", "P"):
                 return False
-        first = self._size()
+        start, first = self._at, self._size()
         if not first:
             return False
         run = [first]
@@ -92,6 +100,9 @@ class Segment:
             run.append(following)
         if self._shape[self._at : self._at + 1] in ("N", "T", "U") and not self._weight_follows():
             raise NotUnderstood
+        if len(run) > 1 and not first.unit and run[-1].unit_text == "'":
+            raise NotUnderstood  # photographers write 4x5' for inches
+        first.in_pixels = len(run) == 2 and bool(_PIXELS().fullmatch(self._span(start, self._at)))
         first.single = len(run) == 1 and first.kind is not None
         self._runs.append(run)
         return True
@@ -176,8 +187,14 @@ class Segment:
         if self._shape[self._at] == ":" and not self._runs:  # after an idle word: "Size:"
             self._at += 1
             return True
+        if not match and self._shape[self._at - 1 : self._at] in ("", ","):
+            match = _WORDY_LABEL().match(self._shape, self._at)
+            said = self._tokens[self._at : match.end()] if match else []
+            if any(token.meaning in words.COMPARING for token in said):
+                return False
         if not match or match[0][0] in ",)&!":
             return False
+        outer = self.part if self._shape[: self._at].endswith(":") else None  # "Case: max. W."
         self._loose_label = bool(self._runs) and not match[0].endswith(":")
         self._close()
         self._kinds, self._unit, self.labelled = [], None, True
@@ -185,9 +202,8 @@ class Segment:
         for offset, token in enumerate(self._tokens[self._at : self._at + len(shape)]):
             letter = len(self._text[token.start : token.end].rstrip(".")) == 1
             # A lone letter among other words may well be a name: "panel B".
-            named = (
-                not letter or "KxK" in shape or shape.startswith("K(") or token.meaning == "height"
-            )
+            leads = not offset and shape.startswith(("K(", "KW", "KP"))
+            named = not letter or leads or "KxK" in shape or token.meaning == "height"
             if token.kind == "K" and named:
                 self._kinds.append(token.meaning)
             elif token.kind == "U" and shape[offset - 1 : offset + 2] == "(U)":
@@ -201,6 +217,8 @@ class Segment:
         if part.startswith("(") or "(" not in part:
             part = part.strip("()")
         self.part = part.removeprefix("of ") or (self.part if self._kinds else None)
+        if outer and self.part != outer:
+            self.part = ", ".join(filter(None, (outer, self.part)))
         self._at = match.end()
         return True
 
@@ -218,7 +236,8 @@ class Segment:
                     sizes.name_kinds(run, [size.kind for size in runs[at - 1]])
                 elif self._kinds and (not at or run[0].unit not in words.KIND_OF_UNIT):
                     sizes.name_kinds(run, self._kinds)
-            sizes.settle_kinds(run)
+            if not run[0].in_pixels or run[0].unit or run[0].kind:
+                sizes.settle_kinds(run)
             if len(run) == 1 and not run[0].unit and not run[0].kind:
                 raise NotUnderstood
             for size in run:

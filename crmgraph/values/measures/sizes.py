@@ -23,6 +23,7 @@ class Size:
     kind: str | None = None
     part: str | None = None
     single: bool = False  # written by itself with its kind, as in "H. 10 cm"
+    in_pixels: bool = False  # perhaps, as in "900x300", where the width would come first
 
 
 def as_value(text: str, value: str, unit: str | None, kind: str | None, part: str | None) -> Value:

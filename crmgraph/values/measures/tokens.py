@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from crmgraph.values.measures import words
 from crmgraph.values.text import fold, lazy
+from crmgraph.values.words import Words
 
 
 class Token(NamedTuple):
@@ -30,7 +31,7 @@ _TOKEN = lazy(
 _MARKS = {"[": "(", "]": ")", "*": "x", "x": "x", "by": "x"} | {mark: mark for mark in ":,()"}
 
 
-def tokenize(text: str) -> list[Token]:
+def tokenize(text: str, lists: Words) -> list[Token]:
     tokens: list[Token] = []
     for match in _TOKEN().finditer(text):
         if match.lastgroup in ("N", "T"):
@@ -39,7 +40,9 @@ def tokenize(text: str) -> list[Token]:
             word = fold(match["word"] or match[0]).replace(".", "").replace("''", '"')
             if word in words.IDLE:
                 continue
-            kind, meaning = _look_up(word)
+            kind, meaning = _look_up(word, lists)
+            if word == "t" and any(token.meaning == "width" for token in tokens):
+                kind, meaning = "K", "depth"  # Tiefe, as in H x B x T
         if kind == "K" and len(tokens) > 1 and tokens[-2].kind == "U":
             before = text[tokens[-1].start : tokens[-1].end]
             if before in ("in", "de", "di"):  # "10 cm in diameter"
@@ -48,7 +51,7 @@ def tokenize(text: str) -> list[Token]:
     return tokens
 
 
-def _look_up(word: str) -> tuple[str, str]:
+def _look_up(word: str, lists: Words) -> tuple[str, str]:
     if word in _MARKS:
         return _MARKS[word], word
     if word in words.UNITS:
@@ -58,4 +61,9 @@ def _look_up(word: str) -> tuple[str, str]:
     for kind, known in (("P", words.PARTS), ("A", words.APPROXIMATE), ("&", words.JOINING)):
         if word in known:
             return kind, word
+    if word in lists.table("part"):
+        return "P", word
+    for unit in lists.table("extent").get(word, ()):
+        if unit in words.KIND_OF_UNIT:  # "hyllmeter"
+            return "U", unit
     return "W" if word[:1].isalpha() else "!", word

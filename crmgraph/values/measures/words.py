@@ -1,4 +1,4 @@
-"""Units, kinds of dimension and things that are counted. An underscore joins a phrase."""
+"""Units and kinds of dimension. An underscore joins a phrase."""
 
 from __future__ import annotations
 
@@ -73,51 +73,32 @@ RATIOS = {
 KINDS = by_word(
     {
         "height": "h ht hgt height high tall hauteur haut hohe hoehe hoch hoogte hoog alto altura"
-        " alt altezza",
+        " alt altezza"
+        " hojd korkeus",
         "width": "w b wd width wide breadth largeur larg breite breit br breedte breed ancho"
-        " anchura larghezza",
+        " anchura larghezza"
+        " bredd leveys",
         "depth": "dp depth deep profondeur prof tiefe tief diepte diep profundidad fondo"
-        " profondita",
+        " profondita"
+        " djup syvyys",
         "d": "d",
-        "diameter": "dia diam diameter diametre durchmesser dm doorsnede diametro ø ⌀",
-        "length": "l len length long longueur lange laenge lang lengte longitud lunghezza",
-        "thickness": "th thickness thick epaisseur dicke starke dikte grosor espesor spessore",
+        "diameter": "dia diam diameter diametre durchmesser dm doorsnede diametro ø ⌀"
+        " halkaisija durchm",
+        "length": "l len length long longueur lange laenge lang lengte longitud lunghezza"
+        " langd pituus",
+        "thickness": "th thickness thick epaisseur dicke starke dikte grosor espesor spessore"
+        " tjocklek paksuus",
         "circumference": "circumference circonference omtrek circunferencia circonferenza",
-        "weight": "wt weight poids gewicht peso",
+        "weight": "wt weight poids gewicht peso vikt paino",
         "duration": "duration runtime running_time duree dauer laufzeit duur duracion durata",
     }
 )
-COUNTED = by_word(
-    {
-        "boxes": "box boite boites karton kartons doos dozen caja cajas scatola scatole",
-        "folders": "folder dossier dossiers chemise chemises mappe mappen omslag omslagen carpeta"
-        " carpetas fascicolo fascicoli",
-        "volumes": "volume vol vols v band bande deel delen volumen volumenes volumi",
-        "pages": "page p pp seite seiten pagina paginas pagine blz",
-        "leaves": "leaf feuillet feuillets blatt blatter bladen hojas",
-        "items": "item stuk stuks stukken",
-        "pieces": "piece stuck piezas pezzi",
-        "bundles": "bundle liasse liasses pak pakken legajo legajos",
-        "quires": "quire katern katerns katernen",
-        "photographs": "photograph photo photos photographie photographies foto fotos",
-    }
-)
-for _noun in word_set(
-    "album binder book card carton case cassette cd container disc disk document drawer drawing dvd"
-    " envelope file film folio frame image letter map microfiche negative notebook object pamphlet"
-    " panel part plate portfolio postcard poster print recording reel roll scrapbook sheet slide"
-    " tape tube videocassette audiocassette videotape audiotape"
-):
-    COUNTED[_noun] = f"{_noun}s"
-COUNTED |= {plural: plural for plural in COUNTED.values()}
-
-# Labels that need no colon or brackets.
-PARTS = word_set(
-    "with without including excluding"
-    " image sheet frame framed unframed mount mounted mat matted plate platemark support object"
-    " overall sight base paper canvas panel board block case stretcher each open closed folded"
-    " unfolded installed displayed irregular oval rim max maximum blatt bild rahmen platte feuille"
-    " cadre blad lijst hoja marco foglio cornice"
+# Beside the words of the list `part`, these make a label that needs no colon or brackets.
+PARTS = word_set("with without including excluding board stretcher oval")
+# These make a limit or a ratio of a number, which is then no size.
+COMPARING = word_set(
+    "than least most up to over under from between about scale ratio increased reduced less more"
+    " als bis uber unter plus moins jusqu tot"
 )
 APPROXIMATE = word_set(
     "approx approximately about circa ca c env environ etwa ongeveer aprox ~ estimate estimated"
