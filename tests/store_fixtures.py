@@ -16,7 +16,7 @@ from crmgraph.stores.server import server_program, serving
 
 @pytest.fixture(autouse=True)
 def _no_login_or_pause(monkeypatch):
-    for name in ("USER", "PASSWORD", "TOKEN"):
+    for name in ("USER", "PASSWORD", "TOKEN", "ENDPOINT"):
         monkeypatch.delenv(f"CRMGRAPH_{name}", raising=False)
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     monkeypatch.setattr("crmgraph.net._PAUSES", (0, 0))

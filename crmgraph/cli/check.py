@@ -13,7 +13,7 @@ from crmgraph.errors import CrmGraphError
 
 def command(
     mapping: Annotated[
-        str | None, typer.Argument(metavar="MAPPING", help="A built-in name or a file.")
+        str | None, typer.Argument(metavar="MAPPING", help="A built-in name, or a YAML or X3ML file.")
     ] = None,
     path: Annotated[
         str | None, typer.Option(metavar="TEXT", help='Such as "E22 > P108i > E12".')
@@ -30,8 +30,13 @@ def command(
     check_inputs_kept([report], [mapping], ontology)
     if mapping is not None:
         from crmgraph.language import Mapping
+        from crmgraph.paths.x3ml.check import check_x3ml
+        from crmgraph.paths.x3ml.read import is_x3ml
 
-        found = Mapping.load(mapping, ontology=ontology or ()).check()
+        if is_x3ml(mapping):
+            found = check_x3ml(mapping, ontology)
+        else:
+            found = Mapping.load(mapping, ontology=ontology or ()).check()
     else:
         from crmgraph.ontology import Ontology
         from crmgraph.paths.check import check_formula, check_path

@@ -39,13 +39,14 @@ def command(
     from crmgraph.render.describe import describe_term
     from crmgraph.render.describe_mapping import describe_mapping
     from crmgraph.render.describe_subject import subject_kind
+    from crmgraph.render.x3ml import describe_x3ml
 
     known = for_text(Ontology.load(*ontology or ()), subject)
-    if subject_kind(subject, known) == "term":
+    if (what := subject_kind(subject, known)) in ("term", "x3ml"):
         if kind or formula or style or python:
             options = "--python, --kind, --formula and --style"
-            raise CrmGraphError(f"{options} are for a mapping, not {subject!r}")
-        typer.echo(describe_term(known, subject))
+            raise CrmGraphError(f"{options} are for a YAML mapping, not {subject!r}")
+        typer.echo(describe_term(known, subject) if what == "term" else describe_x3ml(subject))
         return
     mapping = Mapping.load(subject, ontology=ontology or ())
     if python:

@@ -30,7 +30,7 @@ def command(
         str | None,
         typer.Argument(
             metavar="MAPPING|GRAPH|CLASS",
-            help="A mapping's name or file, an RDF file, or a class to show in its hierarchy.",
+            help="A mapping's name, a YAML or X3ML mapping, an RDF file, or a class.",
         ),
     ] = None,
     output: Annotated[
@@ -65,6 +65,7 @@ def command(
     from crmgraph.render.describe_subject import subject_kind
     from crmgraph.render.diagram import Diagram
     from crmgraph.render.draw import draw_graph, draw_hierarchy
+    from crmgraph.render.x3ml import x3ml_diagram
     from crmgraph.report.text import printable
 
     if [subject, formula, path].count(None) != 2:
@@ -84,6 +85,8 @@ def command(
         diagram = CrmPath.parse(path or "", known).diagram()
     elif what == "mapping":
         diagram = Mapping.load(subject, ontology=ontology or ()).diagram(kind=kind, section=section)
+    elif what == "x3ml":
+        diagram = x3ml_diagram(subject, ontology)
     elif what == "term":
         diagram = draw_hierarchy(subject, depth=depth, ontology=known)
     else:

@@ -34,7 +34,7 @@ def with_labels(
 ) -> Answer:
     """`names` pairs columns of nodes with those of their labels. `ask` runs a query for nodes."""
     places = [(answer.columns.index(node), answer.columns.index(label)) for node, label in names]
-    # In `makers`, only the rows without a maker carry the title.
+    # In `makers`, not every row of a work carries its title.
     labelled: dict[Cell, Cell] = {}
     bare: dict[Cell, None] = {}
     for node, label in places:

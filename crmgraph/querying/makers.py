@@ -59,8 +59,10 @@ def _rows(facts: list[_Fact]) -> Iterator[Row]:
     for fact in facts:
         if fact.maker is not None:
             credits[fact.maker].append(fact)
-        elif fact.span is not None:
-            (stages[fact.event] if fact.making else whole).append(fact[14:17])
+        if fact.span is not None:
+            dates = stages[fact.event] if fact.making else whole
+            if (when := (fact.date, fact.begin, fact.end)) not in dates:
+                dates.append(when)
     if stages and not whole:  # some publishers give the date a stage of its own
         credited = {fact.event for fact in facts if fact.maker}
         whole = _joined([when for e in stages.keys() - credited for when in stages[e]])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -20,6 +21,9 @@ from crmgraph.reasoning.infer_rules import SHORTCUTS, crm_iri, property_classes
 Triple = tuple[Any, Any, Any]
 _TRAITS = {"transitive": OWL.TransitiveProperty, "symmetric": OWL.SymmetricProperty}
 _LANGUAGES = (str(RDF), str(RDFS), str(OWL), XSD)
+_DATES = {XSD + name for name in ("dateTime", "dateTimeStamp", "date", "gYear", "gYearMonth")}
+_BEYOND_PYTHON = re.compile(r"-[0-9]{4}|0000|[0-9]{5}")
+_DISGUISE = "urn:crmgraph:unread:"
 
 
 def axioms(ontology: Ontology, *, limits: bool) -> rdflib.Graph:
@@ -59,6 +63,15 @@ def owl_closure(
 ) -> tuple[set[Triple], list[str]]:
     """What follows about the data's own things, and the contradictions that owlrl met."""
     graph = data + schema
+    real: dict[Any, Any] = {}
+    # owlrl calls a date ill-typed if Python has no such year, so it gets another datatype for now.
+    for subject, predicate, value in data:
+        datatype = str(getattr(value, "datatype", None))
+        if datatype in _DATES and _BEYOND_PYTHON.match(str(value)):
+            disguised = rdflib.Literal(str(value), datatype=_DISGUISE + datatype)
+            real[disguised] = value
+            graph.remove((subject, predicate, value))
+            graph.add((subject, predicate, disguised))
     with quiet_literals():
         while True:
             owlrl.DeductiveClosure(owlrl.OWLRL_Semantics, improved_datatypes=False).expand(graph)
@@ -69,7 +82,7 @@ def owl_closure(
             graph += plain
     errors = sorted({str(text) for text in graph.objects(None, ERRNS.error)})
     things = data.all_nodes() - schema.all_nodes()
-    return set(_about(graph, things)), errors
+    return {(s, p, real.get(o, o)) for s, p, o in _about(graph, things)}, errors
 
 
 def _plain_properties(graph: rdflib.Graph, ontology: Ontology) -> Iterator[Triple]:

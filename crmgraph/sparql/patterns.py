@@ -67,15 +67,14 @@ _CLAIM = f"""OPTIONAL {{ ?claim any:P2 ?as {_ROLE} }}
       FILTER(REGEX(STR(?property), "[/#]P[0-9]+i?_")
         && !REGEX(STR(?property), "[/#]P(9|14)_")) }} ]]"""
 
-# The ways in which an ?event has a ?maker: the link that each needs, its triples, and the rest.
-CREDITS = (
-    (
-        "",
-        "?event any:made_by ?maker .",
-        f"""[[P14.1: OPTIONAL {{ ?event any:P01i ?part
+MADE_BY = "?event any:made_by ?maker ."
+ROLE = f"""[[P14.1: OPTIONAL {{ ?event any:P01i ?part
       OPTIONAL {{ ?part any:P14.1 ?as {_ROLE} }}
-      OPTIONAL {{ ?part any:P02 ?who }} FILTER(?who = ?maker) }} ]]""",
-    ),
+      OPTIONAL {{ ?part any:P02 ?who }} FILTER(?who = ?maker) }} ]]"""
+
+# Another way in which an ?event has a ?maker: the term that it needs, its triples, and the rest.
+Credit = tuple[str, str, str]
+OTHER_CREDITS: tuple[Credit, ...] = (
     (
         "PC14",
         "?event any:P01i ?part . ?part any:P02 ?maker .",
@@ -108,9 +107,3 @@ def making(triples: str, rest: str = "", *, given: str = "GIVEN", of_stage: str 
     {_IS_STAGE} }} ]]"""
         )
     return "\n  ".join(branches)
-
-
-def union(*branches: tuple[str, str]) -> str:
-    """Each branch comes after the link that the graph must have for it, if any."""
-    (_, first), *more = branches
-    return "\n  ".join([first, *(f"[[{link}: UNION {text} ]]" for link, text in more)])

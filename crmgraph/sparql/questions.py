@@ -6,18 +6,21 @@ parameter names, or for the FILTER of a period.
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from crmgraph.sparql.patterns import (
-    CREDITS,
     IS_WORK,
+    MADE_BY,
     NAME,
+    OTHER_CREDITS,
+    ROLE,
     SPAN,
     SPAN_COLUMNS,
     STAGE_TYPE,
     TITLE,
+    Credit,
     making,
-    union,
 )
 
 _CREDIT_COLUMNS = """?work ?title ?making ?event ?maker ?name ?as ?role ?claim
@@ -30,7 +33,7 @@ _CREDIT_NAMES = (
     ("technique", "technique_name"),
 )
 _WHEN = f"OPTIONAL {{ ?event any:P4 ?span .\n    {SPAN} }}"
-_UNCREDITED = f"{_WHEN}\n    {TITLE}"
+_MAKING = f"OPTIONAL {{ {MADE_BY}\n    {ROLE}\n    {NAME} }}\n    {_WHEN}\n    {TITLE}"
 _EVENT = f"""OPTIONAL {{ ?event a ?class }}
     OPTIONAL {{ ?event rdfs:label ?what }}
     {_WHEN}
@@ -38,13 +41,11 @@ _EVENT = f"""OPTIONAL {{ ?event a ?class }}
     OPTIONAL {{ ?event any:P7|any:P26 ?where OPTIONAL {{ ?where rdfs:label ?place }} }}"""
 
 
-def _credited(rest: str) -> str:
-    """The makers of each making and of its stages, in every way that they may be stated."""
-    return union(
-        *(
-            (link, making(triples, f"{more}\n    {NAME}\n    {rest}", of_stage=STAGE_TYPE))
-            for link, triples, more in CREDITS
-        )
+def _credited(credits: Iterable[Credit], rest: str = "") -> str:
+    """Branches for the makers of each making and of its stages."""
+    return "\n  ".join(
+        f"[[{link}: UNION {making(triples, ' '.join([more, NAME, rest]), of_stage=STAGE_TYPE)} ]]"
+        for link, triples, more in credits
     )
 
 
@@ -91,8 +92,8 @@ _ALL = (
         asks="who made each thing, in what role, and when",
         parameter=Parameter("work", "work", "E1", required=False),
         sparql=f"""SELECT DISTINCT {_CREDIT_COLUMNS} {SPAN_COLUMNS} WHERE {{
-  {making("", _UNCREDITED)}
-  UNION {_credited("")}
+  {making("", _MAKING, of_stage=STAGE_TYPE)}
+  {_credited(OTHER_CREDITS)}
   {IS_WORK}
 }}""",
         columns="work title maker name role date begin end",
@@ -106,7 +107,8 @@ _ALL = (
         asks="what a maker made, and in what role",
         parameter=Parameter("maker", "maker", "E39"),
         sparql=f"""SELECT DISTINCT {_CREDIT_COLUMNS} WHERE {{
-  {_credited(TITLE)}
+  {making(MADE_BY, f"{ROLE} {NAME} {TITLE}", of_stage=STAGE_TYPE)}
+  {_credited(OTHER_CREDITS, TITLE)}
   [[P70: FILTER NOT EXISTS {{ ?work any:P70 ?described }} ]]
 }}""",
         columns="work title maker name role",

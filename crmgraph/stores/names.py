@@ -98,7 +98,8 @@ def _search(
     ways = ["rdfs:label", "skos:altLabel", "any:P1 ?known_as . ?known_as any:content"]
     if vocabulary.has("preferred_label"):
         ways.append("skos:prefLabel")
-    ways.append("any:P1 ?known_as . ?known_as rdfs:label")
+    if vocabulary.ontology is not Ontology.load() or not vocabulary.has("P190"):  # before CRM 7
+        ways.append("any:P1 ?known_as . ?known_as rdfs:label")
     branches = " UNION ".join(f"{{ {kind} ?node {way} ?name }}" for kind in kinds for way in ways)
     params = {f"word{at}": ox.Literal(word) for at, word in enumerate(words)}
     tests = " ".join(f"FILTER(CONTAINS(LCASE(STR(?name)), ?{name}))" for name in params)

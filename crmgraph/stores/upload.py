@@ -13,6 +13,8 @@ import pyoxigraph as ox
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.net import Client, Refused
+from crmgraph.report.findings import Finding
+from crmgraph.stores.confirm import is_stored
 from crmgraph.stores.datasets import Datasets
 from crmgraph.stores.endpoint import STAGING
 from crmgraph.stores.protocol import update_request
@@ -43,15 +45,34 @@ class Upload:
             self._state = "is unchanged"
             try:
                 (self._update if self._protocol == "update" else self._put)(datasets, name)
+                self._confirm(datasets, name)
             except CrmGraphError as error:
                 hints = [error.hint, f"{name} {self._state}"]
                 hints.append(f"graphs replaced before it: {done}" if done else None)
                 error.hint = "; ".join(filter(None, hints))
                 raise
 
-    def _put(self, datasets: Datasets, name: ox.NamedNode) -> None:
+    def _confirm(self, datasets: Datasets, name: ox.NamedNode) -> None:
+        """A sign-in page or a proxy also answers 200, so ask the store for what it was sent."""
+        url = None if self._protocol == "update" else self._address_of(name)
+        stored = is_stored(self._client, url, datasets, name)
+        if stored is None and self._status in (201, 204):
+            message = f"the server took {name}, but cannot be asked whether it holds it"
+            datasets.findings.append(
+                Finding(code="not-confirmed", severity="warning", message=message, file=self.name)
+            )
+        elif not stored:
+            self._state = "may not have been stored" if stored is None else "was not stored"
+            message = "the server answered with success, but does not give the data back"
+            hint = "check the login, and that the address is a store's and not a web page's"
+            raise CrmGraphError(message, file=self.name, hint=hint)
+
+    def _address_of(self, name: ox.NamedNode) -> str:
         joint = "&" if "?" in self._client.url else "?"
-        url = f"{self._client.url}{joint}graph={quote(name.value, '')}"
+        return f"{self._client.url}{joint}graph={quote(name.value, '')}"
+
+    def _put(self, datasets: Datasets, name: ox.NamedNode) -> None:
+        url = self._address_of(name)
         # Learn now whether the store is there, rather than after sending it everything.
         try:
             self._client.send(Request(url, method="HEAD"))
@@ -90,7 +111,7 @@ class Upload:
     def _write(self, request: Request, *, repeatable: bool) -> None:
         """Send a request that changes the graph itself."""
         try:
-            self._client.send(request, repeatable=repeatable)
+            self._status = self._client.send(request, repeatable=repeatable).status
         except CrmGraphError as error:
             turned_away = isinstance(error, Refused) and error.status in (401, 403, 404, 405, 413)
             if self._state == "is unchanged" and not turned_away:

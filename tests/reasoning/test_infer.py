@@ -104,3 +104,13 @@ def test_a_sound_real_graph_stays_sound(shared):
     result = infer(shared / "corpus" / "crm" / "britishmuseum_20objects.trig")
     assert result.report.summary()["triples_inferred"] > 5000
     assert validate(result.graph).conforms
+
+
+@pytest.mark.parametrize("date", ["-0299-01-01T00:00:00", "0000-12-31T23:59:59"])
+def test_a_date_before_year_one_is_no_contradiction(tmp_path, date):
+    crm, value = "http://www.cidoc-crm.org/cidoc-crm/", f'"{date}"^^<{rdflib.XSD.dateTime}>'
+    (tmp_path / "in.nt").write_text(f"<urn:t> <{crm}P82a_begin_of_the_begin> {value} .\n")
+    result = infer(tmp_path / "in.nt", owl=True)
+    result.save(tmp_path / "out.nt")
+    assert not result.report.findings
+    assert f"P82_at_some_time_within> {value}" in (tmp_path / "out.nt").read_text()

@@ -1,4 +1,5 @@
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -7,6 +8,7 @@ import pyoxigraph as ox
 import pytest
 import rdflib
 
+from crmgraph import convert
 from crmgraph.errors import CrmGraphError
 from crmgraph.querying.query import query
 from crmgraph.rdf.read import read_quads
@@ -193,3 +195,19 @@ def test_a_damaged_store_is_an_error(cli, own, files):
     for run in (cli("query", own, "classes"), cli("load", files[0], "--into", own)):
         assert run.status == 2
         assert "cannot use the store" in run.err
+
+
+@pytest.mark.parametrize("way", ["together", "in turn", "remote"])
+def test_two_datasets_that_claim_one_record_are_named(tmp_path, remote, way):
+    def mapped(name, title, **options):
+        (tmp_path / "in.csv").write_text(f"identifier,title,creator\n1,{title},Ann Oak\n")
+        convert(tmp_path / "in.csv", "dc", **options).save(tmp_path / name)
+        return tmp_path / name
+
+    oak, elm = mapped("oak.nt", "Wharf"), mapped("elm.nt", "Teapot")
+    ash = mapped("ash.nt", "Wharf", base="https://ash.example.org/")
+    into = f"{remote}/store" if way == "remote" else tmp_path / "store"
+    assert not load([oak, ash], into).findings
+    assert not load(oak, into).findings
+    (found,) = load([elm] if way == "in turn" else [oak, elm], into).warnings
+    assert re.search("elm> and .*oak> both describe.*--base", str(found))

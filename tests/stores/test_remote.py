@@ -6,12 +6,14 @@ import socket
 import time
 import urllib.request
 from contextlib import suppress
-from urllib.parse import unquote_plus
+from email.utils import formatdate
+from urllib.parse import parse_qs, unquote_plus
 
+import pyoxigraph as ox
 import pytest
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.namespaces import XSD
+from crmgraph.namespaces import RDFS, XSD
 from crmgraph.querying.query import query
 from crmgraph.stores.load import load
 
@@ -79,9 +81,12 @@ def test_a_bad_file_sends_nothing(files, mock, tmp_path):
 
 
 def test_a_repeated_put_sends_the_whole_body(files, mock):
-    url, seen = mock(lambda request: (503 if len(seen) == 2 else 200, ""))
+    def answer(request):
+        return 503 if len(seen) == 2 else 200, seen[-2].body.decode() if len(seen) > 3 else ""
+
+    url, seen = mock(answer)
     report = load(files[0], f"{url}/data")
-    assert [request.body.count(b"\n") for request in seen[1:]] == [*report.graphs.values()] * 2
+    assert [request.body.count(b"\n") for request in seen[1:3]] == [*report.graphs.values()] * 2
 
 
 @pytest.mark.parametrize(("status", "attempts"), [(503, 3), (429, 3), (500, 1), (404, 1)])
@@ -206,3 +211,84 @@ def test_virtuosos_years_and_blank_nodes_are_read(mock):
     assert list(query(url, "SELECT * FROM <urn:g> {}")) == [
         {"d": "-0499-01-01T00:00:00", "b": "_:b1"}
     ]
+
+
+@pytest.mark.parametrize("path", ["data", "sparql", "update"])
+@pytest.mark.parametrize(
+    "reply",
+    [
+        (200, "<html>Sign in</html>", {"Content-Type": "text/html"}),
+        (200, '{"ok": true}', {"Content-Type": "application/json"}),
+        (200, ""),
+        (200, '{"head": {}, "boolean": false}', YES[2]),
+        (200, "<urn:a> <urn:b> <urn:c> .", {"Content-Type": "text/turtle"}),
+    ],
+)
+def test_a_load_that_was_not_stored_fails(files, mock, path, reply):
+    url, _ = mock(lambda request: reply)
+    with pytest.raises(CrmGraphError, match="does not give the data back"):
+        load(files[0], f"{url}/{path}")
+
+
+def test_a_store_that_can_only_be_written_to_gets_a_warning(files, mock):
+    url, _ = mock(lambda request: (204 if request.method == "PUT" else 405, ""))
+    assert [found.code for found in load(files[0], f"{url}/data").warnings] == ["not-confirmed"]
+
+
+def test_a_login_goes_only_to_its_endpoint(mock, monkeypatch):
+    (own, seen), (other, overheard) = mock(lambda request: YES), mock(lambda request: YES)
+    monkeypatch.setenv("CRMGRAPH_TOKEN", "s3cret")
+    monkeypatch.setenv("CRMGRAPH_ENDPOINT", f"{own}/db")
+    for url in (f"{own}/db/query", f"{own}/db2/query", f"{other}/db/query"):
+        query(url, ASK)
+    assert ["Authorization" in one.headers for one in seen + overheard] == [True, False, False]
+
+
+def test_retry_after_may_be_a_date(mock, monkeypatch):
+    pauses = []
+    monkeypatch.setattr("crmgraph.net.time.sleep", pauses.append)
+    later = {"Retry-After": formatdate(time.time() + 20, usegmt=True)}
+    url, seen = mock(lambda request: YES if len(seen) > 1 else (429, "", later))
+    assert query(url, ASK)
+    assert 10 < pauses[0] <= 20
+
+
+@pytest.mark.parametrize("kind", ["json", "xml"])
+def test_one_odd_term_loses_no_row(mock, kind):
+    odd = "https://example.org/blue jug.jpg"
+    rows = [
+        {"o": {"type": "uri", "value": odd}},
+        {"o": {"type": "literal", "value": "a", "xml:lang": "en_GB"}},
+    ]
+    body = json.dumps({"head": {"vars": ["o"]}, "results": {"bindings": rows}, "meta": {"ms": 3}})
+    if kind == "xml":
+        terms = (f"<uri>{odd}</uri>", '<literal xml:lang="en_GB">a</literal>')
+        results = "".join(f'<result><binding name="o">{t}</binding></result>' for t in terms)
+        body = '<sparql xmlns="http://www.w3.org/2005/sparql-results#"><head><variable name="o"/>'
+        body += f"</head><results>{results}</results></sparql>"
+    url, _ = mock(lambda _: (200, body, {"Content-Type": f"application/sparql-results+{kind}"}))
+    assert [row["o"] for row in query(url, "SELECT ?o FROM <urn:g> {}")] == [odd, "a"]
+
+
+def test_a_row_limit_in_a_name_search_is_worked_round_or_said(mock):
+    store, crm = ox.Store(), "http://www.cidoc-crm.org/cidoc-crm/"
+    for n in range(30):
+        turtle = f"""<urn:w{n}> <{crm}P108i_was_produced_by> <urn:p{n}> .
+            <urn:p{n}> <{crm}P14_carried_out_by> <urn:a{n}> .
+            <urn:a{n}> a <{crm}E21_Person> ; <{RDFS}label> "Marchbank, Zoe{n}" ."""
+        store.load(turtle, ox.RdfFormat.TURTLE)
+
+    def capped(request):
+        result = store.query(parse_qs(request.body.decode())["query"][0])
+        reply, headers = json.loads(result.serialize(format=ox.QueryResultsFormat.JSON)), YES[2]
+        if len(rows := reply.get("results", {}).get("bindings", [])) > 8:
+            del rows[8:]
+            headers = headers | {"X-SPARQL-MaxRows": "8"}
+        return 200, json.dumps(reply), headers
+
+    url, _ = mock(capped)
+    for n in (10, 29):
+        found = query(url, "works-by", params={"maker": f"Zoe{n} Marchbank"})
+        assert ([row["work"] for row in found], found.findings) == ([f"urn:w{n}"], [])
+    with pytest.warns(UserWarning, match="rows may be missing"):
+        query(url, "works-by", params={"maker": "Marchbank"})
