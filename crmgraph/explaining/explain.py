@@ -56,13 +56,14 @@ def explain(
     )
     with tempfile.TemporaryDirectory(prefix="crmgraph-") as folder:
         run = Run(inputs, settings, Path(folder), progress)
-        chosen = run.find(None if record is None else str(record))
+        records = run.records()
+        chosen = run.find(None if record is None else str(record), records)
         if output is None:
             return run.explain([chosen])[0]
         from crmgraph.explaining.page import review_page
         from crmgraph.explaining.samples import choose_samples
 
-        samples = choose_samples(run.records(), chosen)
+        samples = choose_samples(records if record is None else run.records(), chosen)
         explanations = run.explain(samples)
         page = review_page(run, explanations)
     with atomic_output(output) as file:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -35,6 +35,7 @@ _MOST_VALUES = 150  # of one record
 _PICTURES_SIZE = 1_200_000  # characters
 _LONGEST_NAME = 120
 _AT_FIRST = 8
+_SHORT_RECORD = 30  # values; a longer one would push the rest of the page out of sight
 _UNNEEDED = re.compile(r' (?:id|class|font-family)="[^"]*"')
 
 
@@ -134,16 +135,23 @@ def _sentence(text: str) -> str:
 
 
 def _samples(samples: list[Explanation], ontology: Ontology) -> str:
-    cards = []
+    cards: list[str] = []
     for one, picture in zip(samples, _pictures(samples, ontology), strict=True):
         name = escaped(cut(one.label or one.key or one.place, _LONGEST_NAME))
         about = escaped(
             " · ".join(filter(None, (one.kind or "not in the graph", cut(one.key, 60))))
         )
+        statuses = Counter(value.status for value in one.values)
+        about += "".join(
+            f' · <span class="count">{statuses[status]:,} {status}</span>'
+            for status in ("not understood", "unmapped")
+            if statuses[status]
+        )
+        unfolded = " open" if not cards and len(one.values) <= _SHORT_RECORD else ""
         cards.append(
-            f'<details class="card sample"{"" if cards else " open"}><summary><b>{name}</b> '
+            f'<details class="card sample"{unfolded}><summary><b>{name}</b> '
             f'<span class="faint">{about}</span></summary>'
-            f"{explanation_html(one, _MOST_VALUES)}{picture}</details>\n"
+            f"{picture}{explanation_html(one, _MOST_VALUES)}</details>\n"
         )
     draw = "" if can_draw() else " With the <code>draw</code> extra, each has a picture."
     return (
@@ -171,7 +179,7 @@ def _pictures(samples: list[Explanation], ontology: Ontology) -> Iterator[str]:
         # Several pictures share the page, so they can have no ids; one font serves each.
         svg = re.sub(r"<[^<>]+>", lambda tag: _UNNEEDED.sub("", tag[0]), svg).replace(">\n<", "><")
         room -= len(svg)
-        yield f'<details><summary>Picture</summary><div class="picture">{svg}</div></details>'
+        yield f'<details><summary>As a picture</summary><div class="picture">{svg}</div></details>'
 
 
 def _entry(one: Entry) -> str:
@@ -202,7 +210,7 @@ def _names(lists: dict[str, list[Entry]]) -> str:
         "<p>Who and what the graph names, with the number of links to each.</p>"
         '<input type="search" placeholder="Search the names" aria-label="Search the names">'
         f'<div class="cards">{"".join(cards)}</div>'
-        + (_card("Probably one person", len(pairs), hint + _list(pairs)) if pairs else "")
+        + (_card("Probably one person or group", len(pairs), hint + _list(pairs)) if pairs else "")
     )
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Literal
 
 from crmgraph.engine.trace import Reason, TracedRecord
@@ -17,6 +17,7 @@ from crmgraph.sources.select import made_from
 
 Status = Literal["mapped", "not understood", "unmapped", "ignored", "withheld"]
 
+_PRIVATE = "it is private; --include-private would map it"
 _NOT_UNDERSTOOD = ("unreadable", "ambiguous-date", "unknown-word")
 
 
@@ -26,9 +27,9 @@ class Value:
 
     field: str
     text: str
-    status: Status = "mapped"
-    remarks: list[str] = field(default_factory=list)
-    statements: list[Statement] = field(default_factory=list)
+    status: Status
+    remarks: list[str]
+    statements: list[Statement]
 
 
 @dataclass(repr=False)
@@ -134,13 +135,13 @@ class Explainer:
         if node is self._record and not (node.has_value or lines):
             return None
         if node.withheld or self._record.withheld:
-            why = "it is private; --include-private would map it"
-            return Value(path, "", "withheld", [why]) if node.withheld or node.has_value else None
+            withheld = Value(path, "", "withheld", [_PRIVATE], [])
+            return withheld if node.withheld or node.has_value else None
         if not lines and (not node.has_value or self._in_used_text(node)):
             return None
-        whole = not isinstance(node, Element) or node.used or not node.has_value
-        value = Value(path, node.own_text if isinstance(node, Element) and not whole else node.text)
-        value.statements = list(self._graph.statements(self._links_of(lines)))
+        own = node.own_text if isinstance(node, Element) and not node.used else ""
+        statements = list(self._graph.statements(self._links_of(lines)))
+        value = Value(path, own or node.text, "mapped", [], statements)
         texts = {node.text, value.text, *(one.text for one in self._pieces(node))}
         for cause, text in self._traced.findings:
             if cause.field == node.name and (text in texts or (text and text in value.text)):

@@ -32,10 +32,12 @@ def explanation_html(found: Explanation, most: int | None = None) -> str:
     source = f'<div class="field">{escaped(found.place)}</div>{_source(found.key)}'
     rows = [_row("", source, _statements(found.statements) + _remarks(found.remarks))]
     seen = set[object]()
+    above: tuple[Phrase, ...] = ()
     for number, value in enumerate(found.values):
         shown = {value.field, *value.remarks, *((one.path, one.rule) for one in value.statements)}
         if most is None or number < most or not shown <= seen:
-            rows.append(_value(value, short.get(value.field, value.field)))
+            rows.append(_value(value, short.get(value.field, value.field), above))
+            above = value.statements[0].phrases if value.statements else ()
         seen |= shown
     if left := len(found.values) + 1 - len(rows):
         rows.append(_row("", "", _remarks([f"and {left:,} more values like these"])))
@@ -51,11 +53,11 @@ def _source(text: str) -> str:
     return f'<div class="source" dir="auto">{escaped(cut(text, _LONGEST_VALUE))}</div>'
 
 
-def _value(value: Value, name: str) -> str:
+def _value(value: Value, name: str, above: tuple[Phrase, ...]) -> str:
     title = f' title="{escaped(value.field)}"' if name != value.field else ""
     source = f'<div class="field"{title}>{escaped(name)}</div>{_source(value.text)}'
     badge = "" if value.status == "mapped" else f'<span class="status">{value.status}</span>'
-    said = _statements(value.statements) + badge + _remarks(value.remarks)
+    said = _statements(value.statements, above) + badge + _remarks(value.remarks)
     return _row(value.status.replace(" ", "-"), source, said)
 
 
@@ -63,13 +65,16 @@ def _remarks(remarks: list[str]) -> str:
     return "".join(f'<p class="remark">{escaped(remark)}</p>' for remark in remarks)
 
 
-def _statements(statements: list[Statement]) -> str:
+def _statements(statements: list[Statement], above: tuple[Phrase, ...] = ()) -> str:
+    """A long sentence that starts as that of the value `above` does is shown by its end."""
     items, seen = [], set[tuple[str, str]]()
     for number, one in enumerate(statements):
         if number < _MOST_STATEMENTS or (one.path, one.rule) not in seen:
             under = f' class="under" style="--depth:{one.depth}"' if one.depth else ""
             rule = escaped(" · ".join(filter(None, (one.path, one.rule))))
-            words = " › ".join(map(_phrase, one.phrases))
+            same = len(one.phrases) > 2 and one.phrases[:-2] == above[: len(one.phrases) - 2]
+            parts = ["…", *map(_phrase, one.phrases[-2:])] if same else map(_phrase, one.phrases)
+            words = " › ".join(parts)
             items.append(f'<li{under}>{words} <span class="rule">{rule}</span></li>')
         seen.add((one.path, one.rule))
     if left := len(statements) - len(items):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import nullcontext
 from pathlib import Path
 from typing import NamedTuple
@@ -43,11 +43,11 @@ class Run:
             for traced in Tracer(one, number, self.settings).records():
                 yield Sample(traced, one)
 
-    def find(self, key: str | None) -> Sample:
+    def find(self, key: str | None, records: Iterable[Sample]) -> Sample:
         """The record with this key or IRI, or else with this identifier. With none, the first."""
         keys: list[str] = []
         identified = None
-        for sample in self.records():
+        for sample in records:
             traced = sample.traced
             if key is None or key == traced.key or f"<{key}" == traced.record.iri:
                 return sample
@@ -59,7 +59,7 @@ class Run:
             return identified
         if key is None:
             cause = next(iter(self.report.violations), None)
-            raise CrmGraphError("the input holds no record", hint=cause and str(cause))
+            raise CrmGraphError("the input holds no record", hint=str(cause) if cause else None)
         hints = [did_you_mean(key, keys) or (keys and f"its keys are like {keys[0]!r}")]
         if withheld := self.report.records_withheld:
             hints.append(f"--include-private adds {counted(withheld, 'private record')}")
@@ -103,7 +103,7 @@ def _as_written(traced: TracedRecord, written: dict[str, list[str]]) -> dict[str
     own: dict[str, dict[str, list[Reason]]] = defaultdict(dict)
     for line, reasons in traced.statements.items():
         own[line[: line.index(" ")]][as_label(line)] = reasons
-    found = {}
+    found: dict[str, list[Reason]] = {}
     for subject, lines in own.items():
         final = {as_label(line): line for line in written.get(subject, ())}
         found |= {final[line]: reasons for line, reasons in lines.items() if line in final}

@@ -32,9 +32,18 @@ def follow(page, cli):
 def test_the_tutorial(root, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     page = root / "docs" / "tutorial.md"
-    assert follow(page, cli) == ["check", "map", "validate", "query", "query"]
+    assert follow(page, cli) == ["check", "map", "explain", "validate", "query", "query"]
     result = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
     assert result.attempted > 4 and not result.failed
+
+
+def test_how_to_review(root, cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    page = root / "docs" / "howto" / "review.md"
+    assert follow(page, cli) == ["explain", "explain", "map", "validate"]
+    review = Path("review.html").read_text(encoding="utf-8")
+    assert "died 1950, before making" in review and "Probably one person" in review
+    assert "[&quot;plate wiper&quot;]" in review and "$1200" not in review
 
 
 def test_the_page_on_shapes(root, cli, tmp_path, monkeypatch):

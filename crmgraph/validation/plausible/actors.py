@@ -11,8 +11,7 @@ from itertools import combinations
 
 from crmgraph.namespaces import AAT
 from crmgraph.validation.plausible.facts import Doubt, Facts, quote
-from crmgraph.values.names import _is_corporate as is_corporate
-from crmgraph.values.names import is_unknown
+from crmgraph.values.names import is_corporate, is_unknown
 from crmgraph.values.text import fold
 
 _PRIMARY_NAME = AAT + "300404670"
