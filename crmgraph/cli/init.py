@@ -14,7 +14,10 @@ from crmgraph.cli.common import notify
 def command(
     call: typer.Context,
     table: Annotated[
-        Path, typer.Argument(metavar="TABLE", help="CSV, a workbook, or flat JSON or XML.")
+        list[Path],
+        typer.Argument(
+            metavar="TABLE...", help="CSV, JSON or XML files, a workbook, or an SQLite file."
+        ),
     ],
     output: Annotated[
         Path | None,
@@ -31,7 +34,7 @@ def command(
     date_order: read.DateOrder = None,
     decimal: read.Decimal = None,
 ) -> None:
-    """Draft a mapping from a table's headers and values."""
+    """Draft a mapping from the headers and values of one table, or of several related ones."""
     from crmgraph.drafting.draft import check_target, draft
 
     if output:

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from random import Random
+from typing import TypeVar
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.readers import Source
@@ -13,19 +15,35 @@ from crmgraph.records import Broken, Node, fold
 from crmgraph.report.findings import Finding
 
 SAMPLE = 300  # values kept of each column, drawn evenly from all its rows
+FEW = 200  # a column with no more different values than this has them all counted
 _LONGEST = 2000  # characters kept of a value
 _COMPARED = 5000  # values of a column that are compared, once it is known to repeat
+_DEEPEST = 12
 _UNNAMED = re.compile(r"column \d+")
 _DOUBTFUL = ("shifted-row", "short-row")
+_LANGUAGE = ("@lang", "@xml:lang")
+_MARKS = frozenset("|;,\n")
+
+Kept = TypeVar("Kept")
 
 
 @dataclass(eq=False)
 class Column:
+    """A field at any depth. The record is the column at the top, and a join is one like any."""
+
     name: str
-    filled: int = 0  # rows that have a value
+    parent: Column | None = None
+    children: dict[str, Column] = field(default_factory=dict)
+    filled: int = 0  # how many of its parent's occurrences have it
+    count: int = 0  # of its own occurrences
     sample: list[str] = field(default_factory=list)
+    rows: list[Node] = field(default_factory=list)  # a sample of the occurrences that hold fields
+    counts: Counter[str] | None = field(default_factory=Counter)  # None if the values are many
+    marks: set[str] = field(default_factory=set)  # the separators that occur in any value
     repeats: bool = False  # some row has several values
-    inner: dict[str, None] = field(default_factory=dict)  # the fields of a nested object
+    translated: bool = False  # some row has one value in several languages
+    header: str | None = None  # what to judge it by, if not its name
+    filter: str = ""  # the part of a selector that picks it from its namesakes: [type=height]
     _values: int = 0
     _compared: int = 0
     _seen: set[int] = field(default_factory=set)
@@ -39,65 +57,131 @@ class Column:
     def unique(self) -> bool:
         return len(self._seen) == self._compared
 
+    @property
+    def can_be_key(self) -> bool:
+        """Whether each record has one value of it, and no two the same."""
+        always = all(one.parent and one.filled == one.parent.count for one in self.lineage)
+        return always and self.unique and bool(self._values) and not self.plural
+
+    @property
+    def plural(self) -> bool:
+        return any(one.repeats for one in self.lineage)
+
+    @property
+    def lineage(self) -> list[Column]:
+        """The columns from the record's own down to this one."""
+        return [*self.parent.lineage, self] if self.parent else []
+
+    @property
+    def path(self) -> str:
+        return "/".join(one.name + one.filter for one in self.lineage)
+
+    @property
+    def values(self) -> list[str]:
+        """Its different values: all of them if they are few."""
+        return list(self.counts or dict.fromkeys(self.sample))
+
+    def leaves(self) -> Iterator[Column]:
+        """The columns under it that hold values, or nothing at all."""
+        for child in self.children.values():
+            if child.sample or not child.children:
+                yield child
+            yield from child.leaves()
+
+    def holds(self, text: str) -> bool:
+        """Whether a column of unique values has this one."""
+        return hash(text) in self._seen
+
     def share(self, test: Callable[[str], object]) -> float:
         """The share of the sample that passes a test."""
         return sum(bool(test(text)) for text in self.sample) / max(1, len(self.sample))
 
-    def add(self, cells: list[Node], chance: Random, *, sampled: bool) -> None:
+    def texts(self, row: Node, above: Column) -> list[str]:
+        """Its values in one of the `rows` of a column above it."""
+        nodes = [row]
+        for step in self.lineage[len(above.lineage) :]:
+            nodes = [child for node in nodes for child in node.all(step.name)]
+        return [node.text for node in nodes if node.text]
+
+    def child(self, name: str) -> Column:
+        if (key := fold(name)) not in self.children:
+            self.children[key] = Column(name, self)
+        return self.children[key]
+
+    def add(self, cells: list[Node], chance: Random, *, sampled: bool, depth: int = 0) -> None:
         self.filled += 1
-        self.repeats |= len(cells) > 1
+        if len(cells) > 1:
+            languages = {cell.lang for cell in cells}
+            in_languages = len(languages) == len(cells) and not any(map(_holds_fields, cells))
+            self.translated |= in_languages
+            self.repeats |= not in_languages
         for cell in cells:
-            self._look_inside(cell)
-            if self.unique or self._compared < _COMPARED:
-                self._compared += 1
-                self._seen.add(hash(cell.text))
-            if sampled and cell.text:
-                self._values += 1
-                if len(self.sample) < SAMPLE:
-                    self.sample.append(cell.text[:_LONGEST])
-                elif (at := int(chance.random() * self._values)) < SAMPLE:
-                    self.sample[at] = cell.text[:_LONGEST]
+            self.count += 1
+            if cell.has_value:
+                self._add_value(cell.text, chance, sampled=sampled)
+            if cell.fields and sampled:
+                _keep(self.rows, cell, self.count, chance)
+            for key, inner in cell.fields.items() if depth < _DEEPEST else ():
+                # Markup inside a text is part of that text.
+                if key not in _LANGUAGE and (key[:1] == "@" or not cell.has_value):
+                    column = self.children.get(key) or self.child(inner[0].name)
+                    column.add(inner, chance, sampled=sampled, depth=depth + 1)
 
-    def _look_inside(self, cell: Node) -> None:
-        for child in cell.children():
-            if not (cell.has_value and child.name.startswith("@")):
-                self.inner[child.name] = None
-                self._look_inside(child)
+    def _add_value(self, text: str, chance: Random, *, sampled: bool) -> None:
+        if self.unique or self._compared < _COMPARED:
+            self._compared += 1
+            self._seen.add(hash(text))
+        if sampled:
+            self._values += 1
+            self.marks |= _MARKS.intersection(text[:_LONGEST])
+            _keep(self.sample, text[:_LONGEST], self._values, chance)
+            if self.counts is not None:
+                self.counts[text[:_LONGEST]] += 1
+                self.counts = self.counts if len(self.counts) <= FEW else None
 
 
-@dataclass
+def _holds_fields(cell: Node) -> bool:
+    return bool(cell.fields) and not cell.has_value
+
+
+def _keep(kept: list[Kept], item: Kept, seen: int, chance: Random) -> None:
+    if len(kept) < SAMPLE:
+        kept.append(item)
+    elif (at := int(chance.random() * seen)) < SAMPLE:
+        kept[at] = item
+
+
+@dataclass(eq=False)
 class TableSample:
-    columns: list[Column]
-    rows: int
+    name: str
+    record: Column
     faulty: int  # rows that cannot be read, or whose values may have shifted
+    source: Source
 
-    def can_be_key(self, column: Column) -> bool:
-        single = not (column.repeats or column.inner)
-        return single and column.unique and column.filled == self.rows
+    @property
+    def columns(self) -> list[Column]:
+        return list(self.record.children.values())
 
 
-def survey(source: Source) -> TableSample:
+def survey(name: str, source: Source) -> TableSample:
     """Rows that may have shifted give no samples, since any of their cells could hold a price."""
-    columns: dict[str, Column] = {}
-    for name in source.columns if source.format == "table" else ():
-        columns.setdefault(fold(name), Column(name))
-    chance, rows, faulty, doubted = Random(0), 0, 0, -1
+    record = Column("")
+    for header in source.columns if source.format == "table" else ():
+        record.child(header)
+    chance, faulty, doubted = Random(0), 0, -1
     broken = None
     for item in source.read():
         if isinstance(item, Node):
-            rows += 1
-            for key, cells in item.fields.items():
-                if key not in columns:
-                    columns[key] = Column(cells[0].name)
-                columns[key].add(cells, chance, sampled=item.line != doubted)
+            record.add([item], chance, sampled=item.line != doubted)
         elif isinstance(item, Broken):
             faulty, broken = faulty + 1, broken or item
         elif isinstance(item, Finding) and item.code in _DOUBTFUL:
             faulty, doubted = faulty + 1, item.line or -1
-    if not rows and broken:
+    if not record.count and broken:
         raise CrmGraphError(broken.cause, file=source.name, line=broken.line, hint=broken.hint)
-    if not rows:
-        hint = "a draft needs some values as well as the header"
-        raise CrmGraphError("it has no records", file=source.name, hint=hint)
-    real = [one for one in columns.values() if one.filled or not _UNNAMED.fullmatch(one.name)]
-    return TableSample(real, rows, faulty)
+    record.children = {
+        key: one
+        for key, one in record.children.items()
+        if one.filled or not _UNNAMED.fullmatch(one.name)
+    }
+    return TableSample(name, record, faulty, source)

@@ -8,43 +8,68 @@ from dataclasses import dataclass
 
 from crmgraph.drafting.columns import Column
 from crmgraph.sources.derive import split_text
+from crmgraph.values.biographies import biography
 from crmgraph.values.dates import parse_date
+from crmgraph.values.lives import year_of
 from crmgraph.values.registry import get_parser
-from crmgraph.values.text import fold, word_set
+from crmgraph.values.words import WORDS
 
+# The number that each authority gives, alone or at the end of its address.
+AUTHORITY_IDS = {
+    "ulan": r"500\d{6}",
+    "wikidata": r"Q[1-9]\d*",
+    "viaf": r"[1-9]\d+",
+    "gnd": r"[1-9]\d{3,8}-?[\dX]",
+}
 _URL = re.compile(r"https?://\S+", re.IGNORECASE)
-_FLAGS = word_set("y n yes no true false t f x ja nein nee oui non si")
-_GENDERS = word_set(
-    "m f male female man woman men women nonbinary non-binary other unknown masculin feminin"
-    " mannlich weiblich vrouw hombre mujer"
-)
-_HONOURS = word_set(
-    "mr mrs ms miss mx dr prof professor sir dame lord lady rev hon capt captain m mme herr frau"
-)
+_PICTURE = re.compile(r"[^|;]+\.(?:jpe?g|png|tiff?|gif|jp2|webp)", re.IGNORECASE)
 _PRICE = re.compile(r"[A-Z]{0,2}[$£€¥] ?\d[\d., ]*|\d[\d., ]*[$£€¥]")
 _EMAIL = re.compile(r"[\w.+-]{1,64}@[\w-]{1,64}\.[a-z]{2}", re.IGNORECASE)
+_CLOCK = re.compile(r"(?<![\d:+-])(?!0?0:00|23:59)\d\d?:\d\d")
 _SEPARATORS = ("|", ";", "\n")
+
+Test = Callable[[str], object]
+
+
+def says(text: str, *meanings: str) -> bool:
+    """Whether the whole text is a word of the cell list with one of these meanings."""
+    return any(one in meanings for one in WORDS.meanings("cell", text))
+
+
+def _items(test: Test) -> Test:
+    """Judge a list by its first item, and "(Dutch)" without its brackets."""
+
+    def first(text: str) -> object:
+        item = next(filter(None, split_text(text, _SEPARATORS)), "")
+        return test(match[1] if (match := re.match(r"\(([^()]*)\)(?: \(|$)", item)) else item)
+
+    return first
+
+
+def _flag(text: str) -> bool:
+    return says(text, "yes", "no")
 
 
 def _words(text: str) -> bool:
-    return any(map(str.isalpha, text)) and fold(text) not in _FLAGS and not _URL.fullmatch(text)
+    return any(map(str.isalpha, text)) and not _flag(text) and not _URL.fullmatch(text)
 
 
 def _terms(text: str) -> bool:
-    items = split_text(text, _SEPARATORS)
-    return _words(text) and max(map(len, items)) <= 120 and not parse_date(text).begin
+    longest = max(map(len, split_text(text, _SEPARATORS)))
+    return _words(text) and longest <= 120 and not parse_date(text).begin
 
 
 def _names(text: str) -> bool:
     """Not a code such as ART0042, which stands for a name that is elsewhere."""
-    return _terms(text) and not re.fullmatch(r"\S*\d\S*", text)
+    plain = _words(text) and len(text) <= 400 and not says(text, "honorific")
+    return plain and not re.fullmatch(r"\S*\d\S*|.*©.*", text)
 
 
 def _date(text: str) -> bool:
     if parse_date(text).problem != "unreadable":
         return True
     # Dates that a spreadsheet has mangled, such as Oct-55, are dates still; `map` reports them.
-    return bool(re.fullmatch(r"\d\d?/\d\d?/\d\d|(\d\d?-)?[A-Z][a-z]{2}-\d\d", text))
+    return bool(re.fullmatch(r"\d\d?/\d\d?/\d\d|(\d\d?-)?[A-Z][a-z]{2}-\d\d|-?\d{1,6}", text))
 
 
 def _code(text: str) -> bool:
@@ -61,26 +86,42 @@ def _sized(text: str) -> bool:
     return len(found) == 1 and "unit" in found[0]
 
 
+def _role(text: str) -> bool:
+    return bool(WORDS.meanings("role", text)) and not re.search(r"(?i)\bby\W*$", text)
+
+
+def _authority(name: str) -> Content:
+    pattern = re.compile(rf"(?:\S*[/:=])?{AUTHORITY_IDS[name]}/?")
+    return Content(f"ids of {name}", _items(pattern.fullmatch), 0.6)
+
+
 @dataclass(frozen=True)
 class Content:
     noun: str
-    test: Callable[[str], object]
+    test: Test
     least: float = 0.8  # the share of the sample that must pass
 
     def fits(self, column: Column) -> bool:
-        return not column.inner and column.share(self.test) >= self.least
+        telling = [text for text in column.sample if text.strip("|;() ")]
+        return sum(bool(self.test(text)) for text in telling) >= self.least * max(1, len(telling))
 
 
 CONTENTS = {
     "text": Content("text", _words),
-    "titles": Content("text", _words, 0.6),
-    "anything": Content("text", lambda text: fold(text) not in _FLAGS),
+    "titles": Content("titles", lambda text: _words(text) and not says(text, "honorific"), 0.6),
+    "anything": Content("text", lambda text: text.isdigit() or not _flag(text)),
     "rights": Content("statements", lambda text: _words(text) or _URL.fullmatch(text)),
     "terms": Content("terms", _terms),
     "names": Content("names", _names),
-    "dates": Content("dates", _date, 0.6),
+    "dates": Content("dates", _items(_date), 0.6),
+    # A time of day is the mark of a computer's clock.
+    "made dates": Content("dates", lambda text: _date(text) and not _CLOCK.search(text), 0.5),
+    "lives": Content("life dates", _items(biography), 0.4),
     "codes": Content("identifiers", _code),
-    "urls": Content("web addresses", _URL.fullmatch),
+    "id lists": Content("identifiers", _items(lambda text: _code(text.split(",")[0]))),
+    "urls": Content("web addresses", _items(_URL.fullmatch)),
+    "pages": Content("web pages", lambda t: _URL.fullmatch(t) and not _PICTURE.fullmatch(t)),
+    "files": Content("names of files", _items(_PICTURE.fullmatch)),
     "sizes": Content("measurements", _sizes, 0.6),
     "sized": Content("measurements", _sized),
     "numbers": Content("numbers", lambda text: get_parser("number")(text)),
@@ -88,8 +129,15 @@ CONTENTS = {
     "money": Content("sums of money", lambda text: get_parser("money")(text), 0.6),
     "units": Content("units", lambda text: _words(text) and _sized(f"1 {text}")),
     "languages": Content("languages", lambda text: get_parser("language")(text)),
-    "honours": Content("courtesy titles", lambda text: fold(text).strip(".") in _HONOURS, 0.5),
-    "genders": Content("genders", lambda text: fold(text) in _GENDERS),
+    "flags": Content("yes or no", _flag, 1),
+    "honours": Content("courtesy titles", lambda text: says(text, "honorific"), 0.5),
+    "genders": Content("genders", _items(lambda text: says(text, "gender")), 0.6),
+    "actor kinds": Content("kinds of actor", lambda text: says(text, "person", "group"), 0.6),
+    "museums": Content("museums", lambda text: "museum" in WORDS.within("cell", text), 1),
+    "roles": Content("roles", _items(_role), 0.6),
+    "qualifiers": Content("qualifiers", _items(lambda t: WORDS.meanings("attribution", t)), 0.5),
+    "bracketed": Content("text in brackets", lambda text: text[0] + text[-1] == "()", 0.9),
+    **{name: _authority(name) for name in AUTHORITY_IDS},
 }
 
 
@@ -98,6 +146,16 @@ def look_confidential(column: Column) -> bool:
     return column.share(lambda text: _PRICE.fullmatch(text) or _EMAIL.search(text)) >= 0.5
 
 
+def look_like_lives(column: Column) -> bool:
+    """Whether dates are those of people: "born 1951", or long spans between uneven years."""
+    lives = [found[0] for text in column.sample if (found := biography(text))]
+    if len(lives) < 0.7 * len(column.sample):
+        return False
+    years = [year_of(life[end]) or 0 for life in lives for end in ("birth", "death") if end in life]
+    uneven = sum(year % 5 != 0 and year % 25 != 24 for year in years)
+    return any(("birth" in life) != ("death" in life) for life in lives) or uneven > len(years) / 2
+
+
 def separators(column: Column) -> list[str]:
     """What parts the items of the column's lists. A comma may as well be part of a name."""
-    return [one for one in _SEPARATORS if column.share(lambda t: len(split_text(t, (one,))) > 1)]  # noqa: B023
+    return [one for one in _SEPARATORS if one in column.marks]

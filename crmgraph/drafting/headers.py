@@ -1,247 +1,101 @@
-"""What a header's words say that its column holds."""
+"""What a header's words say, in any of the languages of the header list."""
 
 from __future__ import annotations
 
-import re
-from dataclasses import dataclass, field, replace
-from functools import cache
+from dataclasses import dataclass
+from functools import lru_cache
 
-from crmgraph.values.text import by_word, fold, word_set
+from crmgraph.drafting.columns import Column
+from crmgraph.values.confidential import name_words
+from crmgraph.values.words import WORDS
 
-_SAME = by_word(
-    {
-        "number": "no nr num nummer numero",
-        "id": "identifier key uuid guid",
-        "inventory": "inv inventaire inventario",
-        "accession": "acc",
-        "acquisition": "acq acquired accessioned",
-        "title": "titel titre titulo titolo",
-        "name": "naam nom nombre",
-        "maker": "artist creator artiste auteur kunstler kunstenaar vervaardiger autor autore",
-        "date": "dated dating year datum datierung datering datation fecha jahr jaar annee",
-        "made": "created creation production produced manufacture execution",
-        "birth": "born",
-        "death": "died",
-        "begin": "start earliest",
-        "end": "latest",
-        "description": "desc descript descriptive beschreibung beschrijving descripcion",
-        "dimension": "dim measurement size masse afmetingen medidas",
-        "material": "materiaal materiau materiaux",
-        "technique": "technik techniek tecnica",
-        "url": "link uri website webpage permalink",
-        "catalogue": "catalog",
-        "note": "comment remark",
-        "alternative": "alternate other alt",
-        "price": "prix preis prijs precio prezzo",
-        "location": "loc standort standplaats emplacement localisation ubicacion",
-    }
-)
-_JOINED = {
-    "creditline": "credit line",
-    "objectnummer": "object number",
-    "objektnummer": "object number",
-    "inventarnummer": "inventory number",
-    "inventarisnummer": "inventory number",
-    "birthplace": "birth place",
-    "birthdate": "birth date",
-    "deathplace": "death place",
-    "deathdate": "death date",
-    "dob": "birth date",
-    "dod": "death date",
-    "surname": "last name",
-    "lastname": "last name",
-    "forename": "first name",
-    "forenames": "first name",
-    "firstname": "first name",
-    "#": "number",
-}
-# Words that change nothing. The last five are EMu's marks of a module and of a list.
-_FILLER = word_set(
-    "the of on to and or in s d de object obj item work artwork display text main primary full"
-    " tit cre phy cat tab"
-)
-_WORD = re.compile(r"[^\W\d_]+|\d+|#")
-_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
-UNITS = word_set("mm cm m in inch inche ft g kg lb oz millimetre centimetre millimeter centimeter")
-
-_CONFIDENTIAL = word_set(
-    "price cost paid amount value valuation valued appraisal appraised insurance insured lender"
-    " lent loaned borrower vendor seller storage store stored shelf bin rack cabinet drawer vault"
-    " crate room address email mail phone telephone contact confidential private internal security"
-    " loan donor owner valeur depot"
-)
-# Some languages, and some exports, run their words together.
-_WITHIN = re.compile(
-    r"price|valuation|insur|lender|storage|(?:value|cost|preis?|prijs?|wert|waarde|location)\b"
-    r"|versicher|verzeker|leihgeber|standort"
-)
-_PUBLIC_PLACE = word_set("made birth death geographic geographical depicted subject inscription")
+_LONGEST_PHRASE = 4
+_SHORT_PARTS = ("id", "nr", "no")  # the only words of two letters that are found inside another
+_ROLES = ("maker", "publisher", "depicted")
 
 
 @dataclass(frozen=True)
-class Meaning:
-    """A header has it if it holds one of the phrases, and no words but those of `beside`."""
+class Header:
+    """The meanings of a header's words. A word that is not listed stands for itself, after a ?."""
 
-    name: str
-    phrases: str  # in order of preference, with an underscore between the words of one
-    content: str
-    rule: dict[str, str] = field(default_factory=dict)
-    beside: str = ""
-    of: str = "any"  # "object": a physical thing; "work": any made thing; "person"
-    many: bool = False  # several columns may have it
-    listed: bool = False  # a cell may hold a list
+    senses: frozenset[str] = frozenset()
+    words: tuple[str, ...] = ()
+    role: str = ""  # a word of the role list, such as "engraver"
 
+    def __or__(self, other: Header) -> Header:
+        return Header(self.senses | other.senses, self.words + other.words, other.role or self.role)
 
-def _note(name: str, phrases: str, beside: str = "", content: str = "text") -> Meaning:
-    return Meaning(name, phrases, content, {"use": "note", "type": name}, beside, many=True)
+    def has(self, *senses: str) -> bool:
+        return not self.senses.isdisjoint(senses)
 
+    def without(self, *senses: str) -> Header:
+        return Header(self.senses.difference(senses), self.words, self.role)
 
-def _size(kind: str) -> Meaning:
-    beside = " ".join(("dimension overall", *UNITS))
-    return Meaning(kind, kind, "numbers", {"use": "dimension", "type": kind}, beside, "object")
+    @property
+    def number(self) -> tuple[str, ...]:
+        """The 2 of "Role 2". A first column need not have its 1."""
+        return tuple(word for word in self.words if word.isdecimal() and word != "1")
 
-
-def _use(pattern: str, phrases: str, content: str, beside: str = "", of: str = "work") -> Meaning:
-    lists = ("maker", "type", "material", "technique", "subject", "nationality")
-    many = pattern in (*lists, "description", "inscription", "image", "alternative_title")
-    name = pattern.replace("_", " ")
-    return Meaning(name, phrases, content, {"use": pattern}, beside, of, many, pattern in lists)
-
-
-ROLES = "photographer painter sculptor designer engraver author architect manufacturer printmaker"
-SIZES = ("height", "width", "depth", "length", "diameter", "weight")
-_NUMBERS = "accession_number object_number inventory_number registration_number museum_number"
-_WHO = "maker person constituent"
-MEANINGS = (
-    _use("accession_number", f"{_NUMBERS} accession inventory", "codes", of="object"),
-    Meaning(
-        "identifier",
-        "id irn priref catalogue_number record_number reference_number number",
-        "codes",
-        {"use": "identifier"},
-        "record system unique",
-        many=True,
-    ),
-    Meaning(
-        "web page", "url web_page", "urls", {"use": "identifier", "type": "web page"},
-        "web page detail record collection online address",
-    ),
-    _use("image", "image thumbnail photo", "urls", "url dimension large small address", "any"),
-    _use("title", "title", "titles", "preferred name"),
-    _use("alternative_title", "alternative_title", "titles"),
-    _use("subtitle", "subtitle", "titles"),
-    _use("type", "classification type category object_name genre", "terms", "term", "any"),
-    _use("maker", f"maker made_by {ROLES}", "names", "name maker"),
-    Meaning("maker's role", "maker_role role", "terms", of="work", many=True),
-    Meaning("qualifier", "maker_qualifier maker_prefix attribution_qualifier", "terms", many=True),
-    Meaning("maker's id", "maker_id constituent_id person_id", "codes", many=True),
-    _use("date", "made_date date made", "dates"),
-    Meaning("first year", "begin_date", "dates", {"use": "date", "bound": "begin"}, "made", "work"),
-    Meaning("last year", "end_date", "dates", {"use": "date", "bound": "end"}, "made", "work"),
-    _use("place_made", "place_made place_origin location_made where_made", "terms"),
-    _use("material_statement", "medium material_technique", "text", "note support", "object"),
-    _use("material", "material", "terms", of="object"),
-    _use("technique", "technique", "terms"),
-    _use("support", "support", "terms", of="object"),
-    _use("dimensions", "dimension", "sizes", of="object"),
-    *map(_size, SIZES),
-    Meaning("unit", "unit", "units", beside="dimension"),
-    _use("number_of_parts", "number_part number_piece", "counts", of="object"),
-    _use("inscription", "inscription", "text", "mark", "object"),
-    _use("subject", "subject keyword tag", "terms", "term heading", "object"),
-    _use("language", "language", "languages", of="object"),
-    _use("description", "description", "text", "physical brief", "any"),
-    _use("credit_line", "credit_line credit", "text", of="object"),
-    _use("provenance", "provenance", "text", "history", "object"),
-    _use("acquisition_date", "acquisition_date accession_date", "dates", of="object"),
-    _use("acquisition_method", "acquisition_method acquisition_mode", "terms", of="object"),
-    _use("rights", "right copyright licence license", "rights", "statement", "object"),
-    _note("note", "note", "general public"),
-    _note("department", "department", "curatorial", "terms"),
-    _note("culture", "culture", content="terms"),
-    _note("period", "period dynasty", content="terms"),
-    _note("edition", "edition", content="anything"),
-    _note("condition", "condition"),
-    _note("exhibition history", "exhibition", "history"),
-    _note("bibliography", "bibliography literature"),
-    Meaning("name", "display_name full_name name", "names", {"use": "name"}, "person constituent"),
-    Meaning("last name", "last_name family_name", "names", beside=_WHO),
-    Meaning("first name", "first_name given_name", "names", beside=_WHO),
-    _use("birth_date", "birth_date birth", "dates", _WHO, "person"),
-    _use("death_date", "death_date death", "dates", _WHO, "person"),
-    _use("birth_place", "birth_place", "terms", _WHO, "person"),
-    _use("death_place", "death_place", "terms", _WHO, "person"),
-    _use("gender", "gender sex", "genders", _WHO, "person"),
-    _use("nationality", "nationality", "terms", _WHO, "person"),
-    replace(_note("biography", "biography bio", _WHO), of="person"),
-)  # fmt: skip
+    @property
+    def unit(self) -> str | None:
+        """The unit that it names: Height (cm), Weight in kg."""
+        named = [word for word in self.words if "measure" in _listed(word)]
+        return named[-1] if named else None
 
 
-def words_of(header: str) -> list[str]:
-    """A header's words, in one spelling each.
+@lru_cache(maxsize=4096)
+def read_header(text: str, *, holder: bool = False) -> Header:
+    """The header of a column, or of a `holder` of other columns.
 
-    >>> words_of("CreDateCreated"), words_of("Inv.-Nr.")
-    (['cre', 'date', 'made'], ['inventory', 'number'])
+    >>> [sorted(read_header(one).senses) for one in ("Date of birth", "Geburtsdatum", "Q7")]
+    [['birth', 'date'], ['birth', 'date'], ['?q']]
     """
-    found = _WORD.findall(fold(_HUMP.sub(" ", header[:200])))
-    return [_plain(word) for whole in found for word in _parted(whole)]
+    words = [part for word in name_words(text[:200].replace("#", " no ")) for part in _parts(word)]
+    senses, role, at = set(), "", 0
+    while at < len(words):
+        for end in range(min(len(words), at + _LONGEST_PHRASE), at, -1):
+            if found := _listed(" ".join(words[at:end])):
+                break
+        word, at = words[at], end
+        if not found and (kind := _role(word)):
+            found, role = (kind,), word
+        if holder and "wrapper" in found:
+            continue
+        senses |= set(found) - {"wrapper"} or ({f"?{word}"} if word.isalpha() else set())
+    return Header(frozenset(senses - {"filler"}), tuple(words), role)
 
 
-def _parted(whole: str) -> list[str]:
-    """Words that were run together, as in OBJECTID."""
-    known = _vocabulary()
-    if whole not in _JOINED and _plain(whole) not in known:
-        for at in range(3, len(whole) - 1):
-            if _plain(whole[:at]) in known and _plain(whole[at:]) in known:
-                return [whole[:at], whole[at:]]
-    return _JOINED.get(whole, whole).split()
+def header_of(column: Column, ignored: frozenset[str] = frozenset()) -> Header:
+    """A nested column's header is its whole path: `acquisition/date` is no date of making."""
+    found = read_header(column.name if column.header is None else column.header)
+    own = found.without(*ignored)
+    for above in reversed(column.lineage[:-1]):
+        outer = read_header(above.name if above.header is None else above.header, holder=True)
+        if own.senses and "physical" in outer.words:  # a physical description holds the medium
+            outer = outer.without("description")
+        found = outer.without("object") | found
+    return found.without(*ignored)
 
 
-@cache
-def _vocabulary() -> frozenset[str]:
-    words = (word for one in MEANINGS for word in re.split("[ _]", f"{one.phrases} {one.beside}"))
-    return frozenset({*words, "obj"} - UNITS)
+def _listed(phrase: str) -> tuple[str, ...]:
+    table = WORDS.table("header")
+    found = table.get(phrase) or (table.get(phrase[:-1]) if phrase[2:][-1:] == "s" else None)
+    return tuple(one for one in found or () if one not in ("shown", "hidden"))
 
 
-def _plain(word: str) -> str:
-    if word not in _SAME and len(word) > 2 and word.endswith("s") and not word.endswith("ss"):
-        word = word[:-1]
-    return _SAME.get(word, word)
+def _role(word: str) -> str | None:
+    found = WORDS.meanings("role", word) or WORDS.meanings("role", word.removesuffix("s"))
+    return found[0] if len(word) > 3 and len(found) == 1 and found[0] in _ROLES else None
 
 
-@dataclass(frozen=True)
-class HeaderMatch:
-    meaning: Meaning
-    rank: int  # of the phrase among the meaning's
-    exact: bool  # the header has no other word
-
-
-def matches(header: str) -> list[HeaderMatch]:
-    """The meanings whose words the header holds: the exact ones first, then by their length.
-
-    >>> [(m.meaning.name, m.exact) for m in matches("Image credit")]
-    [('image', False), ('credit line', False)]
-    """
-    words = {word for word in words_of(header) if not word.isdecimal()}
-    found = []
-    for meaning in MEANINGS:
-        for rank, phrase in enumerate(meaning.phrases.split()):
-            needed = set(phrase.split("_"))
-            if needed <= words:
-                exact = words - needed <= _FILLER | set(meaning.beside.split())
-                found.append((not exact, -len(needed), HeaderMatch(meaning, rank, exact)))
-    best: dict[str, HeaderMatch] = {}
-    for *_, match in sorted(found, key=lambda one: one[:2]):
-        best.setdefault(match.meaning.name, match)
-    return list(best.values())
-
-
-def sounds_confidential(header: str) -> bool:
-    """Whether it speaks of money, lenders, donors, people's addresses or where a thing is kept."""
-    words = set(words_of(header))
-    if words & {"url", "web"}:
-        words.discard("address")
-    if words & _PUBLIC_PLACE:
-        words.discard("location")
-    source = "acquisition" in words and words & {"source", "from"}  # which may be a lender
-    return bool(source or words & _CONFIDENTIAL or _WITHIN.search(" ".join(words)))
+@lru_cache(maxsize=4096)
+def _parts(word: str) -> tuple[str, ...]:
+    """Words that were run together, as in OBJECTID and Herstellungsort."""
+    if _listed(word) or _role(word) or len(word) > 40:
+        return (word,)
+    for at in range(len(word) - 2, 2, -1):
+        if _listed(word[:at]) or _role(word[:at]):
+            rest = _parts(word[at:])
+            if all(_listed(one) and (len(one) > 2 or one in _SHORT_PARTS) for one in rest):
+                return (word[:at], *rest)
+    return (word,)

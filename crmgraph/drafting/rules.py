@@ -1,175 +1,236 @@
-"""The rules for the columns of a table, and the `source` entries that they need."""
+"""The rules for the columns that are sure."""
 
 from __future__ import annotations
 
-import re
-from typing import Any
+from collections.abc import Iterator
+from itertools import combinations
 
 from crmgraph.drafting.contents import CONTENTS, separators
-from crmgraph.drafting.guesses import Guess, Guesses
-from crmgraph.drafting.headers import ROLES, SIZES
-from crmgraph.drafting.yaml_text import is_plain_field, remark
-from crmgraph.records import fold
+from crmgraph.drafting.fields import NO_YEAR, DraftRule, Fields, common_group, label, split_by
+from crmgraph.drafting.guesses import Guess
+from crmgraph.drafting.meanings import PLACES, SIZES
+from crmgraph.drafting.people_rules import PartyRules
+from crmgraph.drafting.person_facts import same_as
+from crmgraph.drafting.subjects import Subject
 
-DraftRule = dict[str, Any]
-
-_ONLY_PERSONS = ("birth date", "death date", "birth place", "death place", "gender")
-_PARTNERS = {"maker's role": "role", "qualifier": "qualifier", "maker's id": "key"}
-_NOT_MAKING = "sitter|subject|depicted|donor|owner|lender|vendor|collector|dealer"
-_SEVERAL_NAMES = r"[;|/&\n]| and "
+_YEARS = ("first year", "last year", "period made")
+_TERMS = ("type", "style", "material", "technique", "subject", "support")
+_LABELLED = {"identifier": "type", "other number": "type", "style": "vocabulary"}
 
 
 class DraftRules:
-    def __init__(self, guesses: Guesses) -> None:
-        self._guesses = guesses
-        self._taken = {fold(guess.column.name) for guess in guesses.all}
-        self.aliases: dict[str, str] = {}  # a plain name: the header that it stands for
-        self.groups: dict[str, DraftRule] = {}
-        self._fields = {guess: self._plain_name(guess) for guess in guesses.all}
+    def __init__(self, subject: Subject) -> None:
+        self._subject = subject
+        self.fields = Fields(subject.record)
+        self.parties = {party.head: PartyRules(party, self.fields) for party in subject.parties}
 
     def field(self, guess: Guess) -> str:
-        return self._fields[guess]
-
-    def _plain_name(self, guess: Guess) -> str:
-        header = guess.column.name
-        if is_plain_field(header):
-            return header
-        letters = "".join(char if char.isalnum() else " " for char in header[:60])
-        name = self._fresh(" ".join(letters.split()) or "column")
-        self.aliases[name] = header
-        return name
-
-    def _fresh(self, stem: str) -> str:
-        name, number = stem, 1
-        while fold(name) in self._taken or not is_plain_field(name):
-            number += 1
-            name = f"{stem if is_plain_field(stem) else 'column'} {number}"
-        self._taken.add(fold(name))
-        return name
+        return self.fields.selector(guess.column)
 
     def mapped(self) -> list[DraftRule]:
-        """The rules of the columns that are sure, in the table's order."""
-        guesses, rules = self._guesses, []
-        for guess in (one for one in guesses.all if one.sure and one.meaning):
-            if guess.name == "maker":
-                rules.append(self._maker(guess))
-            elif guess.name == "last name":
-                rules.append({"use": "name", "text": self.name_templates()})
-            elif self._stands_alone(guess) and guess.name not in _ONLY_PERSONS:
-                rules.append(self._rule(guess))
-        if guesses.crm_class == "E39":
-            lives = guesses.sure(*_ONLY_PERSONS)
-            rules += [{**self._rule(guess), "for": "E21"} for guess in lives]
+        """In the order of the columns. Columns that go together have one rule, at the first."""
+        rules: list[DraftRule] = []
+        together = {
+            self._dates: ("date", *_YEARS),
+            self._places: (*PLACES, "kind of place"),
+            self._figures: ("figure",),
+        }
+        for guess in self._subject.all:
+            if not guess.sure:
+                continue
+            if guess in self.parties:
+                rules += self._party(guess)
+            elif guess.of == "person":
+                continue
+            elif not self._subject.fits(guess):
+                rules.append(self.fields.note(guess.column))
+            elif make := next(
+                (one for one, names in together.items() if guess.name in names), None
+            ):
+                rules += make() if guess is self._subject.sure(*together[make])[0] else ()
+            elif rule := self._rule(guess):
+                rules.append(rule)
         return rules
 
-    def name_templates(self) -> list[str]:
-        last, first = (
-            [f"{{{self.field(guess)}}}" for guess in self._guesses.sure(name)]
-            for name in ("last name", "first name")
-        )
-        return list(dict.fromkeys([", ".join(last + first), *last, *first]))
+    def _party(self, head: Guess) -> list[DraftRule]:
+        if self._subject.kind == "people":
+            return self.parties[head].own()
+        rule = self.parties[head].tied()
+        # A name beside a group of people restates them, and says less.
+        grouped = [
+            one for one in self._subject.parties if one.head.column.plural and one.group.parent
+        ]
+        if grouped and not head.column.plural and not head.header.role and not head.header.number:
+            when = {self.fields.selector(grouped[0].head.column): True}
+            return [
+                {**self.fields.note(head.column), "when": when},
+                {"unless": when, "optional": [rule]},
+            ]
+        return [rule]
 
-    def person_tests(self) -> list[DraftRule]:
-        """What shows that an actor is a person. A year alone may be that of a group's founding."""
-        signs = self._guesses.sure("gender") or self._guesses.sure(*_ONLY_PERSONS)
-        return [{self.field(guess): True} for guess in signs]
-
-    def suggested(self, guess: Guess) -> DraftRule:
-        """A rule that would pass `check`, for a column that is in doubt."""
-        if guess.column.inner:
-            return {"use": "note", "from": f"{self.field(guess)}//*", "type": _label(guess)}
-        if self._stands_alone(guess) and guess.name not in (*_ONLY_PERSONS, "accession number"):
-            return self._rule(guess)
-        return self._note(guess)
-
-    def private(self, guess: Guess) -> DraftRule | None:
-        """The rule that `--include-private` runs, where the header and the values agree on one."""
-        words, column = set(guess.words), guess.column
-        if self._guesses.crm_class != "E22" or not column.sample:
+    def _rule(self, guess: Guess) -> DraftRule | None:
+        assert guess.meaning
+        column = guess.column
+        if guess.name == "public domain":
+            flag = {self.field(guess): {"words": "cell", "is": "yes"}}
+            return {
+                "one_of": [
+                    {
+                        "use": "note",
+                        "value": "public domain",
+                        "type": "rights",
+                        "when": flag,
+                        "covers": self.field(guess),
+                    },
+                    self.fields.note(column),
+                ]
+            }
+        if guess.name == "authority":
+            return same_as(self.field(guess), "wikidata")
+        if not guess.meaning.rule:
             return None
-        words -= {"object", "current", "original", "purchase", "for", "insurance", "insured"}
+        first, *_ = guess.meaning.rule
+        rule: DraftRule = {first: "", **self.fields.source(column), **guess.meaning.rule}
+        if rule.get("use") == "note":
+            rule.setdefault("type", label(column))
+        if guess.name in _LABELLED:
+            rule[_LABELLED[guess.name]] = label(column)
+        if guess.meaning.listed:
+            rule |= split_by(separators(column))
+        if guess.name == "place made":
+            return {**rule, "use": "plain_place", "by": "making > P7", "kind": "place made"}
+        if guess.name in SIZES:
+            return self._size(guess, rule)
+        if guess.typed_by:
+            return self._typed(guess, rule)
+        if column.translated and guess.name in _TERMS and column.parent and column.parent.parent:
+            # One term in several languages is one node, known by the first.
+            own = self.fields.selector(column, column.parent)
+            one = {**rule, "from": own, "key": own, "namespace": guess.name}
+            one.pop("split", None)
+            return {"each": self.fields.selector(column.parent), "optional": [one]}
+        return rule
+
+    def _typed(self, guess: Guess, rule: DraftRule) -> DraftRule:
+        assert guess.typed_by
+        group = common_group(guess.column, guess.typed_by)
+        assert group
+        value, kind = (self.fields.selector(one, group) for one in (guess.column, guess.typed_by))
+        plain = {**rule, "from": value}
+        typed = {**plain, "type": {"from": kind}, "when": {kind: True}}
+        return {"each": self.fields.selector(group), "optional": [{"one_of": [typed, plain]}]}
+
+    def _dates(self) -> Iterator[DraftRule]:
+        """The years are the fallback for a date that is missing or cannot be read."""
+        dates, years = self._subject.sure("date"), self._subject.sure(*_YEARS)
+        bounds = [{**(self._rule(one) or {}), "unless": NO_YEAR} for one in years]
+        if not (dates and years):
+            yield from (*filter(None, map(self._rule, dates)), *bounds)
+            return
+        text = self._rule(dates[0]) or {}
+        covered = {**text, "covers": [self.field(one) for one in years]}
+        yield {"one_of": [covered, {"optional": [text, *bounds]}]}
+
+    def _places(self) -> Iterator[DraftRule]:
+        """City, state and country make one place, if the table says what happened there."""
+        levels = [found[0] for name in PLACES if (found := self._subject.sure(name))]
+        kinds = self._subject.sure("kind of place")
+        yield from (self.fields.note(one.column) for one in (*kinds, *levels))
+        if not levels or any(one.column.plural for one in (*kinds, *levels)):
+            return
+        names = [f"{{{self.field(one)}}}" for one in levels]
+        sizes = range(len(names), 0, -1)
+        texts = [", ".join(some) for size in sizes for some in combinations(names, size)]
+        rule = {"use": "plain_place", "text": texts, "by": "making > P7", "kind": "place"}
+        if all(one.header.has("made") for one in levels):
+            yield {**rule, **({"unless": {self.field(kinds[0]): True}} if kinds else {})}
+        for meaning, by in (("made in", "making > P7"), ("was in", "P53")) if kinds else ():
+            if by != "P53" or self._subject.crm_class == "E22":
+                yield {
+                    **rule,
+                    "by": by,
+                    "when": {self.field(kinds[0]): {"words": "cell", "is": meaning}},
+                }
+
+    def _figures(self) -> Iterator[DraftRule]:
+        """A group for each measure, with its kind, its figure and its unit."""
+        subject = self._subject
+        figure, kind = subject.sure("figure")[0], subject.sure("kind of size")[0]
+        unit, parts = subject.unit_of(figure), subject.sure("measured part")
+        group = common_group(*(one.column for one in (figure, kind, *filter(None, [unit]))))
+
+        def field(guess: Guess) -> str:
+            return self.fields.selector(guess.column, group)
+
+        rule: DraftRule = {"use": "dimension", "from": field(figure)}
+        rule["type"] = [{"from": field(one)} for one in (kind, *parts)]
+        rule |= {"unit_from": field(unit)} if unit else {"unit": figure.header.unit}
+        each = self.fields.selector(group) if group else ""
+        members = [field(one) for one in (figure, kind, *parts, *filter(None, [unit]))]
+        if any(one.repeats for one in figure.column.lineage[len(group.lineage) if group else 0 :]):
+            if len(figure.column.lineage) > 1:  # lists inside a group cannot be paired
+                yield from (self.fields.note(one.column) for one in (figure, kind))
+                return
+            each = self.fields.group(members[0], members, [])
+            del self.fields.groups[each]["prose"]
+        rule["when"] = {field(kind): True}
+        yield {"each": each, "optional": [rule]} if each else rule
+
+    def _size(self, guess: Guess, rule: DraftRule) -> DraftRule:
+        group = None
+        if CONTENTS["sized"].fits(guess.column):
+            rule = {"path": "P43 > E54", "from": rule["from"], "as": "measure", "type": guess.name}
+        elif unit := self._subject.unit_of(guess):
+            group = common_group(guess.column, unit.column)
+            rule["from"] = self.fields.selector(guess.column, group)
+            rule["unit_from"] = self.fields.selector(unit.column, group)
+        else:
+            rule["unit"] = guess.header.unit
+        rule["unless"] = [{"$": {"matches": r"^0*[.,]?0*$"}}]
+        if group:
+            rule = {"each": self.fields.selector(group), "optional": [rule]}
+        stated = self._subject.sure("dimensions")
+        if not stated or guess.name == "weight":
+            return rule
+        # The statement says which part was measured, so the figure is only its fallback.
+        read = {self.field(stated[0]): {"as": "measure", "part": "value"}}
+        kept = {**self.fields.note(guess.column), "when": read}
+        if not group and (unit := self._subject.unit_of(guess)):
+            figure = f"{{{kept.pop('from')}}}"
+            kept["text"] = [f"{figure} {{{self.field(unit)}}}", figure]
+        return {"one_of": [kept, rule]}
+
+    def private(self, guess: Guess, used: set[str]) -> DraftRule:
+        """The rule for `--include-private`: a note, unless header and values agree on more."""
+        words = set(guess.header.words) - {"object", "current", "original", "purchase", "insurance"}
         for pattern, content, headers in (
             ("price", "money", [{"price"}, {"cost"}]),
             ("valuation", "money", [{"value"}, {"valuation"}]),
             ("location", "anything", [{"location"}, {"storage", "location"}]),
         ):
-            if words in headers and CONTENTS[content].fits(column):
+            free = (
+                self._subject.crm_class == "E22" and pattern not in used and not guess.column.plural
+            )
+            if free and words in headers and CONTENTS[content].fits(guess.column):
+                used.add(pattern)
                 return {"use": pattern, "from": self.field(guess)}
-        return None
+        return self.fields.note(guess.column)
 
-    def _stands_alone(self, guess: Guess) -> bool:
-        """Whether it has a rule that starts from the record."""
-        meaning, guesses = guess.meaning, self._guesses
-        if not (meaning and meaning.rule and guesses.fits(meaning)):
-            return False
-        return meaning.of != "person" or guesses.crm_class == "E39"
-
-    def _note(self, guess: Guess) -> DraftRule:
-        return {"use": "note", "from": self.field(guess), "type": _label(guess)}
-
-    def _rule(self, guess: Guess) -> DraftRule:
-        assert guess.meaning
-        rule: DraftRule = {"use": "", "from": self.field(guess), **guess.meaning.rule}
-        if guess.name == "identifier":
-            rule["type"] = _label(guess)
-        if guess.meaning.listed and (found := separators(guess.column)):
-            rule["split"] = found if len(found) > 1 else found[0]
-        if guess.name in SIZES:
-            return self._size(guess, rule)
-        return rule
-
-    def _size(self, guess: Guess, rule: DraftRule) -> DraftRule:
-        if CONTENTS["sized"].fits(guess.column):
-            kind = {"type": guess.name}
-            return {"path": "P43 > E54", "from": rule["from"], "as": "measure", **kind}
-        if guess.unit:
-            return {**rule, "unit": guess.unit}
-        units = self._guesses.sure("unit") if self._guesses.takes_unit(guess) else []
-        return {**rule, "unit_from": self.field(units[0])} if units else rule
-
-    def _maker(self, guess: Guess) -> DraftRule:
-        guesses, rule = self._guesses, self._rule(guess)
-        for name, param in _PARTNERS.items():
-            if partner := guesses.partner(guess, name):
-                rule[param] = self.field(partner)
-        if roles := [word for word in guess.words if word in ROLES.split()]:
-            rule["default_role"] = roles[0]
-        paired = {key: rule[key] for key in ("from", *_PARTNERS.values()) if key in rule}
-        role = guesses.partner(guess, "maker's role")
-        if role and role.column.share(re.compile(_NOT_MAKING, re.IGNORECASE).search):
-            rule["unless"] = {rule["role"]: {"matches": _NOT_MAKING}}
-        details = self._details(rule["from"])
-        if len(paired) > 1 and ("split" in rule or guess.column.repeats):
-            return self._grouped(rule, paired, details)
-        if details and "key" not in rule and (born := guesses.sure("birth date")):
-            rule["key"] = f"{{$}}, b. {{{self.field(born[0])}}}"  # namesakes stay apart
-            # The key counts the year as mapped, so it must be stated even where it is no birth.
-            details.append({**self._note(born[0]), "when": details[0]["unless"]})
-        return {**rule, "details": details} if details else rule
-
-    def _grouped(
-        self, rule: DraftRule, paired: dict[str, str], details: list[DraftRule]
-    ) -> DraftRule:
-        """Lists that run side by side, so that each maker has their own role."""
-        for guess in self._guesses.all if details else ():
-            if guess.sure and guess.meaning and guess.meaning.of == "person":
-                guess.doubt = "a row may have several makers"
-        name = self._fresh(f"{rule['from']} group")
-        self.groups[name] = {"fields": {field: field for field in paired.values()}}
-        if "split" in rule:
-            self.groups[name]["split"] = rule.pop("split")
-        return {"each": name, "optional": [rule]}
-
-    def _details(self, name_field: str) -> list[DraftRule]:
-        """What the row says of its maker. It is left unmapped where the cell names several."""
-        guesses = self._guesses
-        life = [self._rule(guess) for guess in guesses.sure(*_ONLY_PERSONS)]
-        rules = [self._rule(guess) for guess in guesses.sure("nationality", "biography")]
-        if life:
-            rules.insert(0, {"also": "E21", "optional": life})
-        several = {name_field: {"matches": _SEVERAL_NAMES}}
-        return [{"unless": several, "optional": rules}] if rules else []
-
-
-def _label(guess: Guess) -> str:
-    return remark(guess.column.name, 80)
+    def withheld_rows(self) -> Iterator[object]:
+        """The entries of `private` for lenders, and for rows that a flag keeps from the public."""
+        for party in self.parties.values():
+            yield from party.private
+        for column, closed in self._subject.flags.items():
+            group = next(
+                (
+                    one
+                    for one in reversed(column.lineage[:-1])
+                    if one.repeats or one.header is not None
+                ),
+                None,
+            )
+            field = self.fields.selector(column, group)
+            if group:
+                yield f"{self.fields.selector(group)}[{field} in cell:{closed}]"
+            else:
+                yield {"when": {field: {"words": "cell", "is": closed}}}

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
+from typing import Any
 
 from crmgraph.records import fold
 
-_BARE = re.compile(r"[^\W\d_](?:[\w .'()-]*[\w.)])?")
+_BARE = re.compile(r"[^\W\d_](?:[\w .'()/-]*[\w.)])?")
 _KEYWORDS = ("true", "false", "null", "yes", "no", "on", "off", "y", "n")
 _ESCAPES = {"\n": "\\n", "\t": "\\t", "\\": "\\\\", '"': '\\"'}
+_RULE_LISTS = ("optional", "one_of", "details")
+_WIDEST = 100
 _FIELD = re.compile(r"\w[\w .,#'&%+?()-]{0,79}")
 
 
@@ -21,6 +24,8 @@ def scalar(text: str) -> str:
     """
     if _BARE.fullmatch(text) and text.lower() not in _KEYWORDS:
         return text
+    if "\\" in text and "'" not in text and text.isprintable():
+        return f"'{text}'"  # a regular expression is easier to read so
     return '"' + "".join(_ESCAPES.get(char) or _visible(char) for char in text) + '"'
 
 
@@ -50,10 +55,10 @@ def flow(item: object) -> str:
     return str(item).lower() if isinstance(item, bool) else scalar(str(item))
 
 
-def rule_lines(rule: Mapping[str, object]) -> Iterator[str]:
-    """A rule as an item of a list: on one line, unless it has rules under it."""
-    nested = {k: v for k, v in rule.items() if isinstance(v, list) and isinstance(v[0], Mapping)}
-    if not nested:
+def rule_lines(rule: Mapping[str, Any]) -> Iterator[str]:
+    """A rule as an item of a list: on one line, unless it is long or has rules under it."""
+    nested = {key: rule[key] for key in _RULE_LISTS if key in rule}
+    if not nested and len(flow(rule)) <= _WIDEST:
         yield f"- {flow(rule)}"
         return
     for number, (key, item) in enumerate(rule.items()):

@@ -1,0 +1,87 @@
+"""Selectors for a draft's columns, and the `source` entries that they need."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from crmgraph.drafting.columns import Column
+from crmgraph.drafting.contents import CONTENTS
+from crmgraph.drafting.yaml_text import is_plain_field, remark
+from crmgraph.records import fold
+
+DraftRule = dict[str, Any]
+
+NO_YEAR = {"$": ["0", "9999"]}  # what a database puts where a year must be a number
+_ATTRIBUTE = re.compile(r"@[\w.:-]+")
+
+
+class Fields:
+    def __init__(self, record: Column) -> None:
+        self.record = record
+        self.aliases: dict[str, str] = {}  # a plain name: the header that it stands for
+        self.groups: dict[str, DraftRule] = {}
+        self.patterns: dict[str, list[DraftRule]] = {}  # rules that several others use
+        self._taken = {fold(step.name) for leaf in record.leaves() for step in leaf.lineage}
+        self._plain: dict[str, str] = {}
+
+    def selector(self, column: Column, within: Column | None = None) -> str:
+        """The way to a column from the record, or from a group."""
+        down, up = column.lineage, within.lineage if within else []
+        while down and up and down[0] is up[0]:
+            down, up = down[1:], up[1:]
+        steps = [*(".." for _ in up), *(self._name(one.name) + one.filter for one in down)]
+        return "/".join(steps) or "."
+
+    def source(self, column: Column, within: Column | None = None) -> DraftRule:
+        """The keys of a rule that read a column's values."""
+        found = {"from": self.selector(column, within)}
+        if column.sample and CONTENTS["bracketed"].fits(column):
+            found["extract"] = r"^\(?(?P<text>[^()]+)\)?$"
+        return found
+
+    def _name(self, header: str) -> str:
+        if is_plain_field(header) or _ATTRIBUTE.fullmatch(header):
+            return header
+        if fold(header) not in self._plain:
+            letters = "".join(char if char.isalnum() else " " for char in header[:60])
+            name = self._plain[fold(header)] = self.fresh(" ".join(letters.split()) or "column")
+            self.aliases[name] = header
+        return self._plain[fold(header)]
+
+    def fresh(self, stem: str) -> str:
+        """A name that no field has."""
+        name, number = stem, 1
+        while fold(name) in self._taken or not is_plain_field(name):
+            number += 1
+            name = f"{stem if is_plain_field(stem) else 'column'} {number}"
+        self._taken.add(fold(name))
+        return name
+
+    def group(self, lead: str, members: list[str], marks: list[str]) -> str:
+        """Name a group for each item of the field `lead`. Lists as long as it join in."""
+        name = self.fresh(f"{lead} group")
+        self.groups[name] = {"fields": {one: one for one in members}, **split_by(marks)}
+        self.groups[name]["prose"] = [one for one in members if one != lead]
+        return name
+
+    def note(self, column: Column, within: Column | None = None) -> DraftRule:
+        """A note typed with the column's name, which is true whatever the column means."""
+        return {"use": "note", "from": self.selector(column, within), "type": label(column, within)}
+
+
+def split_by(marks: list[str]) -> DraftRule:
+    return {"split": marks if len(marks) > 1 else marks[0]} if any(marks) else {}
+
+
+def label(column: Column, within: Column | None = None) -> str:
+    if typed := next((one for one in column.lineage if one.filter), None):
+        return remark(typed.filter[1:-1].partition("=")[2], 80)
+    steps = column.lineage[len(within.lineage) if within else 0 :] or [column]
+    return remark("/".join(dict.fromkeys(one.name for one in steps)), 80)
+
+
+def common_group(*columns: Column) -> Column | None:
+    """The lowest column that is, or holds, each of these. None if that is the record."""
+    shared = [one for one in columns[0].lineage if all(one in other.lineage for other in columns)]
+    return shared[-1] if shared else None

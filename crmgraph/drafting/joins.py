@@ -1,0 +1,238 @@
+"""Finding the table of objects among several, and the keys that join the others to it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from copy import copy
+from dataclasses import dataclass
+from typing import Any
+
+from crmgraph.drafting.columns import Column, TableSample
+from crmgraph.drafting.headers import Header, read_header
+from crmgraph.drafting.meanings import WHO
+from crmgraph.drafting.subjects import plain_guesses, table_kind
+from crmgraph.drafting.yaml_text import is_plain_field
+from crmgraph.records import fold
+from crmgraph.sources.derive import split_text
+from crmgraph.values.confidential import is_confidential, name_words
+from crmgraph.values.words import WORDS
+
+_KEY_SENSES = ("id", "number", "accession", "inventory")
+_DEEPEST = 3
+_NO_SENSE = "join"  # a header for a key that only joins, and means nothing by itself
+
+
+@dataclass(frozen=True)
+class Reference:
+    """Columns of one table that hold the key of another."""
+
+    table: TableSample
+    columns: tuple[Column, ...]
+    target: TableSample
+    keys: tuple[Column, ...]
+    split: str | None = None
+
+
+class Database:
+    """The tables as one record, in which each join is a column that holds another table's."""
+
+    def __init__(self, tables: list[TableSample]) -> None:
+        self.tables = tables
+        self._guesses = {table: plain_guesses(table.record) for table in tables}
+        self._kinds = {table: table_kind(self._guesses[table], table.name) for table in tables}
+        self._references = [found for table in tables for found in self._references_of(table)]
+        for table in tables:
+            targets = {self._kinds[one.target] for one in self._references if one.table is table}
+            if self._kinds[table] == "other" and targets >= {"things", "people"}:
+                self._kinds[table] = "links"
+        self.main = max(tables, key=self._claim)
+        self.joining: set[Column] = set()  # the keys, which need no rule
+        self.joined = {self.main}
+        self.described: list[str] = []
+        # Words that the names of several tables share, such as the museum's, say nothing.
+        names = [read_header(table.name).senses for table in tables]
+        self._noise = {one for one in names[0].intersection(*names) if one[0] == "?"}
+        self.joins = self._join(self.main, self.main.record, [self.main])
+
+    def _claim(self, table: TableSample) -> tuple[object, ...]:
+        """The records are in the table that says most about things."""
+        told = {
+            one.name for one in self._guesses[table] if one.sure and one.of in ("work", "object")
+        }
+        named = read_header(table.name).senses == {"object"}
+        things, people = (self._kinds[table] == kind for kind in ("things", "people"))
+        linked = any(table in (one.table, one.target) for one in self._references)
+        return linked, named, things, people, len(told), table.record.count
+
+    def _references_of(self, table: TableSample) -> Iterator[Reference]:
+        declared = list(self._declared(table))
+        yield from declared
+        for column in table.columns:
+            if column.sample and not any(column in one.columns for one in declared):
+                found = [
+                    scored
+                    for target in self.tables
+                    for key in (target.columns if target is not table else ())
+                    if key.can_be_key and (scored := self._scored(table, column, target, key))
+                ]
+                if found:
+                    yield max(found, key=lambda one: one[0])[1]
+
+    def _declared(self, table: TableSample) -> Iterator[Reference]:
+        by_name = {fold(one.name): one for one in self.tables}
+        for here, name, there in getattr(table.source, "foreign_keys", ()):
+            if (
+                (target := by_name.get(fold(name)))
+                and target is not table
+                and len(here) == len(there)
+            ):
+                columns = tuple(table.record.child(one) for one in here)
+                yield Reference(table, columns, target, tuple(map(target.record.child, there)))
+
+    def _scored(
+        self, table: TableSample, column: Column, target: TableSample, key: Column
+    ) -> tuple[float, Reference] | None:
+        """Small numbers are in every table, so they count only if the headers agree too."""
+        here, there = read_header(column.name), read_header(key.name)
+        own = bool(here.senses - set(_KEY_SENSES)) or here.has("accession", "inventory")
+        keyed = there.has(*_KEY_SENSES) or key is target.columns[0]
+        same = own and fold(column.name) == fold(key.name) and keyed
+        names = there.senses <= {"id", "number"} or self._names(there, target)
+        named = same or (keyed and names and self._names(here, target))
+        if not (named or (here.has(*_KEY_SENSES) and there.has(*_KEY_SENSES))):
+            return None
+        split = None
+        items = column.sample
+        for mark in sorted(column.marks - key.marks):
+            split, items = mark, [one for text in items for one in split_text(text, (mark,)) if one]
+        share = sum(map(key.holds, items)) / max(1, len(items))
+        coded = own and not any(map(str.isdecimal, items))
+        if not ((named and share > 0) or (coded and share >= 0.8)):
+            return None
+        score = share + named + self._names(here, target) + (self._kinds[target] != "links")
+        return score, Reference(table, (column,), target, (key,), split)
+
+    def _names(self, header: Header, table: TableSample) -> bool:
+        """Whether a header such as `artist_id` names the table."""
+        kind, senses = self._kinds[table], header.without(*_KEY_SENSES).senses
+        if kind == "people" and (header.has(*WHO) or _is_party(header)) and len(senses) == 1:
+            return True
+        if kind == "things" and senses == {"object"} and header.has(*_KEY_SENSES):
+            return True
+        wanted = [_stem(word) for word in header.words if not read_header(word).has(*_KEY_SENSES)]
+        words = [_stem(word) for word in read_header(table.name).words]
+        return bool(wanted) and words[-len(wanted) :] == wanted and kind != "links"
+
+    def _join(self, table: TableSample, holder: Column, above: list[TableSample]) -> dict[str, Any]:
+        """Put the tables that go with this one under its column. Returns their `joins` entries."""
+        joins: dict[str, Any] = {}
+        toward = [one for one in self._references if one.table is table]
+        back = [one for one in self._references if one.target is table]
+        for one in (*toward, *back) if len(above) <= _DEEPEST else ():
+            forward = one.table is table
+            other = one.target if forward else one.table
+            here, there = (one.columns, one.keys) if forward else (one.keys, one.columns)
+            own = [holder.children[fold(column.name)] for column in here]
+            twin = forward and all(column.can_be_key for column in here)
+            # What refers to a person is other people's works and other tables of links.
+            stray = not forward and (
+                one.split or other in self.joined or self._leads_up(other, above)
+            )
+            if (
+                other in above
+                or stray
+                or (twin and other in self.joined and own[0] in self.joining)
+            ):
+                continue
+            self.joined.add(other)
+            column = self._graft(other, holder, one.columns[0] if forward else None)
+            column.repeats = (
+                bool(one.split) or here[0].repeats
+                if forward
+                else not there[0].unique or len(there) > 1
+            )
+            self.joining |= {*own, *(column.children[fold(key.name)] for key in there)}
+            if forward and column.repeats:
+                own[0].header = _NO_SENSE  # the id of each one is in its own row
+                column.children[fold(there[0].name)].header = "id"
+            elif forward:
+                column.children[fold(there[0].name)].header = _NO_SENSE
+                if self._kinds[other] == "people":
+                    own[0].header = f"{column.header} id"
+            else:
+                self._silence_own_ids(other, column, there)
+            on = {mine.name: theirs.name for mine, theirs in zip(here, there, strict=True)}
+            entry: dict[str, Any] = {"table": other.name, "on": on}
+            if one.split:
+                entry["split"] = one.split
+            pairs = ", ".join(f"{table.name}.{a} = {other.name}.{b}" for a, b in on.items())
+            self.described.append(pairs)
+            if inner := self._join(other, column, [*above, other]):
+                entry["joins"] = inner
+            joins[column.name] = entry
+        return joins
+
+    def _leads_up(self, table: TableSample, above: list[TableSample]) -> bool:
+        return any(one.table is table and one.target in above[:-1] for one in self._references)
+
+    def _silence_own_ids(
+        self, table: TableSample, column: Column, keys: tuple[Column, ...]
+    ) -> None:
+        """The id of a link or of a title is not that of the person or of the object."""
+        refers = {c for one in self._references if one.table is table for c in one.columns}
+        for one in table.columns:
+            bare = read_header(one.name).senses <= {"id", "number"} and one.unique
+            if one in keys or (bare and one not in refers and read_header(one.name).senses):
+                column.children[fold(one.name)].header = _NO_SENSE
+                self.joining.add(column.children[fold(one.name)])
+
+    def _graft(self, table: TableSample, holder: Column, by: Column | None) -> Column:
+        """A copy of the table's columns. `by` is the column that refers to it, if any does."""
+        words = [word for word in read_header(table.name).words if f"?{word}" not in self._noise]
+        said = (
+            [w for w in read_header(by.name).words if not read_header(w).has(*_KEY_SENSES)]
+            if by
+            else []
+        )
+        if self._kinds[table] in ("people", "links"):
+            name = "person" if by and self._kinds[table] == "people" else "people"
+            if holder.parent and not is_confidential(" ".join(said)):  # the link's role says who
+                said = [word for word in said if f"?{word}" not in read_header(word).senses]
+            # A "maker" that comes from a table of artists may be a sitter or a donor here.
+            makers = [word for word in words if read_header(word).has("maker")]
+            words = [*said, "person", *([] if _is_party(read_header(" ".join(said))) else makers)]
+        else:
+            words = said if said and self._kinds[table] != "things" else words
+            name = "_".join(words)
+            if by and self._kinds[table] == "things":
+                words = [*said, "linked"]  # its title is not this record's
+        name = next(one for one in _free_names(name) if fold(one) not in holder.children)
+        column = _copied(table.record, holder)
+        column.name, column.header, column.filled = name, " ".join(words), 0
+        holder.children[fold(name)] = column
+        return column
+
+
+def _is_party(header: Header) -> bool:
+    return not header.has("maker", "person") and any(
+        WORDS.meanings("role", w) for w in header.words if len(w) > 3
+    )
+
+
+def _stem(word: str) -> str:
+    return re.sub(r"(?:ies|y|es|e|s|en)$", "", word)
+
+
+def _free_names(name: str) -> Iterator[str]:
+    name = name if is_plain_field(name) and name_words(name) else "rows"
+    yield name
+    yield f"{name} row"
+    yield from (f"{name} row{'s' * more}" for more in range(1, 1000))
+
+
+def _copied(column: Column, parent: Column) -> Column:
+    made = copy(column)
+    made.parent = parent
+    made.children = {key: _copied(child, made) for key, child in column.children.items()}
+    return made

@@ -1,0 +1,153 @@
+"""Which columns speak of the same person, and how that person is tied to the record."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+from crmgraph.drafting.columns import Column
+from crmgraph.drafting.guesses import Guess, sure
+from crmgraph.drafting.meanings import LIFE, WHO
+from crmgraph.values.words import WORDS
+
+ROLES = ("role", "role name")
+QUALIFIERS = ("qualifier", "attribution", "suffix")
+NAMES = ("name", "sort name")
+_OF_LINKS = (*ROLES, *QUALIFIERS, "role code", "person's id")
+_SEVERAL = (*NAMES, *QUALIFIERS, "biography")  # a person may have more than one such column
+
+
+@dataclass(eq=False)
+class Party:
+    """One person of a record, or of each of its groups."""
+
+    guesses: list[Guess]
+    head: Guess  # the name; failing that, the surname or the id
+    group: Column  # the lowest column that holds them all
+
+    def all(self, *names: str) -> list[Guess]:
+        return [guess for guess in sure(self.guesses, *names) if guess is not self.head]
+
+    def one(self, *names: str) -> Guess | None:
+        return next(iter(sure(self.guesses, *names)), None)
+
+    @property
+    def has_private(self) -> bool:
+        """Whether some row's person is a lender, or is not to be named for another reason."""
+        roles = (text for one in self.all(*ROLES) for text in one.column.values)
+        return any("private" in WORDS.within("role", text) for text in roles)
+
+    @property
+    def tie(self) -> str:
+        """How the person is tied to the record if no role says: "maker", "depicted" and so on."""
+        for sense in ("publisher", "depicted", "maker"):
+            if self.head.header.has(sense):
+                return sense
+        # TMS calls a maker's name "Display Name", and exports life dates beside it.
+        described = self.one(*LIFE, "nationality", "life dates")
+        flat = len(self.head.column.lineage) == 1
+        if (flat and described and "display" in self.head.header.words) or self.head.header.has(
+            "attribution"
+        ):
+            return "maker"
+        return "maker" if any(one.header.has("maker") for one in self.guesses) else ""
+
+
+def find_parties(guesses: list[Guess], record: Column, *, own: bool) -> list[Party]:
+    """`own`: the record itself is the person."""
+    facts = [guess for guess in guesses if guess.sure and guess.of == "person"]
+    buckets: dict[tuple[object, ...], list[Guess]] = defaultdict(list)
+    for guess in facts:
+        buckets[() if own else _bucket(guess)].append(guess)
+    headed = {key: found for key, found in buckets.items() if _head(found)}
+    for key, found in buckets.items():
+        # A plain "Role" or "Nationality" goes with the only person who is there to have it.
+        near = [other for other in headed if other[:2] == key[:2]]
+        if key not in headed and len(near) == 1 and not key[2]:
+            headed[near[0]] += found
+    parties = [_party(found, record, own=own) for found in headed.values()]
+    if own:
+        return parties
+    parties = [one for one in parties if _is_tied(one)]
+    flat = [one for one in parties if one.group is record and one.tie == "maker"]
+    for party in flat if len(flat) > 1 else ():
+        for guess in party.guesses:
+            vague = not (
+                guess.header.has(*WHO) or guess.header.number or guess.name in (*ROLES, *QUALIFIERS)
+            )
+            if vague and guess is not party.head and len(guess.column.lineage) == 1:
+                guess.doubt = "it is not clear whom it describes"
+    for party in list(flat) if any(not one.head.header.role for one in flat) else ():
+        if party.head.header.role.startswith(("photo", "foto")):
+            party.head.doubt = "it may name who photographed the thing, and not who made it"
+            parties.remove(party)
+    return parties
+
+
+def _bucket(guess: Guess) -> tuple[Column | None, tuple[str, ...], str]:
+    repeated = (one for one in guess.column.lineage[:-1] if one.repeats and not one.filter)
+    return next(repeated, None), guess.header.number, guess.header.role.removesuffix("s")
+
+
+def _head(found: list[Guess]) -> Guess | None:
+    """The plainest name: the shallowest, that which lists everyone, and not "Oak, Ann"."""
+
+    def order(guess: Guess) -> tuple[object, ...]:
+        column = guess.column
+        wordy = column.share(lambda text: "\n" in text) > 0.5
+        inverted = column.share(lambda text: "," in text) > 0.5
+        last_resort = guess.header.has("attribution")
+        return last_resort, wordy, len(column.lineage), not column.repeats, inverted, guess.rank
+
+    for name in ("name", "last name", "sort name", "person's id"):
+        if named := sure(found, name):
+            return min(named, key=order)
+    return None
+
+
+def _party(found: list[Guess], record: Column, *, own: bool) -> Party:
+    head = _head(found)
+    assert head
+    if head.column.parent and head.column.parent.header and len(head.column.lineage) > 2:
+        for guess in found:  # the dates and remarks of a link are not those of its person
+            if guess.name not in _OF_LINKS and head.column.parent not in guess.column.lineage:
+                guess.doubt = "it may describe the link, and not the person"
+        found = [guess for guess in found if guess.sure]
+    taken: dict[str, Guess] = {head.name: head}
+    for guess in sorted(found, key=lambda one: (one.name != "role", one.rank)):
+        first = taken.setdefault("role" if guess.name in ROLES else guess.name, guess)
+        if guess.name == "name" and guess is not head and not _same_names(guess, head, record, own):
+            guess.doubt = f"{head.column.path} was taken as the name"
+        elif first is not guess and guess.name not in _SEVERAL:
+            guess.doubt = f"{first.column.path} was taken as the {first.name}"
+    if "role" in taken and "role code" in taken:
+        taken["role code"].doubt = f"{taken['role'].column.path} gives the role"
+    kept = [guess for guess in found if guess.sure]
+    shared = [one for one in head.column.lineage if all(one in k.column.lineage for k in kept)]
+    if len(kept) == 1 and not head.column.translated:
+        shared = []
+    elif len(kept) == 1:
+        shared.pop()
+    return Party(kept, head, shared[-1] if shared and not own else record)
+
+
+def _same_names(other: Guess, head: Guess, record: Column, own: bool) -> bool:
+    """Whether a second column holds another form of the name, as a table of people does."""
+    if own or len(other.column.lineage) > len(head.column.lineage):
+        return True
+    pairs = [
+        [
+            sorted(" ".join(one.column.texts(row, record)).replace(",", " ").split())
+            for one in (other, head)
+        ]
+        for row in record.rows
+    ]
+    both = [first == second for first, second in pairs if first and second]
+    return not other.header.has("attribution") and sum(both) > 0.8 * len(both)
+
+
+def _is_tied(party: Party) -> bool:
+    """A name that nothing ties to the record could be anybody's, or the thing's own."""
+    if party.head.name == "person's id" and party.group.parent is None:
+        return bool(party.one(*ROLES, "role code")) or party.head.header.has("maker")
+    return bool(party.tie or party.one(*ROLES, "role code")) or party.head.header.has("person")

@@ -1,0 +1,161 @@
+"""The rules that tie a party to the record, so that nobody is a maker whom the record doubts."""
+
+from __future__ import annotations
+
+from crmgraph.drafting.contents import separators
+from crmgraph.drafting.fields import DraftRule, Fields, label, split_by
+from crmgraph.drafting.guesses import Guess
+from crmgraph.drafting.parties import QUALIFIERS, ROLES, Party
+from crmgraph.drafting.person_facts import PersonFacts
+
+_SEVERAL_NAMES = r"[;|/&\n]| and "
+_TIES = {"depicted": "shown", "publisher": "published_by"}
+
+
+class PartyRules:
+    def __init__(self, party: Party, fields: Fields) -> None:
+        self._party, self._fields = party, fields
+        self._facts = PersonFacts(party, fields)
+        self._field = self._facts.field
+        self.private: list[object] = []  # entries for the groups of lenders and the like
+
+    def name_templates(self) -> list[str]:
+        last = f"{{{self._field(self._party.head)}}}"
+        first = [f"{{{self._field(one)}}}" for one in self._party.all("first name")]
+        return list(dict.fromkeys([", ".join([last, *first]), last, *first]))
+
+    def _name(self) -> DraftRule:
+        head = self._party.head
+        if head.name == "last name":
+            return {"text": self.name_templates()}
+        if head.column.translated and not head.column.repeats:  # the others are further names
+            return {"from": f"{self._field(head)}[1]"}
+        return {"from": self._field(head)}
+
+    def own(self) -> list[DraftRule]:
+        """For a table of people."""
+        ids = [
+            {"use": "identifier", "from": self._field(one), "type": label(one.column)}
+            for one in self._party.all("person's id")
+        ]
+        return [{"use": "name", **self._name()}, *ids, *self._facts.rules(own=True)]
+
+    def tied(self) -> DraftRule:
+        party, marks = self._party, self._lists()
+        each = self._fields.selector(party.group) if party.group.parent else ""
+        rule = self._tie()
+        doubts: list[DraftRule] = []
+        others: list[DraftRule] = []
+        role = party.one(*ROLES)
+        if role and party.tie != "maker":  # an empty role makes nobody a maker here
+            doubts.append({self._field(role): False})
+        if marks and len(party.guesses) == 1:
+            rule |= split_by(marks)
+        elif marks and all(len(one.column.lineage) == 1 for one in party.guesses):
+            each, others = self._side_by_side(marks, doubts)
+        elif marks:
+            others = [self._unpaired(marks)]
+        if each and role:
+            self.private.append(f"{each}[{self._field(role)} in role:private]")
+        if doubts and rule["use"] == "maker":
+            self._share_details(rule)
+            weaker = {key: value for key, value in rule.items() if key != "default_role"}
+            others.append({**weaker, "use": "associated", "when": doubts})
+        rule = {"one_of": [*others, rule]} if others else rule
+        return {"each": each, "optional": [rule]} if each else rule
+
+    def _tie(self) -> DraftRule:
+        party, head = self._party, self._party.head
+        role = party.one(*ROLES)
+        coded = party.one("role code") and not role
+        use = "associated" if coded or not (role or party.tie) else "maker"
+        if party.tie in _TIES and not role:  # the header is the role
+            return {"use": _TIES[party.tie], **self._name(), **self._identity()}
+        rule: DraftRule = {"use": use, **self._name()}
+        if role := role or party.one("role code"):
+            rule["role"] = self._field(role)
+        if qualifiers := party.all(*QUALIFIERS):
+            rule["qualifier"] = self._either(qualifiers)
+        if use == "maker" and party.tie == "maker" and head.header.role:
+            rule["default_role"] = head.header.role.removesuffix("s")
+        return {**rule, **self._identity()}
+
+    def _identity(self) -> DraftRule:
+        """The person's key, and what is said of them."""
+        party, head = self._party, self._party.head
+        key, born = party.one("person's id"), party.one("birth date", "begin year")
+        rule: DraftRule = {}
+        if key:
+            rule["key"] = self._field(key)
+        elif born:
+            rule["key"] = f"{{$}}, b. {{{self._field(born)}}}"  # namesakes stay apart
+        if head is key:
+            rule["key"] = "$"
+            rule["unless"] = {"$": "0"}  # a database's way to say "nobody in particular"
+        details = self._facts.rules(own=False)
+        if details and not key and head.name != "last name":
+            several = {self._field(head): {"matches": _SEVERAL_NAMES}}
+            # The key counts the year as mapped, so it must be stated even where it is no birth.
+            notes = [{**self._facts.note(born), "when": several}] if born else []
+            details = [{"unless": several, "optional": details}, *notes]
+        return {**rule, "details": details} if details else rule
+
+    def _share_details(self, rule: DraftRule) -> None:
+        if "details" in rule:
+            name = "person" + "_again" * len(self._fields.patterns)
+            self._fields.patterns[name] = rule["details"]
+            rule["details"] = [{"use": name}]
+
+    def _either(self, guesses: list[Guess]) -> str:
+        near = [one for one in guesses if one.column.parent is guesses[0].column.parent]
+        for guess in guesses:
+            if guess not in near:
+                guess.doubt = f"{near[0].column.path} was taken as the qualifier"
+        first, *others = map(self._field, near)
+        return "|".join([first, *(one.rpartition("/")[2] for one in others)])
+
+    def _lists(self) -> list[str]:
+        """The separators, if a cell may name several people. A repeated field has an empty one."""
+        head, key = self._party.head.column, self._party.one("person's id")
+        repeats = any(one.repeats for one in head.lineage[len(self._party.group.lineage) :])
+        if key and not separators(key.column) and not repeats:
+            if "," in key.column.marks:
+                return [","]
+            if key.column.filled >= head.filled:
+                return []  # one id, so one actor, whatever is in the name
+        described = head.share(lambda text: "\n" in text) > 0.5  # life dates on a second line
+        marks = [one for one in separators(head) if one != "\n" or not described]
+        return ["|"] if "|" in marks else marks or [""] * repeats
+
+    def _side_by_side(
+        self, marks: list[str], doubts: list[DraftRule]
+    ) -> tuple[str, list[DraftRule]]:
+        """A group for each person, and the rules for the lists that are too short or too long."""
+        party, head = self._party, self._field(self._party.head)
+        key = party.one("person's id")
+        lead = self._field(key) if key and marks == [","] else head
+        group = self._fields.group(lead, list(map(self._field, party.guesses)), marks)
+        stray, notes = f"../{group}[!{lead}]", []
+        if wording := party.all(*ROLES, *QUALIFIERS):
+            either = "|".join(map(self._field, wording))
+            doubts.append({f"{stray}/{either}": True})
+            notes.append({"use": "note", "from": either, "type": "role", "when": {head: False}})
+        if party.has_private and (role := party.one(*ROLES)):
+            lent = {f"{stray[3:]}/{self._field(role)}": {"within": "role", "is": "private"}}
+            self.private.append({"from": group, "when": lent})
+        if lead != head:  # names that cannot be parted are no one actor
+            apart = {lead: False, f"../{group}/{lead}": True}
+            notes.append({**self._facts.note(party.head), "when": apart})
+        return group, notes
+
+    def _unpaired(self, marks: list[str]) -> DraftRule:
+        """Several names in one group: each stands without the group's other fields."""
+        party, head = self._party, self._field(self._party.head)
+        plain = party.tie == "maker" and not party.all(*ROLES, *QUALIFIERS, "role code")
+        inside = party.head.column.lineage[len(party.group.lineage) :]
+        tests: list[DraftRule] = [
+            {f"{self._fields.selector(one, party.group)}[2]": True} for one in inside if one.repeats
+        ]
+        tests += [{head: {"matches": f"[{''.join(marks)}]"}}] if any(marks) else []
+        use = "maker" if plain else "associated"
+        return {"use": use, "from": head, **split_by(marks), "when": tests}

@@ -1,0 +1,126 @@
+"""The rules for what the columns say of a person: names, life, nationality and authority IRIs."""
+
+from __future__ import annotations
+
+from crmgraph.drafting.columns import Column
+from crmgraph.drafting.contents import AUTHORITY_IDS
+from crmgraph.drafting.fields import NO_YEAR, DraftRule, Fields
+from crmgraph.drafting.guesses import Guess
+from crmgraph.drafting.meanings import AUTHORITIES
+from crmgraph.drafting.parties import NAMES, QUALIFIERS, ROLES, Party
+
+_EVENTS = {"birth": ("birth date", "begin year"), "death": ("death date", "end year")}
+
+
+def same_as(field: str, authority: str) -> DraftRule:
+    """A rule for an authority's number or address. Any other text is left for the report."""
+    pattern = rf"(?:^|[/:=])(?P<text>{AUTHORITY_IDS[authority]})/?$"
+    iri = {"same_as": AUTHORITIES[authority] + "{$}"}
+    return {"from": field, "extract": pattern, "optional": [iri]}
+
+
+class PersonFacts:
+    def __init__(self, party: Party, fields: Fields) -> None:
+        self._party, self._fields = party, fields
+
+    def field(self, guess: Guess) -> str:
+        return self._fields.selector(guess.column, self._party.group)
+
+    def note(self, guess: Guess) -> DraftRule:
+        return {**self._fields.note(guess.column, self._party.group), **self._values(guess)}
+
+    def _values(self, guess: Guess) -> DraftRule:
+        found = self._fields.source(guess.column, self._party.group)
+        if guess.name in (*_EVENTS["birth"], *_EVENTS["death"]):
+            found["unless"] = NO_YEAR
+        return found
+
+    def rules(self, *, own: bool) -> list[DraftRule]:
+        party = self._party
+        rules = [
+            self._other_name(one)
+            for one in party.all(*NAMES, "last name", "first name")
+            if not (party.head.name == "last name" and one.name == "first name")
+        ]
+        if party.head.column.translated and not party.head.column.repeats:
+            rules.append(self._other_name(party.head))
+        if kind := party.one("kind of actor"):
+            for meaning, crm_class in (("person", "E21"), ("group", "E74")):
+                test = {self.field(kind): {"words": "cell", "is": meaning}}
+                rules.append({"also": crm_class, "when": test, "covers": self.field(kind)})
+        rules += self._life()
+        rules += [
+            {"use": "plain_nationality", **self._values(one)} for one in party.all("nationality")
+        ]
+        for guess in party.all("life dates", "biography"):
+            rules.append(
+                {**self.note(guess), **({} if _is_typed(guess.column) else {"type": "biography"})}
+            )
+        rules += map(self.note, party.all("honorific", *((*ROLES, *QUALIFIERS) if own else ())))
+        for guess in party.all("person's page"):
+            rules.append({"use": "identifier", "from": self.field(guess), "type": "web page"})
+        return [
+            *rules,
+            *(same_as(self.field(one), one.name) for one in party.all(*AUTHORITIES)),
+        ]
+
+    def _other_name(self, guess: Guess) -> DraftRule:
+        kind = {} if guess.name == "name" else {"type": guess.name}
+        return {"use": "name", "from": self.field(guess), **kind}
+
+    def _life(self) -> list[DraftRule]:
+        """Birth, death and gender, which only a person has. A firm's years are kept as notes."""
+        party = self._party
+        told = party.one("life dates")
+        facts, notes = [], []
+        for event, (exact, vague) in _EVENTS.items():
+            for guess in party.all(exact, vague):
+                rule = {"use": f"{event}_date", **self._values(guess)}
+                if not told:
+                    facts.append((guess, rule))
+                elif guess.name == vague:  # often an estimate, or the years of work
+                    notes.append(self.note(guess))
+                else:
+                    undated = {self.field(told): {"not": {"matches": r"\d"}}}
+                    facts.append((guess, {**rule, "when": undated}))
+            for guess in party.all(f"{event} place"):
+                by = "P98i > E67 > P7" if event == "birth" else "P100i > E69 > P7"
+                facts.append(
+                    (
+                        guess,
+                        {"use": "plain_place", **self._values(guess), "by": by, "kind": guess.name},
+                    )
+                )
+        rules = [rule for _, rule in facts]
+        if gender := party.one("gender"):
+            known = {"$": {"words": "cell", "is": "gender"}}
+            rules.append({"use": "gender", **self._values(gender), "when": known})
+        person = [{"also": "E21", "optional": rules}] if rules else []
+        if told:
+            rule = {"use": "life_dates", "from": self.field(told)}
+            if exact_years := [self.field(one) for one in party.all("birth date", "death date")]:
+                rule["covers"] = exact_years
+            person.insert(0, rule)
+        if not person:
+            return notes
+        doubted = self._not_a_person()
+        kept = (
+            [{"when": doubted, "optional": [self.note(one) for one, _ in facts]}] if facts else []
+        )
+        return [{"unless": doubted, "optional": person}, *kept, *notes]
+
+    def _not_a_person(self) -> list[DraftRule]:
+        party = self._party
+        tests: list[DraftRule] = [
+            {self.field(party.head): {"as": "name", "part": "kind", "is": "group"}}
+        ]
+        gender = party.one("gender")
+        if kind := party.one("kind of actor"):
+            return [{self.field(kind): {"not": {"words": "cell", "is": "person"}}}]
+        if gender and gender.column.filled >= party.head.column.filled / 2:
+            return [{self.field(gender): {"not": {"within": "cell", "is": "gender"}}}]
+        return tests
+
+
+def _is_typed(column: Column) -> bool:
+    return any(one.filter for one in column.lineage)

@@ -1,0 +1,263 @@
+"""What a table's rows describe, and what that means for each of its columns."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+from crmgraph.drafting.columns import Column
+from crmgraph.drafting.contents import CONTENTS, look_like_lives, says
+from crmgraph.drafting.guesses import Guess, guess_column, sure
+from crmgraph.drafting.headers import Header, header_of, read_header
+from crmgraph.drafting.meanings import AUTHORITIES, LIFE, SIZES, WHO
+from crmgraph.drafting.parties import Party, find_parties
+from crmgraph.drafting.typed_values import read_types
+from crmgraph.values.confidential import name_words
+from crmgraph.values.lives import year_of
+from crmgraph.values.words import WORDS
+
+_PERSON = Header(frozenset({"person"}))
+_OF_PEOPLE = (*LIFE, "nationality", "life dates", "kind of actor", "last name", "ulan", "viaf")
+# A person, or a text, may have these as well as a physical thing.
+_NOT_ONLY_PHYSICAL = (
+    *("subject", "language", "rights", "provenance", "height", "weight", "length"),
+    *("keeper", "owner", "signature", "acquisition method"),
+)
+_FITTING = {
+    "E22": ("any", "work", "object", "person"),  # a person's facts go to its maker
+    "E71": ("any", "work", "person"),
+    "E39": ("any", "person"),
+    "E1": ("any",),
+}
+_RECENT_DAY = re.compile(r"(?:19[89]|20\d)\d-\d\d-\d\d|\d\d?[./]\d\d?[./](?:19[89]|20\d)\d")
+_YEARS = {"first year": "begin year", "last year": "end year"}
+
+
+def table_kind(guesses: list[Guess], name: str) -> str:
+    """ "things", "people", "links" between the two, or "other"."""
+    things = [one for one in guesses if one.sure and _is_of_things(one)]
+    named = sure(guesses, "name", "last name")
+    if things:
+        return "things"
+    if refs := [one.column for one in guesses if _refers_to_object(one)]:
+        by_id = sure(guesses, "person's id")
+        return "links" if by_id or (named and not refs[0].unique) else "other"
+    made = [one for one in sure(guesses, "date", "type") if not look_like_lives(one.column)]
+    if not named or (made and named[0].header.has("maker") and not read_header(name).has(*WHO)):
+        return "other"
+    own_ids = [one for one in sure(guesses, "person's id") if one.column.can_be_key]
+    return (
+        "people"
+        if sure(guesses, *_OF_PEOPLE) or own_ids or read_header(name).has(*WHO)
+        else "other"
+    )
+
+
+def _is_of_things(guess: Guess) -> bool:
+    physical = guess.of == "object" and guess.name not in (*_NOT_ONLY_PHYSICAL, "accession number")
+    return physical or (guess.name == "title" and not guess.header.has("name"))
+
+
+def _refers_to_object(guess: Guess) -> bool:
+    by_id = guess.name == "identifier" and guess.header.has("object")
+    return guess.sure and (by_id or guess.name == "accession number")
+
+
+def plain_guesses(record: Column, ignored: frozenset[str] = frozenset()) -> list[Guess]:
+    own = (one for one in record.leaves() if one.lineage[0].name != "envelope")
+    return [guess_column(one, header_of(one, ignored)) for one in own]
+
+
+class Subject:
+    """The class, key and people of the records, and a guess for each column."""
+
+    def __init__(
+        self, record: Column, name: str, ignored: frozenset[str], joining: set[Column]
+    ) -> None:
+        """`ignored` are senses that say nothing, such as the museum's name in its headers."""
+        self.record, self._ignored = record, ignored
+        found = plain_guesses(record, ignored)
+        self.kind = table_kind(found, name)
+        if self.kind in ("people", "links"):
+            found = [self._of_person(guess) for guess in found]
+        self.all = read_types(found, self._guess)
+        left = {one.column for one in self.all} | {one.typed_by for one in self.all}
+        self.types = [
+            one.column for one in found if one.header.has("type") and one.column not in left
+        ]
+        self.flags = {one.column: closed for one in self.all if (closed := _closing(one.column))}
+        self.all = [one for one in self.all if one.column not in self.flags]
+        self.all = [one for one in self.all if one.sure or one.private or one.column not in joining]
+        self.crm_class = self._class()
+        self._settle_record_dates()
+        self._settle_lives()
+        self.parties: list[Party] = []
+        if self.crm_class != "E1":
+            self.parties = find_parties(self.all, record, own=self.kind == "people")
+        self._settle_rivals()
+        self._settle_sizes()
+        self.key = self._key()
+
+    def sure(self, *names: str) -> list[Guess]:
+        return sure(self.all, *names)
+
+    def fits(self, guess: Guess) -> bool:
+        return guess.of in _FITTING[self.crm_class]
+
+    @property
+    def merges(self) -> bool:
+        """Whether the rows of one key describe one thing."""
+        return self.key is not None and not self.key.column.unique
+
+    def closes(self, flag: Column) -> bool:
+        """Whether a flag withholds any row."""
+        return any(says(text, self.flags[flag]) for text in flag.values)
+
+    def _guess(self, column: Column) -> Guess:
+        header = header_of(column, self._ignored)
+        return guess_column(column, header | _PERSON if self.kind == "people" else header)
+
+    def _of_person(self, plain: Guess) -> Guess:
+        """In a table of people, `id`, `dates` and `url` are a person's."""
+        bare_id = self.kind == "links" and plain.name == "identifier"
+        if not bare_id and not plain.private:
+            found = guess_column(plain.column, plain.header | _PERSON)
+            if found.sure and (self.kind == "people" or found.name != "biography"):
+                return found
+        if plain.sure and plain.of in ("work", "object") and not _refers_to_object(plain):
+            plain.doubt = "it is not clear what it describes"
+        return plain
+
+    def _class(self) -> str:
+        if self.kind in ("people", "links"):
+            return "E39" if self.kind == "people" else "E22"
+        found = [one for one in self.all if one.sure]
+        if any(one.of == "object" and one.name not in _NOT_ONLY_PHYSICAL for one in found):
+            return "E22"
+        made = any(one.header.has("maker") for one in self.sure("name"))
+        return "E71" if made or self.sure("title") else "E1"
+
+    def _settle_record_dates(self) -> None:
+        """A recent day beside a date of change, or far from another date, may be the record's."""
+        changed = any(one.header.has("changed") for one in self.all)
+        for guess in self.sure("date"):
+            others = [one for one in self.sure("date", "period made", *_YEARS) if one is not guess]
+            apart = any(self._share(one, guess, _distant) > 0.6 for one in others)
+            if (changed or apart) and guess.column.share(_RECENT_DAY.match) >= 0.9:
+                guess.doubt = "it may be the day on which the record was made"
+
+    def _settle_lives(self) -> None:
+        """Beside a maker, a header that says only "Dates" or "Begin date" may be the maker's."""
+        if not self.sure("name"):
+            return
+        unsaid = [one for one in self.all if not one.header.has("made", "object")]
+        for guess in sure(unsaid, "date"):
+            if look_like_lives(guess.column):
+                guess.take_as("life dates")
+        dates, years = self.sure("date"), sure(unsaid, *_YEARS)
+        lives = self.sure("life dates")
+        if lives and any(self._share(one, lives[0], str.__contains__) > 0.6 for one in years):
+            for guess in years:
+                guess.take_as(_YEARS[guess.name])
+        elif self._far_apart(years, dates):
+            for guess in years:
+                guess.doubt = "its years may be those of a maker"
+
+    def _far_apart(self, years: list[Guess], dates: list[Guess]) -> bool:
+        if dates:
+            return bool(years) and all(self._share(one, dates[0], _distant) > 0.6 for one in years)
+        lifelike = len(years) == 2 and self._share(years[0], years[1], _distant) > 0.8
+        return lifelike and bool(self.sure(*_OF_PEOPLE, *AUTHORITIES))
+
+    def _share(self, one: Guess, other: Guess, test: Callable[[str, str], bool]) -> float:
+        """Of the rows that have both, those in which the other's value and this one's pass."""
+        pairs = [
+            (theirs, own.strip("()"))
+            for row in self.record.rows
+            for theirs, own in zip(
+                other.column.texts(row, self.record),
+                one.column.texts(row, self.record),
+                strict=False,
+            )
+            if own.strip("(0)")
+        ]
+        return sum(test(*pair) for pair in pairs) / max(1, len(pairs))
+
+    def _settle_rivals(self) -> None:
+        taken: dict[str, Guess] = {}
+        placed = {guess for party in self.parties for guess in party.guesses}
+        # Of two dates, that with words in it says more than the bare year.
+        for guess in sorted(self.all, key=lambda one: (one.rank, _bare_years(one))):
+            if not (guess.sure and guess.meaning) or guess in placed:
+                continue
+            if guess.of == "person":
+                guess.doubt = "it is not clear whom it describes"
+            elif self.crm_class in ("E1", "E39") and not self.fits(guess):
+                guess.doubt = f"{guess.name} does not fit the class {self.crm_class}"
+            elif guess.name in ("identifier", "web page", "authority") and self._names_another(
+                guess
+            ):
+                guess.doubt = "its values repeat, so they may identify something else"
+            elif not guess.meaning.many and taken.setdefault(guess.name, guess) is not guess:
+                if guess.name == "title":
+                    guess.take_as("further title")
+                else:
+                    guess.doubt = f"{taken[guess.name].column.path} was taken as the {guess.name}"
+
+    def _names_another(self, guess: Guess) -> bool:
+        own = self.kind == "links" and guess.header.has("object")
+        return not own and (self.kind == "links" or guess.column.variety < 0.8)
+
+    def _settle_sizes(self) -> None:
+        """Doubt the columns that mean nothing without another."""
+        for guess in self.sure(*SIZES, "figure"):
+            if not (
+                guess.header.unit or self.unit_of(guess) or CONTENTS["sized"].fits(guess.column)
+            ):
+                guess.doubt = "no unit is given"
+        for guess in self.sure("figure") if not self.sure("kind of size") else ():
+            guess.doubt = "nothing says what was measured"
+        for guess in self.sure("unit"):
+            if not any(self.unit_of(size) is guess for size in self.sure(*SIZES, "figure")):
+                guess.doubt = "no mapped measure needs it"
+        for guess in self.sure("kind of size", "measured part") if not self.sure("figure") else ():
+            guess.doubt = "no mapped measure needs it"
+
+    def unit_of(self, size: Guess) -> Guess | None:
+        """The column that holds a measure's unit."""
+        if size.name == "weight" or size.header.unit or CONTENTS["sized"].fits(size.column):
+            return None
+        groups = [one for one in size.column.lineage[:-1] if one.repeats]
+        units = (u for u in self.sure("unit") if all(one in u.column.lineage for one in groups))
+        return next(units, None)
+
+    def _key(self) -> Guess | None:
+        if self.kind == "links":
+            refs = [one for one in self.all if _refers_to_object(one)]
+            return next((one for one in refs if one.column.filled == self.record.count), None)
+        first = self.all[0] if self.all else None
+        own = ("identifier", "accession number", *(["person's id"] * (self.kind == "people")))
+        if first and first.doubt and first.header.has("id") and not first.header.has(*WHO):
+            # An export starts with its own id, under any name.
+            coded = first.column.can_be_key and CONTENTS["codes"].fits(first.column)
+            if coded and not self.sure(*own):
+                first.take_as("identifier")
+        candidates = [*self.sure("accession number"), *self.sure(*own)]
+        return next((guess for guess in candidates if guess.column.can_be_key), None)
+
+
+def _closing(column: Column) -> str | None:
+    """The answer, "yes" or "no", by which a column such as `Public` keeps its row from view."""
+    said = WORDS.meanings("header", " ".join(name_words(column.name)))
+    if not (column.sample and CONTENTS["flags"].fits(column)):
+        return None
+    return "yes" if "hidden" in said else "no" if "shown" in said else None
+
+
+def _distant(one: str, other: str) -> bool:
+    first, second = year_of(one), year_of(other)
+    return first is not None and second is not None and abs(first - second) > 15
+
+
+def _bare_years(guess: Guess) -> bool:
+    return guess.name == "date" and all(map(str.isdigit, guess.column.sample))

@@ -1,0 +1,99 @@
+"""Groups in which one field says what another holds: type "Birth place", term "Oslo"."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+
+from crmgraph.drafting.columns import Column
+from crmgraph.drafting.guesses import Guess
+from crmgraph.drafting.headers import read_header
+from crmgraph.drafting.meanings import WHO
+from crmgraph.records import fold
+
+_TYPED = (
+    "title",
+    "alternative title",
+    "inscription",
+    "identifier",
+    "other number",
+    "description",
+    "mark",
+    "signature",
+    "note",
+)
+_NO_TYPE_OF_VALUE = ("kind of actor", "role", "kind of size")
+_PLAIN = {"term", "name", "place", "date", "description", "note", "object"}
+_FIT_FOR_FILTER = re.compile(r"[^\[\]|={}<>'\"\n]{1,80}")
+
+
+def read_types(guesses: list[Guess], guess: Callable[[Column], Guess]) -> list[Guess]:
+    """Give a title its type, and make a column for each type of a value that has no other name."""
+    found = list(guesses)
+    for kind in guesses:
+        if not kind.header.has("type") or kind.name in _NO_TYPE_OF_VALUE or kind.private:
+            continue
+        group = _group_of(kind.column)
+        value = group and _value_beside(kind, group, found)
+        if not (group and value):
+            continue
+        found.remove(kind)
+        if value.sure and value.name in _TYPED:
+            value.typed_by = kind.column
+            continue
+        at = found.index(value)
+        found[at : at + 1] = [
+            _for_type(text, kind.column, value, group, guess)
+            for text in kind.column.values
+            if _FIT_FOR_FILTER.fullmatch(text)
+        ]
+    return found
+
+
+def _group_of(kind: Column) -> Column | None:
+    """What holds the type and its value. In a mere wrapper, `type` is the record's own."""
+    named = next((one for one in kind.lineage if read_header(one.name).has("type")), None)
+    group = named.parent if named and kind.counts else None
+    if group is None or group.parent is None:
+        return None
+    name = group.name if group.header is None else group.header
+    return (
+        group if group.repeats or read_header(name, holder=True).without("object").senses else None
+    )
+
+
+def _value_beside(kind: Guess, group: Column, guesses: list[Guess]) -> Guess | None:
+    outer = read_header(group.name if group.header is None else group.header).senses
+    for one in guesses:
+        if one is kind or group not in one.column.lineage or one.name == "name":
+            continue
+        steps = one.column.lineage[len(group.lineage) :]
+        own = read_header(" ".join(step.name for step in steps))
+        if own.senses - outer <= _PLAIN or (own.has("term") and not own.has("id", "type")):
+            return one
+    return None
+
+
+def _for_type(
+    text: str, kind: Column, value: Guess, group: Column, guess: Callable[[Column], Guess]
+) -> Guess:
+    """The value's column in those groups whose type is this text, with the text as its header."""
+    by = "/".join(step.name for step in kind.lineage[len(group.lineage) :])
+    rows = [row for row in group.rows if text in kind.texts(row, group)]
+    named = read_header(group.name if group.header is None else group.header, holder=True)
+    # "date" and "acquired" may be one meaning between them, but "terms" adds nothing to "style".
+    kept = [word for word in named.words if read_header(word).has(*WHO, "date", "place")]
+    above = replace(group, filter=f"[{by}={text}]", header=" ".join([*kept, text]), children={})
+    column = above
+    for step in value.column.lineage[len(group.lineage) :]:
+        column.children = {fold(step.name): replace(step, parent=column, header="", children={})}
+        (column,) = column.children.values()
+    column.sample = [one for row in rows for one in value.column.texts(row, group)]
+    column.counts = None
+    made = guess(column)
+    made.private |= value.private and not value.header.has("term")
+    vague = named.senses - _PLAIN - {*WHO, "type", "subject"} and not value.header.has("term")
+    if not made.private and (vague or not made.sure):
+        made.take_as("biography" if made.header.has(*WHO) else "remark")
+    return made

@@ -1,0 +1,169 @@
+"""The columns that most exports have, in several languages. All the rows are invented."""
+
+import pytest
+from drafting_kit import BASE, BIRTH, MAKER, SPAN
+
+BEGIN = f"{SPAN}/crm:P82a_begin_of_the_begin"
+PLACE = "crm:P108i_was_produced_by/crm:P7_took_place_at"
+ROW = ("1987.10", "Harbour", "Ida Maquette", "1880", "1841", "Dieppe", "to Pat", "10 x 20 cm")
+
+
+@pytest.mark.parametrize(
+    "headers",
+    [
+        "OBJECTNUMBER,Title,Maker,DateMade,ArtistBirthYear,Place of origin,Inscribed,Size",
+        "N° d'inventaire,Titre,Auteur,Datation,Date de naissance,Lieu de création,"
+        "Inscriptions,Mesures",
+        "Inventarnummer,Titel,Künstler/in,Datierung,Geburtsjahr,Herstellungsort,Beschriftung,Maße",
+        "objectnummer,titel,vervaardiger,datering,geboortejaar,plaats van vervaardiging,"
+        "opschrift,afmetingen",
+        "Nº de inventario,Título,Autor,Fecha,Año de nacimiento,Lugar de producción,"
+        "Inscripciones,Medidas",
+        "Inventario,Titolo,Autore,Data,Anno di nascita,Luogo di produzione,Iscrizioni,Misure",
+    ],
+)  # fmt: skip
+def test_six_languages(drafted, headers):
+    made = drafted({name: [cell] for name, cell in zip(headers.split(","), ROW, strict=True)})
+    paths = ("crm:P48_has_preferred_identifier", "crm:P102_has_title", MAKER, SPAN, BIRTH, PLACE)
+    found = [made.labels(path) for path in (*paths, "crm:P65_shows_visual_item")]
+    assert found == [[cell] for cell in ROW[:7]]
+    assert made.values("crm:P90_has_value") == ["10", "20"]
+
+
+def test_signatures_and_marks_are_inscriptions_of_their_kind(drafted):
+    made = drafted({**BASE, "Signed": ["l.r.: Ida", "unsigned"], "Markings": ["", "stamp: Quill"]})
+    assert made.pairs("?s crm:P65_shows_visual_item ?a . ?a crm:P2_has_type ?b") == [
+        ("l.r.: Ida", "signature"),
+        ("stamp: Quill", "mark"),
+    ]
+
+
+def test_years_bound_a_date_only_where_its_text_cannot(drafted):
+    dates = {
+        "Dated": ["May 1820", "1830", "Heron Dynasty", "", "1900"],
+        "DateBegin": ["1820", "1830", "1368", "0", "1900"],
+        "DateEnd": ["1820", "1830", "1644", "0", "1900"],
+    }
+    made = drafted({"Title": list("abcde"), "Medium": ["Clay"] * 5, **dates})
+    assert [day[:7] for day in made.values(BEGIN)] == ["1368-01", "1820-05", "1830-01", "1900-01"]
+    assert "Heron Dynasty" in made.text_of_graph()
+
+
+def test_the_day_of_a_record_is_no_date_of_making(drafted):
+    days = ["2002-05-21", "2004-01-30"]
+    assert drafted({**BASE, "Date created": days}).labels(SPAN) == days
+    assert drafted({**BASE, "Date created": days, "Date modified": days}).labels(SPAN) == []
+
+
+def test_a_place_is_where_it_was_made_only_if_the_table_says_so(drafted):
+    places = {"Title": list("abcd"), "Medium": ["Clay"] * 4, "Country": ["France"] * 4}
+    places["City"] = ["Dieppe", "Lille", "Nancy", "probably Metz"]
+    assert drafted(places).labels(PLACE) == []
+    made = drafted({**places, "Geography Type": ["Made in", "From", "Made for", "Made in"]})
+    assert made.labels(PLACE) == ["Dieppe, France"]
+    assert made.labels("crm:P53_has_former_or_current_location") == ["Lille, France"]
+    assert len(made.notes("City")) == 4
+
+
+@pytest.mark.parametrize("header", ["Dates", "Date", "Lebensdaten"])
+def test_life_dates_are_told_by_their_values(drafted, header):
+    people = {"Maker": ["Oak, Ann", "Elm, Bo"], header: ["born 1951", "1871-1950"]}
+    made = drafted({**BASE, **people})
+    assert (made.labels(SPAN), made.labels(BIRTH)) == ([], ["1871", "1951"])
+
+
+def test_round_spans_date_the_making(drafted):
+    made = drafted({**BASE, "Maker": ["Ann Oak", "Bo Elm"], "Dates": ["1800-1850", "1700-1799"]})
+    assert (len(made.labels(SPAN)), made.labels(BIRTH)) == (2, [])
+
+
+def test_years_of_work_and_of_firms_are_no_births(drafted):
+    made = drafted(
+        {
+            "ConstituentID": ["1", "2", "3"],
+            "DisplayName": ["Ann Oak", "Bo Elm", "Quill Works"],
+            "DisplayDate": ["Danish, 1801 - 1870", "Swiss, active c. 1935", "1850 - 1920"],
+            "BeginYear": ["1801", "1855", "1850"],
+            "ConstituentType": ["individual", "individual", "corporate"],
+            "Nationality": ["Danish", "born Peru, active Chile", ""],
+            "ULAN ID": ["500000001", "not found", "500000003"],
+        }
+    )
+    assert made.pairs(f"?a {BIRTH} ?b") == [("Ann Oak", "1801")]
+    assert made.labels("crm:P107i_is_current_or_former_member_of") == ["Danish"]
+    assert "Quill Works" in made.of_class("E74_Group")
+    assert made.values("<http://www.w3.org/2002/07/owl#sameAs>") == [
+        "http://vocab.getty.edu/ulan/500000001",
+        "http://vocab.getty.edu/ulan/500000003",
+    ]
+
+
+def test_begin_and_end_dates_that_are_the_makers(drafted):
+    made = drafted(
+        {
+            **BASE,
+            "Artist": ["Ann Oak", "Bo Elm"],
+            "ArtistBio": ["(Danish, 1801–1870)", "(Swiss, born 1944)"],
+            "Nationality": ["(Danish)", "(Swiss)"],
+            "BeginDate": ["(1801)", "(1944)"],
+            "EndDate": ["(1870)", "(0)"],
+        }
+    )
+    assert (made.labels(SPAN), made.labels(BIRTH)) == ([], ["1801", "1944"])
+    assert made.labels("crm:P107i_is_current_or_former_member_of") == ["Danish", "Swiss"]
+
+
+def test_a_header_that_is_a_role(drafted):
+    people = {"Engraver": ["Ann Oak", ""], "Sitter": ["Bo Elm", ""], "Publisher": ["", "Cy Ash"]}
+    made = drafted({**BASE, **people})
+    assert (made.labels(MAKER), made.labels("crm:P62_depicts")) == (["Ann Oak"], ["Bo Elm"])
+    assert made.labels("crm:P16i_was_used_for/crm:P14_carried_out_by") == ["Cy Ash"]
+
+
+@pytest.mark.parametrize("mark", ["|", "; "])
+def test_lists_are_paired_as_far_as_they_can_be(drafted, mark):
+    rows = {
+        "Artist": ["Ann Oak|Bo Elm", "Cy Ash|Di Fir"],
+        "Artist Role": ["Artist|Artist", "Etcher|Printer"],
+        "Artist Prefix": ["After", ""],
+        "Artist Nationality": ["", "Danish"],
+    }
+    made = drafted({**BASE, **{k: [t.replace("|", mark) for t in v] for k, v in rows.items()}})
+    assert made.roles() == [("Cy Ash", "Etcher"), ("Di Fir", "Printer")]
+    assert made.labels(MAKER) == ["Cy Ash", "Di Fir"]
+    assert made.labels("crm:P141_assigned") == ["Ann Oak", "Bo Elm"]
+    assert made.labels("crm:P107i_is_current_or_former_member_of") == []
+
+
+def test_commas_part_names_only_beside_as_many_ids(drafted):
+    made = drafted(
+        {
+            "Title": list("abc"),
+            "Artist": ["Ann Oak, Bo Elm", "Ash, Cy", "Di Fir, Jr., Ed Yew"],
+            "ConstituentID": ["11, 12", "13", "14, 15"],
+        }
+    )
+    assert made.labels("crm:P14_carried_out_by") == ["Ann Oak", "Ash, Cy", "Bo Elm"]
+    assert made.notes("Artist") == ["Di Fir, Jr., Ed Yew"]
+
+
+def test_a_table_of_links_describes_each_object_once(drafted):
+    made = drafted(
+        {
+            "ObjectID": ["1", "1", "2"],
+            "ConstituentID": ["5", "6", "7"],
+            "DisplayName": ["Sir Bo Elm", "Ann Oak", "Dr. Cy Ash"],
+            "NameTitle": ["Sir", "", "Dr."],
+            "Role": ["Artist", "Printer", "Sitter"],
+        }
+    )
+    assert made.of_class("E22_Human-Made_Object") == ["1", "2"]
+    assert made.labels("crm:P102_has_title") == []
+    assert made.roles() == [("Ann Oak", "Printer"), ("Sir Bo Elm", "Artist")]
+
+
+@pytest.mark.parametrize(("header", "flags"), [("Public", ["Y", "N"]), ("Gesperrt", ["0", "1"])])
+def test_a_row_that_is_marked_as_not_public_is_withheld(drafted, header, flags):
+    made = drafted({**BASE, "Q7": ["plain", "hush"], header: flags})
+    assert made.labels("crm:P102_has_title") == ["Harbour"]
+    assert "hush" not in made.text
