@@ -1,37 +1,9 @@
 name: amico
 title: AMICO
 description: |
-  The records of the Art Museum Image Consortium: every catalogue tag and every media-metadata tag
-  of its Data Dictionary 1.3, as Zhou (2004) gives it in appendix 3. No real export was available,
-  so the mapping is tested on invented records only, such as those in `examples/amico/`.
-
-  **Forms.** It reads tagged text, and AMICO Lite, which is a table with tags as its header. The
-  members of a group stay together, so a creator never meets another creator's role.
-
-  | record | known by | class |
-  | --- | --- | --- |
-  | a work | `AID` | E22 Human-Made Object |
-  | a media file whose `XAM` is image or video | `XID` | E36 Visual Item |
-  | a media file whose `XAM` is text | `XID` | E33 Linguistic Object |
-  | any other media file | `XID` | E73 Information Object |
-
-  **Links.** A work's `RIL`, `RML` or `RDL` and a media record's `XID` name one node, and so do `RWL`
-  and `AID`. They meet even if they are mapped in separate runs with one base.
-
-  **Dates.** `19461103`, `198209` and `800` are a day, a month and a year. A negative number is a
-  year BCE: `-2500` is 2500 BCE, which `xsd:dateTime` writes as `-2499`. A qualifier such as "before"
-  leaves the other end open.
-
-  **Private.** A media record whose deletion flag `XDL` is Y is left out without `--include-private`.
-
-  **Limits.**
-
-  - Dates, places and people inside narrative tags, such as `OEH` and `CDT`, stay text.
-  - `CID` identifies a creator. Without it, namesakes are told apart by `CBD` or `CDD`. A creator who
-    has any of these is a node of this mapping, and does not merge with the same name from another.
-  - The dictionary does not say whether a subject term names a person, an event or an idea, so each
-    is a type.
-  - The tags `MEQ` and `XDA` are illegible in the scanned dictionary, and are inferred.
+  The catalogue and media records of the Art Museum Image Consortium, by its Data Dictionary 1.3 as
+  Zhou (2004) gives it in appendix 3. It is tested on invented records only, such as those in
+  `examples/amico/`. The guide `docs/guides/amico.md` says what goes where and what is private.
 
 recognise: amico
 source:
@@ -74,7 +46,10 @@ source:
     XDR: *many
 
 private:
-  - {when: {XDL: [Y, "yes"]}}
+  - {when: {XDL: {not: {words: visibility, is: "no"}}, "XDL[1]": true}}
+  # The provenance of a work on loan names its lender.
+  - from: OPO
+    when: [{OPO: &lent-by {within: acquisition, is: [lent_by, inward]}}, {OOG/OOC: *lent-by}]
 
 lookups:
   title:
@@ -103,14 +78,14 @@ lookups:
 patterns:
   # A date in AMICO's figures, rewritten so that it reads the same with a qualifier before it.
   figures:
-    params: {span: P4 > E52, qualifier: "", shown: "", bound: "", drops: "(?!)"}
+    params: {span: P4 > E52, qualifier: "", shown: "", bound: "", opens: "", drops: "(?!)"}
     extract: '^(?P<written>-(?P<bce>\d+)|(?P<ce>\d{1,3})|(?P<y>\d{4})(?P<m>\d\d)(?P<d>\d\d)?|.+)$'
     required:
       - text: ["{$bce} BCE", "{$ce} CE", "{$y}-{$m}-{$d}", "{$m}/{$y}", "{$}"]
         one_of:
           - path: <span>
             text: "{<qualifier>} {$}"
-            unless: {<qualifier>: {matches: <drops>}}
+            unless: [{<qualifier>: {matches: <drops>}}, {"<qualifier>[. within date_qualifier:<opens>]": true}]
             label: [<shown>]
             bound: <bound>
             merge: true
@@ -132,7 +107,11 @@ patterns:
       - {use: name, from: CRT, type: display name, when: {CRQ: false, CRN: true}, unless: *worded}
       - {use: identifier, from: CID, type: creator number}
       - {use: nationality, from: CRC}
+      - when: {$kind: group}
+        about: A firm has no birth.
+        optional: [{use: note, from: CBD|CBQ|CBP|CDD|CDQ|CDP|CGN, type: dates and places}]
       - also: E21
+        unless: {$kind: group}
         optional:
           - {use: figures, from: CBD, qualifier: CBQ, span: P98i > E67 > P4 > E52}
           - {use: birth_place, from: CBP}
@@ -241,7 +220,7 @@ optional:
           - {use: note, from: MET, type: dimension statement}
         about: The text is read for its figures only if no MEG gives them.
       - each: MEG
-        departs: What was measured is a note, so that the one type of a dimension is its kind.
+        departs: A size is typed with the part that was measured, such as the frame.
         required:
           - use: dimension
             from: MDV
@@ -249,6 +228,7 @@ optional:
             type: {from: MED, lookup: dimension}
             optional:
               - {use: note, from: MCM, type: part measured}
+              - {path: P2 > E55, from: MCM, unless: {$: {words: part, is: whole}}}
               - {use: note, from: MEQ, type: accuracy}
       - each: OMG
         departs: All the groups describe the work's one production.
@@ -296,7 +276,7 @@ optional:
           - one_of:
               - text: ["{OCS} {OCE}", "{OCS}", "{OCE}"]
                 extract: '^(?P<text>\S+)(?: (?P=text))?$'
-                when: {OCQ: {matches: '(?i)before|after|later|earlier'}}
+                when: {OCQ: {within: date_qualifier}}
                 required: [{use: figures, span: &made making > P4 > E52, qualifier: OCQ, shown: OCT}]
               - optional:
                   - use: figures
@@ -304,14 +284,14 @@ optional:
                     span: *made
                     bound: begin
                     qualifier: OCQ
-                    drops: '(?i)^(before|not after|not? later)'
+                    opens: before|not_after
                     shown: OCT
                   - use: figures
                     from: OCE
                     span: *made
                     bound: end
                     qualifier: OCQ
-                    drops: '(?i)^(after|not before|not? earlier)'
+                    opens: after|not_before
                     shown: OCT
           - use: figures
             from: OCT
@@ -352,7 +332,13 @@ optional:
       - each: OOG
         departs: The owner is not also said to be the keeper. E51 Contact Point is retired.
         optional:
-          - {use: owner, from: OON, optional: [{path: P74 > E53, from: OOP}]}
+          - one_of:
+              - use: keeper
+                from: OON
+                when: {OOC: *lent-by}
+                about: If the credit line names a lender, the museum only keeps the work.
+                optional: [{path: P74 > E53, from: OOP}]
+              - {use: owner, from: OON, optional: [{path: P74 > E53, from: OOP}]}
           - {use: note, from: OOP, type: place of ownership, when: {OON: false}}
           - {use: credit_line, from: OOC}
       - use: identifier
@@ -365,7 +351,8 @@ optional:
       - use: former_owner
         from: OPO
         extract: '^[^\d;:\n]{1,80}$'
-        departs: Only a text that could be one name, short and with no figure or semicolon, is an owner.
+        unless: [{$: {within: acquisition}}, {$: {words: placeholder}}, {$: {matches: '(?-i:\b[a-z]+\W+){3}'}}]
+        departs: Only a text that reads as one name is an owner. "Gift of the artist" is not.
       - each: ORG
         path: P104 > E30
         label: [ORS, ORL]
@@ -449,7 +436,7 @@ optional:
           - {use: type, from: XFE, type: encoding}
           - {use: type, from: XFP, type: colour palette}
           - {use: type, from: XCM, type: colour metric}
-          - {use: type, from: XFC, type: compression}
+          - {use: type, from: XFC, type: compression, placeholder: false}
           - {use: note, from: XFD, type: dimension statement}
           - one_of:
               - path: P43 > E54

@@ -2,49 +2,8 @@ name: suter
 title: Suter Gallery
 description: |
   The collection database of the Suter Gallery in Nelson, New Zealand, as Zhou (2004) lists it in
-  table 4 and appendix 4. No real export was available, so the mapping is tested on invented
-  records only, such as those in `examples/suter/`.
-
-  **Forms.** A table has one row for each work and the field names as its header. JSON has one
-  object for each work, with the same names as keys. Any field may be missing, and both spellings
-  of the thesis are read: `Dim Height (mm)` and `Dim Height mm`, `Purchase price` and
-  `Original Purchase price`. Dates are day/month/year.
-
-  **Several artists.** Number the columns (`Artist 2`, `Date of Birth 2`), or in JSON give
-  `Creator` a list of objects. `Artist` may also hold names parted by `;`. The other artist fields
-  are then reported as unmapped, since nothing says whose they are.
-
-  | `Obj Mode of Accession` | type | event |
-  | --- | --- | --- |
-  | A | allocated | E8 Acquisition |
-  | B | bequeathed | E8 Acquisition |
-  | D | donated | E8 Acquisition |
-  | P | purchased | E96 Purchase |
-  | L | loan | E10 Transfer of Custody |
-
-  | `Photo: Medium/Index` starts with | type of the image |
-  | --- | --- |
-  | CP | colour print |
-  | CN | colour negative strip |
-  | CT | colour transparency |
-  | CS | colour slide |
-  | BWP | black and white print |
-  | D | digital file on CD |
-
-  **Private.** The price, the valuation and the location are left out without `--include-private`.
-  So are `Donor Name`, `Provenance`, `Loans` and `Obj Disposal` of a work on loan to the gallery,
-  as they may name the lender. If only `Provenance` shows the loan, the loan is left out with it.
-  Other free text, such as `Notes`, is published as it stands.
-
-  **Limits.**
-
-  - `$`, or no sign at all, is taken as New Zealand dollars. Write `£` on a price from before 1967.
-  - `Weight` has no unit unless the value gives one.
-  - Dates and places inside free text, such as `Artwork Exhibitions` and `Loans`, stay text.
-  - Artists of one name are told apart by their forenames and life dates. An artist who has those
-    is a node of this mapping, and does not merge with the same name from another.
-  - A record with `Obj Mode of Accession` or `Obj Deaccession` names the Suter Gallery as a party to
-    the event. For another gallery, extend the mapping and replace the pattern `gallery`.
+  table 4 and appendix 4. It is tested on invented records only, such as those in `examples/suter/`.
+  The guide `docs/guides/suter.md` says what goes where and what is private.
 
 recognise: columns
 source:
@@ -93,20 +52,35 @@ private:
   - Purchase price
   - Valuation for insurance
   - Location
-  - from: [Donor Name, Loans, Obj Disposal]
+  # Any sign of a loan hides the fields that may name the lender.
+  - from:
+      - Donor Name
+      - Loans
+      - Obj Disposal
+      - Obj Constraints
+      - Notes
+      - Obj Deaccession[!. in visibility:yes|no][.!=-1|x]
+      - Provenance[!. in acquisition:loan]
+      - Obj Mode of Accession[. within acquisition:lent_by][!. in acquisition:lent_by]
     when: &lent
-      - Obj Mode of Accession:
-          matches: '(?i)^L\W*$|^(?!.*(purchas|gift|donat|beque)).*\b(loan|loaned|lent|deposit)\b'
-      - &lent-by-provenance
-        Obj Mode of Accession: false
-        Provenance: {matches: '(?is)^(?!.*(purchas|gift|donat|beque)).*\b(loan|loaned|lent)\b'}
-  - from: Provenance
+      - &lent-by-code {Obj Mode of Accession: {matches: '^L\W*$'}}
+      - {Obj Mode of Accession|Provenance: &loan {within: acquisition, is: [loan, lent_by, inward]}}
+      - {Donor Name|Notes|Loans|Obj Constraints|Obj Disposal: &lent-by {within: acquisition, is: [lent_by, inward]}}
+  # Without the text that shows it, such a loan would read as an acquisition.
+  - from: [Obj Mode of Accession, Obj Date of Accession, Obj Deaccession, Obj Deaccession Date]
     when: *lent
-    unless: &nameless {Provenance: [loan, on loan, loaned, lent]}
-  # Without the provenance that shows it, such a loan would read as an acquisition.
-  - from: [Obj Date of Accession, Obj Deaccession, Obj Deaccession Date]
-    when: *lent-by-provenance
-    unless: *nameless
+    unless:
+      - *lent-by-code
+      - {Obj Mode of Accession: {words: acquisition, is: [loan, lent_by, inward]}}
+      - {Obj Mode of Accession: {within: acquisition, is: loan}, "Obj Mode of Accession[. within acquisition:lent_by]": false}
+      - {Provenance: {words: acquisition, is: loan}}
+  - {each: Obj Copyright|Description, when: {.: *lent-by}}
+  # A mode that is not known may be a loan.
+  - from: [Donor Name, Provenance]
+    unless: &title-passed
+      - {Obj Mode of Accession: false}
+      - {Obj Mode of Accession: [A, B, D, P]}
+      - {Obj Mode of Accession: {within: acquisition, is: [purchase, gift, bequest, other]}}
 
 lookups:
   mode:
@@ -201,8 +175,13 @@ optional:
         departs: The condition is a state that the assessment found, and the report is its note.
       - path: P31i > E11(treatment)
         type: treatment
+        unless: &not-done [{Obj Treatment: {within: event, is: proposed}}, {Obj Treatment: &nothing {words: placeholder, is: any}}]
         required: [{use: note, from: Obj Treatment, type: treatment}]
-        about: The field may describe treatment that is needed as well as treatment that was done.
+      - use: note
+        from: Obj Treatment
+        type: treatment
+        when: *not-done
+        about: Treatment that is needed or proposed has not happened.
       - from: Obj Sponsor
         split: [";", "\n"]
         path: FP1i > FC1
@@ -235,16 +214,22 @@ optional:
               - "{$}, {Forenames}"
             details:
               - {use: name}
+              - when: {$kind: group}
+                optional:
+                  - {use: note, from: Forenames|Courtesy Title|Date of Birth|Date of Death, type: {from: $/name()}}
               - also: E21
+                unless: {$kind: group}
                 optional:
                   - {use: name, from: Forenames, type: forenames}
                   - {use: name, from: Courtesy Title, type: courtesy title}
                   - {use: birth_date, from: Date of Birth}
                   - {use: death_date, from: Date of Death}
-              - use: nationality
-                from: Nationality
-                split: ";"
-                about: The field may hold a place of birth. It is read as a nationality all the same.
+              - from: Nationality
+                split: [";", "/"]
+                about: The field may hold a place of birth, so only a listed nationality is one.
+                one_of:
+                  - {use: nationality, when: [{$: {words: nationality}}, {$: {within: nationality, is: people}}]}
+                  - {use: note, words: nationality, type: nationality or place of birth}
               - {use: note, from: Honours, type: honours}
               - {use: note, from: Biographical Details, type: biography}
               - {use: note, from: Chronology, type: chronology}
@@ -262,6 +247,7 @@ optional:
           A statement, as the field says how the work came ("Bequeathed"). The 2004 mapping makes
           it an owner.
       - path: P24i > E8(acquisition)
+        when: *title-passed
         unless: *lent
         departs: >-
           The mode is a type and the price an amount; in 2004 both are notes. The donor gave up
@@ -277,20 +263,30 @@ optional:
           - also: E96
             when: &bought
               - {Obj Mode of Accession: {lookup: mode, is: purchased}}
+              - {Obj Mode of Accession: {words: acquisition, is: purchase}}
               - {Obj Mode of Accession: false, Purchase price: true}
             optional: [{use: dollars, path: P179 > E97, from: Purchase price}]
-      - {use: former_owner, from: Donor Name, split: ";", unless: *lent}
+      - {use: former_owner, from: Donor Name, split: ";", when: *title-passed, unless: *lent}
+      - unless: *lent
+        optional:
+          - path: P12i > E7(accession)
+            unless: *title-passed
+            about: A mode that is not listed does not say that title passed.
+            optional:
+              - {path: P2 > E55, from: Obj Mode of Accession, words: acquisition}
+              - {path: P4 > E52, from: Obj Date of Accession}
+              - {path: P11 > E39, from: Donor Name, split: ";"}
       - path: P30i > E10(inward loan)
         when: *lent
-        about: >-
-          A work is on loan if its mode says so, or if it has no mode and its `Provenance` speaks
-          of a loan. `Donor Name` is then the lender.
+        about: Any sign of a loan makes it one. `Donor Name` is then the lender.
         departs: A loan passes custody and not title. The 2004 mapping makes it an acquisition.
         optional:
           - from: Obj Mode of Accession
             lookup: mode
             optional:
-              - {path: P2 > E55}
+              - one_of:
+                  - {path: P2 > E55, when: {$: *loan}}
+                  - {use: note, type: mode of accession}
               - {use: gallery, path: P29 > E74}
           - {path: P4 > E52, from: Obj Date of Accession}
           - {path: P28 > E39, from: Donor Name, split: ";"}
@@ -344,13 +340,16 @@ optional:
       - {use: location, from: Location}
       - use: exhibition
         from: Artwork Exhibitions
+        unless: {$: *nothing}
         split: [";", "\n"]
         departs: An activity for each line, or each item between semicolons. In 2004 it is one note.
       - path: P30i > E10(outward loan)
         from: Loans
+        unless: [{$: *nothing}, {$: {lookup: flag, is: "no"}}]
         split: [";", "\n"]
         type: loan
         departs: A transfer of custody for each item. The 2004 mapping has a note among the prices.
+      - {use: note, from: Artwork Exhibitions|Loans, type: {from: $/name()}, when: [{$: *nothing}, {$: {lookup: flag, is: "no"}}]}
       - path: P12i > E7(inventory)
         type: inventory
         required: [{path: P4 > E52, from: Inventory}]

@@ -1,58 +1,9 @@
 name: te-manawa
 title: Te Manawa
 description: |
-  The catalogue of Te Manawa, the museum in Palmerston North, New Zealand, as Zhou (2004) lists it
-  in table 5. The fields are those of its Vernon collection system. No real export was available,
-  so the mapping is tested on invented records only, such as those in `examples/te-manawa/`.
-
-  **Forms.** A table has one row for each object and the field names as its header. JSON has one
-  object for each, with the same names as keys. Any field may be missing, and the thesis's other
-  spellings are read too. Dates are day/month/year. Macrons are kept in all text, and names that
-  differ by a macron are different names.
-
-  **Groups.** A maker stays with that maker's role, and a reading with its type. Write a repeating
-  group in any of these ways.
-
-  | form | example |
-  | --- | --- |
-  | numbered columns | `Primary Maker 1`, `Primary Maker Role 1`, `Primary Maker 2`, … |
-  | repeated columns | `Primary Maker`, `Primary Maker Role`, `Primary Maker`, … |
-  | lists side by side, parted by `\|` or `;` | `Doe, Hana; Roe, Tama` beside `weaver; carver` |
-  | a JSON list of objects | `"Primary Maker": [{"Primary Maker": "Doe, Hana", "Primary Maker Role": "weaver"}]` |
-
-  In JSON the groups are `Other ID`, `Parts`, `Acquisition`, `Media/Materials`, `Measurement`,
-  `Condition`, `Treatment`, `Signature/Marks`, `Provenance`, `Primary Maker`, `Person`,
-  `Documentation`, `Photo/Audio-Visual`, `Related Activities`, `Fund` and `Current Location`. Lists
-  of different lengths are not paired, and the report says so.
-
-  **People.** `Person` names someone connected with the object, and `Biographical Details` describes
-  them. The details that section 6.3.3.3 lists may have fields of their own: `Gender`, `Year Born`
-  and so on in a JSON `Person` or `Primary Maker`, and `Person Gender`, `Person Year Born` in a table.
-
-  **Funding** uses the extension in `ontologies/fund.ttl`. Each of its terms is stated beside the
-  CRM term above it, so a query in plain CRM finds the same data.
-
-  | Fund term | CRM term |
-  | --- | --- |
-  | FC1 Funding | E7 Activity |
-  | FP1 funded | P16 used specific object |
-  | FP2 had funder | P14 carried out by |
-  | FP3 had funding type | P2 has type |
-  | FP4 had amount | P15 was influenced by |
-
-  **Private.** The price, the amount funded and the current location, with its date and reason, are
-  left out without `--include-private`. So are `Current Owner`, the source and notes of the
-  acquisition, and the provenance, for an object on loan to the museum, as they may name the lender.
-  `Credit Line` is approved for the public, and is always mapped.
-
-  **Limits.**
-
-  - `$`, or no sign at all, is taken as New Zealand dollars.
-  - An object has one acquisition.
-  - Free text, such as `Condition Notes`, is split only to match a list beside it in its group.
-  - People of one name are told apart by their years of birth and death. A person who has those is
-    a node of this mapping, and does not merge with the bare name.
-  - Every object is an E22 Human-Made Object. No field tells a natural specimen from an artefact.
+  The Vernon catalogue of Te Manawa, the museum in Palmerston North, New Zealand, as Zhou (2004)
+  lists it in table 5. It is tested on invented records only, such as those in `examples/te-manawa/`.
+  The guide `docs/guides/te-manawa.md` says what goes where and what is private.
 
 recognise: columns
 source:
@@ -198,21 +149,47 @@ record:
   key: [Accession No, "record-{System ID}"]
   label: Name/Title
 
+kinds:
+  - name: specimen
+    class: E19
+    about: A natural thing, with no maker and no production.
+    when: {Classification: {within: genre, is: natural}, Primary Maker|Primary Production: false}
+
 private:
   - Acquisition/Acquisition Price Local
   - Fund/Amount Funded
   - Current Location
-  - from:
+  # Any sign of a loan hides the fields that may name the lender.
+  - from: &lender
       - Current Owner
       - Acquisition Source/Acquisition Source
       - Acquisition/Acquisition Source
       - Acquisition/Acquisition Notes
       - Provenance
     when: &lent
-      - /Acquisition/Acquisition Method:
-          matches: '(?i)^(?!.*(purchas|gift|donat|beque)).*\b(loan|loaned|lent|deposit|deposited)\b'
-      - /Acquisition/Acquisition Method: false
-        /Acquisition|Acquisition Source/Acquisition Source Role: [lender, depositor]
+      - &lent-by-method {/Acquisition/Acquisition Method: &loan {within: acquisition, is: [loan, lent_by, inward]}}
+      - &lent-by-role {/Acquisition|Acquisition Source/Acquisition Source Role: *loan}
+      - {/Acquisition/Acquisition Notes: *loan}
+      - {/Acquisition|Acquisition Source/Acquisition Source: &lent-by {within: acquisition, is: [lent_by, inward]}}
+      - {/Provenance/Provenance Details: *lent-by}
+      - {/Current Owner: *lent-by}
+      - &lent-by-credit {/Credit Line: *lent-by}
+  # Without the text that shows it, such a loan would read as an acquisition.
+  - {from: [Acquisition, Acquisition Source], when: *lent, unless: [*lent-by-method, *lent-by-role, *lent-by-credit]}
+  - from: [Acquisition, Acquisition Source]
+    when: {"Acquisition/Acquisition Method[. within acquisition:lent_by][!. in acquisition:lent_by]": true}
+  - {each: Person, when: {Role: {as: role, part: meaning, is: private}}}
+  - {each: Person, when: {Role|Person Type: *loan}}
+  - {each: Associated Person, when: {.: *lent-by}}
+  # A method that is not known may be a loan.
+  - from: *lender
+    unless: &title-passed
+      - {/Acquisition/Acquisition Method: false}
+      - {/Acquisition/Acquisition Method: {within: acquisition, is: [purchase, gift, bequest, other]}}
+
+paths:
+  inscription: {E24: P65 > E34, E18: P128 > E34}
+  mark: {E24: P65 > E37, E18: P128 > E37}
 
 patterns:
   dollars:
@@ -232,7 +209,14 @@ patterns:
           - {use: note, from: Acquisition Notes, type: acquisition note}
       - each: [Acquisition Source, Acquisition]
         optional:
-          - {path: <source> > E39, from: Acquisition Source}
+          - path: <source> > E39
+            from: Acquisition Source
+            about: An agent, or a source of a role that is not known, gave nothing up.
+            when:
+              - {Acquisition Source Role: false}
+              - {Acquisition Source Role: {as: role, part: meaning, is: [donor, seller, owner, former owner, maker]}}
+              - {Acquisition Source Role: *loan}
+            unless: {Acquisition Source Role: {within: role, is: agent}}
           - one_of:
               - path: P14 > E39
                 from: Acquisition Source
@@ -247,6 +231,7 @@ patterns:
           - {path: P2 > E55, from: $kind}
           - {path: P2 > E55, from: Measurement Type}
       - {when: {$kind: true}, optional: [{use: note, from: $part, type: part measured}]}
+      - {path: P2 > E55, from: $of}
       - {use: note, from: Measurement Notes, type: measurement note}
   mark:
     optional:
@@ -262,8 +247,11 @@ patterns:
       - {use: note, from: Life Years, type: life years}
       - {use: note, from: Life Date Notes, type: life date note}
       - {use: note, from: Age, type: age}
-      - {also: E74, when: {Corporate Type: true}}
+      - also: E74
+        when: &firm [{Corporate Type: true}, {Person Type: {words: lido, is: group}}, {$kind: group}]
+        optional: [{use: note, from: First Names|Last Name|Initials|Gender|Year Born|Place of Birth|Year Died, type: {from: $/name()}}]
       - also: E21
+        unless: *firm
         optional:
           - {use: name, from: First Names, type: forenames}
           - {use: name, from: Last Name, type: surname}
@@ -287,7 +275,8 @@ optional:
 
   - section: The object
     optional:
-      - {use: title, from: Name/Title}
+      - {use: title, from: Name/Title, for: E22}
+      - {use: name, from: Name/Title, for: specimen}
       - {use: description, from: Brief Description}
       - use: type
         from: Classification
@@ -325,10 +314,13 @@ optional:
       - each: Signature/Marks
         departs: The 2004 path leads from one visual item to another, which P65 cannot.
         one_of:
-          - {use: mark, path: P65 > E34, from: Signature/Marks}
-          - {use: mark, path: P65 > E37}
+          - when: {Signature/Marks: {words: placeholder, is: [any, inscription]}}
+            optional: [{use: note, from: "*", type: inscription statement}]
+          - {use: mark, path: inscription, from: Signature/Marks}
+          - {use: mark, path: mark}
 
   - section: Making
+    for: E22
     optional:
       - each: Primary Maker
         required:
@@ -372,6 +364,7 @@ optional:
       - use: arrival
         path: P24i > E8(acquisition)
         source: P23
+        when: *title-passed
         unless: *lent
         departs: >-
           The method is a type, the role is that in this event, and the price is an amount with a
@@ -379,17 +372,22 @@ optional:
         optional:
           - also: E96
             when: &bought
-              - {Acquisition/Acquisition Method: {matches: '(?i)purchas|bought|auction|commission'}}
+              - {Acquisition/Acquisition Method: {within: acquisition, is: purchase}}
               - {Acquisition/Acquisition Method: false, Acquisition/Acquisition Price Local: true}
             optional: [{use: dollars, path: P179 > E97, from: Acquisition/Acquisition Price Local}]
       - use: arrival
         path: P30i > E10(inward loan)
         source: P28
         when: *lent
-        about: >-
-          The method says "loan", "lent" or "deposit", or there is no method and the source is a
-          lender.
+        about: Any sign of a loan makes it one.
         departs: A loan passes custody and not title. The 2004 mapping makes it an acquisition.
+      - unless: *lent
+        optional:
+          - use: arrival
+            path: P12i > E7(accession)
+            source: P11
+            unless: *title-passed
+            report: this method is not in the word list `acquisition`, so no title is said to pass
       - from: Acquisition/Acquisition Price Local
         about: A price does not turn a gift or a loan into a purchase.
         one_of:

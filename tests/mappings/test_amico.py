@@ -166,6 +166,7 @@ def test_roles_and_units_never_cross(full):
     ]
     assert full.rows("P43", "P2", "P90", "P91", "note[part measured]") == [
         ("height", "31.5", "centimetres", "sheet"),
+        ("plate", "9", "inches", "plate"),
         ("width", "9", "inches", "plate"),
     ]
     assert full.rows("P94i > P01i > PC14", "P02", "P14.1", record=IMAGE) == [

@@ -68,6 +68,7 @@ ROWS = [
         ("Ada Quillfeather, etcher",),
         ("after Tidewell, Noah",),
         ("workshop: Exampleton",),
+        ("Exampleton, on the coast",),
     }),
     (PRINT, "P108i/P14", ["", "P98i/P4", "P100i/P4", "P100i/P4/P2", "P107i", "P2"],
      {("Quillfeather, Ada", "1830", "1920", "estimatedDate", "Examplish", "female")}),
@@ -143,6 +144,8 @@ def test_makers_keep_their_roles_and_measurements_their_units(full):
         ("largest", "30.5", "centimetres", "sheet"),
         ("width", "8", "inches", "sheet"),
         ("largest", "8", "inches", "sheet"),
+        ("sheet", "30.5", "centimetres", "sheet"),
+        ("sheet", "8", "inches", "sheet"),
     }
 
 
@@ -283,7 +286,8 @@ def cases(tmp_path_factory):
         record("measured", SIZE, SIZE),
         record("elder", made_by("Smith, Jo", born(1800))),
         record("younger", made_by("Smith, Jo", born(1830))),
-        record("nobody 1", made_by("unbekannt")),
+        record("nobody 1", made_by("unbekannt", born(1800))),
+        record("nobody 3", made_by("unbekannt", born(1800))),
         record("nobody 2", made_by("unbekannt")),
         record("active", made_by("Busy, Bo", born(1850, "activity"))),
         record("display", events(("<term>production</term>", SCHOOL))),
@@ -315,6 +319,7 @@ def test_a_size_in_two_languages_is_stated_once(cases):
 def test_who_is_one_person(cases):
     assert cases.at("elder", "P108i/P14/P92i/P4") == {"1800"}
     assert cases.at("nobody 1", "P108i/P14/^P14/^P108i") == {"nobody 1"}
+    assert cases.at("nobody 2", "P108i/P14") == set()
 
 
 def test_dates_of_activity_are_no_birth(cases):

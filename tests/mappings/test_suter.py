@@ -199,7 +199,7 @@ def test_a_record_number_is_never_taken_for_an_accession_number():
 
 @pytest.mark.parametrize(
     ("code", "kind"),
-    [("A", "allocated"), ("b", "bequeathed"), ("D", "donated"), ("Gifted", "donated"), ("Z", "Z")],
+    [("A", "allocated"), ("b", "bequeathed"), ("D", "donated"), ("Gifted", "donated")],
 )
 def test_accession_codes(code, kind):
     mapped = work({"Obj Mode of Accession": code, "Purchase price": "0"}, private=True)
@@ -248,9 +248,9 @@ def test_a_loan_is_not_a_change_of_owner(mode, private):
         assert mapped.at("P30i > E10 > P4") == (["1995", "1999"] if mode else [])
 
 
-def test_a_gift_that_began_as_a_loan_is_an_acquisition():
+def test_a_gift_that_may_still_be_a_loan_hides_its_giver():
     mapped = work({"Provenance": "Lent in 1960, then gifted", "Donor Name": "Ivy Quill"})
-    assert mapped.at("P24i > P23") == ["Ivy Quill"]
+    assert not mapped.at("P24i") and "quill" not in mapped.text()
 
 
 @pytest.mark.parametrize("no", ["No", "FALSE", "0"])

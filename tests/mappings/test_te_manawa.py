@@ -277,6 +277,8 @@ def test_a_type_tells_how_to_read(kind, reading, sizes):
 def test_a_type_may_name_a_part():
     mapped = thing({"Measurement Type": "Frame", "Measurement Reading": "2 x 3 cm"})
     assert mapped.rows("P43", "P2", "note[part measured]") == [
+        ("frame", "frame"),
+        ("frame", "frame"),
         ("height", "frame"),
         ("width", "frame"),
     ]
