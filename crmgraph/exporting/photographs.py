@@ -12,6 +12,12 @@ from crmgraph.exporting.crosswalk import Statements
 from crmgraph.graph.view import Resource
 
 _WHOLE = ("P128i", "P46i")
+_FUNCTIONS = {
+    "P52": "owner",
+    "P51": "previous owner",
+    "P105": "holder of rights",
+    "P109": "curator",
+}
 _TECHNICAL = ("polarity", "colour", "technical identification", "file format")
 
 
@@ -41,6 +47,7 @@ def statements(record: Resource, records: Collection[Resource]) -> Statements:
         for event in crosswalk.makings(one) if one != record else ():
             yield from (("contributor", name) for _, name in crosswalk.makers(event))
     for holder in (record, *manifestations):
+        yield from _parties(holder)
         yield from (("rights", text) for text in crosswalk.rights(holder))
     yield from _whereabouts(record, manifestations)
     yield from crosswalk.relations(record, records)
@@ -65,6 +72,17 @@ def _content(node: Resource, *, dated: bool) -> Statements:
                 functions = ", ".join(node.qualifiers("P67.1", topic) or [role])
                 yield "contributor", f"{crosswalk.name(topic)} ({functions})"
     yield from (found for found in crosswalk.notes(node) if found[0] == "description")
+
+
+def _parties(node: Resource) -> Statements:
+    """The names that have a function, such as owner or retoucher, and a link for it."""
+    for link, function in _FUNCTIONS.items():
+        for actor in node.follow(link):
+            yield "contributor", f"{crosswalk.name(actor)} ({function})"
+    for event in node.follow("P31i", "P16i"):
+        for actor in event.follow("P14"):
+            if functions := ", ".join(event.qualifiers("P14.1", actor)):
+                yield "contributor", f"{crosswalk.name(actor)} ({functions})"
 
 
 def _format(image: Resource) -> str:

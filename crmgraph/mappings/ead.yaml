@@ -1,36 +1,23 @@
 name: ead
 title: Encoded Archival Description (EAD)
 description: |
-  Reads finding aids in EAD 2002 and EAD3, with or without a DOCTYPE or a namespace, and EAD 1.0
-  where it overlaps. `examples/ead/` has an invented finding aid in each of the two main versions.
+  Reads finding aids in EAD 2002 and EAD3, and EAD 1.0 where it overlaps. The finding aid is an
+  `E31+E33` that documents (P70) the `archdesc`. That and each component is an E22, and a component is
+  a record of its own. `docs/guides/ead.md` is the guide for cataloguers, and `examples/ead/` has an
+  invented finding aid in each version.
 
-  **Records.** The finding aid is an `E31+E33` that documents (P70) the `archdesc`, an E22. Each
-  component, numbered or not, is an E22 and a record of its own, reached by P46. Its IRI comes from
-  its `id`, or else from its place in the finding aid. Its place among its siblings, from 1, is a
-  dimension of type "position among siblings", so `ORDER BY` on P90 gives the order of the list.
+  **Containers.** Equal types and numbers are one place within a finding aid. A folder falls within
+  the container that its `parent` names, or else the box before it, or else the box of the nearest of
+  the three units above it. Where that is in doubt, the folder is a place for its own unit only.
 
-  **Names and headings.** One with an authority IRI is that node. One with an authority number is
-  one node for that `source` and number. Any other is one node for its name and life dates.
-
-  **Containers.** Equal types and numbers are one place within a finding aid, and never across
-  finding aids. A folder falls within the container that its `parent` names, or else the box before
-  it, or else the box of the nearest of the three units above it. Folder 1 of box 1 and folder 1 of
-  box 2 are two places.
-
-  **Notes.** A narrative element becomes one typed note with its heading, paragraphs and lists as
-  plain text. The names, dates and links that are marked up inside it also become nodes, which the
-  unit's description (`P70i > E31`) refers to.
-
-  **Private.** An element with `audience="internal"` is withheld with all that it holds, at any
-  depth, even where something inside it says `external`. If that is the `archdesc`, only the header
-  is mapped. If it is the header, the IRI comes from the first `unitid`.
+  **Notes.** A narrative element becomes one typed note, as plain text. The names, dates and links
+  that are marked up in it also become nodes, which the unit's description (`P70i > E31`) refers to.
 
   **Limits**
 
   - Emphasis, and the layout of lists and tables, are not kept. A chronology is text, not events.
   - Each `dsc` counts its components from 1.
   - A range of containers (`3-5`) is one place. Containers nest three deep at most.
-  - A date in a calendar other than the Gregorian or Julian is a note, unless it has `normal`.
   - Only links to web addresses become IRIs. A relative link stays an identifier.
   - `target` and other pointers within the finding aid are not followed, apart from `parent`.
 
@@ -86,8 +73,10 @@ kinds:
       - {use: unit}
 
 private:
-  - {when: {"@audience": internal}}
-  - "//*[@audience=internal]"
+  - {when: {".[@audience][!@audience in ead:external]": true}}
+  - "//*[@audience][!@audience in ead:external]"
+  - {when: {control/maintenancestatus/@value: [deleted, deletedsplit, deletedmerged, deletedreplaced, cancelled]}}
+  - {when: {"archdesc/odd[@type=publicationStatus][p][!. in ead:published]": true}}  # AtoM
 
 patterns:
   # The finding aid
@@ -108,7 +97,16 @@ patterns:
           - {use: title, from: "titleproper[!@type|@localtype]"}
           - {use: alternative_title, from: "titleproper[@type|@localtype]", optional: [{path: P2 > E55, from: $@type|@localtype}]}
           - {use: subtitle, from: subtitle}
-          - {path: making > P14 > E39, from: author, P14.1: {value: author}, departs: "An author carries out the creation (P14), and does not just take part (P11)."}
+          - each: author
+            departs: An author carries out the creation (P14), and does not just take part (P11).
+            optional:
+              - path: making > P14 > E39
+                from: .
+                as: names
+                placeholder: name
+                P14.1: {one_of: [{from: $role}, {value: author}]}
+                unless: {.: {within: ead, is: software}}
+              - {use: note, from: ., type: statement of responsibility}
           - {use: note, from: sponsor, type: sponsor}
       - {use: note, from: [filedesc/editionstmt, filedesc/editionstmt/edition/@localtype], type: edition}
       - {use: note, from: filedesc/notestmt/note|controlnote, type: note}
@@ -119,10 +117,15 @@ patterns:
         optional:
           - path: P14 > E39
             from: publisher
+            as: group
+            placeholder: name
             iri: $@localtype
             optional: [{path: P76 > E41, from: address, type: address}]
           - {use: note, from: address, type: address, unless: {publisher: true}}
-          - {use: dated, each: date, span: P4 > E52}
+          - use: dated
+            each: [date, "p[!text()]/date", "p[text() in date_kind:publication]/date"]
+            span: P4 > E52
+            about: A date in a paragraph counts if the paragraph says nothing else.
           - {use: identifier, from: num, type: {from: $@type|@localtype}}
           - {use: note, from: p}
       - each: filedesc/seriesstmt
@@ -134,10 +137,11 @@ patterns:
           - {use: identifier, from: num, type: number in series}
           - {use: note, from: p}
       - each: profiledesc/creation
-        departs: The encoding is part of the finding aid's own creation (P94i), not an event that it documents (P70).
+        about: A date of encoding or export has an event of its own, and does not date the author's work.
+        departs: The encoding is an event in the life of the finding aid, not one that it documents (P70).
         optional:
           - {path: making > P3, from: ., type: encoding}
-          - {use: dated, each: date}
+          - {each: date, path: P12i > E7(encoding), type: encoding history, optional: [{use: dated, span: P4 > E52}]}
       - {use: languages, each: [profiledesc/langusage, languagedeclaration]}
       - {use: note, from: [profiledesc/descrules, conventiondeclaration], type: descriptive rules}
       - {use: note, from: localtypedeclaration, type: local vocabulary}
@@ -154,6 +158,7 @@ patterns:
         optional:
           - path: P14 > E74
             from: agencyname
+            as: group
             optional:
               - {use: number, from: agencycode|otheragencycode, type: [agency code, {from: $@localtype}]}
               - {use: note, from: "@countrycode", type: country code}
@@ -167,14 +172,16 @@ patterns:
           - {use: note, from: [item, ".[name()=item]"]}
       - each: maintenancehistory/maintenanceevent
         one_of:
-          - {use: maintenance, path: making, when: {eventtype/@value: created}}
+          - use: maintenance
+            path: making
+            when: {eventtype/@value: created, agenttype/@value: human, ../../filedesc/titlestmt/author: false}
           - {use: maintenance, each: ., path: P16i > E7(revision), type: {from: eventtype/@value}}
 
   maintenance:
     covers: eventtype/@value
     optional:
       - {use: dated, each: eventdatetime, span: P4 > E52}
-      - {path: P14 > E39, from: agent, when: {agenttype/@value: {not: machine}}, covers: agenttype/@value}
+      - {path: P14 > E39, from: agent, as: name, placeholder: name, when: {agenttype/@value: {not: machine}}, covers: agenttype/@value}
       - {path: P16 > E73, from: agent, type: software, when: {agenttype/@value: machine}}
       - {path: P2 > E55, from: "agenttype[@value=machine|unknown]/@value", type: kind of agent}
       - {use: note, from: eventtype|eventdescription|agenttype}
@@ -207,30 +214,25 @@ patterns:
       - section: Making
         optional:
           - each: [did/unitdate, did/unittitle/unitdate]
-            about: The bounds come from `normal`, or else from the text. Bulk dates belong to a part of the production.
+            use: by_kind_of_date
+            read_by: dated
+            about: The bounds come from `normal`, or else from the text. Only a date of making dates the production.
             departs: The date is that of an E12 reached by P108i, shared with the originators, not by P31i.
-            one_of:
-              - {use: dated, span: making > P9 > E12(bulk) > P4 > E52, when: {"@type|@unitdatetype": bulk}}
-              - {use: dated}
-          - each: did/unitdatestructured
-            covers: "@unitdatetype"
-            one_of:
-              - {use: structured_dates, span: making > P9 > E12(bulk) > P4 > E52, when: {"@unitdatetype": bulk}}
-              - {use: structured_dates}
+          - {each: did/unitdatestructured, use: by_kind_of_date, read_by: structured_dates, covers: "@unitdatetype"}
           - each: did/origination
-            about: Who made or gathered the material. A source, donor or former owner is a former owner instead.
+            about: Who made or gathered the material, unless the role or label says otherwise.
             departs: The 2004 mapping has a modification (E11); this is the production, as in every mapping.
             optional:
               - {use: originator, each: persname|corpname|famname|name, label_from: ../@label}
-              - {use: originator, when: {persname|corpname|famname|name: false}, label_from: "@label"}
-              - {use: note, from: ., type: origination, when: {text(): true, persname|corpname|famname|name: true}}
+              - {use: by_role, as: names, when: {persname|corpname|famname|name: false}}
+              - {use: note, from: ., type: origination, when: {text(): true, persname|corpname|famname|name: true}, unless: [{"@label": &lender {as: role, part: meaning, is: private}}, {"*/@role|@relator": *lender}]}
       - section: Physical description
         departs: Extents and sizes are dimensions with a value and a unit, not notes on a feature (E26).
         optional:
           - each: did/physdesc
             optional:
-              - {use: note, from: ., type: physical description, when: {text(): true}}
-              - one_of: [{path: P43 > E54, from: ".[!*]", as: measure}, {use: note, from: ".[!*]", type: physical description}]
+              - {use: note, from: ., join: "; ", type: physical description, when: [{text(): true}, {"../physdesc[2]": true, "*[2]": true}]}
+              - {when: {text(): {matches: '\d'}}, optional: [{path: P43 > E54, from: ".[!*]", as: measure}]}
               - {use: note, from: physfacet, type: [physical facet, {from: $@type|@localtype}]}
               - {use: heading, each: genreform, path: P2 > E55}
               - {use: note, from: "*[name()!=extent|dimensions|physfacet|genreform]", type: physical description}
@@ -245,29 +247,39 @@ patterns:
                   - {from: ["@coverage", ../@coverage]}
                 covers: "@physdescstructuredtype"
                 optional:
-                  - {use: note, from: descriptivenote}
+                  - {use: note, from: [descriptivenote, physfacet]}
                   - {use: note, from: "quantity/@approximate[.=true]", lookup: {"true": approximate}}
                   - {use: note, from: "../@parallel", type: parallel statement}
               - {use: note, from: physfacet, type: [physical facet, {from: $@localtype}]}
           - {use: size, each: did//physdesc|physdescstructured/extent|dimensions}
           - {use: note, from: did/materialspec, type: [material specific details, {from: $@type|@localtype}]}
           - {use: languages, each: did/langmaterial}
-          - {use: language, from: "@langmaterial", split: " "}
+          - one_of:
+              - {use: language, from: "@langmaterial", split: " ", when: {"@langmaterial": {matches: '^\w{3}( +\w{3})*$'}}}
+              - {from: "@langmaterial", optional: [{use: note, type: language statement}, {use: language}]}
       - section: Keeper and place
         optional:
           - each: did/repository
             departs: The repository is the keeper (P50) only. EAD does not say that it owns the material.
             optional:
               - one_of:
-                  - {use: agent, each: corpname|persname|famname|name, path: P50 > E39, optional: [{use: contact, from: ../address|addressline}]}
+                  - {use: actor, each: corpname|persname|famname|name, link: P50, details: [{use: contact, from: ../address|addressline}]}
                   - use: keeper
                     text: ["{.[!address|addressline|subarea]}", "{text()}"]
-                    as: name
+                    as: group
+                    when: {$: {matches: '[^\W\d]'}}  # not a bare number
                     optional: [{use: contact, from: address|addressline}]
                   - {use: note, from: ., type: repository}
               - {use: note, from: subarea, type: department of the repository}
               - {use: note, from: ., type: repository, when: {text(): true, corpname|persname|famname|name: true}}
-          - {use: location, from: did/physloc, shared: record, type: {from: $@type|@localtype}}
+          - from: did/physloc
+            about: A sentence about where the material is names no place.
+            one_of:
+              - use: note
+                type: [location statement, {from: $@type|@localtype}]
+                when: [{$: {within: ead, is: advice}}, {$: {matches: '^(\S+\s+){12}'}}, {$: {words: placeholder}}]
+                report: it names no place, so it is kept as a note
+              - {use: location, from: $, shared: record, type: {from: $@type|@localtype}}
           - use: container
             each: did/container
             about: The unit is in its innermost container, and that falls within (P89) the next.
@@ -282,15 +294,33 @@ patterns:
           - {use: identifier, from: "@identifier|@xpointer"}
       - section: Headings
         each: [controlaccess, controlaccess//controlaccess, descgrp/controlaccess, descgrp/controlaccess//controlaccess]
-        about: A role other than "subject" is also the P67.1 type of a P67 link. A genre or form is also the unit's own type.
+        about: The material is about a heading, unless the heading has another role. A genre or form is its own type.
         departs: Headings are people, groups, places and types with their authority numbers, not strings.
         optional:
-          - {use: agent, each: persname|corpname|famname|name, path: content > P129 > E39}
-          - {use: heading, each: geogname, path: content > P129 > E53}
-          - {use: heading, each: subject|genreform|occupation|function, path: content > P129 > E55, type: {from: name(), lookup: heading}}
-          - {use: heading, each: title, path: content > P129 > E73, shared: true, optional: [{path: P102 > E35}]}
-          - {use: heading, each: genreform, path: P2 > E55}
-          - {use: reference, each: "*[@role|@relator][@role|@relator!=subject]", link: content > P67}
+          - each: persname|corpname|famname|name
+            one_of:
+              - use: subdivided
+                when: [{.: &dashes {matches: '--|—'}}, {"part[@localtype in ead:subdivision]": true}]
+              - use: actor
+                link: P140i > E13 > P141
+                when: {"@role|@relator": false, "@encodinganalog": {matches: '^(1[01]|7[012])\d'}}
+                report: MARC has it as a name that is no subject, and it has no role
+              - use: actor
+                link: content > P129
+                when: {"@role|@relator": false, .: {not: {as: name, part: role}}}
+              - {use: originator, label_from: "@label"}
+          - each: geogname
+            one_of:
+              - {use: note, from: ., type: coordinates, when: {.: {matches: '^[-+\s.,;/°′″NSEW]*\d[-+\d\s.,;/°′″''"NSEW]*$'}}}
+              - {use: subdivided, when: [{.: *dashes}, {"part[2]": true}]}
+              - {use: heading, path: content > P129 > E53, unless: &other_role {".[@role|@relator][!@role|@relator in role:subject|depicted]": true}}
+          - {use: heading, each: subject|occupation|function, path: content > P129 > E55, type: {from: name(), lookup: heading}, unless: *other_role}
+          - {use: heading, each: title, path: content > P129 > E73, shared: true, optional: [{path: P102 > E35}], unless: *other_role}
+          - each: genreform
+            one_of:
+              - {use: heading, path: content > P129 > E55, when: {"@role|@relator": {words: role, is: subject}}}
+              - {use: heading, path: P2 > E55, type: genre or form}
+          - {use: reference, each: "geogname|subject|genreform|occupation|function|title[@role|@relator][@role|@relator!=subject]", link: content > P67}
           - {use: note, from: head, type: heading}
           - {use: note, from: p|list|note|blockquote|table|chronlist|address, type: note on the headings}
       - section: Notes
@@ -354,55 +384,117 @@ patterns:
         one_of:
           - {use: language, from: "@langcode"}
           - {use: language, from: .}
+      - {use: language, from: ., when: {//language: false}}
       - {path: wording > P2 > E55, from: //@scriptcode, type: script}
 
   size:
+    params:
+      of_part:  # the size of "2 maps" is not that of the whole unit
+        - path: P3
+          text: ["{.[name()=dimensions]/../extent}", "{../quantity} {../unittype}"]
+          type: what was measured
     one_of:
       - when: {"@unit": true, .: {not: {matches: "[a-wyz]"}}}  # figures only
         optional:
           - {use: note, text: "{.} {@unit}", type: [dimension statement, {from: "@type|@localtype"}]}
           - one_of:
-              - {use: dimension, from: ., unit_from: "@unit", type: {from: "name()[.=extent]"}}
-              - {path: P43 > E54, text: "{.} {@unit}", as: measure}
+              - {use: dimension, from: ., unit_from: "@unit", type: {from: "name()[.=extent]"}, optional: <of_part>}
+              - {path: P43 > E54, text: "{.} {@unit}", as: measure, optional: <of_part>}
       - optional:
           - {use: note, from: ., type: [dimension statement, {from: "@type|@localtype|@unit"}]}
-          - {path: P43 > E54, from: ., as: measure, type: {from: [$kind, "name()[.=extent]"]}}
+          - {path: P43 > E54, from: ., as: measure, type: {from: [$kind, "name()[.=extent]"]}, optional: <of_part>}
 
   # Dates
+
+  # ArchivesSpace puts the kind of date in `datechar` or `label`. Any other label is a caption.
+  by_kind_of_date:
+    params:
+      read_by: dated
+      others: publication|copyright|broadcast|deposit|accession|cataloguing|digitization|modification|coverage|other
+    optional:
+      - when: &of_making
+          - {".[!@datechar][!@label within date_kind:<others>]": true}
+          - {"@datechar[. within date_kind:making|printing][!. within date_kind:<others>]": true}
+        optional:
+          - one_of:
+              - {use: <read_by>, span: making > P9 > E12(bulk) > P4 > E52, when: {"@type|@unitdatetype": bulk}}
+              - {use: <read_by>}
+          - {use: <read_by>, span: making > P9 > E12(printing) > P4 > E52, when: {"@datechar": {within: date_kind, is: printing}}}
+      - unless: *of_making
+        one_of:
+          - path: content > P129 > E4
+            when: {"@datechar|@label": {within: date_kind, is: coverage}}
+            label: .
+            optional: &own_span [{use: <read_by>, span: P4 > E52}]
+          - path: content > P16i > E7(publication)
+            type: publishing
+            when: {"@datechar|@label": {within: date_kind, is: publication}}
+            optional: *own_span
+          - path: P12i > E7
+            type: {from: "@datechar|@label"}
+            when: {"@datechar|@label": {within: date_kind}}
+            optional: *own_span
+          - text: ["{@datechar}", "{@label}"]
+            words: date_kind
+            optional: [{use: <read_by>, span: description > P67 > E52}]
 
   dated:
     params: {span: making > P4 > E52}
     covers: ["@type|@unitdatetype[.=inclusive|bulk]", "@era", "@calendar"]
     one_of:
+      - {use: other_reckoning, span: <span>, from: &unusual "@calendar|@era[!. in ead:usual][1]"}
       - {use: span, path: <span>, from: "@normal|@standarddate|@standarddatetime", label: .}
-      - path: P3
-        text: ["{.} ({@calendar})"]
-        type: date in another calendar
-        when: {"@calendar": {not: [gregorian, julian]}}
-      - {use: span, path: <span>, text: "{.} {@era}", label: ., when: {"@era": [bce, bc]}}
       - {use: span, path: <span>, text: ["{.}", "{@normal}"], covers: "@normal[.=0/9999]"}
 
   structured_dates:
     params: {span: making > P4 > E52}
-    optional:
-      - each: //datesingle
-        one_of:
-          - {use: span, path: <span>, text: ["{@standarddate}", "{@notbefore}/{@notafter}"], label: .}
-          - {use: span, path: <span>, text: ["{@notbefore}/..", "../{@notafter}"], label: .}
-          - {use: span, path: <span>, from: .}
-      - each: //daterange
-        one_of:
+    covers: "@era|@calendar"
+    one_of:
+      - from: *unusual
+        optional:
+          - {use: other_reckoning, span: <span>, each: //datesingle}
+          - {use: other_reckoning, span: <span>, each: //fromdate, side: begin}
+          - {use: other_reckoning, span: <span>, each: //todate, side: end}
+      - optional:
+          - each: //datesingle
+            covers: "@standarddate"
+            one_of:
+              - {use: span, path: <span>, text: ["{@notbefore}/{@notafter}", "{@notbefore}/..", "../{@notafter}"], label: [., "@standarddate"]}
+              - {use: span, path: <span>, from: "@standarddate", label: .}
+              - {use: span, path: <span>, from: .}
+          - each: //daterange
+            covers: fromdate|todate/@standarddate|@notbefore|@notafter
+            one_of:
+              - use: span
+                path: <span>
+                text:
+                  - "{fromdate/@notbefore|@standarddate}/{todate/@notafter|@standarddate}"
+                  - "{fromdate/@notbefore|@standarddate}/{todate}"
+                  - "{fromdate}/{todate/@notafter|@standarddate}"
+                  - "{fromdate}/{todate}"
+                label: "{fromdate}-{todate}"
+              - optional:
+                  - {use: span, path: <span>, text: ["{fromdate/@notbefore|@standarddate}", "{fromdate}"], label: fromdate, bound: begin}
+                  - {use: span, path: <span>, text: ["{todate/@notafter|@standarddate}", "{todate}"], label: todate, bound: end}
+
+  # A date in the era or calendar that `$` names.
+  other_reckoning:
+    params: {span: "", side: ""}
+    one_of:
+      - when: {$/name(): "@calendar"}
+        required:
           - use: span
             path: <span>
-            text:
-              - "{fromdate/@standarddate|@notbefore}/{todate/@standarddate|@notafter}"
-              - "{fromdate/@standarddate|@notbefore}/{todate}"
-              - "{fromdate}/{todate/@standarddate|@notafter}"
-              - "{fromdate}/{todate}"
-            label: "{fromdate}-{todate}"
-          - optional:
-              - {use: span, path: <span>, text: ["{fromdate/@standarddate|@notbefore}", "{fromdate}"], label: fromdate, bound: begin}
-              - {use: span, path: <span>, text: ["{todate/@standarddate|@notafter}", "{todate}"], label: todate, bound: end}
+            bound: <side>
+            from: "@normal|@standarddate"
+            label: ["{.} ({@calendar})", "{.} ({../@calendar})", "{.} ({../../@calendar})", "{.} ({../../../@calendar})"]
+      - {use: span, path: <span>, bound: <side>, text: ["{.} {$/.[name()=@era]}", "{.} ({$})"], covers: "@normal|@standarddate"}
+      - {use: span, path: <span>, bound: <side>, from: "@normal|@standarddate", label: ., when: {$: {matches: ^-}}}
+      - {use: span, path: <span>, bound: <side>, from: ., when: {.: {within: ead, is: before}}}
+      - path: P3
+        text: ["{.} ({$})", "{@normal|@standarddate} ({$})"]
+        type: date in another calendar
+        report: its era or calendar cannot be converted, so it is kept as a note
 
   span:
     merge: true
@@ -418,14 +510,29 @@ patterns:
 
   number: {use: identifier, key: $, shared: false}  # stated once, however often its subject is met
 
+  # A number in no public authority counts only within its agency, its kind of name and its list.
   authority:
+    params:
+      header: "/eadheader|control[@audience!=internal]"
+      number: "@authfilenumber|@identifier[!. in placeholder:any|identifier][.!=0]"
+      list: "@source|@othersource|@authfilenumber|@identifier"  # with no list, the number again
     from: .
     iri: ["@authfilenumber|@identifier"]
-    key: ["{@source|@othersource} {@authfilenumber|@identifier}", "@authfilenumber|@identifier"]
+    key:
+      - "{@source|@othersource[. in authority:public]} {<number>}"
+      - "{<header>/eadid/@countrycode} {<header>/eadid/@mainagencycode} {name()} {<list>} {<number>}"
+      - "{<header>/eadid/@mainagencycode} {name()} {<list>} {<number>}"
+      - "{<header>/maintenanceagency/agencycode|agencyname} {name()} {<list>} {<number>}"
+      - "{/archdesc/did/repository[@audience!=internal]/corpname} {name()} {<list>} {<number>}"
+      - "{/archdesc/did/repository[@audience!=internal]} {name()} {<list>} {<number>}"
+      - "{<header>/filedesc/publicationstmt/publisher} {name()} {<list>} {<number>}"
+      - "{<header>/eadid|recordid} {name()} {<list>} {<number>}"
 
   heading:
     use: authority
     join: "--"
+    placeholder: term
+    covers: "@role|@relator[.=subject]"
     optional: &authority_facts
       - {use: number, from: ["@authfilenumber|@identifier", part/@identifier], type: authority number}
       - {path: P71i > E32, from: "@source|@othersource"}
@@ -434,37 +541,122 @@ patterns:
       - {path: P2 > E55, from: "@type|@localtype"}
       - {use: note, from: geographiccoordinates, type: [coordinates, {from: $@coordinatesystem}]}
 
-  agent:
+  # "Thornbury--History" is a topic, which refers to the place or name that it starts with.
+  subdivided:
+    about: A subdivided heading is a concept that refers to its place or name. The material is about both.
+    optional:
+      - {use: heading, path: content > P129 > E55+E89, type: topic, optional: [{use: first_part, link: P67}]}
+      - {use: first_part, link: content > P129}
+
+  first_part:
+    params: {link: "", name: "part[!@localtype in ead:subdivision]"}
+    text:
+      - "{.[name()=geogname]/part}"
+      - "{<name>[1]}, {<name>[2]}, {<name>[3]}"
+      - "{<name>[1]}, {<name>[2]}"
+      - "{<name>}"
+      - "{.}"
+    extract: '^(?P<text>.+?)(--|—|$)'
+    one_of:
+      - {path: <link> > E53, when: {name(): geogname}}
+      - {path: <link> > E74, from: $, as: group, when: {name(): [corpname, famname]}}
+      - {path: <link> > E21, from: $, as: name, when: {name(): persname}}
+      - {path: <link> > E39, from: $, as: name}
+
+  agent: {use: named, from: ., join: ", ", as: name, placeholder: name}
+
+  named:
     use: authority
-    join: ", "
-    as: name
+    from: $
     covers: "@role|@relator[.=subject|repository]"
     optional:
       - {also: E21, when: {name(): persname}}
-      - {also: E74, when: {name(): [corpname, famname]}}
+      - {also: E74, when: &body {name(): [corpname, famname]}}
       - {path: P2 > E55, from: "name()[.=famname]", lookup: {famname: family}}
       - when: [{$birth: true}, {$death: true}, {$active: true}, {$role: true}, {$qualifier: true}, {$note: true}]
         optional: [{use: note, from: ., join: ", ", type: name as written}]
       - optional: *authority_facts
 
+  # The years in the name of a body or a family are no life.
+  actor:
+    params: {link: "", details: "", mentioned_as: ""}
+    one_of:
+      - {use: agent, path: <link> > E74, as: group, when: *body, optional: <details>, P67.1: <mentioned_as>}
+      - {use: agent, path: <link> > E39, optional: <details>, P67.1: <mentioned_as>}
+
   originator:
     params: {label_from: ""}
     one_of:
-      - use: agent
-        path: P51 > E39
-        when: [{"@role|@relator": &givers [source, donor, dnr, former owner, fmo]}, {<label_from>: *givers}]
-        covers: ["@role|@relator", <label_from>]
+      - {use: by_role, class: E74, as: group, when: *body, caption: <label_from>}
+      - {use: by_role, caption: <label_from>}
+
+  by_role:
+    params: {class: E39, caption: "@label", role: "@role|@relator"}
+    from: .
+    join: ", "
+    as: name
+    placeholder: name
+    one_of:
+      - use: named
+        about: A lender or depositor is private.
+        path: P140i > E13(association) > P141 > <class>
+        when: [{<role>: *lender}, {<caption>: *lender}, {$role: *lender}]
+        withhold: true
+        covers: <role>
+      - {use: named, path: P51 > <class>, when: {<caption>: {words: ead, is: source}}, covers: [<role>, <caption>]}
+      - use: named
+        path: content > P129 > <class>
+        when: [{<role>: &subject {as: role, part: meaning, is: subject}}, {<caption>: *subject}, {$role: *subject}]
+        covers: <role>
       - path: making > P140i > E13(attribution)
-        each: .
-        when: {"@role|@relator": [att, attributed name]}
-        type: {from: "@role|@relator", lookup: relator}
-        required: [{use: agent, path: P141 > E39}]
-      - use: agent
-        path: making > P14 > E39
+        when: [{<role>: {words: ead, is: attributed}}, {$relation: attributed}, {<role>: {as: attribution, part: relation, is: attributed}}]
+        label: "Attribution to {$}"
+        shared: false
+        type: {from: [<role>, $qualifier], lookup: relator}
+        required: [{use: named, path: P141 > <class>}]
+      - path: making
+        when: [{$relation: influence}, {<role>: {as: attribution, part: relation, is: influence}}]
+        required: [{use: named, path: P15 > <class>}]
+        optional: [{path: P3, text: ["{$qualifier} {$}", "{<role>} {$}"], type: attribution}]
+      - use: named
+        path: making > P14 > <class>
+        when:
+          - {<role>: &maker {as: role, part: meaning, is: [maker, contributor, collector]}}
+          - {<role>: &caption {words: ead, is: origination}}
+          - {<role>: false, $role: *maker}
+          - {<role>: false, $role: false, <caption>: *maker}
+          - {<role>: false, $role: false, <caption>: *caption}
+          - {<role>: false, $role: false, <caption>: false}
         P14.1:
           one_of:
-            - {from: ["@role|@relator", $role], lookup: relator}
-            - {from: <label_from>, extract: "(?P<text>.*[^: ])"}
+            - {from: [<role>, $role], lookup: relator}
+            - {from: <caption>, extract: "(?P<text>.*[^: ])"}
+      - use: named
+        path: P51 > <class>
+        when:
+          - {<role>: &owner {as: role, part: meaning, is: [donor, owner, former owner]}}
+          - {<role>: {words: ead, is: source}}
+          - {<role>: false, $role: *owner}
+          - {<role>: false, <caption>: *owner}
+        covers: [<role>, <caption>]
+      - use: named
+        path: P62 > <class>
+        when: [{<role>: &depicted {as: role, part: meaning, is: depicted}}, {<caption>: *depicted}, {$role: *depicted}]
+        covers: <role>
+      - use: named
+        path: content > P67 > <class>
+        when: [{<role>: &addressed {as: role, part: meaning, is: [recipient, dedicatee]}}, {<caption>: *addressed}, {$role: *addressed}]
+        P67.1: {one_of: [{from: [<role>, $role], lookup: relator}, {from: <caption>, extract: "(?P<text>.*[^: ])"}]}
+      - path: P140i > E13(association)
+        about: Any other role ties the name to the material, and says no more.
+        label: "Association with {$}"
+        shared: false
+        report: its role is not one of making, owning or being a subject, so the name is only linked
+        required: [{use: named, path: P141 > <class>}]
+        optional:
+          - one_of:
+              - {path: P2 > E55, from: [<role>, $role], lookup: relator}
+              - {path: P2 > E55, from: <caption>, extract: "(?P<text>.*[^: ])"}
 
   contact: {path: P76 > E41, type: address}
 
@@ -472,8 +664,8 @@ patterns:
   reference:
     params: {link: ""}
     one_of:
-      - {use: agent, path: <link> > E39, P67.1: &role {from: "@role|@relator", lookup: relator}, when: {name(): [persname, corpname, famname, name]}}
-      - {use: heading, path: <link> > E53, P67.1: *role, when: {name(): geogname}}
+      - {use: actor, link: <link>, mentioned_as: &role {from: "@role|@relator", lookup: relator}, when: {name(): [persname, corpname, famname, name]}}
+      - {use: heading, path: <link> > E53, P67.1: *role, when: {name(): geogname}, unless: {.: *dashes}}
       - {use: heading, path: <link> > E73, P67.1: *role, shared: true, when: {name(): title}}
       - {use: heading, path: <link> > E55, P67.1: *role}
 
@@ -495,33 +687,53 @@ patterns:
   # Containers. A place's label holds the numbers of all that it is in, and is its identity.
 
   container:
-    params:
-      type: "@type|@localtype"
-      inner: folder|file|volume|envelope|drawer|chemise|omslag|mappe|item|page|leaf|folio|frame|sleeve
-      innermost: item|page|leaf|folio|frame|sleeve
+    params: {type: "@type|@localtype", inner: drawer|folder|item, innermost: item}
     when: {text(): true}
     # One that holds the next is reached from there.
     unless:
       - {"next()[1][@parent]/text()": true}
-      - {"next()[1][<type>=<inner>]/text()": true, ".[<type>!=<inner>]": true}
-      - {"next()[1][<type>=<innermost>]/text()": true, ".[<type>!=<innermost>]": true}
+      - {"next()[1][<type> in container:<inner>]/text()": true, ".[<type> in container:box]": true}
+      - {"next()[1][<type> in container:folder|<innermost>]/text()": true, ".[<type> in container:drawer]": true}
+      - {"next()[1][<type> in container:<innermost>]/text()": true, ".[<type> in container:folder]": true}
     one_of:
       - {use: third_container, near: "@parent/id()", far: "@parent/id()/@parent/id()"}
       - use: third_container
-        near: previous()[<type>=<inner>][<type>!=<innermost>][1]
-        far: previous()[<type>!=<inner>][1]
-        when: {".[<type>=<innermost>]": true}
+        near: previous()[!<type> in container:<innermost>][1][<type> in container:drawer|folder]
+        far: previous()[!<type> in container:<inner>][1]
+        when: {".[<type> in container:<innermost>]": true}
+      - use: third_container
+        near: previous()[!<type> in container:folder|<innermost>][1][<type> in container:drawer]
+        far: previous()[!<type> in container:<inner>][1]
+        when: {".[<type> in container:folder]": true}
       - use: second_container
         text: ["{@parent/id()[name()=container]}", "{@parent/id()/did/container}"]
       - use: second_container
         text:
-          - "{previous()[<type>!=<inner>]}"
-          - "{.[<type>=<innermost>]/previous()[<type>!=<innermost>]}"
-          - "{../../../did/container[<type>!=<inner>]}"
-          - "{../../../../did/container[<type>!=<inner>]}"
-          - "{../../../../../did/container[<type>!=<inner>]}"
-        when: {".[<type>=<inner>]": true}
+          - "{.[<type> in container:<innermost>]/previous()[!<type> in container:<innermost>][1]}"
+          - "{.[<type> in container:folder]/previous()[!<type> in container:folder|<innermost>][1]}"
+          - "{previous()[!<type> in container:<inner>][1]}"
+        when: &inner {".[<type> in container:<inner>]": true}
+      - use: in_box_above
+        when: *inner
+      - use: box
+        about: A folder whose box is in doubt, or a container of unknown type after another, is not shared.
+        path: P55 > E53
+        shared: false
+        when:
+          - {"previous()[1]": true, <type>: {not: {words: container}}}
+          - {<type>: false, .: {within: container, is: [drawer, folder, item]}}
+          - {".[<type> in container:<inner>]": true, ../../../did/container: true}
+          - {".[<type> in container:<inner>]": true, ../../../../did/container: true}
+          - {".[<type> in container:<inner>]": true, ../../../../../did/container: true}
+        unless: {<type>: false, .: {within: container, is: box}}
       - {use: box, path: P55 > E53}
+
+  # The box of the nearest unit above that has any, if it has just one, and that is no range.
+  in_box_above:
+    params: {box: "did/container[!@type|@localtype in container:drawer|folder|item]"}
+    use: second_container
+    text: ["{../../../<box>[1]}", "{../../../../<box>[1]}", "{../../../../../<box>[1]}"]
+    unless: [{"$/next()[!@type|@localtype in container:drawer|folder|item][1]": true}, {$: {matches: '\d *[-–,;&] *\d'}}]
 
   second_container:
     covers: "@parent"

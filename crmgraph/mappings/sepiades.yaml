@@ -58,13 +58,13 @@ description: |
   The other fields are in the table of rules. Their names are those of the report, in any case or spacing.
 
   **Depicted and related.** A name, place or date whose function or role is `depicted` is represented
-  (P138) by a visual image, or depicted (P62) on a collection. Any other is referred to (P67), and a name
-  keeps its function on that link. A date with no role, or with the specification `exposure date`, dates
-  the creation of the image. Places of one name are one node if their specification is the same too, which
-  keeps a city apart from its province.
+  (P138) by a visual image, or depicted (P62) on a collection. A name whose function has a link of its own,
+  such as owner or retoucher, gets that link. Any other is referred to (P67). A date with no role, or with
+  the specification `exposure date`, dates the creation of the image. Places of one name are one node if
+  their specification is the same too, which keeps a city apart from its province.
 
-  **Private.** Locations, contact information, the source of a loan or deposit, and the method
-  specification of a purchase, which may hold its price.
+  **Private.** Locations, contact information, lenders, and the details of a purchase or a loan.
+  `docs/guides/sepiades.md` is the guide for cataloguers.
 
   **Limits.** Cataloguers and registration dates are not paired with each other. Within a nested record,
   plain text is not split at semicolons.
@@ -163,9 +163,15 @@ source:
 
 private:
   - "//location|temporary location|contact information"
-  - from: acquisition source
-    when: {acquisition method: &lent {matches: '\bloan|(?<!legal )\bdeposit'}}
-  - {from: acquisition method specification, when: {acquisition method: {matches: purchase}}}
+  - "//names|creator[function within role:private]"
+  # The function stays, since it may be all that shows a loan.
+  - from: [acquisition source/name|type, "acquisition source[!*]", acquisition method specification,
+           commitments, return of the material]
+    when:
+      - {acquisition method|acquisition method specification: &loan {within: acquisition, is: [loan, lent_by, inward]}}
+      - {acquisition source/function: &lender {within: role, is: private}}
+      - {".[acquisition method][!acquisition method within acquisition:purchase|gift|bequest|other]": true}
+  - {from: acquisition method specification, when: {acquisition method: {within: acquisition, is: purchase}}}
 
 record:
   key: main reference code
@@ -180,7 +186,7 @@ kinds:
     identifiers: [name of institute]
   - name: loan
     class: E10
-    when: {level: acquisition, acquisition method: *lent}
+    when: [{level: acquisition, acquisition method: *loan}, {level: acquisition, acquisition source/function: *lender}]
     key: acquisition code
     label: acquisition code
     namespace: sepiades-acquisition
@@ -219,6 +225,7 @@ paths:
   exposure: {E36: making, E78: content > making}
   restriction: {E72: P104, E1: P67i}
   contained: {E78: P46, E8: P24, E10: P30}
+  print: {E18: "", E36: ^P65 > E22(photograph)}  # a visual image cannot be owned or retouched
   giver: {E8: P23, E10: P28}
   taker: {E8: P22, E10: P29}
 
@@ -228,9 +235,9 @@ patterns:
   absent: {from: $, key: $, optional: [{use: identifier, type: main reference code}]}
   actor type:
     optional:
-      - {also: E21, when: {type: person}, covers: type}
+      - {also: E21, when: &person {type: {words: sepiades, is: person}}, covers: type}
       - also: E74
-        when: &body {type: {matches: 'corporat|organi[sz]ation|agency|company|institut|studio|firm|family'}}
+        when: &body {type: {within: sepiades, is: group}}
       - {path: P2 > E55, from: "type[.!=person]"}
       - {use: element note, from: contact information}
   span:
@@ -258,7 +265,7 @@ patterns:
     from: [name, .]
     one_of:
       - path: <by> > E21
-        when: [{type: person}, {type: false}]
+        when: [*person, {type: false}]
         as: name
         covers: type
         P67.1: <function>
@@ -268,15 +275,25 @@ patterns:
         P67.1: <function>
       - use: thing
         path: <by> > E20
-        when: {type: {matches: '^(animal|dog|cat|horse|bird)$'}}
+        when: {type: {words: sepiades, is: animal}}
         P67.1: <function>
       - {use: thing, path: <by> > E19, when: {type: object with proper name}, P67.1: <function>}
       - {use: thing, path: <by> > E71, when: {type: work of art}, P67.1: <function>}
       - {use: thing, path: <by> > E1, P67.1: <function>}
+  party:  # a name that owned, kept or worked on the material
+    params: {by: "", function: ""}
+    from: [name, .]
+    placeholder: name
+    one_of:
+      - {path: <by> > E74, when: *body, from: $, as: group, type: {from: type}, P14.1: <function>}
+      - {path: <by> > E21, when: [*person, {type: false}], from: $, as: name, covers: type, P14.1: <function>}
+      - {path: <by> > E39, from: $, as: name, type: {from: type}, P14.1: <function>}
+    covers: function
   thing: {from: $, type: {from: type}, optional: [{use: name}]}
   place:
     from: [name, .]
     key: "{$} ({specification})"
+    placeholder: place
     type: {from: specification}
     covers: role[.=depicted|related]
     optional: [{use: element note, from: additional information}]
@@ -314,9 +331,21 @@ patterns:
     optional:
       - {use: term, from: [status, orientation and shape]}
       - each: date of creation
-        optional:
-          - {use: span, event: making}
-          - {path: making > P3, from: specification, type: date specification}
+        one_of:
+          - for: E22
+            when: {specification: &later {within: date_kind, is: [deposit, accession, cataloguing, digitization, broadcast, copyright, modification, publication]}}
+            path: P12i > E7
+            type: {from: specification}
+            optional: [{use: span, event: itself}]
+          - optional:
+              - {use: span, event: making}
+              - {path: making > P3, from: specification, type: date specification}
+              - for: E22
+                about: Each of several specified dates is also a stage of the production.
+                when: {specification: true, "../date of creation[2]": true}
+                path: making > P9 > E12
+                type: {from: specification}
+                optional: [{use: span, event: itself}]
       - from: source
         one_of:
           - {path: P130 > E70, link: true, P130.1: {value: source}}
@@ -334,7 +363,12 @@ patterns:
           - from: [value, .]
             optional:
               - {path: P3, type: dimension statement}
-              - {path: P43 > E54, from: $, as: measure, optional: [{path: P3, from: [part, $part]}]}
+              - one_of:
+                  - about: SEPIADES writes sheet film of 4 by 5 inches as 4x5'.
+                    from: $
+                    extract: '^(?P<text>[\d.,/ ]+)[''’′]? *[xX×] *(?P<width>[\d.,/ ]+)[''’′](?![''’′]| *\d)'
+                    optional: [{use: size, text: "{$} x {$width} in"}]
+                  - {use: size, from: $}
           - {use: side, from: height, type: height}
           - {use: side, from: width, type: width}
           - {use: side, from: depth, type: depth}
@@ -358,7 +392,8 @@ patterns:
         from: [processing equipment, after-treatment, after-treatment specification, mounted,
                mounting material, mounting date and maker, framed, framing material,
                framing date and maker, notches]
-  side: {use: dimension, unit_from: unit, optional: [{path: P3, from: part}]}
+  size: {path: P43 > E54, as: measure, optional: [{path: P3, from: [part, $part]}, {path: P2 > E55, from: [$kind, part]}]}
+  side: {use: dimension, unit_from: unit, optional: [{path: P3, from: part}, {path: P2 > E55, from: part}]}
   digital file:
     optional:
       - {use: physical image}
@@ -412,13 +447,15 @@ optional:
         from: [name, .]
         as: name
         one_of:
-          - when: [{function: false}, {function: {matches: 'source|^owner|seller|vendor|donor|lender|depositor'}}]
+          - when: [{function: false}, {function: {words: ead, is: source}},
+                   {function: {as: role, part: meaning, is: [owner, seller, donor, private]}}]
             optional:
               - {path: giver > E39, from: $, optional: [{use: actor type}]}
               - {path: P14 > E39, when: {function: true}, P14.1: function}
           - optional:
               - {path: P11 > E39, from: $, optional: [{use: actor type}]}
               - {path: P3, text: "{$}: {function}", type: acquisition source function}
+      - {path: P3, from: "acquisition source[!name]/function", type: acquisition source function}
       - {use: stay}
       - use: element note
         from: [reason for acquisition, acquisition method specification, commitments,
@@ -486,10 +523,9 @@ optional:
   - section: Creator
     for: E71
     each: creator
-    use: maker
-    from: [name, .]
-    role: function
-    details: [{use: actor type}]
+    one_of:
+      - {use: maker, from: [name, .], role: function, class: E74, as: group, when: *body, details: [{use: actor type}]}
+      - {use: maker, from: [name, .], role: function, details: [{use: actor type}]}
 
   - section: Titles and description
     optional:
@@ -506,31 +542,43 @@ optional:
     optional:
       - each: names
         one_of:
-          - {use: named, by: depiction, when: {function: depicted}, covers: function}
+          - {use: named, by: depiction, when: {function: &depicted {words: role, is: depicted}}, covers: function}
+          - {use: party, by: print > P52, when: {function: {words: role, is: owner}}}
+          - {use: party, by: print > P51, when: {function: {words: role, is: [former owner, donor]}}}
+          - {use: party, by: P105, when: {function: {words: sepiades, is: rights holder}}}
+          - {use: party, by: print > P31i > E11 > P14, function: function, when: {function: {words: sepiades, is: retoucher}}}
+          - {use: party, by: P16i > E7 > P14, function: function, when: {function: {words: sepiades, is: copyist}}}
+          - {use: party, by: exposure > P14, function: function, when: {function: {words: sepiades, is: assistant}}}
+          - {use: party, for: E78, by: P109, when: {function: {words: sepiades, is: curator}}}
+          - {use: party, for: E78, by: making > P14, function: function, when: {function: {words: sepiades, is: creator of collection}}}
+          - use: party
+            by: P140i > E13 > P141
+            about: One who kept or gathered an image did not make it, and it does not refer to them.
+            when: {function: {words: sepiades, is: [curator, creator of collection]}}
           - {use: named, by: content > P67, function: function}
       - each: geographical location
         one_of:
-          - {use: place, path: depiction > E53, when: {role: depicted}}
+          - {use: place, path: depiction > E53, when: {role: *depicted}}
           - {use: place, path: content > P67 > E53}
       - each: date
-        optional:
-          - {use: period, path: depiction > E4, when: {role: depicted}}
-          - use: period
-            path: content > P67 > E4
-            when:
-              - {role: related}
-              - {role: false, specification: {matches: '^(?!.*(exposure|publi))'}}
+        one_of:
+          - {use: period, path: depiction > E4, when: {role: *depicted}}
           - use: span
             event: exposure
-            when: [{specification: {matches: exposure}}, {specification: false, role: false}]
-            unless: {role: depicted}
-            covers: specification
-          - when: {specification: {matches: publi}}
-            unless: {role: depicted}
+            when: [{specification: {within: date_kind, is: making}, role: false},
+                   {specification: {words: sepiades, is: exposure}},
+                   {specification: false, role: false}]
+            covers: [specification, "role[.=related]"]
+          - when: {specification: {within: date_kind, is: publication}}
             path: content > P16i > E7(publication)
             type: publishing
-            covers: specification
+            covers: [specification, "role[.=related]"]
             optional: [{use: span, event: itself}]
+          - when: {specification: *later}
+            path: P12i > E7
+            type: {from: specification}
+            optional: [{use: span, event: itself}]
+          - {use: period, path: content > P67 > E4}
 
   - section: Subjects
     for: [E36, E78]

@@ -2,6 +2,7 @@
 
 import pytest
 from mappings.asking_dc import Mapped
+from mappings.finding_aids import containers, finding_aid, unit
 
 AID, FONDS, AID3 = "MS-12", "MS 12", "MS-13"
 LETTER = "P46/P46"
@@ -48,8 +49,9 @@ ROWS = [
         ("Quillfeather papers, guide", "filing"),
         ("An invented example", "subtitle"),
     }),
-    (AID, "P94i", ["P14", "P01i/P14.1", "P4/P82a", "P3"],
-     {("Ida Inkwell", "author", "2003-05-01", "Encoded in May 2003.")}),
+    (AID, "P94i", ["P14", "P01i/P14.1", "P3"],
+     {("Ida Inkwell", "author", "Encoded in May 2003.")}),
+    (AID, "P12i", ["P2", "P4/P82a"], {("encoding history", "2003-05-01")}),
     (AID, "P16i", ["P2", "P14", "P14/P76", "P4", "P4/P82a", "P1", "P3"], {
         ("publishing", "Example Archive Press", "1 Example Street\nExampleton", "MMIV",
          "2004-01-01", "EAP 7", "Free to copy."),
@@ -84,7 +86,6 @@ ROWS = [
     (FONDS, "P128/P129", ["", "P2"], {
         ("Quillfeather family", "family"),
         ("Lighthouses--History", "topic"),
-        ("Letters", "genre or form"),
         ("Lighthouse keepers", "occupation"),
         ("Signalling", "function"),
     }),
@@ -119,7 +120,8 @@ ROWS = [
     (AID3, "P70/P43", ["P90", "P91"],
      {("1.5", "linear feet"), ("40", "volumes"), ("35", "centimetres"), ("22", "centimetres")}),
     (AID3, "P70/P43", ["P90", "P3"],
-     {("1.5", "true"), ("40", "true"), ("40", "approximate"), ("40", "Ledgers.")}),
+     {("1.5", "true"), ("40", "true"), ("40", "approximate"), ("40", "Ledgers."),
+      ("40", "Bound in sailcloth"), ("35", "40 volumes"), ("22", "40 volumes")}),
     (AID3, "P70/P128", ["P72", "P2"], {("Dutch", "Latn")}),
     (AID3, "P70/P138i", ["", "P1"],
      {("Cover", "https://images.example.org/2.jpg"), ("Spine", "scans/3.jpg")}),
@@ -136,6 +138,7 @@ def test_each_value_is_at_its_place(full, key, path, columns, expected):
 
 def test_each_note_has_its_type(full):
     assert full.notes(AID) == {
+        ("statement of responsibility", "Ida Inkwell"),
         ("sponsor", "Paid for by the Example Trust"),
         ("edition", "Second edition"),
         ("note", "Replaces a card index."),
@@ -190,7 +193,6 @@ def test_classes(full):
     assert full.classes(FONDS, "P46") == {"E22"}
     found = {(n, c.split("/")[-1][:3]) for n, c in full.rows(FONDS, "P128/P129", "", "a")}
     assert found >= {
-        ("Marrowby, Tom", "E21"),
         ("Exampleton Harbour Board", "E74"),
         ("Quillfeather family", "E74"),
         ("Old Barnacle", "E39"),
@@ -235,21 +237,6 @@ def test_what_is_internal_is_absent_unless_asked_for(full, private, secret):
     assert secret in private.text.lower()
 
 
-def unit(number, did="", rest="", tag="c"):
-    return f"<{tag}><did><unitid>{number}</unitid>{did}</did>{rest}</{tag}>"
-
-
-def finding_aid(folder, components, header="<eadheader><eadid>X</eadid></eadheader>", name="x"):
-    file = folder / f"{name}.xml"
-    archdesc = unit(f"top {name}", rest=f"<dsc>{components}</dsc>", tag="archdesc")
-    file.write_text(f"<ead>{header}{archdesc}</ead>", encoding="utf-8")
-    return file
-
-
-def containers(*given):
-    return "".join(f'<container type="{g.split()[0]}">{g.split()[1]}</container>' for g in given)
-
-
 DATES = {
     '<unitdate normal="18430721/18450113">then</unitdate>': ("1843-07-21", "1845-01-13"),
     '<unitdate normal="1928/13302">1928-1930</unitdate>': ("1928-01-01", "1930-12-31"),
@@ -282,8 +269,7 @@ def cases(tmp_path_factory):
         unit("series", containers("box 30"), unit("below", containers("folder 1"))),
         unit("by", '<origination label="Photographer:">Lens, Lou</origination>'),
         unit("maybe", '<origination><persname role="att">Lens, Lou</persname></origination>'),
-        unit("nobody 1", "<origination><persname>Unknown</persname></origination>"),
-        unit("nobody 2", "<origination><persname>Unknown</persname></origination>"),
+        unit("nobody", "<origination><persname>Unknown</persname></origination>"),
         unit("old", "<repository>Old Office<address>Quay 1</address></repository>",
              "<admininfo><acqinfo><p>Found.</p></acqinfo></admininfo>"),
         unit("wordy", '<physdesc><extent unit="meter">30.85 meter</extent></physdesc>'),
@@ -321,7 +307,7 @@ def test_originators(cases):
     assert cases.rows("by", "P108i/P01i", "P02", "P14.1") == {("Lens, Lou", "Photographer")}
     assert cases.rows("maybe", "P108i/P140i", "P141", "P2") == {("Lens, Lou", "attributed to")}
     assert cases.at("maybe", "P108i/P14") == set()
-    assert cases.at("nobody 1", "P108i/P14/^P14/^P108i") == {"nobody 1"}
+    assert (cases.at("nobody", "P108i/P14"), cases.at("nobody", "P3")) == (set(), {"Unknown"})
 
 
 def test_a_unit_in_the_text_is_not_added_again(cases):

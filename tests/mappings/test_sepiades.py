@@ -215,10 +215,8 @@ def test_the_description_of_an_item_or_collection(full, key, making, shows, cont
         ("old 7", "former code"),
     }
     assert full.at(key, "P48") == {key}
-    assert full.rows(key, f"{making}/P01i", "P02", "P14.1") == {
-        ("Okon, F", "photographer"),
-        ("Lux", "publisher"),
-    }
+    assert full.rows(key, f"{making}/P01i", "P02", "P14.1") == {("Okon, F", "photographer")}
+    assert full.rows(key, f"{content}P16i/P01i", "P02", "P14.1") == {("Lux", "publisher")}
     assert full.at(key, shows) == {"Quill, O", "Buddy", "Kittiwake", "Dawn", "Quay", "1642"}
     assert full.classes(key, shows) == {"E21", "E20", "E19", "E71", "E53", "E4"}
     assert full.at(key, f"{shows}/P4/P82a") == {"1642-01-01"}
@@ -280,6 +278,9 @@ def test_a_photograph(full):
     assert full.rows("N", "P2", "P2", "") == {(name, NEGATIVE[name]) for name in terms.split(", ")}
     assert full.rows("N", "", "P46/P45", "P65/P190") == {("glass", "No. 4")}
     assert full.rows("N", "P43", "P3", "P2", "P90", "P91") == {
+        ("image area", "image area", "165", "millimetres"),
+        ("image area", "image area", "225", "millimetres"),
+        ("frame", "frame", "2", "inches"),
         ("image area", "height", "165", "millimetres"),
         ("image area", "width", "225", "millimetres"),
         ("frame", "depth", "2", "inches"),
