@@ -23,7 +23,7 @@ plain_place:
   one_of:
     - path: <by> > E53
       placeholder: place
-      unless: [{$: {within: cell, is: hedge}}, {$: {matches: '[;|?]'}}]
+      unless: [{$: {within: cell, is: [hedge, and]}}, {$: {matches: '[;|/?]'}}]
     - {use: note, type: <kind>}
 
 # Someone whose part in the thing is not known. They are not stated to be its maker.
@@ -38,7 +38,7 @@ associated:
   required:
     - {path: P141 > E39, from: $, key: <key>, optional: <details>}
   optional:
-    - {path: P2 > E55, from: [<role>, <qualifier>]}
+    - {path: P2 > E55, from: [$role, <role>, $qualifier, <qualifier>]}
 
 # Someone whom the thing shows.
 shown:
@@ -57,3 +57,14 @@ published_by:
       type: publishing
       required: [{path: P14 > E39, from: $, key: <key>, optional: <details>}]
     - {use: note, type: publisher}
+
+# A year that bounds the date. In a database -500 is 500 BCE, and 0 or 9999 is no year.
+bounding_year:
+  params: {side: ""}
+  unless: {$: ["0", "9999"]}
+  optional:
+    - one_of:
+        - from: $
+          extract: '^-(?P<text>\d+)$'
+          required: [{use: date, text: "{$} BCE", bound: <side>}]
+        - {use: date, from: $, bound: <side>}

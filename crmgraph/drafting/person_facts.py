@@ -49,9 +49,9 @@ class PersonFacts:
                 test = {self.field(kind): {"words": "cell", "is": meaning}}
                 rules.append({"also": crm_class, "when": test, "covers": self.field(kind)})
         rules += self._life()
-        rules += [
-            {"use": "plain_nationality", **self._values(one)} for one in party.all("nationality")
-        ]
+        itself = {f"{self.field(party.head)}[.=$]": True}  # a maker who is known only as "French"
+        for guess in party.all("nationality"):
+            rules.append({"use": "plain_nationality", **self._values(guess), "unless": itself})
         for guess in party.all("life dates", "biography"):
             rules.append(
                 {**self.note(guess), **({} if _is_typed(guess.column) else {"type": "biography"})}

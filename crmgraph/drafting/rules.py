@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from crmgraph.drafting.contents import CONTENTS, separators
-from crmgraph.drafting.fields import NO_YEAR, DraftRule, Fields, common_group, label, split_by
+from crmgraph.drafting.fields import DraftRule, Fields, common_group, label, split_by
 from crmgraph.drafting.guesses import Guess
 from crmgraph.drafting.meanings import PLACES, SIZES
 from crmgraph.drafting.people_rules import PartyRules
@@ -123,7 +123,7 @@ class DraftRules:
     def _dates(self) -> Iterator[DraftRule]:
         """The years are the fallback for a date that is missing or cannot be read."""
         dates, years = self._subject.sure("date"), self._subject.sure(*_YEARS)
-        bounds = [{**(self._rule(one) or {}), "unless": NO_YEAR} for one in years]
+        bounds = list(filter(None, map(self._rule, years)))
         if not (dates and years):
             yield from (*filter(None, map(self._rule, dates)), *bounds)
             return

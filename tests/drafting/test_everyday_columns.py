@@ -49,6 +49,16 @@ def test_years_bound_a_date_only_where_its_text_cannot(drafted):
     assert "Heron Dynasty" in made.text_of_graph()
 
 
+def test_a_negative_year_is_before_the_common_era(drafted):
+    made = drafted({**BASE, "Earliest year": ["-500", "150"], "Latest year": ["-450", "160"]})
+    assert [day[:5] for day in made.values(BEGIN)] == ["-0499", "0150-"]
+
+
+def test_a_nation_is_no_member_of_itself(drafted):
+    made = drafted({**BASE, "Artist": ["French", "Ann Oak"], "Nationality": ["French", "French"]})
+    assert made.pairs("?a crm:P107i_is_current_or_former_member_of ?b") == [("Ann Oak", "French")]
+
+
 def test_the_day_of_a_record_is_no_date_of_making(drafted):
     days = ["2002-05-21", "2004-01-30"]
     assert drafted({**BASE, "Date created": days}).labels(SPAN) == days
