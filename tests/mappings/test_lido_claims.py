@@ -70,7 +70,10 @@ DESCRIBED = "inscriptionDescription/descriptiveNoteValue"
 # A description, and what is at each path from its record.
 CASES = [
     *((events(event(kind, actor("Oak"))), {MAKER: "Oak"}) for kind in MAKING),
-    *((made(actor("Oak", role)), {MAKER: "Oak"}) for role in ["Maler/in", f"skos:{RELATORS}pht", "unknown"]),
+    *(
+        (made(actor("Oak", role)), {MAKER: "Oak"})
+        for role in ["Maler/in", f"skos:{RELATORS}pht", "unknown"]
+    ),
     (made(actor("Oak", "sitter")), {MAKER: (), "P62": "Oak"}),
     (made(actor("Oak", f"skos:{RELATORS}dte")), {MAKER: (), "P128/P67": "Oak"}),
     (made(actor("Oak", "Auftraggeber")), {MAKER: (), "P108i/P17/P14": "Oak"}),
@@ -82,43 +85,70 @@ CASES = [
     (made(actor("attributed to Ann Oak")), {MAKER: (), DOUBTED: "Ann Oak"}),
     (made(actor("Oak", "Maler", "Umkreis")), {MAKER: (), "P108i/P15": "Oak"}),
     (made(actor("s.n.", "printer")), {MAKER: (), "P3": "printer: s.n."}),
-    (events(event("Entwurf", actor("Oak", "", "zugeschrieben"))), {"P108i/P15/P14": (), "P108i/P15/P140i/P141": "Oak"}),
+    (
+        events(event("Entwurf", actor("Oak", "", "zugeschrieben"))),
+        {"P108i/P15/P14": (), "P108i/P15/P140i/P141": "Oak"},
+    ),
     (events(event("Wurde abgebildet (Akteur)", actor("Oak"))), {"P12i": (), "P128/P67": "Oak"}),
     (events(event("Taufe", actor("Oak"))), {"P12i/P14": (), "P12i/P11": "Oak"}),
-    (events(event("Erwerbung", concept("eventMethod", "Dauerleihgabe"))), {"P24i": (), "P30i/P32": "Dauerleihgabe"}),
+    (
+        events(event("Erwerbung", concept("eventMethod", "Dauerleihgabe"))),
+        {"P24i": (), "P30i/P32": "Dauerleihgabe"},
+    ),
     (events(event("Kauf", actor("Oak", "Verkäufer"), actor("Elm", "agent"))), {"P24i/P23": "Oak"}),
     (made(dated(1722, shown="nach 1722")), {"P108i/P4": "nach 1722", "P108i/P4/P82b": ()}),
     (made(dated("-0099", "0000")), {"P108i/P4/P82b": "0000-12-31"}),
     (made(dated(1950, 9999)), {"P108i/P4/P82a": "1950-01-01", "P108i/P4/P82b": ()}),
     (made(dated("xx", "yy", "1950")), {"P108i/P4/P82b": "1950-12-31"}),
     (made(tag("eventDate/displayDate", "in olden days")), {"P108i/P4": "in olden days"}),
-    (lived("evidenceDate"), {f"{MAKER}/P98i": (), f"{MAKER}/P3": "1688", f"{MAKER}/P100i/P4": "1731"}),
+    (
+        lived("evidenceDate"),
+        {f"{MAKER}/P98i": (), f"{MAKER}/P3": "1688", f"{MAKER}/P100i/P4": "1731"},
+    ),
     (lived("Taufe"), {f"{MAKER}/P98i": ()}),
     (lived("birthDate"), {f"{MAKER}/P98i/P4": "1688"}),
-    (made(tag("eventPlace/displayPlace", "unbekannt")), {"P108i/P7": (), "P3": "eventPlace: unbekannt"}),
-    (made(tag("eventPlace/displayPlace", "60.1699, 24.9384")), {"P108i/P7": (), "P108i/P3": "60.1699, 24.9384"}),
+    (
+        made(tag("eventPlace/displayPlace", "unbekannt")),
+        {"P108i/P7": (), "P3": "eventPlace: unbekannt"},
+    ),
+    (
+        made(tag("eventPlace/displayPlace", "60.1699, 24.9384")),
+        {"P108i/P7": (), "P108i/P3": "60.1699, 24.9384"},
+    ),
     (inscribed("inscriptionTranscription", ""), {"P65": ()}),
     (inscribed("inscriptionTranscription", "non signé"), {"P65": (), "P3": "non signé"}),
     (inscribed(DESCRIBED, "unbezeichnet"), {"P65": (), "P3": "unbezeichnet"}),
     (inscribed(DESCRIBED, "in pencil"), {"P65": "in pencil"}),
     (kept(tag("workID", "no number")), {"P48": (), "P3": "workID: no number"}),
     (kept(tag("workID", "7", type="alte Inventarnummer"), tag("workID", "8")), {"P48": "8"}),
-    (kept(body("repositoryName", "Pond Museum"), type="entinen"), {"P50": (), "P49": "Pond Museum"}),
+    (
+        kept(body("repositoryName", "Pond Museum"), type="entinen"),
+        {"P50": (), "P49": "Pond Museum"},
+    ),
     (related("Alakokoelma", ""), {"P140i": ()}),
-    *((related(kind, "Set"), {"P46i": "Set"}) for kind in [f"{TERMS}lido00255", "skos:fait partie de"]),
+    *(
+        (related(kind, "Set"), {"P46i": "Set"})
+        for kind in [f"{TERMS}lido00255", "skos:fait partie de"]
+    ),
     (related(f"skos:{TERMS}lido00256", "Lid"), {"P46": "Lid"}),
-    *((material(kind), {"P45": "wax"}) for kind in ["Trägermaterial", "materiaali", f"{TERMS}lido00514"]),
+    *(
+        (material(kind), {"P45": "wax"})
+        for kind in ["Trägermaterial", "materiaali", f"{TERMS}lido00514"]
+    ),
     (material("tekniikka"), {"P108i/P32": "wax", "P45": ()}),
     (material("Material/Technik"), {"P108i/P32": (), "P45": (), "P2": "wax"}),
     (measured("Höhe", "9", "Sockel"), {"P43/P2": {"height", "Sockel"}}),
     (subject(tag("term", "ships"), tag("term", "fog")), {"P128/P129": {"ships", "fog"}}),
-    (subject(tag("term", "ships", pref="preferred"), tag("term", "vessels")), {"P128/P129": "ships"}),
+    (
+        subject(tag("term", "ships", pref="preferred"), tag("term", "vessels")),
+        {"P128/P129": "ships"},
+    ),
     (subject(tag("term", "a word, " * 13)), {"P128": ()}),
     (made(tag("eventMaterialsTech/materialsTech/termMaterialsTech", type="other")), {"P2": ()}),
     (typed("vase") + PHOTOGRAPHED, {MAKER: "Oak", "P12i/P14": "Elm"}),
     (typed("Fotografie") + PHOTOGRAPHED, {MAKER: {"Oak", "Elm"}}),
     (subject(tag("term", "not provided")), {"P128": ()}),
-]  # fmt: skip
+]
 
 
 def museum(name, *inside):
@@ -132,7 +162,12 @@ def numbered(name, source):
 LOCAL = tag("conceptID", "12", source="House")
 ROLE = actor("Ash").replace("</actor>", "</actor>" + tag("roleActor", LOCAL, tag("term", "etcher")))
 OTHERS = {
-    "stages": (events(event("production", actor("Vale"), dated(1958)), event("Druck", actor("Tint"), dated(1981))),),
+    "stages": (
+        events(
+            event("production", actor("Vale"), dated(1958)),
+            event("Druck", actor("Tint"), dated(1981)),
+        ),
+    ),
     "one stage": (events(event("production", actor("Vale")), event("use")),),
     "paired": (measured("Breite x Höhe", "24 x 30"),),
     "fossil": (typed("Fossil") + identification("titleWrap/titleSet/appellationValue", "Ammonit"),),
@@ -142,11 +177,20 @@ OTHERS = {
     "south": (numbered("Birch", "local"), museum("South")),
     "north gnd": (numbered("Cedar", "GND"), museum("North")),
     "south gnd": (numbered("Cedar, C.", "GND"), museum("South")),
-    "one body": (kept(body("repositoryName", "Weir", tag("legalBodyID", "info:isil/XX-1"))), museum("Weir")),
-    "two bodies": (kept(body("repositoryName", "Weir", tag("legalBodyID", "info:isil/XX-1"))), museum("Hub")),
+    "one body": (
+        kept(body("repositoryName", "Weir", tag("legalBodyID", "info:isil/XX-1"))),
+        museum("Weir"),
+    ),
+    "two bodies": (
+        kept(body("repositoryName", "Weir", tag("legalBodyID", "info:isil/XX-1"))),
+        museum("Hub"),
+    ),
     "free": ("", tag("rightsWorkWrap/rightsWorkSet", body("rightsHolder", "Public Domain"))),
-    "sound": ("", tag("resourceWrap/resourceSet", tag("resourceID", "r"), concept("resourceType", "audio"))),
-}  # fmt: skip
+    "sound": (
+        "",
+        tag("resourceWrap/resourceSet", tag("resourceID", "r"), concept("resourceType", "audio")),
+    ),
+}
 
 
 @pytest.fixture(scope="module")
