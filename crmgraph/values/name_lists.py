@@ -85,7 +85,7 @@ def _is_full_name(text: str, words: Words) -> bool:
         and text.count(",") <= 1
         and parts[0][0].isupper()
         and parts[-1][0].isupper()
-        and len(parts[-1].strip(".")) > 1
+        and ("," in text or len(parts[-1].strip(".")) > 1)
         and not any(map(str.isdigit, text))
         and not is_corporate(text, words)
         and {"subject", "title"}.isdisjoint(words.within("name", text))

@@ -27,9 +27,9 @@ _NOT_IDENTITY = str.maketrans(".,;:[]’", "      '")
 # "Inventory compiled by X", "Par X", "Photographer: X"
 _STATEMENT = lazy(r"([^\d:;()]{2,80}?(?: (?:by|par|von|door|por|da|av):?|:)|[Bb]y:?|[Pp]ar) (?=\S)")
 # "Maler von Ulm" is a name, so these follow only a participle.
-_NOT_AGENCY = lazy(r"(?i)(?:(?<!rt|lt|[^ae]t|en)|ist|ekt) von$|(?<!to) da$|(?<!ad) av$")
+_NOT_AGENCY = lazy(r"(?i)(?:(?<!t)(?<!en)|ist|ekt) von$|(?<!to) da$|(?<!ad) av$")
 _CLOSING = lazy(
-    r"[,.]?(?: in| on| en| im)? \(?((?:[^\W\d]+\.? )?(?:\d\d?,? )?\d{4})\)?\.?$|(?<=[a-z]{3})\.$"
+    r"[,.]?(?: in| on| en| im)? \(?((?:[^\W\d]+\.? )?(?:\d\d?,? )?\d{4})\)?\.?$|(?<=\w[a-z]{2})\.$"
 )
 _AFTER_STOP = lazy(
     r"(.*(?:\)|[^\W\d]{3}))\. ([^\d.,()]{3,60})\.?"
@@ -126,7 +126,11 @@ def _take_statement(text: str, parts: Value, words: Words) -> str:
     else:
         return text
     closing = _CLOSING().search(rest)
-    if closing and _has_name(rest[: closing.start()]) and not rest.endswith(("Inc.", "Bros.")):
+    if (
+        closing
+        and _has_name(rest[: closing.start()])
+        and not rest.endswith(("Inc.", "Ltd.", "Bros."))
+    ):
         if closing[1]:
             parts["note"] = text  # its date is that of the work, and no year of a life
         return rest[: closing.start()]
@@ -242,6 +246,3 @@ def _qualify(parts: Value, wording: str, relation: str) -> None:
     parts["qualifier"] = f"{parts['qualifier']} {wording}" if "qualifier" in parts else wording
     if parts.get("relation") != "influence":
         parts["relation"] = relation
-
-
-_is_corporate = is_corporate

@@ -71,6 +71,5 @@ def _is_beside(word: str, kind: str, words: Words) -> bool:
     return kind == "name" and bool(
         "description" in table.get(word, ())
         or _ORDINAL().fullmatch(word)
-        or word in words.table("role")
-        or word.removesuffix("s") in words.table("role")
+        or any(len(one) > 3 and one in words.table("role") for one in (word, word.rstrip("s")))
     )

@@ -275,3 +275,37 @@ def test_tate_works_get_tates_own_years(tate_works):
     same = sum(years[row["dateText"]] == [row["startYear"], row["endYear"]] for row in dated)
     assert len(dated) > 60_000
     assert same / len(dated) >= 0.97
+
+
+@pytest.mark.parametrize(
+    ("text", "years"),
+    [
+        ("196?", "1960/1969"),
+        ("1912, 195?", "1912/1959"),
+        ("18..", "1800/1899"),
+        ("196? BC", "-0195/-0195"),
+        ("1912, 195", "/"),
+        ("1950-03-01-05:00", "1950/1950"),
+        ("-0099/0000", "-0099/0000"),
+        ("ca. A.H. 520/ A.D. 1126–27", "1126/1127"),
+        ("A.H. 520/521", "/"),
+        ("1320 H.", "/"),
+        ("an VIII (1799/1800)", "1799/1800"),
+        ("25 December 1699 (Julian)", "1700/1700"),
+        ("3 May 1950 10:30 am", "1950/1950"),
+        ("3000 BP", "/"),
+        ("Miocene (23-5.3 Ma)", "-22998050/-5298050"),
+        ("Edo period (1615–1868), 18th century", "1701/1800"),
+        ("Dynasty 18, ca. 1550–1295 B.C.", "-1549/-1294"),
+        ("after the Edo period (1615–1868)", "/"),
+        ("Ann Oak (1606-1669)", "/"),
+        ("Model: 1901; Cast: 1918-1919", "1901/1919"),
+        ("Made: 1901; Acquired: 1918", "/"),
+        ("500–550, with modern restoration", "0500/0550"),
+        ("1920-talet", "1920/1929"),
+        ("5. toukokuuta 1950", "1950/1950"),
+    ],
+)
+def test_other_ways_of_counting_years(text, years):
+    date = parse_date(text)
+    assert f"{(date.begin or '')[:-15]}/{(date.end or '')[:-15]}" == years

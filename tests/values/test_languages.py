@@ -6,6 +6,7 @@ from langcodes import Language
 
 from crmgraph.values import languages
 from crmgraph.values.languages import language, language_tag
+from crmgraph.values.registry import get_parser
 
 
 @pytest.mark.parametrize(
@@ -72,3 +73,18 @@ def test_common_languages_do_not_load_langcodes():
         "language_tag('en_US'); sys.exit('langcodes' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("text", "codes"),
+    [
+        ("In het Duits", ["de"]),
+        ("Collection is in English and French.", ["en", "fr"]),
+        ("Papers on the French Revolution, in Latin", ["la"]),
+        ("Collected in Latin America", []),
+        ("Not in English", []),
+        ("in, het", []),
+    ],
+)
+def test_a_sentence_gives_the_languages_that_it_names(text, codes):
+    assert [one["code"] for one in get_parser("language")(text)] == codes

@@ -29,7 +29,7 @@ BACKWARDS = Cause(
 CONTRADICTED = Cause(
     "contradicted-date",
     "warning",
-    "a date as written and its machine form do not overlap, so the time-span covers both",
+    "a date as written and its machine form do not agree, so the time-span covers both",
     "correct one of them",
 )
 OTHER_CALENDAR = Cause(
@@ -113,13 +113,30 @@ def _gap(end: str | None, begin: str | None, leeway: int) -> bool:
     return _year(begin) - _year(end) >= leeway + 2 * (_year(end) < 0)
 
 
-def _contradicted(span_dates: list[SpanDate], worded: list[Date]) -> bool:
-    first, last = _outer([one for one in span_dates if one.is_machine])
-    leeways = (_CIRCA if one.begin_qualifier or one.end_qualifier else 0 for one in worded)
-    return bool(worded) and all(
-        _gap(last, one.begin, leeway) or _gap(one.end, first, leeway)
-        for one, leeway in zip(worded, leeways, strict=True)
-    )
+def _differs(first: str | None, last: str | None, worded: Date) -> bool:
+    """Whether machine bounds miss a date as written, or leave out a year that it names."""
+    if last and last[0] == "-" and (worded.begin or worded.end or "")[0] != "-":
+        return False  # the text may leave its era to an attribute
+    if worded.begin_qualifier or worded.end_qualifier or not (worded.begin and worded.end):
+        return _gap(last, worded.begin, _CIRCA) or _gap(worded.end, first, _CIRCA)
+    ends = (worded.begin, worded.end)
+    named = [one for one in ends if re.search(rf"\b{one[:4]}(?![\w'’]|-[tl])", worded.text)]
+    outside = any(_gap(last, one, 1) or _gap(one, first, 1) for one in named)
+    return outside or _gap(last, worded.begin, 0) or _gap(worded.end, first, 0)
+
+
+def _contradicting(span_dates: list[SpanDate]) -> list[Date]:
+    """The dates as written that their own machine forms, or the span's two bounds, contradict."""
+    first, last = _outer([one for one in span_dates if one.bound])
+    found, of_bounds = [], []
+    for one in span_dates:
+        if one.worded is None or one.worded.problem:
+            continue
+        if one.bound or not one.is_machine:
+            of_bounds.append(one.worded)
+        elif _differs(one.begin, one.end, one.worded):
+            found.append(one.worded)
+    return found + (of_bounds if all(_differs(first, last, one) for one in of_bounds) else [])
 
 
 def _bounds(span_dates: list[SpanDate]) -> tuple[str | None, str | None, Cause | None]:
@@ -135,11 +152,9 @@ def _bounds(span_dates: list[SpanDate]) -> tuple[str | None, str | None, Cause |
     if begin and begin[0] == "-" and any(one.given[::2] == ("0000", "end") for one in span_dates):
         end = end or "0000-12-31T23:59:59"  # 1 BCE, where elsewhere it is a placeholder
     worded = [one.worded for one in span_dates if one.worded and not one.worded.problem]
-    if end and end[0] == "-":  # the text may leave its era to an attribute
-        worded = [one for one in worded if (one.begin or one.end or "")[0] == "-"]
     fault = None
-    if _contradicted(span_dates, worded):
-        begin, end = _outer([*span_dates, *worded])
+    if contradicting := _contradicting(span_dates):
+        begin, end = _outer([*span_dates, *contradicting])
         fault = CONTRADICTED
     # "After 1722" is not closed by a machine form that only repeats the year.
     for one in worded:

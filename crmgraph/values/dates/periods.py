@@ -39,7 +39,11 @@ def read_period(text: str, read: Read) -> Span:
         words = _WORD().findall(match["name"] or match["heading"] or "")
         # "After the Edo period" and "copy of Edo period original" are not within it.
         outside = any(vocabulary().get(word, "x")[0] in "<>v" for word in words)
-        if outside or "born" in words or not any(w in PERIODS or w.endswith(_PERIOD_ENDINGS) for w in words):
+        if (
+            outside
+            or "born" in words
+            or not any(w in PERIODS or w.endswith(_PERIOD_ENDINGS) for w in words)
+        ):
             break
         found.append(read(match["years"] or match["last"]))
         text = text[match.end() :]
