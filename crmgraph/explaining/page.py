@@ -36,6 +36,7 @@ _PICTURES_SIZE = 1_200_000  # characters
 _LONGEST_NAME = 120
 _AT_FIRST = 8
 _SHORT_RECORD = 30  # values; a longer one would push the rest of the page out of sight
+_WIDTH = re.compile(r' width="(\d+)pt"')
 _UNNEEDED = re.compile(r' (?:id|class|font-family)="[^"]*"')
 
 
@@ -70,21 +71,22 @@ def _summary(run: Run, doubts: list[Finding]) -> str:
     lost = report.records_read - report.records_mapped - report.records_withheld
     unmapped = sum(found.count for found in report.findings if found.code == "unmapped")
     tiles = [
-        ("records", report.records_mapped, "records mapped", False),
-        *([("fields", lost, "records not mapped", True)] if lost else []),
-        ("records", report.triples, "statements", False),
+        ("records", report.records_mapped, "record(s) mapped", False),
+        *([("fields", lost, "record(s) not mapped", True)] if lost else []),
+        ("records", report.triples, "statement(s)", False),
         ("doubts", len(doubts), "worth a look", True),
-        ("words", len(report.unknown_words), "unknown words", True),
-        ("fields", unmapped, "values unmapped", True),
+        ("words", len(report.unknown_words), "unknown word(s)", True),
+        ("fields", unmapped, "value(s) unmapped", True),
         (
             "fields",
             sum(one["withheld"] for one in report.fields.values()),
-            "values withheld",
+            "value(s) withheld",
             False,
         ),
     ]
     cards = "".join(
-        f'<a class="card{" look" if look and n else ""}" href="#{to}"><b>{n:,}</b> {text}</a>'
+        f'<a class="card{" look" if look and n else ""}" href="#{to}"><b>{n:,}</b> '
+        f"{text.replace('(s)', '' if n == 1 else 's')}</a>"
         for to, n, text, look in tiles
     )
     titles = "; ".join(dict.fromkeys(one.mapping.title for one in run.inputs))
@@ -178,6 +180,8 @@ def _pictures(samples: list[Explanation], ontology: Ontology) -> Iterator[str]:
             continue
         # Several pictures share the page, so they can have no ids; one font serves each.
         svg = re.sub(r"<[^<>]+>", lambda tag: _UNNEEDED.sub("", tag[0]), svg).replace(">\n<", "><")
+        # It shrinks to fit the page, but not so far that it cannot be read.
+        svg = _WIDTH.sub(lambda w: f'{w[0]} style="min-width:{int(w[1]) * 3 // 5}pt"', svg, 1)
         room -= len(svg)
         yield f'<details><summary>As a picture</summary><div class="picture">{svg}</div></details>'
 

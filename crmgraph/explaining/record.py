@@ -14,6 +14,7 @@ from crmgraph.records import Element, Node, elements, fold
 from crmgraph.report.log import Cause
 from crmgraph.sources.ignored import IgnoredFields
 from crmgraph.sources.select import made_from
+from crmgraph.values.confidential import is_confidential
 
 Status = Literal["mapped", "not understood", "unmapped", "ignored", "withheld"]
 
@@ -71,7 +72,9 @@ class Explainer:
         mapping: Mapping,
         lines: dict[str, list[Reason]],
         others: dict[str, Description],
+        include_private: bool,
     ) -> None:
+        self._words, self._include_private = mapping.words, include_private
         self._traced, self._record = traced, traced.record
         self._ignored = IgnoredFields(mapping)
         self._graph = RecordGraph(f"{self._record.iri}>", lines, others, mapping.ontology)
@@ -151,6 +154,9 @@ class Explainer:
                 if (remark := _remark(cause)) not in value.remarks:
                     value.remarks.append(remark)
         self._account(node, value, bool(lines))
+        if not (lines or self._include_private) and is_confidential(path, self._words):
+            value.text = ""  # as in the report
+            value.remarks.append("not shown, since the field's name sounds confidential")
         return value
 
     def _links_of(self, lines: dict[str, None]) -> list[Link]:

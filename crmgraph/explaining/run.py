@@ -72,7 +72,8 @@ class Run:
         others = describe(line for about in written.values() for line in about)
         found = []
         for traced, given in samples:
-            explainer = Explainer(traced, given.mapping, _as_written(traced, written), others)
+            own, private = _as_written(traced, written), self.settings.include_private
+            explainer = Explainer(traced, given.mapping, own, others, private)
             found.append(explainer.explanation(place(given.source.name, traced.record.line)))
         return found
 

@@ -76,6 +76,13 @@ def test_withheld_values_are_shown_only_on_request():
     assert "Hidden" not in repr(hidden) + hidden._repr_html_()
 
 
+def test_an_unmapped_value_that_sounds_confidential_is_not_shown():
+    rows = [{"number": "1", "insurance value": "9431"}]
+    assert values(explain(rows))["insurance value"].status == "unmapped"
+    assert "9431" not in repr(explain(rows))
+    assert "9431" in repr(explain(rows, include_private=True))
+
+
 @pytest.mark.parametrize("key", ["2", 2, "X9", "https://example.org/shelf/2"])
 def test_a_record_by_key_identifier_or_iri(key):
     assert explain(record=key).key == "2"
@@ -135,6 +142,21 @@ def test_a_component_of_a_finding_aid(cli, tmp_path):
     assert run.status == 0 and "did/unittitle: Letters\n  has title Title “Letters”" in run.out
     assert "odd\n  withheld" in run.out and "Feud" not in run.out
     assert "unittitle: Cards" not in run.out and "unittitle: Papers" not in run.out
+
+
+def test_a_value_of_a_joined_table():
+    mapping = crmgraph.Mapping.parse("""name: joined
+source: {table: works, joins: {people: {on: artist id}}}
+record: {class: E22, key: id}
+private: [people/phone]
+optional: [{use: maker, from: people/name}]""")
+    tables = {
+        "works": [{"id": "1", "artist id": "7"}],
+        "people": [{"artist id": "7", "name": "Ann Oak", "phone": "555 0100"}],
+    }
+    found = crmgraph.explain(tables, mapping)
+    assert "carried out by Actor “Ann Oak”" in repr(found) and "555" not in repr(found)
+    assert values(found)["people/phone"].status == "withheld"
 
 
 def test_a_terminal_obeys_nothing_in_a_value():

@@ -95,7 +95,9 @@ def test_the_review_in_a_browser(browser, review, width):
 
     page.locator(".word select").first.select_option("maker")
     line = page.locator(".word code").first.inner_text()
-    assert crmgraph.Mapping.parse(MAPPING + line).words.meanings("role", "plate wiper") == ("maker",)
+    assert crmgraph.Mapping.parse(MAPPING + line).words.meanings("role", "plate wiper") == (
+        "maker",
+    )
 
 
 @pytest.mark.parametrize("width", [1280, 360])
