@@ -1,0 +1,1 @@
+"""A graph as Linked Art 1.0 documents."""

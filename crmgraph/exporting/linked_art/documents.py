@@ -1,0 +1,211 @@
+"""The document of each entity: which links go under which keys of its type."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from crmgraph.exporting.linked_art.nodes import ACTORS, CONCEPTS, ENTITIES, WORKS, Json, Node, Nodes
+from crmgraph.exporting.linked_art.parts import Parts, filled
+from crmgraph.namespaces import AAT
+
+CONTEXT = "https://linked.art/ns/v1/linked-art.json"
+
+_OBJECT, _SET, _PLACE = ("HumanMadeObject",), ("Set",), ("Place",)
+_CONTENT = ("VisualItem", "LinguisticObject")
+_MADE = ("P108i", "P94i", "P92i")
+_PART_OF = ("P46i", "P106i", "P148i", "member_of")
+_PROVENANCE = {"id": AAT + "300055863", "type": "Type", "_label": "provenance activity"}
+
+# The links that a type has no key for, and that are worth a statement.
+_ANY_WORK = ("P130", "P165", "P67", "P105", "P103", "P101")
+_HELD = ("P44", "P49", "P51", "P53", "P54", "P57")
+_KEPT = {
+    "HumanMadeObject": (*_ANY_WORK, *_HELD, "P104"),
+    "Set": (*_ANY_WORK, *_HELD, "P104", "P45", "P50", "P52", "P55", "P109", "P72"),
+    "VisualItem": (*_ANY_WORK, "P72"),
+    "LinguisticObject": _ANY_WORK,
+    "DigitalObject": (*_ANY_WORK, "P104"),
+    **dict.fromkeys(CONCEPTS, ("P71i", "P67")),
+    **dict.fromkeys(ACTORS, ("P76",)),
+    "Place": ("P168",),
+}
+
+
+class Documents:
+    def __init__(self, nodes: Nodes) -> None:
+        self._nodes = nodes
+        self._parts = Parts(nodes)
+
+    def of(self, number: int) -> Iterator[Json]:
+        """An entity's document, and that of what it depicts, which the CRM needs no node for."""
+        nodes, parts = self._nodes, self._parts
+        node, kind = nodes[number], nodes.type(number)
+        document = {"@context": CONTEXT, **nodes.ref(number)}
+        if kind in ("Provenance", "Activity", "Event", "Period"):
+            yield document | self._event(node, kind)
+            return
+        sizes, unmeasured = parts.dimensions(node) if kind in WORKS else ([], [])
+        marks = [
+            parts.in_words(one, "") for one in node.take("P65", "P128", types=("Inscription",))
+        ]
+        document |= filled(
+            identified_by=parts.names(node) or [{"type": "Name", "content": node.label}],
+            classified_as=parts.types(node) + (parts.nationalities(node) if kind in ACTORS else []),
+            referred_to_by=[*parts.statements(node, *_KEPT[kind]), *marks, *unmeasured],
+            equivalent=[{"id": nodes.id(n), "type": kind} for n in node.take("sameAs")],
+            representation=None if kind == "VisualItem" else self._images(node),
+            member_of=parts.refs(node, "P107i", types=("Group",))
+            if kind in ACTORS
+            else parts.refs(node, *_PART_OF, "P128i", types=_SET),
+            attributed_by=parts.assignments(node),
+            dimension=sizes,
+        )
+        document |= self._own_keys(node, kind)
+        if kind in ("HumanMadeObject", "Set") and (depicted := self._depicted(node)):
+            shown = {"id": f"{node.id}/visual-item", "type": "VisualItem", "_label": node.label}
+            if kind == "Set":
+                document["about"] = [*document.get("about", ()), *parts.refs(node, "P62")]
+            else:
+                document["shows"] = [*document.get("shows", ()), shown]
+                yield {"@context": CONTEXT, **shown, **depicted}
+        yield document
+
+    def _own_keys(self, node: Node, kind: str) -> Json:
+        parts = self._parts
+        if kind == "HumanMadeObject":
+            return filled(
+                produced_by=parts.one_event(node, "Production", *_MADE),
+                made_of=[self._nodes.ref(n, "Material") for n in node.take("P45", types=CONCEPTS)],
+                part_of=parts.ref(node, "P46i", types=_OBJECT),
+                shows=parts.refs(node, "P65", "P128", types=("VisualItem",)),
+                carries=parts.refs(node, "P128", types=("LinguisticObject",)),
+                current_owner=parts.refs(node, "P52", types=ACTORS),
+                current_custodian=parts.refs(node, "P50", types=ACTORS),
+                current_location=parts.ref(node, "P55", types=_PLACE),
+                modified_by=parts.events(node, "Modification", "P31i"),
+                destroyed_by=parts.one_event(node, "Destruction", "P13i"),
+                used_for=parts.events(node, "Activity", "P16i"),
+            )
+        if kind in ACTORS:
+            begin, end = (
+                ({"born": "Birth"}, {"died": "Death"})
+                if kind == "Person"
+                else ({"formed_by": "Formation"}, {"dissolved_by": "Dissolution"})
+            )
+            return filled(
+                **{
+                    key: parts.one_event(node, t, "P98i", "P95i", "P92i")
+                    for key, t in begin.items()
+                },
+                **{
+                    key: parts.one_event(node, t, "P100i", "P99i", "P93i") for key, t in end.items()
+                },
+                carried_out=[parts.event(one, "Activity") for one in self._own_activities(node)],
+                residence=parts.refs(node, "P74", types=_PLACE),
+            )
+        if kind == "Place":
+            return filled(part_of=parts.refs(node, "P89", types=_PLACE))
+        created = filled(created_by=parts.one_event(node, "Creation", *_MADE))
+        if kind in CONCEPTS:
+            return created | filled(broader=parts.refs(node, "P127", types=CONCEPTS))
+        created |= filled(used_for=parts.events(node, "Activity", "P16i"))
+        if kind == "DigitalObject":
+            return created | filled(part_of=parts.ref(node, *_PART_OF, types=(kind,)))
+        if kind == "Set":
+            contents = [self._nodes[n] for n in node.take("P128", types=_CONTENT)]
+            about = [one for what in (node, *contents) for one in parts.refs(what, "P129")]
+            return created | filled(about=about)
+        created |= filled(
+            about=parts.refs(node, "P129"),
+            part_of=parts.refs(node, *_PART_OF, types=_CONTENT),
+            subject_to=[self._right(self._nodes[n]) for n in node.take("P104")],
+        )
+        if kind == "VisualItem":
+            return created | self._depicted(node, "P138")
+        languages = node.take("P72", types=CONCEPTS)
+        content = "\n\n".join(text.value for text in node.texts("P190"))
+        languages_said = [self._nodes.ref(one, "Language") for one in languages]
+        return created | filled(language=languages_said, content=content)
+
+    def _own_activities(self, actor: Node) -> Iterator[Node]:
+        """Such as the years in which they worked. Makings are told of the works."""
+        for number in sorted(set(actor.peek("P14i")), key=self._nodes.order):
+            if self._nodes.order(number).startswith(actor.id + "/"):
+                yield self._nodes[number]
+
+    def _right(self, right: Node) -> Json:
+        parts = self._parts
+        return filled(
+            type="Right",
+            _label=right.label,
+            identified_by=parts.names(right) or [{"type": "Name", "content": right.label}],
+            classified_as=parts.types(right),
+            referred_to_by=parts.statements(right),
+            possessed_by=parts.refs(right, "P75i", types=ACTORS),
+        )
+
+    def _depicted(self, node: Node, code: str = "P62") -> Json:
+        things = tuple(kind for kind in ENTITIES if kind not in CONCEPTS)
+        return filled(
+            represents=self._parts.refs(node, code, types=things),
+            represents_instance_of_type=self._parts.types(node, code),
+        )
+
+    def _images(self, node: Node) -> list[Json]:
+        found, parts = [], self._parts
+        for image in map(self._nodes.__getitem__, node.take("P138i", types=("Image",))):
+            point = {"id": self._nodes.address(image), "type": "DigitalObject"}
+            found.append(
+                filled(
+                    type="VisualItem",
+                    _label=image.label,
+                    identified_by=parts.names(image),
+                    classified_as=parts.types(image),
+                    referred_to_by=parts.statements(image, "P104", "P105"),
+                    digitally_shown_by=[{"type": "DigitalObject", "access_point": [point]}],
+                )
+            )
+        return found
+
+    def _event(self, node: Node, kind: str) -> Json:
+        parts = self._parts
+        said = parts.happening(node, acted=kind in ("Activity", "Provenance"))
+        said |= filled(
+            used_specific_object=parts.refs(node, "P16", types=(*_OBJECT, *_SET)),
+            part_of=parts.ref(node, "P9i", types=("Activity", "Event")),
+            representation=self._images(node),
+        )
+        if kind != "Provenance":
+            return said
+        kinds = [one for one in said.get("classified_as", ()) if one["id"] != _PROVENANCE["id"]]
+        said |= filled(classified_as=[_PROVENANCE, *kinds], part=list(self._transfers(node)))
+        # Title and custody pass only for objects. For others, statements say who and what.
+        codes = () if "part" in said else ("P24", "P30", "P25", "P23", "P22", "P28", "P29")
+        if others := parts.links_in_words(node, *codes):
+            said["referred_to_by"] = [*said.get("referred_to_by", ()), *others]
+        return said
+
+    def _transfers(self, event: Node) -> Iterator[Json]:
+        parts, nodes = self._parts, self._nodes
+        for kind, stem, codes in (
+            ("Acquisition", "transferred_title", ("P24", "P23", "P22")),
+            ("TransferOfCustody", "transferred_custody", ("P30", "P28", "P29")),
+        ):
+            if things := parts.refs(event, codes[0], types=_OBJECT):
+                sides = {
+                    f"{stem}_{side}": parts.refs(event, code, types=ACTORS)
+                    for side, code in zip(("from", "to"), codes[1:], strict=True)
+                }
+                yield filled(type=kind, **{f"{stem}_of": things}, **sides)
+        if things := parts.refs(event, "P25", types=_OBJECT):
+            origin, goal = (parts.ref(event, code, types=_PLACE) for code in ("P27", "P26"))
+            yield filled(type="Move", moved=things, moved_from=origin, moved_to=goal)
+        for price in map(nodes.__getitem__, event.take("P179")):
+            value, currency = parts.number(price), price.take_first("P180", types=CONCEPTS)
+            if value is None or currency is None:
+                said = [{"type": "LinguisticObject", "content": price.label}]
+                yield {"type": "Payment", "referred_to_by": said}
+            else:
+                amount = {"value": value, "currency": nodes.ref(currency, "Currency")}
+                amount = {"type": "MonetaryAmount", "_label": price.label, **amount}
+                yield {"type": "Payment", "paid_amount": amount}

@@ -1,0 +1,121 @@
+"""The documents of a graph, made one at a time and saved to a folder or as JSON Lines."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+import shutil
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.exporting.linked_art.documents import Documents
+from crmgraph.exporting.linked_art.nodes import ENTITIES, Json, Nodes
+from crmgraph.exporting.result import Export, write
+from crmgraph.files import StrPath, atomic_output, format_suffix
+from crmgraph.graph.index import Index
+from crmgraph.language.iris import digest
+from crmgraph.language.model import slug
+from crmgraph.ontology.extensions import Extensions, with_extensions, with_spellings
+from crmgraph.report.findings import Finding
+
+_LINES = (".jsonl", ".ndjson")
+_OUR_FILE = re.compile(r".*-[0-9a-f]{16}\.json")
+
+
+class LinkedArt(Export):
+    """Iterate for the documents, each a dict. Then `findings` say what was left out."""
+
+    def __init__(self, index: Index, extensions: Extensions = None) -> None:
+        super().__init__(format="linked-art", columns=(), _records=[])
+        ontology = with_spellings(with_extensions(extensions), index.vocabulary())
+        self._read_findings = index.findings
+        self._nodes = Nodes(index, ontology)
+        self._entities = self._nodes.entities()
+        self._count: int | None = None
+        if not self._entities:
+            hint = "give a graph that uses the CRM's classes"
+            raise CrmGraphError("the graph has no object, person, place or the like", hint=hint)
+
+    def __iter__(self) -> Iterator[Json]:
+        documents, count = Documents(self._nodes), 0
+        for number in self._entities:
+            for document in documents.of(number):
+                count += 1
+                yield document
+        self._count = count
+        self.findings[:] = self._left_over()
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self) if self._count is None else self._count
+
+    def __repr__(self) -> str:
+        return f"<Export of {len(self):,} documents as linked-art>"
+
+    def _left_over(self) -> list[Finding]:
+        found = [
+            Finding(code="type-chosen", severity="info", message=message, count=count)
+            for message, count in sorted(self._nodes.choices.items())
+        ]
+        if left := self._nodes.links.unused():
+            names = self._nodes.ontology.find
+            found.append(
+                Finding(
+                    code="not-exported",
+                    severity="warning",
+                    message=f"Linked Art has no place for {left.total():,} statements",
+                    count=left.total(),
+                    examples=tuple(
+                        f"{count:,} of {next(iter(names(code)), code)}"
+                        for code, count in sorted(left.items(), key=lambda one: (-one[1], one[0]))
+                    ),
+                )
+            )
+        return [*self._read_findings, *found]
+
+    def save(self, path: StrPath, *, verbatim: bool = False) -> None:
+        """Write a .jsonl file, or else a folder with a file for each document, by type.
+
+        An earlier export in that folder is replaced whole, so that no withdrawn record stays in it.
+        """
+        check_target(path)
+        if format_suffix(path) in _LINES:
+            with atomic_output(path) as out:
+                write(self, out)
+            return
+        target = Path(os.path.realpath(path))
+        with tempfile.TemporaryDirectory(".partial", ".crmgraph-", target.parent) as work:
+            for document in self:
+                file = Path(work, document["type"], _file_name(document["id"]))
+                file.parent.mkdir(exist_ok=True)
+                file.write_text(json.dumps(document, ensure_ascii=False, indent=2) + "\n", "utf-8")
+            target.mkdir(exist_ok=True)
+            for name in ENTITIES:
+                shutil.rmtree(target / name, ignore_errors=True)
+                if Path(work, name).exists():
+                    Path(work, name).rename(target / name)
+
+
+def check_target(path: StrPath) -> None:
+    """Refuse a name of another format, and a folder whose files an export would remove."""
+    suffix = format_suffix(path)
+    if suffix in _LINES:
+        return
+    if os.path.isfile(path) or (suffix[1:].isalpha() and not os.path.isdir(path)):
+        hint = "name a folder, or end the name with .jsonl"
+        raise CrmGraphError("unknown format for --to linked-art", file=path, hint=hint)
+    for file in (file for name in ENTITIES for file in Path(path, name).glob("[!.]*")):
+        if not _OUR_FILE.fullmatch(file.name):
+            hint = "choose another folder"
+            raise CrmGraphError("an export would remove this file", file=file, hint=hint)
+
+
+def _file_name(iri: str) -> str:
+    """The end of the IRI, and a digest that keeps names apart where case does not count.
+
+    >>> _file_name("https://example.org/shelf/1987.12")[:14]
+    'shelf-1987-12-'
+    """
+    return f"{slug(iri.split('/', 3)[-1])[-60:].strip('-')}-{digest(iri, 8)}.json"

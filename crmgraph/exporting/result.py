@@ -1,0 +1,88 @@
+"""Exported records, and the files that they are saved as."""
+
+from __future__ import annotations
+
+import csv
+import io
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import IO, TYPE_CHECKING, Any
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.exporting.oai_dc import write_oai_dc
+from crmgraph.files import StrPath, atomic_output, format_suffix
+from crmgraph.report.findings import Finding
+from crmgraph.report.spreadsheet import safe_cell, write_csv
+
+if TYPE_CHECKING:
+    import pandas
+
+SUFFIXES = {"table": (".csv", ".json"), "dc": (".xml", ".json")}
+
+
+@dataclass(kw_only=True, repr=False)
+class Export:
+    """Records, each a dict by column. A table's values are text, and Dublin Core's lists of it.
+
+    `sparql` is the query that read a table, and `findings` say what to bear in mind.
+    """
+
+    format: str
+    columns: tuple[str, ...]
+    _records: list[dict[str, Any]]
+    sparql: str | None = None
+    findings: list[Finding] = field(default_factory=list)
+
+    def __iter__(self) -> Iterator[dict[str, Any]]:
+        return iter(self._records)
+
+    def __len__(self) -> int:
+        return len(self._records)
+
+    def __repr__(self) -> str:
+        return f"<Export of {len(self):,} records as {self.format}>"
+
+    def to_pandas(self) -> pandas.DataFrame:
+        try:
+            import pandas
+        except ImportError as error:
+            hint = "pip install pandas"
+            raise CrmGraphError("pandas is not installed", hint=hint) from error
+        return pandas.DataFrame(list(self), columns=self.columns or None)
+
+    def save(self, path: StrPath, *, verbatim: bool = False) -> None:
+        """Write a table as .csv, Dublin Core as .xml, or either as .json.
+
+        In CSV, text that a spreadsheet would run gets an apostrophe, unless it is `verbatim`.
+        """
+        check_name(self.format, path)
+        with atomic_output(path) as out:
+            write(self, out, as_json=format_suffix(path) == ".json", verbatim=verbatim)
+
+
+def check_name(to: str, path: StrPath) -> None:
+    if format_suffix(path) not in (*SUFFIXES[to], ""):
+        hint = f"end the name with {' or '.join(SUFFIXES[to])}"
+        raise CrmGraphError(f"unknown format for --to {to}", file=path, hint=hint)
+
+
+def write(result: Export, out: IO[bytes], *, as_json: bool = False, verbatim: bool = False) -> None:
+    if result.format == "linked-art":
+        out.writelines(json.dumps(one, ensure_ascii=False).encode() + b"\n" for one in result)
+    elif as_json:
+        lines = ",\n".join("  " + json.dumps(record, ensure_ascii=False) for record in result)
+        out.write(f"[\n{lines}\n]\n".encode())
+    elif result.format == "dc":
+        write_oai_dc(result, out)
+    elif verbatim:
+        text = io.StringIO()
+        csv.writer(text).writerows([result.columns, *(row.values() for row in result)])
+        out.write(text.getvalue().encode())
+    else:
+        write_csv(out, result.columns, (list(row.values()) for row in result))
+
+
+def guarded_cells(result: Export) -> int:
+    """How many cells of a table get an apostrophe in CSV."""
+    return sum(safe_cell(text) != text for row in result for text in row.values())
