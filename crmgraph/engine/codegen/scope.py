@@ -199,6 +199,11 @@ class ScopeWriter:
         derive_values = code.bind(f"read {values.parser or 'values'}", pipeline)
         found = code.let("values", f"{code.bind('cache', pipeline.cache)}.get({value.text})")
         code.line(f"if {found} is None: {found} = {derive_values}({value.text})")
+        if values.parser == "names" and (keys := _keys_of_value(rule)):
+            # "Ann Oak and Bo Elm" with a key of their own are one actor to the source.
+            whole = code.bind("read name", self.evaluator.pipeline(replace(values, parser="name")))
+            joint = f"len({found}) > 1 and ';' not in {value.text} and {self.find(keys, scope)}"
+            code.line(f"if {joint}: {found} = {whole}({value.text})")
         reported = not scope.dry_run and value.origin != "None"
         if values.parser and reported and not values.strict:
             unread = f"unread({value.origin}, {value.text}, {code.constant(values.parser)})"
@@ -285,6 +290,14 @@ class ScopeWriter:
             return f"not {met}" if test.negated else met
         holds = code.bind(f"test {selector}", self.evaluator.test(test))
         return f"{holds}({scope.arguments})"
+
+
+def _keys_of_value(rule: Rule) -> tuple[Selector, ...]:
+    """The fields that hold a key or IRI for the rule's value, as against templates made from it."""
+    same = (one for one in rule.walk() if one is rule or (one.values and one.values.passed_on))
+    picks = (pick for one in same for pick in (*one.key, *one.iri) if len(pick.pieces) == 1)
+    found = {str(one): one for pick in picks for one in pick.selectors if one.hops}
+    return tuple(found.values())
 
 
 def _unread_parts(rule: Rule) -> frozenset[str]:
