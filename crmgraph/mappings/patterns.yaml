@@ -187,6 +187,18 @@ patterns:
             type: attribution
       - {<<: *actor, path: <event> > P14 > <class>, P14.1: *role}
   date: {path: making > P4 > E52, merge: true}
+  date_in_stages:  # "1863, cast 1891" is one making until 1891, with a part for each stage
+    optional:
+      - {use: date}
+      - as: stages
+        for: E24
+        optional:
+          - {path: making > P4 > E52, from: $date, bound: end, merge: true}
+          - path: making > P9 > E12(stage)
+            from: $
+            label: "Stage: {$}"
+            required: [{path: P4 > E52, from: $date}]
+            optional: [{path: P2 > E55, from: $stage}]
   place_made: {path: making > P7 > E53, placeholder: place}
   technique: {path: making > P32 > E55, placeholder: term}
 

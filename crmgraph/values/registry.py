@@ -17,6 +17,7 @@ from crmgraph.values import (
     names,
     numbers,
     roles,
+    stages,
 )
 from crmgraph.values.text import Value, word_set
 from crmgraph.values.words import WORDS, Words
@@ -24,7 +25,7 @@ from crmgraph.values.words import WORDS, Words
 Parser = Callable[[str], list[Value]]
 
 NAMES = ("name", "names", "group")  # the parsers whose values are actors
-SEVERAL = ("names", "measure", "language")  # those that may find several values in a text
+SEVERAL = ("names", "stages", "measure", "language")  # those that may find several values in a text
 
 _OF_WORDS: dict[str, Callable[..., list[Value]]] = {
     "name": names.name,
@@ -32,6 +33,7 @@ _OF_WORDS: dict[str, Callable[..., list[Value]]] = {
     "names": name_lists.names,
     "group": names.group,
     "role": roles.role,
+    "stages": stages.stages,
     "biography": biographies.biography,
     "heading": headings.heading,
 }
@@ -47,6 +49,7 @@ _PARTS = {
     "biography": "text birth death active",
     "heading": "text sort head place years",
     "role": "text meaning relation",
+    "stages": "text stage date",
     "attribution": "text relation",
     "language": "text identity code",
     "measure": "text identity value unit kind part of unread",
@@ -55,7 +58,7 @@ _PARTS = {
     "money": "text value currency",
 }
 # Users may have had parsers of these names first.
-_REPLACEABLE = ("names", "group", "role", "biography", "heading")
+_REPLACEABLE = ("names", "group", "role", "stages", "biography", "heading")
 _users: dict[str, Callable[[str], Any]] = {}
 
 

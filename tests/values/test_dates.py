@@ -302,6 +302,7 @@ def test_tate_works_get_tates_own_years(tate_works):
         ("Model: 1901; Cast: 1918-1919", "1901/1919"),
         ("Made: 1901; Acquired: 1918", "/"),
         ("500–550, with modern restoration", "0500/0550"),
+        ("begun 1795", "1795/"),
         ("1920-talet", "1920/1929"),
         ("5. toukokuuta 1950", "1950/1950"),
     ],

@@ -144,6 +144,8 @@ def _in_context(tokens: list[Token]) -> list[Token]:
         if kind == "w":
             if token.text == "of" and before == after == "Y":
                 settled.append(Token("&", "or"))  # Dutch
+            elif token.text in ("begun", "started") and kinds.strip() in ("wY", "wqY"):
+                settled.append(Token(">", "since"))
             elif token.text in ("completed", "finished") and before + after == ",<":
                 settled.append(Token("-"))
             continue

@@ -118,6 +118,8 @@ def _with_parts(values: list[Value], words: Words) -> list[Value]:
 @lru_cache(maxsize=1024)
 def _is_whole(part: str, words: Words) -> bool:
     labels = part.replace("(", ",").split(",")
+    if part in ("or", "to"):  # a second reading of the same thing
+        return True
     return all("whole" in words.meanings("part", one) for one in labels if one.strip(") "))
 
 

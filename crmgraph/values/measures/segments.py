@@ -211,7 +211,9 @@ class Segment:
             elif token.kind != "x" or "KxK" not in shape:
                 pieces += ["" if token.start == end else " ", self._text[token.start : token.end]]
                 end = token.end
-        part = " ".join("".join(pieces).replace("( )", "").lower().split()).strip(",-– ")
+        part = " ".join(
+            "".join(pieces).replace("( )", "").replace("( of ", "(").lower().split()
+        ).strip(",-– ")
         if shape and not self._kinds and not self._unit:
             part = self._span(self._at, self._at + len(shape)).lower().strip(",. ")
         if part.startswith("(") or "(" not in part:
