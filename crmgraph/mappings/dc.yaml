@@ -2,31 +2,13 @@ name: dc
 title: Dublin Core
 description: |
   Reads the 15 elements and every DCMI refinement, from any [container](../inputs.md#dublin-core).
+  The [guide](../guides/dc.md) says in short what goes where, and what is private.
   `examples/dc/` has an OAI-PMH response and a table of invented records.
 
   **The type decides the class, and the class decides the paths.** Where a class has no fitting
-  property, the value is a note typed with the element's name. A record with several types takes the
-  first row that fits.
-
-  | `type` | class | its creator and date belong to |
-  | --- | --- | --- |
-  | party, service | E39; E74 if it has a creator | the E66 Formation of an E74 |
-  | collection | E78 | E12 Production |
-  | physical object and natural | E19 | an E7 Activity at which it was present |
-  | physical object | E22, which carries an E36 or E33 if it is also image or text | E12 Production |
-  | image, still image, moving image | E36, and E33 too if it is also text | E65 Creation |
-  | text | E33 | E65 Creation |
-  | dataset, software, sound, interactive resource | E73 | E65 Creation |
-  | model | E29 | E65 Creation |
-  | event | E7 | the event itself |
-  | place | E53 | nothing: they are notes |
-  | none of these | E71 | an E7+E63 that brought it into existence |
-
-  A term is known in any case, with or without its space, and as its DCMI IRI. If a record has no such
-  term, an English word for a genre decides: `Photograph` is an image, `Journal article` a text, `audio`
-  an E73 and `Evening dress` an E22. This gives a class to 80% of the 2,099,860 uses of `dc:type`
-  that DigitalNZ counts. Most of the rest say only `Item` or `Piece`. For another default than E71,
-  write a mapping with `extends: dc` and `record: {class: E22}`.
+  property, the value is a note typed with the element's name. If a record has no DCMI term, a word of
+  the list `genre` decides. This gives a class to 81% of the 2,099,860 uses of `dc:type` that DigitalNZ
+  counts. Most of the rest say only `Item` or `Piece`.
 
   **Lists.** Semicolons part the values of creator, contributor, publisher, subject, type, format,
   medium, language, coverage, audience, rightsHolder, identifier, isPartOf and hasPart. Titles,
@@ -34,7 +16,8 @@ description: |
 
   **Links.** A relation or source that is the identifier of another record of the run links to that
   record. Where the CRM has no property for the relation between those two classes, the link is an E13
-  Attribute Assignment, typed with the relation's name.
+  Attribute Assignment, typed with the relation's name. Wholes, periods and citing works that are only
+  named are one node for one name.
 
   | guide or system | what is understood |
   | --- | --- |
@@ -44,17 +27,6 @@ description: |
   | SEPIADES | a format such as `Glass negative (1929) 9 x 12 cm No# N-41` is a physical image of its own; `(depicted)` and `(related)` after a coverage; `(owner)` after a source |
   | CollectionBuilder | `objectid`, `parentid`, `location`, `latitude`, `longitude`, `rightsstatement`, `date is approximate` |
   | Omeka, CONTENTdm, DSpace, EDM | an item's type, tags and page; its previews; the dates of its catalogue entry |
-
-  **Limits.**
-
-  - A `date` with no refinement is taken to date the making. Several such dates, and `created`, give one
-    span around them all. `issued` dates the publication and never the making.
-  - A `coverage` with no refinement is a period if it is a date or has an English word such as "war" or
-    "century", a note if it is a URL or a bare number, and otherwise a place.
-  - Wholes, periods and citing works that are only named are one node for one name.
-  - DSpace's `description.provenance` names depositors and their e-mail addresses, and is private. So is
-    an Omeka item that is not public.
-  - Other fields are reported as unmapped. `--keep-unmapped` writes them as notes.
 
 recognise: dc
 source:
@@ -77,9 +49,10 @@ source:
     rights: [rights statement]
     date is approximate: ["date is approximate?"]
 
-private:
-  - description[@qualifier=provenance]
-  - {when: {public: ["false", "0"], featured: true}}  # an Omeka item that is not published
+private:  # the reader marks what each system hides, in whichever form it is exported
+  - {when: {"@private": true}}
+  - {when: {"@embargoed": true, header: false}}  # a record that OAI-PMH hands out is public
+  - {from: [".//*[@private]", ".//@annotation//*[@private]", "@reverse"], when: {"@has private": true}}
 
 record:
   class: E71
@@ -87,63 +60,57 @@ record:
   label: [title, alternative]
   identifiers: [identifier, identifier/@uri, reference url, isShownAt]
 
-kinds:
+kinds:  # a DCMI term decides; in a record that has none, a word for a genre does
   - name: group
     class: E74
     when: {type: &party {lookup: type, part: kind, is: party}, creator: true}
   - {name: party, class: E39, when: {type: *party}}
-  - {name: collection, class: E78, when: {type: {lookup: type, part: kind, is: collection}}}
+  - name: collection
+    class: E78
+    when:
+      - {type: {lookup: type, part: kind, is: collection}}
+      # ./type is type again, for a second test
+      - {./type: &unlisted {not: {lookup: type, part: kind}}, type: {words: genre, is: collection}}
   - name: natural object
     class: E19
     when:
       - {type: &physical {lookup: type, part: kind, is: physical}, ./type: natural}
-      # ./type is type again, for a second test: that no type of the record is a listed term.
-      - ./type: &unlisted {not: {lookup: type, part: kind}}
-        type: {matches: '\b(specimen|fossil)s?$'}
+      - {type: *physical, ./type: {words: genre, is: natural}}
+      - ./type: *unlisted
+        type: {within: genre, is: natural}
+        ././type: &no_picture {not: {within: genre, is: [image, text, information]}}
     unless: {type: cultural}
   - name: physical object
     class: E22
     when:
       - {type: *physical}
-      - ./type: *unlisted
-        type:
-          matches: >-
-            (?x) ^(museum\ |3d\ |three.dimensional\ )?objects?$ | \b(art[ei]fact|realia|specimen
-            |sculpture|ceramic|coin|medal|numismatic|furniture|textile|costume|clothing|dress|gown|coat
-            |jacket|hat|skirt|shirt|suit|swimsuit)(e?s)?\.?$
+      - {./type: *unlisted, type: {words: genre, is: [physical, object]}}
+      - {./type: *unlisted, type: {within: genre, is: [physical, natural]}, ././type: *no_picture}
   - name: image
     class: E36
     when:
       - {type: &image {lookup: type, part: kind, is: image}}
-      - ./type: *unlisted
-        type:
-          matches: >-
-            (?x) \b(image|picture|photo|photograph|negative|slide|transparenc(y|ie)|postcard|poster
-            |(?<!pre-)print|lithograph|engraving|etching|drawing|painting|watercolou?r|illustration
-            |cartoon|caricature|diagram|figure|graph|map|video|film|television|animation)s?\b(?!\ review)
+      - {./type: *unlisted, type: {within: genre, is: image}}
   - name: text
     class: E33
     when:
       - {type: &text {lookup: type, part: kind, is: text}}
-      - ./type: *unlisted
-        type:
-          matches: >-
-            (?x) \b(text|textual|document|article|book|chapter|thesis|theses|dissertation|report|paper
-            |pre-?print|journal|magazine|periodical|newspaper|newsletter|letter|correspondence|manuscript
-            |pamphlet|diar(y|ie)|transcript|patent|conference\ ?(item|object|contribution))s?\b
-            | eu-repo/semantics/\w+(thesis|paper|part)$
+      - {./type: *unlisted, type: {within: genre, is: text}}
   - name: information
     class: E73
     when:
       - {type: {lookup: type, part: kind, is: information}}
-      - ./type: *unlisted
-        type:
-          matches: >-
-            (?x) \b(audio|sound|song|podcast|oral\ histor(y|ie)|data\ ?set|database|software
-            |web\ ?(site|page)|interactive)s?\b
+      - {./type: *unlisted, type: {within: genre, is: information}}
   - {name: model, class: E29, when: {type: {lookup: type, part: kind, is: model}}}
-  - {name: event, class: E7, when: {type: {lookup: type, part: kind, is: event}}}
-  - {name: place, class: E53, when: {type: {lookup: type, part: kind, is: place}}}
+  - name: event
+    class: E7
+    when: [{type|item type: {lookup: type, part: kind, is: event}}, {type: {words: genre, is: event}}]
+  - name: place
+    class: E53
+    when: [{type: {lookup: type, part: kind, is: place}}, {type: {words: genre, is: place}}]
+  - {name: person, class: E21, when: {type|item type: {words: genre, is: person}}}
+  - {name: organization, class: E74, when: {type|item type: {words: genre, is: group}}}
+  - {name: actor, class: E39, when: {type: {words: genre, is: agent}}}
 
 # In a one_of, a path with no form for the record's class gives way to the next alternative.
 paths:
@@ -175,6 +142,16 @@ patterns:
   agent:
     params: {element: ""}
     one_of:
+      - use: element note
+        when: {$: {as: heading, part: sort, is: [holding, subdivided]}, $/name(): contributor}
+        unless: {$: {as: name, part: role}}
+        report: a contributor that names a collection or series is no maker
+      - path: P140i > E13(contributor)
+        type: contributor
+        when: {$: {as: heading, part: sort, is: institution}, $/name(): contributor, $@qualifier: false}
+        unless: {$: {as: name, part: role}}
+        required: [{path: P141 > E39, iri: $@uri, key: $@authority, as: name}]
+        report: an institution that is a contributor with no role may only hold the thing
       - use: maker
         event: origin
         iri: $@uri
@@ -184,8 +161,8 @@ patterns:
         covers: $@qualifier
         details:
           - {path: P71i > E32, from: $@scheme, lookup: scheme}
-          - {also: E21, when: {$@qualifier: [personal, personalName]}}
-          - {also: E74, when: {$@qualifier: [corporate, corporateName]}}
+          - {also: E21, when: {$@qualifier: &personal [personal, personalName]}}
+          - {also: E74, when: {$@qualifier: &corporate [corporate, corporateName]}}
       - {use: element note}
   dated:
     params: {event: presence}
@@ -198,29 +175,69 @@ patterns:
       - {not_for: E77, use: element note}
   covered:
     params: {place: locality, time: period}
+    as: heading
     one_of:
+      - {use: element note, when: {$: &nothing {words: placeholder, is: [any, term, place, date]}}}
+      - {path: P3, type: coordinates, when: {$sort: coordinates}, covers: [$@scheme, $@qualifier]}
       - path: <time> > E4
-        unless: {$/name(): spatial}
+        unless: [{$/name(): spatial}, {$years: {matches: '\d ?[-–] ?\d'}}]  # a named period is shared
         label: $
         required: [{path: P4 > E52, covers: $@scheme}]
       - use: term
         path: <time> > E4
         shared: true
-        when:
-          - {$/name(): temporal}
-          - $/name(): coverage
-            $:
-              matches: >-
-                (?x) \b(wars?|ww\ ?(ii?|[12])|century|centuries|dynasty|era|period|ages?|reign|medieval
-                |renaissance|\w+lithic|\w+ocene|\w+assic|cretaceous)\b | ,\ \d{4}-\d{4}$
-        optional: [{path: P4 > E52, extract: ', (?P<text>\d{4}-\d{4})\.?$'}]
+        when: [{$/name(): temporal}, {$sort: period, $/name(): coverage}, {$years: true}]
+        optional: [{path: P4 > E52, from: $years}]
+      - {use: term, path: <place> > E53, when: {$@uri: true}}
+      - about: "`Illinois--Chicago` is Chicago."
+        use: term
+        path: <place> > E53
+        when: {$place: true}
+        label: $place
+        optional: [{path: P1 > E41, from: $place}, {path: P3, type: heading}, {path: P89 > E53, from: $head}]
+      - about: "`Place--Topic` is a concept. Its first part is the place."
+        when: {$head: true}
+        unless: {$head: {as: heading, part: sort, is: [code, person, period, prose]}}
+        required: [{path: <place> > E53, from: $head}]
+        optional:
+          - one_of: [{use: term, path: topic > E55}, {use: element note}]
+      - {use: term, path: topic > E39, when: {$sort: person, $/name(): coverage}, as: name}
       - use: term
         path: <place> > E53
-        when: [{$/name(): spatial}, {$@uri: true}, {$: {matches: '^(?![a-z]+:\S+$).*[^\W\d]'}}]
+        when: [{$sort: [place, name, term, group, institution]}, {$/name(): spatial, $sort: person}]
+      - {use: element note, report: this coverage is no name of a place or period}
+  subjects:
+    params: {link: topic}
+    from: subject
+    as: heading
+    one_of:
+      - {use: element note, when: {$: *nothing}}
+      - {use: term, path: <link> > E39, when: {$@scheme: [lcnaf, naf, ulan]}, as: name}
+      - {use: term, path: <link> > E53, when: {$@scheme: [tgn, geonames]}}
+      - use: term
+        path: <link> > E1
+        when: {$@uri: true}
+        unless: {$@uri: {matches: '/aat/|/subjects/|/graphicMaterials/|/mesh/|iconclass'}}
+      - {use: term, path: <link> > E55, when: [{$@uri: true}, {$@scheme: [aat, tgm, lctgm, gmgpc, mesh]}]}
+      - {use: term, path: <link> > E39, when: [{$sort: person}, {$@qualifier: *personal}], as: name}
+      - {use: term, path: <link> > E74, when: [{$sort: [group, institution]}, {$@qualifier: *corporate}]}
+      - {use: term, path: <link> > E53, when: {$sort: place}}
+      - use: term
+        path: <link> > E1
+        shared: true
+        when: {$sort: [name, holding]}
+        report: this subject may be a person, a place or a body, so it is given no class
+      - {use: term, path: <link> > E55}
   sized:
     for: E70
-    required: [{path: P43 > E54, as: measure}]
-    optional: [{path: P3, type: dimension statement}]
+    one_of:
+      - about: With no unit, `900x300` may be pixels, whose width comes first.
+        path: P3
+        type: dimension statement
+        when: {$: {matches: '^\d+ ?[x×] ?\d+$'}}
+        report: a size with no unit does not say which side is the height
+      - required: [{path: P43 > E54, as: measure}]
+        optional: [{path: P3, type: dimension statement}]
   manifestation:
     optional:
       - {path: P1 > E42, from: $code, type: reference code}
@@ -257,12 +274,16 @@ patterns:
       # To something that is only named
       - when: {<term>: *upward}
         one_of:
-          - for: E73
-            when: {$: {matches: '\b(collections?|archives?|papers|fonds)\b'}}
+          - when: [{$: {within: heading, is: holding}}, {<term>: collection_url}]
+            one_of:
+              - {use: named, for: E73, path: P128i > E78, shared: true}
+              - {use: named, for: E18, path: named whole, shared: true}
+              - {path: P3, type: isPartOf, covers: ["@uri", "@qualifier"]}
+          - about: What a specimen is part of may be its taxon.
             use: named
-            path: P128i > E78
+            not_for: natural object
+            path: named whole
             shared: true
-          - {use: named, path: named whole, shared: true}
       - {when: {<term>: hasPart}, use: named, path: part, shared: false}
       - for: E70
         when: {<term>: [isVersionOf, isFormatOf, isBasedOn, replaces]}
@@ -303,11 +324,14 @@ optional:
   - section: Identifier
     departs: An identifier is an E42 Identifier for every class, not an E41 Appellation.
     optional:
-      - {use: identifier, from: identifier, type: {from: [$@scheme, $@qualifier], lookup: scheme}}
+      - from: identifier
+        one_of:
+          - {use: element note, when: {$: {words: placeholder, is: [any, identifier]}}}
+          - {use: identifier, type: {from: [$@scheme, $@qualifier], lookup: scheme}}
       - {use: identifier, from: ["@uri", identifier/@uri], type: URI}
-      - {use: identifier, from: [isShownAt, reference url, url], type: web page, covers: $@uri}
+      - {use: identifier, from: [isShownAt, reference url, url, item url], type: web page, covers: $@uri}
       - use: identifier
-        from: [objectid, id, cdmid, object file name, filename, youtubeid, vimeoid]
+        from: [objectid, id, cdmid, contentdm number, handle, object file name, filename, youtubeid, vimeoid]
         type: {from: $/name()}
 
   - section: Type
@@ -316,13 +340,14 @@ optional:
       cannot have been produced. A place is an E53, not a site. E38 Image and E23 are retired, so an
       image is an E36.
     optional:
-      - from: type
+      - from: [type, item type]
         one_of:
           - path: P2 > E55
             lookup: type
             unlisted: skip
             iri: "http://purl.org/dc/dcmitype/{$term}"
             covers: [$@scheme, $@uri]
+          - {use: element note, when: {$: *nothing}}
           - {use: term, path: P2 > E55}
       - {for: E22, when: {type: *image}, path: P128 > E36(content), type: image}
       - {for: E22, when: {type: *text}, path: P128 > E33(content), type: text}
@@ -344,10 +369,23 @@ optional:
       content. P15 "took into account" now means influence.
     from: publisher
     one_of:
+      - {use: element note, when: {$: {as: name, part: kind, is: nobody}}}
+      - use: element note
+        when: {$: {within: heading, is: statement}}
+        report: this publisher is a statement, and no name
       - when: {$@qualifier: digital}
         path: release > E7(digital publication)
         type: [publishing, digital publication]
         required: [{path: P14 > E39, iri: $@uri, covers: $@qualifier}]
+      - about: An imprint, as libraries write it.
+        extract: '^(?P<place>[^:]+) : (?P<text>[^:]+?)(, (?P<year>\[?c?\d{4}\]?))?\.?$'
+        path: release > E7(publication)
+        type: publishing
+        optional:
+          - {path: P3, from: $/., type: imprint}
+          - {path: P14 > E39, from: $, unless: {$: {as: name, part: kind, is: nobody}}}
+          - {path: P7 > E53, from: $place, unless: {$place: {words: placeholder}}}
+          - {path: P4 > E52, from: $year, merge: true}
       - path: release > E7(publication)
         type: publishing
         unless: {$: *address, $@uri: false}
@@ -360,19 +398,33 @@ optional:
       P82b) only. "Valid" dates an activity, since a document has no time-span, and a changed conceptual
       object was present at an activity, since E11 Modification is for physical things.
     optional:
-      - from: [created, "date[!@qualifier]", "date[@qualifier=original|creation]", system date]
-        covers: [$@scheme, $@qualifier]
+      - from: [created, date, system date]
+        unless: {$/name(): CONTENTdm date created}
+        covers: $@scheme
         one_of:
-          - {for: [party, place], use: element note}
+          - about: A date that is covered, or that only sorts the record, dates no event.
+            use: element note
+            when: [{$@qualifier: {within: date_kind, is: coverage}}, {$/name(): sorting date}]
+          - about: A date of another kind, by its qualifier or by its own words.
+            one_of: &apart [{use: dated}, {use: element note}]
+            when:
+              - {$@qualifier: true}
+              - {$: {within: date_kind, is: [deposit, accession, cataloguing, digitization, broadcast]}}
+            unless: [{$@qualifier: {words: date_kind, is: making}}, {$: {within: date_kind, is: making}}]
+          - about: A repository's time stamp, or a date from 1995 on that is well after the record's others.
+            one_of: *apart
+            when: {$/name(): [repository date, later date]}
+            report: this date is not taken to date the making
+          - {for: [party, place, person, actor], use: element note}
           - about: In CollectionBuilder, `date` is the item's own, so `created` beside it is another event.
             when: {$/name(): created, objectid: true, date: true}
-            use: dated
+            one_of: *apart
           - when: {date is approximate: ["yes", "y", "true"]}
             path: origin > P4 > E52
             label: "circa {$}"
             merge: true
-            covers: date is approximate
-          - {path: origin > P4 > E52, merge: true, covers: "date is approximate[.=no|n|false]"}
+            covers: [$@qualifier, date is approximate]
+          - {path: origin > P4 > E52, merge: true, covers: [$@qualifier, "date is approximate[.=no|n|false]"]}
       - from: issued
         optional:
           - for: E71
@@ -380,28 +432,26 @@ optional:
             type: publishing
             required: [{path: P4 > E52, merge: true, covers: $@scheme}]
           - {not_for: E71, use: element note}
-      - {use: dated, from: modified, event: change}
-      - use: dated
-        from: [available, valid, dateAccepted, dateCopyrighted, dateSubmitted,
-               "date[@qualifier][@qualifier!=original|creation]"]
+      - {use: dated, from: modified, event: change, unless: {$/name(): CONTENTdm date modified}}
+      - {use: dated, from: [available, valid, dateAccepted, dateCopyrighted, dateSubmitted]}
 
   - section: Subject
     about: >-
-      A subject is a type, unless its scheme lists actors or places. One with an IRI from no list of
-      concepts is an E1, as it may be a person.
+      A subject is a type, unless its scheme or its form shows a person, a body or a place. A name that
+      may be any of them is an E1. Where a class has no content, an E13 links the subjects.
     departs: P64 and P66 are retired. A subject is what the content is about (P129), and never a string.
     optional:
-      - from: subject
-        one_of:
-          - {use: term, path: topic > E39, when: {$@scheme: [lcnaf, naf, ulan]}, as: name}
-          - {use: term, path: topic > E53, when: {$@scheme: [tgn, geonames]}}
-          - use: term
-            path: topic > E1
-            when: {$@uri: true}
-            unless: {$@uri: {matches: '/aat/|/subjects/|/graphicMaterials/|/mesh/|iconclass'}}
-          - {use: term, path: topic > E55}
-          - {use: element note}
-      - {from: tags, split: ",", one_of: [{path: topic > E55}, {use: element note}]}
+      - {use: subjects, for: [E24, E89]}
+      - {for: [E24, E89], from: [tags, tags/name], split: ",", path: topic > E55}
+      - not_for: [E24, E89]
+        optional:
+          - {use: element note, from: subject}
+          - {use: element note, from: [tags, tags/name], split: ","}
+          - path: P140i > E13(subject)
+            type: subject
+            optional:
+              - {use: subjects, link: P141}
+              - {from: [tags, tags/name], split: ",", path: P141 > E55}
 
   - section: Coverage
     about: An event took place at its places, and falls within its periods.
@@ -417,11 +467,12 @@ optional:
           - path: locality > E53
             when: {$: {matches: '(north|east)(limit)? ?='}}
             from: $
-            optional: [{path: P168}]
+            optional: [{path: P168}, &named_point {path: P1 > E41, extract: '\bname ?= ?(?P<text>[^;]+)'}]
           - {use: element note}
       - from: [coverage, spatial, temporal]
         split: ;
         unless: {$: *encoded}
+        for: [E24, E89, E7]
         one_of:
           - for: E36
             extract: '^(?P<text>.+)\((?P<role>[Dd]epicted|[Rr]elated)\)$'
@@ -429,16 +480,28 @@ optional:
               - {use: covered, place: P138, time: P138, when: {$role: depicted}}
               - {use: covered, place: P67, time: P67}
           - {use: covered}
-          - {use: element note}
+      - about: Where a class has no content, an E13 links the places and periods.
+        not_for: [E24, E89, E7]
+        optional:
+          - {use: element note, from: [coverage, spatial, temporal], split: ;, unless: {$: *encoded}}
+          - {use: element note, from: location, when: {objectid: true}}
+          - path: P140i > E13(coverage)
+            type: coverage
+            optional:
+              - {use: covered, place: P141, time: P141, from: [coverage, spatial, temporal], split: ;,
+                 unless: {$: *encoded}}
+              - {path: P141 > E53, from: location, split: ;, when: {objectid: true}}
       - about: CollectionBuilder's place. In another table, a location may be a shelf.
         from: location
+        split: ;
+        for: [E24, E89, E7]
         when: {objectid: true}
-        one_of: [{path: locality > E53}, {use: element note}]
+        use: covered
       - text: "{latitude}, {longitude}"
         one_of:
           - path: locality > E53
             from: $
-            optional: [{path: P168, text: "POINT({longitude} {latitude})"}]
+            optional: [{path: P168, text: "POINT({longitude} {latitude})"}, *named_point]
           - {path: P3, type: coordinates}
 
   - section: Description
@@ -453,10 +516,14 @@ optional:
     departs: >-
       A language is an E56 (P72), not a type. Only an E33 has one, so that of an image, a recording or a
       physical thing belongs to its wording.
-    from: language
     optional:
-      - {for: [E24, E73], path: speech > P72 > E56, as: language, covers: [$@scheme, $@uri]}
-      - {not_for: [E24, E73], use: element note}
+      - {for: [E24, E73], from: language, path: speech > P72 > E56, as: language, covers: [$@scheme, $@uri]}
+      - not_for: [E24, E73]
+        optional:
+          - {use: element note, from: language}
+          - path: P140i > E13(language)
+            type: language
+            optional: [{path: P141 > E56, from: language, as: language, covers: $@uri}]
 
   - section: Format
     departs: >-
@@ -492,6 +559,7 @@ optional:
             split: ;
             one_of:
               - {path: P2 > E55, when: {$: *media}, type: media type}
+              - {use: element note, when: {$: *nothing}}
               - {use: sized}
               - {use: term, path: P2 > E55, when: {$: {matches: '^(\D{1,60}|\S{1,12})$'}}, type: format}
               - {use: element note}
@@ -501,7 +569,8 @@ optional:
           - {use: element note}
       - from: medium
         one_of:
-          - {use: term, for: E19, path: P45 > E57}
+          - {use: element note, when: {$: *nothing}}
+          - {use: term, for: E19, path: P45 > E57, unless: {$: {words: genre}}}
           - {use: term, path: P2 > E55, type: medium}
 
   - section: Rights
@@ -511,6 +580,7 @@ optional:
       - from: [rights, accessRights, license]
         one_of:
           - for: E72
+            unless: {$: {words: placeholder, is: [any, rights]}, $@uri: false}
             use: rights
             from: $
             type: {from: ["$/name()[.=accessRights|license]", $@qualifier]}
@@ -520,7 +590,7 @@ optional:
           - {use: element note}
       - from: rightsHolder
         one_of:
-          - {for: E72, path: P105 > E39, iri: $@uri}
+          - {for: E72, path: P105 > E39, iri: $@uri, unless: {$: {as: name, part: kind, is: nobody}}}
           - {use: element note}
 
   - section: Relation and source
@@ -552,12 +622,12 @@ optional:
   - section: Audience and accrual
     departs: These terms are later than the 2004 mapping.
     optional:
-      - from: [audience, educationLevel, mediator]
+      - from: [audience, educationLevel]
         one_of:
           - {use: term, for: E71, path: P103 > E55, type: {from: $/name()}}
           - {use: element note}
       - use: element note
-        from: [instructionalMethod, accrualMethod, accrualPeriodicity, accrualPolicy]
+        from: [mediator, instructionalMethod, accrualMethod, accrualPeriodicity, accrualPolicy]
 
   - section: Digitization
     about: CCDL's administrative elements, and EDM's pictures and views.
@@ -581,9 +651,13 @@ optional:
     optional:
       - {use: identifier, from: header/identifier, type: OAI identifier}
       - {path: P94i > E65 > P14 > E39, from: [cataloged by, dataProvider]}
-      - {path: P94i > E65 > P4 > E52, from: [catalog date, CONTENTdm date created, added], merge: true}
+      - path: P94i > E65 > P4 > E52
+        from: [catalog date, CONTENTdm date created, "created[name()=CONTENTdm date created]", cdmcreated,
+               dmcreated, added, "o:created/@value"]
+        merge: true
       - use: element note
-        from: [header/datestamp, header/setSpec, CONTENTdm date modified, Omeka modified, provider]
+        from: [header/datestamp, header/setSpec, CONTENTdm date modified, cdmmodified, dmmodified,
+               "modified[name()=CONTENTdm date modified]", Omeka modified, provider]
 
 ignore:
   "*rdf:type": the class comes from dc:type
@@ -600,6 +674,10 @@ ignore:
   owner_id: *omeka
   owner_resource: *omeka
   owner_url: *omeka
+  o:is_public: *omeka
+  "*/is_public": *omeka
+  "*/property_id": *omeka
+  "*/property_label": *omeka
 
 lookups:
   type:

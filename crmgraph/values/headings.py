@@ -13,6 +13,7 @@ _COORDINATES = lazy(
 )
 _SUBDIVISION = lazy(r"--|—| [-–] ")
 _YEARS = lazy(r"(?:,|--|—|\() ?(\d{3,4} ?[-–] ?\d{2,4}|\d{4})\)?\.?$")
+_DECADE = lazy(r"\d{3}0'?s(?: ?[-–] ?\d{3}0'?s)?")
 _LIFE = lazy(
     r"(?:, ?| \()(?:(?:b|d|fl|born|died|active)\.? (?:ca?\. )?\d{3,4}\??"
     r"|(?:ca?\. ?|approximately )?(\d{3,4})\?? ?[-–] ?(?:ca?\. ?)?(\d{3,4})?[?.]*|-\d{4})\)?\.?$"
@@ -21,6 +22,7 @@ _QUALIFIER = lazy(r" ?\(([^()]*)\)\.?$")
 _INITIAL = lazy(r"[^,]+, \w\w+(?: \w\.)+|\w\w+(?: \w\.)+ \w\w+")
 _WORD = lazy(r"[^\W\d_]+")
 _REGIONS = {"region", "short region", "ambiguous"}
+_NOT_PERSONS = ("institution", "body", "period")
 _SHORTEST_LIFE, _LONGEST_LIFE = 15, 110
 
 
@@ -44,6 +46,8 @@ def heading(text: str, words: Words = WORDS) -> list[Value]:
         sort = "coordinates"
     elif _CODE().fullmatch(text):
         sort = "code"
+    elif _DECADE().fullmatch(text):
+        return [found | {"sort": "period", "years": text}]
     elif subdivisions and head:
         found["head"] = head
         dated = _YEARS().search(text) or "period" in words.within("heading", subdivisions[-1])
@@ -68,21 +72,21 @@ def _sort(text: str, words: Words) -> str:
     if not spelled:
         return "term"
     small = sum(word.islower() and len(word) > 3 for word in spelled)
-    if small > 3:
+    inside = set(words.within("heading", name))
+    if small > 3 or "statement" in inside:
         return "prose"
 
     def means(phrase: str) -> set[str]:
         return set(words.meanings("heading", phrase))
 
-    inside = set(words.within("heading", name))
     after = means(others[-1]) if others else set()
     located = bool(_REGIONS & (after | means(qualifier.rpartition(",")[2].partition(":")[0])))
     proper = not small and sum(word[0].isupper() for word in spelled) > 1
     inverted = proper and bool(others) and not located and "adjective" not in after
-    if life and _is_life(*life.groups()) and proper and not inside & {"institution", "body"}:
-        # "Oak, Ann, 1871-1944" and "Ann Oak (1871-1944)", but not "Civil War, 1642-1660"
-        if "period" not in inside and (inverted or "forename" in means(spelled[0])):
-            return "person"
+    # "Oak, Ann, 1871-1944" and "Ann Oak (1871-1944)", but not "Civil War, 1642-1660"
+    personal = inverted or (proper and "forename" in means(spelled[0]))
+    if life and personal and _is_life(*life.groups()) and inside.isdisjoint(_NOT_PERSONS):
+        return "person"
     edges = means(first.rpartition(" ")[2]) | means(spelled[0]) & {"feature"}
     if life or _YEARS().search(text) or "time" in means(name):
         return "period"

@@ -107,7 +107,7 @@ def test_what_the_content_is_about(full, key, content):
         ("text", "P2", {"Text", "image/tiff", "the medium"}),
         ("text", "P105", {"the rightsHolder"}),
         ("text", "P104", {"the rights", "the accessRights", "the license"}),
-        ("text", "P103", {"the audience", "the educationLevel", "the mediator"}),
+        ("text", "P103", {"the audience", "the educationLevel"}),
         ("text", "P67i", {"the isReferencedBy"}),
         ("text", "P130", {"the isVersionOf", "the isFormatOf", "the replaces"}),
         ("text", "P130i", {"the hasVersion", "the hasFormat", "the isReplacedBy"}),
@@ -146,7 +146,8 @@ def test_typed_values(full):
 
 def test_a_value_with_no_fitting_property_is_a_note_of_its_name(full):
     noted = """abstract tableOfContents bibliographicCitation source relation requires isRequiredBy
-        conformsTo instructionalMethod accrualMethod accrualPeriodicity accrualPolicy description"""
+        conformsTo instructionalMethod accrualMethod accrualPeriodicity accrualPolicy description
+        mediator"""
     assert full.notes("text") == {(term, f"the {term}") for term in noted.split()} | {
         ("provenance statement", "the provenance"),
         ("dimension statement", "10 x 20 cm"),

@@ -204,3 +204,17 @@ def test_json_ld(read):
     reading = read(text, "dc")
     assert (reading.records, reading.said) == ([{"@uri": "urn:a", "title": "A"}], [])
     assert reading.nodes[0].identity == "urn:a"
+
+
+def test_a_meta_tag_cut_at_a_quotation_mark_is_read_whole_and_reported(read):
+    reading = read('<html><meta name="DC.Title" content="The "tin chapel" weir" lang="en">')
+    assert reading.records == [{"title": 'The "tin chapel" weir'}]
+    assert reading.said == [("html-quote", 1)]
+
+
+@pytest.mark.parametrize(
+    "columns",
+    ["Title|Mood|added|modified|public|featured", "Name|CONTENTdm number", "uuid|handle|metadata"],
+)
+def test_a_system_is_known_by_its_own_fields(columns):
+    assert dc_score(columns.split("|")) == 1

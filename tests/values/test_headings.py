@@ -17,7 +17,8 @@ SORTS = {
     "coordinates": "Lat: 351020N, Long: 1181530W | 46.72, -117.01 | 41°17′S 174°46′E | Lat. 35.2",
     "code": "ark:/99999/fk4 | 12",
     "prose": "Taken from the north side of the river looking towards town",
-    "term": "Weaving | Art, Modern | Public libraries | Victorian Alps | Long Beach | Personal papers",
+    "term": "Weaving | Art, Modern | Public libraries | Victorian Alps | Long Beach"
+    " | Personal papers",
 }
 
 

@@ -5,9 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import lru_cache
 
-from crmgraph.readers.dc.labels import Label, dc_prefixes, foreign_name, omeka_label, read_label
+from crmgraph.readers.dc.labels import (
+    Label,
+    dc_prefixes,
+    foreign_name,
+    is_relator_namespace,
+    omeka_label,
+    read_label,
+)
 from crmgraph.readers.dc.rdf import rdf_records
 from crmgraph.readers.dc.rdf_xml import describe
+from crmgraph.readers.dc.record import finished
 from crmgraph.readers.source import Item, Source
 from crmgraph.readers.xml.trees import Tag, attribute_name, element
 from crmgraph.records import Node, Skipped, tidy
@@ -34,7 +42,7 @@ def dc_records(tag: Tag, inherited: dict[str, str], source: Source) -> Iterator[
         name = attribute_name(written)
         if name not in ("", "@lang", "@about", "@schema") and (value := tidy(value)):
             record.add(Node(name, value))
-    yield record if record.fields else Skipped("empty", tag.line)
+    yield finished(record) if record.fields else Skipped("empty", tag.line)
 
 
 def _add_values(record: Node, holder: Tag, inherited: dict[str, str]) -> None:
@@ -54,6 +62,8 @@ def _add_values(record: Node, holder: Tag, inherited: dict[str, str]) -> None:
         else:
             own = not prefix or prefix in prefixes or prefix in dc_prefixes(tag.attributes)
             label = _label(local, bool(prefix)) if own else None
+            if not own and is_relator_namespace(scope.get(f"xmlns:{prefix}", "")):
+                label = Label("contributor", local)
             if label:
                 node = _value(tag, label, lang)
             else:

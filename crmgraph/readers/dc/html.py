@@ -4,16 +4,20 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from html import unescape
 from html.parser import HTMLParser
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.readers.dc.labels import REFINEMENTS, Label, is_dc_namespace, read_label
+from crmgraph.readers.dc.record import finished
 from crmgraph.readers.decoding import TextFile, undecoded
 from crmgraph.readers.source import Item, Part, Progress, Source
 from crmgraph.readers.xml.trees import flowed
 from crmgraph.records import Broken, Node, tidy
 
 _HEAD = 5_000_000  # characters of a page that are searched for its tags
+# A tag's content, up to the quotation mark that the tag's end or another attribute follows.
+_WHOLE = re.compile(r"""(?is)\bcontent\s*=\s*(["'])(.*?)\1(?=\s*/?>$|\s+[\w:-]+\s*=\s*["'])""")
 
 
 class HtmlSource(Source):
@@ -34,9 +38,17 @@ class HtmlSource(Source):
 
     def _read(self, part: Part, progress: Progress | None) -> Iterator[Item]:
         page = _Page(self.text)
-        yield page.broken or page.record
+        for line, name in page.cut:
+            message = f"a quotation mark ends the content of {name} early, so browsers cut it short"
+            yield self.finding("html-quote", message, line=line, hint="write it as &quot;")
+        yield page.broken or finished(page.record)
         if progress:
             progress(self.size or 0)
+
+
+def _has_stray_words(attrs: list[tuple[str, str | None]]) -> bool:
+    """The rest of a cut value is parsed as attributes, and one of them holds its last quote."""
+    return any('"' in name or "'" in name for name, _ in attrs)
 
 
 class _Page(HTMLParser):
@@ -44,6 +56,7 @@ class _Page(HTMLParser):
         super().__init__()
         self.record = Node("dc")
         self.broken: Broken | None = None
+        self.cut: list[tuple[int, str]] = []  # the line and name of each value that is cut short
         self.prefixes = {"dc", "dcterms", "dct"}
         self.feed(re.sub(r"\r\n?", "\n", text.head(_HEAD)))
 
@@ -63,6 +76,10 @@ class _Page(HTMLParser):
         if not label or not (text.strip() or uri.strip()):
             return
         line = self.getpos()[0]
+        if _has_stray_words(attrs):
+            self.cut.append((line, name))
+            if whole := _WHOLE.search(self.get_starttag_text() or ""):
+                text = unescape(whole[2])
         self.broken = self.broken or undecoded(text, line)
         scheme = tidy(given.get("scheme", ""))
         node = self.record.add(label.value(flowed(text), line, scheme=scheme, uri=tidy(uri)))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from crmgraph.records import Node, fold
@@ -34,13 +34,14 @@ TERMS = {
     term.lower(): term for term in " ".join([*REFINEMENTS, *REFINEMENTS.values(), _FURTHER]).split()
 }
 # Labels of DCMI, CIMI, CCDL and common software that are not the term's name, folded.
+# Those of six letters are CONTENTdm's nicknames.
 _LABELS = {
     "alternative": "alternativetitle alternatetitle titlealternate othertitle titleother",
-    "creator": "authororcreator contributorauthor author authors creators",
-    "contributor": "othercontributor othercontributors contributors",
-    "subject": "subjectandkeywords subjects keywords",
+    "creator": "authororcreator contributorauthor author authors creators creato",
+    "contributor": "othercontributor othercontributors contributors contri",
+    "subject": "subjectandkeywords subjects keywords subjec",
     "type": "resourcetype",
-    "identifier": "resourceidentifier",
+    "identifier": "resourceidentifier identi",
     "rights": "rightsmanagement",
     "spatial": "spatialcoverage coverageplacename",
     "temporal": "temporalcoverage coverageperiodname",
@@ -49,7 +50,11 @@ _LABELS = {
     "educationLevel": "audienceeducationlevel",
     "mediator": "audiencemediator",
     "license": "licence",
-    "language": "languages",
+    "language": "languages langua",
+    "description": "descri",
+    "publisher": "publis",
+    "relation": "relati",
+    "coverage": "covera",
 }
 _NAMES = TERMS | {label: term for term, labels in _LABELS.items() for label in labels.split()}
 _SCHEMES = """lcsh lcsch lcnaf lcc ddc udc mesh nlm aat tgm lctgm gmgpc tgn ulan fast iconclass
@@ -61,6 +66,14 @@ _QUALIFIERS = frozenset({"original", "digital", "local", "other", "personal", "c
 # Columns that say something about an element's value, and are not one: "Creator - Role".
 _ABOUT = frozenset({"role", "id", "dates", "note", "notes", "type", "nationality", "qualifier"})
 
+# Fields that only one system writes, folded. Any one set shows its export.
+_SYSTEMS = (
+    "elementtexts | o:id | o:ispublic | added modified public featured | itemtypename public"
+    " | contentdmnumber | contentdmfilename | cdmid cdmcreated | cdmid cdmfile | dmrecord"
+    " | metadata handle | metadata inarchive"
+)
+_RELATOR = re.compile(r"(?:marc_?rel|relators?|mrel)[.:]([a-z]{3})")
+_NUMBERED = re.compile(r"(.*[^\W\d_])[\s_.#-]*[(\[]?\d{1,2}[)\]]?")
 _PREFIX = re.compile(r"(?:dublin[\s_]*core|dc[\s_]?terms|dcq|dct|dc)(?:\s*[.:_-]\s*|\s+)", re.I)
 _LANGUAGE = re.compile(r"\s*(?:\[([\w*-]*)\]|@([a-z]{2,3}(?:[-_]\w+)?))$", re.I)
 _PARTING = re.compile(r"[\s_]*[.:(–—][\s_]*|[\s_]+-+[\s_]*|-+[\s_]+")
@@ -107,6 +120,11 @@ def read_label(written: str) -> Label | None:
         return None
     if match := _LANGUAGE.search(name):
         name, lang = name[: match.start()], (match[1] or match[2] or "").strip("*")
+    if relator := _RELATOR.fullmatch(name):
+        return Label("contributor", relator[1], lang=lang)
+    numbered = _NUMBERED.fullmatch(name)
+    if numbered and (label := read_label(numbered[1])):
+        return replace(label, lang=lang)
     if prefix := _PREFIX.match(name):
         name = name[prefix.end() :]
     if term := _NAMES.get(re.sub("[.:()–—]", "", fold(name))):
@@ -146,7 +164,10 @@ def dc_score(columns: Iterable[str]) -> float:
     """
     names = list(dict.fromkeys(columns))
     labels = {name: label for name in names if (label := read_label(name))}
-    if any(_PREFIX.match(name) for name in labels) or "element_texts" in names:
+    folded = set(map(fold, names))
+    if any(map(_PREFIX.match, labels)) or any(
+        folded.issuperset(system.split()) for system in _SYSTEMS.split("|")
+    ):
         return 1.0
     if not labels:
         return 0.0
@@ -156,6 +177,11 @@ def dc_score(columns: Iterable[str]) -> float:
     share = (plain + len(labels)) / 2 / len(names) / (1 if len(elements) > 1 else 3)
     # However many other columns there are, seven of the fifteen do not meet by chance.
     return round(min(1.0, max(share, len(elements) / 13)), 2)
+
+
+def is_relator_namespace(iri: str) -> bool:
+    """Whether its properties are the MARC relators, which refine `contributor`."""
+    return iri.endswith(("id.loc.gov/vocabulary/relators/", "loc.gov/loc.terms/relators/"))
 
 
 def is_dc_namespace(iri: str) -> bool:

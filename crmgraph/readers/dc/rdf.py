@@ -8,13 +8,22 @@ from dataclasses import dataclass, field, replace
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.readers import limits
-from crmgraph.readers.dc.labels import Label, foreign_name, is_dc_namespace, read_label
+from crmgraph.readers.dc.access import is_hidden, mark
+from crmgraph.readers.dc.labels import (
+    Label,
+    foreign_name,
+    is_dc_namespace,
+    is_relator_namespace,
+    read_label,
+)
+from crmgraph.readers.dc.record import finished
 from crmgraph.readers.source import Item, Source
 from crmgraph.records import Broken, Node
 
 RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 _DCMI_TYPE = "http://purl.org/dc/dcmitype/"
-_NAMING = ("value", "prefLabel", "label", "name", "title")  # what gives a resource its text
+# What gives a resource its text.
+_NAMING = ("value", "prefLabel", "label", "providedLabel", "name", "title")
 _MEMBER = re.compile(r"li|_\d+|first|rest")
 _DEPTH = 4  # how far the description of a value is followed
 
@@ -34,6 +43,8 @@ class Statement:
 
     @property
     def label(self) -> Label | None:
+        if is_relator_namespace(self.namespace):
+            return Label("contributor", self.local)
         return read_label(f"dc.{self.local}") if is_dc_namespace(self.namespace) else None
 
     @property
@@ -59,7 +70,7 @@ def rdf_records(resources: Resources, source: Source) -> Iterator[Item]:
     builder = _Builder(resources)
     for name in builder.records:
         try:
-            yield builder.record(name)
+            yield finished(builder.record(name))
         except CrmGraphError as error:
             yield Broken(error.message, resources[name].line, error.hint)
     for name, resource in resources.items():
@@ -144,6 +155,12 @@ class _Builder:
             elif not members and value.resource != f"{RDF}nil":
                 yield value
 
+    def _is_hidden(self, name: str) -> bool:
+        flags = Node("dc")
+        for statement in self.resources[name].statements if name in self.resources else ():
+            flags.add(Node(statement.local, statement.text))
+        return is_hidden(flags)
+
     def _described(self, label: Label, name: str, line: int | None, path: tuple[str, ...]) -> Node:
         """A resource as a value: its name as the text, and the rest of its description inside."""
         statements = list(self.resources[name].statements) if name in self.resources else []
@@ -159,4 +176,6 @@ class _Builder:
             for statement in statements:
                 if statement is not naming and statement is not member_of:
                     self._add(made, statement, (*path, name))
+        elif self._is_hidden(name):  # its title is this value's text
+            mark(made)
         return made

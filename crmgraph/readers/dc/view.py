@@ -4,8 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import cached_property
 
+from crmgraph.readers.dc.access import is_hidden, mark
 from crmgraph.readers.dc.labels import Label, omeka_label, read_label
+from crmgraph.readers.dc.record import MAP_SETTINGS, finished
 from crmgraph.readers.source import Item, Source, View
 from crmgraph.readers.tables import TableSource
 from crmgraph.records import Node, Skipped, fold
@@ -24,6 +27,9 @@ class DcView(View):
         if isinstance(inner, TableSource):
             inner = inner.renamed(_without_system_dates(inner.names))
         super().__init__(inner)
+        # PHP writes false as nothing, so in Omeka's tables an empty flag is no consent.
+        keys = {fold(name) for name in self.columns} if self.tabular else set()
+        self._flags = keys & {"o:ispublic", "ispublic", *(["public"] if "featured" in keys else [])}
 
     def _reshape(self, record: Node) -> Item:
         made = Node("dc")
@@ -31,7 +37,33 @@ class DcView(View):
         for node in _flat(record):
             made.add(node)
         made.identity = record.get("@id") or None
-        return made if made.fields else Skipped("empty", record.line)
+        if not made.fields:
+            return Skipped("empty", record.line)
+        if not self._flags <= made.fields.keys():
+            mark(made)
+        if "o:id" in made.fields:
+            for link in _links(made):  # it repeats the title of what it links to
+                if (link.get("@uri") or link.get("@id")) in self._hidden:
+                    mark(link)
+        return finished(made)
+
+    @cached_property
+    def _hidden(self) -> set[str]:
+        """The IRIs of this file's Omeka S resources that are private, or whose title is."""
+        records = (item for item in self.inner.read() if isinstance(item, Node))
+        return {
+            record.get("@id")
+            for record in records
+            if is_hidden(record) or any(map(is_hidden, record.all("dcterms:title")))
+        }
+
+
+def _links(node: Node) -> Iterator[Node]:
+    for child in node.children():
+        if child.get("value_resource_id"):
+            yield child
+        else:
+            yield from _links(child)
 
 
 def _flat(record: Node) -> Iterator[Node]:
@@ -45,10 +77,16 @@ def _flat(record: Node) -> Iterator[Node]:
         elif child.name == "metadata" and child.fields:  # DSpace's API, from 7 and before it
             if label := read_label(child.get("key")):
                 yield from _values(child, label, ("key",))
+            elif child.get("key"):
+                yield Node(child.get("key"), child.get("value"))
             else:
                 yield from _flat(child)
         elif label := read_label(child.name):
             yield from _values(child, label)
+        elif child.name == "item_type" and child.get("name") and record.all("element_texts"):
+            yield from (Node(f"item_type_{part.name}", part.text) for part in child.children())
+        elif child.name == "@type" and record.get("o:id") and not child.text.startswith("o:"):
+            yield Node("type", child.text.rpartition(":")[2])  # the resource class of Omeka S
         elif child.name == "@id":
             yield Node("@uri", child.text)
         elif child.name != "@context":
@@ -66,7 +104,7 @@ def _values(node: Node, label: Label, taken: tuple[str, ...] = ()) -> Iterator[N
                 made.add(child)
         yield made
         return
-    for text in _SEVERAL.split(node.text):
+    for text in [node.text] if MAP_SETTINGS.match(node.text) else _SEVERAL.split(node.text):
         match = _AUTHORITY.fullmatch(text.strip()) if "::" in text else None
         if text := (match[1] if match else text).strip():
             made = label.value(text, None)
