@@ -143,12 +143,12 @@ patterns:
     params: {element: ""}
     one_of:
       - use: element note
-        when: {$: {as: heading, part: sort, is: [holding, subdivided]}, $/name(): contributor}
+        when: {$/name(): contributor, $@qualifier: false, $: {as: heading, part: sort, is: [holding, subdivided]}}
         unless: {$: {as: name, part: role}}
         report: a contributor that names a collection or series is no maker
       - path: P140i > E13(contributor)
         type: contributor
-        when: {$: {as: heading, part: sort, is: institution}, $/name(): contributor, $@qualifier: false}
+        when: {$/name(): contributor, $@qualifier: false, $: {as: heading, part: sort, is: institution}}
         unless: {$: {as: name, part: role}}
         required: [{path: P141 > E39, iri: $@uri, key: $@authority, as: name}]
         report: an institution that is a contributor with no role may only hold the thing

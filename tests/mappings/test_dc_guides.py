@@ -193,9 +193,9 @@ def test_dspace(mapped):
     assert '"El faro"@es' in graph.text
     assert graph.rows("d1", "P94i/P01i", "P02", "P14.1") == {
         ("Ruiz, Ana", "creator"),
-        ("Sanz, Eva", "advisor"),
         ("Faros del Sur", "contributor"),
     }
+    assert graph.rows("d1", "P140i", "P141", "P2") == {("Sanz, Eva", "advisor")}
     assert graph.classes("d1", "P94i/P14") == {"E39", "E74"}
     assert graph.at("d1", "P94i/P4") == set()
     assert graph.rows("d1", "P12i", "P2", "P4/P82a") == {("accessioned", "2010-12-08")}

@@ -88,6 +88,8 @@ EXPORTS = {
         (secret@example.org) on 2010-12-08T18:05:02Z</dc:description></dc>""",
     "DSpace note in dcterms": """<dc><dc:title>Shown</dc:title>
         <dcterms:provenance>Deposited by secret@example.org</dcterms:provenance></dc>""",
+    "lenders": "dc.title,marcrel:len,dc.contributor\n"
+    "Shown,Secret Art Collection,Secret City Library (lender); Lent by Secret City Museum\n",
     "CONTENTdm": """<metadata><record><title>Shown</title><cdmid>1</cdmid><cdmaccess/>
         <cdmfile>1.jp2</cdmfile></record><record><title>Secret</title><cdmid>2</cdmid>
         <cdmaccess>staff</cdmaccess></record></metadata>""",
