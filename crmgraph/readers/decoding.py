@@ -23,6 +23,7 @@ _MARKS = (
 )
 _NAMES = {"windows-31j": "cp932", "x-sjis": "cp932", "x-gbk": "gbk", "windows-874": "cp874"}
 _AS_BROWSERS_READ = {"iso8859-1": "cp1252", "iso8859-9": "cp1254", "ascii": None}
+_BLANK_LINES = re.compile(r"(?<=\n)([\r\n]{50,}+)")
 # Bytes that do not decode travel as lone surrogates, so that only their record is lost.
 UNDECODED = re.compile("[\udc80-\udcff]")
 
@@ -97,14 +98,16 @@ class TextFile:
             raise CrmGraphError(message, hint="name its encoding with --encoding") from error
 
     def blocks(self, part: Part | None = None, progress: Progress | None = None) -> Iterator[str]:
-        """The text in pieces that end where a line does."""
+        """The text in pieces that end where a line does. Many blank lines make a piece."""
         held: list[str] = []
         size = 0
         for text in self.chunks(part, progress):
             # A carriage return at the very end may be half of a line end.
             cut = max(text.rfind("\n"), text.rfind("\r", 0, -1)) + 1
             if cut:
-                yield "".join([*held, text[:cut]])
+                block = "".join([*held, text[:cut]])
+                has_gap = "\n" * 8 in block or "\r\n" * 8 in block
+                yield from filter(None, _BLANK_LINES.split(block)) if has_gap else (block,)
                 held, size = [], 0
             held.append(text[cut:])
             size += len(text) - cut

@@ -43,9 +43,9 @@ def header_index(rows: list[Row], options: ReadOptions) -> int:
 
 
 def is_units(cells: list[str]) -> bool:
-    """Whether a row gives only the units of its columns, with a dash or nothing for the others."""
+    """Whether a row gives only the units of its columns, with a dash or nothing for any other."""
     units = [cell for cell in cells if cell.strip("-–")]
-    return bool(units) and not cells[0].strip("-–") and all(map(_UNIT.fullmatch, units))
+    return not cells[0].strip("-–") and all(map(_UNIT.fullmatch, units))
 
 
 def known_names(cells: Iterable[str], options: ReadOptions) -> int:

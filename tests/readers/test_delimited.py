@@ -261,3 +261,19 @@ def test_a_table_with_no_header(read, tmp_path, capsys):
     with pytest.raises(SystemExit, match="0"):
         main(["map", str(tmp_path / "in.csv"), "-m", str(tmp_path / "m.yaml"), "--header-row", "0"])
     assert '"Pier"' in capsys.readouterr().out
+
+
+def test_a_row_of_dashes_under_the_header_is_no_record(read):
+    reading = read("no,title\n,---\n1,Pier\n2,Quay\n")
+    assert (reading.lines, reading.said) == ([3, 4], [("not-a-row", 2)])
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n"])
+def test_long_runs_of_blank_lines_keep_lines_and_quoted_cells_whole(read, end):
+    gap = end * 100
+    reading = read(f'no;title{gap}1;"Pier{gap}at dusk"{gap}2;Quay{gap}')
+    assert [record["title"] for record in reading.records] == [
+        "Pier" + "\n" * 100 + "at dusk",
+        "Quay",
+    ]
+    assert reading.lines == [101, 301]

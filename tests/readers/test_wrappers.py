@@ -65,6 +65,8 @@ SEARCH = {"took": 3, "hits": {"total": {"value": 2}, "hits": HITS}}
         SEARCH,
         HITS,
         {"responseHeader": {"status": 0}, "response": {"numFound": 2, "docs": TWO}},
+        {"adlibJSON": {"recordList": {"record": TWO}, "diagnostic": {"hits": 2}}},
+        {"_embedded": {"items": TWO}, "_links": {"self": {"href": "a"}}, "page": {"size": 2}},
         {"count": 2, "paintings": TWO, "facets": [{"name": "type"}]},
         {"data": [{"type": "objects", "attributes": one} for one in TWO], "included": [{"id": 1}]},
         {"data": {"works": {"edges": [{"cursor": "a", "node": one} for one in TWO]}}},
@@ -90,3 +92,7 @@ def test_a_mapping_that_names_the_holder_keeps_it(read):
 def test_a_record_with_values_beside_a_holder_is_left_whole(read):
     works = [{"title": "Kete", "attributes": {"colour": "red"}}]
     assert read(json.dumps(works)).records == works
+
+
+def test_an_omeka_resource_with_a_list_is_one_record(read):
+    assert read(json.dumps({"o:id": "8", "data": []})).records == [{"o:id": "8"}]

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.readers import limits
@@ -24,6 +24,7 @@ class Book:
         """`markup` is what an earlier opening has found."""
         data = file.whole()
         self._markup = markup or {}
+        self._loaded: CalamineSheet | None = None
         with _reading():
             self._archive = zipfile.ZipFile(io.BytesIO(data)) if data.startswith(b"PK") else None
             names = self._archive.namelist() if self._archive else []
@@ -53,20 +54,26 @@ class Book:
 
     def rows(self, name: str) -> Iterator[Cells]:
         """The rows that are not empty."""
-        markup, book = self.markup(name), self._book
-        _check_size(name, markup.size)
+        in_use = self.markup(name).in_use
         with _reading():
+            sheet = self._sheet(name)
+            if not sheet.end:
+                return
+            _check_size(name, sheet.end)
+            width = sheet.end[1] + 1
+            for number, row in enumerate(sheet.iter_rows()):
+                if row.count("") < len(row):
+                    yield in_use[0][number] if in_use else number, [""] * (width - len(row)) + row
+
+    def _sheet(self, name: str) -> CalamineSheet:
+        if self._loaded is None or self._loaded.name != name:
+            markup, book = self.markup(name), self._book
+            _check_size(name, markup.size)
             if self._archive and markup.in_use:
                 data = xlsx.compacted(self._archive, name, *markup.in_use)
                 book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-            sheet = book.get_sheet_by_name(name)
-            if not sheet.start or not sheet.end:
-                return
-            _check_size(name, sheet.end)
-            for number, row in enumerate(sheet.iter_rows()):
-                if row.count("") < len(row):
-                    cells = [""] * (sheet.end[1] + 1 - len(row)) + row
-                    yield markup.in_use[0][number] if markup.in_use else number, cells
+            self._loaded = book.get_sheet_by_name(name)
+        return self._loaded
 
 
 def _check_archive(archive: zipfile.ZipFile, size: int) -> None:
