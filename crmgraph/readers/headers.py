@@ -14,6 +14,7 @@ Row = tuple[int, list[str]]  # a line and its cells
 NULLS = frozenset({"NULL", "null", "(null)", "\\N", "NaN", "nan", "NaT", "<NA>", "#N/A", "None"})
 _TITLE = re.compile("tit(le|re|el|olo|[uí]lo)")
 _DECIMAL_COMMA = re.compile(r"-?\d[\d. \xa0\u202f]*,(\d\d?|\d{4,})|-?0,\d+")
+_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}(\.\d{3})+")
 _FIGURES = re.compile(r"-?\d[\d.,/: -]*")
 _UNIT = re.compile(r"[(\[]?([mc]?m|in\.?|inches|ft|k?g|lbs?|oz|[$€£])[)\]]?")
 FLOATED = re.compile(r"-?\d+\.0")
@@ -124,6 +125,16 @@ def _columns_of(test: Callable[[str], object], body: list[list[str]], width: int
 
 def has_decimal_commas(body: list[list[str]]) -> bool:
     return any(_DECIMAL_COMMA.fullmatch(cell) for row in body for cell in row if "," in cell)
+
+
+def pointed_columns(body: list[list[str]], width: int) -> dict[int, bool]:
+    """The columns of numbers such as 1.250, and whether a 1.250.000 shows them to be thousands."""
+    found = {}
+    for number in range(width):
+        values = [value for value in values_in(body, number) if not value.isdigit()]
+        if values and all(map(_THOUSANDS.fullmatch, values)):
+            found[number] = any(value.count(".") > 1 for value in values)
+    return found
 
 
 def floated_columns(body: list[list[str]], width: int) -> list[int]:

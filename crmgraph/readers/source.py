@@ -52,6 +52,7 @@ class Source(ABC):
     format: str
     columns: tuple[str, ...] = ()
     decimal_comma: bool | None = None
+    two_way_columns: tuple[str, ...] = ()  # whose 1.250 may be thousands, but is read as decimals
     tabular = False  # the values are cells, so one of them may hold a list
     harvested = False  # its records have OAI-PMH headers
     suits_any_reader = False  # it has no record to tell its format by
@@ -127,6 +128,7 @@ class View(Source):
         self.inner = inner
         self.columns = inner.columns
         self.decimal_comma = inner.decimal_comma
+        self.two_way_columns = inner.two_way_columns
         self.tabular = inner.tabular
 
     def parts(self, n: int) -> list[Part]:

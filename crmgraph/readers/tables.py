@@ -81,7 +81,13 @@ class TableSource(Source):
         for column in self.floated:
             message = f"every value of {self.names[column]} ends in .0, which is left off"
             self.notes.append(self.finding("whole-numbers", message, severity="info"))
-        self.decimal_comma = headers.has_decimal_commas(body) or None
+        # Semicolons are the custom where the comma is the decimal mark, and 1.250 is 1250.
+        semicolons = getattr(self, "delimiter", None) == ";"
+        pointed = headers.pointed_columns(body, self.width) if semicolons else {}
+        thousands = bool(pointed) and all(pointed.values())
+        self.decimal_comma = thousands or headers.has_decimal_commas(body) or None
+        if not self.decimal_comma:
+            self.two_way_columns = tuple(self.names[column] for column in pointed)
         # Some programs leave out the empty cells at the end of a row.
         self.ragged = 2 * sum(len(row) < self.width for row in body) > len(body) > 4
 

@@ -16,6 +16,9 @@ _ASIDE = r"<!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z)"
 _SUBSET = rf"\[(?:{_ASIDE}|{_LITERAL}|[^\]])*+\]?\s*"
 DOCTYPE = re.compile(rf"<!DOCTYPE(?:{_LITERAL}|[^\[>])*+(?:{_SUBSET})?+>?", re.DOTALL)
 _PROLOG = re.compile(rf"(?:[\s\ufeff]++|{_ASIDE}|({DOCTYPE.pattern}))*+", re.DOTALL | re.IGNORECASE)
+_AUDIENCE = re.compile(
+    r"""<!ATTLIST\s[^>]{0,2000}?\baudience\s[^>"'#]{0,200}(?:#FIXED\s+)?["'](?!external["'])"""
+)
 _REFERENCE = re.compile(r"&([^\s&;#]+);")
 
 
@@ -34,6 +37,9 @@ def prolog_length(head: str) -> int:
 def read_prolog(head: str) -> Prolog:
     match = _PROLOG.match(head)
     prolog = Prolog(match.end() if match else 0)
+    if match and match[1] and _AUDIENCE.search(match[1]):
+        message = "the DOCTYPE gives elements a default audience, which may make them private"
+        raise CrmGraphError(message, hint="write audience on each element, and remove the default")
     if match and match[1] and "<!ENTITY" in match[1]:
         line = 1 + line_ends(head[: match.start(1)])
         if prolog.length == len(head) > limits.ENTITY:
