@@ -113,7 +113,7 @@ class QuestionRunner:
                 rows += self._run(text.replace("GIVEN", "FILTER(isBlank(?node))")).rows
             return rows
 
-        return with_labels(answer, names, ask)
+        return with_labels(answer, names, ask, self.vocabulary.ontology)
 
     def _find(self, value: Value, cls: Class) -> list[ox.NamedNode]:
         match = find_nodes(value, cls, self._backend, self.vocabulary)

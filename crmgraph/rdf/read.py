@@ -124,10 +124,10 @@ def is_store(thing: object) -> bool:
 
 
 def rdf_files(folder: StrPath) -> list[Path]:
-    """The files of a folder and its subfolders that are named as RDF. Hidden ones are left out."""
+    """The files of a folder and its subfolders that are named as RDF. Not hidden, nor a store's."""
     found: list[Path] = []
     for place, folders, files in os.walk(folder):
-        folders[:] = [name for name in folders if not name.startswith(".")]
+        folders[:] = [n for n in folders if not (n.startswith(".") or is_store(Path(place, n)))]
         names = (name for name in files if format_suffix(name) in _IN_FOLDERS)
         found += (Path(place, name) for name in names if not name.startswith("."))
     return sorted(found)

@@ -44,7 +44,8 @@ def path_pattern(path: Path, nodes: Sequence[str], vocabulary: Vocabulary | None
 
 
 def _has_class(node: str, kind: str, names: list[str]) -> str:
-    return f"FILTER EXISTS {{ {node} a {kind} FILTER({kind} IN ({', '.join(names)})) }}"
+    """Without COALESCE, Virtuoso rewrites the IN and then fails to compile it."""
+    return f"FILTER EXISTS {{ {node} a {kind} FILTER(COALESCE({kind}) IN ({', '.join(names)})) }}"
 
 
 def _classes(path: Path) -> list[tuple[Class, ...]]:

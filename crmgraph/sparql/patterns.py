@@ -35,11 +35,13 @@ LINKS = {
     "has_narrower": (("P127i", "narrower"), ()),
     "shows": (("P62", "P129", "P138", "P199"), ()),
     "other_time": (("P82", "P81", "P170i"), ("P82a", "P82b")),
+    "of_type": (("P2",), ("P177",)),
     "content": (("P190", "value"), ()),
 }
 
 # Each OPTIONAL starts with one pattern. Given several, Oxigraph may scan the whole graph for them,
-# or go through all the roles of a maker once for each work.
+# or go through all the roles of a maker once for each work. A test of a class has COALESCE, without
+# which Virtuoso rewrites the IN and then fails to compile it.
 NAME = "OPTIONAL { ?maker rdfs:label ?name }"
 TITLE = "OPTIONAL { ?work rdfs:label ?title }"
 SPAN = """OPTIONAL { ?span rdfs:label ?date }
@@ -52,17 +54,18 @@ SPAN_COLUMNS = "?span ?date ?begin ?end ?time"
 IS_WORK = """[[P70: FILTER NOT EXISTS { ?work any:P70 ?described } ]]
   [[P95i: FILTER NOT EXISTS { ?work any:P95i ?event
     FILTER NOT EXISTS { ?event any:P14 ?founder } } ]]
-  FILTER NOT EXISTS { ?work a ?actor_class FILTER(?actor_class IN (any:E39))
-    FILTER(?actor_class IN (any:E21) || NOT EXISTS { ?event any:P14 ?founder }) }"""
+  OPTIONAL { ?work a ?actor_class FILTER(COALESCE(?actor_class) IN (any:E39)) }
+  FILTER(!BOUND(?actor_class)
+    || (COALESCE(?actor_class) NOT IN (any:E21) && EXISTS { ?event any:P14 ?founder }))"""
 
 _IS_STAGE = """FILTER NOT EXISTS { ?event a ?other
-      FILTER(?other IN (any:E8, any:E9, any:E10, any:E13, any:FC1)) }
+      FILTER(COALESCE(?other) IN (any:E8, any:E9, any:E10, any:E13, any:FC1)) }
     FILTER NOT EXISTS { ?event any:P2 aat:300054686 }"""  # publishing
-STAGE_TYPE = """OPTIONAL { ?event any:P2 ?stage OPTIONAL { ?stage rdfs:label ?stage_name } }
+STAGE_TYPE = """OPTIONAL { ?event any:of_type ?stage OPTIONAL { ?stage rdfs:label ?stage_name } }
     OPTIONAL { ?event any:P32 ?technique OPTIONAL { ?technique rdfs:label ?technique_name } }"""
 
 _ROLE = "OPTIONAL { ?as rdfs:label ?role }"
-_CLAIM = f"""OPTIONAL {{ ?claim any:P2 ?as {_ROLE} }}
+_CLAIM = f"""OPTIONAL {{ ?claim any:of_type ?as {_ROLE} }}
     [[P177: FILTER NOT EXISTS {{ ?claim any:P177 ?property
       FILTER(REGEX(STR(?property), "[/#]P[0-9]+i?_")
         && !REGEX(STR(?property), "[/#]P(9|14)_")) }} ]]"""
@@ -79,13 +82,13 @@ OTHER_CREDITS: tuple[Credit, ...] = (
         "PC14",
         "?event any:P01i ?part . ?part any:P02 ?maker .",
         f"""FILTER NOT EXISTS {{ ?event any:P14 ?maker }}
-    FILTER EXISTS {{ ?part a ?part_class FILTER(?part_class IN (any:PC14)) }}
+    FILTER EXISTS {{ ?part a ?part_class FILTER(COALESCE(?part_class) IN (any:PC14)) }}
     OPTIONAL {{ ?part any:P14.1 ?as {_ROLE} }}""",
     ),
     (
         "P141",
         "?event any:P140i ?claim . ?claim any:P141 ?maker .",
-        f"FILTER EXISTS {{ ?maker a ?class FILTER(?class IN (any:E39)) }}\n    {_CLAIM}",
+        f"FILTER EXISTS {{ ?maker a ?class FILTER(COALESCE(?class) IN (any:E39)) }}\n    {_CLAIM}",
     ),
     (  # Linked Art attributes a part of the production
         "P141",

@@ -1,7 +1,7 @@
 import pyoxigraph as ox
 import pytest
 
-from crmgraph import Ontology, Path, infer, migrate, validate
+from crmgraph import Mapping, Ontology, Path, convert, infer, migrate, query, validate
 from crmgraph.errors import CrmGraphError
 from crmgraph.ontology.extensions import for_graph
 from crmgraph.ontology.load import read_terms
@@ -132,6 +132,18 @@ def test_paths_name_extension_terms_with_no_option(graph):
     own = graph(":K2_Finding rdfs:subClassOf <https://upper.example.org/U1_Inquiry> .")
     with pytest.raises(CrmGraphError, match="U1_Inquiry, which is not loaded"):
         Path.parse("K2 > P7 > E53", own)
+
+
+@pytest.mark.parametrize(
+    "head",
+    ["record: {class: F2, key: no}", "ontologies: [lrmoo]\nrecord: {class: Expression, key: no}"],
+)
+def test_a_mapping_loads_the_extensions_that_it_names(tmp_path, head):
+    rules = "\noptional: [{path: R17i > F28 > P14 > E39, from: by}]"
+    (tmp_path / "in.csv").write_text("no,by\n1,Ann Oak\n")
+    graph = convert(tmp_path / "in.csv", Mapping.parse(head + rules))
+    assert validate(graph).findings == []
+    assert [row["name"] for row in query(graph, "makers")] == ["Ann Oak"]
 
 
 def test_migrate_and_infer_know_the_extensions(graph):

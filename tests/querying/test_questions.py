@@ -192,7 +192,8 @@ def test_a_path_finds_the_terms_of_an_extension(tmp_path):
         ":glazed_with rdfs:subPropertyOf crm:P45_consists_of ."
     )
     (tmp_path / "data.ttl").write_text(head + ":v a :Vase ; :glazed_with :tin .")
-    assert not query(tmp_path / "data.ttl", Path.parse("E22 > P45"))
+    with pytest.warns(UserWarning, match="add --ontology"):
+        assert not query(tmp_path / "data.ttl", Path.parse("E22 > P45"))
     found = query(tmp_path / "data.ttl", "E22 > P45", ontology=tmp_path / "terms.ttl")
     assert cells(found, "material") == ["urn:x:tin"]
 
