@@ -13,7 +13,8 @@ from crmgraph.errors import CrmGraphError
 
 def command(
     mapping: Annotated[
-        str | None, typer.Argument(metavar="MAPPING", help="A built-in name, or a YAML or X3ML file.")
+        str | None,
+        typer.Argument(metavar="MAPPING", help="A built-in name, or a YAML or X3ML file."),
     ] = None,
     path: Annotated[
         str | None, typer.Option(metavar="TEXT", help='Such as "E22 > P108i > E12".')
@@ -27,7 +28,7 @@ def command(
     """Check that a mapping, a path or a formula composes, before any data is read."""
     if [mapping, path, formula].count(None) != 2:
         raise CrmGraphError("give one of MAPPING, --path and --formula")
-    check_inputs_kept([report], [mapping], ontology)
+    check_inputs_kept([report], [], ontology, mapping=mapping)
     if mapping is not None:
         from crmgraph.language import Mapping
         from crmgraph.paths.x3ml.check import check_x3ml

@@ -19,19 +19,21 @@ from crmgraph.cli.graph_options import (
 from crmgraph.errors import CrmGraphError, counted
 
 if TYPE_CHECKING:
-    from crmgraph.exporting.export import Export
+    from crmgraph.exporting.result import Export
 
 
 class ExportFormat(StrEnum):
     TABLE = "table"
     DC = "dc"
+    LINKED_ART = "linked-art"
     GRAPHML = "graphml"
     ACTORS = "actors"
 
 
 _SHOWN = 5
 _FORMATS = (
-    "table: a mapping's fields. dc: oai_dc XML. graphml: the whole graph. "
+    "table: a mapping's fields. dc: oai_dc XML. linked-art: JSON-LD documents. "
+    "graphml: the whole graph. "
     "actors: GraphML of who shared events."
 )
 
@@ -44,7 +46,7 @@ def command(
     ] = None,
     output: Annotated[
         Path | None,
-        typer.Option("--output", "-o", metavar="OUT", help="A file. Else standard output."),
+        typer.Option("--output", "-o", metavar="OUT", help="A file, or a folder for linked-art."),
     ] = None,
     mapping: Annotated[
         str | None,
@@ -65,7 +67,7 @@ def command(
 
     crmgraph export works.ttl --to table -m gallery.yaml -o works.csv
 
-    crmgraph export works.ttl --to dc -o works.xml
+    crmgraph export works.ttl --to linked-art -o documents
     """
     from crmgraph.exporting import export as way_back
 
@@ -83,16 +85,16 @@ def command(
         return
     if not sources:
         raise CrmGraphError("there is no graph to export", hint="name a file, a store or a URL")
-    check_inputs_kept([output], [*sources, mapping], ontology, context)
+    check_inputs_kept([output], sources, ontology, context, mapping=mapping)
     contexts = context_copies(context)
     if is_network:
         _network(sources, to, output, ontology, contexts, allow_remote)
         return
     if output is not None:
-        way_back.check_name(to, output)
+        _check_name(to, output)
     result = way_back.export(
         sources,
-        to="table" if to is ExportFormat.TABLE else "dc",
+        to=to.value,  # type: ignore[arg-type]
         mapping=mapping,
         contexts=contexts,
         allow_remote=allow_remote,
@@ -102,8 +104,18 @@ def command(
     _records(result, output, verbatim)
 
 
+def _check_name(to: ExportFormat, output: Path) -> None:
+    from crmgraph.exporting.linked_art.result import check_target
+    from crmgraph.exporting.result import check_name
+
+    if to is ExportFormat.LINKED_ART:
+        check_target(output)
+    else:
+        check_name(to, output)
+
+
 def _records(result: Export, output: Path | None, verbatim: bool) -> None:
-    from crmgraph.exporting.export import guarded_cells, write
+    from crmgraph.exporting.result import guarded_cells, write
     from crmgraph.files import format_suffix
     from crmgraph.report.text import printable
 
@@ -112,7 +124,8 @@ def _records(result: Export, output: Path | None, verbatim: bool) -> None:
         sys.stdout.flush()
     else:
         result.save(output, verbatim=verbatim)
-        notify(f"Wrote {counted(len(result), 'record')} to {output}")
+        noun = "document" if result.format == "linked-art" else "record"
+        notify(f"Wrote {counted(len(result), noun)} to {output}")
     for finding in result.findings:
         notify_finding(finding)
         for example in finding.examples[:_SHOWN]:

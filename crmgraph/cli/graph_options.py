@@ -50,6 +50,8 @@ def check_inputs_kept(
     inputs: Iterable[StrPath | None],
     ontology: list[Path] | None = None,
     context: list[str] | None = None,
+    *,
+    mapping: str | None = None,
 ) -> None:
     """Refuse outputs that would replace an input, a file of an input folder, or each other."""
     from crmgraph.rdf.read import is_store, rdf_files
@@ -57,6 +59,8 @@ def check_inputs_kept(
     read = [*filter(None, inputs), *(ontology or ()), *context_copies(context).values()]
     written: list[str] = []
     for output in filter(None, outputs):
+        if mapping and output.exists():
+            read += _mapping_files(mapping)
         check_output(output, read)
         real = os.path.realpath(output)
         if real in written:
@@ -67,6 +71,16 @@ def check_inputs_kept(
             if inside and (is_store(folder) or output in rdf_files(output.parent)):
                 message, hint = f"this is also an input, in {folder}", "choose another name"
                 raise CrmGraphError(message, file=output, hint=hint)
+
+
+def _mapping_files(name: str) -> list[StrPath]:
+    """A mapping's own file, and those that it extends or names."""
+    from crmgraph.language import Mapping
+
+    try:
+        return [name, *Mapping.load(name).files]
+    except CrmGraphError:  # the command itself will say what is wrong with it
+        return [name]
 
 
 def check_outputs(

@@ -29,7 +29,7 @@ def command(
     """Write SHACL shapes: the CRM's, or those that a mapping's output satisfies."""
     from crmgraph.rdf.write import save_turtle
 
-    check_inputs_kept([out], [mapping], ontology)
+    check_inputs_kept([out], [], ontology, mapping=mapping)
     if mapping is None:
         from crmgraph.validation.crm.shapes import shapes_text
 

@@ -2,80 +2,32 @@
 
 from __future__ import annotations
 
-import csv
-import io
-import json
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
 from itertools import chain
-from typing import IO, TYPE_CHECKING, Any, Literal
+from typing import Literal
 
 import pyoxigraph as ox
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.exporting.oai_dc import ELEMENTS, Ask, dublin_core, write_oai_dc
+from crmgraph.exporting.oai_dc import ELEMENTS, Ask, dublin_core
+from crmgraph.exporting.result import SUFFIXES, Export
 from crmgraph.exporting.table import IRI, TableQuery
-from crmgraph.files import StrPath, atomic_output, format_suffix
+from crmgraph.files import StrPath
+from crmgraph.graph.index import Index
 from crmgraph.language import Mapping
 from crmgraph.rdf.read import Contexts, is_store, read_quads, sources
 from crmgraph.report.findings import Finding
-from crmgraph.report.spreadsheet import safe_cell, write_csv
 from crmgraph.schema.output import OutputSchema
 from crmgraph.sparql.text import QueryText
 from crmgraph.sparql.values import Row
 from crmgraph.stores.connect import Source, connect, is_url
 
-if TYPE_CHECKING:
-    import pandas
-
-_SUFFIXES = {"table": (".csv", ".json"), "dc": (".xml", ".json")}
-
-
-@dataclass(frozen=True, kw_only=True, repr=False)
-class Export:
-    """Records, each a dict by column. A table's values are text, and Dublin Core's lists of it.
-
-    `sparql` is the query that read a table, and `findings` say what to bear in mind.
-    """
-
-    format: str
-    columns: tuple[str, ...]
-    _records: list[dict[str, Any]]
-    sparql: str | None = None
-    findings: list[Finding] = field(default_factory=list)
-
-    def __iter__(self) -> Iterator[dict[str, Any]]:
-        return iter(self._records)
-
-    def __len__(self) -> int:
-        return len(self._records)
-
-    def __repr__(self) -> str:
-        return f"<Export of {len(self):,} records as {self.format}>"
-
-    def to_pandas(self) -> pandas.DataFrame:
-        try:
-            import pandas
-        except ImportError as error:
-            hint = "pip install 'crmgraph[pandas]'"
-            raise CrmGraphError("pandas is not installed", hint=hint) from error
-        return pandas.DataFrame(self._records, columns=self.columns)
-
-    def save(self, path: StrPath, *, verbatim: bool = False) -> None:
-        """Write a table as .csv, Dublin Core as .xml, or either as .json.
-
-        In CSV, text that a spreadsheet would run gets an apostrophe, unless it is `verbatim`.
-        """
-        check_name(self.format, path)
-        with atomic_output(path) as out:
-            write(self, out, as_json=format_suffix(path) == ".json", verbatim=verbatim)
-
 
 def export(
     source: Source,
     *,
-    to: Literal["table", "dc"] = "table",
+    to: Literal["table", "dc", "linked-art"] = "table",
     mapping: Mapping | StrPath | None = None,
     contexts: Contexts | None = None,
     allow_remote: bool = False,
@@ -84,6 +36,7 @@ def export(
 
     A `table` has a row for each record of `mapping` and a column for each of its fields. `dc` is
     simple Dublin Core for the records of `mapping`, or else for those of every built-in one.
+    `linked-art` is a document for each object, person, place and concept, and needs no mapping.
 
     >>> import crmgraph
     >>> mapping = Mapping.parse("{name: m, record: {class: E22}, optional: [{use: date, from: d}]}")
@@ -93,8 +46,17 @@ def export(
     >>> [record["date"] for record in export(graph, to="dc", mapping=mapping)]
     [['c.1830–41']]
     """
-    if to not in _SUFFIXES:
-        raise CrmGraphError(f"unknown format {to!r}", hint="choose table or dc")
+    if to not in (*SUFFIXES, "linked-art"):
+        raise CrmGraphError(f"unknown format {to!r}", hint="choose table, dc or linked-art")
+    if to == "linked-art":
+        from crmgraph.exporting.linked_art.result import LinkedArt
+
+        parts = [source] if isinstance(source, ox.Store) else sources(source)
+        if any(map(is_url, parts)):
+            hint = "save its graph to a file first"
+            raise CrmGraphError("Linked Art is not made from an endpoint", hint=hint)
+        index = Index.load(parts, contexts=contexts, allow_remote=allow_remote)
+        return LinkedArt(index, None if mapping is None else _schema(mapping).mapping.ontology)
     if to == "table":
         schema = _schema(mapping)
         table = TableQuery(schema)
@@ -108,31 +70,6 @@ def export(
 
 def table_sparql(mapping: Mapping | StrPath | None) -> str:
     return TableQuery(_schema(mapping)).sparql
-
-
-def check_name(to: str, path: StrPath) -> None:
-    if format_suffix(path) not in (*_SUFFIXES[to], ""):
-        hint = f"end the name with {' or '.join(_SUFFIXES[to])}"
-        raise CrmGraphError(f"unknown format for --to {to}", file=path, hint=hint)
-
-
-def write(result: Export, out: IO[bytes], *, as_json: bool = False, verbatim: bool = False) -> None:
-    if as_json:
-        lines = ",\n".join("  " + json.dumps(record, ensure_ascii=False) for record in result)
-        out.write(f"[\n{lines}\n]\n".encode())
-    elif result.format == "dc":
-        write_oai_dc(result, out)
-    elif verbatim:
-        text = io.StringIO()
-        csv.writer(text).writerows([result.columns, *(row.values() for row in result)])
-        out.write(text.getvalue().encode())
-    else:
-        write_csv(out, result.columns, (list(row.values()) for row in result))
-
-
-def guarded_cells(result: Export) -> int:
-    """How many cells of a table get an apostrophe in CSV."""
-    return sum(safe_cell(text) != text for row in result for text in row.values())
 
 
 def _schema(mapping: Mapping | StrPath | None) -> OutputSchema:

@@ -54,7 +54,7 @@ def with_labels(
     return replace(answer, rows=list(map(filled, answer.rows))) if best else answer
 
 
-def _names(nodes: list[Cell], ask: Ask, ontology: Ontology) -> Iterator[tuple[Cell, int, Cell]]:
+def _names(nodes: Sequence[Cell], ask: Ask, ontology: Ontology) -> Iterator[tuple[Cell, int, Cell]]:
     """Each node's texts, with a rank of which the lowest wins."""
     for rank, link in enumerate(("preferred_label", "content")):
         yield from ((node, rank, text) for node, text in ask(_LINKED.format(link), nodes))

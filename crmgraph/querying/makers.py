@@ -61,7 +61,8 @@ def _rows(facts: list[_Fact]) -> Iterator[Row]:
             credits[fact.maker].append(fact)
         if fact.span is not None:
             dates = stages[fact.event] if fact.making else whole
-            if (when := (fact.date, fact.begin, fact.end)) not in dates:
+            when: Row = (fact.date, fact.begin, fact.end)
+            if when not in dates:
                 dates.append(when)
     if stages and not whole:  # some publishers give the date a stage of its own
         credited = {fact.event for fact in facts if fact.maker}

@@ -53,8 +53,11 @@ class Key:
 def all_keys() -> tuple[Key, ...]:
     file = data_folder("ontologies") / "extensions" / "linked-art-keys.csv"
     with open(file, encoding="utf-8", newline="") as table:
-        rows = [(row, *row["term"].split(":")) for row in csv.DictReader(table)]
-    return tuple(Key(r["key"], PREFIXES[p] + name, r["holds"], r["group"]) for r, p, name in rows)
+        return tuple(
+            Key(row["key"], PREFIXES[prefix] + name, row["holds"], row["group"])
+            for row in csv.DictReader(table)
+            for prefix, name in [row["term"].split(":")]
+        )
 
 
 def is_context(address: str) -> bool:

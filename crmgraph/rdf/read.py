@@ -154,7 +154,7 @@ def _is_graph(thing: object) -> bool:
 
 def _graph_quads(graph: Any) -> Iterator[ox.Quad]:
     if _is_result(graph) and hasattr(graph, "_quads"):  # which spares building an rdflib graph
-        return iter(graph._quads())
+        return cast("Iterator[ox.Quad]", iter(graph._quads()))
     from crmgraph.rdf.rdflib_terms import from_rdflib
 
     return from_rdflib(graph.graph if _is_result(graph) else graph)

@@ -99,7 +99,7 @@ def _with_vocabulary(document: Any) -> Any:
     if not isinstance(document, dict):
         return document
     ours = {"@vocab": _UNDEFINED}
-    contexts = [ours]
+    contexts: list[Any] = [ours]
     for context in document.get("@context", ()):
         contexts += [context, ours] if context is None else [context]
     return {**document, "@context": contexts}

@@ -68,7 +68,7 @@ class StoreFolder:
     def quads(self) -> Iterator[ox.Quad]:
         """Every statement, without the copies that the default graph holds."""
         with self.reading() as store:
-            graphs = list(store.named_graphs()) if self.is_united(store) else []
+            graphs: list[Any] = list(store.named_graphs()) if self.is_united(store) else []
             for graph in graphs or [None]:
                 yield from store.quads_for_pattern(None, None, None, graph)
 

@@ -11,6 +11,7 @@ FILES = {
     "ext.ttl": "<urn:x:B> a <http://www.w3.org/2000/01/rdf-schema#Class> .",
     "ask.txt": "ASK {}",
     "m.json": '{"name": "m", "record": {"class": "E22"}}',
+    "m.yaml": "{name: m, ontologies: [ext.ttl], record: {class: E22}}",
     "graph.md": GRAPH,
 }
 
@@ -36,6 +37,7 @@ def inputs(tmp_path, monkeypatch):
         "migrate g.ttl --context urn:c=context.json -o out.nt --report context.json",
         "migrate docs -o out.nt --report docs/g.json",
         "shapes --ontology ext.ttl -o ext.ttl",
+        "shapes m.yaml -o ext.ttl",
         "check m.json --report m.json",
         "lint g.json -p cimi --report g.json",
         "export docs --to table -m dc -o docs/g.json",
