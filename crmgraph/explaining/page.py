@@ -32,7 +32,7 @@ from crmgraph.validation.plausible.run import KINDS, find_doubts
 _MOST_NAMES = 5000  # in each list
 _MOST_ENTRIES = 300  # in any other list
 _MOST_VALUES = 150  # of one record
-_PICTURES_SIZE = 1_200_000  # characters
+_PICTURES_SIZE = 2_400_000  # characters
 _LONGEST_NAME = 120
 _AT_FIRST = 8
 _SHORT_RECORD = 30  # values; a longer one would push the rest of the page out of sight
@@ -209,7 +209,7 @@ def _names(lists: dict[str, list[Entry]]) -> str:
         + "</div>"
         for pair in probably_one(lists["Actors"])
     ]
-    hint = '<p class="faint">Two nodes each. One spelling, or one key, makes them one.</p>'
+    hint = '<p class="faint">Unless they are namesakes, give both one spelling or one key.</p>'
     return (
         "<p>Who and what the graph names, with the number of links to each.</p>"
         '<input type="search" placeholder="Search the names" aria-label="Search the names">'

@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 
 from crmgraph.engine.trace import OTHER_LABEL, Reason
+from crmgraph.language.meaning import short_label
 from crmgraph.language.model import Rule
 from crmgraph.namespaces import CRM, XSD
 from crmgraph.ontology import Class, Ontology, Property
@@ -226,8 +227,8 @@ class RecordGraph:
         """A node's label, less what only repeats the sentence, as "Production of Wharf" does."""
         label = self.label(link.end) or link.end[1:-1]
         kind, _, owner = label.partition(" of ")
-        owners = (self.label(one.start) for one in self.way(link))
-        if owner and any(one.startswith(owner.removesuffix("…")) for one in owners):
+        owners = (text for one in self.way(link) for text in self._description(one.start).labels)
+        if owner and any(owner in (text, short_label(text)) for text in owners):
             if any(cls.label.casefold() == kind.casefold() for cls in self.classes(link.end)):
                 return ""
             if not any(why.field for why in self.reasons[link.lines[0]]):

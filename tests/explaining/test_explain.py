@@ -55,6 +55,12 @@ def test_each_value_has_its_sentences_path_and_rule():
     assert found["number"].remarks == ["gives the record its IRI"]
 
 
+def test_a_label_that_repeats_a_long_title_is_left_out():
+    rows = [{"number": "1", "title": "Wharf at dusk, " * 20, "made": "1900"}]
+    (sentence, *_) = values(explain(rows))["made"].statements
+    assert str(sentence) == "was produced by Production › has time-span Time-Span “1900”"
+
+
 def test_a_value_that_says_nothing_has_the_reason():
     found = values(explain())
     assert (found["price"].status, found["price"].text) == ("withheld", "")
