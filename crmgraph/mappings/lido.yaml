@@ -343,7 +343,7 @@ optional:
 
   - section: Placeholders
     about: '"Unknown", "no number" or "public domain" names nothing, and is kept as a note.'
-    each: //appellationValue|displayPlace|workID|term
+    each: "//appellationValue|displayPlace|workID|term[. within placeholder:any|name|rights|place|identifier|term]"
     one_of:
       - {use: nothing, of: ../../name(), when: {"..[name()=legalBodyName]/appellationValue": &no-body {words: placeholder, is: [any, name, rights]}}}
       - {use: nothing, of: ../../name(), when: {"..[name()=namePlaceSet]/appellationValue": &nowhere {words: placeholder, is: [any, place]}}}
@@ -604,7 +604,10 @@ patterns:
             optional: [{use: life, start: P95i > E66, end: P99i > E68(dissolution)}]
           - also: E21
             when: [{"@type": {within: lido, is: person}}, {"genderActor[!. in placeholder:any|term]/text()": true}, {genderActor/term|Concept: true}]
-            unless: {$kind: group}
+            about: A firm or a town is no person, even if it is typed so.
+            unless:
+              - {$kind: group}
+              - {"/descriptiveMetadata/eventWrap/eventSet/event/eventPlace/place/namePlaceSet/appellationValue[.=$]": true}
             covers: "@type"
             optional:
               - {use: life, start: P98i > E67, end: P100i > E69}
@@ -827,13 +830,12 @@ patterns:
       - {use: material_statement, from: eventMaterialsTech/displayMaterialsTech}
 
   performers:
-    optional:
-      - each: eventActor/actorInRole
-        one_of:
-          - {use: not_plainly}
-          - unless: {roleActor//term|prefLabel|conceptID|@about: {as: role, part: meaning, is: [depicted, subject, dedicatee]}}
-            required: [{use: performer, each: actor}]
-            optional: [{use: share, each: extentActor}]
+    each: eventActor/actorInRole/actor
+    one_of:
+      - {each: .., required: [{use: not_plainly}]}
+      - unless: {../roleActor//term|prefLabel|conceptID|@about: {as: role, part: meaning, is: [depicted, subject, dedicatee]}}
+        required: [{use: performer}]
+        optional: [{use: share, each: ../extentActor}]
 
   event:
     optional:

@@ -169,6 +169,12 @@ OTHERS = {
         ),
     ),
     "one stage": (events(event("production", actor("Vale")), event("use")),),
+    "town": (
+        made(
+            actor("Weirton", type="person"),
+            tag("eventPlace/place/namePlaceSet/appellationValue", "Weirton"),
+        ),
+    ),
     "paired": (measured("Breite x Höhe", "24 x 30"),),
     "fossil": (typed("Fossil") + identification("titleWrap/titleSet/appellationValue", "Ammonit"),),
     "cast": (typed("Fossil") + made(actor("Oak")),),
@@ -246,6 +252,10 @@ def test_a_museum_named_twice_in_a_record_is_one_actor(mapped):
 def test_nobody_holds_the_public_domain(mapped):
     assert not mapped.at("free", "P104")
     assert mapped.at("free", "P3") == {"rightsHolder: Public Domain"}
+
+
+def test_a_town_that_is_typed_as_a_person_is_only_an_actor(mapped):
+    assert mapped.classes("town", MAKER) == {"E39"}
 
 
 def test_a_sound_is_no_image(mapped):
