@@ -44,7 +44,7 @@ def names(text: str, words: Words = WORDS) -> list[Value]:
 
 def _may_be_list(text: str) -> bool:
     whole = text.count("(") == text.count(")")  # a list may be cut short inside brackets
-    return whole and (";" in text or "|" in text or text.count(" ") >= 4)
+    return whole and (";" in text or "|" in text or text.count(" ") >= 3)
 
 
 def _may_be_name(item: str, words: Words) -> bool:
@@ -58,16 +58,22 @@ def _may_be_name(item: str, words: Words) -> bool:
 def _people(text: str, words: Words) -> list[Value]:
     """Those of "Ann Oak, Bo Elm and Cy Ash", if each is plainly the full name of a person.
 
-    "Ann Oak, Bo Elm" is left whole, since "Vaughan Williams, Ann Mary" has the same form.
+    Two with only a comma between them need known forenames: "Vaughan Williams, Ann Mary" is one.
     """
     pieces = _split(text, _AND)
     by_commas = [item for piece in pieces for item in _split(piece, _COMMA)]
-    for items in (by_commas if len(by_commas) > 2 else [], pieces):
+    is_list = len(by_commas) > 2 or all(_starts_with_forename(one, words) for one in by_commas)
+    for items in (by_commas if is_list else [], pieces):
         found = [one for item in items for one in name(item, words)] if len(items) > 1 else []
         texts = [one["text"] for one in found]
         if found and all(_is_full_name(one, words) for one in texts) and _are_alike(texts):
             return found
     return []
+
+
+def _starts_with_forename(text: str, words: Words) -> bool:
+    forenames = ["forename" in words.meanings("heading", word) for word in text.split()]
+    return forenames[0] and not forenames[-1]
 
 
 def _are_alike(texts: list[str]) -> bool:

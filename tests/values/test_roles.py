@@ -70,6 +70,7 @@ def test_a_role_is_no_part_of_a_name(text, left, found):
         ("Ann Oak, Bo Elm and Cy Ash", 3),
         ("Oak, A. and Elm, B.", 2),
         ("Ann Oak (1900-1980) & Bo Elm", 2),
+        ("Mary Oak, David Elm", 2),
         ("Vaughan Williams, Ann Mary", 1),
         ("Ann May and Bo Jan Oak", 1),
         ("Dr. Bo and Ann Oak", 1),
