@@ -13,9 +13,9 @@ from crmgraph.cli.graph_options import (
     AllowRemoteOption,
     ContextOption,
     GraphsArgument,
+    check_inputs_kept,
     context_copies,
 )
-from crmgraph.files import check_output
 
 
 class Engine(StrEnum):
@@ -56,7 +56,7 @@ def command(
 
     if report is not None:
         ValidationReport.check_name(report)
-        check_output(report, [*graphs, *(shapes or ()), *(ontology or ())])
+        check_inputs_kept([report], [*graphs, *(shapes or ())], ontology, context, mapping=mapping)
     result = validate(
         graphs,
         mapping=mapping,
