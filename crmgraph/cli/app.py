@@ -6,6 +6,7 @@ import io
 import os
 import signal
 import sys
+import warnings
 from importlib import import_module
 from types import FrameType
 from typing import Annotated
@@ -67,6 +68,7 @@ def _take_over_process() -> None:
 
 def main(args: list[str] | None = None) -> None:
     if args is None:
+        warnings.showwarning = lambda message, *_, **__: notify(f"warning: {message}")
         _take_over_process()
     try:
         _build()(args, prog_name="crmgraph")

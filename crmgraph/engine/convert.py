@@ -24,6 +24,9 @@ from crmgraph.report.progress import progress_bar
 from crmgraph.sources.inputs import Inputs, input_files
 
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    import pyoxigraph as ox
     import rdflib
 
 
@@ -57,6 +60,12 @@ class Conversion:
         from crmgraph.rdf.read import read_quads
 
         return to_rdflib(read_quads(self._file) if self._file else (), merge=True)
+
+    def _quads(self) -> Iterator[ox.Quad]:
+        """What a function that takes a graph reads, without building `graph`."""
+        from crmgraph.rdf.read import read_quads
+
+        yield from read_quads(self._file) if self._file else ()
 
     def save(self, path: StrPath) -> None:
         """Write the graph in the format that the file's extension names."""

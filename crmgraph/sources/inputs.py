@@ -123,6 +123,10 @@ class Inputs:
             self.findings += missing_columns(source, mapping)
         decimal = reading.get("decimal")
         comma = decimal == "comma" if decimal else source.decimal_comma
+        for column in () if decimal else source.two_way_columns:
+            message = f"the points in {column} are read as decimal points, but may mark thousands"
+            hint = "give --decimal comma or --decimal point"
+            self.findings.append(source.finding("ambiguous-number", message, hint=hint))
         return Input(
             source, mapping, comma, reading.get("date_order"), reading.get("component_key")
         )
