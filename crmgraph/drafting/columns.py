@@ -163,14 +163,14 @@ class TableSample:
         return list(self.record.children.values())
 
 
-def survey(name: str, source: Source) -> TableSample:
+def survey(name: str, *parts: Source) -> TableSample:
     """Rows that may have shifted give no samples, since any of their cells could hold a price."""
-    record = Column("")
+    record, source = Column(""), parts[0]
     for header in source.columns if source.format == "table" else ():
         record.child(header)
     chance, faulty, doubted = Random(0), 0, -1
     broken = None
-    for item in source.read():
+    for item in (item for part in parts for item in part.read()):
         if isinstance(item, Node):
             record.add([item], chance, sampled=item.line != doubted)
         elif isinstance(item, Broken):

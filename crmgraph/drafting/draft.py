@@ -17,11 +17,11 @@ from crmgraph.drafting.yaml_text import remark
 from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath, atomic_output, check_output
 from crmgraph.language import Mapping
-from crmgraph.readers import dc_score, open_source
+from crmgraph.readers import Source, dc_score, open_source
 from crmgraph.records import fold
 from crmgraph.report.findings import Finding
 from crmgraph.sources.reading import read_options
-from crmgraph.sources.tables import is_sqlite, open_tables
+from crmgraph.sources.tables import open_tables
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ def draft(tables: StrPath | Sequence[StrPath], reading: dict[str, Any] | None = 
     database = Database(samples)
     main = database.main
     source = dict(reading)
-    if database.joins or is_sqlite(paths[0]) or not _alike(samples):
+    if len(samples) > 1 or _is_inner(main.source):
         source["table"] = main.name
     if database.joins:
         source["joins"] = database.joins
@@ -65,7 +65,7 @@ def draft(tables: StrPath | Sequence[StrPath], reading: dict[str, Any] | None = 
         str(found) for one in samples for found in one.source.notes if _is_news(found, samples)
     ]
     notes += _summary(subject)
-    notes += _tables(database, alike="table" not in source)
+    notes += _tables(database)
     if dc_score(main.source.columns) >= 0.5:
         notes.append("The headers look like Dublin Core, which `crmgraph map -m dc` reads.")
     return Draft(text, tuple(remark(note, 2000) for note in notes))
@@ -87,18 +87,27 @@ def _survey(paths: list[Path], reading: dict[str, Any]) -> list[TableSample]:
             message = f"the built-in mapping {source.format} reads this file"
             raise CrmGraphError(message, file=source.name, hint=hint)
     samples = [survey(name, source) for name, source in sources.items()]
-    if filled := [one for one in samples if one.record.count]:
+    filled = [one for one in samples if one.record.count]
+    if len(filled) > 1 and _alike(filled):
+        return [survey(filled[0].name, *(one.source for one in filled))]
+    if filled:
         return filled
     hint = "a draft needs some values as well as the header"
     raise CrmGraphError("it has no records", file=paths[0], hint=hint)
 
 
+def _is_inner(source: Source) -> bool:
+    """Whether it is one of the tables in a workbook or an SQLite file."""
+    return "#" in source.name and not os.path.exists(source.name)
+
+
 def _alike(samples: list[TableSample]) -> bool:
     """Whether the files are parts of one export, which `map` reads one after the other."""
-    if any("#" in one.source.name and not Path(one.source.name).exists() for one in samples):
-        return False  # the sheets of a workbook
+    if any(_is_inner(one.source) for one in samples):
+        return False
+    least = 1 if samples[0].source.tabular else 0.6  # records in JSON leave out what is empty
     first, *others = ({fold(column.name) for column in one.columns} for one in samples)
-    return all(len(first & other) >= 0.8 * min(len(first), len(other)) for other in others)
+    return all(len(first & other) >= least * max(len(first), len(other)) for other in others)
 
 
 def _summary(subject: Subject) -> Iterator[str]:
@@ -122,10 +131,10 @@ def _summary(subject: Subject) -> Iterator[str]:
             yield f"{name} is taken as the maker."
 
 
-def _tables(database: Database, *, alike: bool) -> Iterator[str]:
+def _tables(database: Database) -> Iterator[str]:
     yield from (f"Joined: {pair}." for pair in database.described)
     apart = [one.name for one in database.tables if one not in database.joined]
-    if apart and not alike:
+    if apart:
         yield f"No key was found that joins these to {database.main.name}: {', '.join(apart)}."
     if faulty := sum(one.faulty for one in database.joined):
         yield f"Rows that are broken or may have shifted: {faulty:,}. `crmgraph map` lists them."

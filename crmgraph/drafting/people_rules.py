@@ -7,6 +7,7 @@ from crmgraph.drafting.fields import DraftRule, Fields, label, split_by
 from crmgraph.drafting.guesses import Guess
 from crmgraph.drafting.parties import QUALIFIERS, ROLES, Party
 from crmgraph.drafting.person_facts import PersonFacts
+from crmgraph.values.words import WORDS
 
 _SEVERAL_NAMES = r"[;|/&\n]| and "
 _TIES = {"depicted": "shown", "publisher": "published_by"}
@@ -76,8 +77,10 @@ class PartyRules:
             rule["role"] = self._field(role)
         if qualifiers := party.all(*QUALIFIERS):
             rule["qualifier"] = self._either(qualifiers)
-        if use == "maker" and party.tie == "maker" and head.header.role:
-            rule["default_role"] = head.header.role.removesuffix("s")
+        named = (word.removesuffix("s") for word in head.header.words)
+        called = next((word for word in named if WORDS.meanings("role", word) == ("maker",)), None)
+        if use == "maker" and called and (head.header.role or not role):
+            rule["default_role"] = called
         return {**rule, **self._identity()}
 
     def _identity(self) -> DraftRule:
