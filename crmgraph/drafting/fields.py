@@ -58,11 +58,12 @@ class Fields:
         self._taken.add(fold(name))
         return name
 
-    def group(self, lead: str, members: list[str], marks: list[str]) -> str:
-        """Name a group for each item of the field `lead`. Lists as long as it join in."""
-        name = self.fresh(f"{lead} group")
+    def group(self, leads: list[str], members: list[str], marks: list[str]) -> str:
+        """Name a group for each item of the `leads`. Other lists join in if they are as long."""
+        name = self.fresh(f"{leads[0]} group")
         self.groups[name] = {"fields": {one: one for one in members}, **split_by(marks)}
-        self.groups[name]["prose"] = [one for one in members if one != lead]
+        if others := [one for one in members if one not in leads]:
+            self.groups[name]["prose"] = others
         return name
 
     def note(self, column: Column, within: Column | None = None) -> DraftRule:

@@ -133,7 +133,8 @@ def _party(found: list[Guess], record: Column, *, own: bool) -> Party:
 
 def _same_names(other: Guess, head: Guess, record: Column, own: bool) -> bool:
     """Whether a second column holds another form of the name, as a table of people does."""
-    if own or len(other.column.lineage) > len(head.column.lineage):
+    joined = other.column.parent is head.column.parent and head.column.lineage[0].header
+    if own or joined or len(other.column.lineage) > len(head.column.lineage):
         return True
     pairs = [
         [

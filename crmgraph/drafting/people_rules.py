@@ -137,9 +137,11 @@ class PartyRules:
         party, head = self._party, self._field(self._party.head)
         key = party.one("person's id")
         lead = self._field(key) if key and marks == [","] else head
-        group = self._fields.group(lead, list(map(self._field, party.guesses)), marks)
+        wording = party.all(*ROLES, *QUALIFIERS)
+        leads = [lead, *([] if any(marks) else map(self._field, wording))]
+        group = self._fields.group(leads, list(map(self._field, party.guesses)), marks)
         stray, notes = f"../{group}[!{lead}]", []
-        if wording := party.all(*ROLES, *QUALIFIERS):
+        if wording:
             either = "|".join(map(self._field, wording))
             doubts.append({f"{stray}/{either}": True})
             notes.append({"use": "note", "from": either, "type": "role", "when": {head: False}})

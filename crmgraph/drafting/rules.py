@@ -12,6 +12,7 @@ from crmgraph.drafting.meanings import PLACES, SIZES
 from crmgraph.drafting.people_rules import PartyRules
 from crmgraph.drafting.person_facts import same_as
 from crmgraph.drafting.subjects import Subject
+from crmgraph.values.registry import get_parser
 
 _YEARS = ("first year", "last year", "period made")
 _TERMS = ("type", "style", "material", "technique", "subject", "support")
@@ -97,6 +98,8 @@ class DraftRules:
             rule[_LABELLED[guess.name]] = label(column)
         if guess.meaning.listed:
             rule |= split_by(separators(column))
+        if guess.name == "date" and column.share(lambda text: len(get_parser("stages")(text)) > 1):
+            rule["use"] = "date_in_stages"
         if guess.name == "place made":
             return {**rule, "use": "plain_place", "by": "making > P7", "kind": "place made"}
         if guess.name in SIZES:
@@ -128,8 +131,13 @@ class DraftRules:
             yield from (*filter(None, map(self._rule, dates)), *bounds)
             return
         text = self._rule(dates[0]) or {}
+        staged = []
+        if text["use"] == "date_in_stages":  # it would keep an unread date from the fallback
+            staged = [{**text, "when": {"$": {"as": "stages", "part": "date"}}}]
+            text = {**text, "use": "date"}
         covered = {**text, "covers": [self.field(one) for one in years]}
         yield {"one_of": [covered, {"optional": [text, *bounds]}]}
+        yield from staged
 
     def _places(self) -> Iterator[DraftRule]:
         """City, state and country make one place, if the table says what happened there."""
@@ -171,8 +179,7 @@ class DraftRules:
             if len(figure.column.lineage) > 1:  # lists inside a group cannot be paired
                 yield from (self.fields.note(one.column) for one in (figure, kind))
                 return
-            each = self.fields.group(members[0], members, [])
-            del self.fields.groups[each]["prose"]
+            each = self.fields.group(members, members, [])
         rule["when"] = {field(kind): True}
         yield {"each": each, "optional": [rule]} if each else rule
 

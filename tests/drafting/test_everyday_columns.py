@@ -49,6 +49,12 @@ def test_years_bound_a_date_only_where_its_text_cannot(drafted):
     assert "Heron Dynasty" in made.text_of_graph()
 
 
+@pytest.mark.parametrize("years", [{}, {"Begin date": ["1863", "1900"]}])
+def test_a_making_in_stages_lasts_until_the_last(drafted, years):
+    made = drafted({**BASE, "Medium": ["Bronze"] * 2, "Date": ["1863, cast 1891", "1900"], **years})
+    assert [day[:4] for day in made.values(f"{SPAN}/crm:P82b_end_of_the_end")] == ["1891", "1900"]
+
+
 def test_a_negative_year_is_before_the_common_era(drafted):
     made = drafted({**BASE, "Earliest year": ["-500", "150"], "Latest year": ["-450", "160"]})
     assert [day[:5] for day in made.values(BEGIN)] == ["-0499", "0150-"]

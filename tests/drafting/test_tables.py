@@ -139,6 +139,15 @@ def test_an_adlib_export(tmp_path, group):
         assert made.values("crm:P90_has_value", start) == [figure]
 
 
+def test_repeated_elements_are_paired_though_one_of_them_is_short(tmp_path):
+    fields = [("creator", "Ann Oak"), ("creator", "Bo Elm"), ("creator.date_of_birth", "1801")]
+    fields += [("creator.role", "potter"), ("creator.role", "painter"), ("object_name", "dish")]
+    record = "".join(f"<{name}>{text}</{name}>" for name, text in fields)
+    made = Drafted(files(tmp_path, a_xml=f"<all>{f'<record>{record}</record>' * 2}</all>"))
+    assert made.roles() == [("Ann Oak", "potter"), ("Bo Elm", "painter")]
+    assert made.labels(BIRTH) == []
+
+
 def test_the_answer_of_a_search_api(tmp_path):
     people = [
         {"id": 7, "name": "Ann Oak", "role": "painter"},

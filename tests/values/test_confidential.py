@@ -6,7 +6,7 @@ from crmgraph.values.confidential import is_confidential
 from crmgraph.values.words import Words
 
 PRIVATE = """Purchase price (NZD); Insurance valuation; INSURANCEVALUE; Value; Value type
-; Current value
+; Current value; locationid
 ; Lenders; Acquired from; acquisition.source; CurrentLocation; current_location.name; Shelf no.
 ; deal/price; loans/loan/date; acquisition/value; Donor address; Internal notes; Staff comments
 ; Prix d'achat; Valeur d'assurance; Prêteur; Emplacement; Ankaufspreis; Versicherungswert; Wert
