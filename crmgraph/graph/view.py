@@ -104,6 +104,8 @@ class GraphView:
             node for node in self.nodes if (out := self.out(node)) and DOMAIN not in dict(out)
         ]
         linked = [node for node in linked if self._is_crm(node)] or linked
+        name = CRM + "E41_Appellation"
+        linked = [n for n in linked if not self.ontology.fits(self.classes(n), name)] or linked
         free = [n for n in linked if all(self._leads_back(p, o, n) for p, o in self.into(n))]
         return sorted(free or linked or self.nodes, key=lambda n: (-self._reach(n), n))
 

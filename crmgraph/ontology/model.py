@@ -95,8 +95,12 @@ class Ontology:
         """Every term with this code, name or IRI. Several properties share some names."""
         if text in self._terms:
             return [self._terms[text]]
-        name = re.sub(r"^[A-Za-z]+:(?!/)", "", text.strip())
-        return list(self._names.get(_plain(name), ()))
+        prefixed = re.fullmatch(r"([A-Za-z]+):(?!/)(.*)", text.strip(), re.DOTALL)
+        prefix, name = prefixed.groups() if prefixed else ("crm", text.strip())
+        found = self._names.get(_plain(name), ())
+        if re.search("crm|cidoc", prefix, re.IGNORECASE) or re.match(r"[A-Za-z]+[0-9]", name):
+            return list(found)
+        return [term for term in found if term.namespace != CRM]  # foaf:Person is not E21
 
     def __getitem__(self, text: str) -> Term:
         return self._one(text, Term)

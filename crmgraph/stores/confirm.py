@@ -54,9 +54,11 @@ def _by_reading(client: Client, url: str, datasets: Datasets, name: ox.NamedNode
     request = Request(url, headers={"Accept": "application/n-triples, text/turtle;q=0.9"})
     reply = client.send(request, limit=_MOST_READ)
     syntax = ox.RdfFormat.from_media_type(reply.headers.get_content_type()) or ox.RdfFormat.TRIG
-    held = set(map(_comparable, _as_far_as_valid(reply.body, syntax)))
+    read = list(map(_comparable, _as_far_as_valid(reply.body, syntax)))
+    held = set(read)
     sent = map(_comparable, datasets.quads(name))
-    is_part = len(reply.body) >= _MOST_READ or "X-SPARQL-MaxRows" in reply.headers
+    # Virtuoso stops, without a word, one triple past its limit of rows: a round number.
+    is_part = len(reply.body) >= _MOST_READ or (len(read) >= 100 and len(read) % 100 <= 1)
     return (any if is_part else all)(triple in held for triple in sent)
 
 

@@ -55,3 +55,13 @@ def test_refusals(cli, tmp_path, args, said):
     run = cli("draw", *args)
     assert run.status == 2 and said in run.err
     assert sorted(file.name for file in tmp_path.iterdir()) == ["bad.ttl", "g.ttl"]
+
+
+def test_an_ontology_header_is_not_the_record(cli, tmp_path):
+    (tmp_path / "in.ttl").write_text("""
+        @prefix crm: <http://www.cidoc-crm.org/cidoc-crm/> . @prefix : <urn:x:> .
+        @prefix owl: <http://www.w3.org/2002/07/owl#> .
+        :head a owl:Ontology ; owl:imports :one, :two, :three .
+        :jug a crm:E22_Human-Made_Object ; crm:P108i_was_produced_by :p .
+        :p a crm:E12_Production ; crm:P108_has_produced :jug .""")
+    assert "accTitle: jug" in cli("draw", tmp_path / "in.ttl", "--depth", "2").out

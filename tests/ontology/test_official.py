@@ -125,6 +125,11 @@ def test_a_users_own_version_of_an_extension_is_the_one_used(graph):
     assert "has no class F1_Work" in found.message
 
 
+def test_a_foreign_prefix_names_no_crm_term():
+    crm = Ontology.load()
+    assert [len(crm.find(name)) for name in ("foaf:Person", "crm:Person", "c:E21")] == [0, 1, 1]
+
+
 def test_paths_name_extension_terms_with_no_option(graph):
     assert Path.parse("F2 > R17i > F28 > P14 > E39").steps[0].prop.extension == "LRMoo 1.1.1"
     with pytest.raises(CrmGraphError, match=r"term of CRM 7\.2"):

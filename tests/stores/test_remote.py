@@ -230,6 +230,13 @@ def test_a_load_that_was_not_stored_fails(files, mock, path, reply):
         load(files[0], f"{url}/{path}")
 
 
+def test_a_store_may_give_back_only_up_to_its_limit(tmp_path, mock):
+    lines = [f"<urn:s> <urn:p> <urn:o{n}> .\n" for n in range(150)]
+    (tmp_path / "g.nt").write_text("".join(lines))
+    url, _ = mock(lambda request: (200, "".join(lines[:101])))
+    assert not load(tmp_path / "g.nt", f"{url}/data").findings
+
+
 def test_a_store_that_can_only_be_written_to_gets_a_warning(files, mock):
     url, _ = mock(lambda request: (204 if request.method == "PUT" else 405, ""))
     assert [found.code for found in load(files[0], f"{url}/data").warnings] == ["not-confirmed"]
