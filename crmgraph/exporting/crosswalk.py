@@ -73,6 +73,7 @@ def statements(record: Resource, records: Collection[Resource]) -> Statements:
         yield from makers(event)
         yield from (("date", text) for text in dates(event))
         yield from (("format", text) for text in event.texts("P32"))
+    yield from _associates(record, records)
     yield from _types(record)
     yield from (("identifier", text) for text in identifiers(record))
     yield from _physical(record)
@@ -121,6 +122,17 @@ def makers(event: Resource) -> Statements:
             words = (text for text in claim.texts("P2") if attribution(text))
             yield "creator", f"{next(words, 'attributed to')} {name(actor)}"
     yield from (("creator", text) for text, types in event.notes() if "attribution" in types)
+
+
+def _associates(record: Resource, records: Collection[Resource]) -> Statements:
+    """Those who are tied to it and did not make it. Subjects that are linked so are notes too."""
+    for claim in record.follow("P140i"):
+        if claim.typed("subject", "coverage"):
+            continue
+        roles = ", ".join(text for text in claim.texts("P2") if text.casefold() != "contributor")
+        for actor in claim.follow("P141"):
+            if actor.is_a("E39") and actor not in records:
+                yield "contributor", f"{name(actor)} ({roles})" if roles else name(actor)
 
 
 def attribution(text: str) -> bool:

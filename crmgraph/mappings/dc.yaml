@@ -52,7 +52,8 @@ source:
 private:  # the reader marks what each system hides, in whichever form it is exported
   - {when: {"@private": true}}
   - {when: {"@embargoed": true, header: false}}  # a record that OAI-PMH hands out is public
-  - {from: [".//*[@private]", ".//@annotation//*[@private]", "@reverse"], when: {"@has private": true}}
+  - from: [".//*[@private]", ".//@annotation//*[@private]", "@reverse", "@has private"]
+    when: {"@has private": true}
 
 record:
   class: E71
@@ -143,13 +144,13 @@ patterns:
     params: {element: ""}
     one_of:
       - use: element note
-        when: {$/name(): contributor, $@qualifier: false, $: {as: heading, part: sort, is: [holding, subdivided]}}
-        unless: {$: {as: name, part: role}}
+        when: {$/name(): contributor, $: {as: heading, part: sort, is: [holding, subdivided]}}
+        unless: &has_role [{$@qualifier: true}, {$: {as: name, part: role}}]
         report: a contributor that names a collection or series is no maker
       - path: P140i > E13(contributor)
         type: contributor
-        when: {$/name(): contributor, $@qualifier: false, $: {as: heading, part: sort, is: institution}}
-        unless: {$: {as: name, part: role}}
+        when: {$/name(): contributor, $: {as: heading, part: sort, is: institution}}
+        unless: *has_role
         required: [{path: P141 > E39, iri: $@uri, key: $@authority, as: name}]
         report: an institution that is a contributor with no role may only hold the thing
       - use: maker
@@ -354,7 +355,7 @@ optional:
       - {for: image, when: {type: *text}, also: E33}
 
   - section: Creator and contributor
-    about: The role is the one in parentheses or in the qualifier, or else the element's name.
+    about: The role is the one beside the name or in the qualifier, or else the element's name.
     departs: >-
       The maker of a physical thing is on its E12 Production, not on an E11 Modification, so that maker
       and date meet on one node.

@@ -132,3 +132,11 @@ def test_a_photograph_follows_chapter_five(built_in):
         "coverage": ["1903-05-16", "Hull (related)", "Quay (depicted)"],
         "rights": ["Expired"],
     }
+
+
+def test_those_who_did_not_make_it_come_back_as_contributors(built_in):
+    names = ["Oak, Ann (advisor)", "Quill Photograph Collection", "Selwyn Public Library"]
+    row = {"identifier": "a", "contributor": names, "subject": "Fenwick, Clara, 1871-1944"}
+    [record] = only([row], built_in("dc"))
+    assert sorted(record["contributor"]) == names
+    assert list(record["subject"]) == [row["subject"]]

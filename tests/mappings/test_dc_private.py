@@ -128,3 +128,8 @@ def test_what_only_looks_hidden_is_mapped(export, tmp_path):
     graph = mapped(tmp_path, export)
     assert "Shown" in graph.text
     assert not any(counts["withheld"] for counts in graph.report.fields.values())
+
+
+def test_a_private_value_does_not_change_the_iri_of_a_record_with_no_key(tmp_path):
+    plain, noted = (mapped(tmp_path, dim("Shown", *more)).text for more in ([], [(NOTE, "Secret")]))
+    assert plain == noted
