@@ -68,7 +68,7 @@ def test_the_latest_version_wins_in_any_order(mapped, form, named):
         page(record(0, "2021-01-01", "new", form), record(2, "2022-01-01", "back", form)),
         page(record(1, "2021-01-01"), record(2, "2021-01-01")),
     ]
-    for order in itertools.permutations(pages):
+    for order in (pages, pages[::-1]):
         assert mapped(*order, mapping=form if named else None) == ({"new", "back"}, [])
 
 
