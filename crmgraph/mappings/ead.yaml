@@ -104,8 +104,9 @@ patterns:
                 from: .
                 as: names
                 placeholder: name
-                P14.1: {one_of: [{from: $role}, {value: author}]}
-                unless: {.: {within: ead, is: software}}
+                P14.1: {value: author}
+                covers: $role
+                unless: [{.: {within: ead, is: software}}, {$: &sentence {matches: '^(\S+\s+){12}'}}]
               - {use: note, from: ., type: statement of responsibility}
           - {use: note, from: sponsor, type: sponsor}
       - {use: note, from: [filedesc/editionstmt, filedesc/editionstmt/edition/@localtype], type: edition}
@@ -224,8 +225,16 @@ patterns:
             departs: The 2004 mapping has a modification (E11); this is the production, as in every mapping.
             optional:
               - {use: originator, each: persname|corpname|famname|name, label_from: ../@label}
-              - {use: by_role, as: names, when: {persname|corpname|famname|name: false}}
-              - {use: note, from: ., type: origination, when: {text(): true, persname|corpname|famname|name: true}, unless: [{"@label": &lender {as: role, part: meaning, is: private}}, {"*/@role|@relator": *lender}]}
+              - when: {persname|corpname|famname|name: false}
+                one_of:
+                  - use: note
+                    from: .
+                    type: origination
+                    when: [{$: {matches: '^(\S+\s+){20}'}}, {$: {within: ead, is: narration}}]
+                    unless: {"@label": &lender {as: role, part: meaning, is: private}}
+                    report: it is a sentence and no name, so it is kept as a note
+                  - {use: by_role, as: names}
+              - {use: note, from: ., type: origination, when: {text(): true, persname|corpname|famname|name: true}, unless: [{"@label": *lender}, {"*/@role|@relator": *lender}]}
       - section: Physical description
         departs: Extents and sizes are dimensions with a value and a unit, not notes on a feature (E26).
         optional:
@@ -244,8 +253,8 @@ patterns:
                 type:
                   - extent
                   - {from: ["@physdescstructuredtype[.!=otherphysdescstructuredtype]", "@otherphysdescstructuredtype"]}
-                  - {from: ["@coverage", ../@coverage]}
-                covers: "@physdescstructuredtype"
+                  - {from: ["@coverage", ".[!@coverage]/../@coverage"]}
+                covers: ["@physdescstructuredtype", ../@coverage]
                 optional:
                   - {use: note, from: [descriptivenote, physfacet]}
                   - {use: note, from: "quantity/@approximate[.=true]", lookup: {"true": approximate}}
@@ -277,7 +286,7 @@ patterns:
             one_of:
               - use: note
                 type: [location statement, {from: $@type|@localtype}]
-                when: [{$: {within: ead, is: advice}}, {$: {matches: '^(\S+\s+){12}'}}, {$: {words: placeholder}}]
+                when: [{$: {within: ead, is: advice}}, {$: *sentence}, {$: {words: placeholder}}]
                 report: it names no place, so it is kept as a note
               - {use: location, from: $, shared: record, type: {from: $@type|@localtype}}
           - use: container
@@ -390,9 +399,9 @@ patterns:
   size:
     params:
       of_part:  # the size of "2 maps" is not that of the whole unit
-        - path: P3
-          text: ["{.[name()=dimensions]/../extent}", "{../quantity} {../unittype}"]
-          type: what was measured
+        - path: P2 > E55
+          text: ["size of {.[name()=dimensions]/../extent}", "size of {../quantity} {../unittype}"]
+          when: [{"../../physdesc|physdescstructured[2]": true}, {../@coverage: part}]
     one_of:
       - when: {"@unit": true, .: {not: {matches: "[a-wyz]"}}}  # figures only
         optional:
@@ -402,7 +411,15 @@ patterns:
               - {path: P43 > E54, text: "{.} {@unit}", as: measure, optional: <of_part>}
       - optional:
           - {use: note, from: ., type: [dimension statement, {from: "@type|@localtype|@unit"}]}
-          - {path: P43 > E54, from: ., as: measure, type: {from: [$kind, "name()[.=extent]"]}, optional: <of_part>}
+          - one_of:
+              - {use: dimension, from: ., unit_from: "@type", type: extent, when: {"@type": {words: extent}}}
+              - path: P43 > E54
+                from: .
+                as: measure
+                optional:
+                  - {path: P2 > E55, from: [$kind, $of]}
+                  - {path: P2 > E55, from: "name()[.=extent]", unless: [{$kind: true}, {.: {matches: '; *\S'}}]}
+                  - <of_part>
 
   # Dates
 
@@ -413,6 +430,7 @@ patterns:
       others: publication|copyright|broadcast|deposit|accession|cataloguing|digitization|modification|coverage|other
     optional:
       - when: &of_making
+          - {"@datechar": false, "@label": false}
           - {".[!@datechar][!@label within date_kind:<others>]": true}
           - {"@datechar[. within date_kind:making|printing][!. within date_kind:<others>]": true}
         optional:
@@ -559,8 +577,8 @@ patterns:
     extract: '^(?P<text>.+?)(--|—|$)'
     one_of:
       - {path: <link> > E53, when: {name(): geogname}}
-      - {path: <link> > E74, from: $, as: group, when: {name(): [corpname, famname]}}
-      - {path: <link> > E21, from: $, as: name, when: {name(): persname}}
+      - {path: <link> > E39+E74, from: $, as: group, when: {name(): [corpname, famname]}}
+      - {path: <link> > E39+E21, from: $, as: name, when: {name(): persname}}
       - {path: <link> > E39, from: $, as: name}
 
   agent: {use: named, from: ., join: ", ", as: name, placeholder: name}
@@ -581,17 +599,17 @@ patterns:
   actor:
     params: {link: "", details: "", mentioned_as: ""}
     one_of:
-      - {use: agent, path: <link> > E74, as: group, when: *body, optional: <details>, P67.1: <mentioned_as>}
+      - {use: agent, path: <link> > E39, as: group, when: *body, optional: <details>, P67.1: <mentioned_as>}
       - {use: agent, path: <link> > E39, optional: <details>, P67.1: <mentioned_as>}
 
   originator:
     params: {label_from: ""}
     one_of:
-      - {use: by_role, class: E74, as: group, when: *body, caption: <label_from>}
+      - {use: by_role, as: group, when: *body, caption: <label_from>}
       - {use: by_role, caption: <label_from>}
 
   by_role:
-    params: {class: E39, caption: "@label", role: "@role|@relator"}
+    params: {caption: "@label", role: "@role|@relator"}
     from: .
     join: ", "
     as: name
@@ -599,13 +617,13 @@ patterns:
     one_of:
       - use: named
         about: A lender or depositor is private.
-        path: P140i > E13(association) > P141 > <class>
+        path: P140i > E13(association) > P141 > E39
         when: [{<role>: *lender}, {<caption>: *lender}, {$role: *lender}]
         withhold: true
         covers: <role>
-      - {use: named, path: P51 > <class>, when: {<caption>: {words: ead, is: source}}, covers: [<role>, <caption>]}
+      - {use: named, path: P51 > E39, when: {<caption>: {words: ead, is: source}}, covers: [<role>, <caption>]}
       - use: named
-        path: content > P129 > <class>
+        path: content > P129 > E39
         when: [{<role>: &subject {as: role, part: meaning, is: subject}}, {<caption>: *subject}, {$role: *subject}]
         covers: <role>
       - path: making > P140i > E13(attribution)
@@ -613,13 +631,13 @@ patterns:
         label: "Attribution to {$}"
         shared: false
         type: {from: [<role>, $qualifier], lookup: relator}
-        required: [{use: named, path: P141 > <class>}]
+        required: [{use: named, path: P141 > E39}]
       - path: making
         when: [{$relation: influence}, {<role>: {as: attribution, part: relation, is: influence}}]
-        required: [{use: named, path: P15 > <class>}]
+        required: [{use: named, path: P15 > E39}]
         optional: [{path: P3, text: ["{$qualifier} {$}", "{<role>} {$}"], type: attribution}]
       - use: named
-        path: making > P14 > <class>
+        path: making > P14 > E39
         when:
           - {<role>: &maker {as: role, part: meaning, is: [maker, contributor, collector]}}
           - {<role>: &caption {words: ead, is: origination}}
@@ -632,7 +650,7 @@ patterns:
             - {from: [<role>, $role], lookup: relator}
             - {from: <caption>, extract: "(?P<text>.*[^: ])"}
       - use: named
-        path: P51 > <class>
+        path: P51 > E39
         when:
           - {<role>: &owner {as: role, part: meaning, is: [donor, owner, former owner]}}
           - {<role>: {words: ead, is: source}}
@@ -640,11 +658,11 @@ patterns:
           - {<role>: false, <caption>: *owner}
         covers: [<role>, <caption>]
       - use: named
-        path: P62 > <class>
+        path: P62 > E39
         when: [{<role>: &depicted {as: role, part: meaning, is: depicted}}, {<caption>: *depicted}, {$role: *depicted}]
         covers: <role>
       - use: named
-        path: content > P67 > <class>
+        path: content > P67 > E39
         when: [{<role>: &addressed {as: role, part: meaning, is: [recipient, dedicatee]}}, {<caption>: *addressed}, {$role: *addressed}]
         P67.1: {one_of: [{from: [<role>, $role], lookup: relator}, {from: <caption>, extract: "(?P<text>.*[^: ])"}]}
       - path: P140i > E13(association)
@@ -652,7 +670,7 @@ patterns:
         label: "Association with {$}"
         shared: false
         report: its role is not one of making, owning or being a subject, so the name is only linked
-        required: [{use: named, path: P141 > <class>}]
+        required: [{use: named, path: P141 > E39}]
         optional:
           - one_of:
               - {path: P2 > E55, from: [<role>, $role], lookup: relator}
@@ -691,30 +709,31 @@ patterns:
     when: {text(): true}
     # One that holds the next is reached from there.
     unless:
+      - {<type>: {words: container, is: box}, "next()[1][<type> in container:<inner>]/text()": true}
+      - {<type>: {words: container, is: folder}, "next()[1][<type> in container:<innermost>]/text()": true}
+      - {<type>: {words: container, is: drawer}, "next()[1][<type> in container:folder|<innermost>]/text()": true}
       - {"next()[1][@parent]/text()": true}
-      - {"next()[1][<type> in container:<inner>]/text()": true, ".[<type> in container:box]": true}
-      - {"next()[1][<type> in container:folder|<innermost>]/text()": true, ".[<type> in container:drawer]": true}
-      - {"next()[1][<type> in container:<innermost>]/text()": true, ".[<type> in container:folder]": true}
     one_of:
-      - {use: third_container, near: "@parent/id()", far: "@parent/id()/@parent/id()"}
-      - use: third_container
-        near: previous()[!<type> in container:<innermost>][1][<type> in container:drawer|folder]
-        far: previous()[!<type> in container:<inner>][1]
-        when: {".[<type> in container:<innermost>]": true}
-      - use: third_container
-        near: previous()[!<type> in container:folder|<innermost>][1][<type> in container:drawer]
-        far: previous()[!<type> in container:<inner>][1]
-        when: {".[<type> in container:folder]": true}
-      - use: second_container
-        text: ["{@parent/id()[name()=container]}", "{@parent/id()/did/container}"]
+      - when: {"@parent": true}
+        one_of:
+          - {use: third_container, near: "@parent/id()", far: "@parent/id()/@parent/id()"}
+          - {use: second_container, text: ["{@parent/id()[name()=container]}", "{@parent/id()/did/container}"]}
+      - when: {"../container[3]": true}
+        one_of:
+          - use: third_container
+            near: previous()[!<type> in container:<innermost>][1][<type> in container:drawer|folder]
+            far: previous()[!<type> in container:<inner>][1]
+            when: {".[<type> in container:<innermost>]": true}
+          - use: third_container
+            near: previous()[!<type> in container:folder|<innermost>][1][<type> in container:drawer]
+            far: previous()[!<type> in container:<inner>][1]
+            when: {".[<type> in container:folder]": true}
       - use: second_container
         text:
-          - "{.[<type> in container:<innermost>]/previous()[!<type> in container:<innermost>][1]}"
           - "{.[<type> in container:folder]/previous()[!<type> in container:folder|<innermost>][1]}"
-          - "{previous()[!<type> in container:<inner>][1]}"
-        when: &inner {".[<type> in container:<inner>]": true}
-      - use: in_box_above
-        when: *inner
+          - "{.[<type> in container:<innermost>]/previous()[!<type> in container:<innermost>][1]}"
+          - "{.[<type> in container:<inner>]/previous()[!<type> in container:<inner>][1]}"
+      - {when: {".[<type> in container:<inner>]": true}, required: [{use: in_box_above}]}
       - use: box
         about: A folder whose box is in doubt, or a container of unknown type after another, is not shared.
         path: P55 > E53

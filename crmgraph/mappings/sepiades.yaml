@@ -524,7 +524,7 @@ optional:
     for: E71
     each: creator
     one_of:
-      - {use: maker, from: [name, .], role: function, class: E74, as: group, when: *body, details: [{use: actor type}]}
+      - {use: maker, from: [name, .], role: function, as: group, when: *body, details: [{use: actor type}]}
       - {use: maker, from: [name, .], role: function, details: [{use: actor type}]}
 
   - section: Titles and description

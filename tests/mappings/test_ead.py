@@ -121,7 +121,7 @@ ROWS = [
      {("1.5", "linear feet"), ("40", "volumes"), ("35", "centimetres"), ("22", "centimetres")}),
     (AID3, "P70/P43", ["P90", "P3"],
      {("1.5", "true"), ("40", "true"), ("40", "approximate"), ("40", "Ledgers."),
-      ("40", "Bound in sailcloth"), ("35", "40 volumes"), ("22", "40 volumes")}),
+      ("40", "Bound in sailcloth")}),
     (AID3, "P70/P128", ["P72", "P2"], {("Dutch", "Latn")}),
     (AID3, "P70/P138i", ["", "P1"],
      {("Cover", "https://images.example.org/2.jpg"), ("Spine", "scans/3.jpg")}),

@@ -40,6 +40,10 @@ IN_DID = {
     origin("", "<persname>after Oak, Ann</persname>"): {MAKER: NONE, "P108i/P15": ANN},
     origin("", "<corpname>Gouda, P. Elst (1871-1874)</corpname>"):
         {MAKER: {"Gouda, P. Elst (1871-1874)"}, f"{MAKER}/P98i": NONE},
+    origin("", "The letters were gathered by her niece."): {MAKER: NONE},
+    origin("", "Ann Oak; Bo Elm"): {MAKER: {"Ann Oak", "Bo Elm"}},
+    origin('label="Depositor"'): {MAKER: NONE, LINKED: NONE, "P3": NONE},
+    '<physdesc><extent type="pages">416</extent></physdesc>': {"P43/P91": {"pages"}},
     origin("", "<famname>Elst, 1700-1760</famname>"): {f"{MAKER}/P98i": NONE},
     origin("", "<corpname><part>Peru.</part><part>Navy.</part></corpname>"):
         {MAKER: {"Peru. Navy."}},
@@ -78,7 +82,8 @@ IN_DID = {
     "<physdesc>1 blad</physdesc>": {"P43/P91": {"leaves"}, "P01i/P3.1": {"physical description"}},
     "<physdesc><extent>2 maps</extent><dimensions>3 x 4 cm</dimensions></physdesc>"
     "<physdesc>Torn</physdesc>":
-        {"P43/P3": {"2 maps"}, "P3": {"2 maps", "3 x 4 cm", "2 maps; 3 x 4 cm", "Torn"}},
+        {"P43/P2": {"extent", "height", "width", "size of 2 maps", "position among siblings"},
+         "P3": {"2 maps", "3 x 4 cm", "2 maps; 3 x 4 cm", "Torn"}},
     containers("doos 1", "omslag 2"): {"P55": {"doos 1, omslag 2"}},
     containers("case 1", "drawer 2", "folder 3"): {"P55": {"case 1, drawer 2, folder 3"}},
     containers("box 1", "folder 2", "box 2", "item 3"):

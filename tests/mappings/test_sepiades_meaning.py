@@ -37,7 +37,7 @@ def test_a_function_has_its_own_path(level, function, path):
 def test_a_firm_is_not_born():
     firm = {"name": "Elst, P., 1871-1899", "type": "Firma"}
     graph = one("collection", {"creator": firm, "names": firm | {"function": "owner"}})
-    assert graph.classes("K", "(P108i/P14|P52)") == {"E74"}
+    assert graph.classes("K", "(P108i/P14|P52)") == {"E39", "E74"}
     assert "P98i" not in graph.text
 
 
