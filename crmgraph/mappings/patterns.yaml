@@ -118,9 +118,9 @@ patterns:
                   - $role: &patron {as: role, part: meaning, is: patron}
                   - <role>: *patron
                   - <qualifier>: *patron
-                <<: *actor
-                path: <event> > P17 > E7(commission) > P14 > <class>
-                P14.1: *roles
+                path: <event> > P17 > E7(commission)
+                required: [{<<: *actor, path: P11 > <class>}]
+                covers: *beside
               - when:
                   - $role: &publisher {as: role, part: meaning, is: publisher}
                   - <role>: *publisher
@@ -146,6 +146,8 @@ patterns:
                   - <qualifier>: *keeper
                 <<: *of_thing
                 path: P49 > <class>
+            optional:
+              - {path: P3, text: ["{$} ({$role})", "{$} ({<role>})", "{$} ({<qualifier>})"], type: role}
           - path: P140i > E13(association)
             from: $
             label: "Association with {$}"
