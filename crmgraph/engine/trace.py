@@ -110,7 +110,7 @@ class Tracer:
         self._output = _Output()
         how = (given.decimal_comma, given.date_order, given.component_key, self._note)
         self._mapper = RecordMapper(given.mapping, settings, self._state, lambda: None, *how)
-        self._mapper.turn_to(number, 0)
+        self._mapper.place = (number, 0, 0)
 
     def records(self) -> Iterator[TracedRecord]:
         """Every record, each followed by those nested in it."""

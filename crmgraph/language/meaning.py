@@ -78,6 +78,15 @@ def refers(rule: Rule) -> bool:
     return bool(rule.link or rule.kinds or rule.to_record)
 
 
+def toward_records(rules: tuple[Rule, ...]) -> tuple[Rule, ...]:
+    """The rules cut down to those that lead to a link or a nested record. They fire no less."""
+    return tuple(
+        replace(rule, required=(), one_of=(), optional=toward_records(rule.rules), qualifiers=())
+        for rule in rules
+        if any(one.link or one.kinds for one in rule.walk())
+    )
+
+
 def passes_value_on(rule: Rule) -> bool:
     """Whether a rule takes `$` as it is, with no condition, and so fires whenever there is one."""
     values = rule.values

@@ -17,7 +17,14 @@ from crmgraph.engine.codegen.scope import Scope, ScopeWriter
 from crmgraph.engine.codegen.statements import TripleWriter
 from crmgraph.language import Mapping
 from crmgraph.language.iris import Minter
-from crmgraph.language.meaning import first_only, is_anonymous_role, live, reification, stands_alone
+from crmgraph.language.meaning import (
+    first_only,
+    is_anonymous_role,
+    live,
+    reification,
+    stands_alone,
+    toward_records,
+)
 from crmgraph.language.model import Kind, Rule, Step
 from crmgraph.namespaces import OWL
 from crmgraph.rdf.terms import LABEL, SPARE_LABEL, escape
@@ -45,7 +52,7 @@ class Compiler:
         self._statements = TripleWriter(self._code, mapping.ontology, "trace" in services)
         self._nodes = NodeWriter(self._scopes, self._statements, minter, mapping.name, self._body)
 
-    def compile(self, kind: Kind, *, shared: bool) -> Compiled:
+    def compile(self, kind: Kind, *, shared: bool, only_links: bool = False) -> Compiled:
         code = self._code
         group, subject, label = map(code.variable, ("record", "record_iri", "record_label"))
         scope = Scope(subject=subject, label=label, group=group, shared=shared)
@@ -56,7 +63,7 @@ class Compiler:
                 met = self._fired([rule], replace(scope, dry_run=True))
                 code.line(f"if not {met}: {missing}.append({code.bind('rule', rule)})")
             with code.nested(f"if not {missing}"):
-                for rule in kind.body.rules:
+                for rule in toward_records(kind.body.rules) if only_links else kind.body.rules:
                     self._rule(rule, scope, None)
             return missing
 

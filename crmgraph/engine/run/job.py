@@ -1,4 +1,4 @@
-"""A whole run: divide the inputs, pass over them until nothing new is met, join the pieces."""
+"""A whole run: its work folder, its passes, the joining of their pieces, and the report."""
 
 from __future__ import annotations
 
@@ -9,11 +9,12 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from crmgraph.engine.report import MapReport
+from crmgraph.engine.run.passes import Passes, has_violation
 from crmgraph.engine.run.shared_nodes import merge_descriptions
 from crmgraph.engine.run.sorted_set import merged
-from crmgraph.engine.run.task import InputPart, Task, TaskResult
+from crmgraph.engine.run.task import Task, TaskResult
 from crmgraph.engine.run.workers import Workers
-from crmgraph.engine.runtime import causes, survey
+from crmgraph.engine.runtime import causes
 from crmgraph.engine.runtime.state import Settings
 from crmgraph.engine.runtime.tally import Tally
 from crmgraph.errors import CrmGraphError
@@ -24,9 +25,6 @@ from crmgraph.report.log import Log, Occurrence
 from crmgraph.report.progress import StartBar
 from crmgraph.sources.inputs import Inputs
 from crmgraph.sources.private_fields import unfound
-from crmgraph.values.registry import registered
-
-_MOST_PASSES = 5  # a link may lead to a rule with further links, but not without end
 
 
 @dataclass(kw_only=True)
@@ -45,14 +43,18 @@ class Job:
 
     def run(self) -> MapReport:
         self._form = format_for(self.output, base=self.settings.base, graph=self.settings.base)
-        self._input_parts = self._divide()
         try:
             with self._work_folder() as folder:
-                self._folder = Path(folder).absolute()
+                work = Path(folder).absolute()
                 if joiner := self.inputs.joiner:
-                    joiner.index(self._folder)
+                    joiner.index(work)
                     self.inputs.findings += joiner.findings
-                return self._finish(self._passes())
+                first = Task(
+                    settings=self.settings, form=self._form, folder=work, strict=self.strict
+                )
+                passes = Passes(self.inputs.opened, first, self.workers, self.watch)
+                results, self.settings = passes.run()
+                return self._finish(results)
         except BrokenPipeError:
             raise
         except OSError as error:
@@ -68,65 +70,6 @@ class Job:
             ".partial", ".crmgraph-", parent, ignore_cleanup_errors=True
         )
 
-    def _divide(self) -> list[list[InputPart]]:
-        """Cut large inputs into parts, and give each worker an even load of them."""
-        opened, count = self.inputs.opened, self.workers.count
-        total = sum(one.source.size or 1 for one in opened)
-        sized: list[tuple[float, InputPart]] = []
-        for number, one in enumerate(opened):
-            size = one.source.size or 1
-            parts = one.source.parts(round(count * size / total + 0.25))
-            sized += [(size / len(parts), InputPart(number, one, part)) for part in parts]
-        groups: list[list[InputPart]] = [[] for _ in range(min(count, len(sized)))]
-        loads = [0.0] * len(groups)
-        for weight, input_part in sorted(sized, key=lambda pair: -pair[0]):
-            lightest = loads.index(min(loads))
-            groups[lightest].append(input_part)
-            loads[lightest] += weight
-        return [sorted(group, key=lambda s: (s.number, s.part.index)) for group in groups]
-
-    def _pass(self, name: str, settings: Settings) -> list[TaskResult]:
-        mappings = {one.mapping for one in self.inputs.opened}
-        parsers = {
-            parser: function
-            for parser, function in registered().items()
-            if any(parser in mapping.parsers for mapping in mappings)
-        }
-        tasks = [
-            Task(
-                input_parts=tuple(input_parts),
-                settings=settings,
-                form=self._form,
-                first=input_parts is self._input_parts[0],
-                folder=self._folder,
-                strict=self.strict,
-                parsers=parsers,
-            )
-            for input_parts in self._input_parts
-        ]
-        return self.workers.run(tasks, self.watch(name, self.size) if self.watch else None)
-
-    def _passes(self) -> list[TaskResult]:
-        settings = self.settings
-        results = self._pass("mapping", settings)
-        for _ in range(_MOST_PASSES):
-            known = _learn(results)
-            if known == settings.known or self._stopped(results):
-                break
-            for result in results:
-                result.piece.unlink()
-            if known.repeated and not settings.known.repeated:
-                # The first pass takes no digests, so it cannot tell copies from rivals.
-                closer = replace(settings, known=known, only_repeated=True)
-                known = _learn(results + self._pass("comparing repeated keys", closer))
-            settings = self.settings = replace(settings, known=known)
-            results = self._pass("mapping again, with links and keys", settings)
-        return results
-
-    def _stopped(self, results: list[TaskResult]) -> bool:
-        met = (cause for result in results for cause in result.state.log.counts)
-        return self.strict and any(one.severity == "violation" for one in met)
-
     def _finish(self, results: list[TaskResult]) -> MapReport:
         log, tally = Log(), Tally()
         for result in results:
@@ -136,7 +79,7 @@ class Job:
             log.add(causes.unmapped(name), case, tally.unmapped[name])
         for name, count in tally.held_back.items():
             log.add(causes.held_back(name), Occurrence(-1, 0), count)
-        if not self._stopped(results):  # or some records were not read
+        if not (self.strict and has_violation(results)):  # or some records were not read
             self.inputs.findings += self._private_not_found(results)
         failed = self._report(log, tally, 0).violations
         if failed and self.strict:
@@ -204,13 +147,3 @@ class Job:
 
 def _also(first: str | None, second: str) -> str:
     return f"{first}; {second}" if first else second
-
-
-def _learn(results: list[TaskResult]) -> survey.EarlierPasses:
-    shown = defaultdict(set)
-    for result in results:
-        for source, name, order in result.state.shown:
-            shown[source, name].add(order)
-    unsure = {column for result in results for column in result.state.unsure}
-    orders = {column: min(shown[column]) for column in unsure if len(shown[column]) == 1}
-    return survey.learn(merged([run for result in results for run in result.survey]), orders)

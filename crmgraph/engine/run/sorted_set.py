@@ -28,12 +28,12 @@ class SortedSet:
 
     def finish(self) -> list[Path]:
         if self.lines:
-            self._runs.append(_write(sorted(self.lines), self._folder))
+            self._runs.append(write_run(sorted(self.lines), self._folder))
             self.lines.clear()
         return self._runs
 
 
-def _write(lines: Iterable[str], folder: Path) -> Path:
+def write_run(lines: Iterable[str], folder: Path) -> Path:
     handle, name = tempfile.mkstemp(".run", dir=folder)
     with os.fdopen(handle, "w", encoding="utf-8", newline="\n") as file:
         file.writelines(lines)
@@ -43,7 +43,7 @@ def _write(lines: Iterable[str], folder: Path) -> Path:
 def merged(runs: list[Path]) -> Iterator[str]:
     """The distinct lines of all the runs, in order."""
     while len(runs) > _MOST_OPEN:
-        runs = [*runs[_MOST_OPEN:], _write(merged(runs[:_MOST_OPEN]), runs[0].parent)]
+        runs = [*runs[_MOST_OPEN:], write_run(merged(runs[:_MOST_OPEN]), runs[0].parent)]
     with ExitStack() as stack:
         files = [stack.enter_context(open(run, encoding="utf-8", newline="\n")) for run in runs]
         yield from (line for line, _ in groupby(heapq.merge(*files)))

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import gc
 import os
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
 
 from crmgraph.engine.run.sorted_set import SortedSet
 from crmgraph.engine.runtime.mapper import RecordMapper
 from crmgraph.engine.runtime.state import Settings, TaskState
+from crmgraph.engine.runtime.survey import Place
 from crmgraph.rdf.write import batches
 from crmgraph.rdf.writers import Writer
 from crmgraph.readers import Part
@@ -35,15 +37,27 @@ class InputPart:
     part: Part
 
 
+class Batch(NamedTuple):
+    """Records that were written together: those past `after` up to `last`, and their bytes."""
+
+    after: Place
+    last: Place
+    start: int
+    end: int
+    triples: int
+
+
 @dataclass(frozen=True, kw_only=True)
 class Task:
-    input_parts: tuple[InputPart, ...]
+    input_parts: tuple[InputPart, ...] = ()
+    only: tuple[Batch, ...] | None = None  # batches of an earlier pass, which alone are mapped
     settings: Settings
     form: Writer
-    first: bool  # its piece starts the output
+    first: bool = False  # its piece starts the output
     folder: Path
     strict: bool
-    parsers: dict[str, Callable[[str], Any]]  # the user's, which another process lacks
+    # The user's, which another process lacks.
+    parsers: dict[str, Callable[[str], Any]] = field(default_factory=dict)
 
 
 @dataclass
@@ -53,6 +67,7 @@ class TaskResult:
     shared_lines: list[Path]
     survey: list[Path]
     state: TaskState
+    batches: list[Batch]
 
 
 def run_task(task: Task, progress: Progress | None = None) -> TaskResult:
@@ -67,9 +82,8 @@ def run_task(task: Task, progress: Progress | None = None) -> TaskResult:
         for input_part in task.input_parts:
             work.read(input_part, progress)
         work.flush()
-    return TaskResult(
-        piece, work.triples, work.shared_lines.finish(), work.survey.finish(), work.state
-    )
+    runs = work.shared_lines.finish(), work.survey.finish()
+    return TaskResult(piece, work.triples, *runs, work.state, work.batches)
 
 
 @contextmanager
@@ -90,19 +104,32 @@ class _Work:
         self.shared_lines, self.survey = SortedSet(task.folder), SortedSet(task.folder)
         self.state = TaskState(self.shared_lines.lines, self.survey.lines)
         self.triples = 0
+        self.batches: list[Batch] = []
+        self._place: Place = (-1, 0, 0)  # of the last record that was mapped
         self._lines: list[str] = []
         self._mappers: dict[object, RecordMapper] = {}
 
     def read(self, input_part: InputPart, progress: Progress | None) -> None:
+        source, part, only = input_part.number, input_part.part.index, self.task.only
+        if only is not None and not (only and only[-1].last > (source, part, 0)):
+            return
         mapper, lines, log = self._mapper(input_part), self._lines, self.state.log
-        strict = self.task.strict
+        strict = self.task.strict and only is None
         for count, item in enumerate(
             input_part.input.source.read(input_part.part, progress=progress), 1
         ):
             if strict and any(cause.severity == "violation" for cause in log.counts):
                 return
+            place = mapper.place = (source, part, count)
+            if only is not None:
+                at = bisect_left(only, place, key=lambda batch: batch.last)
+                if at == len(only):
+                    return
+                if place <= only[at].after:
+                    continue
             if isinstance(item, Node):
                 lines += mapper.map(item)
+                self._place = place
                 if len(lines) > _BATCH or not count % _BATCH:
                     self.flush()
             elif isinstance(item, Finding):
@@ -123,16 +150,19 @@ class _Work:
             self._mappers[how] = RecordMapper(
                 one.mapping, settings, self.state, self.flush, *how[1:]
             )
-        mapper = self._mappers[how]
-        mapper.turn_to(input_part.number, input_part.part.index)
-        return mapper
+        return self._mappers[how]
 
     def flush(self) -> None:
+        start, before = self.file.tell(), self.triples
         for lines in batches(self._lines, _LARGEST_PIECE):
             lead = self.task.form.lead if self.task.first and not self.triples else 0
             self.file.write(self.task.form.piece(lines)[lead:])
             self.triples += len(lines)
         self._lines.clear()
+        after = self.batches[-1].last if self.batches else (-1, 0, 0)
+        self.batches.append(
+            Batch(after, self._place, start, self.file.tell(), self.triples - before)
+        )
         self.shared_lines.limit_memory()
         self.survey.limit_memory()
         for mapper in self._mappers.values():

@@ -44,13 +44,16 @@ class Identities:
         self._ignored = ignored
         self._local_keys: set[str] = set()
         self._count = 0
+        self.lookout = survey.Lookout()
 
     def start(self, record: Node) -> None:
         self._local_keys.clear()
         self.now = Identity(record)
 
-    def keyed(self, node: Node, key: Node | None, prefix: str, where: str | None) -> Identity:
-        """`where` names the part of the input. With None, records may share their key."""
+    def keyed(
+        self, node: Node, key: Node | None, prefix: str, where: survey.Place | None
+    ) -> Identity:
+        """`where` is its place in the input. With None, records may share their key."""
         text = node.identity or (key.text if key else "")
         ignored = () if text else self._ignored.nodes(node)
         if text:
@@ -68,7 +71,8 @@ class Identities:
             now.iri = f"{iri}~{now.digest}" if differs else iri
             self._warn(causes.REPEATED_KEY if differs else causes.DUPLICATE, text)
         self._count += 1
-        self._met.add(survey.key_line(iri, now.digest, f"{where}.{self._count}"))
+        self._met.add(survey.key_line(iri, now.digest, where, self._count))
+        self.lookout.key(iri)
         return now
 
     def inside(self, node: Node, key: Node | None, outer: Identity) -> Identity:
@@ -105,13 +109,14 @@ class Identities:
         """Let other records find this one by its identifiers and its key."""
         names = [one.text for one in identifiers]
         for name in filter(None, [*names, "" if now.below else now.key]):
-            name = survey.identifier(name)
+            self.lookout.answer(name := survey.identifier(name))
             self._met.add(survey.answer_line(name, now.keyed, now.digest, now.below, classes))
 
     def refer(self, text: str, wanted: frozenset[str]) -> str | None:
         """The one other record of the wanted classes that answers to this text."""
         name, ancestors = survey.identifier(text), self._ontology.ancestors
         self._met.add(survey.question_line(name))
+        self.lookout.question(name)
         found = {
             iri
             for iri, classes in self._known.targets.get(name, ())

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import cached_property, partial
 from typing import Any
 
-from crmgraph.engine.codegen.compiler import Compiler
+from crmgraph.engine.codegen.compiler import Compiled, Compiler
 from crmgraph.engine.runtime import causes
 from crmgraph.engine.runtime.component_keys import ComponentKeys
 from crmgraph.engine.runtime.dates import Dates
 from crmgraph.engine.runtime.identity import Identities, Identity
 from crmgraph.engine.runtime.state import Settings, TaskState
+from crmgraph.engine.runtime.survey import Place
 from crmgraph.engine.runtime.tally import ValueCounter
 from crmgraph.language import Mapping, iris
 from crmgraph.language.meaning import short_label
@@ -48,7 +50,13 @@ class _CompiledKind:
         common = kind.merge or mapper.minter.family(kind.classes) is not None
         self.shared = common or kind.namespace in mapper.mapping.referred
         self.classes = " ".join(cls.iri for cls in kind.classes)
-        self.rules = mapper.compiler.compile(kind, shared=common)
+        self._compile = partial(mapper.compiler.compile, kind, shared=common)
+        self.rules = self._compile()
+
+    @cached_property
+    def links(self) -> Compiled:
+        """Only the rules that lead to other records, for a pass that writes nothing."""
+        return self._compile(only_links=True)
 
 
 class RecordMapper:
@@ -72,7 +80,7 @@ class RecordMapper:
         self.mapping = mapping
         self.evaluator = Evaluator(decimal_comma, mapping.words)
         self.minter = iris.Minter(settings.base, mapping.ontology, mapping.terms)
-        self._source, self._part = 0, ""
+        self.place: Place = (0, 0, 0)  # of the record in hand; its caller keeps it up
         self._settings = settings
         self._state = state
         self._flush = flush
@@ -125,10 +133,6 @@ class RecordMapper:
         """The record, nested or not, whose rules are running."""
         return self._identities.now
 
-    def turn_to(self, source: int, part: int) -> None:
-        """Say which part of which input the next records come from."""
-        self._source, self._part = source, f"{source}.{part}"
-
     def map(self, record: Node) -> dict[str, None]:
         """The distinct lines of one record, apart from those that other records may give too."""
         lines, counts = self._lines, self._state.tally.records
@@ -139,12 +143,16 @@ class RecordMapper:
         self._key, self._shared = "", False
         self.evaluator.top = record
         self._identities.start(record)
+        if self._settings.may_survey and self._identities.lookout.is_certain:
+            self._state.surveying = True
         if self._preparer.needed:
             self._preparer.prepare(record)
         if record.withheld:
             counts["read"] += 1
             counts["withheld"] += 1
         elif not self._record(record, self._top_kinds, None) and self._may_skip:
+            return {}
+        if self._state.surveying and not record.spill_file:
             return {}
         self._counter.account(record)
         self._dates.close(lines, self._shared)
@@ -200,19 +208,22 @@ class RecordMapper:
             if self._component_keys and (unique := self._component_keys.key(node)):
                 now, key = identities.by_field(node, unique, outer), unique
         else:
-            where = None if ready.kind.merge else self._part
+            where = None if ready.kind.merge else self.place
             now = identities.keyed(node, key, ready.prefix, where)
         if outer is None:
             self._key = now.key
         if self._may_skip and not now.digest:
             return None
         self._shared |= ready.shared or bool(now.digest)
+        if now.digest and ready.shared:
+            self._state.repeats_shared = True
         name = ready.label(node, None, None) or ready.title(node)
         title = name.text if name else now.key or ready.kind.classes[0].label
         label = escape(title)
         cut = short_label(title)
         short = label if cut is title else escape(cut)
-        if missing := ready.rules(node, now.iri, short):
+        rules = ready.links if self._state.surveying else ready.rules
+        if missing := rules(node, now.iri, short):
             self._warn(causes.missing(missing))
             return None
         iri = node.iri = now.iri
@@ -307,11 +318,11 @@ class RecordMapper:
     def _case(self, text: str) -> Occurrence:
         now = self._identities.now
         return Occurrence(
-            self._source, now.node.line or self.evaluator.top.line or 0, now.key, text
+            self.place[0], now.node.line or self.evaluator.top.line or 0, now.key, text
         )
 
     def _case_at(self, text: str, line: int | None) -> Occurrence:
-        return Occurrence(self._source, line or self.evaluator.top.line or 0, self._key, text)
+        return Occurrence(self.place[0], line or self.evaluator.top.line or 0, self._key, text)
 
     def _warn(self, cause: Cause, text: str = "") -> None:
         self._state.log.add(cause, self._case(text))

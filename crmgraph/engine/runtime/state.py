@@ -16,6 +16,7 @@ class Settings:
     keep_unmapped: bool = False
     linking: bool = False  # some mapping of the run refers to records by identifier
     known: survey.EarlierPasses = field(default_factory=survey.EarlierPasses)
+    may_survey: bool = False  # stop writing once it is clear that another pass will follow
     only_repeated: bool = False  # pass over the records whose key was met once
 
 
@@ -28,5 +29,7 @@ class TaskState:
     log: Log = field(default_factory=Log)
     tally: Tally = field(default_factory=Tally)
     shown: set[tuple[int, str, str]] = field(default_factory=set)  # source, field, date order
+    surveying: bool = False  # it has stopped writing, and only notes keys and links
+    repeats_shared: bool = False  # a record with a repeated key is one that others speak of
     private_found: set[str] = field(default_factory=set)  # selectors that some record has
     unsure: set[tuple[int, str]] = field(default_factory=set)

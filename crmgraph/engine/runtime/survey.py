@@ -11,6 +11,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import groupby
 
+Place = tuple[int, int, int]  # of a top record: its input, the part of that, and its number there
+
+_MOST_REMEMBERED = 50_000
+_MANY_REPEATS = 20
+
 
 @dataclass(frozen=True)
 class EarlierPasses:
@@ -19,14 +24,47 @@ class EarlierPasses:
     repeated: dict[str, bool] = field(default_factory=dict)
     targets: dict[str, tuple[tuple[str, str], ...]] = field(default_factory=dict)  # IRI, classes
     orders: dict[tuple[int, str], str] = field(default_factory=dict)  # by source and field
+    places: list[Place] = field(default_factory=list, compare=False)  # of the repeated keys
+
+
+class Lookout:
+    """Sees from the latest records whether the whole input will have to be mapped again."""
+
+    def __init__(self) -> None:
+        self.is_certain = False
+        self._keys: set[str] = set()
+        self._repeats = 0
+        self._asked: set[str] = set()
+        self._answered: set[str] = set()
+
+    def key(self, iri: str) -> None:
+        if iri in self._keys:
+            self._repeats += 1
+            self.is_certain |= self._repeats > _MANY_REPEATS
+        _remember(self._keys, iri)
+
+    def question(self, name: str) -> None:
+        self.is_certain |= name in self._answered
+        _remember(self._asked, name)
+
+    def answer(self, name: str) -> None:
+        self.is_certain |= name in self._asked
+        _remember(self._answered, name)
+
+
+def _remember(known: set[str], text: str) -> None:
+    if len(known) >= _MOST_REMEMBERED:
+        known.clear()
+    known.add(text)
 
 
 def identifier(text: str) -> str:
     return " ".join(text.split())
 
 
-def key_line(iri: str, digest: str, where: str) -> str:
-    return f"K{iri}\t{digest}\t{where}\n"
+def key_line(iri: str, digest: str, place: Place, count: int) -> str:
+    """`count` tells apart the records that are nested in one."""
+    return f"K{iri}\t{digest}\t{place[0]} {place[1]} {place[2]} {count}\n"
 
 
 def question_line(name: str) -> str:
@@ -48,6 +86,9 @@ def learn(lines: Iterable[str], orders: dict[tuple[int, str], str]) -> EarlierPa
         if head[0] == "K":
             digests = {line.split("\t")[1] for line in (first, *others)} - {""}
             known.repeated[head[1:]] = len(digests) > 1
+            for line in (first, *others) if len(known.places) < _MOST_REMEMBERED else ():
+                source, part, number, _ = map(int, line.rpartition("\t")[2].split())
+                known.places.append((source, part, number))
         elif first == question_line(head[1:]):
             found = (_target(line, known) for line in others)
             known.targets[head[1:]] = tuple(sorted(set(filter(None, found))))

@@ -1,0 +1,125 @@
+"""Passing over the inputs until nothing new is met.
+
+Most runs need one pass. If it meets links or repeated keys, the work is done again with that
+knowledge, and two short cuts keep the cost down. A pass that knows that it will be repeated writes
+nothing more, and only surveys the rest. And for a few repeated keys, only their batches are redone.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import replace
+
+from crmgraph.engine.run.patching import batches_to_redo, patched
+from crmgraph.engine.run.sorted_set import merged
+from crmgraph.engine.run.task import InputPart, Task, TaskResult
+from crmgraph.engine.run.workers import Workers
+from crmgraph.engine.runtime import survey
+from crmgraph.engine.runtime.state import Settings
+from crmgraph.report.progress import StartBar
+from crmgraph.sources.inputs import Input
+from crmgraph.values.registry import registered
+
+_MOST_PASSES = 5  # a link may lead to a rule with further links, but not without end
+
+
+class Passes:
+    """`model` is a task with no input, of which each worker gets a copy with its share."""
+
+    def __init__(
+        self, inputs: list[Input], model: Task, workers: Workers, watch: StartBar | None
+    ) -> None:
+        self._workers, self._watch = workers, watch
+        self._size = sum(one.source.size or 0 for one in inputs)
+        self._model = model
+        parsers = {
+            name: function
+            for name, function in registered().items()
+            if any(name in mapping.parsers for mapping in {one.mapping for one in inputs})
+        }
+        self._tasks = [
+            replace(model, input_parts=tuple(share), first=not number, parsers=parsers)
+            for number, share in enumerate(_shares(inputs, workers.count))
+        ]
+
+    def run(self) -> tuple[list[TaskResult], Settings]:
+        """The results of the last pass, and its settings, with all that was learnt."""
+        settings, strict = self._model.settings, self._model.strict
+        results = self._pass("mapping", replace(settings, may_survey=not strict))
+        for number in range(_MOST_PASSES):
+            known = _learn(results)
+            complete = not any(result.state.surveying for result in results)
+            if (complete and known == settings.known) or (strict and has_violation(results)):
+                break
+            if complete and not number and (done := self._patch(results, known)):
+                return done
+            for result in results:
+                result.piece.unlink()
+            if known.repeated and not settings.known.repeated:
+                # The first pass takes no digests, so it cannot tell copies from rivals.
+                closer = replace(settings, known=known, only_repeated=True)
+                known = _learn(results + self._pass("comparing repeated keys", closer))
+            settings = replace(settings, known=known)
+            results = self._pass("mapping again, with links and keys", settings)
+        return results, settings
+
+    def _patch(
+        self, results: list[TaskResult], known: survey.EarlierPasses
+    ) -> tuple[list[TaskResult], Settings] | None:
+        """Redo only the batches that hold a repeated key, if that is all there is to do."""
+        batches = batches_to_redo(self._tasks, results, known)
+        if batches is None:
+            return None
+        known = survey.EarlierPasses(dict.fromkeys(known.repeated, True))  # until shown as copies
+        while True:
+            settings = replace(self._model.settings, known=known)
+            tasks = [
+                replace(task, settings=settings, first=False, only=some)
+                for task, some in zip(self._tasks, batches, strict=True)
+            ]
+            redone = self._run("mapping repeated keys again", tasks)
+            if any(result.state.repeats_shared for result in redone):
+                return None
+            compared = _learn(redone).repeated
+            if compared == known.repeated:
+                return list(
+                    map(patched, results, redone, batches, [known] * len(results))
+                ), settings
+            known = survey.EarlierPasses(compared)
+
+    def _pass(self, name: str, settings: Settings) -> list[TaskResult]:
+        return self._run(name, [replace(task, settings=settings) for task in self._tasks])
+
+    def _run(self, name: str, tasks: list[Task]) -> list[TaskResult]:
+        return self._workers.run(tasks, self._watch(name, self._size) if self._watch else None)
+
+
+def has_violation(results: list[TaskResult]) -> bool:
+    return any(one.severity == "violation" for result in results for one in result.state.log.counts)
+
+
+def _shares(opened: list[Input], count: int) -> list[list[InputPart]]:
+    """Cut large inputs into parts, and give each worker an even load of them."""
+    total = sum(one.source.size or 1 for one in opened)
+    sized: list[tuple[float, InputPart]] = []
+    for number, one in enumerate(opened):
+        size = one.source.size or 1
+        parts = one.source.parts(round(count * size / total + 0.25))
+        sized += [(size / len(parts), InputPart(number, one, part)) for part in parts]
+    groups: list[list[InputPart]] = [[] for _ in range(min(count, len(sized)))]
+    loads = [0.0] * len(groups)
+    for weight, input_part in sorted(sized, key=lambda pair: -pair[0]):
+        lightest = loads.index(min(loads))
+        groups[lightest].append(input_part)
+        loads[lightest] += weight
+    return [sorted(group, key=lambda s: (s.number, s.part.index)) for group in groups]
+
+
+def _learn(results: list[TaskResult]) -> survey.EarlierPasses:
+    shown = defaultdict(set)
+    for result in results:
+        for source, name, order in result.state.shown:
+            shown[source, name].add(order)
+    unsure = {column for result in results for column in result.state.unsure}
+    orders = {column: min(shown[column]) for column in unsure if len(shown[column]) == 1}
+    return survey.learn(merged([run for result in results for run in result.survey]), orders)
