@@ -398,6 +398,9 @@ private:
       - {eventType//term|prefLabel|conceptID|@about: *custody}
       - {eventType//term|prefLabel|conceptID|@about: *acquisition, eventMethod//term|prefLabel: *loan}
       - *in-public
+  - each: *events
+    from: ..
+    when: {"eventType|eventMethod//term|prefLabel[!. in acquisition:lent_by]": {within: acquisition, is: lent_by}}
   - each: descriptiveMetadata/eventWrap/eventSet/event/eventActor
     from: [., ../eventDescriptionSet, ../../displayEvent]
     when:
