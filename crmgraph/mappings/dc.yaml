@@ -144,9 +144,9 @@ patterns:
     params: {element: ""}
     one_of:
       - use: element note
-        when: {$/name(): contributor, $: {as: heading, part: sort, is: [holding, subdivided]}}
+        when: {$/name(): contributor, $: {as: heading, part: sort, is: [holding, subdivided, prose]}}
         unless: &has_role [{$@qualifier: true}, {$: {as: name, part: role}}]
-        report: a contributor that names a collection or series is no maker
+        report: a contributor that is a collection, a series or a sentence is no maker
       - path: P140i > E13(contributor)
         type: contributor
         when: {$/name(): contributor, $: {as: heading, part: sort, is: institution}}

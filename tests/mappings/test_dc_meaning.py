@@ -31,7 +31,8 @@ RECORDS = {
     "kept": {"type": "Fossil", "isPartOf": "Quill Collection"},
     "contributors": {
         "type": "Image",
-        "contributor": "Rand, Al; Quill Photograph Collection; Selwyn Public Library",
+        "contributor": "Rand, Al; Quill Photograph Collection; Selwyn Public Library;"
+        " Film Trust available at: https://example.org/",
     },
     "nobody": {"type": "Text", "publisher": "[s.n.] (Lyon)", "rightsHolder": "Public domain"},
     "imprint": {"type": "Text", "publisher": "Lyon : Estuary Press, 1890"},
