@@ -45,6 +45,8 @@ PAIRS = [
     ("unknown-term", ":a a crm:E22", ":a a E22, <http://www.cidoc-crm.org/cidoc-crm/CRMba/B4_X>"),
     ("unknown-term", ":a crm:P108_was_produced_by :b", ":a P108i :b"),
     ("unknown-term", ":a a P7", ":a P177 P7"),
+    ("inner-bounds", ':t P82a "1900"; P81a "1850"', ':t P82a "1800"; P81a "1850"'),
+    ("own-time-span", ":a a E12, E52", ":a a E12; P4 :t"),
     ("unknown-term", ":a E53 :b", ":a P2 E53"),
     ("unknown-term", ":a a ecrm:E21_Persona", ":a a E21, <http://erlangen-crm.org/other/F10_P>"),
     ("domain", ":a a E22; P4 :t", ":a a E12; P4 :t"),

@@ -52,6 +52,10 @@ def by_maker(answer: Answer) -> Answer:
 
 def _rows(facts: list[_Fact]) -> Iterator[Row]:
     """Those of one making. A maker is dated by their own stage, or else by the whole."""
+    if len(facts) == 1 and (only := facts[0]).making is None and only.claim is None:
+        role = only.role or _address(only.role_node)
+        yield only.work, only.title, only.maker, only.name, role, only.date, only.begin, only.end
+        return
     work, title = facts[0].work, _first(fact.title for fact in facts)
     credits: dict[Cell, list[_Fact]] = defaultdict(list)
     whole: list[Row] = []
@@ -80,8 +84,6 @@ def _rows(facts: list[_Fact]) -> Iterator[Row]:
 
 def _roles(facts: list[_Fact]) -> dict[Cell, list[_Fact]]:
     """One maker's roles. Failing any, the kinds of the stages that they alone carried out."""
-    if len(facts) == 1 and facts[0].making is None and facts[0].claim is None:
-        return {facts[0].role or _address(facts[0].role_node): facts}
     stated = [fact for fact in facts if fact.claim is None]
     roles: dict[Cell, list[_Fact]] = defaultdict(list)
     for fact in stated:
