@@ -108,7 +108,8 @@ class Database:
             split, items = mark, [one for text in items for one in split_text(text, (mark,)) if one]
         share = sum(map(key.holds, items)) / max(1, len(items))
         coded = own and not any(map(str.isdecimal, items))
-        if not ((named and share > 0) or (coded and share >= 0.8)):
+        least = 0 if here.has(*_KEY_SENSES) else 0.8  # an export may hold only some of a table
+        if not ((named and share > least) or (coded and share >= 0.8)):
             return None
         score = share + named + self._names(here, target) + (self._kinds[target] != "links")
         return score, Reference(table, (column,), target, (key,), split)
@@ -215,8 +216,10 @@ class Database:
 
 
 def _is_party(header: Header) -> bool:
-    return not header.has("maker", "person") and any(
-        WORDS.meanings("role", w) for w in header.words if len(w) > 3
+    """Whether it names a role other than the maker's, such as "sitter" or "donor"."""
+    unlisted = (sense[1:] for sense in header.senses if sense[0] == "?")
+    return header.has("depicted", "publisher", "owner") or any(
+        len(word) > 3 and WORDS.meanings("role", word) for word in unlisted
     )
 
 

@@ -53,6 +53,13 @@ def test_each_column_of_ids_has_its_own_tie(tmp_path):
     assert "Cy Ash" not in made.text + made.text_of_graph()
 
 
+@pytest.mark.parametrize("header", ["dateText", "text", "width", "edition"])
+def test_numbers_that_happen_to_be_ids_make_no_join(tmp_path, header):
+    works = f"id,title,medium,artist_id,{header}\n1,Harbour,Oil,1,2\n2,Heron,Ink,2,3\n"
+    notes = Drafted(files(tmp_path, works_csv=works, artists_csv=PEOPLE)).draft.notes
+    assert [one for one in notes if "Joined" in one] == ["Joined: works.artist_id = artists.id."]
+
+
 def test_side_tables_keep_their_own_subject(tmp_path):
     made = Drafted(
         files(
