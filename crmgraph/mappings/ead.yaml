@@ -171,7 +171,12 @@ patterns:
         optional:
           - {use: dated, each: date, span: P4 > E52}
           - {use: note, from: [item, ".[name()=item]"]}
+      - path: making > P14 > E39
+        from: maintenancehistory/maintenanceevent[eventtype/@value=created][agenttype/@value=human]/agent
+        as: name
+        placeholder: name
       - each: maintenancehistory/maintenanceevent
+        about: The creation of the file dates the finding aid only if a person made it and no author is named.
         one_of:
           - use: maintenance
             path: making
@@ -233,7 +238,7 @@ patterns:
                     when: [{$: {matches: '^(\S+\s+){20}'}}, {$: {within: ead, is: narration}}]
                     unless: {"@label": &lender {as: role, part: meaning, is: private}}
                     report: it is a sentence and no name, so it is kept as a note
-                  - {use: by_role, as: names}
+                  - {use: by_role, as: names, node: unmarked}
               - {use: note, from: ., type: origination, when: {text(): true, persname|corpname|famname|name: true}, unless: [{"@label": *lender}, {"*/@role|@relator": *lender}]}
       - section: Physical description
         departs: Extents and sizes are dimensions with a value and a unit, not notes on a feature (E26).
@@ -408,7 +413,7 @@ patterns:
           - {use: note, text: "{.} {@unit}", type: [dimension statement, {from: "@type|@localtype"}]}
           - one_of:
               - {use: dimension, from: ., unit_from: "@unit", type: {from: "name()[.=extent]"}, optional: <of_part>}
-              - {path: P43 > E54, text: "{.} {@unit}", as: measure, optional: <of_part>}
+              - {path: P43 > E54, text: "{.} {@unit}", as: measure, optional: [{path: P2 > E55, from: [$kind, $of]}, <of_part>]}
       - optional:
           - {use: note, from: ., type: [dimension statement, {from: "@type|@localtype|@unit"}]}
           - one_of:
@@ -546,17 +551,21 @@ patterns:
       - "{<header>/filedesc/publicationstmt/publisher} {name()} {<list>} {<number>}"
       - "{<header>/eadid|recordid} {name()} {<list>} {<number>}"
 
-  heading:
-    use: authority
-    join: "--"
-    placeholder: term
-    covers: "@role|@relator[.=subject]"
-    optional: &authority_facts
+  authority_facts:
+    optional:
       - {use: number, from: ["@authfilenumber|@identifier", part/@identifier], type: authority number}
       - {path: P71i > E32, from: "@source|@othersource"}
       - {use: note, from: "@normal", type: normalised form}
       - {use: note, from: "@rules", type: descriptive rules}
       - {path: P2 > E55, from: "@type|@localtype"}
+
+  heading:
+    use: authority
+    join: "--"
+    placeholder: term
+    covers: "@role|@relator[.=subject]"
+    optional:
+      - {use: authority_facts}
       - {use: note, from: geographiccoordinates, type: [coordinates, {from: $@coordinatesystem}]}
 
   # "Thornbury--History" is a topic, which refers to the place or name that it starts with.
@@ -591,9 +600,8 @@ patterns:
       - {also: E21, when: {name(): persname}}
       - {also: E74, when: &body {name(): [corpname, famname]}}
       - {path: P2 > E55, from: "name()[.=famname]", lookup: {famname: family}}
-      - when: [{$birth: true}, {$death: true}, {$active: true}, {$role: true}, {$qualifier: true}, {$note: true}]
-        optional: [{use: note, from: ., join: ", ", type: name as written}]
-      - optional: *authority_facts
+      - {use: as_written}
+      - {use: authority_facts}
 
   # The years in the name of a body or a family are no life.
   actor:
@@ -608,21 +616,36 @@ patterns:
       - {use: by_role, as: group, when: *body, caption: <label_from>}
       - {use: by_role, caption: <label_from>}
 
+  # Text that is in no name element has no attributes to state.
+  unmarked: {from: $, optional: [{use: as_written}]}
+
+  as_written:
+    when: [{$birth: true}, {$death: true}, {$active: true}, {$role: true}, {$qualifier: true}, {$note: true}]
+    optional: [{use: note, from: ., join: ", ", type: name as written}]
+
   by_role:
-    params: {caption: "@label", role: "@role|@relator"}
+    params: {caption: "@label", role: "@role|@relator", node: named}
     from: .
     join: ", "
     as: name
     placeholder: name
     one_of:
-      - use: named
+      - use: <node>
         about: A lender or depositor is private.
         path: P140i > E13(association) > P141 > E39
         when: [{<role>: *lender}, {<caption>: *lender}, {$role: *lender}]
         withhold: true
         covers: <role>
-      - {use: named, path: P51 > E39, when: {<caption>: {words: ead, is: source}}, covers: [<role>, <caption>]}
-      - use: named
+      - use: <node>
+        path: P51 > E39
+        when:
+          - {<caption>: &source {words: ead, is: source}}
+          - {<role>: *source}
+          - {<role>: &owner {as: role, part: meaning, is: [donor, owner, former owner]}}
+          - {<role>: false, $role: *owner}
+          - {<role>: false, <caption>: *owner}
+        covers: [<role>, <caption>]
+      - use: <node>
         path: content > P129 > E39
         when: [{<role>: &subject {as: role, part: meaning, is: subject}}, {<caption>: *subject}, {$role: *subject}]
         covers: <role>
@@ -631,12 +654,12 @@ patterns:
         label: "Attribution to {$}"
         shared: false
         type: {from: [<role>, $qualifier], lookup: relator}
-        required: [{use: named, path: P141 > E39}]
+        required: [{use: <node>, path: P141 > E39}]
       - path: making
         when: [{$relation: influence}, {<role>: {as: attribution, part: relation, is: influence}}]
-        required: [{use: named, path: P15 > E39}]
+        required: [{use: <node>, path: P15 > E39}]
         optional: [{path: P3, text: ["{$qualifier} {$}", "{<role>} {$}"], type: attribution}]
-      - use: named
+      - use: <node>
         path: making > P14 > E39
         when:
           - {<role>: &maker {as: role, part: meaning, is: [maker, contributor, collector]}}
@@ -649,19 +672,11 @@ patterns:
           one_of:
             - {from: [<role>, $role], lookup: relator}
             - {from: <caption>, extract: "(?P<text>.*[^: ])"}
-      - use: named
-        path: P51 > E39
-        when:
-          - {<role>: &owner {as: role, part: meaning, is: [donor, owner, former owner]}}
-          - {<role>: {words: ead, is: source}}
-          - {<role>: false, $role: *owner}
-          - {<role>: false, <caption>: *owner}
-        covers: [<role>, <caption>]
-      - use: named
+      - use: <node>
         path: P62 > E39
         when: [{<role>: &depicted {as: role, part: meaning, is: depicted}}, {<caption>: *depicted}, {$role: *depicted}]
         covers: <role>
-      - use: named
+      - use: <node>
         path: content > P67 > E39
         when: [{<role>: &addressed {as: role, part: meaning, is: [recipient, dedicatee]}}, {<caption>: *addressed}, {$role: *addressed}]
         P67.1: {one_of: [{from: [<role>, $role], lookup: relator}, {from: <caption>, extract: "(?P<text>.*[^: ])"}]}
@@ -670,7 +685,7 @@ patterns:
         label: "Association with {$}"
         shared: false
         report: its role is not one of making, owning or being a subject, so the name is only linked
-        required: [{use: named, path: P141 > E39}]
+        required: [{use: <node>, path: P141 > E39}]
         optional:
           - one_of:
               - {path: P2 > E55, from: [<role>, $role], lookup: relator}

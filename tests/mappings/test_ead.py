@@ -122,6 +122,10 @@ ROWS = [
     (AID3, "P70/P43", ["P90", "P3"],
      {("1.5", "true"), ("40", "true"), ("40", "approximate"), ("40", "Ledgers."),
       ("40", "Bound in sailcloth")}),
+    (AID3, "P70/P43", ["P2"], {
+        ("extent",), ("spaceoccupied",), ("carrier",), ("whole",), ("height",), ("width",),
+        ("size of 40 volumes",),
+    }),
     (AID3, "P70/P128", ["P72", "P2"], {("Dutch", "Latn")}),
     (AID3, "P70/P138i", ["", "P1"],
      {("Cover", "https://images.example.org/2.jpg"), ("Spine", "scans/3.jpg")}),
