@@ -9,15 +9,17 @@ from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.files import format_suffix
 from crmgraph.language.document import built_in_names
 from crmgraph.ontology import Ontology
-from crmgraph.paths.x3ml.read import is_x3ml
 
 
 def subject_kind(text: str, ontology: Ontology) -> Literal["mapping", "x3ml", "term", "file"]:
     """A built-in mapping's name comes before a term's, and a term's before a file's."""
     if text in built_in_names() or format_suffix(text) in (".yaml", ".yml"):
         return "mapping"
-    if is_x3ml(text):
-        return "x3ml"
+    if format_suffix(text):  # the XML reader is slow to import
+        from crmgraph.paths.x3ml.read import is_x3ml
+
+        if is_x3ml(text):
+            return "x3ml"
     if ontology.find(text):
         return "term"
     if (

@@ -11,6 +11,8 @@ from crmgraph.validation.crm.literals import FORMS, seconds
 from crmgraph.validation.run import validate
 
 WARNINGS = {
+    "inner-bounds",
+    "own-time-span",
     *("renamed-term", "retired-term", "old-namespace", "general-class", "too-many-values"),
     *("mutual-containment", "death-before-birth"),
 }
