@@ -17,7 +17,8 @@ def worded_relation(wording: str, words: Words = WORDS) -> str | None:
     table, key = words.table("attribution"), word_key(wording).removesuffix(_ARTICLE)
     if key.strip("()[] ") == "?":
         return "attributed"
-    parts, found = key.split(), []
+    parts = key.split()
+    found: list[str] = []
     while parts:
         for end in range(len(parts), 0, -1):
             meanings = table.get(" ".join(parts[:end]), ())
