@@ -113,7 +113,8 @@ def test_an_authority_is_the_node():
 
 @pytest.mark.parametrize("fields", [{"a": "Unknown"}, {"a": "anonymous", "k": "9"}, {"a": "n/a"}])
 def test_the_unknown_are_never_one_person(fields):
-    assert len(set(makers(fields, fields))) == 2
+    text = "optional: [{path: P108i > E12 > P14 > E39, from: a, key: k}]"
+    assert len(Mapped(text, [{"id": n, **fields} for n in "12"]).instances("E39")) == 2
 
 
 def test_sharing_can_be_turned_off():
