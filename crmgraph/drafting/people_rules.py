@@ -93,7 +93,6 @@ class PartyRules:
         elif born:
             rule["key"] = f"{{$}}, b. {{{self._field(born)}}}"  # namesakes stay apart
         if head is key:
-            rule["key"] = "$"
             rule["unless"] = {"$": "0"}  # a database's way to say "nobody in particular"
         details = self._facts.rules(own=False)
         if details and not key and head.name != "last name":

@@ -163,6 +163,13 @@ def test_commas_part_names_only_beside_as_many_ids(drafted):
     assert made.notes("Artist") == ["Di Fir, Jr., Ed Yew"]
 
 
+def test_a_person_who_has_only_an_id_is_not_named_by_it(drafted):
+    links = {"ObjectID": ["1"] * 3, "ConstituentID": ["7", "8", "0"]}
+    made = drafted({**links, "Prefix": ["Artist:", "Sitter:", "Artist:"]})
+    assert (made.labels(MAKER), made.labels("crm:P62_depicts")) == (["7"], ["8"])
+    assert made.of_class("E41_Appellation") == []
+
+
 def test_a_table_of_links_describes_each_object_once(drafted):
     made = drafted(
         {
