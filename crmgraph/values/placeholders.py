@@ -20,7 +20,7 @@ def is_placeholder(text: str, kind: str, words: Words = WORDS) -> bool:
     >>> is_placeholder("Non renseigné", "term"), is_placeholder("unsigned", "inscription")
     (True, True)
     """
-    if len(text) > _LONGEST or (kind == "identifier" and text[-1:].isdigit() and not words.added):
+    if len(text) > _LONGEST:
         return False
     table, key = words.table("placeholder"), word_key(text)
 

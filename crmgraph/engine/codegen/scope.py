@@ -256,7 +256,10 @@ class ScopeWriter:
             test = lru_cache(maxsize=4096)(
                 partial(is_placeholder, kind=rule.placeholder, words=words)
             )
-            found = code.let("nothing", f"{code.bind('is placeholder', test)}({value.text})")
+            is_one = f"{code.bind('is placeholder', test)}({value.text})"
+            if rule.placeholder == "identifier" and not words.added:  # each is met only once
+                is_one = f"not {value.text}[-1].isdigit() and {is_one}"
+            found = code.let("nothing", is_one)
             if not scope.dry_run and value.origin != "None":
                 code.line(f"if {found}: keep_placeholder({value.origin}, {value.text})")
             code.open(f"if not {found}")
