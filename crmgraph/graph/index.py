@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
+import os
+import sys
 from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Any, NamedTuple
 
 import pyoxigraph as ox
 
+from crmgraph.graph.terms import Terms, text_of
 from crmgraph.namespaces import RDF, RDFS
 from crmgraph.ontology import Class, Ontology
 from crmgraph.ontology.spellings import Spelling, spelling
-from crmgraph.rdf.read import Contexts, GraphSource, read_each
+from crmgraph.rdf.read import Contexts, GraphSource, each_part, ntriples_opener, read_each
+from crmgraph.rdf.read_ntriples import read_blocks
 from crmgraph.report.findings import Finding
 
 TYPE = RDF + "type"
@@ -51,18 +56,28 @@ class Rows:
     def pairs(self) -> Iterator[Pair]:
         return zip(self.subjects, self.values, strict=True)
 
+    def count(self) -> int:
+        """The number of different statements."""
+        return len(set(_joined(self.values, self.subjects)))
+
     def add(self, subject: int, value: int, origin: int) -> None:
         self.subjects.append(subject)
         self.values.append(value)
         self.origins.append(origin)
 
 
+def _joined(first: array[int], second: array[int]) -> memoryview:
+    """Each pair as one number, `first << 32 | second`, which is quicker to hash and to sort."""
+    halves = array("i", bytes(8 * len(first)))
+    halves[::2], halves[1::2] = (second, first) if sys.byteorder == "little" else (first, second)
+    return memoryview(halves).cast("B").cast("q")
+
+
 class Index:
     """`terms[n]` is the pyoxigraph term numbered n. Origin 0 is the default graph of no file."""
 
     def __init__(self) -> None:
-        self.terms: list[Any] = []
-        self.numbers: dict[Any, int] = {}
+        self.terms = Terms()
         self.origins = [Origin(None, ox.DefaultGraph())]
         self.by_predicate: dict[str, Rows] = {}
         self.findings: list[Finding] = []  # what reading left out
@@ -71,53 +86,82 @@ class Index:
     def load(
         cls, source: GraphSource, *, contexts: Contexts | None = None, allow_remote: bool = False
     ) -> Index:
-        index = cls()
-        for file, quads in read_each(
-            source, contexts=contexts, allow_remote=allow_remote, findings=index.findings
-        ):
-            index._read(quads, file)
+        index, parts = cls(), each_part(source)
+        streams = read_each(
+            parts, contexts=contexts, allow_remote=allow_remote, findings=index.findings
+        )
+        for part, (file, quads) in zip(parts, streams, strict=True):
+            origins: dict[Any, int] = {}
+            path = file or getattr(part, "_ntriples", None)  # that of a result of `convert`
+            done = index._read_lines(path, file, origins, alone=len(parts) == 1) if path else 0
+            if done is not None:
+                index._read(islice(quads, done, None), file, origins)
         return index
 
-    def _read(self, quads: Iterable[ox.Quad], file: str | None) -> None:
-        # Nearly all the time of a validation is spent here, hence no calls that can be spared.
-        numbers, terms = self.numbers, self.terms
-        number = numbers.setdefault
+    @classmethod
+    def of(cls, quads: Iterable[ox.Quad]) -> Index:
+        index = cls()
+        index._read(quads, None, {})
+        return index
+
+    def _read_lines(
+        self, path: str, file: str | None, origins: dict[Any, int], *, alone: bool
+    ) -> int | None:
+        """Read N-Triples the quick way. If that stops short of the end, return how many it read."""
+        if not (reopen := ntriples_opener(path)):
+            return 0
+        done = 0
+        for block in read_blocks(reopen, os.path.getsize(path), blank_nodes=alone):
+            if block is None:
+                return done
+            numbers = self.terms.number_texts(block.texts)
+            for predicate, places in block.ends.items():
+                ends, rows = (
+                    array("i", [numbers[n] for n in places]),
+                    self.writable(predicate[1:-1]),
+                )
+                rows.subjects += ends[::2]
+                rows.values += ends[1::2]
+                origin = self._origin(file, ox.DefaultGraph(), origins)
+                rows.origins += array("i", [origin]) * (len(ends) // 2)
+                done += len(ends) // 2
+        return None
+
+    def _origin(self, file: str | None, graph: Any, origins: dict[Any, int]) -> int:
+        if graph not in origins:
+            origins[graph] = len(self.origins)
+            self.origins.append(Origin(file, graph))
+        return origins[graph]
+
+    def _read(self, quads: Iterable[ox.Quad], file: str | None, origins: dict[Any, int]) -> None:
+        # This runs for every statement, hence no calls that can be spared.
+        number, texts = self.terms.numbers.setdefault, self.terms.texts
         columns: dict[Any, Any] = {}
-        origins: dict[Any, int] = {}
-        last_graph, origin, fresh = None, 0, len(terms)
+        last_graph, last_subject, subject, origin, fresh = None, None, 0, 0, len(texts)
         for quad in quads:
-            graph = quad.graph_name
-            if graph != last_graph:
-                if graph not in origins:
-                    origins[graph] = len(self.origins)
-                    self.origins.append(Origin(file, graph))
-                last_graph, origin = graph, origins[graph]
+            if (graph := quad.graph_name) != last_graph:
+                last_graph, origin = graph, self._origin(file, graph, origins)
             predicate = quad.predicate
             adders = columns.get(predicate)
             if adders is None:
                 rows = self.writable(predicate.value)
                 adders = rows.subjects.append, rows.values.append, rows.origins.append
                 columns[predicate] = adders
-            term: Any = quad.subject
-            subject = number(term, fresh)
-            if subject == fresh:
-                terms.append(term)
-                fresh += 1
-            term = quad.object
-            value = number(term, fresh)
+            if (term := quad.subject) != last_subject:
+                last_subject, subject = term, number(text := str(term), fresh)
+                if subject == fresh:
+                    texts.append(text)
+                    fresh += 1
+            value = number(text := text_of(quad.object), fresh)
             if value == fresh:
-                terms.append(term)
+                texts.append(text)
                 fresh += 1
             adders[0](subject)
             adders[1](value)
             adders[2](origin)
 
     def number(self, term: Any) -> int:
-        """The number of a term, which is given one if it has none."""
-        found = self.numbers.setdefault(term, len(self.terms))
-        if found == len(self.terms):
-            self.terms.append(term)
-        return found
+        return self.terms.number(term)
 
     def named(self, iri: str) -> int:
         return self.number(ox.NamedNode(iri))
@@ -137,12 +181,12 @@ class Index:
             yield from zip(rows.values, rows.subjects, strict=True)
 
     def is_literal(self, number: int) -> bool:
-        return type(self.terms[number]) is ox.Literal
+        return self.terms.is_literal(number)
 
     def classes(self) -> dict[int, str]:
         """The IRI of each class that something is stated to have, by its number."""
-        stated = ((number, self.terms[number]) for number in sorted(set(self.rows(TYPE).values)))
-        return {number: term.value for number, term in stated if type(term) is ox.NamedNode}
+        stated = sorted(set(self.rows(TYPE).values))
+        return {number: self.terms.value(number) for number in stated if self.terms.is_iri(number)}
 
     def vocabulary(self) -> list[str]:
         """The IRIs of the properties and classes in use."""
@@ -150,19 +194,19 @@ class Index:
 
     def count(self) -> int:
         """The number of different triples, whatever graphs they are in."""
-        return sum(len(set(rows.pairs())) for rows in self.by_predicate.values())
+        return sum(rows.count() for rows in self.by_predicate.values())
 
     def labels(self, nodes: set[int]) -> dict[int, str]:
         found: dict[int, str] = {}
         for predicate in _LABELS if nodes else ():
             for node, value in self.rows(predicate).pairs():
                 if node in nodes and self.is_literal(value):
-                    found.setdefault(node, self.terms[value].value)
+                    found.setdefault(node, self.terms.value(value))
         return found
 
     def quads(self, *, merge: bool = False) -> Iterator[ox.Quad]:
         """Each statement once, with those of one graph and of one subject together."""
-        terms = self.terms
+        terms = list(self.terms)
         predicates = sorted(self.by_predicate, key=lambda iri: (iri != TYPE, iri))
         named = [ox.NamedNode(iri) for iri in predicates]
         names = list(dict.fromkeys(origin.graph for origin in self.origins))

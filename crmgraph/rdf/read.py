@@ -10,6 +10,7 @@ import sys
 import warnings
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
@@ -86,7 +87,7 @@ def read_each(
                 return
         findings.append(found)
 
-    parts = [one for part in sources(source) for one in _opened_up(part)]
+    parts = each_part(source)
     streams: list[tuple[str | None, Iterator[ox.Quad]]] = []
     for part in parts:
         if not isinstance(part, str | os.PathLike):
@@ -97,6 +98,20 @@ def read_each(
             quads = _file_quads(name, len(parts) > 1, contexts or {}, allow_remote, report)
             streams.append((name, quads))
     return streams
+
+
+def each_part(source: GraphSource) -> list[StrPath | rdflib.Graph]:
+    """The files, stores and graphs of a source, one for each stream of `read_each`."""
+    return [one for part in sources(source) for one in _opened_up(part)]
+
+
+def ntriples_opener(name: StrPath) -> Callable[[], IO[bytes]] | None:
+    """A way to open the file, if it is one on disk that `read_each` would read as N-Triples."""
+    with suppress(OSError, EOFError, zlib.error):
+        if format_suffix(name) == ".nt" and os.path.isfile(name):
+            with (reopen := _opener(os.fspath(name)))() as stream:
+                return None if _XML.match(stream.read(4096)) else reopen
+    return None
 
 
 def vocabulary_of(quads: Iterable[ox.Quad]) -> set[str]:

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import pyoxigraph as ox
 
 from crmgraph.graph.index import TYPE, Index, Pair
+from crmgraph.graph.terms import Terms
 from crmgraph.namespaces import SH
 from crmgraph.ontology import Class, Property
 from crmgraph.ontology.load import code_of, local_name
@@ -80,12 +81,12 @@ class _Splitter:
         self._shown: dict[frozenset[str], Classes] = {}
 
     @cached_property
-    def _stated(self) -> dict[int, frozenset[str]]:
+    def _stated(self) -> list[frozenset[str]]:
         return stated_classes(self.index)
 
     def classes(self, node: int) -> Classes:
         """The most specific of a node's known classes."""
-        stated = self._stated.get(node, frozenset())
+        stated = self._stated[node] if node != NO_VALUE else frozenset()
         if stated not in self._shown:
             terms = map(self.ontology.get, sorted(stated))
             known = [term for term in terms if isinstance(term, Class) and not term.primitive]
@@ -205,7 +206,7 @@ def finish(index: Index, unfinished: list[PendingFinding]) -> list[FindingGroup]
     return groups
 
 
-def _results(terms: list[Any], places: list[FaultPlace]) -> Iterator[Result]:
+def _results(terms: Terms, places: list[FaultPlace]) -> Iterator[Result]:
     for node, path, value in places:
         focus = ox.NamedNode(SHAPE + "graph") if node == NO_VALUE else terms[node]
         yield Result(focus, path, None if value == NO_VALUE else terms[value])

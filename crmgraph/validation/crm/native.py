@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
-
-import pyoxigraph as ox
+from itertools import chain
 
 from crmgraph.graph.index import TYPE, Index, Pair
 from crmgraph.ontology import Class, Property
@@ -18,6 +17,7 @@ from crmgraph.validation.crm.rules import NO_VALUE, CrmRules, Directions, FaultK
 
 _Found = Iterator[tuple[FaultKind, Iterable[Pair]]]
 _NO_CLASS: frozenset[str] = frozenset()
+_LITERAL = frozenset({"a literal"})  # stands where a node has its classes
 
 
 def find_faults(index: Index, rules: CrmRules) -> FaultsByKind:
@@ -40,17 +40,14 @@ def find_faults(index: Index, rules: CrmRules) -> FaultsByKind:
     return faults
 
 
-def stated_classes(index: Index) -> dict[int, frozenset[str]]:
-    """The IRIs of each node's classes. Nodes of the same classes share one set."""
-    names = index.classes()
-
-    @cache
-    def joined(before: frozenset[str], cls: int) -> frozenset[str]:
-        return before | {names[cls]} if cls in names else before
-
-    stated: dict[int, frozenset[str]] = {}
+def stated_classes(index: Index) -> list[frozenset[str]]:
+    """The IRIs of each term's classes, by its number. Nodes of the same classes share one set."""
+    alone = {number: frozenset({iri}) for number, iri in index.classes().items()}
+    joined = cache(frozenset[str].union)
+    stated = [_LITERAL if text[0] == '"' else _NO_CLASS for text in index.terms.texts]
     for node, cls in index.rows(TYPE).pairs():
-        stated[node] = joined(stated.get(node, _NO_CLASS), cls)
+        if more := alone.get(cls):
+            stated[node] = joined(stated[node], more) if stated[node] else more
     return stated
 
 
@@ -71,8 +68,18 @@ class _Graph:
         self.index, self.rules = index, rules
         self.stated = stated_classes(index)
         self.members: dict[frozenset[str], list[int]] = defaultdict(list)
-        for node, classes in self.stated.items():
-            self.members[classes].append(node)
+        for node, classes in enumerate(self.stated):
+            if classes and classes is not _LITERAL:
+                self.members[classes].append(node)
+        self._met = cache(self._classes_at)
+
+    def _column(self, iri: str, *, values: bool) -> Sequence[int]:
+        return self.index.rows(iri).values if values else self.index.rows(iri).subjects
+
+    def _classes_at(self, iri: str, *, values: bool) -> set[frozenset[str]]:
+        """The sets of classes at one end of a property: few, however many nodes have them."""
+        stated = self.stated
+        return {stated[node] for node in self._column(iri, values=values)}
 
     def instances(self, iri: str | None) -> set[int]:
         below = self.rules.below(iri)
@@ -97,24 +104,22 @@ class _Graph:
 
     def classes(self) -> _Found:
         for iri, need in self.rules.needs.items():
-            nodes: set[int] = set()
-            for prop in need.subjects_of:
-                nodes.update(self.index.rows(prop.iri).subjects)
-            for prop in need.values_of:
-                nodes.update(self.index.rows(prop.iri).values)
-            for classes in set(map(self.stated.get, nodes)):
-                if classes and (check := need.judge(classes)):
-                    yield FaultKind(check, iri), _alone(nodes.intersection(self.members[classes]))
+            for values, props in ((False, need.subjects_of), (True, need.values_of)):
+                for prop in props:
+                    for classes in self._met(prop.iri, values=values) - {_NO_CLASS, _LITERAL}:
+                        if check := need.judge(classes):
+                            column = self._column(prop.iri, values=values)
+                            wrong = (node for node in column if self.stated[node] == classes)
+                            yield FaultKind(check, iri), _alone(wrong)
 
     def kinds(self) -> _Found:
-        terms = self.index.terms
         for prop in self.rules.ontology.properties:
             rows, check = self.index.rows(prop.iri), self.rules.kind_check(prop)
             if check and rows:
-                wanted = check == checks.NOT_LITERAL
-                wrong = {v for v in set(rows.values) if (type(terms[v]) is ox.Literal) != wanted}
-                if wrong:
-                    yield FaultKind(check, prop.iri), (p for p in rows.pairs() if p[1] in wrong)
+                met = self._met(prop.iri, values=True)
+                if wrong := met - {_LITERAL} if check == checks.NOT_LITERAL else met & {_LITERAL}:
+                    pairs = (pair for pair in rows.pairs() if self.stated[pair[1]] in wrong)
+                    yield FaultKind(check, prop.iri), pairs
 
     def disjoint(self) -> _Found:
         for first, second in self.rules.disjoint:
@@ -130,7 +135,7 @@ class _Graph:
             for wrong, general, link, need in self.rules.pc_ends(prop):
                 verdicts = {classes: need.judge(classes) for classes in self.members}
                 for node, end in self.index.links(*link):
-                    if node in nodes and (verdict := verdicts.get(self.stated.get(end, _NO_CLASS))):
+                    if node in nodes and (verdict := verdicts.get(self.stated[end])):
                         check = wrong if verdict == checks.CLASS else general
                         yield FaultKind(check, cls.iri), [(node, end)]
             unfit = (node for node, _ in self.index.links(*self.rules.pc_unfit(prop)))
@@ -141,11 +146,13 @@ class _Graph:
 
     def quantities(self) -> _Found:
         for prop in self.rules.limited:
-            counts, most = self._counts(self.rules.link(prop)), prop.values.most or 0
-            yield (
-                FaultKind(checks.TOO_MANY, prop.iri),
-                _alone(n for n in counts if counts[n] > most),
-            )
+            link, most = self.rules.link(prop), prop.values.most or 0
+            starts = [self._column(iri, values=False) for iri in link.forward]
+            starts += (self._column(iri, values=True) for iri in link.backward)
+            if most and len(set(chain(*starts))) == sum(map(len, starts)):  # each has one
+                continue
+            many = (node for node, count in self._counts(link).items() if count > most)
+            yield FaultKind(checks.TOO_MANY, prop.iri), _alone(many)
         for prop in self.rules.necessary:
             counts = self._counts(self.rules.link(prop, subproperties=True))
             few = (n for n in self.instances(prop.domain) if counts[n] < prop.values.least)
@@ -159,12 +166,13 @@ class _Graph:
             yield FaultKind(check, prop.iri), _alone(_on_cycles(edges))
 
     def literals(self) -> _Found:
-        valid = {ox.NamedNode(iri): re.compile(form).fullmatch for iri, (form, _) in FORMS.items()}
+        terms, form = self.index.terms, cache(re.compile)
+        typed = [n for n, text in enumerate(terms.texts) if text[-1] == ">" and text[0] == '"']
+        datatypes = ((n, terms.texts[n].rpartition("<")[2][:-1]) for n in typed)
         wrong = {
             number
-            for number, term in enumerate(self.index.terms)
-            if type(term) is ox.Literal and (test := valid.get(term.datatype))
-            if not test(term.value)
+            for number, datatype in datatypes
+            if datatype in FORMS and not form(FORMS[datatype][0]).fullmatch(terms.value(number))
         }
         for predicate, rows in self.index.by_predicate.items() if wrong else ():
             yield FaultKind(checks.ILL_TYPED, predicate), (p for p in rows.pairs() if p[1] in wrong)
@@ -177,9 +185,9 @@ class _Graph:
         spans, events = (self.instances(self.rules.crm[code].iri) for code in ("E52", "E2"))
         loops = {a for a, b in self.index.links(*self.rules.coded("P4")) if a == b}
         yield FaultKind(checks.OWN_SPAN), _alone(loops | (spans & events))
-        deaths = self._reach("P93i", self._bounds("P82b", "P82", end=True), end=True)
+        deaths = self._reach("P93i", "P82b", "P82", end=True)
         if deaths:
-            births = self._reach("P92i", self._bounds("P82a", "P82", end=False), end=False)
+            births = self._reach("P92i", "P82a", "P82", end=False)
             yield FaultKind(checks.LIFE), _alone(_out_of_order(births, deaths))
 
     def _outside(self, begins: dict[int, int], ends: dict[int, int]) -> Iterator[int]:
@@ -188,17 +196,20 @@ class _Graph:
             yield from _out_of_order(begins, self._bounds(code, end=True))
             yield from _out_of_order(self._bounds(code, end=False), ends)
 
-    def _bounds(self, *codes: str, end: bool) -> dict[int, int]:
+    def _bounds(self, *codes: str, end: bool, of: set[int] | None = None) -> dict[int, int]:
         pairs = list(self.index.links([self.rules.crm[code].iri for code in codes], ()))
+        pairs = pairs if of is None else [pair for pair in pairs if pair[0] in of]
         literals = filter(self.index.is_literal, {value for _, value in pairs})
-        times = {value: seconds(self.index.terms[value].value, end=end) for value in literals}
+        times = {value: seconds(self.index.terms.value(value), end=end) for value in literals}
         return _outermost(pairs, {v: t for v, t in times.items() if t is not None}, end=end)
 
-    def _reach(self, code: str, spans: dict[int, int], *, end: bool) -> dict[int, int]:
+    def _reach(self, code: str, *bounds: str, end: bool) -> dict[int, int]:
         """The bound of each thing's event, from those of the events' time-spans."""
-        events = _outermost(self.index.links(*self.rules.coded("P4")), spans, end=end)
-        link = self.rules.coded(code, subproperties=True)
-        return _outermost(self.index.links(*link), events, end=end)
+        pairs = list(self.index.links(*self.rules.coded(code, subproperties=True)))
+        events = {event for _, event in pairs}
+        dated = [pair for pair in self.index.links(*self.rules.coded("P4")) if pair[0] in events]
+        spans = self._bounds(*bounds, end=end, of={span for _, span in dated})
+        return _outermost(pairs, _outermost(dated, spans, end=end), end=end)
 
 
 def _outermost(pairs: Iterable[Pair], times: dict[int, int], *, end: bool) -> dict[int, int]:

@@ -104,7 +104,7 @@ class _Graph:
         return dict(found)
 
     def _having(self, predicate: str, term: ox.NamedNode | ox.Literal) -> set[int]:
-        return self._links(predicate, True).get(self._index.numbers.get(term, -1), set())
+        return self._links(predicate, True).get(self._index.terms.numbers.get(str(term), -1), set())
 
     def _instances(self, cls: Class) -> set[int]:
         """The nodes of a class or of one below it."""
@@ -131,8 +131,10 @@ class _Graph:
                 return (named | self._having(SKOS + "altLabel", ox.Literal(text))).__contains__
             case IriMatches(pattern):
                 search = re.compile(pattern).search
-                kinds = (ox.NamedNode, ox.Literal)
-                return lambda node: type(terms[node]) in kinds and bool(search(terms[node].value))
+                return lambda node: (
+                    (terms.is_iri(node) or terms.is_literal(node))
+                    and bool(search(terms.value(node)))
+                )
             case Has(edge, where):
                 links, test = self._links(edge.prop.iri, edge.reverse), self._all(where)
                 return lambda node: any(map(test, links.get(node, ())))
