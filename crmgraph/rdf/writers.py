@@ -6,13 +6,17 @@ import json
 import re
 from collections.abc import Iterable
 from functools import lru_cache
+from operator import itemgetter
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.namespaces import PREFIXES
 from crmgraph.rdf.terms import LABEL, TYPE, prefixed, unescape
 from crmgraph.records import NOT_XML
 
-_is_relative = re.compile(r"[\w%~][\w%~\-./]*>", re.ASCII).fullmatch
+# What may follow the base in a relative IRI. No step is empty or starts with a dot.
+_RELATIVE = r"([\w%~][\w%~\-.]*(?:/[\w%~\-][\w%~\-.]*)*>)"
+_NEXT = " ;\n    "
+_without_bracket = itemgetter(slice(-1))  # so that <a> sorts before <a/title>
 
 
 class Writer:
@@ -53,27 +57,35 @@ def _by_subject(lines: Iterable[str]) -> list[tuple[str, dict[str, list[str]]]]:
             del links[TYPE]
         if not links[LABEL]:
             del links[LABEL]
-    return sorted(subjects.items(), key=lambda item: item[0][:-1])
+    return sorted(subjects.items(), key=lambda item: _without_bracket(item[0]))
 
 
 class _Shortened(dict[str, str]):
     """Terms as Turtle writes them. Each is worked out when it is first asked for."""
 
-    def __init__(self, base: str | None) -> None:
-        self._base = base
+    __slots__ = ("_under_base",)
+
+    def __init__(self, under_base: re.Pattern[str] | None) -> None:
+        self._under_base = under_base
 
     def __missing__(self, term: str) -> str:
-        base, short = self._base, term
-        if term[0] != "<":
-            if term[-1] == ">":
-                text, _, datatype = term.rpartition("^^")
-                short = f"{text}^^{self[datatype]}"
-        elif not (base and term.startswith(base) and _is_relative(term, len(base))):
+        if self._under_base and (found := self._under_base.fullmatch(term)):
+            short = "<" + found[1]
+        elif term[0] == '"':
+            text, _, datatype = term.rpartition("^^")
+            short = f"{text}^^{self[datatype]}"
+        else:
             short = _prefixed(term) or term
-        elif "/." not in term and "//" not in term[9:]:
-            short = "<" + term[len(base) :]
         self[term] = short
         return short
+
+
+class _Openings(dict[str, str]):
+    """For each property, what stands between the statement before and its value."""
+
+    def __missing__(self, link: str) -> str:
+        opening = self[link] = f"{_NEXT}{_prefixed(link) or link} "
+        return opening
 
 
 @lru_cache(maxsize=4096)
@@ -85,21 +97,40 @@ def _prefixed(iri: str) -> str | None:
 class Turtle(Writer):
     def __init__(self, base: str | None = None, graph: str | None = None) -> None:
         self.head = "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in PREFIXES.items())
-        self._base = None
-        if base and re.fullmatch(r"https?://[^?#]+/", base) and "/." not in base:
-            self._base = f"<{base}"
+        self._under_base = None
+        if base and re.fullmatch(r"https?://[^?#]+/", base) and not re.search(r"/[./]", base[8:]):
+            self._under_base = re.compile(f"<{re.escape(base)}{_RELATIVE}", re.ASCII)
             self.head = f"@base <{base}> .\n{self.head}"
 
     def piece(self, lines: Iterable[str]) -> bytes:
-        short, blocks = _Shortened(self._base).__getitem__, []
-        for subject, links in _by_subject(lines):
-            text, gap = "\n" + short(subject), " "
-            for link, values in links.items():
-                said = short(values[0]) if len(values) == 1 else ", ".join(map(short, values))
-                text += f"{gap}{'a' if link == TYPE else short(link)} {said}"
-                gap = " ;\n    "
-            blocks.append(text + " .\n")
-        return super().piece(blocks)
+        """A block for each subject: its classes, its labels, then the rest as it came."""
+        # All that Turtle costs beyond N-Triples is spent in this loop, hence no calls in it.
+        short, openings = _Shortened(self._under_base), _Openings()
+        classes, labels = openings[TYPE], openings[LABEL]
+        blocks: dict[str, list[str]] = {}
+        last = None
+        for line in lines:
+            subject, link, value = line[:-3].split(" ", 2)
+            if subject != last:
+                last = subject
+                block = blocks.get(subject) or blocks.setdefault(subject, ["", ""])
+            if value[-1] == ">":
+                value = short[value]
+            opening = openings[link]
+            if opening is classes:
+                block[0] += f", {value}" if block[0] else f" a {value}"
+            elif opening is labels:
+                block[1] += opening + value
+            else:
+                block.append(opening)
+                block.append(value)
+        texts = []
+        for subject in sorted(blocks, key=_without_bracket):
+            said = "".join(blocks[subject])
+            if not blocks[subject][0]:
+                said = " " + said.removeprefix(_NEXT)
+            texts.append(f"\n{short[subject]}{said} .\n".encode())
+        return b"".join(texts)
 
 
 class TriG(Turtle):
