@@ -33,7 +33,12 @@ def command(
         str, typer.Option(metavar="IRI", help="What every minted IRI starts with.")
     ] = "https://example.org/",
     report: ReportOption = None,
-    jobs: Annotated[int, typer.Option(metavar="N", help="Processes; 0 is one to each core.")] = 1,
+    jobs: Annotated[
+        int | None,
+        typer.Option(
+            metavar="N", help="Processes; 0 is one to each core. Left out, it suits the input."
+        ),
+    ] = None,
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
     ] = None,

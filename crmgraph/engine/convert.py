@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import shutil
 import tempfile
 import weakref
@@ -29,6 +30,9 @@ if TYPE_CHECKING:
     import pyoxigraph as ox
     import rdflib
 
+_BYTES_A_PROCESS = 500_000  # of input; less is mapped before another process has paid its way
+_MOST_PROCESSES = 8  # unless more are asked for: each takes memory
+
 
 class StoppedError(CrmGraphError):
     """A strict run met a violation, which its `report` holds."""
@@ -44,7 +48,12 @@ class StoppedError(CrmGraphError):
 
 
 class Conversion:
-    """What `convert` made. The triples stay on disk until `graph` is asked for."""
+    """What `convert` made. Give it to whatever takes a graph: that is quicker than `graph`.
+
+    The triples stay on disk. The first query loads them, and later ones use what it loaded.
+    """
+
+    _is_fixed = True
 
     def __init__(
         self, report: MapReport, file: Path | None, base: str, inputs: Sequence[StrPath] = ()
@@ -56,10 +65,10 @@ class Conversion:
 
     @cached_property
     def graph(self) -> rdflib.Graph:
+        """A copy for rdflib. Changing it changes neither this result nor what `save` writes."""
         from crmgraph.rdf.rdflib_terms import to_rdflib
-        from crmgraph.rdf.read import read_quads
 
-        return to_rdflib(read_quads(self._file) if self._file else (), merge=True)
+        return to_rdflib(self._quads(), merge=True)
 
     def _quads(self) -> Iterator[ox.Quad]:
         """What a function that takes a graph reads, without building `graph`."""
@@ -69,11 +78,8 @@ class Conversion:
 
     def save(self, path: StrPath) -> None:
         """Write the graph in the format that the file's extension names."""
-        from crmgraph.rdf.read import read_quads
-
         check_output(path, self._inputs)
-        quads = read_quads(self._file) if self._file else ()
-        lines = (f"{quad.triple} .\n" for quad in quads)
+        lines = (f"{quad.triple} .\n" for quad in self._quads())
         write_lines(lines, path, base=self._base, graph=self._base)
 
     def __repr__(self) -> str:
@@ -93,7 +99,7 @@ def convert(
     include_private: bool = False,
     keep_unmapped: bool = False,
     strict: bool = False,
-    jobs: int = 1,
+    jobs: int | None = 1,
     scheduler: str | None = None,
     progress: bool = True,
 ) -> Conversion:
@@ -105,6 +111,7 @@ def convert(
     ambiguous, with the options of a mapping's `source`. With `strict`, the first record that cannot
     be mapped raises CrmGraphError; otherwise it is a violation in the report. The `output` "-" is
     Turtle on standard output. A large input shows its `progress` in a terminal or a notebook.
+    `jobs` is a number of processes: 0 is one to each core, and None as many as suit the input.
 
     >>> mapping = Mapping.parse('''
     ...     name: shelf
@@ -133,6 +140,8 @@ def convert(
         )
         job = Job(inputs=inputs, output=target, settings=settings, strict=strict)
         bar = progress_bar(job.size) if progress else nullcontext()
+        if jobs is None:
+            jobs = 0 if scheduler else _processes_for(job.size)
         with closing(workers_for(jobs, scheduler)) as job.workers, bar as job.watch:
             report = job.run()
         if strict and report.violations:
@@ -146,3 +155,8 @@ def convert(
     if folder:
         weakref.finalize(result, shutil.rmtree, folder, ignore_errors=True)
     return result
+
+
+def _processes_for(size: int) -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return max(min(size // _BYTES_A_PROCESS, cores or 1, _MOST_PROCESSES), 1)

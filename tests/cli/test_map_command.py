@@ -9,6 +9,7 @@ import pyoxigraph as ox
 import pytest
 
 import crmgraph
+from crmgraph.engine.run.workers import Workers
 
 MAPPING = "name: m\nrecord: {class: E22, key: id}\noptional: [{use: title, from: title}]\n"
 posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and resource limits")
@@ -172,3 +173,19 @@ def test_a_pipe_gives_the_files_graph(root, name, pipe):
     subprocess.run(command, input=file.read_bytes(), capture_output=True, check=True)
     crmgraph.convert(file, output="out.nt")
     assert set(ox.parse(path="piped.nt")) == set(ox.parse(path="out.nt"))
+
+
+@pytest.mark.parametrize(
+    ("size", "cores", "flags", "jobs"),
+    [(10**6, 4, [], 1), (10, 4, [], 2), (1, 4, [], 4), (1, 64, [], 8), (1, 4, ["--jobs", "1"], 1)],
+)
+def test_only_a_large_input_is_shared_among_the_cores(cli, monkeypatch, size, cores, flags, jobs):
+    asked = []
+    monkeypatch.setattr("os.sched_getaffinity", lambda _: range(cores), raising=False)
+    monkeypatch.setattr("crmgraph.engine.convert._BYTES_A_PROCESS", size)
+    monkeypatch.setattr(
+        "crmgraph.engine.convert.workers_for", lambda jobs, _: asked.append(jobs) or Workers()
+    )
+    cli("map", "good.csv", "-m", "m.yaml", *flags)
+    crmgraph.convert("good.csv", "m.yaml")
+    assert asked == [jobs, 1]
