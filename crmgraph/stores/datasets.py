@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import os
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import groupby, islice
 from operator import itemgetter
 from pathlib import Path
@@ -14,13 +15,11 @@ from urllib.parse import quote
 import pyoxigraph as ox
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.namespaces import RDF
 from crmgraph.rdf.read import Contexts, GraphSource, read_quads, sources
 from crmgraph.report.findings import Finding
 from crmgraph.stores.rivals import Rivals
 
 GRAPH_BASE = "urn:crmgraph:graph:"
-_TYPE = ox.NamedNode(RDF + "type")
 _RUN = 10_000  # lines held in memory at a time
 
 
@@ -62,7 +61,6 @@ class Datasets:
         self.counts: Counter[ox.NamedNode] = Counter()
         self.replaced: set[ox.NamedNode] = set()  # as far as the store has told
         self.findings: list[Finding] = []
-        self._rivals = Rivals()
         if not self._parts:
             raise CrmGraphError("there is nothing to load")
         files: dict[ox.NamedNode, str] = {}
@@ -76,9 +74,8 @@ class Datasets:
     def read(self) -> None:
         for part in self._parts:
             before = self.counts.total()
-            for (name, blank), run in groupby(self._lines(part), itemgetter(0)):
-                while lines := [line for _, line in islice(run, _RUN)]:
-                    self._keep(name, blank, lines)
+            for name, blank, lines in self._sorted_out(part):
+                self._keep(name, blank, lines)
             if self.counts.total() == before:
                 file = part if isinstance(part, str | os.PathLike) else None
                 raise CrmGraphError("there are no triples to load", file=file)
@@ -96,32 +93,49 @@ class Datasets:
 
     def find_rivals(self, store: ox.Store | None = None) -> None:
         """Warn of records that two datasets claim: two of these, or one and another in `store`."""
-        self.findings += self._rivals.findings(self.counts, self.quads, store)
+        if len(self.counts if store is None else list(store.named_graphs())) < 2:
+            return
+        rivals = Rivals()
+        for name in self.counts:
+            rivals.see(name, self.quads(name))
+        self.findings += rivals.findings(self.counts, self.quads, store)
 
-    def _keep(self, name: ox.NamedNode, blank: bool, lines: list[str]) -> None:
+    def _keep(self, name: ox.NamedNode, blank: bool, lines: bytes) -> None:
         try:
             start = self._spool.tell()
-            self._runs[name, blank].append((start, self._spool.write("".join(lines).encode())))
+            self._runs[name, blank].append((start, self._spool.write(lines)))
             self._spool.flush()
         except OSError as error:
             message = f"cannot write a temporary file: {error.strerror}"
             raise CrmGraphError(message, hint="set TMPDIR to a folder with room") from error
-        self.counts[name] += len(lines)
+        self.counts[name] += lines.count(b"\n")
 
-    def _lines(self, part: GraphSource) -> Iterator[tuple[tuple[ox.NamedNode, bool], str]]:
-        own = _named_after(part)
+    def _sorted_out(self, part: GraphSource) -> Iterator[tuple[ox.NamedNode, bool, bytes]]:
+        """Runs of lines, each with its graph and whether it has blank nodes."""
+        own = self._chosen or _named_after(part)
         # Two files that both say _:b1 do not mean the same node.
         fresh: dict[ox.BlankNode, ox.BlankNode] = defaultdict(ox.BlankNode)
         quads = read_quads(
             part, contexts=self._contexts, allow_remote=self._allow_remote, findings=self.findings
         )
+        while run := list(islice(quads, _RUN)):
+            if own and (lines := _plain_triples(run)):
+                yield own, False, lines
+                continue
+            for (name, blank), some in groupby(self._lines(run, own, fresh), itemgetter(0)):
+                yield name, blank, "".join(line for _, line in some).encode()
+
+    def _lines(
+        self,
+        quads: Iterable[ox.Quad],
+        own: ox.NamedNode | None,
+        fresh: dict[ox.BlankNode, ox.BlankNode],
+    ) -> Iterator[tuple[tuple[ox.NamedNode, bool], str]]:
         for subject, predicate, value, stated in quads:
             name = self._chosen or (stated if isinstance(stated, ox.NamedNode) else own)
             if name is None:
                 hint = "give one with --graph, or graph= in Python"
                 raise CrmGraphError("data that is not from a file needs a name", hint=hint)
-            if predicate == _TYPE:
-                self._rivals.see(name, subject, value)
             blank = False
             if isinstance(subject, ox.BlankNode):
                 subject, blank = fresh[subject], True
@@ -129,7 +143,16 @@ class Datasets:
                 value, blank = fresh[value], True
             elif isinstance(value, ox.Triple):
                 value = f"<<( {value} )>>"
+                blank = blank or " _:" in value
             yield (name, blank), f"{subject} {predicate} {value} .\n"
+
+
+def _plain_triples(quads: list[ox.Quad]) -> bytes | None:
+    """The quads as N-Triples, unless one has a named graph or may have a blank node."""
+    with suppress(ValueError):
+        lines = ox.serialize(quads, format=ox.RdfFormat.N_TRIPLES)
+        return lines if lines and b"_:" not in lines else None
+    return None
 
 
 def _named_after(part: object) -> ox.NamedNode | None:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from itertools import chain, islice
 
 import pyoxigraph as ox
@@ -18,6 +20,9 @@ from crmgraph.stores.terms import all_terms
 
 # Deleting is slow and held in memory, so beyond this many quads the other graphs are copied.
 MOST_DELETED = 100_000
+# Triples in one bulk load. It sorts them in memory, at about 1 kB each, and writes its own files.
+_SMALLEST_BULK, _LARGEST_BULK = 50_000, 500_000
+_THREADS = 2
 _ADOPTED = ox.NamedNode(GRAPH_BASE + "default")
 
 
@@ -45,7 +50,7 @@ def _build_draft(folder: StoreFolder, datasets: Datasets) -> tuple[Names, list[s
         else:
             draft = ox.Store(folder.draft)
             draft.bulk_extend(with_union(_kept(old, names, united)))
-        draft.bulk_extend(chain.from_iterable(_new_quads(datasets)))
+        _add(draft, datasets)
         draft.flush()
         datasets.find_rivals(draft)
         if folder.is_fragmented():
@@ -62,9 +67,47 @@ def _lists(store: ox.Store) -> tuple[Names, list[str]]:
     return actor_names(backend, vocabulary), terms
 
 
-def _new_quads(datasets: Datasets) -> Iterator[Iterator[ox.Quad]]:
+def _add(store: ox.Store, datasets: Datasets) -> None:
+    """Write each triple to its named graph and to the union."""
+    large = [name for name, count in datasets.counts.items() if count >= _SMALLEST_BULK]
+    with ThreadPoolExecutor(_THREADS) as pool:
+        running: set[Future[None]] = set()
+        for graph, lines in _bulks(datasets, large):
+            if len(running) == _THREADS:
+                done, running = wait(running, return_when=FIRST_COMPLETED)
+                for future in done:
+                    future.result()
+            syntax = ox.RdfFormat.N_TRIPLES
+            running.add(pool.submit(store.bulk_load, lines, syntax, to_graph=graph, lenient=True))
+        for future in running:
+            future.result()
+    # A bulk load renames blank nodes, which would then differ between a graph and the union.
+    store.bulk_extend(chain.from_iterable(_other_quads(datasets, large)))
+
+
+def _bulks(
+    datasets: Datasets, names: list[ox.NamedNode]
+) -> Iterator[tuple[ox.NamedNode | None, bytes]]:
+    """Even shares of the lines with no blank node, for each graph and then for the union."""
+    for name in names:
+        count = datasets.counts[name]
+        size = count / (_THREADS * math.ceil(count / _LARGEST_BULK / _THREADS))
+        for graph in (name, None):
+            held, lines = [], 0
+            for chunk in datasets.chunks(name, blank=False):
+                held.append(chunk)
+                lines += chunk.count(b"\n")
+                if lines >= size:
+                    bulk, held, lines = b"".join(held), [], 0
+                    yield graph, bulk
+            if held:
+                bulk, held = b"".join(held), []
+                yield graph, bulk
+
+
+def _other_quads(datasets: Datasets, large: list[ox.NamedNode]) -> Iterator[Iterator[ox.Quad]]:
     for name in datasets.counts:
-        for lines in datasets.chunks(name):
+        for lines in datasets.chunks(name, blank=True if name in large else None):
             named = lines.replace(b" .\n", f" {name} .\n".encode())
             yield ox.parse(named + lines, ox.RdfFormat.N_QUADS, lenient=True)
 

@@ -50,7 +50,7 @@ def load(
     contexts: Contexts | None = None,
     allow_remote: bool = False,
 ) -> LoadReport:
-    """Put RDF files, folders or graphs into a store's folder, or a remote store at a URL.
+    """Put RDF files, folders, graphs or what `convert` made into a store's folder, or at a URL.
 
     Each file or folder is a dataset with a named graph, which loading it again replaces; `graph`
     puts everything under one name instead. A load that fails leaves a local store as it was.

@@ -33,10 +33,11 @@ class Rivals:
         self._first: dict[ox.NamedNode, ox.NamedNode] = {}  # each thing, and its first dataset
         self._shared: set[ox.NamedNode] = set()
 
-    def see(self, dataset: ox.NamedNode, node: Any, cls: Any) -> None:
-        is_thing = cls in self._classes and isinstance(node, ox.NamedNode)
-        if is_thing and self._first.setdefault(node, dataset) != dataset:
-            self._shared.add(node)
+    def see(self, dataset: ox.NamedNode, quads: Iterable[ox.Quad]) -> None:
+        things = (q.subject for q in quads if q.predicate == _TYPE and q.object in self._classes)
+        for node in things:
+            if isinstance(node, ox.NamedNode) and self._first.setdefault(node, dataset) != dataset:
+                self._shared.add(node)
 
     def findings(
         self,

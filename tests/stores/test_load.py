@@ -211,3 +211,31 @@ def test_two_datasets_that_claim_one_record_are_named(tmp_path, remote, way):
     assert not load(oak, into).findings
     (found,) = load([elm] if way == "in turn" else [oak, elm], into).warnings
     assert re.search("elm> and .*oak> both describe.*--base", str(found))
+
+
+@pytest.mark.parametrize("largest", [7, 1000])
+def test_a_large_dataset_loads_as_a_small_one_does(tmp_path, monkeypatch, largest):
+    lines = [f'<urn:x:{n}> <urn:x:says> "{n} .\\n<b> ." .' for n in range(40)]
+    lines[12:12] = ["# a comment", "_:a <urn:x:knows> _:b .", '<urn:x:t> <urn:x:says> "_:a" .']
+    file = write(tmp_path / "a.nt", "\r\n".join([*lines, '_:b <urn:x:says> "far" .']))
+    load(file, tmp_path / "small")
+    monkeypatch.setattr("crmgraph.stores.datasets._RUN", 5)
+    monkeypatch.setattr("crmgraph.stores.fill._SMALLEST_BULK", 10)
+    monkeypatch.setattr("crmgraph.stores.fill._LARGEST_BULK", largest)
+    assert load(file, tmp_path / "large").graphs == {GRAPH + "a": 43}
+
+    def unnamed(store):
+        return [sorted(re.sub(r"_:\w+", "_", row) for row in rows) for rows in content(store)]
+
+    assert unnamed(tmp_path / "large") == unnamed(tmp_path / "small")
+    linked = 'ASK { ?a <urn:x:knows> ?b GRAPH ?g { ?b <urn:x:says> "far" } }'
+    assert query(tmp_path / "large", linked)
+
+
+def test_a_bulk_load_that_fails_leaves_the_store(own, tmp_path, monkeypatch):
+    before = content(own)
+    bulks = [(None, b"<urn:x:a> <urn:x:b> <urn:x:c> .\n"), (None, b"<urn:x:a")]
+    monkeypatch.setattr("crmgraph.stores.fill._bulks", lambda *_: bulks)
+    with pytest.raises(SyntaxError):
+        load(write(tmp_path / "a.nt", "<urn:x:a> <urn:x:b> <urn:x:c> .\n"), own)
+    assert content(own) == before
