@@ -41,8 +41,9 @@ def query(
     contexts: Contexts | None = None,
     allow_remote: bool = False,
 ) -> QueryResult:
-    """Ask rdflib graphs, RDF files, a folder, a store, a pyoxigraph store or an endpoint's URL.
+    """Ask what `convert` or `open_graph` returned, files, rdflib graphs, a store or an endpoint.
 
+    The first two are loaded once; files and rdflib graphs are read again for each query.
     `query` is SPARQL, a file of it, a CRM path, or the name of a ready-made question. `params`
     binds variables to terms. `timeout` is in seconds, for each request to an endpoint.
 

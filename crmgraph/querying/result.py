@@ -26,6 +26,8 @@ class QueryResult:
     was run, and `findings` are the warnings about it.
     """
 
+    _is_fixed = True  # so queries load it once
+
     def __init__(self, answer: Answer) -> None:
         self._answer = answer
         self.columns = answer.columns
@@ -47,7 +49,10 @@ class QueryResult:
         """What a CONSTRUCT or DESCRIBE made."""
         from crmgraph.rdf.rdflib_terms import to_rdflib
 
-        return to_rdflib(ox.Quad(*triple) for triple in result_formats.triples(self._answer))
+        return to_rdflib(self._quads())
+
+    def _quads(self) -> Iterator[ox.Quad]:
+        return (ox.Quad(*triple) for triple in result_formats.triples(self._answer))
 
     def to_pandas(self) -> pandas.DataFrame:
         """A DataFrame of Int64, float64, boolean, datetime64[s] (BCE too) and text columns."""

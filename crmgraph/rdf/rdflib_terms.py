@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import hashlib
 import logging
 import warnings
@@ -75,6 +76,18 @@ def quiet_literals() -> Iterator[None]:
         yield
 
 
+@contextmanager
+def _no_collections() -> Iterator[None]:
+    """rdflib's indexes are many small dicts, which the cycle collector would visit in vain."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 def rdflib_term(term: object) -> rdflib.term.Identifier:
     if isinstance(term, ox.NamedNode):
         return rdflib.URIRef(term.value)
@@ -103,7 +116,7 @@ def to_rdflib(quads: Iterable[ox.Quad], *, merge: bool = False) -> rdflib.Graph:
             found = made[term] = rdflib_term(term)
         return found
 
-    with quiet_literals():
+    with quiet_literals(), _no_collections():
         for subject, predicate, value, name in quads:
             target = graph
             if not merge and not isinstance(name, ox.DefaultGraph):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable
 from itertools import islice
+from pathlib import Path
 from typing import Any
 
 import pyoxigraph as ox
@@ -48,11 +49,23 @@ class Embedded:
     def __init__(self, store: ox.Store, *, united: bool, folder: StoreFolder | None = None) -> None:
         self._store, self._united, self._folder = store, united, folder
         self._is_copy = False
+        self._terms: list[str] | None = None
 
     @classmethod
     def in_memory(cls, quads: Iterable[ox.Quad]) -> Embedded:
         store = ox.Store()
         store.bulk_extend(with_union(quads))
+        return cls._of_copy(store)
+
+    @classmethod
+    def of_own_file(cls, file: Path) -> Embedded:
+        """N-Triples that crmgraph wrote, whose IRIs need no second check."""
+        store = ox.Store()
+        store.load(path=file, format=ox.RdfFormat.N_TRIPLES, lenient=True)
+        return cls._of_copy(store)
+
+    @classmethod
+    def _of_copy(cls, store: ox.Store) -> Embedded:
         backend = cls(store, united=True)
         backend._is_copy = True
         return backend
@@ -70,7 +83,8 @@ class Embedded:
 
     def listed(self, what: str) -> Any:
         if self._is_copy and what == "terms":  # a look at each triple is little beside reading it
-            return all_terms(self)[0]
+            self._terms = self._terms or all_terms(self)[0]
+            return self._terms
         return self._folder.listed(what) if self._folder else None
 
     def run(self, query: QueryText) -> Answer:

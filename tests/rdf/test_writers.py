@@ -11,6 +11,8 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from crmgraph import convert
+from crmgraph.rdf.terms import DATATYPES, LABEL, TYPE
+from crmgraph.rdf.writers import Turtle
 from crmgraph.records import tidy
 
 FORMATS = [".nt", ".ttl", ".jsonld", ".rdf", ".nq"]
@@ -82,3 +84,26 @@ def test_a_large_record_is_written_in_pieces(root, tmp_path, monkeypatch, suffix
     monkeypatch.setattr("crmgraph.engine.run.task._LARGEST_PIECE", 7)
     pieces = convert(root / "examples" / "ead", output=tmp_path / f"out{suffix}").graph
     assert set(pieces) == set(whole)
+
+
+def test_turtle_has_a_block_for_each_subject_with_its_class_and_label_first():
+    base = "https://example.org/"
+    lines = [
+        f'<{base}a/b> <urn:x:p> "<{base}a>" .\n',
+        f"<{base}a> <urn:x:p> <{base}a/b> .\n",
+        f'<{base}a/b> <urn:x:p> "1"{DATATYPES["integer"]} .\n',
+        f'<{base}a> {LABEL} "Jug" .\n',
+        f"<{base}a> {TYPE} <urn:x:C> .\n",
+        f"<{base}a> {TYPE} <urn:x:D> .\n",
+        f"<{base}a> <urn:x:p> <{base}a/../b> .\n",
+    ]
+    assert Turtle(base).piece(lines).decode().splitlines() == [
+        "",
+        "<a> a <urn:x:C>, <urn:x:D> ;",
+        '    rdfs:label "Jug" ;',
+        "    <urn:x:p> <a/b> ;",
+        f"    <urn:x:p> <{base}a/../b> .",
+        "",
+        f'<a/b> <urn:x:p> "<{base}a>" ;',
+        '    <urn:x:p> "1"^^xsd:integer .',
+    ]
