@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from crmgraph.reasoning.migrate import migrate as migrate
     from crmgraph.render.draw import draw_graph as draw_graph
     from crmgraph.render.draw import draw_hierarchy as draw_hierarchy
+    from crmgraph.stores.connect import open_graph as open_graph
     from crmgraph.stores.load import load as load
     from crmgraph.validation.run import validate as validate
     from crmgraph.values.dates import parse_date as parse_date
@@ -49,6 +50,7 @@ _HOMES = {
     "lint": "profiles.run",
     "load": "stores.load",
     "migrate": "reasoning.migrate",
+    "open_graph": "stores.connect",
     "parse_date": "values.dates",
     "query": "querying.query",
     "register_parser": "values.registry",

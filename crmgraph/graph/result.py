@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 class GraphResult:
     """A graph that `migrate` or `infer` made, and the `report` of what was done."""
 
+    _is_fixed = True  # so queries load it once
+
     def __init__(self, index: Index, report: Report) -> None:
         self._index = index
         self.report = report

@@ -127,9 +127,11 @@ def sources(source: GraphSource) -> list[StrPath | rdflib.Graph]:
         return [source]
     many = isinstance(source, Iterable) and not (_is_graph(source) or _is_result(source))
     parts = list(cast("Iterable[object]", source)) if many else [source]
+    # What `open_graph` returned stands for the sources that it was given.
+    parts = [one for part in parts for one in getattr(part, "_opened_from", [part])]
     for part in parts:
         if not (isinstance(part, str | os.PathLike) or _is_graph(part) or _is_result(part)):
-            hint = "give a path, an rdflib graph, or a list of those"
+            hint = "give a path, the result of convert, an rdflib graph, or a list of those"
             raise CrmGraphError(f"cannot read RDF from a {type(part).__name__}", hint=hint)
     return cast("list[StrPath | rdflib.Graph]", parts)
 
