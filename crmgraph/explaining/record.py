@@ -13,7 +13,7 @@ from crmgraph.language import Mapping
 from crmgraph.records import Element, Node, elements, fold
 from crmgraph.report.log import Cause
 from crmgraph.sources.ignored import IgnoredFields
-from crmgraph.sources.select import made_from
+from crmgraph.sources.texts import made_from
 from crmgraph.values.confidential import is_confidential
 
 Status = Literal["mapped", "not understood", "unmapped", "ignored", "withheld"]

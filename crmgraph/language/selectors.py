@@ -11,7 +11,7 @@ from crmgraph.errors import CrmGraphError
 from crmgraph.records import fold
 
 _SINGULAR = ("..", "name()", "position()", "text()", "id()")
-_SPECIAL = ("*", "previous()", "next()", *_SINGULAR)
+SPECIAL = ("*", "previous()", "next()", *_SINGULAR)
 
 
 @dataclass(frozen=True)
@@ -49,16 +49,21 @@ class Selector:
         if len(self.hops) != 1:
             return None
         hop = self.hops[0]
-        special = hop.deep or hop.filters or hop.names[0] in _SPECIAL
+        special = hop.deep or hop.filters or hop.names[0] in SPECIAL
         return None if special or len(hop.names) > 1 else hop.names[0]
 
     @property
     def first_names(self) -> tuple[str, ...]:
         """Names of which the current group must have one for it to find anything, if there are."""
-        if self.start != "group" or not self.hops or self.hops[0].deep:
+        names = self.child_names if self.start == "group" else ()
+        return (*names, fold(self.text)) if names else ()
+
+    @property
+    def child_names(self) -> tuple[str, ...]:
+        """Those of its first hop, if that leads straight down to named fields."""
+        if not self.hops or self.hops[0].deep or self.hops[0].names[0] in (".", *SPECIAL):
             return ()
-        names = self.hops[0].names
-        return () if names[0] in (".", *_SPECIAL) else (*names, fold(self.text))
+        return self.hops[0].names
 
     @property
     def part(self) -> str | None:
@@ -86,7 +91,7 @@ class Selector:
         if len(self.hops) != 1 or self.start == "value":
             return False
         (hop,) = self.hops
-        named = hop.names == ("*",) or hop.names[0] not in (".", *_SPECIAL)
+        named = hop.names == ("*",) or hop.names[0] not in (".", *SPECIAL)
         tested = (one.selector and one.selector.field for one in hop.filters)
         return hop.deep and named and all(name and name[0] == "@" for name in tested)
 

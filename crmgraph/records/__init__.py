@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING
+from functools import lru_cache
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from crmgraph.records.pages import SpillFile
@@ -116,6 +116,17 @@ def position(node: Node) -> int:
     return node.position or 1
 
 
+class _kept:
+    """As `cached_property`, without the lock that makes that slow in Python 3.11."""
+
+    def __init__(self, work_out: Callable[[Any], str]) -> None:
+        self._work_out = work_out
+
+    def __get__(self, node: Node, owner: object = None) -> str:
+        text = vars(node)[self._work_out.__name__] = self._work_out(node)
+        return text
+
+
 class Element(Node):
     """An XML element, whose text is that of everything inside it, in order.
 
@@ -130,13 +141,19 @@ class Element(Node):
 
     @property
     def has_value(self) -> bool:
-        return any(isinstance(run, str) and not run.isspace() and run for run in self.content)
+        for run in self.content:  # noqa: SIM110 (asked of every element, and quicker so)
+            if isinstance(run, str) and run and not run.isspace():
+                return True
+        return False
 
-    @cached_property
+    @_kept
     def text(self) -> str:  # type: ignore[override]
         runs: list[str] = []
         self._gather(runs)
-        return tidy(_BREAKS.sub(_widest_gap, _SPACES.sub(" ", "".join(runs))))
+        text = "".join(runs).strip(" \x01\x02")
+        if "  " in text or not text.isprintable():
+            text = _BREAKS.sub(_widest_gap, _SPACES.sub(" ", text))
+        return tidy(text)
 
     @property
     def own_text(self) -> str:

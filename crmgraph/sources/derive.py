@@ -87,6 +87,8 @@ def split_text(text: str, separators: tuple[str, ...]) -> list[str]:
     >>> split_text("Art & Language (Atkinson; Baldwin); ; Doe", (";",))
     ['Art & Language (Atkinson; Baldwin)', '', 'Doe']
     """
+    if not any(map(text.__contains__, separators)):
+        return [text.strip()]
     items, start = [], 0
     for match in _splitter(separators).finditer(text):
         if match[1]:

@@ -52,7 +52,8 @@ class Preparer:
             record.spill_file.pinned = True
         if self._arranges:
             self._arrange(record)
-        self._look_for_private(record, paged=False)
+        if self._unfound:
+            self._look_for_private(record, paged=False)
         # Conditions see the whole record, so find everything before anything is taken out.
         found = [
             node
@@ -60,7 +61,8 @@ class Preparer:
             if holds(record, None, None)
             for node in find(record, None, None)
         ]
-        self._hide(found, record)
+        if found:
+            self._hide(found, record)
 
     def _prepare_pages(self, record: Node, spill_file: SpillFile) -> None:
         """Take the private fields out of a page each time that it is opened."""
@@ -104,18 +106,20 @@ class Preparer:
 
     def _arrange(self, node: Node) -> None:
         layout, fields = self._layout, node.fields
-        for alias in [name for name in fields if name in layout.aliases]:
-            fields.setdefault(layout.aliases[alias], []).extend(fields.pop(alias))
-        for group in list(fields.values()):
+        if not layout.aliases.keys().isdisjoint(fields):
+            for alias in [name for name in fields if name in layout.aliases]:
+                fields.setdefault(layout.aliases[alias], []).extend(fields.pop(alias))
+        for group in fields.values():
             for child in group:
                 if child.fields:
                     self._arrange(child)
         if node.parent is None:
             for columns in layout.groups:
                 gather(node, columns, layout.aliases, self._warn)
-        for name, separators in layout.splits.items():
-            if name in fields:
-                fields[name] = [item for one in fields[name] for item in _items(one, separators)]
+        for name in layout.splits.keys() & fields.keys():
+            separators, nodes = layout.splits[name], fields[name]
+            if len(nodes) > 1 or len(separators) > 1 or separators[0] in nodes[0].text:
+                fields[name] = [item for one in nodes for item in _items(one, separators)]
 
 
 def _in_groups(rule: Rule, evaluator: Evaluator) -> Find:

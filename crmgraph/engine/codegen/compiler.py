@@ -11,7 +11,6 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from crmgraph.engine.codegen.code import Code, template
 from crmgraph.engine.codegen.nodes import NodeVariables, NodeWriter, below
 from crmgraph.engine.codegen.scope import Scope, ScopeWriter
 from crmgraph.engine.codegen.statements import TripleWriter
@@ -28,6 +27,7 @@ from crmgraph.language.meaning import (
 from crmgraph.language.model import Kind, Rule, Step
 from crmgraph.namespaces import OWL
 from crmgraph.rdf.terms import LABEL, SPARE_LABEL, escape
+from crmgraph.sources.code import Code, template
 from crmgraph.sources.select import Evaluator
 from crmgraph.values.authorities import authority_iri
 

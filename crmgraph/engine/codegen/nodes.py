@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from crmgraph.engine.codegen.code import template
 from crmgraph.engine.codegen.scope import Scope, ScopeWriter, ValueVariables
 from crmgraph.engine.codegen.statements import TripleWriter
 from crmgraph.language import iris
@@ -16,6 +15,7 @@ from crmgraph.language.model import Rule, Step
 from crmgraph.language.selectors import Pick
 from crmgraph.namespaces import as_iri
 from crmgraph.rdf.terms import LABEL, SPARE_LABEL, escape, tag
+from crmgraph.sources.code import template
 from crmgraph.sources.derive import SAME
 from crmgraph.values.names import is_unknown
 
@@ -81,7 +81,7 @@ class NodeWriter:
         if value and scope.shared and self._is(step, "E41"):
             # A shared node has each name once, whichever field or mapping gave it.
             name = f"{value.text} + {value.tag}" if value.tag else value.text
-            suffix = code.let("suffix", f"{code.use(iris.text_suffix)}({name})")
+            suffix = code.lazy("suffix", f"{code.use(iris.text_suffix)}({name})")
             scope = replace(scope, suffix=(f"{{{suffix}}}",))
         owned = self._owned(rule, step, scope, per_value, key)
         if not rule.shared:
@@ -93,7 +93,8 @@ class NodeWriter:
         else:
             code.line(f"{inner.subject} = {self._mint(rule, step, value, names)}")
             nobody = code.let("nobody", f"{inner.subject} is None")
-            code.line(f"if {nobody}: {inner.subject} = {owned}")
+            with code.nested(f"if {nobody}"):
+                code.line(f"{inner.subject} = {owned}")
             self._describe(rule, step, scope, inner, names, span_date)
             self._mark(inner, names, None if rule.reach == "iri" else nobody)
         return made
@@ -118,7 +119,8 @@ class NodeWriter:
             code.line(f"{node} = {self._mint(rule, step, value, names)}")
             if nobody:
                 code.line(f"{nobody} = {node} is None")
-            code.line(f"if {node} is None: {node} = {owned}")
+            with code.nested(f"if {node} is None"):
+                code.line(f"{node} = {owned}")
             code.line(f"else: {seen}[{known}] = {node}")
             # With no origin, nothing is marked or reported here, which is not reached every time.
             inner = replace(inner, value=replace(value, origin="None", whole=False))
@@ -180,6 +182,8 @@ class NodeWriter:
         code = self.scopes.code
         picker = code.bind(f"pick {what}", self.scopes.evaluator.picker(pick, accept))
         choose = f"{picker}({scope.arguments})"
+        if all(one.selectors for one in pick):
+            choose = self.scopes.guarded(choose, [one.selectors[0] for one in pick], scope, "None")
         return code.let(f"{what} field", f"None if {unless} else {choose}" if unless else choose)
 
     def _span_date(self, rule: Rule, scope: Scope, label: str | None) -> str:

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 
-from crmgraph.engine.codegen.code import Code
 from crmgraph.language import iris
 from crmgraph.language.meaning import AMOUNTS, FIGURES
 from crmgraph.language.model import Rule, Test, Values
@@ -13,8 +13,11 @@ from crmgraph.language.selectors import Selector, Template
 from crmgraph.rdf.terms import tag
 from crmgraph.records import Node
 from crmgraph.sources import derive
+from crmgraph.sources.code import Code
 from crmgraph.sources.prepare import withhold
-from crmgraph.sources.select import Evaluator, joined
+from crmgraph.sources.select import Evaluator, condition_text
+from crmgraph.sources.selector_code import may_find
+from crmgraph.sources.texts import joined
 from crmgraph.values.placeholders import is_placeholder
 from crmgraph.values.registry import NAMES
 
@@ -90,11 +93,13 @@ class ScopeWriter:
         if parts and len(selectors) > 1 and selectors[0].part:  # as in [$role, role]
             rest = self.find(selectors[1:], scope)
             return f"({found} if {self.code.constant(selectors[0].part)} in {parts} else {rest})"
-        if all(selector.first_names for selector in selectors):
-            names = dict.fromkeys(name for selector in selectors for name in selector.first_names)
-            present = " or ".join(f"{self.code.constant(n)} in {scope.group}.fields" for n in names)
-            return f"({found} if {present} else ())"
-        return found
+        return self.guarded(found, selectors, scope, "()")
+
+    def guarded(self, call: str, selectors: Sequence[Selector], scope: Scope, nothing: str) -> str:
+        """A call that is spared where its selectors plainly find nothing."""
+        origin = scope.value.origin if scope.value else "None"
+        guard = may_find(self.code, selectors, scope.group, origin)
+        return f"({call} if {guard} else {nothing})" if guard else call
 
     def groups(self, rule: Rule, scope: Scope) -> Scope:
         node, suffix = self._loop(self.find(rule.each, scope), rule.each, scope, rule.kinds == ())
@@ -121,7 +126,7 @@ class ScopeWriter:
 
     def _suffix(self, expression: str) -> str:
         """A piece of a template that holds the value of an expression."""
-        return "{" + self.code.let("suffix", expression) + "}"
+        return "{" + self.code.lazy("suffix", expression) + "}"
 
     def values(self, rule: Rule, values: Values, scope: Scope) -> Scope:
         scope = self._texts(values, scope)
@@ -184,7 +189,7 @@ class ScopeWriter:
         node, suffix = self._loop(found, values.selectors, scope)
         text = code.let("text", f"{node}.text")
         code.open(f"if {text}")
-        language = code.let("language", f"{code.use(tag)}({node}.lang) if {node}.lang else ''")
+        language = code.lazy("language", f"{code.use(tag)}({node}.lang) if {node}.lang else ''")
         value = ValueVariables(text=text, origin=node, tag=language, own=True)
         return replace(scope, value=value, suffix=suffix)
 
@@ -243,11 +248,7 @@ class ScopeWriter:
 
     def conditions(self, rule: Rule, scope: Scope) -> None:
         for condition in rule.conditions:
-            met = " or ".join(
-                "(" + (" and ".join(self._test(test, scope) for test in tests) or "True") + ")"
-                for tests in condition.alternatives
-            )
-            self.code.open(f"if not ({met})" if condition.negated else f"if {met}")
+            self.code.open(f"if {condition_text(condition, lambda t: self._test(t, scope))}")
 
     def placeholder(self, rule: Rule, scope: Scope) -> None:
         """Go on only with a value that is no placeholder. One that is, is kept as a note."""
@@ -292,7 +293,7 @@ class ScopeWriter:
             met = f"({parts}.get({part}) and {passes}({parts}[{part}]))"
             return f"not {met}" if test.negated else met
         holds = code.bind(f"test {selector}", self.evaluator.test(test))
-        return f"{holds}({scope.arguments})"
+        return self.guarded(f"{holds}({scope.arguments})", [selector], scope, str(test.negated))
 
 
 def _keys_of_value(rule: Rule) -> tuple[Selector, ...]:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from crmgraph.engine.codegen.code import Code, template
 from crmgraph.engine.codegen.scope import Scope, ValueVariables
 from crmgraph.language.model import Step
 from crmgraph.ontology import Class, Ontology
 from crmgraph.rdf.terms import DATATYPES, TYPE, escape
+from crmgraph.sources.code import Code, template
 
 
 class TripleWriter:

@@ -11,6 +11,8 @@ from functools import lru_cache, partial
 from types import CodeType
 from typing import Any
 
+_VARIABLES = re.compile(r"\b[a-z]\w*_\d+\b").findall
+_LAZY = re.compile(r"\b[a-z]+_of_\d+\b").findall
 _HARMLESS = re.compile(r"[\w <>:/#.^@%~+\-]*", re.ASCII).fullmatch
 
 
@@ -34,7 +36,10 @@ class Code:
         self._lines: list[str] = []
         self._last_statement = ""
         self._count = 0
+        self._constants: dict[str, str] = {}
         self._reusable: dict[str, tuple[str, int]] = {}  # expression: its variable, and its depth
+        self._lazy: dict[str, str] = {}  # variable: its expression
+        self._worked_out: dict[str, int] = {}  # the lazy variables in reach, with their depths
         self._sources: list[str] = []
         self._waiting: dict[str, Callable[[], object]] = {}  # compiles each deferred function
 
@@ -56,7 +61,9 @@ class Code:
 
     def constant(self, text: str) -> str:
         """A name for a text, which shows its first words."""
-        return self.bind(text, text)
+        if text not in self._constants:
+            self._constants[text] = self.bind(text, text)
+        return self._constants[text]
 
     def text(self, text: str) -> str:
         """Constant text, as a piece of a template."""
@@ -66,6 +73,22 @@ class Code:
         name = self.variable(words)
         self.line(f"{name} = {expression}")
         return name
+
+    def lazy(self, words: str, expression: str) -> str:
+        """As `let`, but worked out just before a line that needs it. Most are never needed."""
+        name = self.variable(f"{words} of")
+        self._lazy[name] = expression
+        return name
+
+    def _needed(self, names: list[str]) -> list[str]:
+        """The variables from which these can be had: each itself, or those that it is made of."""
+        found = []
+        for name in names:
+            if name in self._lazy and name not in self._worked_out:
+                found += self._needed(_VARIABLES(self._lazy[name]))
+            elif name not in self._names:
+                found.append(name)
+        return list(dict.fromkeys(found))
 
     def once(self, words: str, expression: str) -> str:
         """As `let`, but reusing a variable that holds the same and is still in reach."""
@@ -78,6 +101,10 @@ class Code:
             self._lines.append("    " * self.depth + f"# {text}")
 
     def line(self, text: str) -> None:
+        for name in _LAZY(text) if "_of_" in text else ():
+            if name in self._lazy and name not in self._worked_out:
+                self._worked_out[name] = self.depth
+                self.line(f"{name} = {self._lazy[name]}")
         self._lines.append("    " * self.depth + text)
         self._last_statement = text
 
@@ -89,8 +116,10 @@ class Code:
     def close(self, depth: int) -> None:
         if self._last_statement.endswith(":"):
             self.line("pass")
+        if depth < self.depth:
+            self._reusable = {key: one for key, one in self._reusable.items() if one[1] <= depth}
+            self._worked_out = {key: at for key, at in self._worked_out.items() if at <= depth}
         self.depth = depth
-        self._reusable = {key: held for key, held in self._reusable.items() if held[1] <= depth}
 
     @contextmanager
     def nested(self, header: str | None = None) -> Iterator[None]:
@@ -105,6 +134,7 @@ class Code:
     ) -> Callable[..., Any]:
         """Compile a function. `write` writes its body, and returns what it is to return."""
         self._lines, self._reusable, self.depth = [], {}, 0
+        self._worked_out = dict.fromkeys(parameters, 0)
         with self.nested(f"def {name}({', '.join(parameters)})"):
             self.line(f"return {write()}")
         self._sources.append("\n".join(self._lines))
@@ -115,6 +145,7 @@ class Code:
 
     def deferred(self, name: str, parameters: list[str], write: Callable[[], str]) -> str:
         """A call of a function that is written and compiled only if a record comes to it."""
+        parameters = self._needed(parameters)
         self._waiting[name] = make = partial(self.function, name, parameters, write)
         self._names[name] = lambda *arguments: make()(*arguments)
         return f"{name}({', '.join(parameters)})"
