@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import chain
-from typing import Literal
+from typing import Any, Literal
 
 import pyoxigraph as ox
 
@@ -51,7 +51,7 @@ def export(
     if to == "linked-art":
         from crmgraph.exporting.linked_art.result import LinkedArt
 
-        parts = [source] if isinstance(source, ox.Store) else sources(source)
+        parts: list[Any] = [source] if isinstance(source, ox.Store) else sources(source)
         if any(map(is_url, parts)):
             hint = "save its graph to a file first"
             raise CrmGraphError("Linked Art is not made from an endpoint", hint=hint)

@@ -16,7 +16,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, suppress
 from itertools import chain, count, cycle, islice
-from typing import IO, NamedTuple
+from typing import IO, Any, NamedTuple
 
 import pyoxigraph as ox
 
@@ -137,7 +137,9 @@ def _send(blocks: Iterator[Block | None], out: IO[bytes], others: list[IO[bytes]
     try:
         for pipe in others:
             pipe.close()
-        for sent in chain((block and tuple(block) for block in blocks), [False]):
+        plain = (block and (block.texts, block.ends) for block in blocks)
+        sent: Any
+        for sent in chain(plain, [False]):
             data = marshal.dumps(sent)
             out.write(len(data).to_bytes(8) + data)
             out.flush()

@@ -147,7 +147,7 @@ class Element(Node):
         return False
 
     @_kept
-    def text(self) -> str:  # type: ignore[override]
+    def text(self) -> str:
         runs: list[str] = []
         self._gather(runs)
         text = "".join(runs).strip(" \x01\x02")

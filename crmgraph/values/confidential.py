@@ -56,4 +56,6 @@ def _before(endings: tuple[str, ...], text: str) -> list[str]:
     pattern = "|".join(
         re.escape(one) if len(one) > 3 else rf"\b{re.escape(one)}" for one in endings
     )
-    return [text[: match.start()].rstrip() for match in re.finditer(rf"(?:{pattern})(?:s|id)?\b", text)]
+    return [
+        text[: match.start()].rstrip() for match in re.finditer(rf"(?:{pattern})(?:s|id)?\b", text)
+    ]

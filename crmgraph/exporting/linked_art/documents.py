@@ -206,6 +206,6 @@ class Documents:
                 said = [{"type": "LinguisticObject", "content": price.label}]
                 yield {"type": "Payment", "referred_to_by": said}
             else:
-                amount = {"value": value, "currency": nodes.ref(currency, "Currency")}
-                amount = {"type": "MonetaryAmount", "_label": price.label, **amount}
+                money = {"value": value, "currency": nodes.ref(currency, "Currency")}
+                amount = {"type": "MonetaryAmount", "_label": price.label, **money}
                 yield {"type": "Payment", "paid_amount": amount}

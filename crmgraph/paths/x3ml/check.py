@@ -88,7 +88,7 @@ def _check_step(terms: Terms, line: int, start: NodeKind, prop: Property, end: N
             terms.add("general-class", "warning", line, message, f"make the node an {needed.code}")
         else:
             message = f"{prop.code} {verb} {needed}, not {show(node.classes)}"
-            hint = _repair(terms, start, prop, end, side)
+            hint = _repair(terms, start, prop, end, side) or ""
             if not hint or (side == "domain" and not ontology.disjoint((*node.classes, needed))):
                 hint = f"give the node the class {needed.code} too" + (
                     f", or {hint}" if hint else ""

@@ -25,8 +25,8 @@ _LITERAL_TYPES = (
     RDF + "PlainLiteral",
     RDF + "langString",
     RDF + "XMLLiteral",
+    "http://www.opengis.net/ont/geosparql#wktLiteral",
 )
-_LITERAL_TYPES += ("http://www.opengis.net/ont/geosparql#wktLiteral",)
 
 
 class NodeKind(NamedTuple):
