@@ -17,6 +17,8 @@ from crmgraph.namespaces import CRM
 
 KEPT = ("accession_number", "title", "artist", "artistId", "artistRole", "dateText", "creditLine")
 WORDED = {"lido": {"whole sheet: paper", "whole sheet: etching"}}
+# A work's record describes its media files, so these stand in the work's row and not the file's.
+SAID_ELSEWHERE = {"amico": {"Full view": "RIG/RID", "A curator's talk": "RMG/RMD"}}
 
 
 def round_trip(rules, *records, base="https://example.org/"):
@@ -150,7 +152,7 @@ def test_a_text_that_is_kept_whole_is_not_repeated_in_pieces():
 
 def test_unread_and_unmapped_texts_come_back_under_their_fields():
     rules = "keep_unmapped: true\noptional: [{path: P57, from: count}]"
-    rows = [{"id": "1", "count": "several", "shelf": "B2"}, {"id": "2", "count": "3"}]
+    rows = [{"id": "1", "count": "several", "glaze": "salt"}, {"id": "2", "count": "3"}]
     assert round_trip(rules, *rows) == rows
 
 
@@ -169,7 +171,10 @@ def test_every_built_in_mapping_gives_back_its_texts(name, example_graph, exampl
         for text in graph.objects(rdflib.URIRef(row["record IRI"]), wording | crm.P3_has_note):
             count += 1
             lost += [str(text)] * (str(text) not in "\n".join(row.values()))
-    assert count > 20 and set(lost) == WORDED.get(name, set())
+    elsewhere = SAID_ELSEWHERE.get(name, {})
+    assert count > 20 and set(lost) == {*WORDED.get(name, ()), *elsewhere}
+    for text, column in elsewhere.items():
+        assert any(text in row[column] for row in example_table(name))
 
 
 @pytest.mark.parametrize("name", Mapping.names())
@@ -233,5 +238,5 @@ class TestCommand:
         ]:
             done = cli("export", *arguments)
             assert done.status == 2 and words in done.err
-        with pytest.raises(CrmGraphError, match="choose table or dc"):
+        with pytest.raises(CrmGraphError, match="choose table, dc or linked-art"):
             export(files[0], to="marc")

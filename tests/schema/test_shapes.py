@@ -78,15 +78,26 @@ def test_real_files_conform(name, shared, built_in, saved_shapes):
     assert len(graph) > 100 and conforms(graph, saved_shapes(name))
 
 
-def test_a_collection_is_not_both_acquired_and_lent(example_graph, saved_shapes, built_in):
-    loan = [
-        (node("sepiades/OK"), term("P30i"), node("loan")),
-        (node("loan"), RDF.type, term("E10")),
+def test_a_collection_may_be_lent_and_have_a_donor(saved_shapes, built_in):
+    """Its code names an acquisition or a loan, but a donor among its creators is an acquisition."""
+    records = [
+        {"level": "acquisition", "acquisition code": "L1", "acquisition method": "loan"},
+        {"level": "collection", "main reference code": "C1", "title": "Quays"}
+        | {"acquisition code": "L1", "creator": {"name": "Oak, Ann", "function": "donor"}},
     ]
-    graph = changed(example_graph("sepiades"), add=loan)
-    _, report, _ = pyshacl.validate(graph, shacl_graph=saved_shapes("sepiades"))
+    graph = crmgraph.convert(records, built_in("sepiades"), include_private=True).graph
+    assert {term("P24i"), term("P30i")} <= set(graph.predicates(node("sepiades/C1")))
+    assert conforms(graph, saved_shapes("sepiades"))
+
+
+def test_an_optional_one_of_takes_at_most_one():
+    rules = "optional: [{one_of: [{path: P24i > E8, from: gift}, {path: P30i > E10, from: loan}]}]"
+    given, shapes = run(rules, {"id": "1", "gift": "G1"}, {"id": "2"})
+    both = given + run(rules, {"id": "1", "loan": "L1"})[0]
+    _, report, _ = pyshacl.validate(both, shacl_graph=shapes)
     assert (None, SH.sourceConstraintComponent, SH.XoneConstraintComponent) in report
-    found = crmgraph.validate(graph, mapping=built_in("sepiades")).violations
+    mapping = Mapping.parse(f"name: m\nrecord: {{class: E22, key: id}}\n{rules}")
+    found = crmgraph.validate(both, mapping=mapping).violations
     assert any("at most one of: P24i" in finding.message for finding in found)
 
 
@@ -115,16 +126,12 @@ class TestTate:
         ):
             assert not conforms(changed(graph, remove=[link]), tate.shapes())
 
-    def test_a_maker_is_not_also_an_influence(self, tate):
-        after = self.graph(tate, artistRole="after")
-        assert conforms(after, tate.shapes())
-        _, report, _ = pyshacl.validate(after + self.graph(tate), shacl_graph=tate.shapes())
-        failed = set(report.objects(None, SH.sourceConstraintComponent))
-        assert failed == {SH.XoneConstraintComponent}
+    def test_one_cell_may_name_makers_and_an_influence(self, tate):
+        graph = self.graph(tate, artist="Jo Oak; Al Elm; after Cy Ash", artistId="")
+        assert [len(set(graph.objects(None, term(code)))) for code in ("P14", "P15")] == [2, 1]
+        assert conforms(graph, tate.shapes())
 
-    @pytest.mark.parametrize(
-        "other", [{"title": "Pier"}, {"artist": "Al", "artistId": "4"}, {"id": "8"}]
-    )
+    @pytest.mark.parametrize("other", [{"title": "Pier"}, {"id": "8"}])
     def test_a_second_value_fails(self, tate, other):
         assert not conforms(self.graph(tate) + self.graph(tate, **other), tate.shapes())
 
@@ -133,6 +140,13 @@ class TestTate:
         done = cli("validate", tmp_path / "g.ttl", "-m", root / "examples" / "tate.yaml")
         assert done.status == 1
         assert "must have at least 1 P48 has preferred identifier" in done.out + done.err
+
+
+def test_a_cell_of_one_name_gives_one_maker_or_influence():
+    rules = "optional: [{use: maker, from: by, as: name}]"
+    made, shapes = run(rules, {"id": "1", "by": "Jo Oak"})
+    for other in ("after Jo Oak", "Al Elm"):
+        assert not conforms(made + run(rules, {"id": "1", "by": other})[0], shapes)
 
 
 def test_a_required_one_of_takes_exactly_one():
