@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator
 
-from crmgraph.graph.view import Resource
+from crmgraph.exporting.resource import Resource
 from crmgraph.language.meaning import is_default_label
 from crmgraph.records import fold
 from crmgraph.values.registry import get_parser

@@ -1,27 +1,34 @@
-"""Exporting a graph as records: a table of a mapping's fields, or Dublin Core."""
+"""Exporting a graph as records: a table of a mapping's fields, Dublin Core or Linked Art."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from itertools import chain
+from collections.abc import Callable, Iterable
+from functools import partial
+from itertools import chain, starmap
 from typing import Any, Literal
 
 import pyoxigraph as ox
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.exporting.oai_dc import ELEMENTS, Ask, dublin_core
+from crmgraph.exporting.batches import Reach, batches
+from crmgraph.exporting.links import Links
+from crmgraph.exporting.oai_dc import ELEMENTS, dublin_core
 from crmgraph.exporting.result import SUFFIXES, Export
-from crmgraph.exporting.table import IRI, TableQuery
+from crmgraph.exporting.table import TableQuery
 from crmgraph.files import StrPath
 from crmgraph.graph.index import Index
 from crmgraph.language import Mapping
-from crmgraph.rdf.read import Contexts, is_store, read_quads, sources
+from crmgraph.ontology import Ontology
+from crmgraph.rdf.read import Contexts, sources
 from crmgraph.report.findings import Finding
 from crmgraph.schema.output import OutputSchema
 from crmgraph.sparql.text import QueryText
 from crmgraph.sparql.values import Row
+from crmgraph.stores.backend import Backend
 from crmgraph.stores.connect import Source, connect, is_url
+from crmgraph.stores.embedded import Embedded
+
+_Backends = Callable[[Reach], Iterable[Backend]]  # between them, they have every record whole
 
 
 def export(
@@ -48,24 +55,21 @@ def export(
     """
     if to not in (*SUFFIXES, "linked-art"):
         raise CrmGraphError(f"unknown format {to!r}", hint="choose table, dc or linked-art")
+    schema = _schema(mapping) if mapping is not None or to == "table" else None
+    parts: list[Any] = [source] if isinstance(source, ox.Store) else sources(source)
+    if schema and to == "table" and any(map(is_url, parts)):
+        with connect(parts) as endpoint:
+            return _table(schema, lambda _: [endpoint], [])
+    index = _index(parts, contexts, allow_remote)
     if to == "linked-art":
         from crmgraph.exporting.linked_art.result import LinkedArt
 
-        parts: list[Any] = [source] if isinstance(source, ox.Store) else sources(source)
-        if any(map(is_url, parts)):
-            hint = "save its graph to a file first"
-            raise CrmGraphError("Linked Art is not made from an endpoint", hint=hint)
-        index = Index.load(parts, contexts=contexts, allow_remote=allow_remote)
-        return LinkedArt(index, None if mapping is None else _schema(mapping).mapping.ontology)
-    if to == "table":
-        schema = _schema(mapping)
-        table = TableQuery(schema)
-        with _asking(source, table.properties, contexts, allow_remote) as ask:
-            return _table(schema, table, ask)
-    given = None if mapping is None else _schema(mapping)
-    with _asking(source, None, contexts, allow_remote) as ask:
-        records = dublin_core(ask, given)
-    return Export(format=to, columns=ELEMENTS, _records=records)
+        return LinkedArt(index, schema.ontology if schema else None)
+    links = Links(index, schema.ontology if schema else Ontology.load())
+    if schema and to == "table":
+        return _table(schema, lambda reach: map(Embedded.of, batches(links, reach)), index.findings)
+    records = dublin_core(links, schema)
+    return Export(format=to, columns=ELEMENTS, _records=records, findings=index.findings)
 
 
 def table_sparql(mapping: Mapping | StrPath | None) -> str:
@@ -80,57 +84,48 @@ def _schema(mapping: Mapping | StrPath | None) -> OutputSchema:
     )
 
 
-def _table(schema: OutputSchema, table: TableQuery, ask: Ask) -> Export:
-    name, findings = schema.mapping.name, []
-    answers = map(ask, table.queries())
-    if not (records := next(answers)):
+def _index(parts: list[Any], contexts: Contexts | None, allow_remote: bool) -> Index:
+    if parts and isinstance(parts[0], ox.Store):
+        return Index.of(parts[0])
+    if not any(map(is_url, parts)):
+        return Index.load(parts, contexts=contexts, allow_remote=allow_remote)
+    with connect(parts) as endpoint:
+        return Index.of(starmap(ox.Quad, _ask(endpoint, "SELECT ?s ?p ?o { ?s ?p ?o }")))
+
+
+def _table(schema: OutputSchema, backends: _Backends, findings: list[Finding]) -> Export:
+    name, table = schema.mapping.name, TableQuery(schema)
+    if not (rows := _rows(table, backends)):
         table = TableQuery(schema, by_iri=False)
-        answers = map(ask, table.queries())
-        records = next(answers)
+        rows = _rows(table, backends)
         message = f"no IRI is that of a record of {name}, so records were found by their class"
         hint = "check that this mapping made the graph"
         findings.append(Finding(code="other-iris", severity="warning", message=message, hint=hint))
-    if not records:
+    if not rows:
         hint = "give the mapping that made the graph"
         raise CrmGraphError(f"the graph has no record of the mapping {name}", hint=hint)
-    rows = table.read(chain(records, chain.from_iterable(answers)))
     if joined := [column for column in table.joined if any(row.get(column) for row in rows)]:
         message = "some fields share a column, as the graph does not tell them apart"
         findings.append(
             Finding(code="joined-fields", severity="info", message=message, examples=tuple(joined))
         )
-    columns = tuple(rows[0]) if rows else (IRI,)
     return Export(
-        format="table", columns=columns, _records=rows, sparql=table.sparql, findings=findings
+        format="table", columns=(*rows[0],), _records=rows, sparql=table.sparql, findings=findings
     )
 
 
-@contextmanager
-def _asking(
-    source: Source, only: set[str] | None, contexts: Contexts | None, allow_remote: bool
-) -> Iterator[Ask]:
-    """Open a source. Of files, `only` some properties may be kept."""
-    parts = [] if isinstance(source, ox.Store) else sources(source)
-    if only and parts and not any(is_url(part) or is_store(part) for part in parts):
-        wanted = set(map(ox.NamedNode, only))
-        quads = read_quads(parts, contexts=contexts, allow_remote=allow_remote)
-        source = ox.Store()
-        source.bulk_extend(_in_default_graph(q) for q in quads if q.predicate in wanted)
-    elif parts:
-        source = parts
-    with connect(source, contexts=contexts, allow_remote=allow_remote) as backend:
-
-        def ask(sparql: str) -> list[Row]:
-            answer = backend.run(QueryText(sparql))
-            for finding in answer.findings:  # part of an answer would lose values in silence
-                if finding.code != "repeated-rows":
-                    raise CrmGraphError(finding.message, file=finding.file, hint=finding.hint)
-            return answer.rows
-
-        yield ask
+def _rows(table: TableQuery, backends: _Backends) -> list[dict[str, str]]:
+    for backend in backends(table.reach):
+        answers = map(partial(_ask, backend), table.queries())
+        if records := next(answers):
+            table.read(chain(records, chain.from_iterable(answers)))
+        del backend, answers  # before the next batch is loaded
+    return table.rows()
 
 
-def _in_default_graph(quad: ox.Quad) -> ox.Quad:
-    if isinstance(quad.graph_name, ox.DefaultGraph):
-        return quad
-    return ox.Quad(quad.subject, quad.predicate, quad.object)
+def _ask(backend: Backend, sparql: str) -> list[Row]:
+    answer = backend.run(QueryText(sparql))
+    for finding in answer.findings:  # part of an answer would lose values in silence
+        if finding.code != "repeated-rows":
+            raise CrmGraphError(finding.message, file=finding.file, hint=finding.hint)
+    return answer.rows

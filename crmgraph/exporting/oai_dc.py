@@ -3,19 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from typing import IO
 from xml.sax.saxutils import escape
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.exporting import crosswalk, photographs
-from crmgraph.exporting.table import records_pattern
-from crmgraph.graph.view import GraphView, Resource
+from crmgraph.exporting.links import Links
+from crmgraph.exporting.resource import Resource
 from crmgraph.language import Mapping
-from crmgraph.ontology import Ontology
 from crmgraph.records import NOT_XML
 from crmgraph.schema.output import OutputSchema
-from crmgraph.sparql.values import Row, to_text
 
 ELEMENTS = (
     *("title", "creator", "subject", "description", "publisher", "contributor", "date", "type"),
@@ -28,19 +26,15 @@ _START = f"""  <oai_dc:dc xmlns:oai_dc="{_OAI_DC}"
       xsi:schemaLocation="{_OAI_DC} {_OAI_DC[:-1]}.xsd">
 """
 
-Ask = Callable[[str], list[Row]]
 
-
-def dublin_core(ask: Ask, given: OutputSchema | None) -> list[dict[str, list[str]]]:
+def dublin_core(links: Links, given: OutputSchema | None) -> list[dict[str, list[str]]]:
     """The records of one mapping, or else those of every built-in one, in the order of IRIs."""
-    triples = ask("SELECT ?s ?p ?o { ?s ?p ?o }")
-    graph = GraphView(triples, given.ontology if given else Ontology.load())
-    del triples
     found: dict[Resource, Mapping] = {}
-    for schema in [given] if given else _built_in(graph):
-        criteria = dict.fromkeys(map(schema.identification, schema.records))
-        for (term,) in ask(f"SELECT ?record {records_pattern(tuple(criteria))}"):
-            found[graph[to_text(term)]] = schema.mapping
+    for schema in [given] if given else _built_in(links):
+        for kind in schema.records:
+            criteria = schema.identification(kind)
+            nodes = (Resource(links, n) for n in links.instances(kind.classes[0].iri))
+            found.update((node, schema.mapping) for node in nodes if node.meets(*criteria))
     if not found:
         whose = f"the mapping {given.mapping.name}" if given else "a built-in mapping"
         hint = "give the mapping that made the graph: -m"
@@ -54,10 +48,12 @@ def dublin_core(ask: Ask, given: OutputSchema | None) -> list[dict[str, list[str
     ]
 
 
-def _built_in(graph: GraphView) -> Iterator[OutputSchema]:
+def _built_in(links: Links) -> Iterator[OutputSchema]:
     """The mappings whose names occur in the graph's IRIs. The rest need not be read."""
-    words = {word for iri in graph.nodes for word in re.split("[/#:]", iri)}
-    return (OutputSchema(Mapping.load(name)) for name in Mapping.names() if name in words)
+    names = Mapping.names()
+    named = re.compile(f"[/#:]({'|'.join(names)})(?=/)").findall
+    met = {name for text in links.terms.texts if text[0] == "<" for name in named(text)}
+    return (OutputSchema(Mapping.load(name)) for name in names if name in met)
 
 
 def _gathered(statements: crosswalk.Statements) -> dict[str, list[str]]:

@@ -9,7 +9,7 @@ from collections.abc import Collection
 
 from crmgraph.exporting import crosswalk
 from crmgraph.exporting.crosswalk import Statements
-from crmgraph.graph.view import Resource
+from crmgraph.exporting.resource import Resource
 
 _WHOLE = ("P128i", "P46i")
 _FUNCTIONS = {

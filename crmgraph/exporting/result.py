@@ -71,8 +71,11 @@ def write(result: Export, out: IO[bytes], *, as_json: bool = False, verbatim: bo
     if result.format == "linked-art":
         out.writelines(json.dumps(one, ensure_ascii=False).encode() + b"\n" for one in result)
     elif as_json:
-        lines = ",\n".join("  " + json.dumps(record, ensure_ascii=False) for record in result)
-        out.write(f"[\n{lines}\n]\n".encode())
+        out.write(b"[")
+        for number, record in enumerate(result):
+            out.write(b",\n  " if number else b"\n  ")
+            out.write(json.dumps(record, ensure_ascii=False).encode())
+        out.write(b"\n]\n")
     elif result.format == "dc":
         write_oai_dc(result, out)
     elif verbatim:

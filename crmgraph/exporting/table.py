@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 import re
+import sys
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 from urllib.parse import unquote
 
+from crmgraph.exporting.batches import Reach
 from crmgraph.exporting.field_queries import FieldQuery, field_queries
 from crmgraph.exporting.graph_patterns import tests, variables
 from crmgraph.language.iris import KEPT_NOTE_PATTERN
 from crmgraph.namespaces import RDF, RDFS, SKOS
 from crmgraph.rdf.terms import quoted, sparql_iri
 from crmgraph.records import fold
-from crmgraph.schema.claims import Claims
+from crmgraph.schema.claims import Claims, Edge, Has, Not
 from crmgraph.schema.output import OutputSchema
 from crmgraph.sparql.text import KNOWN_PREFIXES
 from crmgraph.sparql.values import Row, to_text
@@ -72,11 +74,8 @@ class TableQuery:
                 self._columns[name].partners |= names
         self._parts = list(_parts(records, branches))
         self.sparql = _query(self._parts)
-        self.properties = {RDF + "type", RDFS + "label", SKOS + "altLabel"}
-        named = set(self.sparql.split())
-        self.properties.update(
-            p.iri for p in schema.ontology.properties if sparql_iri(p.iri) in named
-        )
+        self.reach = _reach(schema, self.sparql, records)
+        self._texts: dict[str, dict[str, str]] = {}  # by record, then by column
 
     def queries(self) -> Iterator[str]:
         """The same query in pieces, which engines plan more quickly. The first finds records."""
@@ -94,8 +93,8 @@ class TableQuery:
             column.separator = separator if separator[-1].isspace() else separator + " "
         return name
 
-    def read(self, answer: Iterable[Row]) -> list[dict[str, str]]:
-        """A row for each record, in the order of their IRIs."""
+    def read(self, answer: Iterable[Row]) -> None:
+        """Take in the whole answer for some of the records."""
         records: dict[str, Cells] = defaultdict(lambda: defaultdict(dict))
         kept: list[tuple[str, str, str]] = []
         for row in answer:
@@ -110,18 +109,20 @@ class TableQuery:
             if text and ((key := (item, node or text)) not in cell or value < cell[key]):
                 cell[key] = value
         self._add_kept(sorted(kept), records)
-        for cells in records.values():
+        for iri, cells in records.items():
             self._drop_repeats(cells)
-        filled = {name for cells in records.values() for name, cell in cells.items() if cell}
-        names = [
-            name
+            filled = [name for name, cell in cells.items() if cell]
+            self._texts[iri] = {sys.intern(name): self._cell(name, cells) for name in filled}
+
+    def rows(self) -> list[dict[str, str]]:
+        """A row for each record that was read, in the order of their IRIs."""
+        filled = set[str]().union(*self._texts.values())
+        empty = {
+            name: ""
             for name, one in self._columns.items()
             if name in filled or not (one.rare or self._repeated(name))
-        ]
-        return [
-            {IRI: iri, **{name: self._cell(name, records[iri]) for name in names}}
-            for iri in sorted(records)
-        ]
+        }
+        return [{IRI: iri, **empty, **self._texts.pop(iri)} for iri in sorted(self._texts)]
 
     def _add_kept(self, kept: list[tuple[str, str, str]], records: dict[str, Cells]) -> None:
         """Put each note in the column of its field, unless some rule has read it already."""
@@ -151,9 +152,7 @@ class TableQuery:
                 del cells[name]
 
     def _cell(self, name: str, cells: Cells) -> str:
-        column, cell = self._columns[name], cells.get(name)
-        if not cell:
-            return ""
+        column, cell = self._columns[name], cells[name]
         items = self._side_by_side(name, cells)
         if not items:
             return column.separator.join(dict.fromkeys(cell[key].text for key in sorted(cell)))
@@ -181,6 +180,25 @@ class TableQuery:
         return set[str]().union(*map(items, found)) if len(found) > 1 else set()
 
 
+def _reach(schema: OutputSchema, sparql: str, criteria: list[Claims]) -> Reach:
+    named = set(sparql.split())
+    forward = {p.iri for p in schema.ontology.properties if sparql_iri(p.iri) in named}
+    return Reach(
+        classes={kind.classes[0].iri for kind in schema.records},
+        forward=forward | {RDF + "type", RDFS + "label", SKOS + "altLabel"},
+        backward={edge for shape in schema.shapes for edge in shape.links if edge.reverse},
+        tested={edge for claims in criteria for edge in _edges(claims) if edge.reverse},
+    )
+
+
+def _edges(claims: Claims) -> Iterator[Edge]:
+    for claim in claims:
+        if isinstance(claim, Has):
+            yield claim.edge
+        elif isinstance(claim, Not):
+            yield from _edges(claim.claims)
+
+
 def _header(field: str) -> str:
     return f"{field} (field)" if field == IRI else field
 
@@ -203,12 +221,12 @@ def _parts(records: list[Claims], branches: dict[str, dict[Claims, None]]) -> It
     grouped: dict[tuple[Claims, ...], list[str]] = defaultdict(list)
     for branch, served in branches.items():
         grouped[tuple(served)].append(branch)
-    yield f"{records_pattern(tuple(dict.fromkeys(records)))}\nBIND({quoted(IRI)} AS ?field)"
+    yield f"{_records_pattern(tuple(dict.fromkeys(records)))}\nBIND({quoted(IRI)} AS ?field)"
     for kinds, some in grouped.items():
         for start in range(0, len(some), _BATCH):
             # As a subquery the branches are run once. Oxigraph would run them for each record.
             values = f"SELECT {_VARIABLES} {_block(_union(some[start : start + _BATCH]))}"
-            yield f"{records_pattern(kinds)}\n{_block(values)}"
+            yield f"{_records_pattern(kinds)}\n{_block(values)}"
 
 
 def _query(parts: list[str]) -> str:
@@ -217,7 +235,7 @@ def _query(parts: list[str]) -> str:
     return "".join(f"PREFIX {name}: <{KNOWN_PREFIXES[name]}>\n" for name in used) + body
 
 
-def records_pattern(kinds: tuple[Claims, ...]) -> str:
+def _records_pattern(kinds: tuple[Claims, ...]) -> str:
     records = _union(["\n".join(tests("?record", criteria, variables("r"))) for criteria in kinds])
     return _block("SELECT DISTINCT ?record " + _block(records))
 

@@ -9,7 +9,7 @@ from uuid import NAMESPACE_URL, uuid5
 
 import pyoxigraph as ox
 
-from crmgraph.exporting.linked_art.links import Links
+from crmgraph.exporting.links import Links
 from crmgraph.graph.index import TYPE, Index
 from crmgraph.namespaces import AAT
 from crmgraph.ontology import Ontology
@@ -67,7 +67,7 @@ class Node:
     def __init__(self, nodes: Nodes, number: int) -> None:
         self.number = number
         self._nodes = nodes
-        self._links = nodes.links.of(number)
+        self._along = nodes.links.along
 
     @property
     def id(self) -> str:
@@ -79,15 +79,15 @@ class Node:
         return self._nodes.label(self.number)
 
     def peek(self, *codes: str) -> list[int]:
-        return [other for code in codes for other, _ in self._links.get(code, ())]
+        return [other for code in codes for other, _ in self._along(self.number, code)]
 
     def take(self, *codes: str, types: tuple[str, ...] = (), only: int | None = None) -> list[int]:
         """The other ends, in a fixed order: all, those of some `types`, or `only` one."""
         nodes, found = self._nodes, []
         for code in codes:
-            for other, statement in self._links.get(code, ()):
+            for other, statement in self._along(self.number, code):
                 if (not types or nodes.type(other) in types) and only in (None, other):
-                    nodes.links.use(statement)
+                    nodes.used[statement] = True
                     found.append(other)
         return sorted(set(found), key=nodes.order) if len(found) > 1 else found
 
@@ -99,7 +99,7 @@ class Node:
 
     def texts(self, *codes: str) -> list[ox.Literal]:
         terms = self._nodes.terms
-        return [terms[n] for n in self.take(*codes) if type(terms[n]) is ox.Literal]
+        return [terms[n] for n in self.take(*codes) if terms.is_literal(n)]
 
 
 class Nodes:
@@ -112,6 +112,7 @@ class Nodes:
         self._first_type = lru_cache(None)(self._type_of_classes)
         self._chosen: dict[int, str] = {}
         self.links = Links(index, ontology)
+        self.used = bytearray(len(self.links.subjects))  # by statement
         self.label = lru_cache(20_000)(self._label)
 
     def __getitem__(self, number: int) -> Node:
@@ -124,14 +125,23 @@ class Nodes:
         found = [n for n in typed if self.type(n) in (*ENTITIES, "Provenance")]
         return sorted((n for n in found if not self.id(n).startswith(AAT)), key=self.order)
 
+    def unused(self) -> Counter[str]:
+        """The statements that no document has, by their property."""
+        counts: Counter[str] = Counter()
+        for predicate, numbers in self.links.statements.items():
+            if predicate != TYPE:
+                counts[self.links.codes[predicate]] += self.used.count(
+                    0, numbers.start, numbers.stop
+                )
+        return +counts
+
     def order(self, number: int) -> str:
-        return str(self.terms[number].value)
+        return self.terms.value(number)
 
     def id(self, number: int) -> str:
-        term = self.terms[number]
-        if type(term) is ox.NamedNode:
-            return term.value
-        return uuid5(NAMESPACE_URL, f"{term.value} {self.label(number)}").urn
+        if self.terms.is_iri(number):
+            return self.terms.value(number)
+        return uuid5(NAMESPACE_URL, f"{self.terms.value(number)} {self.label(number)}").urn
 
     def is_a(self, number: int, *codes: str) -> bool:
         return not self._classes.get(number, frozenset()).isdisjoint(codes)
@@ -143,8 +153,8 @@ class Nodes:
 
     def _label(self, number: int) -> str:
         """One with no language, or else in English, or else the first."""
-        if type(self.terms[number]) is ox.Literal:
-            return str(self.terms[number].value)
+        if self.terms.is_literal(number):
+            return self.terms.value(number)
         node = self[number]
         texts = node.texts("label") or [self.terms[n] for n in node.peek("P190")]
         ranked = ((bool(t.language), t.language != "en", t.value) for t in texts)

@@ -59,7 +59,7 @@ class LinkedArt(Export):
             Finding(code="type-chosen", severity="info", message=message, count=count)
             for message, count in sorted(self._nodes.choices.items())
         ]
-        if left := self._nodes.links.unused():
+        if left := self._nodes.unused():
             names = self._nodes.ontology.find
             found.append(
                 Finding(
