@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 import io
 import os
 import signal
@@ -58,6 +60,9 @@ def _stop(number: int, frame: FrameType | None) -> None:
 
 
 def _take_over_process() -> None:
+    # The cycle collector would take a fifth of a short run, and some of that as Python exits.
+    gc.set_threshold(50_000, 2, 2)
+    atexit.register(gc.freeze)
     signal.signal(signal.SIGTERM, _stop)
     if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # nohup
         signal.signal(signal.SIGHUP, _stop)

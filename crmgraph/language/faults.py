@@ -42,6 +42,9 @@ class Faults:
         for error in errors:
             self.add(code, error, site)
 
+    def update(self, other: Faults) -> None:
+        self._found.update(other._found)
+
     @contextmanager
     def catch(self, site: Site) -> Iterator[None]:
         try:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from crmgraph.cache import cached
 from crmgraph.language import expressions
 from crmgraph.language.cardinality import check_cardinality
 from crmgraph.language.faults import Faults
@@ -47,7 +49,9 @@ def declared_kinds(document: Map, faults: Faults) -> dict[str, Map]:
     return kinds
 
 
-def read_kind(name: str, raw: Map, document: Map, reader: RuleReader, namespace: str) -> Kind:
+def read_kind(
+    name: str, raw: Map, document: Map, reader: RuleReader, namespace: str, *, built_in: bool
+) -> Kind:
     head = Rule(
         file=raw.file,
         line=raw.line,
@@ -56,11 +60,14 @@ def read_kind(name: str, raw: Map, document: Map, reader: RuleReader, namespace:
         label=expressions.read_pick(raw.get("label"), "label"),
         about=as_text(raw["about"], "about") if "about" in raw else None,
     )
+    read_body = partial(_read_body, name, head, raw, document, reader)
+    if built_in:
+        read_body = partial(_cached_body, f"rules-{namespace}-{name}", read_body, reader.faults)
     return Kind(
         name=name,
         classes=reader.kinds[name],
         conditions=head.conditions,
-        read_body=partial(_read_body, name, head, raw, document, reader),
+        read_body=read_body,
         namespace=as_text(raw.get("namespace", namespace), "namespace"),
         identifiers=expressions.read_selectors(raw.get("identifiers"), "identifiers"),
         labelled=bool(head.label),
@@ -75,6 +82,12 @@ def _read_body(name: str, head: Rule, raw: Map, document: Map, reader: RuleReade
     body = replace(head, **{need: common[need] + own[need] for need in common})
     check_cardinality(body, reader.ontology, reader.faults)
     return replace(body, label=body.label or _title(body))
+
+
+def _cached_body(name: str, read_body: Callable[[], Rule], faults: Faults) -> Rule:
+    body, found = cached(name, lambda: (read_body(), faults))
+    faults.update(found)
+    return body
 
 
 def _title(body: Rule) -> Pick:

@@ -238,10 +238,12 @@ class Mapping:
             kinds=classes,
             faults=faults,
         )
-        kinds = []
+        kinds, built_in = [], self.built_in and self.ontology is Ontology.load()
         for name in classes:
             with faults.catch(declared[name]):
-                kinds.append(read_kind(name, declared[name], raw, reader, self.name))
+                kinds.append(
+                    read_kind(name, declared[name], raw, reader, self.name, built_in=built_in)
+                )
         return tuple(kinds)
 
 

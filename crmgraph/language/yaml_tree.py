@@ -6,6 +6,7 @@ from collections.abc import Collection
 from pathlib import Path
 from typing import Any, TypeVar
 
+from crmgraph.cache import cached
 from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.records import tidy
 
@@ -47,6 +48,12 @@ def fault(item: object, message: str, hint: str | None = None) -> CrmGraphError:
 
 
 def read_yaml(path: Path) -> Map:
+    if path.parent.parent == Path(__file__).parents[1]:
+        return cached(f"{path.parent.name}-{path.name}", lambda: _read(path, own=True))
+    return _read(path, own=False)
+
+
+def _read(path: Path, *, own: bool) -> Map:
     try:
         with open(path, "rb") as file:
             data = file.read(MAX_BYTES + 1)
@@ -59,7 +66,7 @@ def read_yaml(path: Path) -> Map:
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise CrmGraphError("not UTF-8", file=path, line=line, hint="save it as UTF-8") from error
-    return parse_yaml(text, str(path), own=Path(__file__).parents[1] in path.parents)
+    return parse_yaml(text, str(path), own=own)
 
 
 def parse_yaml(text: str, file: str, *, own: bool = False) -> Map:

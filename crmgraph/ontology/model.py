@@ -12,6 +12,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import TypeVar, cast
 
+from crmgraph.cache import cached
 from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath, data_folder
 from crmgraph.namespaces import CRM, OWL, RDFS
@@ -224,4 +225,5 @@ def built_in_extension(name: StrPath) -> Extension | None:
 @cache
 def _built_in() -> Ontology:
     folder = data_folder("ontologies")
-    return Ontology(term for name in _BUILT_IN for term in read_terms(folder / name))
+    terms = (term for name in _BUILT_IN for term in read_terms(folder / name))
+    return cached("ontology", lambda: Ontology(terms))

@@ -54,6 +54,16 @@ class Code:
         self._names[name] = value
         return name
 
+    def bind_later(self, words: str, make: Callable[[], Callable[..., Any]]) -> str:
+        """As `bind`, for a function that is made only if it is called. Most never are."""
+
+        def first_call(*arguments: object) -> Any:
+            self._names[name] = made = make()
+            return made(*arguments)
+
+        name = self.bind(words, first_call)
+        return name
+
     def use(self, function: Callable[..., Any]) -> str:
         """The name by which the code calls one of crmgraph's own functions."""
         self._names[function.__name__] = function

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from crmgraph.language.model import Condition, Test, Values
@@ -72,7 +72,7 @@ class Evaluator:
                 if template.pieces == template.selectors[:1]:
                     writer.each(template.selectors[0], offer)
                     continue
-                fill = code.bind("fill", self._filler(template))
+                fill = code.bind_later("fill", partial(self._filler, template))
                 with code.nested(f"if filled := {fill}(group, origin, parts)"):
                     offer("filled")
             return "None"
@@ -103,7 +103,7 @@ class Evaluator:
         def write(code: Code, writer: SelectorWriter) -> str:
             met = "{0}.fields or {0}.text"
             if test.values or test.pattern or test.pipeline or test.words:
-                met = f"{{0}}.text and {code.bind('passes', self.passes(test))}({{0}}.text)"
+                met = f"{{0}}.text and {code.bind_later('passes', lambda: self.passes(test))}({{0}}.text)"
             answer = not test.negated
             writer.each(test.selector, lambda n: code.line(f"if {met.format(n)}: return {answer}"))
             return str(test.negated)
@@ -114,7 +114,7 @@ class Evaluator:
     def tester(self, conditions: Sequence[Condition]) -> Holds:
         def write(code: Code, _: SelectorWriter) -> str:
             def call(test: Test) -> str:
-                return f"{code.bind('test', self.test(test))}(group, origin, parts)"
+                return f"{code.bind_later('test', lambda: self.test(test))}(group, origin, parts)"
 
             return " and ".join(condition_text(one, call) for one in conditions) or "True"
 

@@ -97,7 +97,9 @@ class SelectorWriter:
             for hop in hops[:_MOST_HOPS]:
                 node = self._hop(hop, node)
             if rest := hops[_MOST_HOPS:]:
-                onward = code.bind("onward", self._evaluator.finder(Selector("", hops=rest)))
+                onward = code.bind_later(
+                    "onward", lambda: self._evaluator.finder(Selector("", hops=rest))
+                )
                 node = self._loop(f"{onward}({node}, None, None)")
             write(node)
 
@@ -109,7 +111,7 @@ class SelectorWriter:
     def _hop(self, hop: Hop, node: str) -> str:
         code, name = self._code, hop.names[0] if len(hop.names) == 1 else ""
         if any(one.position for one in hop.filters) or name in _STEPS:
-            return self._loop(f"{code.bind('counted', self._counting(hop))}({node})")
+            return self._loop(f"{code.bind_later('counted', lambda: self._counting(hop))}({node})")
         if hop.deep:
             node = self._loop(f"{code.use(and_below)}({node})")
         if name == "id()":
@@ -131,9 +133,11 @@ class SelectorWriter:
         if "$" in one.values:
             return f"{code.bind('equal', self._keeper(one))}(({node},))"
         if test.selector.hops == (Hop(("name()",)),) and (test.values or test.words):
-            met = f"{code.bind('name test', self._evaluator.passes(test))}({node}.name)"
+            met = (
+                f"{code.bind_later('name test', lambda: self._evaluator.passes(test))}({node}.name)"
+            )
         else:
-            met = f"{code.bind('test', self._evaluator.test(replace(test, negated=False)))}"
+            met = f"{code.bind_later('test', lambda: self._evaluator.test(replace(test, negated=False)))}"
             met += f"({node}, None, None)"
             if guard := may_find(code, [test.selector], node, "None"):
                 met = f"({guard}) and {met}"

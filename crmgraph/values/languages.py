@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from functools import cache
+from importlib.util import find_spec
 
+from crmgraph.cache import cached
 from crmgraph.values.text import Value, fold, lazy, word_set
 
 # Tag, English name, then ISO 639-2 codes and names in other languages.
@@ -180,6 +182,11 @@ def _common() -> tuple[dict[str, str], dict[str, str]]:
 @cache
 def _registry() -> tuple[dict[str, str], dict[str, str], dict[str, str]]:
     """Names by code, codes by folded name, and the successors of retired codes."""
+    library = find_spec("langcodes")
+    return cached("languages", _read_registry, source=library and library.origin)
+
+
+def _read_registry() -> tuple[dict[str, str], dict[str, str], dict[str, str]]:
     from langcodes.registry_parser import parse_registry
 
     names, codes, successors = {}, {}, {}

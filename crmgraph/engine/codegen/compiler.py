@@ -32,7 +32,7 @@ from crmgraph.sources.select import Evaluator
 from crmgraph.values.authorities import authority_iri
 
 # A larger or deeper rule is a function of its own. Most are never reached, and so never compiled.
-_LARGEST = 12
+_LARGEST = 2
 _DEEPEST = 12  # Python allows 20 nested loops
 
 # Takes a record, its IRI and its label. Returns the required rules that it does not satisfy.

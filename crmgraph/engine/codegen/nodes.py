@@ -180,7 +180,7 @@ class NodeWriter:
         if not pick:
             return None
         code = self.scopes.code
-        picker = code.bind(f"pick {what}", self.scopes.evaluator.picker(pick, accept))
+        picker = code.bind_later(f"pick {what}", lambda: self.scopes.evaluator.picker(pick, accept))
         choose = f"{picker}({scope.arguments})"
         if all(one.selectors for one in pick):
             choose = self.scopes.guarded(choose, [one.selectors[0] for one in pick], scope, "None")

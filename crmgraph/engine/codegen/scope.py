@@ -88,7 +88,9 @@ class ScopeWriter:
         if len(selectors) == 1 and selectors[0].start == "group" and selectors[0].field:
             return f"{scope.group}.fields.get({self.code.constant(selectors[0].field)}, ())"
         parts = scope.value and scope.value.parts
-        finder = self.code.bind(f"find {selectors[0]}", self.evaluator.finder(*selectors))
+        finder = self.code.bind_later(
+            f"find {selectors[0]}", lambda: self.evaluator.finder(*selectors)
+        )
         found = f"{finder}({scope.arguments})"
         if parts and len(selectors) > 1 and selectors[0].part:  # as in [$role, role]
             rest = self.find(selectors[1:], scope)
@@ -146,7 +148,9 @@ class ScopeWriter:
     def _language(self, rule: Rule, scope: Scope) -> str:
         """The tag that a field names, or else the value's own."""
         code = self.code
-        picker = code.bind("pick language", self.evaluator.picker(rule.lang_from, tag))
+        picker = code.bind_later(
+            "pick language", lambda: self.evaluator.picker(rule.lang_from, tag)
+        )
         field = code.let("language field", f"{picker}({scope.arguments})")
         if not scope.dry_run:
             code.line(f"if {field}: {field}.used = True")
@@ -178,7 +182,7 @@ class ScopeWriter:
             found = self.find(values.selectors, scope)
         else:
             pick = values.template or (Template((values.constant or "",)),)
-            fill = code.bind("fill template", self.evaluator.picker(pick))
+            fill = code.bind_later("fill template", lambda: self.evaluator.picker(pick))
             picked = code.let("field", f"{fill}({scope.arguments})")
             found = f"({picked},) if {picked} else ()"
             scope = replace(scope, suffix=(*scope.suffix, iris.source_suffix(values)))
@@ -289,10 +293,10 @@ class ScopeWriter:
         parts = scope.value.parts if scope.value else None
         if parts and selector.part:
             part = code.constant(selector.part)
-            passes = code.bind(f"test {selector}", self.evaluator.passes(test))
+            passes = code.bind_later(f"test {selector}", lambda: self.evaluator.passes(test))
             met = f"({parts}.get({part}) and {passes}({parts}[{part}]))"
             return f"not {met}" if test.negated else met
-        holds = code.bind(f"test {selector}", self.evaluator.test(test))
+        holds = code.bind_later(f"test {selector}", lambda: self.evaluator.test(test))
         return self.guarded(f"{holds}({scope.arguments})", [selector], scope, str(test.negated))
 
 

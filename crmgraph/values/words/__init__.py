@@ -11,6 +11,7 @@ from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 
+from crmgraph.cache import cached
 from crmgraph.values.text import fold
 
 Meanings = tuple[str, ...]
@@ -40,10 +41,12 @@ def list_names() -> list[str]:
 
 @cache
 def built_in(name: str) -> WordList:
+    return cached(f"words-{name}", lambda: _read(name)) if name in list_names() else {}
+
+
+def _read(name: str) -> WordList:
     import tomllib
 
-    if name not in list_names():
-        return {}
     tables = tomllib.loads((_FOLDER / f"{name}.toml").read_text("utf-8"))
     return {
         meaning: tuple(word.strip() for line in lines.values() for word in line.split("|"))
@@ -102,7 +105,9 @@ class Words:
 
 @cache
 def _built_in_table(name: str) -> dict[str, Meanings]:
-    return _by_word(built_in(name))
+    if name not in list_names():
+        return {}
+    return cached(f"meanings-{name}", lambda: _by_word(built_in(name)))
 
 
 def _by_word(words: WordList) -> dict[str, Meanings]:
