@@ -19,7 +19,7 @@ class Reach(NamedTuple):
     classes: Collection[str]  # of the records
     forward: Collection[str]  # the properties that it follows from subject to value
     backward: Collection[Edge]  # those that it follows from value to subject
-    tested: Collection[Edge]  # those of which it asks only whether one points at a node
+    tested: Collection[Edge]  # those of which it asks only whether one points at a record
 
 
 def batches(links: Links, reach: Reach) -> Iterator[ox.Store]:
@@ -28,11 +28,12 @@ def batches(links: Links, reach: Reach) -> Iterator[ox.Store]:
     for iri, numbers in links.statements.items():
         predicates += [f"<{iri}>" if iri in reach.forward else None] * len(numbers)
     texts, values = links.terms.texts, links.values
-    inward = {edge: edge in reach.backward for edge in (*reach.backward, *reach.tested)}
+    starts = links.instances(*reach.classes)
+    may_be_records = set(starts)
     done = bytearray(len(texts))
     lines: list[str] = []
     seen: set[int] = set()
-    for start in links.instances(*reach.classes):
+    for start in starts:
         waiting = [] if done[start] else [start]
         while waiting:
             if (node := waiting.pop()) in seen:
@@ -45,11 +46,13 @@ def batches(links: Links, reach: Reach) -> Iterator[ox.Store]:
                     lines.append(f"{text} {predicate} {value} .\n")
                     if value[0] != '"':
                         waiting.append(values[number])
-            for edge, is_followed in inward.items():
+            for edge in reach.backward:
                 for other, _ in links.along(node, edge):
                     lines.append(f"{texts[other]} <{edge.prop.iri}> {text} .\n")
-                    if is_followed:
-                        waiting.append(other)
+                    waiting.append(other)
+            for edge in reach.tested if node in may_be_records else ():
+                for other, _ in links.along(node, edge)[:1]:
+                    lines.append(f"{texts[other]} <{edge.prop.iri}> {text} .\n")
         if len(lines) >= BATCH_SIZE:
             seen.clear()
             yield _emptied_into_store(lines)

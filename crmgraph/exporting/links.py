@@ -10,9 +10,9 @@ from functools import cached_property
 from itertools import accumulate
 
 from crmgraph.graph.index import TYPE, Index
-from crmgraph.namespaces import CRM, OWL, RDFS, SKOS
+from crmgraph.namespaces import CRM, OWL, RDF, RDFS, SKOS
 from crmgraph.ontology import Ontology, Property
-from crmgraph.ontology.load import local_name
+from crmgraph.rdf.terms import turtle_iri
 from crmgraph.schema.claims import Edge
 
 _OUTSIDE = {
@@ -21,7 +21,9 @@ _OUTSIDE = {
     SKOS + "prefLabel": "label",
     SKOS + "altLabel": "altLabel",
     SKOS + "broader": "P127",
-    OWL + "sameAs": "sameAs",
+    SKOS + "exactMatch": "equivalent",
+    OWL + "sameAs": "equivalent",
+    RDF + "value": "P190",  # as graphs had it before CRM 7
 }
 _ByNode = tuple["array[int]", "array[int]"]  # where each node's statements start, and those
 
@@ -102,12 +104,16 @@ def _by_node(ends: array[int], count: int) -> _ByNode:
 
 
 def _codes(predicate: str, ontology: Ontology) -> tuple[str, str]:
-    """An extension's property counts as the CRM's above it. `^P3` is P3 walked backwards."""
+    """An older or extension's property counts as the nearest of the CRM above it.
+
+    `^P3` is P3 walked backwards.
+    """
     prop = ontology.get(predicate)
     if predicate in _OUTSIDE or not isinstance(prop, Property):
-        name = _OUTSIDE.get(predicate) or local_name(predicate)
+        name = _OUTSIDE.get(predicate) or turtle_iri(predicate)
         return name, f"^{name}"
-    above = next((iri for iri in ontology.with_crm(prop) if iri.startswith(CRM)), predicate)
-    prop = ontology.prop(above if prop.code[:1].isupper() else predicate)
+    current = (t for t in map(ontology.get, sorted(ontology.ancestors(predicate))) if t and t.code)
+    ranked = ((t.iri.startswith(CRM), len(ontology.ancestors(t.iri)), t.iri) for t in current)
+    prop = ontology.prop(max(ranked)[2])
     inverse = ontology.get(prop.inverse)
     return prop.code, inverse.code if inverse else f"^{prop.code}"

@@ -3,11 +3,14 @@
 import json
 from pathlib import Path
 
+import pyoxigraph as ox
 import pytest
+import rdflib
 from engine_kit import BASE, mapping
 
 import crmgraph
 from crmgraph.cli.app import main
+from crmgraph.namespaces import CRM, RDF, RDFS
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 SCHEMAS = {
@@ -18,6 +21,9 @@ SCHEMAS = {
     **dict.fromkeys(["Activity", "Event", "Period"], "event"),
     **dict.fromkeys(["Type", "Language", "Material", "Currency", "MeasurementUnit"], "concept"),
 }
+PREFIXES = f"""PREFIX : <urn:x:> PREFIX crm: <{CRM}> PREFIX old: <http://erlangen-crm.org/current/>
+PREFIX rdf: <{RDF}> PREFIX rdfs: <{RDFS}>
+"""
 RULES = """optional:
   - {use: title, from: title, lang: fr}
   - {use: maker, from: maker, role: role}
@@ -82,7 +88,91 @@ def test_each_pattern_has_its_key(graph):
     (gift,) = documents[BASE + "m/1/acquisition"]["part"]
     assert [one["type"] for one in gift["transferred_title_from"]] == ["Group"]
     said = {one.code: one for one in result.findings}
-    assert "type-chosen" in said and any("P70i" in line for line in said["not-exported"].examples)
+    assert set(said) == {"type-chosen", "records-not-exported"}
+
+
+def exported(turtle, tmp_path):
+    """The documents of a graph by the ends of their ids, and the counts of what was left out."""
+    (tmp_path / "g.ttl").write_text(PREFIXES + turtle, "utf-8")
+    result = crmgraph.export(tmp_path / "g.ttl", to="linked-art")
+    documents = {one["id"].removeprefix("urn:x:"): one for one in result}
+    return documents, [line for one in result.findings for line in one.examples]
+
+
+def test_older_terms_and_nodes_with_no_class_are_understood(tmp_path):
+    documents, left_out = exported(
+        """:jug a old:E22_Man-Made_Object ; old:P108i_was_produced_by :thrown, :glazed ;
+          old:P2_has_type <urn:other:pots> ; old:P67i_is_referred_to_by :credit .
+        :thrown old:P14_carried_out_by :ann . :glazed old:P14_carried_out_by :bo .
+        :ann a old:E21_Person ; crm:P131_is_identified_by [ rdf:value "Ann Oak" ] .
+        :credit a old:E33_Linguistic_Object ; rdf:value "Gift" .""",
+        tmp_path,
+    )
+    assert set(documents) == {"jug", "ann"} and not left_out
+    jug = documents["jug"]
+    assert "identified_by" not in jug  # the end of its IRI is no name
+    assert jug["classified_as"] == [{"id": "urn:other:pots", "type": "Type"}]
+    makers = [part["carried_out_by"][0]["id"] for part in jug["produced_by"]["part"]]
+    assert makers == ["urn:x:bo", "urn:x:ann"] and documents["ann"]["_label"] == "Ann Oak"
+    assert [one["content"] for one in jug["referred_to_by"]] == ["Gift"]
+
+
+def test_what_has_no_key_is_a_statement_or_is_counted(tmp_path):
+    documents, left_out = exported(
+        """:jug a crm:E22_Human-Made_Object ; rdfs:label "Jug"@en, "Kan"@nl ;
+          crm:P55_has_current_location :case, :room ; crm:P62_depicts :something ;
+          crm:P108i_was_produced_by [ crm:P4_has_time-span :span ] ; <urn:other:glaze> "salt" .
+        :case rdfs:label "Case" . :room rdfs:label "Room" .
+        :something a crm:E1_CRM_Entity ; rdfs:label "Tui" ; crm:P3_has_note "a bird or a ship" .
+        :span crm:P82a_begin_of_the_begin "long ago" .""",
+        tmp_path,
+    )
+    jug = documents["jug"]
+    assert [one["content"] for one in jug["identified_by"]] == ["Jug", "Kan"]
+    said = {one["identified_by"][0]["content"]: one for one in jug["referred_to_by"]}
+    assert (jug["current_location"]["_label"], said["has current location"]["content"]) == (
+        "Case",
+        "Room",
+    )
+    assert said["depicts"]["referred_to_by"][0]["content"] == "a bird or a ship"
+    assert left_out == ["1 of <urn:other:glaze>", "1 of P82a begin of the begin"]
+
+
+def test_a_nationality_that_made_something_is_a_group(tmp_path):
+    documents, _ = exported(
+        """:jug a crm:E22_Human-Made_Object ;
+          crm:P108i_was_produced_by [ crm:P14_carried_out_by :dutch ] .
+        :dutch a crm:E74_Group ; crm:P2_has_type <http://vocab.getty.edu/aat/300379842> .
+        :welsh a crm:E74_Group ; crm:P2_has_type <http://vocab.getty.edu/aat/300379842> .""",
+        tmp_path,
+    )
+    assert documents["jug"]["produced_by"]["carried_out_by"][0]["type"] == "Group"
+    assert documents["welsh"]["type"] == "Type"
+
+
+def test_the_files_of_a_picture_are_its_access_points():
+    graph = crmgraph.convert(EXAMPLES / "lido")
+    files = {
+        str(one)
+        for one in graph.graph.objects(None, rdflib.URIRef(CRM + "P165i_is_incorporated_in"))
+    }
+    pictures = [
+        one
+        for work in crmgraph.export(graph, to="linked-art")
+        for one in work.get("representation", ())
+    ]
+    points = {
+        file["access_point"][0]["id"] for one in pictures for file in one["digitally_shown_by"]
+    }
+    assert points and points <= files
+
+
+def test_a_pyoxigraph_store_gives_the_same_documents(graph):
+    store = ox.Store()
+    store.load(path=graph)
+    assert list(crmgraph.export(store, to="linked-art")) == list(
+        crmgraph.export(graph, to="linked-art")
+    )
 
 
 def test_a_folder_is_replaced_whole_and_holds_what_the_lines_do(graph, tmp_path):
@@ -120,20 +210,49 @@ def check(shared):
     return check
 
 
-@pytest.mark.parametrize("name", crmgraph.Mapping.names())
-def test_the_examples_fit_the_schemas_and_come_back(name, check, tmp_path):
-    crmgraph.convert(EXAMPLES / name, output=tmp_path / "graph.nt", include_private=True)
-    result = crmgraph.export(tmp_path / "graph.nt", to="linked-art")
-    for document in result:
-        check(document)
-    result.save(tmp_path / "out.jsonl")
+@pytest.fixture
+def round_trip(check, tmp_path):
+    """A graph's documents must fit the schemas, and give the same works, makers and dates."""
 
     def answers(file):
-        makers = {
-            (row["work"], row["maker"]) for row in crmgraph.query(file, "makers") if row["maker"]
-        }
-        made = crmgraph.query(file, "made-during", params={"period": "1000-2100"})
-        return makers, {(r["work"], str(r["begin"])[:19], str(r["end"])[:19]) for r in made}
+        graph = crmgraph.open_graph(file)
+        rows = list(crmgraph.query(graph, "makers"))
+        made = crmgraph.query(graph, "made-during", params={"period": "1000-2100"})
+        return (
+            {row["work"] for row in rows},
+            {(row["work"], row["maker"]) for row in rows if row["maker"]},
+            {(row["work"], str(row["begin"])[:19], str(row["end"])[:19]) for row in made},
+        )
 
-    before = answers(tmp_path / "graph.nt")
-    assert all(before) and answers(tmp_path / "out.jsonl") == before
+    def round_trip(graph):
+        result = crmgraph.export(graph, to="linked-art")
+        for document in result:
+            check(document)
+        result.save(tmp_path / "out.jsonl")
+        before = answers(graph)
+        assert all(before) and answers(tmp_path / "out.jsonl") == before
+
+    return round_trip
+
+
+@pytest.mark.parametrize("name", crmgraph.Mapping.names())
+def test_the_examples_fit_the_schemas_and_come_back(name, round_trip):
+    round_trip(crmgraph.convert(EXAMPLES / name, include_private=True))
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["dc/oai_ucldc_deleted.xml", "ead/niod_38640_nl.xml", "lido/marburg_primavera.xml"],
+)
+def test_real_records_fit_the_schemas_and_come_back(name, shared, round_trip):
+    round_trip(crmgraph.convert(shared / "corpus" / name))
+
+
+def test_tate_works_fit_the_schemas_and_come_back(tate, tate_rows, round_trip):
+    round_trip(crmgraph.convert(tate_rows[::4], tate))
+
+
+def test_joined_tables_fit_the_schemas_and_come_back(round_trip, cli, tmp_path):
+    tables = sorted((EXAMPLES / "database").glob("*.csv"))
+    assert cli("init", *tables, "-o", tmp_path / "m.yaml").status == 0
+    round_trip(crmgraph.convert(tables, tmp_path / "m.yaml"))

@@ -184,6 +184,14 @@ def test_a_row_for_each_record(name, built_in, examples, example_table):
     assert len(example_table(name)) == count + named_only
 
 
+@pytest.mark.parametrize("name", ["amico", "ead", "sepiades"])
+def test_batches_give_the_same_rows(name, built_in, example_graph, example_table, monkeypatch):
+    """These have records that lead to one another, and so across the end of a batch."""
+    whole = example_table(name)
+    monkeypatch.setattr("crmgraph.exporting.batches.BATCH_SIZE", len(example_graph(name)) // 8)
+    assert list(export(example_graph(name), mapping=built_in(name))) == whole
+
+
 def test_unrelated_columns_are_not_lined_up(example_table):
     (row,) = (row for row in example_table("dc") if row["identifier"] == "HM-101")
     assert (row["creator"], row["format"]) == ("Marrow, Edith", "61 x 91 cm")

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from crmgraph.exporting.linked_art.nodes import ACTORS, CONCEPTS, ENTITIES, WORKS, Json, Node, Nodes
-from crmgraph.exporting.linked_art.parts import Parts, filled
+from crmgraph.exporting.linked_art.events import Events
+from crmgraph.exporting.linked_art.nodes import Json, Node, Nodes
+from crmgraph.exporting.linked_art.parts import figure, filled
+from crmgraph.exporting.linked_art.types import ACTORS, CONCEPTS, ENTITIES, EVENTS, WORKS
 from crmgraph.namespaces import AAT
+from crmgraph.ontology.load import local_name
 
 CONTEXT = "https://linked.art/ns/v1/linked-art.json"
 
@@ -16,43 +19,38 @@ _MADE = ("P108i", "P94i", "P92i")
 _PART_OF = ("P46i", "P106i", "P148i", "member_of")
 _PROVENANCE = {"id": AAT + "300055863", "type": "Type", "_label": "provenance activity"}
 
-# The links that a type has no key for, and that are worth a statement.
-_ANY_WORK = ("P130", "P165", "P67", "P105", "P103", "P101")
-_HELD = ("P44", "P49", "P51", "P53", "P54", "P57")
-_KEPT = {
-    "HumanMadeObject": (*_ANY_WORK, *_HELD, "P104"),
-    "Set": (*_ANY_WORK, *_HELD, "P104", "P45", "P50", "P52", "P55", "P109", "P72"),
-    "VisualItem": (*_ANY_WORK, "P72"),
-    "LinguisticObject": _ANY_WORK,
-    "DigitalObject": (*_ANY_WORK, "P104"),
-    **dict.fromkeys(CONCEPTS, ("P71i", "P67")),
-    **dict.fromkeys(ACTORS, ("P76",)),
-    "Place": ("P168",),
-}
+# The links that are kept in words if they find no key: a former owner, or a second location.
+_KEPT = (
+    *("P44", "P45", "P49", "P50", "P51", "P52", "P53", "P54", "P55", "P57", "P109"),
+    *("P46i", "P106i", "P148i", "P165", "P130", "P130i"),
+    *("P62", "P67", "P70", "P70i", "P71i", "P72", "P129", "P138"),
+    *("P101", "P103", "P104", "P105", "P74", "P76", "P168"),
+)
 
 
 class Documents:
     def __init__(self, nodes: Nodes) -> None:
         self._nodes = nodes
-        self._parts = Parts(nodes)
+        self._parts = Events(nodes)
 
     def of(self, number: int) -> Iterator[Json]:
         """An entity's document, and that of what it depicts, which the CRM needs no node for."""
         nodes, parts = self._nodes, self._parts
         node, kind = nodes[number], nodes.type(number)
         document = {"@context": CONTEXT, **nodes.ref(number)}
-        if kind in ("Provenance", "Activity", "Event", "Period"):
+        document.setdefault("_label", local_name(node.id) or node.id)
+        if kind in EVENTS:
             yield document | self._event(node, kind)
             return
         sizes, unmeasured = parts.dimensions(node) if kind in WORKS else ([], [])
-        marks = [
-            parts.in_words(one, "") for one in node.take("P65", "P128", types=("Inscription",))
-        ]
+        same = filter(nodes.terms.is_iri, node.peek("equivalent"))
         document |= filled(
-            identified_by=parts.names(node) or [{"type": "Name", "content": node.label}],
+            identified_by=parts.names(node) or self._label_as_name(node),
             classified_as=parts.types(node) + (parts.nationalities(node) if kind in ACTORS else []),
-            referred_to_by=[*parts.statements(node, *_KEPT[kind]), *marks, *unmeasured],
-            equivalent=[{"id": nodes.id(n), "type": kind} for n in node.take("sameAs")],
+            equivalent=[
+                {"id": nodes.id(node.take("equivalent", only=n)[0]), "type": kind}
+                for n in sorted(set(same), key=nodes.order)
+            ],
             representation=None if kind == "VisualItem" else self._images(node),
             member_of=parts.refs(node, "P107i", types=("Group",))
             if kind in ACTORS
@@ -61,14 +59,21 @@ class Documents:
             dimension=sizes,
         )
         document |= self._own_keys(node, kind)
-        if kind in ("HumanMadeObject", "Set") and (depicted := self._depicted(node)):
-            shown = {"id": f"{node.id}/visual-item", "type": "VisualItem", "_label": node.label}
-            if kind == "Set":
-                document["about"] = [*document.get("about", ()), *parts.refs(node, "P62")]
-            else:
-                document["shows"] = [*document.get("shows", ()), shown]
-                yield {"@context": CONTEXT, **shown, **depicted}
-        yield document
+        if kind == "HumanMadeObject" and (depicted := self._depicted(node)):
+            shown = {"id": f"{node.id}/visual-item", "type": "VisualItem"}
+            shown["_label"] = document["_label"]
+            document["shows"] = [*document.get("shows", ()), shown]
+            yield {"@context": CONTEXT, **shown, **depicted}
+        marks = [parts.in_words(n, "") for n in node.take("P65", "P128", types=("Inscription",))]
+        if kind == "VisualItem":  # which has no key for a picture of it
+            pictures = node.take("P138i", types=("Image",))
+            marks += [parts.in_words(n, "has representation") for n in pictures]
+        yield document | filled(referred_to_by=parts.statements(node, *_KEPT) + marks + unmeasured)
+
+    def _label_as_name(self, node: Node) -> list[Json]:
+        """But "Content of Jug" only says whose content it is."""
+        is_content = any(self._nodes.owns(owner, node.number) for owner in node.peek("P128i"))
+        return [{"type": "Name", "content": node.label}] if node.label and not is_content else []
 
     def _own_keys(self, node: Node, kind: str) -> Json:
         parts = self._parts
@@ -76,7 +81,7 @@ class Documents:
             return filled(
                 produced_by=parts.one_event(node, "Production", *_MADE),
                 made_of=[self._nodes.ref(n, "Material") for n in node.take("P45", types=CONCEPTS)],
-                part_of=parts.ref(node, "P46i", types=_OBJECT),
+                part_of=parts.ref(node, "P46i", "P56i", types=_OBJECT),
                 shows=parts.refs(node, "P65", "P128", types=("VisualItem",)),
                 carries=parts.refs(node, "P128", types=("LinguisticObject",)),
                 current_owner=parts.refs(node, "P52", types=ACTORS),
@@ -110,10 +115,12 @@ class Documents:
             return created | filled(broader=parts.refs(node, "P127", types=CONCEPTS))
         created |= filled(used_for=parts.events(node, "Activity", "P16i"))
         if kind == "DigitalObject":
-            return created | filled(part_of=parts.ref(node, *_PART_OF, types=(kind,)))
+            points = [{"id": self._nodes.id(n), "type": kind} for n in node.take("access_point")]
+            whole = parts.ref(node, *_PART_OF, types=(kind,))
+            return created | filled(part_of=whole, access_point=points)
         if kind == "Set":
             contents = [self._nodes[n] for n in node.take("P128", types=_CONTENT)]
-            about = [one for what in (node, *contents) for one in parts.refs(what, "P129")]
+            about = [one for what in (node, *contents) for one in parts.refs(what, "P129", "P62")]
             return created | filled(about=about)
         created |= filled(
             about=parts.refs(node, "P129"),
@@ -130,7 +137,7 @@ class Documents:
     def _own_activities(self, actor: Node) -> Iterator[Node]:
         """Such as the years in which they worked. Makings are told of the works."""
         for number in sorted(set(actor.peek("P14i")), key=self._nodes.order):
-            if self._nodes.order(number).startswith(actor.id + "/"):
+            if self._nodes.owns(actor.number, number):
                 yield self._nodes[number]
 
     def _right(self, right: Node) -> Json:
@@ -138,7 +145,7 @@ class Documents:
         return filled(
             type="Right",
             _label=right.label,
-            identified_by=parts.names(right) or [{"type": "Name", "content": right.label}],
+            identified_by=parts.names(right) or self._label_as_name(right),
             classified_as=parts.types(right),
             referred_to_by=parts.statements(right),
             possessed_by=parts.refs(right, "P75i", types=ACTORS),
@@ -152,27 +159,41 @@ class Documents:
         )
 
     def _images(self, node: Node) -> list[Json]:
-        found, parts = [], self._parts
-        for image in map(self._nodes.__getitem__, node.take("P138i", types=("Image",))):
-            point = {"id": self._nodes.address(image), "type": "DigitalObject"}
-            found.append(
+        """Its pictures that are on the web. One with a document of its own says the rest there."""
+        nodes, parts, found = self._nodes, self._parts, []
+        is_work = nodes.type(node.number) in WORKS
+        types = ("Image", "VisualItem") if is_work else ("Image",)
+        for image in map(nodes.__getitem__, node.take("P138i", types=types)):
+            files = [
+                image,
+                *map(nodes.__getitem__, sorted(set(image.peek("P165i")), key=nodes.order)),
+            ]
+            shown_by = [
                 filled(
-                    type="VisualItem",
-                    _label=image.label,
+                    type="DigitalObject",
+                    classified_as=None if file is image else parts.types(file),
+                    access_point=[{"id": address, "type": "DigitalObject"}],
+                )
+                for file in files
+                if (address := nodes.address(file))
+            ]
+            said = filled(type="VisualItem", _label=image.label, digitally_shown_by=shown_by)
+            if nodes.type(image.number) == "Image":
+                said |= filled(
                     identified_by=parts.names(image),
                     classified_as=parts.types(image),
                     referred_to_by=parts.statements(image, "P104", "P105"),
-                    digitally_shown_by=[{"type": "DigitalObject", "access_point": [point]}],
                 )
-            )
+            found += [said] if shown_by else []
         return found
 
     def _event(self, node: Node, kind: str) -> Json:
         parts = self._parts
         said = parts.happening(node, acted=kind in ("Activity", "Provenance"))
+        said = parts.roles_in_words(node, said)
         said |= filled(
             used_specific_object=parts.refs(node, "P16", types=(*_OBJECT, *_SET)),
-            part_of=parts.ref(node, "P9i", types=("Activity", "Event")),
+            part_of=parts.ref(node, "P9i", types=("Activity", "Event", "Provenance")),
             representation=self._images(node),
         )
         if kind != "Provenance":
@@ -180,7 +201,7 @@ class Documents:
         kinds = [one for one in said.get("classified_as", ()) if one["id"] != _PROVENANCE["id"]]
         said |= filled(classified_as=[_PROVENANCE, *kinds], part=list(self._transfers(node)))
         # Title and custody pass only for objects. For others, statements say who and what.
-        codes = () if "part" in said else ("P24", "P30", "P25", "P23", "P22", "P28", "P29")
+        codes = ("P24", "P30", "P25", "P23", "P22", "P28", "P29", "P26", "P27")
         if others := parts.links_in_words(node, *codes):
             said["referred_to_by"] = [*said.get("referred_to_by", ()), *others]
         return said
@@ -201,11 +222,11 @@ class Documents:
             origin, goal = (parts.ref(event, code, types=_PLACE) for code in ("P27", "P26"))
             yield filled(type="Move", moved=things, moved_from=origin, moved_to=goal)
         for price in map(nodes.__getitem__, event.take("P179")):
-            value, currency = parts.number(price), price.take_first("P180", types=CONCEPTS)
+            value, currency = price.read(figure, "P90"), price.take_first("P180", types=CONCEPTS)
             if value is None or currency is None:
                 said = [{"type": "LinguisticObject", "content": price.label}]
                 yield {"type": "Payment", "referred_to_by": said}
             else:
                 money = {"value": value, "currency": nodes.ref(currency, "Currency")}
-                amount = {"type": "MonetaryAmount", "_label": price.label, **money}
+                amount = filled(type="MonetaryAmount", _label=price.label, **money)
                 yield {"type": "Payment", "paid_amount": amount}

@@ -2,63 +2,31 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import Counter
+from collections.abc import Callable
 from functools import lru_cache
-from typing import Any
+from typing import Any, TypeVar
 from uuid import NAMESPACE_URL, uuid5
 
 import pyoxigraph as ox
 
+from crmgraph.exporting.linked_art.types import ENTITIES, types_by_class
 from crmgraph.exporting.links import Links
-from crmgraph.graph.index import TYPE, Index
 from crmgraph.namespaces import AAT
-from crmgraph.ontology import Ontology
-from crmgraph.ontology.load import local_name
 from crmgraph.values.names import name as read_name
 
 Json = dict[str, Any]
+T = TypeVar("T")
 
 NATIONALITY = AAT + "300379842"
+CATALOGUE_RECORD = "Catalogue record"
 _POSITION = "position among siblings"
-
-# A node takes the type of the first class that it lies under. A type with "?" is still to choose.
-_TYPES = {
-    "E21": "Person",
-    "E74": "Group",
-    "E39": "Actor?",
-    "Set": "Set",
-    "E78": "Set",
-    "E24": "HumanMadeObject",
-    "E18": "Natural?",
-    "E53": "Place",
-    "E56": "Language",
-    "E57": "Material",
-    "E98": "Currency",
-    "E58": "MeasurementUnit",
-    "E55": "Type",
-    "E42": "Identifier",
-    "E41": "Name",
-    "E37": "Inscription",
-    "E32": "Vocabulary",
-    "E36": "VisualItem",
-    "D1": "DigitalObject",
-    "E33": "LinguisticObject",
-    "E31": "LinguisticObject",
-    "E30": "Right",
-    "E89": "Information?",
-    "E71": "Thing?",
-    **dict.fromkeys(("E8", "E10", "E9"), "Provenance"),
-    **dict.fromkeys(("E63", "E64", "E11", "E13"), "Embedded"),
-    "E7": "Activity",
-    "E5": "Event",
-    "E3": "Condition",
-    "E4": "Period",
+_LITERAL = ("Literal",)
+# The types that a node's links may change, and those that they must choose.
+_OPEN = {
+    *("Group", "HumanMadeObject", "VisualItem", "LinguisticObject", "Activity"),
+    *("Actor?", "Natural?", "Information?", "Thing?"),
 }
-CONCEPTS = ("Type", "Language", "Material", "Currency", "MeasurementUnit")
-ACTORS = ("Person", "Group")
-EVENTS = ("Activity", "Event", "Period")
-WORKS = ("HumanMadeObject", "Set", "VisualItem", "LinguisticObject", "DigitalObject")
-ENTITIES = (*WORKS, *ACTORS, *CONCEPTS, *EVENTS, "Place")  # those that have documents
 
 
 class Node:
@@ -68,6 +36,7 @@ class Node:
         self.number = number
         self._nodes = nodes
         self._along = nodes.links.along
+        self._taken: set[int] = set()
 
     @property
     def id(self) -> str:
@@ -75,7 +44,6 @@ class Node:
 
     @property
     def label(self) -> str:
-        self.take("label")
         return self._nodes.label(self.number)
 
     def peek(self, *codes: str) -> list[int]:
@@ -88,8 +56,14 @@ class Node:
             for other, statement in self._along(self.number, code):
                 if (not types or nodes.type(other) in types) and only in (None, other):
                     nodes.used[statement] = True
+                    self._taken.add(statement)
                     found.append(other)
         return sorted(set(found), key=nodes.order) if len(found) > 1 else found
+
+    def untaken(self, code: str) -> list[int]:
+        """The other ends of the links that have found no key so far."""
+        ends = {other for other, n in self._along(self.number, code) if n not in self._taken}
+        return sorted(ends, key=self._nodes.order)
 
     def take_first(self, *codes: str, types: tuple[str, ...] = ()) -> int | None:
         """For a key that holds one value. The others stay unused."""
@@ -98,105 +72,116 @@ class Node:
         return first if first is None else self.take(*codes, only=first)[0]
 
     def texts(self, *codes: str) -> list[ox.Literal]:
-        terms = self._nodes.terms
-        return [terms[n] for n in self.take(*codes) if terms.is_literal(n)]
+        return [self._nodes.terms[n] for n in self.take(*codes, types=_LITERAL)]
+
+    def read(self, reader: Callable[[str], T | None], *codes: str) -> T | None:
+        """What a reader makes of the first text that it can read. The others stay unused."""
+        nodes = self._nodes
+        for number in sorted(filter(nodes.terms.is_literal, self.peek(*codes)), key=nodes.order):
+            if (value := reader(nodes.terms.value(number))) is not None:
+                self.take(*codes, only=number)
+                return value
+        return None
 
 
 class Nodes:
     """`choices` counts the nodes whose type the graph left open, by the rule that chose it."""
 
-    def __init__(self, index: Index, ontology: Ontology) -> None:
-        self.terms, self.ontology = index.terms, ontology
+    def __init__(self, links: Links) -> None:
+        self.links, self.terms, self.ontology = links, links.terms, links.ontology
         self.choices: Counter[str] = Counter()
-        self._classes = _class_sets(index, ontology)
-        self._first_type = lru_cache(None)(self._type_of_classes)
-        self._chosen: dict[int, str] = {}
-        self.links = Links(index, ontology)
-        self.used = bytearray(len(self.links.subjects))  # by statement
+        self.used = bytearray(len(links.subjects))  # by statement
         self.label = lru_cache(20_000)(self._label)
+        self.order = self.terms.value
+        self._by_class = types_by_class(links)
+        self._chosen: dict[int, str] = {}
 
     def __getitem__(self, number: int) -> Node:
         return Node(self, number)
 
+    def of_types(self, *types: str) -> list[int]:
+        """Those of which the graph says something, in the order of their IRIs."""
+        likely = {*types, *_OPEN}
+        found = (n for n, kind in enumerate(self._by_class) if kind in likely and self._says(n))
+        return sorted((n for n in found if self.type(n) in types), key=self.order)
+
+    def _says(self, number: int) -> bool:
+        return bool(self.links.about(number) or self[number].peek("P108i", "P94i"))
+
     def entities(self) -> list[int]:
         """Those that get a document. Getty has its own for the AAT."""
-        open_types = (*ENTITIES, "Provenance", "Actor?", "Natural?", "Information?", "Thing?")
-        typed = (n for n, codes in self._classes.items() if self._first_type(codes) in open_types)
-        found = [n for n in typed if self.type(n) in (*ENTITIES, "Provenance")]
-        return sorted((n for n in found if not self.id(n).startswith(AAT)), key=self.order)
-
-    def unused(self) -> Counter[str]:
-        """The statements that no document has, by their property."""
-        counts: Counter[str] = Counter()
-        for predicate, numbers in self.links.statements.items():
-            if predicate != TYPE:
-                counts[self.links.codes[predicate]] += self.used.count(
-                    0, numbers.start, numbers.stop
-                )
-        return +counts
-
-    def order(self, number: int) -> str:
-        return self.terms.value(number)
+        return [n for n in self.of_types(*ENTITIES) if not self.id(n).startswith(AAT)]
 
     def id(self, number: int) -> str:
         if self.terms.is_iri(number):
             return self.terms.value(number)
         return uuid5(NAMESPACE_URL, f"{self.terms.value(number)} {self.label(number)}").urn
 
-    def is_a(self, number: int, *codes: str) -> bool:
-        return not self._classes.get(number, frozenset()).isdisjoint(codes)
-
     def ref(self, number: int, as_type: str | None = None) -> Json:
         kind = as_type or self.type(number)
-        kind = "Activity" if kind == "Provenance" else kind
-        return {"id": self.id(number), "type": kind, "_label": self.label(number)}
+        found = {"id": self.id(number), "type": "Activity" if kind == "Provenance" else kind}
+        return found | {"_label": label} if (label := self.label(number)) else found
 
     def _label(self, number: int) -> str:
-        """One with no language, or else in English, or else the first."""
+        """Its label, or else its text, or else one of its names. Failing those, it has none."""
         if self.terms.is_literal(number):
             return self.terms.value(number)
         node = self[number]
-        texts = node.texts("label") or [self.terms[n] for n in node.peek("P190")]
-        ranked = ((bool(t.language), t.language != "en", t.value) for t in texts)
-        names = (self.label(n) for n in node.peek("P102", "P1") if self[n].peek("label", "P190"))
-        return min(ranked)[2] if texts else min(names, default=local_name(self.order(number)))
+        names = (self._own_label(self[n]) for n in node.peek("P102", "P1"))
+        return self._own_label(node) or min(filter(None, names), default="")
 
-    def _type_of_classes(self, codes: frozenset[str]) -> str:
-        return next((kind for code, kind in _TYPES.items() if code in codes), "")
+    def _own_label(self, node: Node) -> str:
+        """One with no language, or else in English, or else the first."""
+
+        def rank(number: int) -> tuple[bool, bool, str]:
+            text = self.terms[number]
+            return bool(text.language), text.language != "en", text.value
+
+        for code in ("label", "P190"):
+            if texts := list(filter(self.terms.is_literal, node.peek(code))):
+                best = min(texts, key=rank) if len(texts) > 1 else texts[0]
+                return self.terms.value(node.take(code, only=best)[0])
+        return ""
 
     def type(self, number: int) -> str:
-        kind = self._first_type(self._classes.get(number, frozenset()))
-        if kind in _REFINED or kind.endswith("?"):
-            if number not in self._chosen:
-                self._chosen[number] = kind  # should the choice come back to this node
-                self._chosen[number] = self._choose(self[number], kind)
-            return self._chosen[number]
-        return kind
+        kind = self._by_class[number]
+        if kind not in _OPEN:
+            return kind
+        if number not in self._chosen:
+            self._chosen[number] = kind  # should the choice come back to this node
+            self._chosen[number] = self._choose(self[number], kind)
+        return self._chosen[number]
 
     def _choose(self, node: Node, kind: str) -> str:
-        if node.peek("P70"):
-            return "Catalogue record"
+        if any(self.owns(node.number, n) or self.owns(n, node.number) for n in node.peek("P70")):
+            return CATALOGUE_RECORD
         if kind == "Group":
-            return "Type" if NATIONALITY in map(self.order, node.peek("P2")) else kind
+            is_nation = NATIONALITY in map(self.order, node.peek("P2"))
+            return "Type" if is_nation and not node.peek("P14i", "P141i") else kind
         if kind == "Actor?":
-            (read, *_) = read_name(self.label(node.number)) or [{}]
+            (read, *_) = read_name(node.label) or [{}]
             is_group = read.get("kind") == "group" or node.peek("P107")
             return self._counted("Group" if is_group else "Person", "an E39 Actor")
         if kind == "VisualItem":
-            return "Image" if self.address(node) else kind
+            return "Image" if self._is_picture(node) else kind
         if kind == "Activity":
-            owners = node.peek("P16", "P14")
-            is_owned = any(node.id.startswith(self.id(owner) + "/") for owner in owners)
+            is_owned = any(self.owns(owner, node.number) for owner in node.peek("P16", "P14"))
             return "Embedded" if is_owned and not node.id.endswith("/exhibition") else kind
         if kind == "Information?":
             is_text = node.peek("P128i", "P129", "P72")
-            return self._counted("LinguisticObject" if is_text else "DigitalObject", "information")
+            chosen = "LinguisticObject" if is_text else "DigitalObject"
+            return self._counted(chosen, "an information object")
         if kind == "LinguisticObject":
-            return kind
+            is_work = node.peek("P102", "P94i", "P128i", "P67i", "P129")
+            return "Statement" if not is_work and node.peek("P190") and node.peek("P67") else kind
         if self._is_level(node):
             return "Set"
         what = {"Natural?": "a physical thing not said to be made", "Thing?": "an E71"}.get(kind)
         return self._counted("HumanMadeObject", what) if what else kind
+
+    def owns(self, owner: int, other: int) -> bool:
+        """Whether the other's IRI was minted below the owner's."""
+        return self.order(other).startswith(self.order(owner) + "/")
 
     def _counted(self, kind: str, what: str) -> str:
         self.choices[f"{what} is written as {kind}"] += 1
@@ -204,13 +189,17 @@ class Nodes:
 
     def _is_level(self, node: Node) -> bool:
         """Whether it is a level of a finding aid, whose parts stand in an order."""
-        sizes = (size for part in node.peek("P46")[:3] for size in self[part].peek("P43"))
+        sizes = (size for part in node.peek("P46") for size in self[part].peek("P43"))
         return any(self.label(k) == _POSITION for size in sizes for k in self[size].peek("P2"))
 
+    def _is_picture(self, node: Node) -> bool:
+        """Whether it is no more than a picture of something on the web. It gets no document."""
+        is_work = node.peek("P94i", "P65i", "P128i", "P102")
+        return not is_work and bool(node.peek("P138") and self.address(node))
+
     def address(self, node: Node) -> str | None:
-        """Where an image of something is on the web. One with a maker is a work of its own."""
-        shown = node.peek("P138")
-        if not shown or node.peek("P94i", "P65i", "P128i", "P102"):
+        """Where a picture, or a file of one, is on the web: its name, or an IRI of another host."""
+        if not (shown := node.peek("P138", "P165")):
             return None
         named = [self.label(n) for n in (node.number, *node.peek("P1"))]
         host = "/".join(node.id.split("/")[:3]) + "/"
@@ -218,21 +207,3 @@ class Nodes:
         return next(
             (n for n in named if n.startswith(("http://", "https://")) and " " not in n), None
         )
-
-
-_REFINED = ("Group", "HumanMadeObject", "VisualItem", "LinguisticObject", "Activity")
-
-
-def _class_sets(index: Index, ontology: Ontology) -> dict[int, frozenset[str]]:
-    """The codes of all the classes above each node that is more than a name, size or span."""
-
-    def codes(iri: str) -> frozenset[str]:
-        return frozenset(t.code for t in map(ontology.get, ontology.ancestors(iri)) if t)
-
-    above = {number: codes(iri) for number, iri in index.classes().items()}
-    joined = lru_cache(None)(frozenset[str].union)
-    found: dict[int, frozenset[str]] = defaultdict(frozenset)
-    for node, stated in index.rows(TYPE).pairs():
-        if not (classes := above.get(stated)) or classes.isdisjoint(("E52", "E54", "PC0")):
-            found[node] = joined(found[node], classes or frozenset())
-    return dict(found)

@@ -1,23 +1,16 @@
-"""What Linked Art embeds in a document: names, statements, dimensions, time-spans and events."""
+"""What Linked Art embeds in a document: names, statements and dimensions."""
 
 from __future__ import annotations
 
 import math
-import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 import pyoxigraph as ox
 
-from crmgraph.exporting.linked_art.nodes import (
-    ACTORS,
-    CONCEPTS,
-    ENTITIES,
-    NATIONALITY,
-    Json,
-    Node,
-    Nodes,
-)
+from crmgraph.exporting.linked_art.nodes import CATALOGUE_RECORD, NATIONALITY, Json, Node, Nodes
+from crmgraph.exporting.linked_art.types import CONCEPTS, ENTITIES
 from crmgraph.namespaces import AAT
 
 _LANGUAGES = {
@@ -28,16 +21,10 @@ _LANGUAGES = {
     "it": ("300388474", "Italian"),
     "nl": ("300388256", "Dutch"),
 }
-_BOUNDS = {
-    "begin_of_the_begin": "P82a",
-    "end_of_the_begin": "P81a",
-    "begin_of_the_end": "P81b",
-    "end_of_the_end": "P82b",
-}
-_MOMENT = re.compile(r"(-?\d{4,})(-\d\d-\d\d)?(T[\d:.]+)?(Z|[+-]\d\d:\d\d)?")
 _ALTERNATE = {"id": AAT + "300264273", "type": "Type", "_label": "alternate name"}
-_MAKINGS = ("Production", "Creation")
-_MOST_LEVELS = 4  # of events within events
+# Nodes that are a text, and the headings of their statements.
+_TEXTS = {"Inscription": "inscription", "Right": "right", "Condition": "condition"}
+_NAMES = ("Name", "Identifier")
 
 
 def filled(**keys: object) -> Json:
@@ -58,9 +45,8 @@ def _language(tag: str | None) -> list[Json]:
 
 
 def statement(text: ox.Literal | str, kinds: Iterable[Json] = (), heading: str = "") -> Json:
-    return filled(
-        type="LinguisticObject",
-        content=text if isinstance(text, str) else text.value,
+    content = text if isinstance(text, str) else text.value
+    return {"type": "LinguisticObject", "content": content} | filled(
         language=None if isinstance(text, str) else _language(text.language),
         classified_as=list(kinds),
         identified_by=heading and [{"type": "Name", "content": heading}],
@@ -88,43 +74,77 @@ class Parts:
 
     def names(self, node: Node) -> list[Json]:
         found = []
-        named = node.take("P102", "P1", "P48", types=("Name", "Identifier"))
-        for name in map(self.nodes.__getitem__, named):
-            kind, label = self.nodes.type(name.number), name.label
-            kinds, notes = self.types(name), self.statements(name)
-            for text in name.texts("P190") or [ox.Literal(label)]:
-                language = _language(text.language) if kind == "Name" else None
-                content = filled(type=kind, content=text.value, language=language)
-                found.append(content | filled(classified_as=kinds, referred_to_by=notes))
+        for name in map(self.nodes.__getitem__, node.take("P102", "P1", "P48", types=_NAMES)):
+            kind, labels = self.nodes.type(name.number), name.texts("label")
+            about = filled(
+                classified_as=self.types(name), referred_to_by=self.statements(name, "P71i")
+            )
+            for text in name.texts("P190") or labels:
+                found.append(_name(text, kind) | about)
+        found += map(_name, node.texts("P102", "P1"))
         said = {one["content"] for one in found}
-        for text in node.texts("altLabel"):
-            if text.value not in said:
-                found.append({"type": "Name", "content": text.value, "classified_as": [_ALTERNATE]})
-        return found
+        if len(labels := node.texts("label")) > 1:  # `_label` holds only one
+            found += (_name(text) for text in labels if text.value not in said)
+        others = (text for text in node.texts("altLabel") if text.value not in said)
+        return found + [_name(text) | {"classified_as": [_ALTERNATE]} for text in others]
 
     def statements(self, node: Node, *others: str) -> list[Json]:
-        """Notes with their types, and the links of `others`, which have no key, in words."""
+        """Notes with their types, and in words those links of `others` that have found no key."""
         found, typed = [], set()
         for note in self.reified(node, "P03"):
             for text in note.texts("P03"):
                 typed.add(text)
                 found.append(statement(text, self.types(note, "P3.1")))
         found += [statement(text) for text in node.texts("P3") if text not in typed]
+        found += [self.in_words(one, "") for one in node.take("P67i", types=("Statement",))]
         return found + self.links_in_words(node, *others)
 
     def links_in_words(self, node: Node, *codes: str) -> list[Json]:
-        prop = self.nodes.ontology.prop
-        return [self.in_words(end, prop(c).label) for c in codes for end in node.take(c)]
+        found = []
+        for code in filter(node.peek, codes):
+            qualified = self._qualified(node, code)
+            for end in node.untaken(code):
+                if self.nodes.type(end) != CATALOGUE_RECORD:
+                    node.take(code, only=end)
+                    said = self.in_words(end, self.nodes.ontology.prop(code).label)
+                    for link in qualified.get(end, ()):
+                        link.take("P01", "P02", "label")
+                        said.setdefault("classified_as", []).extend(self.types(link, _dotted(code)))
+                    found.append(said)
+        return found
 
     def in_words(self, number: int, heading: str) -> Json:
-        nodes = self.nodes
-        if nodes.type(number) not in ("Inscription", "Right", "Condition"):
-            return statement(nodes.label(number), (), heading)
-        other = nodes[number]
-        label, kinds = other.label, self.types(other)
-        text = next(iter(other.texts("P190")), label)
-        said = statement(text, kinds, nodes.type(number).lower())
-        return said | filled(referred_to_by=self.statements(other))
+        """A node as a statement. One that has no document brings its notes and identifiers."""
+        nodes, other = self.nodes, self.nodes[number]
+        kind, label = nodes.type(number), other.label
+        if kind in _TEXTS or kind in (*_NAMES, "Statement"):
+            texts = other.texts("P190")
+            text = texts[0] if len(texts) == 1 else "\n".join(one.value for one in texts)
+            said = statement(
+                text or label or other.id, self.types(other), _TEXTS.get(kind, heading)
+            )
+            return said | filled(referred_to_by=self.statements(other))
+        if kind == "Literal":
+            return statement(nodes.terms[number], (), heading)
+        text = (kind == "Image" and nodes.address(other)) or label or other.id
+        more = [] if kind in ENTITIES else [*self.statements(other), *self.names_in_words(other)]
+        return statement(text, (), heading) | filled(referred_to_by=more)
+
+    def names_in_words(self, node: Node) -> list[Json]:
+        names = self.names(node)
+        return [
+            statement(one["content"], one.get("classified_as", ()), one["type"].lower())
+            for one in names
+        ]
+
+    def _qualified(self, node: Node, code: str) -> dict[int, list[Node]]:
+        """By its other end, the nodes that qualify a link, as "dedicatee" does a P67."""
+        near, far = ("P02i", "P01") if code.endswith("i") else ("P01i", "P02")
+        found = defaultdict(list)
+        for link in map(self.nodes.__getitem__, sorted(set(node.peek(near)), key=self.nodes.order)):
+            for end in set(link.peek(far)) if link.peek(_dotted(code)) else ():
+                found[end].append(link)
+        return found
 
     def reified(self, node: Node, link: str) -> Iterator[Node]:
         """The property-class nodes that start at a node and have this link."""
@@ -139,108 +159,31 @@ class Parts:
         whole, rest = [], []
         for size in map(self.nodes.__getitem__, node.take("P43")):
             label, kinds = size.label, self.types(size)
-            value, unit = self.number(size), size.take_first("P91", types=CONCEPTS)
-            notes = [{"type": "Name", "content": text.value} for text in size.texts("P3")]
-            if value is None or unit is None:
-                rest.append(statement(label, kinds) | filled(identified_by=notes))
-                continue
-            figures = filled(value=value, unit=self.nodes.ref(unit, "MeasurementUnit"))
-            about = filled(classified_as=kinds, identified_by=notes)
-            whole.append({"type": "Dimension", "_label": label, **figures, **about})
+            value, unit = size.read(figure, "P90", "P190"), size.take_first("P91", types=CONCEPTS)
+            notes = list(map(_name, size.texts("P3")))
+            if value is not None and unit is not None:
+                figures = filled(value=value, unit=self.nodes.ref(unit, "MeasurementUnit"))
+                about = filled(classified_as=kinds, identified_by=notes)
+                whole.append(filled(type="Dimension", _label=label) | figures | about)
+            elif text := label or " ".join(one.value for one in size.texts("P90")):
+                rest.append(statement(text, kinds) | filled(identified_by=notes))
         return whole, rest
 
-    def number(self, node: Node) -> int | float | None:
-        for text in node.texts("P90"):
-            try:
-                value = float(text.value)
-            except ValueError:
-                continue
-            if math.isfinite(value):
-                return int(value) if value.is_integer() else value
+
+def _dotted(code: str) -> str:
+    return code.removesuffix("i") + ".1"
+
+
+def _name(text: ox.Literal, kind: str = "Name") -> Json:
+    language = _language(text.language) if kind == "Name" else None
+    return {"type": kind, "content": text.value} | filled(language=language)
+
+
+def figure(text: str) -> int | float | None:
+    try:
+        value = float(text)
+    except ValueError:
         return None
-
-    def timespan(self, event: Node) -> Json | None:
-        number = event.take_first("P4")
-        if number is None:
-            return None
-        span = self.nodes[number]
-        texts = dict.fromkeys([span.label, *(text.value for text in span.texts("P3"))])
-        found: Json = {"type": "TimeSpan", "_label": span.label}
-        found["identified_by"] = [{"type": "Name", "content": text} for text in texts]
-        for key, code in _BOUNDS.items():
-            for text in span.texts(code)[:1]:
-                if moment := _moment(text.value, is_end=key.startswith("end")):
-                    found[key] = moment
-        return found
-
-    def happening(self, event: Node, *, acted: bool = True) -> Json:
-        """What any event says of itself. Only one that is `acted` has actors and techniques."""
-        said = filled(
-            identified_by=self.names(event),
-            classified_as=self.types(event),
-            referred_to_by=self.statements(
-                event, *(() if acted else ("P14",)), "P11", "P12", "P126"
-            ),
-            timespan=self.timespan(event),
-            took_place_at=self.refs(event, "P7", types=("Place",)),
-            during=self.refs(event, "P10", types=("Period",)),
-        )
-        if acted:
-            said |= filled(
-                carried_out_by=self.refs(event, "P14", types=ACTORS),
-                influenced_by=self.refs(event, "P15", "P17"),
-                technique=self.types(event, "P32"),
-            )
-        return said
-
-    def events(self, node: Node, kind: str, *codes: str, depth: int = 0) -> list[Json]:
-        found = node.take(*codes, types=("Embedded",)) if depth < _MOST_LEVELS else ()
-        return [self.event(self.nodes[number], kind, depth) for number in found]
-
-    def one_event(self, node: Node, kind: str, *codes: str) -> Json | None:
-        first = node.take_first(*codes, types=("Embedded",))
-        return None if first is None else self.event(self.nodes[first], kind)
-
-    def event(self, event: Node, kind: str, depth: int = 0) -> Json:
-        acted = kind not in ("Birth", "Death", "Destruction", "Dissolution")
-        said = {"type": kind, "_label": event.label, **self.happening(event, acted=acted)}
-        if kind not in (*_MAKINGS, "Formation"):
-            return said
-        parts = []
-        for role in self.reified(event, "P14.1"):
-            makers = self.refs(role, "P02", types=ACTORS)
-            parts.append(
-                filled(type=kind, classified_as=self.types(role, "P14.1"), carried_out_by=makers)
-            )
-        in_parts = [maker for part in parts for maker in part.get("carried_out_by", ())]
-        plain = [maker for maker in said.pop("carried_out_by", ()) if maker not in in_parts]
-        parts += self.events(event, kind, "P9", depth=depth + 1)
-        claims = self.assignments(event, kind, depth)
-        return said | filled(carried_out_by=plain, part=parts, attributed_by=claims)
-
-    def assignments(self, node: Node, making: str | None = None, depth: int = 0) -> list[Json]:
-        """Of a making, "attributed to" assigns it a part that the actor carried out."""
-        found = []
-        for claim in map(self.nodes.__getitem__, node.take("P140i", "P34i", types=("Embedded",))):
-            assigned = self.refs(claim, "P141")
-            said = self.event(claim, "AttributeAssignment", depth + 1)
-            if making and assigned and all(one["type"] in ACTORS for one in assigned):
-                assigned = [{"type": making, "carried_out_by": assigned}]
-                said["assigned_property"] = "part"
-            elif not assigned and (found_to_be := self.links_in_words(claim, "P141", "P35")):
-                said["referred_to_by"] = [*said.get("referred_to_by", ()), *found_to_be]
-            found.append(said | filled(assigned=assigned))
-        return found
-
-
-def _moment(text: str, *, is_end: bool) -> str | None:
-    """A bound with the time and zone that Linked Art asks for.
-
-    >>> _moment("1843-12-31T23:59:59", is_end=True), _moment("1843", is_end=False)
-    ('1843-12-31T23:59:59Z', '1843-01-01T00:00:00Z')
-    """
-    if not (found := _MOMENT.fullmatch(text.strip())):
+    if not math.isfinite(value):
         return None
-    year, day, time, zone = found.groups()
-    day = day or ("-12-31" if is_end else "-01-01")
-    return f"{year}{day}{time or ('T23:59:59' if is_end else 'T00:00:00')}{zone or 'Z'}"
+    return int(value) if value.is_integer() else value

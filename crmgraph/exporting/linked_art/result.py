@@ -12,16 +12,19 @@ from pathlib import Path
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.exporting.linked_art.documents import Documents
-from crmgraph.exporting.linked_art.nodes import ENTITIES, Json, Nodes
+from crmgraph.exporting.linked_art.losses import findings
+from crmgraph.exporting.linked_art.nodes import Json, Nodes
+from crmgraph.exporting.linked_art.types import ENTITIES
+from crmgraph.exporting.links import Links
 from crmgraph.exporting.result import Export, write
 from crmgraph.files import StrPath, atomic_output, format_suffix
 from crmgraph.graph.index import Index
 from crmgraph.language.iris import digest
 from crmgraph.language.model import slug
 from crmgraph.ontology.extensions import Extensions, with_extensions, with_spellings
-from crmgraph.report.findings import Finding
 
 _LINES = (".jsonl", ".ndjson")
+_FOLDERS = [name for name in ENTITIES if name != "Provenance"]  # which is an Activity
 _OUR_FILE = re.compile(r".*-[0-9a-f]{16}\.json")
 
 
@@ -32,7 +35,7 @@ class LinkedArt(Export):
         super().__init__(format="linked-art", columns=(), _records=[])
         ontology = with_spellings(with_extensions(extensions), index.vocabulary())
         self._read_findings = index.findings
-        self._nodes = Nodes(index, ontology)
+        self._nodes = Nodes(Links(index, ontology))
         self._entities = self._nodes.entities()
         self._count: int | None = None
         if not self._entities:
@@ -46,34 +49,13 @@ class LinkedArt(Export):
                 count += 1
                 yield document
         self._count = count
-        self.findings[:] = self._left_over()
+        self.findings[:] = [*self._read_findings, *findings(self._nodes)]
 
     def __len__(self) -> int:
         return sum(1 for _ in self) if self._count is None else self._count
 
     def __repr__(self) -> str:
         return f"<Export of {len(self):,} documents as linked-art>"
-
-    def _left_over(self) -> list[Finding]:
-        found = [
-            Finding(code="type-chosen", severity="info", message=message, count=count)
-            for message, count in sorted(self._nodes.choices.items())
-        ]
-        if left := self._nodes.unused():
-            names = self._nodes.ontology.find
-            found.append(
-                Finding(
-                    code="not-exported",
-                    severity="warning",
-                    message=f"Linked Art has no place for {left.total():,} statements",
-                    count=left.total(),
-                    examples=tuple(
-                        f"{count:,} of {next(iter(names(code)), code)}"
-                        for code, count in sorted(left.items(), key=lambda one: (-one[1], one[0]))
-                    ),
-                )
-            )
-        return [*self._read_findings, *found]
 
     def save(self, path: StrPath, *, verbatim: bool = False) -> None:
         """Write a .jsonl file, or else a folder with a file for each document, by type.
@@ -92,7 +74,7 @@ class LinkedArt(Export):
                 file.parent.mkdir(exist_ok=True)
                 file.write_text(json.dumps(document, ensure_ascii=False, indent=2) + "\n", "utf-8")
             target.mkdir(exist_ok=True)
-            for name in ENTITIES:
+            for name in _FOLDERS:
                 shutil.rmtree(target / name, ignore_errors=True)
                 if Path(work, name).exists():
                     Path(work, name).rename(target / name)
@@ -106,7 +88,7 @@ def check_target(path: StrPath) -> None:
     if os.path.isfile(path) or (suffix[1:].isalpha() and not os.path.isdir(path)):
         hint = "name a folder, or end the name with .jsonl"
         raise CrmGraphError("unknown format for --to linked-art", file=path, hint=hint)
-    for file in (file for name in ENTITIES for file in Path(path, name).glob("[!.]*")):
+    for file in (file for name in _FOLDERS for file in Path(path, name).glob("[!.]*")):
         if not _OUR_FILE.fullmatch(file.name):
             hint = "choose another folder"
             raise CrmGraphError("an export would remove this file", file=file, hint=hint)

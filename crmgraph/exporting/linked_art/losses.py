@@ -1,0 +1,58 @@
+"""The report of an export: which types were chosen, and what no document says."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+
+from crmgraph.errors import counted
+from crmgraph.exporting.linked_art.nodes import CATALOGUE_RECORD, Nodes
+from crmgraph.exporting.linked_art.types import ENTITIES
+from crmgraph.graph.index import TYPE
+from crmgraph.ontology import Ontology
+from crmgraph.report.findings import Finding
+
+
+def findings(nodes: Nodes) -> Iterator[Finding]:
+    """Ask once every document has been made."""
+    for message, count in sorted(nodes.choices.items()):
+        yield Finding(code="type-chosen", severity="info", message=message, count=count)
+    links, known = nodes.links, bytearray(nodes.used)
+    typed = links.statements.get(TYPE, range(0))
+    known[typed.start : typed.stop] = b"\1" * len(typed)
+    if count := _mark_catalogue_records(nodes, known):
+        message = f"{counted(count, 'statement')} about catalogue records and finding aids"
+        message += " are left out, as Linked Art describes only the things"
+        yield Finding(code="records-not-exported", severity="info", message=message, count=count)
+    left: Counter[str] = Counter()
+    for predicate, numbers in links.statements.items():
+        left[links.codes[predicate]] += known.count(0, numbers.start, numbers.stop)
+    if left := +left:
+        most = sorted(left.items(), key=lambda one: (-one[1], one[0]))
+        yield Finding(
+            code="not-exported",
+            severity="warning",
+            message=f"{counted(left.total(), 'statement')} found no place in Linked Art",
+            count=left.total(),
+            examples=tuple(f"{count:,} of {_name(code, links.ontology)}" for code, count in most),
+        )
+
+
+def _mark_catalogue_records(nodes: Nodes, known: bytearray) -> int:
+    """Mark the statements of those and of the nodes that they embed, and count them."""
+    links, before = nodes.links, known.count(0)
+    waiting = nodes.of_types(CATALOGUE_RECORD)
+    for record in waiting:
+        for _, number in links.along(record, "P70"):
+            known[number] = True
+    while waiting:
+        for number in links.about(waiting.pop()):
+            if not known[number]:
+                known[number] = True
+                if nodes.type(links.values[number]) not in ENTITIES:
+                    waiting.append(links.values[number])
+    return before - known.count(0)
+
+
+def _name(code: str, ontology: Ontology) -> str:
+    return next((str(prop) for prop in ontology.properties if prop.code == code), code)
