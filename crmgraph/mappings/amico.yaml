@@ -77,7 +77,8 @@ lookups:
 
 patterns:
   # A date in AMICO's figures, rewritten so that it reads the same with a qualifier before it.
-  figures:
+  figures: {use: open_figures}
+  open_figures:  # a qualifier that `opens` this bound is not read with it
     params: {span: P4 > E52, qualifier: "", shown: "", bound: "", opens: "", drops: "(?!)"}
     extract: '^(?P<written>-(?P<bce>\d+)|(?P<ce>\d{1,3})|(?P<y>\d{4})(?P<m>\d\d)(?P<d>\d\d)?|.+)$'
     required:
@@ -279,14 +280,14 @@ optional:
                 when: {OCQ: {within: date_qualifier}}
                 required: [{use: figures, span: &made making > P4 > E52, qualifier: OCQ, shown: OCT}]
               - optional:
-                  - use: figures
+                  - use: open_figures
                     from: OCS
                     span: *made
                     bound: begin
                     qualifier: OCQ
                     opens: before|not_after
                     shown: OCT
-                  - use: figures
+                  - use: open_figures
                     from: OCE
                     span: *made
                     bound: end

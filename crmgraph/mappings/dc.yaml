@@ -106,12 +106,12 @@ kinds:  # a DCMI term decides; in a record that has none, a word for a genre doe
   - name: event
     class: E7
     when: [{type|item type: {lookup: type, part: kind, is: event}}, {type: {words: genre, is: event}}]
-  - name: place
-    class: E53
-    when: [{type: {lookup: type, part: kind, is: place}}, {type: {words: genre, is: place}}]
-  - {name: person, class: E21, when: {type|item type: {words: genre, is: person}}}
-  - {name: organization, class: E74, when: {type|item type: {words: genre, is: group}}}
-  - {name: actor, class: E39, when: {type: {words: genre, is: agent}}}
+  - {name: place, class: E53, when: {type: {lookup: type, part: kind, is: place}}}
+  # These have their class by `also`, so that their IRIs are those of a record with no type.
+  - {name: location, class: E1, when: {type: {words: genre, is: place}}, optional: [{also: E53}]}
+  - {name: person, class: E77, when: {type|item type: {words: genre, is: person}}, optional: [{also: E21}]}
+  - {name: organization, class: E77, when: {type|item type: {words: genre, is: group}}, optional: [{also: E74}]}
+  - {name: actor, class: E77, when: {type: {words: genre, is: agent}}, optional: [{also: E39}]}
 
 # In a one_of, a path with no form for the record's class gives way to the next alternative.
 paths:
@@ -199,7 +199,7 @@ patterns:
       - about: "`Place--Topic` is a concept. Its first part is the place."
         when: {$head: true}
         unless: {$head: {as: heading, part: sort, is: [code, person, period, prose]}}
-        required: [{path: <place> > E53, from: $head}]
+        required: [{one_of: [{path: <place> > E53, from: $head}, {use: element note}]}]
         optional:
           - one_of: [{use: term, path: topic > E55}, {use: element note}]
       - {use: term, path: topic > E39, when: {$sort: person, $/name(): coverage}, as: name}
@@ -416,7 +416,7 @@ optional:
             one_of: *apart
             when: {$/name(): [repository date, later date]}
             report: this date is not taken to date the making
-          - {for: [party, place, person, actor], use: element note}
+          - {for: [party, place, location, person, organization, actor], use: element note}
           - about: In CollectionBuilder, `date` is the item's own, so `created` beside it is another event.
             when: {$/name(): created, objectid: true, date: true}
             one_of: *apart
@@ -581,7 +581,7 @@ optional:
       - from: [rights, accessRights, license]
         one_of:
           - for: E72
-            unless: {$: {words: placeholder, is: [any, rights]}, $@uri: false}
+            unless: {$: {words: placeholder, is: any}, $@uri: false}
             use: rights
             from: $
             type: {from: ["$/name()[.=accessRights|license]", $@qualifier]}
@@ -663,7 +663,6 @@ optional:
 ignore:
   "*rdf:type": the class comes from dc:type
   about/*: OAI-PMH's account of an earlier harvest
-  contentdm file *: a file on CONTENTdm's server
   collection_id: &omeka Omeka's own bookkeeping
   collection_resource: *omeka
   featured: *omeka

@@ -413,7 +413,7 @@ patterns:
           - {use: note, text: "{.} {@unit}", type: [dimension statement, {from: "@type|@localtype"}]}
           - one_of:
               - {use: dimension, from: ., unit_from: "@unit", type: {from: "name()[.=extent]"}, optional: <of_part>}
-              - {path: P43 > E54, text: "{.} {@unit}", as: measure, optional: [{path: P2 > E55, from: [$kind, $of]}, <of_part>]}
+              - {path: P43 > E54, text: "{.} {@unit}", as: measure, optional: [&kind {path: P2 > E55, from: $kind}, &of {path: P2 > E55, from: $of}, <of_part>]}
       - optional:
           - {use: note, from: ., type: [dimension statement, {from: "@type|@localtype|@unit"}]}
           - one_of:
@@ -422,7 +422,8 @@ patterns:
                 from: .
                 as: measure
                 optional:
-                  - {path: P2 > E55, from: [$kind, $of]}
+                  - *kind
+                  - *of
                   - {path: P2 > E55, from: "name()[.=extent]", unless: [{$kind: true}, {.: {matches: '; *\S'}}]}
                   - <of_part>
 
@@ -719,8 +720,43 @@ patterns:
 
   # Containers. A place's label holds the numbers of all that it is in, and is its identity.
 
-  container:
-    params: {type: "@type|@localtype", inner: drawer|folder|item, innermost: item}
+  container:  # `inner` and `innermost` name types, in place of the word list
+    params: {type: "@type|@localtype", inner: "", innermost: ""}
+    optional:
+      - use: listed_container
+        type: <type>
+        unless: &types_given [{name(): {not: <inner>}}, {name(): {not: <innermost>}}]
+      - {use: named_container, type: <type>, inner: <inner>, innermost: <innermost>, when: *types_given}
+
+  named_container:
+    params:
+      type: ""
+      inner: folder|file|volume|envelope|drawer|chemise|omslag|mappe|item|page|leaf|folio|frame|sleeve
+      innermost: item|page|leaf|folio|frame|sleeve
+    when: {text(): true}
+    unless:
+      - {"next()[1][@parent]/text()": true}
+      - {"next()[1][<type>=<inner>]/text()": true, ".[<type>!=<inner>]": true}
+      - {"next()[1][<type>=<innermost>]/text()": true, ".[<type>!=<innermost>]": true}
+    one_of:
+      - {use: third_container, near: "@parent/id()", far: "@parent/id()/@parent/id()"}
+      - use: third_container
+        near: previous()[<type>=<inner>][<type>!=<innermost>][1]
+        far: previous()[<type>!=<inner>][1]
+        when: {".[<type>=<innermost>]": true}
+      - {use: second_container, text: &parents ["{@parent/id()[name()=container]}", "{@parent/id()/did/container}"]}
+      - use: second_container
+        text:
+          - "{previous()[<type>!=<inner>]}"
+          - "{.[<type>=<innermost>]/previous()[<type>!=<innermost>]}"
+          - "{../../../did/container[<type>!=<inner>]}"
+          - "{../../../../did/container[<type>!=<inner>]}"
+          - "{../../../../../did/container[<type>!=<inner>]}"
+        when: {".[<type>=<inner>]": true}
+      - {use: box, path: P55 > E53}
+
+  listed_container:
+    params: {type: "", inner: drawer|folder|item, innermost: item}
     when: {text(): true}
     # One that holds the next is reached from there.
     unless:
@@ -732,7 +768,7 @@ patterns:
       - when: {"@parent": true}
         one_of:
           - {use: third_container, near: "@parent/id()", far: "@parent/id()/@parent/id()"}
-          - {use: second_container, text: ["{@parent/id()[name()=container]}", "{@parent/id()/did/container}"]}
+          - {use: second_container, text: *parents}
       - when: {"../container[3]": true}
         one_of:
           - use: third_container

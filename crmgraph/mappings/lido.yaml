@@ -235,6 +235,8 @@ optional:
             path: P12i > E5(event)
             about: Of any other event, only that the object was present and that its actors took part.
             optional:
+              - {use: event_facts}
+              - {use: concept, each: eventMethod, path: P2 > E55}
               - {use: participant, each: eventActor/actorInRole}
               - {path: P11 > E39, from: "eventActor[!actorInRole]/displayActorInRole", as: name, optional: [{use: note, from: $role, type: role}]}
               - {use: note, from: eventMaterialsTech//displayMaterialsTech|term|prefLabel, type: material statement}
@@ -811,7 +813,6 @@ patterns:
     when: {eventType//term|prefLabel|conceptID|@about: {words: event, is: <is>}}
 
   any_event:
-    use: event
     each: .
     iri: [eventID, sameAs, sameAs/@resource]
     key:
@@ -822,6 +823,7 @@ patterns:
   other_event:
     use: any_event
     optional:
+      - {use: event}
       - {use: performers}
       - {path: P14 > E39, from: "eventActor[!actorInRole]/displayActorInRole", as: name, P14.1: $role, unless: {$relation: true}}
       - {use: maker, from: "eventActor[!actorInRole]/displayActorInRole", event: here, when: {$relation: true}}
@@ -841,6 +843,10 @@ patterns:
         optional: [{use: share, each: ../extentActor}]
 
   event:
+    use: event_facts
+    optional: [{use: concept, each: eventMethod, path: P32 > E55}]
+
+  event_facts:
     optional:
       - {use: concept, each: eventType, path: P2 > E55}
       - {use: named, from: eventName/appellationValue}
@@ -853,8 +859,6 @@ patterns:
         path: P3
         text: ["{@type}: {place/namePlaceSet/appellationValue}", "{@type}: {displayPlace}"]
         type: role of a place
-      - {use: concept, each: eventMethod, path: P32 > E55, for: E7}
-      - {use: concept, each: eventMethod, path: P2 > E55, not_for: E7}
       - {use: concept, each: culture|roleInEvent, path: P2 > E55, type: {from: name(), lookup: element}}
       - {use: concept, each: periodName, path: P10 > E4, iri: [], key: [], shared: true}
       - {use: thing, each: thingPresent, path: P12 > E70}

@@ -81,6 +81,14 @@ patterns:
           - path: P3
             type:
               one_of: [{from: [<role>, <qualifier>]}, {value: <default_role>}, {value: maker}]
+      - about: A collector brings a collection about, and collects a specimen.
+        when:
+          - {$role: &collector {as: role, part: meaning, is: collector}}
+          - {<role>: *collector}
+        unless: [{$relation: true}, {<qualifier>: true}]
+        one_of:
+          - &collected {<<: *actor, for: E78, path: <event> > P14 > <class>, P14.1: *role}
+          - {<<: *collected, for: E19, not_for: E24}
       - about: Someone who did not make it gets the link that fits, or else the weakest.
         when:
           - {$role: &other {as: role, part: relation, is: [other, unknown]}}

@@ -392,7 +392,14 @@ patterns:
         from: [processing equipment, after-treatment, after-treatment specification, mounted,
                mounting material, mounting date and maker, framed, framing material,
                framing date and maker, notches]
-  size: {path: P43 > E54, as: measure, optional: [{path: P3, from: [part, $part]}, {path: P2 > E55, from: [$kind, part]}]}
+  size:
+    path: P43 > E54
+    as: measure
+    optional:
+      - {path: P3, from: [part, $part]}
+      - {path: P2 > E55, from: $kind}
+      - {path: P2 > E55, from: $of}
+      - {path: P2 > E55, from: part}
   side: {use: dimension, unit_from: unit, optional: [{path: P3, from: part}, {path: P2 > E55, from: part}]}
   digital file:
     optional:

@@ -122,7 +122,7 @@ def test_a_record_of_no_type_has_entities(graph):
 
 
 def test_a_genre_gives_the_class(graph):
-    assert {genre: graph.classes(genre) for genre in GENRES} == {
+    assert {genre: graph.classes(genre) - {"E77"} for genre in GENRES} == {
         genre: {code} for genre, code in GENRES.items()
     }
 

@@ -249,7 +249,8 @@ def test_the_description_of_an_item_or_collection(full, key, making, shows, cont
 def test_institute_and_collection(full):
     assert full.notes("I") == noted(INSTITUTE_NOTES)
     assert full.at("I", "P1/P2") == {"institute code", "ISIL"}
-    assert full.notes("C") == noted(COLLECTION_NOTES) | {("description", "A launch.")}
+    others = {("description", "A launch."), ("role", "Lux (publisher)")}
+    assert full.notes("C") == noted(COLLECTION_NOTES) | others
     assert full.at("C", "P2") == {"collection", "original arrangement"}
     contents = full.rows("C", "P46", "P2", "P57", "P3", "P55")
     assert contents == {("albums", "3", "exact", "secret bay")}
