@@ -119,13 +119,17 @@ def makers(event: Resource) -> Statements:
             yield element, name(actor) if plain else f"{name(actor)} ({role})"
     for claim in event.follow("P140i"):
         for actor in (node for node in claim.follow("P141") if node.is_a("E39")):
-            words = (text for text in claim.texts("P2") if attribution(text))
+            words = (text for text in claim.texts("P2") if text[:1].isalpha() and attribution(text))
             yield "creator", f"{next(words, 'attributed to')} {name(actor)}"
     yield from (("creator", text) for text, types in event.notes() if "attribution" in types)
 
 
 def _associates(record: Resource, records: Collection[Resource]) -> Statements:
     """Those who are tied to it and did not make it. Subjects that are linked so are notes too."""
+    for text, types in record.notes():
+        named = re.fullmatch(r".+ \((.+)\)", text) if "role" in types else None
+        if named and _meaning(named[1]) not in ("depicted", "subject", "publisher"):
+            yield "contributor", text  # a donor, owner or patron has no element of their own
     for claim in record.follow("P140i"):
         if claim.typed("subject", "coverage"):
             continue
@@ -133,6 +137,10 @@ def _associates(record: Resource, records: Collection[Resource]) -> Statements:
         for actor in claim.follow("P141"):
             if actor.is_a("E39") and actor not in records:
                 yield "contributor", f"{name(actor)} ({roles})" if roles else name(actor)
+
+
+def _meaning(role: str) -> str | None:
+    return next((value["meaning"] for value in get_parser("role")(role)), None)
 
 
 def attribution(text: str) -> bool:
@@ -235,7 +243,7 @@ def _content(node: Resource, records: Collection[Resource]) -> Statements:
             yield "coverage", topic.text
         elif topic in node.follow("P67") and not topic.is_a("E39", "E55"):
             yield "relation", f"References {topic.text}"
-        else:
+        elif {"dedicatee", "recipient"}.isdisjoint(map(_meaning, node.qualifiers("P67.1", topic))):
             yield "subject", name(topic)
     for event in node.follow("P16i"):
         if event.typed("publishing"):

@@ -2,20 +2,30 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from crmgraph.exporting.graph_patterns import tests, triple, variables
+from crmgraph.exporting.rivals import (
+    BY_NAME,
+    always_qualified,
+    distinction,
+    fields_of,
+    onward,
+    qualifying,
+    shared_fields,
+)
 from crmgraph.language.fields import FieldScope, place_of
-from crmgraph.language.iris import NAME_DIGEST_PATTERN, encode
-from crmgraph.language.meaning import default_label_start, live, refers
+from crmgraph.language.iris import encode
+from crmgraph.language.meaning import default_label_start, live
 from crmgraph.language.model import Kind, Rule
 from crmgraph.rdf.terms import quoted, sparql_iri
-from crmgraph.schema.claims import Claims, IriMatches, Not, implies_all, shortest
+from crmgraph.schema.claims import Claims, IriMatches, Not
 from crmgraph.schema.node_shape import NodeShape, RuleEdge
 from crmgraph.schema.output import OutputSchema
 
-_BY_NAME = f"/([^/]+-)?{NAME_DIGEST_PATTERN}"  # the IRI of a shared node that has only a name
+_IN_BRACKETS = re.compile(r"\{\$\} \(\{[^{}]+\}\)")  # the template `{$} ({role})`
 _TARGETS = ("P01", "P02", "P03")  # from a node of a property class to the value of its link
 
 
@@ -94,16 +104,16 @@ class _Reader:
         for use in sorted(uses, key=lambda use: use.number):
             if use.edge.prop.code in _TARGETS or use.reified or use.rule.to_record:
                 continue
-            qualified = _qualifying(use)
+            qualified = qualifying(use)
             if qualified is not None:
                 yield from self._qualified(use, qualified, route)
-            if qualified is None or not _always_qualified(use):
+            if qualified is None or not always_qualified(use):
                 yield from self._direct(use, route)
 
     def _direct(self, use: RuleEdge, route: _Route) -> Iterator[FieldQuery]:
-        criteria, alike = _criteria(use)
+        criteria, alike = distinction(use)
         there = route.on(use, criteria)
-        others = (_qualifying(one) for one in use.subject.links[use.edge] if one is not use)
+        others = (qualifying(one) for one in use.subject.links[use.edge] if one is not use)
         reified = next(filter(None, others), None)
         if reified is not None or use.edge.prop.code == "P3":
             # A link that also has a node of its property class is read from that node.
@@ -115,22 +125,46 @@ class _Reader:
     def _hops(self, use: RuleEdge, reified: RuleEdge | None) -> list[str]:
         if reified is None:
             return [sparql_iri(self._schema.ontology.prop(code).iri) for code in ("P01i", "P03")]
-        return [sparql_iri(one.edge.prop.iri) for one in (reified, _onward(reified))]
+        return [sparql_iri(one.edge.prop.iri) for one in (reified, onward(reified))]
 
     def _qualified(self, use: RuleEdge, reified: RuleEdge, route: _Route) -> Iterator[FieldQuery]:
-        criteria, alike = _criteria(reified)
+        criteria, alike = distinction(reified)
         at_reified = route.on(reified, criteria)
-        there = replace(at_reified.on(_onward(reified), ()), subject=route.node)
+        there = replace(at_reified.on(onward(reified), ()), subject=route.node)
         is_note = use.rule.step is not None and use.rule.step.literal
+        if is_note and (roles := list(self._roles_in_note(use, reified, route))):
+            yield from roles
+            return
         if use.shape.many and not route.item:
             item = at_reified.node if is_note else there.node
             there = replace(there, item=item, items=use.shape)
         note = self._around(use, route, there)
         if note is not None:
             yield note
-        elif _always_qualified(use) or len(use.subject.links[use.edge]) > 1 or is_note:
+        elif always_qualified(use) or len(use.subject.links[use.edge]) > 1 or is_note:
             yield from self._values(use, there, alike)
         yield from self.under(reified.shape, replace(there, node=at_reified.node))
+
+    def _roles_in_note(
+        self, use: RuleEdge, reified: RuleEdge, route: _Route
+    ) -> Iterator[FieldQuery]:
+        """The field in a note such as `{$} ({role})`, beside whichever node stands for `$`."""
+        templates = use.rule.values.template if use.rule.values else ()
+        if not templates or not all(_IN_BRACKETS.fullmatch(str(one)) for one in templates):
+            return
+        above = use.trail[:-1]
+        fields = place_of(above).names(one.selectors[1] for one in templates)
+        start = 'CONCAT(STR(?name), " (")'
+        test = f'FILTER(STRSTARTS(STR(?note), {start}) && STRENDS(?note, ")"))'
+        value = "SUBSTR(?note, STRLEN(?name) + 3, STRLEN(?note) - STRLEN(?name) - 3)"
+        note = (
+            triple(route.node, reified.edge, "?said"),
+            *tests("?said", distinction(reified)[0], variables("s")),
+            triple("?said", onward(reified).edge, "?note"),
+        )
+        for there in _routes_to_value(use.subject, above, route):
+            found = there.reading(fields, value, f"{there.node} rdfs:label ?name .", *note, test)
+            yield replace(found, place=FieldScope(part=all("(" in name for name in fields)))
 
     def _around(self, use: RuleEdge, route: _Route, there: _Route) -> FieldQuery | None:
         """A field in a note such as `{role} {$}`, where a neighbouring node stands for `$`."""
@@ -155,9 +189,9 @@ class _Reader:
     def _values(self, use: RuleEdge, route: _Route, alike: list[RuleEdge]) -> Iterator[FieldQuery]:
         rule, place, node = use.rule, use.place, route.node
         assert rule.step is not None
-        fields = _fields(use)
+        fields = fields_of(use)
         own = fields if fields not in route.read else ()
-        own = own and tuple(dict.fromkeys(n for one in _in_order(use, alike) for n in _fields(one)))
+        own = own and shared_fields([use, *alike])
         sure = not any(one.conditions or one.one_of for one in use.trail)
         if rule.kinds:
             yield route.reading((place.group,), f"STR({node})")
@@ -192,10 +226,22 @@ class _Reader:
             found = route.reading(names, f'REPLACE(STR({node}), "^.*/", "")', *lines)
             yield replace(found, encoded=True)
         if (names := place.picked(rule.iri)) and names not in route.read:
-            minted = IriMatches(f"{keyed.pattern}|{_BY_NAME}|{use.shape.pattern}")
+            minted = IriMatches(f"{keyed.pattern}|{BY_NAME}|{use.shape.pattern}")
             yield route.reading(
                 names, f"STR({node})", *tests(node, (Not((minted,)),), variables("k"))
             )
+
+
+def _routes_to_value(shape: NodeShape, above: tuple[Rule, ...], route: _Route) -> Iterator[_Route]:
+    """To the nodes that stand for `$` under a rule, unless their links are qualified already."""
+    for use in (one for some in shape.links.values() for one in some):
+        rule = use.rule
+        if use.trail[: len(above)] != above or use.reified or rule.qualifiers or not rule.step:
+            continue
+        if rule.values and rule.values.passed_on and not rule.step.literal:
+            yield route.on(use, ())
+        elif not rule.values:
+            yield from _routes_to_value(use.shape, above, route.on(use, ()))
 
 
 def _unless_default_label(rule: Rule, subject: str) -> list[str]:
@@ -209,76 +255,10 @@ def _unless_default_label(rule: Rule, subject: str) -> list[str]:
     return [f"FILTER NOT EXISTS {{ {subject} rdfs:label|skos:altLabel ?owner . {same} }}"]
 
 
-def _fields(use: RuleEdge) -> tuple[str, ...]:
-    if use.rule.values is None:
-        place = use.place
-        return place.fields if place.picked(use.rule.label) == place.fields else ()
-    return use.place.fields
-
-
-def _in_order(use: RuleEdge, alike: list[RuleEdge]) -> list[RuleEdge]:
-    return sorted([use, *alike], key=lambda one: one.number)
-
-
 def _stands_for(use: RuleEdge, trail: tuple[Rule, ...]) -> bool:
     values, step = use.rule.values, use.rule.step
     is_node = step is not None and not step.literal and not use.reified
     return is_node and use.trail[:-1] == trail and values is not None and values.passed_on
-
-
-def _qualifying(use: RuleEdge) -> RuleEdge | None:
-    return use.subject.reifications.get(use.rule)
-
-
-def _onward(reified: RuleEdge) -> RuleEdge:
-    return next(u for some in reified.shape.links.values() for u in some if u.rule is reified.rule)
-
-
-def _always_qualified(use: RuleEdge) -> bool:
-    reified = _qualifying(use)
-    return reified is not None and reified.certain
-
-
-def _criteria(use: RuleEdge) -> tuple[Claims, list[RuleEdge]]:
-    """What tells a link's values from those of other rules, and the rules that it does not."""
-    shape = use.shape
-    rivals = [one for one in use.subject.links[use.edge] if one is not use]
-    others = [one.shape for one in rivals if one.shape is not shape]
-    if shape.pattern and not shape.shared:
-        alike = [one for one in rivals if one.shape is shape and one.rule.is_date]
-        if met := [one for one in rivals if one.shape in shape.overlaps and one.trail]:
-            criteria, same = _criteria_among(use, met, by_iri=False)
-            return (IriMatches(shape.pattern), *criteria), alike + same
-        if any(other.may(shape.signature) for other in others):
-            return (IriMatches(shape.pattern),), alike
-        if use.subject.shared:  # other rules and records may have said more of it
-            return shape.signature, alike
-        return shortest(shape.signature, lambda less: not any(o.may(less) for o in others)), alike
-    rivals = [one for one in rivals if one.trail and not _always_qualified(one)]
-    return _criteria_among(use, rivals, by_iri=True)
-
-
-def _criteria_among(
-    use: RuleEdge, rivals: list[RuleEdge], *, by_iri: bool
-) -> tuple[Claims, list[RuleEdge]]:
-    shape = use.shape
-    rivals = [one for one in rivals if _fields(one) != _fields(use) or not _fields(use)]
-
-    def matching(criteria: Claims) -> list[RuleEdge]:
-        return [one for one in rivals if implies_all(one.shape.signature, criteria)]
-
-    criteria = shortest(shape.signature, lambda less: matching(less) == matching(shape.signature))
-    alike, unless = [], []
-    for one in matching(criteria):
-        if by_iri and one.shape.pattern and not one.shape.shared:
-            unless.append(Not((IriMatches(one.shape.pattern),)))
-        elif refers(use.rule) and not refers(one.rule):
-            unless.append(Not((IriMatches(_BY_NAME),)))
-        elif more := tuple(c for c in one.shape.signature if c not in shape.signature):
-            unless.append(Not(more))
-        else:
-            alike.append(one)
-    return (*criteria, *dict.fromkeys(unless)), alike
 
 
 def _label_part(use: RuleEdge, alike: list[RuleEdge]) -> str:

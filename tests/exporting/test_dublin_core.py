@@ -136,7 +136,13 @@ def test_a_photograph_follows_chapter_five(built_in):
 
 def test_those_who_did_not_make_it_come_back_as_contributors(built_in):
     names = ["Oak, Ann (advisor)", "Quill Photograph Collection", "Selwyn Public Library"]
-    row = {"identifier": "a", "contributor": names, "subject": "Fenwick, Clara, 1871-1944"}
+    names = ["Ash, Cy (dedicatee)", "Elm, Bo (donor)", "Fir, Di (patron)", *names]
+    row = {
+        "identifier": "a",
+        "type": "physical object",
+        "contributor": names,
+        "subject": "Fenwick, Clara, 1871-1944",
+    }
     [record] = only([row], built_in("dc"))
     assert sorted(record["contributor"]) == names
     assert list(record["subject"]) == [row["subject"]]

@@ -110,6 +110,15 @@ def test_makers_and_roles_do_not_cross():
     assert sorted(zip(*columns, strict=True)) == sorted(makers)
 
 
+def test_those_who_did_not_make_it_come_back_with_their_roles():
+    rules = "optional: [{each: party, use: maker, from: name, role: role}]"
+    roles = ["painter", "sitter", "subject", "dedicatee", "patron", "publisher", "donor", "guest"]
+    parties = [{"name": f"Ann {role.title()}son", "role": role} for role in roles]
+    (row,) = round_trip(rules, {"id": "1", "party": parties})
+    names, said = (row[name].split(" | ") for name in ("party/name", "party/role"))
+    assert dict(zip(names, said, strict=True)) == {one["name"]: one["role"] for one in parties}
+
+
 def test_a_list_keeps_its_separator():
     rules = 'optional: [{use: material, from: stuff, split: ";"}]'
     assert round_trip(rules, {"id": "1", "stuff": "tin;oak"}) == [{"id": "1", "stuff": "oak; tin"}]

@@ -1,0 +1,79 @@
+"""Telling apart the values of rules that write the same property."""
+
+from __future__ import annotations
+
+from crmgraph.language.iris import NAME_DIGEST_PATTERN
+from crmgraph.language.meaning import refers
+from crmgraph.schema.claims import Claims, IriMatches, Not, implies_all, shortest
+from crmgraph.schema.node_shape import RuleEdge
+
+BY_NAME = f"/([^/]+-)?{NAME_DIGEST_PATTERN}"  # the IRI of a shared node that has only a name
+
+
+def distinction(use: RuleEdge) -> tuple[Claims, list[RuleEdge]]:
+    """What tells a link's values from those of other rules, and the rules that it does not."""
+    shape = use.shape
+    rivals = [one for one in use.subject.links[use.edge] if one is not use]
+    others = [one.shape for one in rivals if one.shape is not shape]
+    if shape.pattern and not shape.shared:
+        alike = [one for one in rivals if one.shape is shape and one.rule.is_date]
+        if met := [one for one in rivals if one.shape in shape.overlaps and one.trail]:
+            criteria, same = _criteria_among(use, met, by_iri=False)
+            return (IriMatches(shape.pattern), *criteria), alike + same
+        if any(other.may(shape.signature) for other in others):
+            return (IriMatches(shape.pattern),), alike
+        if use.subject.shared:  # other rules and records may have said more of it
+            return shape.signature, alike
+        return shortest(shape.signature, lambda less: not any(o.may(less) for o in others)), alike
+    rivals = [one for one in rivals if one.trail and not always_qualified(one)]
+    return _criteria_among(use, rivals, by_iri=True)
+
+
+def _criteria_among(
+    use: RuleEdge, rivals: list[RuleEdge], *, by_iri: bool
+) -> tuple[Claims, list[RuleEdge]]:
+    shape = use.shape
+    rivals = [one for one in rivals if fields_of(one) != fields_of(use) or not fields_of(use)]
+
+    def matching(criteria: Claims) -> list[RuleEdge]:
+        return [one for one in rivals if implies_all(one.shape.signature, criteria)]
+
+    criteria = shortest(shape.signature, lambda less: matching(less) == matching(shape.signature))
+    alike, unless = [], []
+    for one in matching(criteria):
+        if by_iri and one.shape.pattern and not one.shape.shared:
+            unless.append(Not((IriMatches(one.shape.pattern),)))
+        elif refers(use.rule) and not refers(one.rule):
+            unless.append(Not((IriMatches(BY_NAME),)))
+        elif more := tuple(c for c in one.shape.signature if c not in shape.signature):
+            unless.append(Not(more))
+        else:
+            alike.append(one)
+    return (*criteria, *dict.fromkeys(unless)), alike
+
+
+def fields_of(use: RuleEdge) -> tuple[str, ...]:
+    if use.rule.values is None:
+        place = use.place
+        return place.fields if place.picked(use.rule.label) == place.fields else ()
+    return use.place.fields
+
+
+def shared_fields(uses: list[RuleEdge]) -> tuple[str, ...]:
+    """Those of rules that the graph cannot tell apart. A role in a name joins the role's field."""
+    in_order = sorted(uses, key=lambda use: use.number)
+    names = tuple(dict.fromkeys(name for use in in_order for name in fields_of(use)))
+    return tuple(name for name in names if not name.endswith(" (role)")) or names
+
+
+def qualifying(use: RuleEdge) -> RuleEdge | None:
+    return use.subject.reifications.get(use.rule)
+
+
+def onward(reified: RuleEdge) -> RuleEdge:
+    return next(u for some in reified.shape.links.values() for u in some if u.rule is reified.rule)
+
+
+def always_qualified(use: RuleEdge) -> bool:
+    reified = qualifying(use)
+    return reified is not None and reified.certain
