@@ -70,6 +70,11 @@ class Conversion:
 
         return to_rdflib(self._quads(), merge=True)
 
+    @property
+    def _ntriples(self) -> Path | None:
+        """Its file, which an index reads more quickly than `_quads` if it is N-Triples."""
+        return self._file
+
     def _quads(self) -> Iterator[ox.Quad]:
         """What a function that takes a graph reads, without building `graph`."""
         from crmgraph.rdf.read import read_quads

@@ -126,6 +126,8 @@ def place(node: Node, group: Node) -> str:
     """The way down from a group to a field in it: `did.unittitle~2`."""
     if node.parent is None and not node.position:
         return "" if node is group else field_slug(node.name)
+    if node.parent is group and position(node) == 1:  # as most are
+        return field_slug(node.name)
     hops: list[str] = []
     at: Node | None = node
     while at is not None and at is not group:

@@ -147,6 +147,8 @@ def line_ends(text: str) -> int:
     >>> line_ends("a\\r\\nb\\rc\\n")
     3
     """
+    if "\r" not in text:
+        return text.count("\n")
     return text.count("\n") + text.count("\r") - text.count("\r\n")
 
 

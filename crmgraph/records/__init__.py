@@ -85,9 +85,13 @@ class Node:
 
     def add(self, child: Node) -> Node:
         """Append a child, and return it."""
+        name = fold(child.name)
         if not self.fields:
-            self.fields = {}
-        self.fields.setdefault(fold(child.name), []).append(child)
+            self.fields = {name: [child]}
+        elif name in self.fields:
+            self.fields[name].append(child)
+        else:
+            self.fields[name] = [child]
         child.parent = self
         return child
 
@@ -103,6 +107,14 @@ class Node:
         for group in self.fields.values():
             yield from group
 
+    def discard(self) -> None:
+        """Empty a record that is done with, so that it is freed without the cycle collector."""
+        groups, self.fields = self.fields, {}
+        for group in groups.values():
+            for child in group:
+                if child.fields:
+                    child.discard()
+
     def __repr__(self) -> str:
         return f"Node({self.name!r}, {self.text!r}, {list(self.children())})"
 
@@ -110,8 +122,11 @@ class Node:
 def position(node: Node) -> int:
     """A node's place among the siblings of its name, from 1."""
     if not node.position and node.parent is not None:
+        # All are numbered at once. Minted IRIs depend on that: see `iris.place_suffix`.
         for group in node.parent.fields.values():
-            for number, sibling in enumerate(group, 1):
+            number = 0
+            for sibling in group:
+                number += 1  # noqa: SIM113 (most groups have one node, and this is quicker)
                 sibling.position = sibling.position or number
     return node.position or 1
 
@@ -159,6 +174,10 @@ class Element(Node):
     def own_text(self) -> str:
         """The text between its children, without theirs."""
         return tidy(" ".join(" ".join(run for run in self.content if isinstance(run, str)).split()))
+
+    def discard(self) -> None:
+        super().discard()
+        self.content = []
 
     def _gather(self, runs: list[str]) -> None:
         after_element = False

@@ -33,9 +33,11 @@ class Occurrence(NamedTuple):
 class Log:
     counts: Counter[Cause] = field(default_factory=Counter)
     cases: dict[Cause, list[Occurrence]] = field(default_factory=dict)  # the first few of each
+    added: int = 0  # how often `add` was called
 
     def add(self, cause: Cause, case: Occurrence, count: int = 1) -> None:
         self.counts[cause] += count
+        self.added += 1
         self._keep(cause, case)
 
     def add_finding(self, found: Finding, source: int) -> None:

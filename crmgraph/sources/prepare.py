@@ -118,8 +118,10 @@ class Preparer:
                 gather(node, columns, layout.aliases, self._warn)
         for name in layout.splits.keys() & fields.keys():
             separators, nodes = layout.splits[name], fields[name]
-            if len(nodes) > 1 or len(separators) > 1 or separators[0] in nodes[0].text:
-                fields[name] = [item for one in nodes for item in _items(one, separators)]
+            for one in nodes:
+                if len(separators) > 1 or separators[0] in one.text:
+                    fields[name] = [item for whole in nodes for item in _items(whole, separators)]
+                    break
 
 
 def _in_groups(rule: Rule, evaluator: Evaluator) -> Find:

@@ -103,7 +103,8 @@ class Evaluator:
         def write(code: Code, writer: SelectorWriter) -> str:
             met = "{0}.fields or {0}.text"
             if test.values or test.pattern or test.pipeline or test.words:
-                met = f"{{0}}.text and {code.bind_later('passes', lambda: self.passes(test))}({{0}}.text)"
+                passes = code.bind_later("passes", lambda: self.passes(test))
+                met = f"{{0}}.text and {passes}({{0}}.text)"
             answer = not test.negated
             writer.each(test.selector, lambda n: code.line(f"if {met.format(n)}: return {answer}"))
             return str(test.negated)

@@ -137,8 +137,9 @@ class SelectorWriter:
                 f"{code.bind_later('name test', lambda: self._evaluator.passes(test))}({node}.name)"
             )
         else:
-            met = f"{code.bind_later('test', lambda: self._evaluator.test(replace(test, negated=False)))}"
-            met += f"({node}, None, None)"
+            positive = replace(test, negated=False)
+            holds = code.bind_later("test", lambda: self._evaluator.test(positive))
+            met = f"{holds}({node}, None, None)"
             if guard := may_find(code, [test.selector], node, "None"):
                 met = f"({guard}) and {met}"
         return f"not ({met})" if one.negated else met

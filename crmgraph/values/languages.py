@@ -183,7 +183,7 @@ def _common() -> tuple[dict[str, str], dict[str, str]]:
 def _registry() -> tuple[dict[str, str], dict[str, str], dict[str, str]]:
     """Names by code, codes by folded name, and the successors of retired codes."""
     library = find_spec("langcodes")
-    return cached("languages", _read_registry, source=library and library.origin)
+    return cached("languages", _read_registry, source=library.origin if library else None)
 
 
 def _read_registry() -> tuple[dict[str, str], dict[str, str], dict[str, str]]:

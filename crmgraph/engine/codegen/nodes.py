@@ -90,6 +90,8 @@ class NodeWriter:
             self._mark(inner, names, None)
         elif value and not self.statements.traced and _follows_from_value(rule, value):
             self._remembered(rule, step, scope, inner, names, owned)
+        elif value and not self.statements.traced and _follows_from_field(rule, value):
+            self._remembered_if_plain(rule, step, scope, inner, names, owned)
         else:
             code.line(f"{inner.subject} = {self._mint(rule, step, value, names)}")
             nobody = code.let("nobody", f"{inner.subject} is None")
@@ -105,14 +107,7 @@ class NodeWriter:
         """Look a shared node up by all that it depends on, so that it is described only once."""
         code, node, value = self.scopes.code, inner.subject, scope.value
         assert value is not None
-        memory: dict[Any, str] = {}
-        self.scopes.evaluator.caches.append(memory)
-        facts = [f"{value.parts}[{SAME!r}]" if value.parts else value.text]
-        facts += [value.tag] if value.tag else []
-        facts += [f"{one} and {one}.text" for one in names if one]
-        facts += [f"{names.label} and {names.label}.lang"] if names.label else []
-        known = code.let("facts", ", ".join(facts)) if len(facts) > 1 else facts[0]
-        seen = code.bind("seen", memory)
+        seen, known = self._memory(value, names)
         code.line(f"{node} = {seen}.get({known})")
         nobody = code.let("nobody", "False") if names.key or names.iri else None
         with code.nested(f"if {node} is None"):
@@ -128,6 +123,38 @@ class NodeWriter:
         if rule.qualifiers:
             code.line(f"{inner.label} = {self.statements.text_of(value)}")
         self._mark(inner, names, nobody)
+
+    def _remembered_if_plain(
+        self, rule: Rule, step: Step, scope: Scope, inner: Scope, names: _Names, owned: str
+    ) -> None:
+        """The same, for a field with no attributes whose node gave nothing to report."""
+        code, node, value = self.scopes.code, inner.subject, scope.value
+        assert value is not None
+        seen, known = self._memory(value, names, f"{value.origin}.name")
+        found = code.let("found", f"None if {value.origin}.fields else {seen}.get({known})")
+        nobody = code.let("nobody", "False")
+        code.line(f"if {found}: {node}, {inner.label} = {found}")
+        with code.nested("else"):
+            before = code.let("noticed", "noticed()")
+            code.line(f"{node} = {self._mint(rule, step, value, names)}")
+            code.line(f"{nobody} = {node} is None")
+            code.line(f"if {nobody}: {node} = {owned}")
+            self._describe(rule, step, scope, inner, names, None)
+            code.open(f"if not ({nobody} or {value.origin}.fields or noticed() > {before})")
+            code.line(f"{seen}[{known}] = {node}, {inner.label}")
+        self._mark(inner, names, nobody)
+
+    def _memory(self, value: ValueVariables, names: _Names, *facts: str) -> tuple[str, str]:
+        """The variables that hold a new cache, and a node's key in it."""
+        code = self.scopes.code
+        memory: dict[Any, Any] = {}
+        self.scopes.evaluator.caches.append(memory)
+        key = [f"{value.parts}[{SAME!r}]" if value.parts else value.text, *facts]
+        key += [value.tag] if value.tag else []
+        key += [f"{one} and {one}.text" for one in names if one]
+        key += [f"{names.label} and {names.label}.lang"] if names.label else []
+        known = code.let("facts", ", ".join(key)) if len(key) > 1 else key[0]
+        return code.bind("seen", memory), known
 
     def _describe(
         self,
@@ -248,16 +275,34 @@ def below(scope: Scope, name: str, suffix: tuple[str, ...]) -> str:
 
 def _follows_from_value(rule: Rule, value: ValueVariables) -> bool:
     """Whether all that is said of a shared node follows from its value alone."""
-    under = [one for child in rule.rules for one in child.walk()]
-    if rule.reach != "base" or rule.is_date or not all(child.constant for child in rule.required):
+    if (under := _self_contained(rule)) is None or any(one.report for one in under):
         return False
-    return not any(
-        one.link or one.to_record or one.report or one.reach == "record" for one in under
-    ) and all(
+    return all(
         selector.start == "value" and (not selector.hops or (selector.part and value.parts))
         for one in under
         for selector in one.selectors()
     )
+
+
+def _follows_from_field(rule: Rule, value: ValueVariables) -> bool:
+    """Whether it follows from the value, and from the name and attributes of its field."""
+    if (under := _self_contained(rule)) is None or value.origin == "None":
+        return False
+    return not any(one.withhold or one.kinds for one in under) and all(
+        selector.start == "value"
+        and (not selector.hops or selector.child_names or selector.text == "$/name()")
+        for one in under
+        for selector in one.selectors()
+    )
+
+
+def _self_contained(rule: Rule) -> list[Rule] | None:
+    """The rules under a shared node, if it always exists and none of them leads to a record."""
+    under = [one for child in rule.rules for one in child.walk()]
+    if rule.reach != "base" or rule.is_date or not all(child.constant for child in rule.required):
+        return None
+    leads_out = any(one.link or one.to_record or one.reach == "record" for one in under)
+    return None if leads_out else under
 
 
 def _is_own_key(rule: Rule) -> bool:

@@ -8,7 +8,7 @@ from functools import lru_cache, partial
 
 from crmgraph.language import iris
 from crmgraph.language.meaning import AMOUNTS, FIGURES
-from crmgraph.language.model import Rule, Test, Values
+from crmgraph.language.model import Condition, Rule, Test, Values
 from crmgraph.language.selectors import Selector, Template
 from crmgraph.rdf.terms import tag
 from crmgraph.records import Node
@@ -137,6 +137,7 @@ class ScopeWriter:
         if values.parser in FIGURES and value.parser in FIGURES and not values.extract:
             value = replace(value, parser=values.parser)  # it is a number already
         elif values.derived:
+            self._conditions(_before_parsing(rule), scope)
             scope = self._derived(rule, values, scope, value)
             value = scope.value or value
         if rule.lang:
@@ -251,8 +252,20 @@ class ScopeWriter:
         return replace(scope, value=derived, suffix=suffix)
 
     def conditions(self, rule: Rule, scope: Scope) -> None:
-        for condition in rule.conditions:
+        self._conditions(rule.conditions, scope)
+
+    def _conditions(self, conditions: Sequence[Condition], scope: Scope) -> None:
+        for condition in conditions:
             self.code.open(f"if {condition_text(condition, lambda t: self._test(t, scope))}")
+
+    def _test(self, test: Test, scope: Scope) -> str:
+        code, selector, value = self.code, test.selector, scope.value
+        if value and (text := _tested_text(test, value, code)):
+            passes = code.bind_later(f"test {selector}", lambda: self.evaluator.passes(test))
+            met = f"((tested := {text}) and {passes}(tested))"
+            return f"not {met}" if test.negated else met
+        holds = code.bind_later(f"test {selector}", lambda: self.evaluator.test(test))
+        return self.guarded(f"{holds}({scope.arguments})", [selector], scope, str(test.negated))
 
     def placeholder(self, rule: Rule, scope: Scope) -> None:
         """Go on only with a value that is no placeholder. One that is, is kept as a note."""
@@ -288,16 +301,34 @@ class ScopeWriter:
             value = replace(value, origin=origin)
         return replace(scope, group=group, value=value)
 
-    def _test(self, test: Test, scope: Scope) -> str:
-        code, selector = self.code, test.selector
-        parts = scope.value.parts if scope.value else None
-        if parts and selector.part:
-            part = code.constant(selector.part)
-            passes = code.bind_later(f"test {selector}", lambda: self.evaluator.passes(test))
-            met = f"({parts}.get({part}) and {passes}({parts}[{part}]))"
-            return f"not {met}" if test.negated else met
-        holds = code.bind_later(f"test {selector}", lambda: self.evaluator.test(test))
-        return self.guarded(f"{holds}({scope.arguments})", [selector], scope, str(test.negated))
+
+def _tested_text(test: Test, value: ValueVariables, code: Code) -> str | None:
+    """An expression for the one text that a test looks at, if that is at hand."""
+    selector = test.selector
+    if value.parts and selector.part:
+        return f"{value.parts}.get({code.constant(selector.part)})"
+    if selector.text == "$/name()" and value.origin != "None":
+        return f"{value.origin}.name"
+    if selector.text == "$" and (test.values or test.pattern or test.pipeline or test.words):
+        return f"{value.parts}['text']" if value.parts else value.text
+    return None
+
+
+def _before_parsing(rule: Rule) -> list[Condition]:
+    """The conditions that need no parsed value, and so may spare the parsing.
+
+    Only of an alternative that is not the last, since any other reports what it cannot parse.
+    """
+
+    def is_of_field(test: Test) -> bool:
+        return test.selector.text.startswith(("$@", "$/")) and not test.selector.filters
+
+    return [
+        one
+        for one in rule.conditions
+        if rule.values and rule.values.strict
+        if all(is_of_field(test) for tests in one.alternatives for test in tests)
+    ]
 
 
 def _keys_of_value(rule: Rule) -> tuple[Selector, ...]:

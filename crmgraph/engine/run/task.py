@@ -114,6 +114,7 @@ class _Work:
         if only is not None and not (only and only[-1].last > (source, part, 0)):
             return
         mapper, lines, log = self._mapper(input_part), self._lines, self.state.log
+        discards = not input_part.input.source.tabular  # the cells of a row form no cycles
         strict = self.task.strict and only is None
         for count, item in enumerate(
             input_part.input.source.read(input_part.part, progress=progress), 1
@@ -129,6 +130,8 @@ class _Work:
                     continue
             if isinstance(item, Node):
                 lines += mapper.map(item)
+                if discards and not item.spill_file:
+                    item.discard()
                 self._place = place
                 if len(lines) > _BATCH or not count % _BATCH:
                     self.flush()

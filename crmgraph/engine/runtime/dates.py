@@ -35,6 +35,7 @@ class Dates:
     ) -> None:
         self.spans: list[tuple[str, SpanDate]] = []  # each date, with the IRI of its span
         self.cache: dict[Any, tuple[SpanDate, str | None]] = {}
+        self.doubts = 0  # how often a date had a problem, or showed its column's order
         self._order = order
         self._learnt = learnt
         self._state = state
@@ -53,6 +54,7 @@ class Dates:
         span_date, shown = found
         if origin is not None and (shown or span_date.problem):
             case = self._case(text)
+            self.doubts += 1
             if shown:
                 self._state.shown.add((case.source, origin.name, shown))
                 if report and self._order not in (None, shown):

@@ -186,6 +186,7 @@ class RecordMapper:
             "include_private": self._settings.include_private,
             "unknown_word": self._unknown_word,
             "weaker": self._weaker,
+            "noticed": lambda: self._state.log.added + self._dates.doubts,
             "role_iri": self._role_iri,
         }
 

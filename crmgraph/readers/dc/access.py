@@ -23,6 +23,7 @@ _FLAGS = {
     "status": "visibility action status itemstatus accessrights accessstatus",
 }
 _ROLES = {name: role for role, names in _FLAGS.items() for name in names.split()}
+_NOTES = ("description", "provenance")
 _ADDRESS = re.compile(r"[\w.+-]@[\w-]+\.\w")
 _WORKFLOW = re.compile(
     r"(Submitted by|Approved for entry into archive by|Rejected by|Step: \w+ - action"
@@ -64,18 +65,17 @@ def is_hidden(node: Node) -> bool:
     """Whether a flag or status of this record or value keeps it from the public."""
     return any(
         _hides(role, _text(flag))
-        for key, flags in node.fields.items()
-        if (role := _role(key)) in _FLAGS
-        for flag in flags
+        for key, role in _roles(tuple(node.fields))
+        if role in _FLAGS
+        for flag in node.fields[key]
     )
 
 
 def _is_embargoed(record: Node) -> bool:
-    for key, group in record.fields.items():
-        role = _role(key)
+    for key, role in _roles(tuple(record.fields)):
         if role not in ("embargo", "status") and key not in ("date", "description", "rights"):
             continue
-        for node in group:
+        for node in record.fields[key]:
             if role == "embargo" or (node.fields and "embargo" in fold(node.get("@qualifier"))):
                 if _hides("hidden", _text(node)) and not _is_past(_text(node)):
                     return True
@@ -91,6 +91,13 @@ def _text(node: Node) -> str:
 @lru_cache(maxsize=256)
 def _meanings(text: str) -> frozenset[str]:
     return frozenset(WORDS.meanings("visibility", text))
+
+
+@lru_cache(maxsize=1024)
+def _roles(keys: tuple[str, ...]) -> list[tuple[str, str | None]]:
+    """Those of a node's fields that may keep something private, each with its role."""
+    roles = ((key, _role(key)) for key in keys)
+    return [(key, role) for key, role in roles if role or key in ("date", "description", "rights")]
 
 
 @lru_cache(maxsize=1024)
@@ -131,14 +138,14 @@ def _private_values(node: Node) -> Iterator[Node]:
     for key, group in node.fields.items():
         personal = _role(key) == "address"
         for child in group:
-            if personal or _is_private(key, child):
+            if personal or ((child.fields or key in _NOTES) and _is_private(key, child)):
                 yield child
             elif child.fields:
                 yield from _private_values(child)
 
 
 def _is_private(key: str, node: Node) -> bool:
-    if key in ("description", "provenance") and _WORKFLOW.match(node.text):
+    if key in _NOTES and _WORKFLOW.match(node.text):
         return True
     if key == "provenance" and _ADDRESS.search(node.text):
         return True

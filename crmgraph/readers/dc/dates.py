@@ -21,7 +21,7 @@ _read = lru_cache(maxsize=4096)(parse_date)
 
 def name_dates(record: Node) -> None:
     fields = record.fields
-    if any(key in fields for key in _CONTENTDM) and "contentdmdatecreated" not in fields:
+    if not fields.keys().isdisjoint(_CONTENTDM) and "contentdmdatecreated" not in fields:
         for term in ("created", "modified"):  # the system's own come last
             for node in fields.get(term, [])[-1:]:
                 node.name = f"CONTENTdm date {term}"
@@ -31,6 +31,8 @@ def name_dates(record: Node) -> None:
         for node in fields.get(key, ())
         if "@qualifier" not in node.fields and not node.name.startswith("CONTENTdm")
     ]
+    if len(nodes) == 1 and "T" not in nodes[0].text:
+        return
     stamps = [node for node in nodes if node.name == "date" and _TIME_STAMP.fullmatch(node.text)]
     if stamps and (
         len(stamps) > 1 or any(_HANDLE.search(n.text) for n in record.all("identifier"))

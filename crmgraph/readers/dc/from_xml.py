@@ -53,15 +53,17 @@ def _add_values(record: Node, holder: Tag, inherited: dict[str, str]) -> None:
             if not tag.isspace():
                 record.add(Node("text", tidy(tag))).line = holder.line
             continue
-        prefix, _, local = tag.name.rpartition(":")
-        if local in ("dcvalue", "field") and tag.get("element"):
+        prefix, local, label = _name(tag.name)
+        if label and prefix in prefixes:
+            node = _value(tag, label, lang)
+        elif local in ("dcvalue", "field") and tag.get("element"):
             node = _dspace_value(tag, tag.get("mdschema") or holder.get("schema") or "dc")
         elif local in ("dc", "qualifieddc", "dc-record") and tag.tags():
             _add_values(record, tag, scope)
             continue
         else:
             own = not prefix or prefix in prefixes or prefix in dc_prefixes(tag.attributes)
-            label = _label(local, bool(prefix)) if own else None
+            label = label if own else None
             if not own and is_relator_namespace(scope.get(f"xmlns:{prefix}", "")):
                 label = Label("contributor", local)
             if label:
@@ -76,8 +78,10 @@ def _add_values(record: Node, holder: Tag, inherited: dict[str, str]) -> None:
 
 
 @lru_cache(maxsize=1024)
-def _label(local: str, prefixed: bool) -> Label | None:
-    return read_label(f"dc.{local}" if prefixed else local)
+def _name(written: str) -> tuple[str, str, Label | None]:
+    """An element's prefix and local name, and what it means if that prefix is Dublin Core's."""
+    prefix, _, local = written.rpartition(":")
+    return prefix, local, read_label(f"dc.{local}" if prefix else local)
 
 
 def _value(tag: Tag, label: Label, lang: str | None) -> Node:

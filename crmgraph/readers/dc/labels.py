@@ -184,6 +184,7 @@ def is_relator_namespace(iri: str) -> bool:
     return iri.endswith(("id.loc.gov/vocabulary/relators/", "loc.gov/loc.terms/relators/"))
 
 
+@lru_cache(maxsize=256)
 def is_dc_namespace(iri: str) -> bool:
     return bool(_NAMESPACE.match(iri.strip()))
 

@@ -145,7 +145,7 @@ class XmlSource(Source):
             held = [tag for tag in found if self._is_own(tag)]
             if not held:
                 yield Broken(f"the record holds no <{self.format}>", record.line)
-        elif not held[0].tags() or len(held) > 1:  # the values stand in the wrapper itself
+        elif len(held) > 1 or not held[0].has_tags:  # the values stand in the wrapper itself
             wrapper.content = list(held)
             held = [wrapper]
         items = [item for tag in held for item in self._make(tag, inherited, spill_file)]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import lru_cache
+from unicodedata import normalize
 from xml.parsers import expat
 
 from crmgraph.errors import CrmGraphError
@@ -40,8 +41,17 @@ class Tag:
         return self.name.rpartition(":")[2]
 
     def tags(self, local: str | None = None) -> list[Tag]:
-        found = [item for item in self.content if isinstance(item, Tag)]
-        return found if local is None else [tag for tag in found if tag.local == local]
+        if local is None:
+            return [item for item in self.content if not isinstance(item, str)]
+        return [
+            item
+            for item in self.content
+            if not isinstance(item, str) and local in item.name and item.local == local
+        ]
+
+    @property
+    def has_tags(self) -> bool:
+        return not all(isinstance(item, str) for item in self.content)
 
     def walk(self) -> Iterator[Tag]:
         yield self
@@ -93,6 +103,8 @@ def flowed(text: str) -> str:
     >>> flowed(" one\\n   two\\n\\n three ")
     'one two\\n\\nthree'
     """
+    if text.isprintable() and "  " not in text:  # as most are
+        return text.strip() if text.isascii() else normalize("NFC", text).strip()
     if "\n" in text or "  " in text or "\t" in text:
         split = str.split if text.isascii() else _SPACES.split  # a no-break space stays
         paragraphs = (" ".join(split(piece)).strip() for piece in _BLANK_LINE.split(text))
@@ -105,29 +117,30 @@ def parse(blocks: Iterable[bytes], first_line: int, put: Callable[[Tag], Tag] | 
     # Without namespace processing, an undeclared prefix or a bad namespace harms nothing.
     parser = expat.ParserCreate("utf-8")
     top = Tag("", {}, first_line)
-    stack = [top.content]
+    content = top.content  # of the tag that is open
+    around: list[list[str | Tag]] = []
     offset, deepest, longest = first_line - 1, limits.NESTING, limits.FIELD
 
     def start(name: str, attributes: dict[str, str]) -> None:
-        tag = Tag(name, attributes, parser.CurrentLineNumber + offset)
-        stack[-1].append(tag)
-        stack.append(tag.content)
-        if len(stack) > deepest + 1:
+        nonlocal content
+        content.append(tag := Tag(name, attributes, parser.CurrentLineNumber + offset))
+        around.append(content)
+        content = tag.content
+        if len(around) > deepest:
             raise limits.exceeded("the nesting", deepest, "levels", tag.line)
 
     def end(_: str) -> None:
-        stack.pop()
-        if put and isinstance(tag := stack[-1][-1], Tag):
-            stack[-1][-1] = put(tag)
+        nonlocal content
+        content = around.pop()
+        if put and isinstance(tag := content[-1], Tag):
+            content[-1] = put(tag)
 
     def characters(text: str) -> None:
-        content = stack[-1]
-        if content and isinstance(content[-1], str):
+        if content and type(content[-1]) is str:
             text = f"{content.pop()}{text}"
         if len(text) > longest:
-            raise limits.exceeded(
-                "a value", longest, "characters", parser.CurrentLineNumber + offset
-            )
+            line = parser.CurrentLineNumber + offset
+            raise limits.exceeded("a value", longest, "characters", line)
         content.append(text)
 
     parser.buffer_text = True
@@ -141,7 +154,7 @@ def parse(blocks: Iterable[bytes], first_line: int, put: Callable[[Tag], Tag] | 
             parser.Parse(block)
         parser.Parse(b"", True)
     except expat.ExpatError as error:
-        raise _fault(error, top, len(stack) - 1, error.lineno + offset) from error
+        raise _fault(error, top, len(around), error.lineno + offset) from error
     finally:
         parser.StartElementHandler = parser.CharacterDataHandler = None  # they refer to the parser
     return top.tags()[0]

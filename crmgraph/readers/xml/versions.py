@@ -60,15 +60,16 @@ def reconcile(sources: list[XmlSource]) -> None:
 
 def _is_one_plain_response(source: XmlSource) -> bool:
     """Whether a file is one response with no deletion. Searching its text costs next to nothing."""
-    tags, tail = 0, ""
+    tags, ends, tail = 0, 0, ""
     with suppress(CrmGraphError):
         for chunk in source.text.chunks():
             text = tail + chunk
             tags += text.count("responseDate>") - tail.count("responseDate>")
+            ends += text.count("OAI-PMH>") - tail.count("OAI-PMH>")
             if tags > 2 or 'deleted"' in text or "deleted'" in text:
                 return False
             tail = text[-20:]
-    return source.survey.root == "oai-pmh" and tags == 2
+    return source.survey.root == "oai-pmh" and (tags == 2 or ends == 1)
 
 
 def _versions(source: XmlSource, number: int, pages: list[Page]) -> Iterator[_Version]:
