@@ -7,16 +7,14 @@ crmgraph then also runs examples/tate.yaml on the table as it is.
 from __future__ import annotations
 
 import argparse
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
 import tables
-from processes import Run, fingerprint, median_run
+from processes import RIVALS, Run, fingerprint, median_run, rivals_python
 
 HERE = Path(__file__).resolve().parent
-RIVALS = ("morph-kgc==2.10.0", "maplib~=0.20.0", "polars")
 
 
 def arguments() -> argparse.Namespace:
@@ -26,17 +24,8 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--jobs", type=int, nargs="+", default=[1, 2])
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--skip", nargs="+", default=[], choices=["rdflib", "maplib", "hand"])
-    parser.add_argument("--rivals", type=Path, default=HERE / ".venv", help="their environment")
+    parser.add_argument("--rivals", type=Path, default=RIVALS, help="their environment")
     return parser.parse_args()
-
-
-def rivals_python(folder: Path) -> Path:
-    """Morph-KGC pins an old rdflib and pyoxigraph, so the rivals have their own environment."""
-    python = folder / "bin" / "python"
-    if not python.exists():
-        subprocess.run([sys.executable, "-m", "venv", folder], check=True)
-        subprocess.run([python, "-m", "pip", "install", "-q", *RIVALS], check=True)
-    return python
 
 
 def show(name: str, triples: int, run: Run, morph: float | None = None) -> float:

@@ -10,6 +10,9 @@ from array import array
 from dataclasses import dataclass
 from pathlib import Path
 
+RIVALS = Path(__file__).resolve().parent / ".venv"
+_PACKAGES = ("morph-kgc==2.10.0", "maplib~=0.20.0", "polars", "shacl==0.3.4", "reasonable==0.4.4")
+
 # A child's peak memory starts at its parent's, so a small process stands between the two.
 _METER = """
 import os, subprocess, sys, time
@@ -39,14 +42,25 @@ def run(*command: object, statuses: tuple[int, ...] = (0,)) -> Run:
     return Run(seconds, cpu, peak / (2**20 if sys.platform == "darwin" else 2**10))
 
 
-def median_run(command: list[object], out: Path, repeats: int) -> Run:
+def rivals_python(folder: Path = RIVALS) -> Path:
+    """Morph-KGC pins an old rdflib and pyoxigraph, so the rivals have their own environment."""
+    python = folder / "bin" / "python"
+    if not python.exists():
+        subprocess.run([sys.executable, "-m", "venv", folder], check=True)
+    subprocess.run([python, "-m", "pip", "install", "-q", *_PACKAGES], check=True)
+    return python
+
+
+def median_run(
+    command: list[object], out: Path, repeats: int, statuses: tuple[int, ...] = (0,)
+) -> Run:
     """The run of middle length. Each starts with no output file and an idle disk."""
     runs = []
     for _ in range(repeats):
         out.unlink(missing_ok=True)
         os.sync()
         time.sleep(0.2)
-        runs.append(run(*command))
+        runs.append(run(*command, statuses=statuses))
     return sorted(runs, key=lambda one: one.seconds)[len(runs) // 2]
 
 

@@ -1,4 +1,4 @@
-"""Time `crmgraph validate` against plain pySHACL on shapes/crm.ttl.
+"""Time `crmgraph validate` against the `shacl` package, or pySHACL, on shapes/crm.ttl.
 
 A few faults are added to the graph, so that the two have something to agree on.
 """
@@ -11,7 +11,7 @@ from collections import defaultdict
 from pathlib import Path
 
 from graph_runs import arguments, compare, copy_triples
-from processes import run
+from processes import median_run, rivals_python
 
 from crmgraph.files import data_folder
 from crmgraph.namespaces import CRM, RDF, SH, XSD
@@ -34,6 +34,12 @@ data, shapes, out = sys.argv[1:]
 report = pyshacl.validate(rdflib.Graph().parse(data), shacl_graph=shapes, inplace=True)[1]
 report.serialize(out, "turtle")
 """
+SHACL = """
+import shacl, sys
+data, shapes, out = sys.argv[1:]
+with open(out, "w", encoding="utf-8") as file:
+    file.write(shacl.validate(data, shapes).turtle)
+"""
 
 
 def faults(report: Path) -> set[tuple[str, str]]:
@@ -54,18 +60,20 @@ def faults(report: Path) -> set[tuple[str, str]]:
 
 
 def main() -> None:
-    given = arguments(__doc__)
+    given = arguments(__doc__, ("shacl", "pyshacl"))
+    peer = (
+        [rivals_python(), "-c", SHACL] if given.peer == "shacl" else [sys.executable, "-c", PYSHACL]
+    )
     with tempfile.TemporaryDirectory() as name:
         data, quick, slow = (Path(name, file) for file in ("data.nt", "quick.ttl", "slow.ttl"))
         count = copy_triples(given.graph, data, given.first)
         with open(data, "a", encoding="utf-8") as out:
             out.write(FAULTS)
-        ours = run(
-            sys.executable, "-m", "crmgraph", "validate", data, "--report", quick, statuses=(1,)
-        )
-        print(f"{count:,} triples; crmgraph took {ours.seconds:.1f} s; now pySHACL", flush=True)
-        theirs = run(sys.executable, "-c", PYSHACL, data, data_folder("shapes") / "crm.ttl", slow)
-        compare(ours, "pySHACL", theirs)
+        command = [sys.executable, "-m", "crmgraph", "validate", data, "--report", quick]
+        ours = median_run(command, quick, given.repeats, statuses=(1,))
+        print(f"{count:,} triples; crmgraph took {ours.seconds:.1f} s", flush=True)
+        command = [*peer, data, data_folder("shapes") / "crm.ttl", slow]
+        compare(ours, given.peer, median_run(command, slow, given.repeats))
         if (mine := faults(quick)) != (others := faults(slow)):
             sys.exit(f"the answers differ: {sorted(mine ^ others)[:10]}")
     print(f"both report the same {len(mine):,} faults")

@@ -5,7 +5,6 @@ from __future__ import annotations
 import sys
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from typing import Any
 from urllib.parse import unquote
 
@@ -29,11 +28,7 @@ _Links = dict[Key, dict[str, list[Key]]]  # by node, then by property
 
 
 class GraphView:
-    """The statements by node. Property-class nodes always point at their two ends.
-
-    `view[iri].texts("P108i/P14")` gives the labels of a work's makers, whichever way round the
-    graph states each link.
-    """
+    """The statements by node. Property-class nodes always point at their two ends."""
 
     def __init__(self, triples: Iterable[Iterable[Any]], ontology: Ontology) -> None:
         self.ontology = ontology
@@ -52,9 +47,6 @@ class GraphView:
             if prop != _TYPE and isinstance(other, str):
                 self._backward[other].setdefault(prop, []).append(node)
         self.nodes = {key for key in (*self._forward, *self._backward) if isinstance(key, str)}
-
-    def __getitem__(self, key: Key) -> Resource:
-        return Resource(self, key)
 
     def values(self, node: Key, code: str) -> list[Key]:
         """Where a property leads, by its code, or by `a` or `label`."""
@@ -132,7 +124,10 @@ class GraphView:
         saying = {n for n in self.nodes if {(LABEL, text), (CONTENT, text)} & {*self.texts(n)}}
         name = self.ontology.cls("E41").iri
         names = {node for node in saying if self.ontology.fits(self.classes(node), name)}
-        named = {owner for node in names for _, owner in self.into(node)}
+        naming = self.ontology.prop("P1").iri
+        links = [link for node in names for link in self.into(node)]
+        owners = {owner for prop, owner in links if naming in self.ontology.ancestors(prop)}
+        named = owners or {owner for _, owner in links}
         ending = {node for node in self.nodes if unquote(node).endswith(("/" + text, "#" + text))}
         found = sorted(named or saying or ending)
         if len(found) == 1:
@@ -150,70 +145,5 @@ def _key(term: object) -> Key:
     return sys.intern(term.value if isinstance(term, ox.NamedNode) else str(term))
 
 
-def _text(key: Key) -> str:
-    return key if isinstance(key, str) else key.value
-
-
 def _pairs(links: _Links, node: str) -> Iterator[tuple[str, Key]]:
     return ((prop, value) for prop, values in links.get(node, {}).items() for value in values)
-
-
-@dataclass(frozen=True)
-class Resource:
-    """A node or a literal of a graph, from which to walk on by the codes of CRM properties."""
-
-    graph: GraphView
-    term: Key
-
-    @property
-    def iri(self) -> str:
-        return _text(self.term)
-
-    @property
-    def text(self) -> str:
-        """A literal's text, or a node's label: the first in order, if it has several."""
-        if isinstance(self.term, ox.Literal):
-            return self.term.value
-        return next((label.text for label in self.follow("label")), self.iri)
-
-    def follow(self, *paths: str) -> list[Resource]:
-        """The ends of some paths, such as `P108i/P14`, each once and in a fixed order."""
-        found: list[Resource] = []
-        for path in paths:
-            terms = [self.term]
-            for code in filter(None, path.split("/")):
-                steps = (self.graph.values(term, code) for term in terms)
-                terms = [value for values in steps for value in sorted(values, key=_text)]
-            found += (Resource(self.graph, term) for term in terms)
-        return list(dict.fromkeys(found))
-
-    def owns(self, other: Resource) -> bool:
-        """Whether the other's IRI was minted below this one's, as a title's is below its work's."""
-        return other.iri.startswith(self.iri + "/")
-
-    def texts(self, *paths: str) -> list[str]:
-        return list(dict.fromkeys(node.text for node in self.follow(*paths)))
-
-    def is_a(self, *codes: str) -> bool:
-        ontology = self.graph.ontology
-        classes = [ontology.get(one.iri) for one in self.follow("a")]
-        return any(
-            isinstance(c, Class) and ontology.is_a(c, code) for c in classes for code in codes
-        )
-
-    def typed(self, *names: str) -> bool:
-        return any(text.casefold() in names for text in self.texts("P2"))
-
-    def qualifiers(self, code: str, value: Resource) -> list[str]:
-        """What a .1 property, such as P14.1, says of this node's link to a value."""
-        links = (link for link in self.follow("P01i", "P02i") if link.follow(code))
-        ends = (link for link in links if value in link.follow("P01", "P02", "P03"))
-        return list(dict.fromkeys(text for link in ends for text in link.texts(code)))
-
-    def notes(self) -> Iterator[tuple[str, list[str]]]:
-        """Each note with its types, in lower case. A text that stands in two fields comes twice."""
-        typed = [link for link in self.follow("P01i") if link.follow("P03")]
-        for link in typed:
-            yield link.texts("P03")[0], [kind.casefold() for kind in link.texts("P3.1")]
-        said = {text for link in typed for text in link.texts("P03")}
-        yield from ((text, []) for text in self.texts("P3") if text not in said)

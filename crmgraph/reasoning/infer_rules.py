@@ -6,8 +6,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache
 
-import pyoxigraph as ox
-
 from crmgraph.graph.index import TYPE, Index, Pair
 from crmgraph.ontology import Class, Ontology, Property
 
@@ -86,8 +84,8 @@ class _Closure:
     def add(self, iri: str, pairs: Iterable[Pair]) -> bool:
         """Add statements with their superproperties and inverses. Was any new?"""
         fresh = set(pairs) - self.facts[iri]
-        terms, nodes = self.index.terms, (ox.NamedNode, ox.BlankNode)
-        reverse = {(b, a) for a, b in fresh if type(terms[b]) in nodes}
+        is_node = self.index.terms.is_node
+        reverse = {(b, a) for a, b in fresh if is_node(b)}
         for other, turned in self.implied(iri) if fresh else ():
             self.facts[other] |= reverse if turned else fresh
         return bool(fresh)
@@ -120,7 +118,7 @@ class _Closure:
                 for node, value in self.facts[link]
                 if (node, number) in typed
                 for subject in subjects.get(node, ())
-                if type(terms[subject]) in (ox.NamedNode, ox.BlankNode)
+                if terms.is_node(subject)
             ]
             grew |= self.add(prop.iri, pairs)
         return grew

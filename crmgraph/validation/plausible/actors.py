@@ -45,7 +45,7 @@ def unrelated_names(facts: Facts) -> Iterator[Doubt]:
     for node in named | (several & (facts.instances("E18") | facts.instances("E55"))):
         literals, typed = list(facts.labels.get(node, ())), set[str]()
         for one, texts in facts.appellations(node).items() if node in named else ():
-            kinds = [facts.index.terms[kind].value for kind in facts.follow(one, "P2")]
+            kinds = [facts.index.terms.value(kind) for kind in facts.follow(one, "P2")]
             if kinds and _PRIMARY_NAME not in kinds:
                 typed.update(facts.texts(texts))
             else:

@@ -98,7 +98,7 @@ class Facts:
 
     def texts(self, nodes: Iterable[int]) -> list[str]:
         """The texts of those that are literals."""
-        return [self.index.terms[node].value for node in nodes if self.index.is_literal(node)]
+        return [self.index.terms.value(node) for node in nodes if self.index.is_literal(node)]
 
     def appellations(self, node: int) -> dict[int, list[int]]:
         """A node's appellations that are no identifiers, each with its literals."""
