@@ -96,7 +96,9 @@ def exported(turtle, tmp_path):
     (tmp_path / "g.ttl").write_text(PREFIXES + turtle, "utf-8")
     result = crmgraph.export(tmp_path / "g.ttl", to="linked-art")
     documents = {one["id"].removeprefix("urn:x:"): one for one in result}
-    return documents, [line for one in result.findings for line in one.examples]
+    return documents, [
+        line for one in result.findings if one.code == "not-exported" for line in one.examples
+    ]
 
 
 def test_older_terms_and_nodes_with_no_class_are_understood(tmp_path):

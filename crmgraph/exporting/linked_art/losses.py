@@ -15,14 +15,22 @@ from crmgraph.report.findings import Finding
 
 def findings(nodes: Nodes) -> Iterator[Finding]:
     """Ask once every document has been made."""
-    for message, count in sorted(nodes.choices.items()):
-        yield Finding(code="type-chosen", severity="info", message=message, count=count)
+    for (noun, kind), chosen in sorted(nodes.choices.items()):
+        yield Finding(
+            code="type-chosen",
+            severity="info",
+            message=f"{counted(len(chosen), noun)} written as {kind}, where the graph does not say",
+            count=len(chosen),
+            examples=tuple(
+                nodes.label(n) or nodes.id(n) for n in sorted(chosen, key=nodes.order)[:3]
+            ),
+        )
     links, known = nodes.links, bytearray(nodes.used)
     typed = links.statements.get(TYPE, range(0))
     known[typed.start : typed.stop] = b"\1" * len(typed)
     if count := _mark_catalogue_records(nodes, known):
         message = f"{counted(count, 'statement')} about catalogue records and finding aids"
-        message += " are left out, as Linked Art describes only the things"
+        message += " left out, as Linked Art describes only the things"
         yield Finding(code="records-not-exported", severity="info", message=message, count=count)
     left: Counter[str] = Counter()
     for predicate, numbers in links.statements.items():

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Callable
 from functools import lru_cache
 from typing import Any, TypeVar
@@ -85,11 +85,11 @@ class Node:
 
 
 class Nodes:
-    """`choices` counts the nodes whose type the graph left open, by the rule that chose it."""
+    """`choices` has the nodes whose type the graph left open, by their class and chosen type."""
 
     def __init__(self, links: Links) -> None:
         self.links, self.terms, self.ontology = links, links.terms, links.ontology
-        self.choices: Counter[str] = Counter()
+        self.choices: dict[tuple[str, str], list[int]] = defaultdict(list)
         self.used = bytearray(len(links.subjects))  # by statement
         self.label = lru_cache(20_000)(self._label)
         self.order = self.terms.value
@@ -161,7 +161,7 @@ class Nodes:
         if kind == "Actor?":
             (read, *_) = read_name(node.label) or [{}]
             is_group = read.get("kind") == "group" or node.peek("P107")
-            return self._counted("Group" if is_group else "Person", "an E39 Actor")
+            return self._noted(node, "Group" if is_group else "Person", "actor")
         if kind == "VisualItem":
             return "Image" if self._is_picture(node) else kind
         if kind == "Activity":
@@ -170,21 +170,21 @@ class Nodes:
         if kind == "Information?":
             is_text = node.peek("P128i", "P129", "P72")
             chosen = "LinguisticObject" if is_text else "DigitalObject"
-            return self._counted(chosen, "an information object")
+            return self._noted(node, chosen, "information object")
         if kind == "LinguisticObject":
             is_work = node.peek("P102", "P94i", "P128i", "P67i", "P129")
             return "Statement" if not is_work and node.peek("P190") and node.peek("P67") else kind
         if self._is_level(node):
             return "Set"
-        what = {"Natural?": "a physical thing not said to be made", "Thing?": "an E71"}.get(kind)
-        return self._counted("HumanMadeObject", what) if what else kind
+        what = {"Natural?": "physical thing", "Thing?": "human-made thing"}.get(kind)
+        return self._noted(node, "HumanMadeObject", what) if what else kind
 
     def owns(self, owner: int, other: int) -> bool:
         """Whether the other's IRI was minted below the owner's."""
         return self.order(other).startswith(self.order(owner) + "/")
 
-    def _counted(self, kind: str, what: str) -> str:
-        self.choices[f"{what} is written as {kind}"] += 1
+    def _noted(self, node: Node, kind: str, noun: str) -> str:
+        self.choices[noun, kind].append(node.number)
         return kind
 
     def _is_level(self, node: Node) -> bool:
