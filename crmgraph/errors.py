@@ -52,6 +52,14 @@ def counted(count: int, noun: str) -> str:
     return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"
 
 
+def install_hint(extra: str) -> str:
+    """
+    >>> print(install_hint("draw"))
+    in your clone of crmgraph, run pip install '.[draw]'
+    """
+    return f"in your clone of crmgraph, run pip install '.[{extra}]'"
+
+
 def did_you_mean(word: str, choices: Iterable[str]) -> str | None:
     """A hint that names the choice nearest to a misspelt word, if any is near."""
     spellings = {choice.casefold(): choice for choice in choices}

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import IO, TYPE_CHECKING, Any
 
-from crmgraph.errors import CrmGraphError
+from crmgraph.errors import CrmGraphError, install_hint
 from crmgraph.exporting.oai_dc import write_oai_dc
 from crmgraph.files import StrPath, atomic_output, format_suffix
 from crmgraph.report.findings import Finding
@@ -47,7 +47,7 @@ class Export:
         try:
             import pandas
         except ImportError as error:
-            hint = "pip install pandas"
+            hint = install_hint("pandas")
             raise CrmGraphError("pandas is not installed", hint=hint) from error
         return pandas.DataFrame(list(self), columns=self.columns or None)
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import pyoxigraph as ox
 
-from crmgraph.errors import CrmGraphError
+from crmgraph.errors import CrmGraphError, install_hint
 from crmgraph.files import StrPath, atomic_output
 from crmgraph.querying import result_formats
 from crmgraph.sparql.values import to_python
@@ -59,7 +59,7 @@ class QueryResult:
         try:
             from crmgraph.querying.result_frame import frame
         except ImportError as error:
-            hint = "pip install 'crmgraph[pandas]'"
+            hint = install_hint("pandas")
             raise CrmGraphError("pandas is not installed", hint=hint) from error
         return frame(self._answer)
 

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib.util import find_spec
 
-from crmgraph.errors import CrmGraphError
+from crmgraph.errors import CrmGraphError, install_hint
 from crmgraph.render.diagram_dot import INK
 from crmgraph.render.diagram_routes import routes
 
@@ -77,7 +77,7 @@ def _with(dot: str, rows: list[str]) -> str:
 
 def _draw(dot: str, kind: str, layout: str) -> bytes:
     if not can_draw():
-        hint = "pip install 'crmgraph[draw]', or write .mmd or .dot, which need nothing more"
+        hint = f"{install_hint('draw')}; or write .mmd or .dot, which need nothing more"
         raise CrmGraphError("SVG, PNG and PDF need the draw extra", hint=hint)
     import pygraphviz
 

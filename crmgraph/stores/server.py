@@ -20,7 +20,7 @@ from ipaddress import ip_address
 from pathlib import Path
 from typing import IO
 
-from crmgraph.errors import CrmGraphError
+from crmgraph.errors import CrmGraphError, install_hint
 from crmgraph.files import StrPath
 from crmgraph.rdf.read import Contexts, is_store
 from crmgraph.rdf.store_folder import StoreFolder
@@ -79,7 +79,7 @@ def serving(
 def server_program() -> str:
     found = shutil.which("oxigraph", path=sysconfig.get_path("scripts")) or shutil.which("oxigraph")
     if found is None:
-        hint = "pip install 'crmgraph[serve]'"
+        hint = install_hint("serve")
         raise CrmGraphError("the Oxigraph server is not installed", hint=hint)
     return found
 

@@ -57,4 +57,4 @@ def test_a_bad_or_busy_address_is_one_line(cli, store, served):
 
 def test_a_missing_extra_is_named(cli, store, monkeypatch):
     monkeypatch.setattr("shutil.which", lambda *args, **options: None)
-    assert "crmgraph[serve]" in cli("serve", store).err
+    assert "pip install '.[serve]'" in cli("serve", store).err

@@ -6,7 +6,7 @@ import pickle
 
 from crmgraph.engine.run.task import Progress, Task, TaskResult, run_task
 from crmgraph.engine.run.workers import Workers
-from crmgraph.errors import CrmGraphError
+from crmgraph.errors import CrmGraphError, install_hint
 
 _PATIENCE = 30  # seconds to wait for the scheduler, and then for a first worker
 
@@ -16,7 +16,7 @@ class Cluster(Workers):
         try:
             from distributed import Client
         except ImportError:
-            hint = "install crmgraph with its dask extra"
+            hint = install_hint("dask")
             raise CrmGraphError("--scheduler needs Dask", hint=hint) from None
         try:
             self._client = Client(address, timeout=_PATIENCE, set_as_default=False)
