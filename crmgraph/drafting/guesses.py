@@ -58,7 +58,8 @@ def guess_column(column: Column, header: Header) -> Guess:
         noun = CONTENTS[exact[0].meaning.content].noun
         return Guess(column, header, doubt=f"the header suggests {noun}, but the values do not")
     if near := next((match for match in found if _agree(match.meaning, column)), None):
-        return Guess(column, header, doubt=f"the header says more than {near.meaning.name}")
+        doubt = f'the header suggests "{near.meaning.name}", but has other words too'
+        return Guess(column, header, doubt=doubt)
     return Guess(column, header, doubt="the header is not a known one")
 
 

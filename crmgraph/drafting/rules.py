@@ -16,6 +16,7 @@ from crmgraph.values.registry import get_parser
 
 _YEARS = ("first year", "last year", "period made")
 _TERMS = ("type", "style", "material", "technique", "subject", "support")
+_ACQUISITION = ("acquisition date", "acquisition method")
 _LABELLED = {"identifier": "type", "other number": "type", "style": "vocabulary"}
 
 
@@ -102,6 +103,8 @@ class DraftRules:
             rule["use"] = "date_in_stages"
         if guess.name == "place made":
             return {**rule, "use": "plain_place", "by": "making > P7", "kind": "place made"}
+        if guess.name in _ACQUISITION:
+            return self._unless_lent(guess, rule)
         if guess.name in SIZES:
             return self._size(guess, rule)
         if guess.typed_by:
@@ -113,6 +116,15 @@ class DraftRules:
             one.pop("split", None)
             return {"each": self.fields.selector(column.parent), "optional": [one]}
         return rule
+
+    def _unless_lent(self, guess: Guess, rule: DraftRule) -> DraftRule:
+        """What is on loan has not changed its owner, so its arrival is only a note."""
+        signs = self._subject.sure("acquisition method", "credit line")
+        loan = {"within": "acquisition", "is": ["loan", "lent_by", "inward"]}
+        if not signs:
+            return rule
+        lent = [{self.field(one): loan} for one in signs]
+        return {"one_of": [{**self.fields.note(guess.column), "when": lent}, rule]}
 
     def _typed(self, guess: Guess, rule: DraftRule) -> DraftRule:
         assert guess.typed_by

@@ -385,3 +385,20 @@ def test_the_draft_in_the_manual_is_what_init_writes(root, drafted):
     )
     shown = re.search(r"```yaml\n(.*?)```", manual, re.DOTALL)[1]
     assert set(shown.splitlines()) <= set(made.text.splitlines())
+
+
+@pytest.mark.parametrize(
+    "sign",
+    [
+        {"Credit line": ["Gift of Ann Oak", "Lent by Tom Ash"]},
+        {"Credit line": ["Bequest of Ann Oak", "Promised Gift of the Artist"]},
+        {"Acquisition method": ["Kauf", "Dauerleihgabe"]},
+    ],
+)
+def test_a_work_on_loan_has_not_changed_its_owner(drafted, sign):
+    made = drafted({**BASE, "Year acquired": ["1998", "2010"], **sign})
+    assert made.pairs("?a crm:P24i_changed_ownership_through/crm:P4_has_time-span ?b") == [
+        ("Harbour", "1998")
+    ]
+    assert len(made.of_class("E8_Acquisition")) == 1
+    assert made.notes("Year acquired") == ["2010"]
