@@ -66,7 +66,8 @@ def draft(tables: StrPath | Sequence[StrPath], reading: dict[str, Any] | None = 
     ]
     notes += _summary(subject)
     notes += _tables(database)
-    if dc_score(main.source.columns) >= 0.5:
+    is_complete = subject.crm_class == "E22" and not any(one.doubt for one in subject.all)
+    if dc_score(main.source.columns) >= 0.5 and not is_complete:
         notes.append("The headers look like Dublin Core, which `crmgraph map -m dc` reads.")
     return Draft(text, tuple(remark(note, 2000) for note in notes))
 

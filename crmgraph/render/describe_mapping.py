@@ -12,7 +12,15 @@ from crmgraph.language.model import Kind
 from crmgraph.paths.formula.tree import Need, nested
 from crmgraph.paths.link import show
 from crmgraph.render.describe import columns
-from crmgraph.render.mapping_outline import OutlineGroup, chosen_kinds, outline, sections, within
+from crmgraph.render.mapping_outline import (
+    NON_MAKERS,
+    OutlineGroup,
+    chosen_kinds,
+    has_non_makers,
+    outline,
+    sections,
+    within,
+)
 from crmgraph.report.text import printable
 
 if TYPE_CHECKING:
@@ -36,6 +44,8 @@ def describe_mapping(mapping: Mapping, kind: str | None = None) -> str:
             rows += ["", "Other kinds, which --kind shows", *columns(rest, "  ")]
             break
         rows += ["", *_kind(mapping, one)]
+    if has_non_makers(kinds):
+        rows += ["", f"Not shown: {NON_MAKERS}."]
     private = [
         f"{selector} (in some records)" if rule.conditions else str(selector)
         for rule in mapping.private

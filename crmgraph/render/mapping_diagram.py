@@ -14,10 +14,12 @@ from crmgraph.paths.link import Classes
 from crmgraph.render.diagram import Diagram
 from crmgraph.render.diagram_parts import Line, Sketch
 from crmgraph.render.mapping_outline import (
+    NON_MAKERS,
     OutlineGroup,
     OutlineLink,
     choose,
     chosen_kinds,
+    has_non_makers,
     outline,
     sections,
     within,
@@ -71,6 +73,8 @@ def mapping_diagram(
                 )
     if left_out:
         title += f" (kinds not shown: {', '.join(left_out)})"
+    if section is None and has_non_makers(one for one, _ in outlines):
+        title += f" (not shown: {NON_MAKERS})"
     return Diagram(title, tuple(sketch.boxes), tuple(sketch.lines), needs=True)
 
 

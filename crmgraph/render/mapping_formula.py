@@ -36,7 +36,7 @@ def mapping_formula(mapping: Mapping, kind: str | None = None) -> Formula:
     """The formulas of one kind of record, or of all. A comment names the fields of each."""
     writer = _Writer(mapping.ontology)
     for one in chosen_kinds(mapping, kind):
-        writer.statements(outline(one, mapping.ontology), one.classes)
+        writer.statements(outline(one, mapping.ontology, whole=True), one.classes)
     statements = (
         replace(s, note=listed(fields, _MOST_NAMED)) for s, fields in writer.fields.items()
     )

@@ -31,6 +31,7 @@ _SECTIONS = {
     "E54": "dimensions",
 }
 _OTHER_SECTION = "related"
+NON_MAKERS = "the links of a sitter, donor or other who is listed as a maker"
 
 
 @dataclass(frozen=True)
@@ -96,9 +97,45 @@ def choose(noun: str, name: str, names: list[str]) -> int:
     raise CrmGraphError(f"the mapping has no {noun} {name!r}", hint=hint)
 
 
-def outline(kind: Kind, ontology: Ontology, private: tuple[Rule, ...] = ()) -> OutlineGroup:
-    """With a mapping's `private` rules, the names of the fields that they withhold say so."""
-    return _under(kind.body, _Scope(Privacy(private)), ontology)
+def outline(
+    kind: Kind, ontology: Ontology, private: tuple[Rule, ...] = (), *, whole: bool = False
+) -> OutlineGroup:
+    """With a mapping's `private` rules, the names of the fields that they withhold say so.
+
+    Unless `whole`, it lacks the `non_makers`, which would fill a page for each maker.
+    """
+    return _under(kind.body if whole else _brief(kind.body), _Scope(Privacy(private)), ontology)
+
+
+def non_makers(choice: Rule) -> tuple[Rule, ...]:
+    """The `maker` pattern's alternatives for a lender, "unknown", a sitter and the like."""
+
+    def is_for(rule: Rule, part: str, word: str) -> bool:
+        sets = (one.alternatives for one in rule.conditions if not one.negated)
+        tests = (test for alternatives in sets for tests in alternatives for test in tests)
+        return any(test.selector.part == part and word in test.values for test in tests)
+
+    if not (choice.one_of and is_for(choice.one_of[0], "role", "private")):
+        return ()
+    return tuple(
+        rule
+        for rule in choice.one_of
+        if rule.withhold or is_for(rule, "kind", "nobody") or is_for(rule, "role", "other")
+    )
+
+
+def has_non_makers(kinds: Iterable[Kind]) -> bool:
+    return any(non_makers(rule) for kind in kinds for rule in kind.body.walk())
+
+
+def _brief(rule: Rule) -> Rule:
+    left_out = non_makers(rule)
+    return replace(
+        rule,
+        required=tuple(map(_brief, rule.required)),
+        optional=tuple(map(_brief, rule.optional)),
+        one_of=tuple(_brief(one) for one in rule.one_of if one not in left_out),
+    )
 
 
 def sections(bracket: OutlineGroup) -> list[str]:

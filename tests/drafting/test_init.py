@@ -370,6 +370,12 @@ def test_real_tables(shared, oracle, tmp_path, name):
     assert shifted[:2] == ([363, 413] if name.startswith("cmoa") else [])
 
 
+def test_dublin_core_is_offered_unless_the_draft_places_every_column_of_an_object(drafted):
+    table = {**BASE, "Date": ["1880", "1931"], "Creator": ["Ida Maquette", "Otto Platen"]}
+    assert "Dublin Core" not in " ".join(drafted(table).draft.notes)
+    assert "Dublin Core" in " ".join(drafted({**table, "Relation": ["a", "b"]}).draft.notes)
+
+
 def test_the_draft_in_the_manual_is_what_init_writes(root, drafted):
     manual = (root / "docs" / "init.md").read_text(encoding="utf-8")
     made = drafted(

@@ -205,6 +205,6 @@ def test_without_the_draw_extra(monkeypatch, tmp_path):
     monkeypatch.setattr(diagram_image, "find_spec", lambda name: None)
     assert EVERYTHING._repr_mimebundle_()["text/markdown"].startswith("```mermaid")
     EVERYTHING.save(tmp_path / "a.dot")
-    with pytest.raises(CrmGraphError, match=r"crmgraph\[draw\]"):
+    with pytest.raises(CrmGraphError, match=r"pip install '\.\[draw\]'"):
         EVERYTHING.save(tmp_path / "a.svg")
     assert [file.name for file in tmp_path.iterdir()] == ["a.dot"]

@@ -12,7 +12,8 @@ from crmgraph.language import Mapping
 from crmgraph.paths.formula.formula import Formula
 from crmgraph.paths.formula.reader import read_statement
 from crmgraph.paths.formula.terms import Terms
-from crmgraph.render.mapping_outline import outline, sections
+from crmgraph.render.describe_mapping import describe_mapping
+from crmgraph.render.mapping_outline import non_makers, outline, sections
 
 ROOT = Path(__file__).resolve().parents[2]
 TATE = str(ROOT / "examples" / "tate.yaml")
@@ -75,7 +76,10 @@ def test_a_diagram_names_every_property_or_says_that_it_stops_short(name):
         diagram = mapping.diagram(kind=kind.name)
         small = " ".join(text for box in diagram.boxes for text in box.details)
         shown = {line.code for line in diagram.lines} | set(re.findall(r"\w+", small))
-        codes = {rule.step.prop.code for rule in kind.body.walk() if rule.step}
+        rules = list(kind.body.walk())
+        hidden = {inner for rule in rules for one in non_makers(rule) for inner in one.walk()}
+        assert ("listed as a maker" in diagram.title) == bool(hidden)
+        codes = {rule.step.prop.code for rule in rules if rule.step and rule not in hidden}
         # P190 may be the text of a name that is itself inside a box.
         assert codes - shown <= {"P190"} or "more links not shown" in small
         assert len(diagram.lines) < len(diagram.boxes)  # trees, which are quick to lay out
@@ -204,3 +208,15 @@ def test_the_picture_in_the_readme_is_current():
     saved = (ROOT / "docs" / "images" / "tate.svg").read_text("utf-8")
     remedy = "run: crmgraph draw examples/tate.yaml -o docs/images/tate.svg"
     assert words(saved) == words(load(TATE).diagram().svg()), remedy
+
+
+def test_a_maker_is_drawn_without_the_links_of_those_who_are_not_makers():
+    mapping = Mapping.parse("{name: m, record: {class: E22}, optional: [{use: maker, from: by}]}")
+    for view in (mapping.diagram().mermaid(), describe_mapping(mapping)):
+        assert [code for code in ("P14", "P15", "P141", "P62", "P51") if code in view] == [
+            "P14",
+            "P15",
+            "P141",
+        ]
+    assert "Not shown: the links of a sitter" in describe_mapping(mapping)
+    assert "p62" in mapping.formula().ascii()
