@@ -46,11 +46,12 @@ def describe_mapping(mapping: Mapping, kind: str | None = None) -> str:
         rows += ["", *_kind(mapping, one)]
     if has_non_makers(kinds):
         rows += ["", f"Not shown: {NON_MAKERS}."]
-    private = [
-        f"{selector} (in some records)" if rule.conditions else str(selector)
+    private = dict.fromkeys(
+        ("the whole record" if selector.text == "." else str(selector))
+        + (" (in some records)" if rule.conditions else "")
         for rule in mapping.private
         for selector in rule.each
-    ]
+    )
     if private:
         rows += ["", "Withheld without --include-private", *(f"  {name}" for name in private)]
     if mapping.ignore:
