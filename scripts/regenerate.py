@@ -1,4 +1,4 @@
-"""Write every generated file in shapes/ and docs/mappings/.
+"""Write every generated file in shapes/, docs/mappings/ and docs/reference/.
 
 python scripts/regenerate.py           writes them
 python scripts/regenerate.py --check   only names those that are out of date
@@ -11,14 +11,22 @@ from pathlib import Path
 from crmgraph import Mapping
 from crmgraph.files import atomic_output
 from crmgraph.validation.crm.shapes import shapes_text
+from docgen.finding_codes import findings_page
 from docgen.mapping_page import mapping_page
+from docgen.reference import api_page, commands_page, patterns_page
 
 ROOT = Path(__file__).resolve().parents[1]
-GENERATED = ("shapes/*.ttl", "docs/mappings/*.md")
+GENERATED = ("shapes/*.ttl", "docs/mappings/*.md", "docs/reference/*.md")
 
 
 def generated() -> dict[str, str]:
-    files = {"shapes/crm.ttl": shapes_text()}
+    files = {
+        "shapes/crm.ttl": shapes_text(),
+        "docs/reference/api.md": api_page(),
+        "docs/reference/commands.md": commands_page(),
+        "docs/reference/findings.md": findings_page(),
+        "docs/reference/patterns.md": patterns_page(),
+    }
     for name in Mapping.names():
         mapping = Mapping.load(name)
         files[f"shapes/{name}.ttl"] = mapping.shapes_text()
@@ -43,7 +51,7 @@ def main() -> int:
                 out.write(text.encode())
     for path in sorted(path for pattern in GENERATED for path in ROOT.glob(pattern)):
         if (name := path.relative_to(ROOT).as_posix()) not in files:
-            print(f"{name} belongs to no built-in mapping: delete it")
+            print(f"{name} is no longer generated: delete it")
             faults += 1
     return 1 if faults else 0
 

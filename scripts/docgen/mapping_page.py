@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from crmgraph.language.model import Kind, Step
 from crmgraph.records import fold
 from docgen.mapping_rows import Line, Row, Rows, Section
+from docgen.markdown import code, page, prose, table, text
 
 if TYPE_CHECKING:
     from crmgraph.language import Mapping
@@ -18,9 +19,10 @@ _KEY = """\
 A row marked ↳ belongs to the less indented row above it. A path starts at the record or, after …,
 where the path of such a row ends. `0..1` is an optional field, `0..n` one that may repeat and `1` a
 required one. Where a field has several paths, a value takes those that apply to it."""
-_ATTRIBUTIONS = """\
-A maker who is only "attributed" is reached by P140i > E13 > P141 in place of P14, and one whom the
-work is "after" by P15."""
+_MAKERS = """\
+Only a plain maker's path is shown. One who is "attributed", a sitter or a donor gets
+[another](../values.md#roles-and-attributions)."""
+_LONGEST_CELL = 400  # characters; more paths than fit are listed under the table
 
 
 def mapping_page(mapping: Mapping) -> str:
@@ -28,14 +30,14 @@ def mapping_page(mapping: Mapping) -> str:
     rows = Rows(mapping.sound().kinds)
     name = mapping.name
     blocks = [
-        f"<!-- Generated from {name}.yaml by scripts/regenerate.py. Change the mapping. -->",
-        f"# {_text(mapping.title)} (`{name}`)",
+        f"# {text(mapping.title)} (`{name}`)",
         mapping.description,
         f"[Mapping](../../crmgraph/mappings/{name}.yaml) · [examples](../../examples/{name}/)"
         f" · [shapes](../../shapes/{name}.ttl)",
         "## Records",
         _kinds(mapping),
-        f"{_KEY}\n{_ATTRIBUTIONS}" if rows.attributions else _KEY,
+        _KEY,
+        "\n".join([_MAKERS, *rows.maker_remarks]) if rows.makers else "",
     ]
     tables = _Tables(mapping)
     for title, section in rows.sections.items():
@@ -43,23 +45,29 @@ def mapping_page(mapping: Mapping) -> str:
         if here or section.about or section.departs:
             blocks += tables.section(title or "Other fields", section, here)
     blocks += _left_out(mapping)
-    return "\n\n".join(filter(None, blocks)) + "\n"
+    return page(f"{name}.yaml", blocks)
+
+
+def paths_of(mapping: Mapping) -> list[str]:
+    """Where a mapping's fields go."""
+    rows = Rows(mapping.sound().kinds).top.walk()
+    return [path for row in rows for path in _paths(row, list(mapping.kinds), mapping)]
 
 
 def _kinds(mapping: Mapping) -> str:
-    keys = [" or ".join(_code(str(key)) for key in kind.body.key) for kind in mapping.kinds]
+    keys = [" or ".join(code(str(key)) for key in kind.body.key) for kind in mapping.kinds]
     common = keys[0] if len(set(keys)) == 1 else ""
     cells = (
         [
-            _text(_name(kind, mapping)) if len(keys) > 1 else "",
+            text(_name(kind, mapping)) if len(keys) > 1 else "",
             " + ".join(map(str, kind.classes)),
             "" if common else key,
-            _prose(kind.body.about or ""),
+            prose(kind.body.about or ""),
         ]
         for kind, key in zip(mapping.kinds, keys, strict=True)
     )
-    table = _table(["kind", "class", "key", "notes"], cells)
-    return f"{table}\n\nA record's key is {common}." if common else table
+    kinds = table(["kind", "class", "key", "notes"], cells)
+    return f"{kinds}\n\nA record's key is {common}." if common else kinds
 
 
 def _name(kind: Kind, mapping: Mapping) -> str:
@@ -72,21 +80,35 @@ class _Tables:
     def __init__(self, mapping: Mapping) -> None:
         self._mapping = mapping
         self._seen: dict[str, str] = {}
+        self._lists: dict[str, int] = {}  # the number of each list of paths, by its cell
 
     def section(self, title: str, section: Section, rows: list[Row]) -> Iterator[str]:
         every = list(self._mapping.kinds)
         kinds = [kind for kind in every if any(kind in row.kinds for row in rows)]
-        yield f"## {_text(title)}"
+        yield f"## {text(title)}"
         if kinds and len(kinds) < len(every):
             yield f"Kinds of record: {_listed(kinds, every, self._mapping)}."
         yield from section.about
         cells = [line for row in rows for line in self._cells(row, kinds, title, 0)]
-        yield _table(["field", "CRM path", "cardinality", "notes"], cells)
+        lists = [block for line in cells for block in self._move_paths(line)]
+        yield table(["field", "CRM path", "cardinality", "notes"], cells)
+        yield from lists
         if section.departs:
             yield "Departures from the 2004 mapping:"
-            yield "\n".join(
-                _departure(text, list(named)) for text, named in section.departs.items()
-            )
+            yield "\n".join(_departure(why, list(named)) for why, named in section.departs.items())
+
+    def _move_paths(self, cells: list[str]) -> Iterator[str]:
+        """Replace a long cell of paths by a link, and give its list unless the page has that."""
+        if len(paths := cells[1]) <= _LONGEST_CELL:
+            return
+        is_new = paths not in self._lists
+        number = self._lists.setdefault(paths, len(self._lists) + 1)
+        cells[1] = f"[list {number}](#list-{number})"
+        if is_new:
+            yield f"### List {number}"
+            yield f"The paths of {cells[0].split('↳ ')[-1]}:".replace("\\|", "|")
+            items = (re.sub(r"^(\*.*?:\*) ", r"\1\n  - ", one) for one in paths.split("<br>"))
+            yield "\n".join(f"- {one}".replace("- &emsp;", "  - ") for one in items)
 
     def _cells(self, row: Row, kinds: list[Kind], title: str, depth: int) -> Iterator[list[str]]:
         own = self._own(row, kinds)
@@ -97,7 +119,7 @@ class _Tables:
         if block in self._seen and sum(1 for _ in row.walk()) > 2:
             yield [*own[:3], f"{own[3]} Its parts are as for {self._seen[block]}.".strip()]
             return
-        self._seen.setdefault(block, f"{_code(row.fields[0])} under “{_text(title)}”")
+        self._seen.setdefault(block, f"{code(row.fields[0])} under “{text(title)}”")
         yield own
         for child in row.under.values():
             yield from self._cells(child, kinds, title, depth + 1)
@@ -111,16 +133,16 @@ class _Tables:
         most = "n" if row.repeats else "1"
         count = f"{int(row.required)}..{most}".replace("1..1", "1")
         return [
-            ", ".join(map(_code, row.fields)),
+            ", ".join(map(code, row.fields)),
             "<br>".join(_paths(row, kinds, self._mapping)),
             ", ".join([count, *_privacy(row, self._mapping)]),
-            " ".join(map(_prose, row.about)),
+            " ".join(map(prose, row.about)),
         ]
 
 
-def _departure(text: str, fields: list[str]) -> str:
-    shown = ", ".join(map(_code, fields[:4])) + (" and others" if len(fields) > 4 else "")
-    return f"- {shown}: {text}" if shown else f"- {text}"
+def _departure(why: str, fields: list[str]) -> str:
+    shown = ", ".join(map(code, fields[:4])) + (" and others" if len(fields) > 4 else "")
+    return f"- {shown}: {why}" if shown else f"- {why}"
 
 
 def _paths(row: Row, kinds: list[Kind], mapping: Mapping) -> Iterator[str]:
@@ -132,7 +154,7 @@ def _paths(row: Row, kinds: list[Kind], mapping: Mapping) -> Iterator[str]:
     for fallback, some in order:
         names = [] if set(kinds) <= set(some) else [_listed(list(some), kinds, mapping)]
         start = ", ".join([*names, "otherwise"] if fallback else names)
-        for number, line in enumerate(by_kinds[fallback, some]):
+        for number, line in enumerate(_merged(by_kinds[fallback, some])):
             steps = (["…"] if line.onward else []) + [
                 _step(step) + _aside(types) for step, types in line.steps
             ]
@@ -140,13 +162,23 @@ def _paths(row: Row, kinds: list[Kind], mapping: Mapping) -> Iterator[str]:
             yield f"{head if start else ''}{' → '.join(steps)}{_aside(line.remarks)}"
 
 
+def _merged(lines: list[Line]) -> Iterator[Line]:
+    """Without a path that only adds a condition to another."""
+    for line in lines:
+        same = (one for one in lines if (one.steps, one.onward) == (line.steps, line.onward))
+        conditions = {one for one in line.remarks if one.startswith(("if ", "unless ", "for "))}
+        own, rest = set(line.remarks), set(line.remarks) - conditions
+        if not any(rest <= set(other.remarks) < own for other in same):
+            yield line
+
+
 def _aside(remarks: tuple[str, ...]) -> str:
-    return f" ({_text('; '.join(dict.fromkeys(remarks)))})" if remarks else ""
+    return f" ({text('; '.join(dict.fromkeys(remarks)))})" if remarks else ""
 
 
 def _listed(some: list[Kind], kinds: list[Kind], mapping: Mapping) -> str:
     rest = [kind for kind in kinds if kind not in some]
-    names = [_text(_name(kind, mapping)) for kind in (rest if len(rest) + 1 < len(some) else some)]
+    names = [text(_name(kind, mapping)) for kind in (rest if len(rest) + 1 < len(some) else some)]
     return ("all but " if len(rest) + 1 < len(some) else "") + ", ".join(names)
 
 
@@ -177,34 +209,12 @@ def _left_out(mapping: Mapping) -> Iterator[str]:
     if private:
         yield "## Private fields"
         yield "These are left out, and counted as withheld, unless `--include-private` is given."
-        names = {name: "the whole record" if name == "." else _code(name) for name in private}
-        yield _table(["field", "withheld"], ([names[name], when] for name, when in private.items()))
+        names = {name: "the whole record" if name == "." else code(name) for name in private}
+        yield table(["field", "withheld"], ([names[name], when] for name, when in private.items()))
     if mapping.ignore:
         yield "## Ignored fields"
         reasons = defaultdict(list)
         for name, reason in mapping.ignore.items():
-            reasons[reason].append(_code(name))
-        cells = ([", ".join(names), _prose(reason)] for reason, names in reasons.items())
-        yield _table(["field", "why"], cells)
-
-
-def _table(head: list[str], rows: Iterable[list[str]]) -> str:
-    """A table without its empty columns."""
-    body = list(rows)
-    kept = [at for at in range(len(head)) if any(row[at] for row in body)]
-    lines = [head, ["---"] * len(head), *body] if body else []
-    return "\n".join(f"| {' | '.join(line[at] for at in kept)} |" for line in lines)
-
-
-def _code(text: str) -> str:
-    text = " ".join(text.split()).replace("|", "\\|")
-    return f"`` {text} ``" if "`" in text else f"`{text}`"
-
-
-def _prose(text: str) -> str:
-    """The mapping's own Markdown, fit for a cell."""
-    return " ".join(text.split()).replace("|", "\\|")
-
-
-def _text(text: str) -> str:
-    return re.sub(r"[\\`*_\[\]<>|$]", r"\\\g<0>", " ".join(text.split()))
+            reasons[reason].append(code(name))
+        cells = ([", ".join(names), prose(reason)] for reason, names in reasons.items())
+        yield table(["field", "why"], cells)

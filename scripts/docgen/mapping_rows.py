@@ -10,6 +10,7 @@ from crmgraph.language.fields import FieldScope, own_name
 from crmgraph.language.meaning import multiplies
 from crmgraph.language.model import Kind, Rule, Step
 from crmgraph.language.selectors import Selector
+from crmgraph.render.mapping_outline import non_makers
 
 _FIXED = {"P2": "type", "P14.1": "role", "P91": "unit", "P71i": "vocabulary"}
 
@@ -69,13 +70,19 @@ class Rows:
     def __init__(self, kinds: Iterable[Kind]) -> None:
         self.top = Row()
         self.sections: dict[str, Section] = {}
-        self.attributions = False
+        self.makers = False  # whether only the plain form of a maker is shown
+        self.maker_remarks: dict[str, None] = {}
         for kind in kinds:
             self._children(kind.body, _At(kind=kind, row=self.top))
 
     def _children(self, rule: Rule, at: _At) -> list[Row]:
         rows = []
         for number, child in enumerate(rule.rules):
+            if child in non_makers(rule) or _tests_wording(child):
+                self.makers = True
+                if child.about:
+                    self.maker_remarks[" ".join(child.about.split())] = None
+                continue
             required = at.required and child not in rule.optional
             rows += self._rule(
                 child,
@@ -87,9 +94,6 @@ class Rows:
         """Add a rule, and return the outermost rows that it has a part in."""
         at = replace(at, section=rule.section or at.section)
         section = self.sections.setdefault(at.section, Section())
-        if _tests_wording(rule):
-            self.attributions = True
-            return []
         rows = list(dict.fromkeys(self._rows(rule, at)))
         if rule.about:
             about = rows[0].about if rows and not rule.section else section.about
@@ -197,9 +201,10 @@ def _cases(rule: Rule) -> Iterator[str]:
         if len(tests) == 1 and 0 < len(tests[0].values) < 6 and not tests[0].pipeline:
             (test,) = tests
             values = " or ".join(sorted(v for v in test.values if "://" not in v))
+            values = "a placeholder" if test.words == "placeholder" else values
             denied = condition.negated != test.negated
             if values and (names := _names([test.selector])):
-                yield f"{'unless' if denied else 'if'} {names[0]} is {values}"
+                yield f"{'unless' if denied else 'if'} {names[0].split('//')[0]} is {values}"
             elif values:
                 yield f"{'not for' if denied else 'for'} {values}"
 
