@@ -1,5 +1,6 @@
 """The pages of the mappings, and that every generated file is current."""
 
+import ast
 import re
 import subprocess
 import sys
@@ -7,6 +8,7 @@ import sys
 import pytest
 
 from crmgraph import Mapping
+from docgen.finding_codes import codes_given
 from docgen.mapping_page import mapping_page
 
 GALLERY = """
@@ -65,3 +67,18 @@ def test_a_page_has_every_remark_and_whole_tables(name, built_in, root):
     assert remarks and [text for text in remarks if text not in page.replace("\\|", "|")] == []
     for table in re.findall(r"(?m)(?:^\|.*\n)+", page):
         assert len({len(re.findall(r"(?<!\\)\|", line)) for line in table.splitlines()}) == 1
+    assert (
+        max(len(cell) for row in re.findall(r"(?m)^\|.*", page) for cell in row.split(" | ")) < 600
+    )
+
+
+def test_a_finding_code_is_found_however_it_is_passed():
+    source = """
+def warn(self, code, message): ...
+def note(text, kind): ...
+warn("by-place", "m"), Finding(code="by-name" if odd else "either"), note("no-code", "k")
+code, why = "assigned", "reason"
+Class(code="E22")
+"""
+    found = sorted(codes_given([ast.parse(source)]))
+    assert found == ["assigned", "by-name", "by-place", "either"]

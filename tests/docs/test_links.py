@@ -35,10 +35,11 @@ def test_links():
     assert len(links) > 100 and broken == []
 
 
-def test_the_readme_lists_every_page():
-    readme = prose(ROOT / "README.md")
-    pages = [page.relative_to(ROOT).as_posix() for page in ROOT.glob("docs/**/*.md")]
-    assert [page for page in pages if f"]({page})" not in readme] == []
+def test_the_index_lists_every_page():
+    index = ROOT / "docs" / "README.md"
+    pages = [page.relative_to(index.parent).as_posix() for page in ROOT.glob("docs/**/*.md")]
+    assert [page for page in pages if f"]({page})" not in prose(index)] == ["README.md"]
+    assert "](docs/README.md)" in prose(ROOT / "README.md")
 
 
 @pytest.mark.parametrize("name", crmgraph.__all__)

@@ -3,7 +3,11 @@
 import doctest
 import re
 import shlex
+import shutil
 from pathlib import Path
+from xml.etree import ElementTree
+
+import crmgraph
 
 BLOCK = re.compile(r"(?:Save this as\s+`(\S+)`:\s+)?^```(\w+)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
@@ -18,21 +22,21 @@ def follow(page, cli):
             graph = Path("works.ttl").read_text(encoding="utf-8")
             assert [part for part in text.strip().split("\n\n") if part not in graph] == []
         elif language == "console":
-            command, *expected = text.splitlines()
-            run = cli(*shlex.split(command)[2:])
-            shown = (run.out + run.err).splitlines()
-            assert [line for line in expected if line not in (*shown, "  ...")] == []
-            assert run.status == ("violation" in text)
-            if "--format csv" in command:
-                assert shown == expected
-            commands.append(command.split()[2])
+            for command, *expected in map(str.splitlines, re.split(r"(?m)^\$ ", text)[1:]):
+                run = cli(*shlex.split(command, comments=True)[1:])
+                shown = (run.out + run.err).splitlines()
+                assert [line for line in expected if line not in (*shown, "  ...")] == []
+                assert run.status == ("violation" in text)
+                if "--format csv" in command:
+                    assert shown == expected
+                commands.append(command.split()[1])
     return commands
 
 
 def test_the_tutorial(root, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     page = root / "docs" / "tutorial.md"
-    assert follow(page, cli) == ["check", "map", "explain", "validate", "query", "query"]
+    assert follow(page, cli) == ["check", "map", "explain", "validate", "query", "query", "export"]
     result = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
     assert result.attempted > 4 and not result.failed
 
@@ -49,3 +53,34 @@ def test_how_to_review(root, cli, tmp_path, monkeypatch):
 def test_the_page_on_shapes(root, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     assert follow(root / "docs" / "shapes.md", cli) == ["validate"]
+
+
+def test_how_to_check(root, cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    shutil.copy(root / "examples" / "kiln.x3ml", tmp_path)
+    commands = follow(root / "docs" / "howto" / "check.md", cli)
+    assert commands == ["validate", "query", "migrate", "check", "describe", "draw"]
+    assert "names nobody" in Path("findings.html").read_text(encoding="utf-8")
+    assert len(crmgraph.check_x3ml("kiln.x3ml").violations) == 2
+
+
+def test_the_readme_and_the_primer(root, cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    shutil.copytree(root / "examples", "examples")
+    commands = follow(root / "README.md", cli)
+    assert commands == ["init", "map", "validate", "query", "export", "explain"]
+    assert follow(root / "docs" / "primer.md", cli) == ["check"]
+    exec(re.findall(r"(?s)```python\n(.*?)```", (root / "README.md").read_text("utf-8"))[0], {})
+
+    # The picture has its texts in this order: the row, each box, each arrow.
+    picture = ElementTree.parse(root / "docs" / "images" / "record.svg")
+    texts = [one.text for one in picture.iterfind("{*}text")]
+    row = Path("examples/wharf.csv").read_text("utf-8").splitlines()
+    assert [",".join(texts[0:8:2]), ",".join(texts[1:8:2])] == row
+    work, making, number, title, artist, date = zip(texts[8:20:2], texts[9:20:2], strict=True)
+    ends = [(work, making), (work, number), (work, title), (making, artist), (making, date)]
+    for link, (start, end) in zip(texts[20:], ends, strict=True):
+        path = " > ".join(term.split()[0] for term in (start[0], link, end[0]))
+        found = crmgraph.query("wharf.ttl", path)
+        assert [list(one.values())[1::2] for one in found] == [[start[1], end[1]]]
+        assert str(crmgraph.Ontology.load()[link.split()[0]]) == link

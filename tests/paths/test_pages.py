@@ -3,7 +3,7 @@ import doctest
 import pytest
 
 
-@pytest.mark.parametrize("page", ["notation.md", "diagrams.md"])
+@pytest.mark.parametrize("page", ["notation.md", "python.md"])
 def test_the_examples_of_a_page_run(root, page):
     result = doctest.testfile(str(root / "docs" / page), module_relative=False, encoding="utf-8")
     assert result.attempted > 5 and not result.failed
