@@ -111,9 +111,9 @@ def same_but_for_keys(ours: Path, plain: Path) -> bool:
 
 
 def links_for_notes(linked: Path, noted: Path) -> bool:
-    expected = properties(noted).copy()
-    expected["P130_shows_features_of"] = expected.pop("P3_has_note")
-    return properties(linked) == expected
+    found = properties(linked).copy()
+    links = found.pop("P130_shows_features_of", 0)
+    return links > 0 and found + Counter(P3_has_note=links) == properties(noted)
 
 
 def has_a_title(graph: Path, _: Path) -> bool:
@@ -169,10 +169,24 @@ def pass_rows(works: list[tables.Row], one_pass: Side, folder: Path) -> Iterator
         (folder / f"{name}.yaml").write_text(CHAIN.replace("RULE", rule))
     linked, noted = (mapped(table, folder / f"{n}.yaml", folder / f"{n}.nt") for n in rules)
     yield Row(
-        f"{count:,} rows that each link to the next", linked, "one pass", noted, links_for_notes
+        f"{count:,} rows of three short cells that each link to the next",
+        linked,
+        "one pass",
+        noted,
+        links_for_notes,
     )
 
     key = "accession_number"
+    following = zip(works, [*works[1:], works[0]], strict=True)
+    table = tables.write(({**a, "next": b[key]} for a, b in following), folder / "linked.csv")
+    for name, rule in rules.items():
+        text = f"{{extends: {json.dumps(str(TATE))}, name: tate, optional: [{rule}]}}"
+        (folder / f"tate-{name}.yaml").write_text(text)
+    sides = (mapped(table, folder / f"tate-{n}.yaml", folder / f"tate-{n}.nt") for n in rules)
+    yield Row(
+        "works that each link to the next", next(sides), "one pass", next(sides), links_for_notes
+    )
+
     repeats = {
         "a repeated key at the end": [-1],
         "every tenth key repeated": range(9, len(works), 10),

@@ -186,3 +186,17 @@ def _has_value(values: Values, above: Values | None) -> bool:
     if values.parser in FIGURES:
         return before in FIGURES and values.constant is None
     return values.parser in (None, "text") or (values.parser == "date" and not values.strict)
+
+
+def waits_for_link(body: Rule) -> bool:
+    """Whether a record, or a further link, exists only if some link finds its record."""
+
+    def with_links(rules: tuple[Rule, ...]) -> int:
+        return sum(any(one.link for one in rule.walk()) for rule in rules)
+
+    def waits(rule: Rule) -> bool:
+        if with_links(rule.qualifiers) or (rule.link and with_links(rule.rules)):
+            return True
+        return bool(with_links(rule.required)) and (rule is body or with_links(rule.rules) > 1)
+
+    return any(map(waits, body.walk()))

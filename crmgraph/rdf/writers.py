@@ -106,7 +106,7 @@ class Turtle(Writer):
         """A block for each subject: its classes, its labels, then the rest as it came."""
         # All that Turtle costs beyond N-Triples is spent in this loop, hence no calls in it.
         short, openings = _Shortened(self._under_base), _Openings()
-        classes, labels = openings[TYPE], openings[LABEL]
+        labels = openings[LABEL]
         blocks: dict[str, list[str]] = {}
         last = None
         for line in lines:
@@ -116,14 +116,12 @@ class Turtle(Writer):
                 block = blocks.get(subject) or blocks.setdefault(subject, ["", ""])
             if value[-1] == ">":
                 value = short[value]
-            opening = openings[link]
-            if opening is classes:
+            if link == LABEL:
+                block[1] += labels + value
+            elif link == TYPE:
                 block[0] += f", {value}" if block[0] else f" a {value}"
-            elif opening is labels:
-                block[1] += opening + value
             else:
-                block.append(opening)
-                block.append(value)
+                block.append(openings[link] + value)
         texts = []
         for subject in sorted(blocks, key=_without_bracket):
             said = "".join(blocks[subject])

@@ -35,6 +35,7 @@ INPUTS = {
     "both": records(n398={"id": "2", "title": "Jug 2"}, n300={"id": "299"}),
     "people": records(n1={"kind": "person"}, n399={"kind": "person", "id": "1"}),
     "many": [{**row, "id": str(n // 2)} for n, row in enumerate(records())],
+    "many, with copies": [*({**row, "id": str(n // 2)} for n, row in enumerate(records()))] * 2,
     "links": records(**{f"n{n}": {"whole": str(n + 1)} for n in range(0, 400, 3)}),
 }
 
@@ -49,6 +50,7 @@ def test_a_short_cut_changes_nothing(name, suffix, tmp_path, monkeypatch):
 
     quick = run()
     monkeypatch.setattr(passes, "batches_to_redo", lambda *_: None)
+    monkeypatch.setattr(passes.Passes, "_is_all", lambda *_: False)
     for method in ("key", "question", "answer"):
         monkeypatch.setattr(survey.Lookout, method, lambda *_: None)
     assert quick == run()
@@ -62,3 +64,12 @@ def test_few_records_are_mapped_twice(name, most):
         INPUTS[name], mapping(RULES.replace("from: title", "from: title, as: counted"))
     )
     assert 400 <= len(titles) <= most
+
+
+def test_a_link_under_a_link_is_found():
+    rules = """optional:
+      - {path: P46i > E22, from: whole, link: true,
+         optional: [{path: P130 > E22, from: model, link: true}]}"""
+    rows = [{"id": "a", "whole": "b", "model": "c"}, {"id": "b"}, {"id": "c"}]
+    graph = crmgraph.convert(rows, mapping(rules)).graph
+    assert sum("P130" in predicate for predicate in graph.predicates()) == 1

@@ -16,6 +16,7 @@ from crmgraph.engine.run.task import InputPart, Task, TaskResult
 from crmgraph.engine.run.workers import Workers
 from crmgraph.engine.runtime import survey
 from crmgraph.engine.runtime.state import Settings
+from crmgraph.language.meaning import waits_for_link
 from crmgraph.report.progress import StartBar
 from crmgraph.sources.inputs import Input
 from crmgraph.values.registry import registered
@@ -32,10 +33,11 @@ class Passes:
         self._workers, self._watch = workers, watch
         self._size = sum(one.source.size or 0 for one in inputs)
         self._model = model
+        self._mappings = {one.mapping for one in inputs}
         parsers = {
             name: function
             for name, function in registered().items()
-            if any(name in mapping.parsers for mapping in {one.mapping for one in inputs})
+            if any(name in mapping.parsers for mapping in self._mappings)
         }
         self._tasks = [
             replace(model, input_parts=tuple(share), first=not number, parsers=parsers)
@@ -48,6 +50,8 @@ class Passes:
         results = self._pass("mapping", replace(settings, may_survey=not strict))
         for number in range(_MOST_PASSES):
             known = _learn(results)
+            if settings.all_known:
+                known = replace(settings.known, orders=known.orders)
             complete = not any(result.state.surveying for result in results)
             if (complete and known == settings.known) or (strict and has_violation(results)):
                 break
@@ -59,9 +63,18 @@ class Passes:
                 # The first pass takes no digests, so it cannot tell copies from rivals.
                 closer = replace(settings, known=known, only_repeated=True)
                 known = _learn(results + self._pass("comparing repeated keys", closer))
-            settings = replace(settings, known=known)
+            settings = replace(settings, known=known, all_known=self._is_all(known))
             results = self._pass("mapping again, with links and keys", settings)
         return results, settings
+
+    def _is_all(self, known: survey.EarlierPasses) -> bool:
+        """Whether the next pass can meet no key or link that is not known."""
+        if any(mapping.nesting for mapping in self._mappings):
+            return False
+        if not self._model.settings.linking:
+            return True
+        bodies = (kind.body for mapping in self._mappings for kind in mapping.kinds)
+        return not known.repeated and not any(map(waits_for_link, bodies))
 
     def _patch(
         self, results: list[TaskResult], known: survey.EarlierPasses

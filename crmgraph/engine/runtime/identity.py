@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cache
 
 from crmgraph.engine.runtime import causes, survey
 from crmgraph.language import iris
@@ -24,20 +25,20 @@ class Identity:
 
 
 class Identities:
-    """`now` is the record in hand. What is met goes to `met`, for the next pass to know."""
+    """`now` is the record in hand. What is met goes to `met`, for any next pass to know."""
 
     def __init__(
         self,
         base: str,
         ontology: Ontology,
         known: survey.EarlierPasses,
-        met: set[str],
+        met: set[str] | None,
         warn: Callable[[Cause, str], None],
         ignored: IgnoredFields,
     ) -> None:
         self.now = Identity(Node(""))
         self._base = base
-        self._ontology = ontology
+        self._above = cache(lambda classes: set().union(*map(ontology.ancestors, classes.split())))
         self._known = known
         self._met = met
         self._warn = warn
@@ -70,9 +71,10 @@ class Identities:
             now.digest = iris.digest(iris.content(node, ignored=ignored), 8)
             now.iri = f"{iri}~{now.digest}" if differs else iri
             self._warn(causes.REPEATED_KEY if differs else causes.DUPLICATE, text)
-        self._count += 1
-        self._met.add(survey.key_line(iri, now.digest, where, self._count))
-        self.lookout.key(iri)
+        if self._met is not None:
+            self._count += 1
+            self._met.add(survey.key_line(iri, now.digest, where, self._count))
+            self.lookout.key(iri)
         return now
 
     def inside(self, node: Node, key: Node | None, outer: Identity) -> Identity:
@@ -107,6 +109,7 @@ class Identities:
 
     def answer_to(self, now: Identity, identifiers: Iterable[Node], classes: str) -> None:
         """Let other records find this one by its identifiers and its key."""
+        assert self._met is not None
         names = [one.text for one in identifiers]
         for name in filter(None, [*names, "" if now.below else now.key]):
             self.lookout.answer(name := survey.identifier(name))
@@ -114,14 +117,14 @@ class Identities:
 
     def refer(self, text: str, wanted: frozenset[str]) -> str | None:
         """The one other record of the wanted classes that answers to this text."""
-        name, ancestors = survey.identifier(text), self._ontology.ancestors
-        self._met.add(survey.question_line(name))
-        self.lookout.question(name)
-        found = {
-            iri
-            for iri, classes in self._known.targets.get(name, ())
-            if iri != self.now.iri and wanted <= set().union(*map(ancestors, classes.split()))
-        }
+        name = survey.identifier(text)
+        if self._met is not None:
+            self._met.add(survey.question_line(name))
+            self.lookout.question(name)
+        if not (targets := self._known.targets.get(name)):
+            return None
+        own, above = self.now.iri, self._above
+        found = {iri for iri, classes in targets if iri != own and wanted <= above(classes)}
         if len(found) > 1:
             self._warn(causes.AMBIGUOUS_LINK, text)
         return found.pop() if len(found) == 1 else None

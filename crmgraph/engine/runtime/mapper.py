@@ -85,8 +85,9 @@ class RecordMapper:
         self._state = state
         self._flush = flush
         ignored = IgnoredFields(mapping)
+        met = None if settings.all_known else state.survey
         self._identities = Identities(
-            self.minter.base, mapping.ontology, settings.known, state.survey, self._warn, ignored
+            self.minter.base, mapping.ontology, settings.known, met, self._warn, ignored
         )
         self._dates = Dates(date_order, settings.known.orders, state, self._case)
         self.evaluator.caches.append(self._dates.cache)
@@ -215,7 +216,8 @@ class RecordMapper:
             self._key = now.key
         if self._may_skip and not now.digest:
             return None
-        self._shared |= ready.shared or bool(now.digest)
+        may_be_copy = bool(now.digest) and now.keyed not in self._settings.known.without_copies
+        self._shared |= ready.shared or may_be_copy
         if now.digest and ready.shared:
             self._state.repeats_shared = True
         name = ready.label(node, None, None) or ready.title(node)
@@ -239,7 +241,7 @@ class RecordMapper:
             add(f'{iri}> {SPARE_LABEL if ready.shared else LABEL} "{label}" .\n')
         if key and (outer is None or not ready.kind.nested or now.key):
             key.used = True
-        if self._settings.linking:
+        if self._settings.linking and not self._settings.all_known:
             identities.answer_to(now, ready.identifiers(node, None, None), ready.classes)
         if self._trace:
             for field in filter(None, (key, name)):

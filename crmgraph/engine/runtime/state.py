@@ -17,6 +17,7 @@ class Settings:
     linking: bool = False  # some mapping of the run refers to records by identifier
     known: survey.EarlierPasses = field(default_factory=survey.EarlierPasses)
     may_survey: bool = False  # stop writing once it is clear that another pass will follow
+    all_known: bool = False  # no key or link is left to be met
     only_repeated: bool = False  # pass over the records whose key was met once
 
 

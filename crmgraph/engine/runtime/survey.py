@@ -25,6 +25,7 @@ class EarlierPasses:
     targets: dict[str, tuple[tuple[str, str], ...]] = field(default_factory=dict)  # IRI, classes
     orders: dict[tuple[int, str], str] = field(default_factory=dict)  # by source and field
     places: list[Place] = field(default_factory=list, compare=False)  # of the repeated keys
+    without_copies: set[str] = field(default_factory=set, compare=False)  # all records differ
 
 
 class Lookout:
@@ -38,18 +39,22 @@ class Lookout:
         self._answered: set[str] = set()
 
     def key(self, iri: str) -> None:
+        if self.is_certain:
+            return
         if iri in self._keys:
             self._repeats += 1
             self.is_certain |= self._repeats > _MANY_REPEATS
         _remember(self._keys, iri)
 
     def question(self, name: str) -> None:
-        self.is_certain |= name in self._answered
-        _remember(self._asked, name)
+        if not self.is_certain:
+            self.is_certain = name in self._answered
+            _remember(self._asked, name)
 
     def answer(self, name: str) -> None:
-        self.is_certain |= name in self._asked
-        _remember(self._answered, name)
+        if not self.is_certain:
+            self.is_certain = name in self._asked
+            _remember(self._answered, name)
 
 
 def _remember(known: set[str], text: str) -> None:
@@ -84,14 +89,16 @@ def learn(lines: Iterable[str], orders: dict[tuple[int, str], str]) -> EarlierPa
         if not others:
             continue
         if head[0] == "K":
-            digests = {line.split("\t")[1] for line in (first, *others)} - {""}
-            known.repeated[head[1:]] = len(digests) > 1
+            digests = [digest for line in (first, *others) if (digest := line.split("\t")[1])]
+            known.repeated[head[1:]] = len(set(digests)) > 1
+            if len(set(digests)) == len(digests) > 1:
+                known.without_copies.add(head[1:])
             for line in (first, *others) if len(known.places) < _MOST_REMEMBERED else ():
                 source, part, number, _ = map(int, line.rpartition("\t")[2].split())
                 known.places.append((source, part, number))
-        elif first == question_line(head[1:]):
-            found = (_target(line, known) for line in others)
-            known.targets[head[1:]] = tuple(sorted(set(filter(None, found))))
+        elif first.endswith("\t\n"):  # a question
+            found = {target for line in others if (target := _target(line, known))}
+            known.targets[head[1:]] = tuple(sorted(found))
     return known
 
 
