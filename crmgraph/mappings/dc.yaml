@@ -113,6 +113,11 @@ kinds:  # a DCMI term decides; in a record that has none, a word for a genre doe
   - {name: organization, class: E77, when: {type|item type: {words: genre, is: group}}, optional: [{also: E74}]}
   - {name: actor, class: E77, when: {type: {words: genre, is: agent}}, optional: [{also: E39}]}
 
+words:
+  role:  # these made the copy or its description, and not what the record describes
+    adviser: [cataloguer, cataloger, catalogued, cataloged, indexer, encoder, digitizer, digitiser, scanner,
+              metadata creator, metadata created]
+
 # In a one_of, a path with no form for the record's class gives way to the next alternative.
 paths:
   origin: {E24: making, E19: P12i > E7(collecting), E1: making}
@@ -189,7 +194,7 @@ patterns:
         shared: true
         when: [{$/name(): temporal}, {$sort: period, $/name(): coverage}, {$years: true}]
         optional: [{path: P4 > E52, from: $years}]
-      - {use: term, path: <place> > E53, when: {$@uri: true}}
+      - {use: term, path: <place> > E53, when: [{$@uri: true}, {$/name(): spatial, $sort: code, $: {matches: ^http}}]}
       - about: "`Illinois--Chicago` is Chicago."
         use: term
         path: <place> > E53
@@ -226,7 +231,7 @@ patterns:
       - use: term
         path: <link> > E1
         shared: true
-        when: {$sort: [name, holding]}
+        when: [{$sort: [name, holding]}, {$life: true}]
         report: this subject may be a person, a place or a body, so it is given no class
       - {use: term, path: <link> > E55}
   sized:
@@ -379,7 +384,7 @@ optional:
         type: [publishing, digital publication]
         required: [{path: P14 > E39, iri: $@uri, covers: $@qualifier}]
       - about: An imprint, as libraries write it.
-        extract: '^(?P<place>[^:]+) : (?P<text>[^:]+?)(, (?P<year>\[?c?\d{4}\]?))?\.?$'
+        extract: '^(?P<place>[^:]+?)( :|:(?=.+, \d{4}\.?$)) (?P<text>[^:]+?)(, (?P<year>\[?c?\d{4}\]?))?\.?$'
         path: release > E7(publication)
         type: publishing
         optional:
@@ -591,7 +596,8 @@ optional:
           - {use: element note}
       - from: rightsHolder
         one_of:
-          - {for: E72, path: P105 > E39, iri: $@uri, unless: {$: {as: name, part: kind, is: nobody}}}
+          - {for: E72, path: P105 > E39, iri: $@uri,
+             unless: [{$: {as: name, part: kind, is: nobody}}, {$: {words: placeholder, is: rights}}]}
           - {use: element note}
 
   - section: Relation and source

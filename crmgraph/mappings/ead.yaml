@@ -106,7 +106,11 @@ patterns:
                 placeholder: name
                 P14.1: {value: author}
                 covers: $role
-                unless: [{.: {within: ead, is: software}}, {$: &sentence {matches: '^(\S+\s+){12}'}}]
+                unless:
+                  - {.: {within: ead, is: software}}
+                  - {$: {within: ead, is: aside}}
+                  - {$: &sentence {matches: '^(\S+\s+){12}'}}
+                  - {$: {matches: '\d{4},? \D'}}  # names with the years of their work between them
               - {use: note, from: ., type: statement of responsibility}
           - {use: note, from: sponsor, type: sponsor}
       - {use: note, from: [filedesc/editionstmt, filedesc/editionstmt/edition/@localtype], type: edition}
@@ -326,10 +330,18 @@ patterns:
           - each: geogname
             one_of:
               - {use: note, from: ., type: coordinates, when: {.: {matches: '^[-+\s.,;/°′″NSEW]*\d[-+\d\s.,;/°′″''"NSEW]*$'}}}
-              - {use: subdivided, when: [{.: *dashes}, {"part[2]": true}]}
+              - {use: subdivided, when: [{.: *dashes}, {"part[2]": true}, {text(): {matches: ' [-–] '}, .: {within: heading, is: topic}}]}
               - {use: heading, path: content > P129 > E53, unless: &other_role {".[@role|@relator][!@role|@relator in role:subject|depicted]": true}}
-          - {use: heading, each: subject|occupation|function, path: content > P129 > E55, type: {from: name(), lookup: heading}, unless: *other_role}
-          - {use: heading, each: title, path: content > P129 > E73, shared: true, optional: [{path: P102 > E35}], unless: *other_role}
+          - each: subject|occupation|function
+            unless: *other_role
+            one_of:
+              - {use: actor, link: content > P129, when: {text(): {matches: '\d\d\d\W*$'}, .: {as: heading, part: sort, is: person}}}
+              - {use: heading, path: content > P129 > E55, type: {from: name(), lookup: heading}}
+          - each: title
+            unless: *other_role
+            one_of:
+              - {use: note, from: ., type: heading, when: {"../../did/unittitle[.=$]": true}, about: A unit is not about itself.}
+              - {use: heading, path: content > P129 > E73, shared: true, optional: [{path: P102 > E35}]}
           - each: genreform
             one_of:
               - {use: heading, path: content > P129 > E55, when: {"@role|@relator": {words: role, is: subject}}}
@@ -584,7 +596,7 @@ patterns:
       - "{<name>[1]}, {<name>[2]}"
       - "{<name>}"
       - "{.}"
-    extract: '^(?P<text>.+?)(--|—|$)'
+    extract: '^(?P<text>.+?(?=--|—)|.+?(?= [-–] )|.+)'
     one_of:
       - {path: <link> > E53, when: {name(): geogname}}
       - {path: <link> > E39+E74, from: $, as: group, when: {name(): [corpname, famname]}}

@@ -60,8 +60,11 @@ optional:
         about: An element with no text, or one that says "unsigned", is no inscription.
         path: inscription
         when: &inscribed
-          - {"inscriptionTranscription[!. in placeholder:any|inscription]/text()": true}
-          - {"inscriptionDescription/descriptiveNoteValue[!. in placeholder:any|inscription]": true, inscriptionTranscription/text(): false}
+          - {inscriptionTranscription/text(): true, "inscriptionTranscription[1]": &written {not: {as: placeholder, part: kind, is: inscription}}}
+          - {"inscriptionTranscription[2][!. in placeholder:any|inscription]/text()": true}
+          - inscriptionDescription/descriptiveNoteValue/text(): true
+            inscriptionDescription/descriptiveNoteValue: *written
+            inscriptionTranscription/text(): false
         label: [inscriptionTranscription, inscriptionDescription/descriptiveNoteValue]
         type: {use: term, from: "@type"}
         optional:
@@ -124,7 +127,13 @@ optional:
             shared: false
             optional: [&measured {path: P2 > E55, from: $kind}, &part {path: P2 > E55, from: $of}, {use: measured_part, each: objectMeasurements}]
       - each: objectMeasurements/measurementsSet
-        unless: &paired {measurementValue: {matches: '\d\D{0,5}[x×]\s*\d'}}
+        when: &slashed {measurementType: {matches: /}, measurementValue: {matches: '^[\d.,]+ ?/ ?[\d.,]+'}}
+        about: '"Height/width" with "24/30" is no fraction.'
+        path: P3
+        text: ["{measurementType}: {measurementValue} {measurementUnit}", "{measurementType}: {measurementValue}"]
+        type: dimension statement
+      - each: objectMeasurements/measurementsSet
+        unless: [&paired {measurementValue: {matches: '\d\D{0,5}[x×]\s*\d'}}, *slashed]
         required:
           - use: measurement
             key: "{../..[name()=objectMeasurementsSet]/position()}.{position()} {measurementValue} {measurementUnit}"
@@ -701,8 +710,8 @@ patterns:
             one_of:
               - {use: place_node, each: place, path: <path>, when: {"namePlaceSet/appellationValue[.=$]": true}}
               - {use: note, type: place statement}
-      - {path: <path>, from: displayPlace, unless: [{$: *nowhere}, {$: &prose {matches: '(\S+\s+){9}|\d\.\d{3}|\d°|\?'}}]}
-      - {use: note, from: displayPlace, when: {$: *prose}, type: place statement, report: "prose, coordinates or a doubt are no name of a place"}
+      - {path: <path>, from: displayPlace, unless: [{$: *nowhere}, &prose {$: {matches: '(\S+\s+){9}|\d\.\d{3}|\d°|\?'}}, &doubt {$: {within: attribution, is: attributed}}]}
+      - {use: note, from: displayPlace, when: [*prose, *doubt], type: place statement, report: "prose, coordinates or a doubt are no name of a place"}
 
   # Events
 

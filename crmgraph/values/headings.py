@@ -16,18 +16,20 @@ _YEARS = lazy(r"(?:,|--|—|\() ?(\d{3,4} ?[-–] ?\d{2,4}|\d{4})\)?\.?$")
 _DECADE = lazy(r"\d{3}0'?s(?: ?[-–] ?\d{3}0'?s)?")
 _LIFE = lazy(
     r"(?:, ?| \()(?:(?:b|d|fl|born|died|active)\.? (?:ca?\. )?\d{3,4}\??"
-    r"|(?:ca?\. ?|approximately )?(\d{3,4})\?? ?[-–] ?(?:ca?\. ?)?(\d{3,4})?[?.]*|-\d{4})\)?\.?$"
+    r"|(?:ca?\. ?|approximately )?(\d{3,4})\?? ?[-–] ?(?:ca?\. ?)?(\d{3,4})?[?.]*|-\d{4})"
+    r"(?: ?; [^()]+(?=\)))?\)?\.?$"
 )
 _QUALIFIER = lazy(r" ?\(([^()]*)\)\.?$")
 _INITIAL = lazy(r"[^,]+, \w\w+(?: \w\.)+|\w\w+(?: \w\.)+ \w\w+")
 _WORD = lazy(r"[^\W\d_]+")
+_FIGURE = lazy(r"\d[\d.]+")
 _REGIONS = {"region", "short region", "ambiguous"}
 _NOT_PERSONS = ("institution", "body", "period")
 _SHORTEST_LIFE, _LONGEST_LIFE = 15, 110
 
 
 def heading(text: str, words: Words = WORDS) -> list[Value]:
-    """The text with its `sort`, and with `head`, `place` and `years` where it has them.
+    """The text with its `sort`, and with `head`, `place`, `years` and `life` where it has them.
 
     The sorts are person, group, institution, holding, place, period, coordinates, code, prose,
     subdivided, `name` for a proper name of some other or unknown sort, and `term` for the rest.
@@ -42,7 +44,7 @@ def heading(text: str, words: Words = WORDS) -> list[Value]:
     if len(text) > 300:
         return [found | {"sort": "prose"}]
     head, *subdivisions = (piece.strip() for piece in _SUBDIVISION().split(text))
-    if _COORDINATES().fullmatch(text[:80]):
+    if _COORDINATES().fullmatch(text[:80]) or _is_position(text, words):
         sort = "coordinates"
     elif _CODE().fullmatch(text):
         sort = "code"
@@ -56,6 +58,8 @@ def heading(text: str, words: Words = WORDS) -> list[Value]:
             found["place"] = subdivisions[-1].rstrip(".")
     else:
         sort = _sort(text, words)
+        if sort == "life":  # "Rembrandt, 1606-1669" has the form of "Weimar Republic, 1919-1933"
+            sort, found["life"] = "period", "possibly"
     if sort == "period" and (years := _YEARS().search(text)):
         found["years"] = years[1]
     return [found | {"sort": sort}]
@@ -73,7 +77,7 @@ def _sort(text: str, words: Words) -> str:
         return "term"
     small = sum(word.islower() and len(word) > 3 for word in spelled)
     inside = set(words.within("heading", name))
-    if small > 3 or "statement" in inside:
+    if small > (5 if "institution" in inside else 3) or "statement" in inside:
         return "prose"
 
     def means(phrase: str) -> set[str]:
@@ -88,6 +92,8 @@ def _sort(text: str, words: Words) -> str:
     if life and personal and _is_life(*life.groups()) and inside.isdisjoint(_NOT_PERSONS):
         return "person"
     edges = means(first.rpartition(" ")[2]) | means(spelled[0]) & {"feature"}
+    if life and not small and _is_life(*life.groups()) and "period" not in inside:
+        return "life"
     if life or _YEARS().search(text) or "time" in means(name):
         return "period"
     if "period" in inside and not located and not edges & {"feature", "structure"}:
@@ -98,7 +104,8 @@ def _sort(text: str, words: Words) -> str:
         if proper and inside & {"institution", "body"} and "structure" not in edges:
             sure = len(spelled) > 2 or located
             return "name" if not sure else "institution" if "institution" in inside else "group"
-    if proper and "structure" in edges:
+    family = len(spelled) == 2 and "kin" in means(spelled[1]) and not means(spelled[0])
+    if (proper and "structure" in edges) or family:
         return "name"
     if "region" in means(name):
         return "place"
@@ -111,6 +118,14 @@ def _sort(text: str, words: Words) -> str:
     if proper and (_INITIAL().fullmatch(name) or "forename" in means(spelled[0])):
         return "name"
     return "name" if proper and "feature" in edges else "term"
+
+
+def _is_position(text: str, words: Words) -> bool:
+    """Whether it has two figures, and no word but those of coordinates: "POINT(12.5 41.9)"."""
+    if len(_FIGURE().findall(text)) < 2:
+        return False
+    spelled = _WORD().findall(text)
+    return bool(spelled) and all("axis" in words.meanings("heading", word) for word in spelled)
 
 
 def _is_hierarchy(head: str, subdivisions: list[str], words: Words) -> bool:

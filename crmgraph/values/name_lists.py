@@ -12,7 +12,8 @@ from crmgraph.values.words import WORDS, Words
 _LONGEST = 2000
 _BRACKETS = r"\([^()]*\)|\[[^\[\]]*\]|&#?\w{2,8};"
 _SEMICOLON = lazy(rf"{_BRACKETS}|([;|])")
-_AND = lazy(rf"{_BRACKETS}|(,? (?:and|&|et|und|en|och|ja) )")
+_AND = lazy(rf"{_BRACKETS}|(,? (?:and|&|/|et|und|en|och|ja) )")
+_OR = lazy(rf"{_BRACKETS}|( (?:or|ou|oder|eller|tai) )")
 _COMMA = lazy(rf"{_BRACKETS}|(, )")
 
 
@@ -36,7 +37,12 @@ def names(text: str, words: Words = WORDS) -> list[Value]:
         own: Value = {}
         rest = take_leading(item, own, words)
         wording = own or wording
-        found += [{**wording, **one} for one in _people(rest, words) or name(rest, words)]
+        several = _people(rest, words) or _candidates(rest, words)
+        if wording.get("relation"):  # "after Ann Oak or Bo Elm" is still not by either
+            several = [
+                {**one, **wording} if one.get("qualifier") == "or" else one for one in several
+            ]
+        found += [{**wording, **one} for one in several or name(rest, words)]
     if len(found) < 2:
         return name(text, words)
     return [{**one, "among": str(len(found))} for one in found]
@@ -68,6 +74,15 @@ def _people(text: str, words: Words) -> list[Value]:
         texts = [one["text"] for one in found]
         if found and all(_is_full_name(one, words) for one in texts) and _are_alike(texts):
             return found
+    return []
+
+
+def _candidates(text: str, words: Words) -> list[Value]:
+    """Those of "Ann Oak or Bo Elm", to each of whom the work is only attributed."""
+    items = _split(text, _OR)
+    found = [one for item in items for one in name(item, words)] if len(items) > 1 else []
+    if all(_is_full_name(one["text"], words) for one in found):
+        return [{"qualifier": "or", "relation": "attributed", **one} for one in found]
     return []
 
 

@@ -22,18 +22,21 @@ _ASIDE = lazy(r"(?:\(([^()]*)\)|\[([^\[\]]*)\])[.,]?$")
 _UNPUNCTUATED = lazy(r"(?<=[^\W\d]|[.)]) ((?:(?:ca?|b|d|fl)\. ?)?\d{4}\b[^,()]*)$")
 _LIST = lazy(r"(?:[^(;]|\([^()]*\))*; ?\w")
 _HIERARCHY = lazy(r"[^\W\d]{5}\. [^\W\d]{3}")  # "United States. President"
+_OCCUPATION = lazy(r"(?:[eo]r|eur|rice|ist[ae]?|graa?f|graphe|tect)\b")
 _DESCRIPTION = lazy(r"[^\W\d]+(?:[ /-][^\W\d]+){0,3}")
 _NOT_IDENTITY = str.maketrans(".,;:[]’", "      '")
 # "Inventory compiled by X", "Par X", "Photographer: X"
-_STATEMENT = lazy(r"([^\d:;()]{2,80}?(?: (?:by|par|von|door|por|da|av):?|:)|[Bb]y:?|[Pp]ar) (?=\S)")
+_STATEMENT = lazy(
+    r"([^\d:;()]{2,80}?(?: (?:by|par|von|door|por|da|av|cura di|laatinut):?|:)"
+    r"|[Bb]y:?|[Pp]ar|door|[Aa] cura di|(?:Gift|Bequest) of|Don de) (?=\S)"
+)
 # "Maler von Ulm" is a name, so these follow only a participle.
-_NOT_AGENCY = lazy(r"(?i)(?:(?<!t)(?<!en)|ist|ekt) von$|(?<!to) da$|(?<!ad) av$")
+_NOT_AGENCY = lazy(r"(?i)(?:(?<![t.])(?<!en)|ist|ekt) von$|(?<!to) da$|(?<!ad) av$")
 _CLOSING = lazy(
     r"[,.]?(?: in| on| en| im)? \(?((?:[^\W\d]+\.? )?(?:\d\d?,? )?\d{4})\)?\.?$|(?<=\w[a-z]{2})\.$"
 )
-_AFTER_STOP = lazy(
-    r"(.*(?:\)|[^\W\d]{3}))\. ([^\d.,()]{3,60})\.?"
-)  # "Oak, Ann (1821-1888). Graveur"
+# "Oak, Ann (1821-1888). Graveur", "Oak, Ann - Engraver". A lone stop after an initial is none.
+_AFTER_STOP = lazy(r"(.*(?:[).]|[^\W\d]{3}| [a-z]{2}))(?:\.| -) ([^\d.,()]{3,60})\.?")
 
 
 def name(text: str, words: Words = WORDS) -> list[Value]:
@@ -72,6 +75,8 @@ def group(text: str, words: Words = WORDS) -> list[Value]:
     """
     text, parts = " ".join(text.split()), {}
     head, _, last = text.rpartition(", ")
+    if text.endswith(")") and (aside := _ASIDE().search(text)):
+        head, last = text[: aside.start()].rstrip(", "), aside[1]
     if is_unknown(text, words):
         parts["kind"] = "nobody"
     elif _has_name(head) and last.islower() and is_role(last, words):
@@ -121,7 +126,7 @@ def _take_statement(text: str, parts: Value, words: Words) -> str:
         return text
     if relation := relation_of(wording, words):
         _qualify(parts, wording, relation)
-    elif meaning_of(wording, words) or wording.endswith("ed by"):
+    elif meaning_of(wording, words) or wording.endswith("ed by") or _is_guide_by(wording, words):
         parts["role"] = wording
     else:
         return text
@@ -135,6 +140,10 @@ def _take_statement(text: str, parts: Value, words: Words) -> str:
             parts["note"] = text  # its date is that of the work, and no year of a life
         return rest[: closing.start()]
     return rest
+
+
+def _is_guide_by(wording: str, words: Words) -> bool:
+    return "document" in words.meanings("name", wording.rpartition(" ")[0])
 
 
 def _follows_wording(wording: str, rest: str, words: Words) -> bool:
@@ -155,11 +164,12 @@ def _take_trailing(text: str, parts: Value, words: Words) -> str | None:
         head = text[: aside.start()].rstrip(", ")
         if _has_name(head) and _take_aside(head, aside[1] or aside[2] or "", parts, words):
             return head
-    if ". " in text and (stopped := _AFTER_STOP().fullmatch(text)):
+    if (". " in text or " - " in text) and (stopped := _AFTER_STOP().fullmatch(text)):
         head, last = stopped.groups()
         # After life dates, whatever follows the full stop is a role.
         dated = (aside := _ASIDE().search(head)) and life_dates(aside[1] or "")
-        if dated or (("," in head or ")" in head) and is_role(last, words)):
+        named = "," in head or ")" in head or _is_occupation_of(head, last, words)
+        if (dated and " - " not in text) or (named and is_role(last, words)):
             _add_role(parts, last)
             return head
     head, comma, last = text.rpartition(",")
@@ -167,9 +177,8 @@ def _take_trailing(text: str, parts: Value, words: Words) -> str | None:
         _add_role(parts, last.strip())
         return head
     if comma and _has_name(head) and head.count("(") == head.count(")"):
-        # "Smith, Painter" may be a forename, but not "Smith, John, Painter".
-        may_be_words = "," in head or last.strip()[:1].islower()
-        if (may_be_words and _take_words(last.strip(), parts, words)) or _take_dates(
+        worded = _may_be_wording(head, last.strip(), words)
+        if (worded and _take_words(last.strip(), parts, words)) or _take_dates(
             head, last, parts, words
         ):
             return head.rstrip(", ")
@@ -177,10 +186,30 @@ def _take_trailing(text: str, parts: Value, words: Words) -> str | None:
         text[: dates.start()], dates[1], parts, words
     ):
         return text[: dates.start()]
+    head, _, last = text.rpartition(" ")
+    if last.islower() and _has_name(head) and "attributed" in words.meanings("attribution", last):
+        _qualify(parts, last, "attributed")  # "Ann Oak zugeschrieben"
+        return head
     if text.endswith("?") and _has_name(text) and not text[-2].isdigit():
         _qualify(parts, "?", "attributed")
         return text.rstrip("? ")
     return None
+
+
+def _may_be_wording(head: str, last: str, words: Words) -> bool:
+    """Not so with a capital in "Smith, Painter", "Oak, A., Studio" or "Oak & Elm, Architects"."""
+    meanings = words.meanings("attribution", last)
+    if last[:1].islower() or "influence" in meanings:
+        return True
+    if "following" in meanings:
+        return False
+    return "," in head or (" " in head and _is_occupation_of(head, last, words))
+
+
+def _is_occupation_of(head: str, last: str, words: Words) -> bool:
+    """Not so in "Prof. Baumeister", "Oak University. Architect" or "Oak Mission - Music"."""
+    titled = "title" in words.meanings("name", head)
+    return bool(_OCCUPATION().search(last)) and not titled and not is_corporate(head, words)
 
 
 def _has_name(text: str) -> bool:
@@ -209,7 +238,7 @@ def _take_aside(head: str, aside: str, parts: Value, words: Words) -> bool:
 
 
 def _take_words(text: str, parts: Value, words: Words) -> bool:
-    bare = text.islower() and "following" in words.meanings("attribution", text)
+    bare = "following" in words.meanings("attribution", text)
     if relation := relation_of(text, words) if bare else worded_relation(text, words):
         _qualify(parts, text, relation)
     elif is_role(text, words):
@@ -237,8 +266,19 @@ def is_corporate(text: str, words: Words = WORDS) -> bool:
     surname, comma, forenames = fold(text).partition(",")
     if comma and " " not in surname:
         surname = ""  # "Press, Frank"
-    worded = "group" in words.within("name", f"{surname} {forenames}")
-    return worded or "&" in text or bool(_HIERARCHY().search(text))
+    key = word_key(f"{surname} {forenames}")
+    if "group" in words.within("name", key) or "&" in text or _HIERARCHY().search(text):
+        return True
+    head, _, last = text.rpartition(" ")
+    in_capitals = sum(map(str.isupper, last)) > 1
+    if head and not comma and in_capitals and "legal form" in words.meanings("name", last):
+        return "description" not in words.meanings("name", head)  # "Master AG"
+    return any(word.endswith(_group_endings(words)) for word in key.split())
+
+
+@lru_cache(maxsize=16)
+def _group_endings(words: Words) -> tuple[str, ...]:
+    return tuple(key for key, meanings in words.table("name").items() if "group ending" in meanings)
 
 
 def _qualify(parts: Value, wording: str, relation: str) -> None:

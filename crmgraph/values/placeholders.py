@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from crmgraph.values.text import lazy
+from crmgraph.values.text import Value, lazy
 from crmgraph.values.words import WORDS, Words, word_key
 
 _LONGEST = 100
@@ -42,6 +42,8 @@ def is_placeholder(text: str, kind: str, words: Words = WORDS) -> bool:
         return False
     # "Unknown photographer" names nobody, but "Unknown Pleasures Ltd" does.
     found, at, parts = False, 0, key.split()
+    if "-" not in text and _is_denial(parts, kind, words, titled=text.istitle()):
+        return True
     while at < len(parts):
         ends = range(min(len(parts), at + _LONGEST_PHRASE), at, -1)
         end = next((end for end in ends if listed(" ".join(parts[at:end]))), None)
@@ -52,6 +54,31 @@ def is_placeholder(text: str, kind: str, words: Words = WORDS) -> bool:
         else:
             return False
     return found
+
+
+def _is_denial(parts: list[str], kind: str, words: Words, *, titled: bool) -> bool:
+    """Whether the words only deny that there is one: "non indiqué", "no visible marks"."""
+    table, said = words.table("name"), set[str]()
+    for word in parts:
+        meanings = table.get(word, ())
+        if "negation" in meanings:
+            said.add("negation")
+        elif (
+            "field" in meanings
+            or (kind == "inscription" and "mark" in meanings)
+            # "Non Potter" may be someone
+            or (kind == "name" and not titled and len(word) > 3 and word in words.table("role"))
+        ):
+            said.add("field")
+        elif "joint" not in meanings and word not in words.table("placeholder"):
+            return False
+    return len(said) == 2
+
+
+def placeholder(text: str, words: Words = WORDS) -> list[Value]:
+    """A value for each `kind` of field in which the text would say nothing, for conditions."""
+    kinds = words.known_meanings("placeholder")
+    return [{"text": text, "kind": kind} for kind in kinds if is_placeholder(text, kind, words)]
 
 
 def is_unknown(text: str, words: Words = WORDS) -> bool:

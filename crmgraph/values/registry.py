@@ -16,6 +16,7 @@ from crmgraph.values import (
     name_lists,
     names,
     numbers,
+    placeholders,
     roles,
     stages,
 )
@@ -36,6 +37,7 @@ _OF_WORDS: dict[str, Callable[..., list[Value]]] = {
     "stages": stages.stages,
     "biography": biographies.biography,
     "heading": headings.heading,
+    "placeholder": placeholders.placeholder,
 }
 _OF_FIGURES: dict[str, Callable[..., list[Value]]] = {
     "number": numbers.number,
@@ -47,7 +49,8 @@ _PARTS = {
     "names": "text identity birth death active role qualifier relation kind note among",
     "group": "text identity role kind",
     "biography": "text birth death active",
-    "heading": "text sort head place years",
+    "heading": "text sort head place years life",
+    "placeholder": "text kind",
     "role": "text meaning relation",
     "stages": "text stage date",
     "attribution": "text relation",
@@ -58,7 +61,7 @@ _PARTS = {
     "money": "text value currency",
 }
 # Users may have had parsers of these names first.
-_REPLACEABLE = ("names", "group", "role", "stages", "biography", "heading")
+_REPLACEABLE = ("names", "group", "role", "stages", "biography", "heading", "placeholder")
 _users: dict[str, Callable[[str], Any]] = {}
 
 

@@ -81,7 +81,7 @@ def is_role(text: str, words: Words = WORDS) -> bool:
     """Whether words that follow a name are a role, or several, and so no part of the name."""
     key = word_key(text)
     if "abbreviation" in words.meanings("name", key):
-        return text.islower()  # "Smith, Ed." is Edward
+        return text.islower() or len(key) > 3  # "Smith, Ed." is Edward
     if any(map(str.isdigit, key)) or not (meaning := meaning_of(text, words)):
         return False
     pieces = [word_key(one).split() for one in _PIECES().split(text) if one.strip()]

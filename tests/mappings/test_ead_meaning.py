@@ -27,6 +27,8 @@ RANGE = "<daterange><fromdate>1200</fromdate><todate>1100</todate></daterange>"
 IN_DID = {
     origin('label="Archiefvormers: "'): {MAKER: ANN},
     origin('label="Creator(s)"', "Oak, Ann"): {MAKER: ANN},
+    f'{MADE_1901}<unitdate label="Date of copy">1980</unitdate>': {"P108i/P4": {"1901"}},
+    "<physloc>Missing</physloc>": {"P55": NONE},
     origin('label="Collector"'): {MAKER: ANN},
     origin('label="subject"'): {MAKER: NONE, ABOUT: ANN},
     origin('label="source"'): {MAKER: NONE, "P51": ANN},
@@ -104,6 +106,9 @@ IN_HEADINGS = {
     "<persname>Elm, Bo, 1801-1870--Portraits</persname>": {f"{ABOUT}/P67/P98i/P4": {"1801"}},
     '<persname><part>Oak</part><part>Ann</part><part localtype="v">Diaries</part></persname>':
         {f"{ABOUT}/P67": ANN},
+    "<geogname>Elmham - History</geogname>": {f"{ABOUT}/P67": {"Elmham"}},
+    "<geogname>Elmham - North</geogname>": {f"{ABOUT}/P1": {"Elmham - North"}},
+    "<subject>Ash, Cy, 1811-1880</subject>": {f"{ABOUT}/P98i/P4": {"1811"}},
     "<geogname>52.1 N, 4.3 E</geogname>": {ABOUT: NONE, "P3": {"52.1 N, 4.3 E"}},
     '<geogname role="dispatch">Elmham</geogname>': {ABOUT: NONE, "P128/P67": {"Elmham"}},
 }  # fmt: skip
@@ -208,3 +213,20 @@ def test_the_header(tmp_path):
     assert mapped.at("X", "P94i/P4") == NONE
     assert mapped.at("X", "P12i/P4") == {"2022-03-04"}
     assert mapped.at(1, "P50/^P14/P4") == {"1993"}
+
+
+def test_a_unit_is_not_about_itself(tmp_path):
+    titles = headings("<title>Tides</title><title>Nets</title>")
+    file = finding_aid(tmp_path, unit(1, "<unittitle>Tides</unittitle>", titles))
+    assert Mapped(file, "ead").at(1, ABOUT) == {"Nets"}
+
+
+@pytest.mark.parametrize(
+    "author", ["By Ann Oak, 1994-1996 Bo Elm, 2005", "Ann Oak, with assistance from Bo Elm"]
+)
+def test_several_authors_in_a_sentence_are_no_one_actor(tmp_path, author):
+    header = (
+        f"<eadid>X</eadid><filedesc><titlestmt><author>{author}</author></titlestmt></filedesc>"
+    )
+    graph = Mapped(finding_aid(tmp_path, "", f"<eadheader>{header}</eadheader>"), "ead")
+    assert (graph.at("X", "P94i/P14"), graph.at("X", "P3")) == (NONE, {author})

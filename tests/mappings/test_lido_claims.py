@@ -74,6 +74,10 @@ CASES = [
         (made(actor("Oak", role)), {MAKER: "Oak"})
         for role in ["Maler/in", f"skos:{RELATORS}pht", "unknown"]
     ),
+    (inscribed("inscriptionTranscription", "Non signé, non daté"), {"P65": ()}),
+    (inscribed(DESCRIBED, "no visible marks"), {"P65": ()}),
+    (measured("Höhe/Breite", "24/30"), {"P43": (), "P3": "Höhe/Breite: 24/30 cm"}),
+    (made(tag("eventPlace/displayPlace", "wohl Ulm")), {"P108i/P7": ()}),
     (made(actor("Oak", "sitter")), {MAKER: (), "P62": "Oak"}),
     (made(actor("Oak", f"skos:{RELATORS}dte")), {MAKER: (), "P128/P67": "Oak"}),
     (made(actor("Oak", "Auftraggeber")), {MAKER: (), "P108i/P17/P14": "Oak"}),

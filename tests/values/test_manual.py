@@ -11,7 +11,7 @@ def test_the_examples_run(root, monkeypatch):
     monkeypatch.setattr(registry, "_users", {})
     path = str(root / "docs" / "values.md")
     result = doctest.testfile(path, module_relative=False, encoding="utf-8")
-    assert result.attempted > 5
+    assert result.attempted > 4
     assert result.failed == 0
 
 

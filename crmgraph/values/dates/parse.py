@@ -15,6 +15,8 @@ from crmgraph.values.text import fold, lazy
 _COMMON = lazy(r"(?a)(ca?\. ?|circa )?(1\d{3}|20\d\d)(?:(?:–|-(?=\d{4}))(\d\d?|\d{4}))?")
 # Shaped like 555-1234 or 123/1987. A span of so many centuries would have a round year in it.
 _SERIAL = lazy(r"(?a)(\d\d[1-9])[-/](\d{3}[1-9])")
+# Digital Commons fills out a year or a month to its first midnight, Pacific time.
+_PADDING = ("-01t08:00:00z", "-01t07:00:00z")
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,6 +82,8 @@ def _common(text: str) -> Date | None:
 def _read(text: str, order: str | None) -> Span:
     if not text.strip("?-– ") or text in ("0000-00-00", "na"):
         return OPEN
+    if text.endswith(_PADDING):
+        text = text.rpartition("t")[0].removesuffix("-01").removesuffix("-01")
     limits = period_limits(text)
     if limits is not None:
         if not limits.get("start") and not limits.get("end"):

@@ -20,6 +20,8 @@ _PERIOD = lazy(
 _PERIOD_ENDINGS = (
     "zeit",
     "dynastie",
+    "dynastin",
+    "republik",
     "tijd",
     "tiden",
     "kausi",

@@ -103,7 +103,7 @@ BEGINNINGS = {
 }
 TAILS = {
     "not before": "or_later or_after and_later onwards onward ou_apres oder_spater of_later"
-    " o_despues o_dopo"
+    " et_apres und_spater o_despues o_dopo"
     " or_thereafter or_shortly_thereafter or_shortly_after or_soon_after jalkeen",
     "not after": "or_earlier or_before and_earlier ou_avant oder_fruher of_eerder o_antes o_prima",
 }
@@ -131,6 +131,7 @@ MARKERS = {
     "l": "later modern posthumous posthumously partly partially this with re",
     # Words that change nothing.
     "w": "incomplete date_of_publication date_of_creation shortly soon just datable_to"
+    " kurz bald peu kort poco strax pian"
     " hallmarked hallmarked_for carved woven built manufactured produced exposed av"
     " the in on of year years dated made created painted drawn designed modeled modelled"
     " sculpted executed written taken begun started completed finished originally inclusive born"

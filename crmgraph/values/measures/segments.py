@@ -18,7 +18,9 @@ _LABEL = lazy(r"(?:[^NT:]|N(?![Ux])){1,16}:|P(?:&?P){0,2},?(?=K?A?N)")
 _WORDY_LABEL = lazy(
     r"[WP][WP&,]{0,7}(?=KA?N)|K[WP][WP&]{0,6}(?=A?N)|[WP,]{0,5}P[WP]{0,3},?(?=A?NU?x)"
 )
-_REMARK = lazy(r"\((?P<kinds>K(?:xK){1,2})\)|\((?P<unit>U)\)|\([WPA&,]+\)|P(?:&?P){0,2}(?=[,(]|$)")
+_REMARK = lazy(
+    r"(?P<kinds>\(K(?:xK){1,2}\)|(?<=U\))K$)|\((?P<unit>U)\)|\([WPA&,]+\)|P(?:&?P){0,2}(?=[,(]|$)"
+)
 _COUNT = lazy(r"A?N[WP]{1,3}(?=[,&():]|$)")
 _PIXELS = lazy(r"\d{3,5}[xX]\d{3,5}")
 _NOT_OF_THINGS = frozenset(("of", "in", "on", "to", "or", "per", "de", "van", "von", "the", "no"))
