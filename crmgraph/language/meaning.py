@@ -195,7 +195,7 @@ def waits_for_link(body: Rule) -> bool:
         return sum(any(one.link for one in rule.walk()) for rule in rules)
 
     def waits(rule: Rule) -> bool:
-        if with_links(rule.qualifiers) or (rule.link and with_links(rule.rules)):
+        if with_links(rule.qualifiers):
             return True
         return bool(with_links(rule.required)) and (rule is body or with_links(rule.rules) > 1)
 

@@ -66,10 +66,11 @@ def test_few_records_are_mapped_twice(name, most):
     assert 400 <= len(titles) <= most
 
 
-def test_a_link_under_a_link_is_found():
+def test_a_link_that_waits_for_another_is_found():
     rules = """optional:
-      - {path: P46i > E22, from: whole, link: true,
-         optional: [{path: P130 > E22, from: model, link: true}]}"""
-    rows = [{"id": "a", "whole": "b", "model": "c"}, {"id": "b"}, {"id": "c"}]
+      - path: P108i > E12
+        required: [{path: P16 > E22, from: mould, link: true}]
+        optional: [{path: P15 > E22, from: model, link: true}]"""
+    rows = [{"id": "a", "mould": "b", "model": "c"}, {"id": "b"}, {"id": "c"}]
     graph = crmgraph.convert(rows, mapping(rules)).graph
-    assert sum("P130" in predicate for predicate in graph.predicates()) == 1
+    assert sum("P15_" in predicate for predicate in graph.predicates()) == 1
