@@ -13,8 +13,9 @@ from crmgraph.namespaces import PREFIXES
 from crmgraph.rdf.terms import LABEL, TYPE, prefixed, unescape
 from crmgraph.records import NOT_XML
 
-# What may follow the base in a relative IRI. No step is empty or starts with a dot.
-_RELATIVE = r"([\w%~][\w%~\-.]*(?:/[\w%~\-][\w%~\-.]*)*>)"
+# Signs that an IRI without its base would not resolve to itself, when put between slashes.
+_NOT_RELATIVE = (":", "?", "#", ";", "/.", "//")
+_MOST_SHORTENED = 20_000
 _NEXT = " ;\n    "
 _without_bracket = itemgetter(slice(-1))  # so that <a> sorts before <a/title>
 
@@ -61,22 +62,18 @@ def _by_subject(lines: Iterable[str]) -> list[tuple[str, dict[str, list[str]]]]:
 
 
 class _Shortened(dict[str, str]):
-    """Terms as Turtle writes them. Each is worked out when it is first asked for."""
+    """The end of a line as Turtle writes its term. Each is worked out when first asked for."""
 
-    __slots__ = ("_under_base",)
-
-    def __init__(self, under_base: re.Pattern[str] | None) -> None:
-        self._under_base = under_base
-
-    def __missing__(self, term: str) -> str:
-        if self._under_base and (found := self._under_base.fullmatch(term)):
-            short = "<" + found[1]
-        elif term[0] == '"':
+    def __missing__(self, end: str) -> str:
+        if len(self) > _MOST_SHORTENED:
+            self.clear()
+        term = end[:-3]
+        if term[0] == '"':
             text, _, datatype = term.rpartition("^^")
-            short = f"{text}^^{self[datatype]}"
+            short = f"{text}^^{_prefixed(datatype) or datatype}"
         else:
             short = _prefixed(term) or term
-        self[term] = short
+        self[end] = short
         return short
 
 
@@ -97,38 +94,64 @@ def _prefixed(iri: str) -> str | None:
 class Turtle(Writer):
     def __init__(self, base: str | None = None, graph: str | None = None) -> None:
         self.head = "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in PREFIXES.items())
-        self._under_base = None
+        self._base = "\n"  # with which no term starts
+        self._short, self._openings = _Shortened(), _Openings()
         if base and re.fullmatch(r"https?://[^?#]+/", base) and not re.search(r"/[./]", base[8:]):
-            self._under_base = re.compile(f"<{re.escape(base)}{_RELATIVE}", re.ASCII)
+            self._base = f"<{base}"
             self.head = f"@base <{base}> .\n{self.head}"
 
     def piece(self, lines: Iterable[str]) -> bytes:
-        """A block for each subject: its classes, its labels, then the rest as it came."""
-        # All that Turtle costs beyond N-Triples is spent in this loop, hence no calls in it.
-        short, openings = _Shortened(self._under_base), _Openings()
-        labels = openings[LABEL]
+        """IRIs are made relative to the base unseen, and then checked all at once."""
+        lines = list(lines)
+        data, relative = self._blocks(lines, set())
+        if not _resolve("".join(relative)):
+            whole = {self._base + one for one in relative if not _resolve(one)}
+            data, _ = self._blocks(lines, whole)
+        return data
+
+    def _blocks(self, lines: list[str], whole: set[str]) -> tuple[bytes, list[str]]:
+        """A block for each subject: its classes, its labels, then the rest as it came.
+
+        All that Turtle costs beyond N-Triples is spent in these loops, hence no calls in them.
+        """
+        base, cut, short, openings = self._base, len(self._base), self._short, self._openings
+        labels, last = openings[LABEL], None
+        relative: list[str] = []
         blocks: dict[str, list[str]] = {}
-        last = None
         for line in lines:
-            subject, link, value = line[:-3].split(" ", 2)
+            subject, link, end = line.split(" ", 2)
             if subject != last:
                 last = subject
-                block = blocks.get(subject) or blocks.setdefault(subject, ["", ""])
-            if value[-1] == ">":
-                value = short[value]
+                block = blocks.get(subject) or blocks.setdefault(subject, ["\n<", "", "", ""])
             if link == LABEL:
-                block[1] += labels + value
+                block[3] += labels + (end[:-3] if end[-4] != ">" else short[end])
             elif link == TYPE:
-                block[0] += f", {value}" if block[0] else f" a {value}"
+                block[2] = f"{block[2]}, {short[end]}" if block[2] else " a " + short[end]
+            elif end[-4] != ">":
+                block.append(openings[link] + end[:-3])
+            elif end.startswith(base) and not (whole and end[:-3] in whole):
+                relative.append(rest := end[cut:-3])
+                block.append(f"{openings[link]}<{rest}")
             else:
-                block.append(openings[link] + value)
+                block.append(openings[link] + short[end])
         texts = []
         for subject in sorted(blocks, key=_without_bracket):
-            said = "".join(blocks[subject])
-            if not blocks[subject][0]:
-                said = " " + said.removeprefix(_NEXT)
-            texts.append(f"\n{short[subject]}{said} .\n".encode())
-        return b"".join(texts)
+            block = blocks[subject]
+            if not block[2]:
+                block[2:] = " ", "".join(block[2:]).removeprefix(_NEXT)
+            if subject.startswith(base) and subject not in whole:
+                block[1] = rest = subject[cut:]
+                relative.append(rest)
+            else:
+                block[0] = "\n" + (_prefixed(subject) or subject)
+            texts.append("".join(block).encode())
+        return b" .\n".join([*texts, b""]), relative
+
+
+def _resolve(relative: str) -> bool:
+    """Whether some relative IRIs, each with its closing bracket, surely mean what they did."""
+    steps = "/" + relative.replace(">", "/")
+    return not any(map(steps.__contains__, _NOT_RELATIVE))
 
 
 class TriG(Turtle):
