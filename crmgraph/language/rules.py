@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -14,7 +13,8 @@ from crmgraph.language.meaning import insisting
 from crmgraph.language.misuse import misplaced_qualifier, misuses
 from crmgraph.language.model import Condition, Layout, Reach, Rule, Step, Test, Values
 from crmgraph.language.routes import NoPathFormError, WrittenPath
-from crmgraph.language.selectors import Selector, read_selector
+from crmgraph.language.rule_values import context_inside, may_repeat
+from crmgraph.language.selectors import read_selector
 from crmgraph.language.shorthand import (
     NAMED_CLASSES,
     QUALIFIER,
@@ -34,7 +34,6 @@ from crmgraph.language.yaml_tree import (
 )
 from crmgraph.ontology import Ontology
 from crmgraph.paths.steps import Classes, read_classes
-from crmgraph.values.registry import SEVERAL, parser_parts
 
 MAX_DEPTH = 40
 MAX_RULES = 50_000  # with every pattern expanded, for every kind
@@ -187,7 +186,7 @@ class RuleReader:
             at = replace(at, implied=".")
         values = self._values(raw, step, at)
         also = read_classes(self.ontology, as_text(raw["also"], "also")) if "also" in raw else ()
-        inside = self._inside(at, values, step.classes if step else (*at.classes, *also))
+        inside = context_inside(at, values, step.classes if step else (*at.classes, *also))
         picks = {key: expressions.read_pick(raw.get(key), key) for key in ("key", "iri", "label")}
         shared = bool(picks["key"] or picks["iri"]) or (
             bool(values or picks["label"]) and self._fits(inside.classes, *NAMED_CLASSES)
@@ -204,7 +203,7 @@ class RuleReader:
             also=also,
             each=each,
             values=values,
-            repeats=self._repeats(raw, each, values, at),
+            repeats=may_repeat(self.layout, raw, each, values, at),
             conditions=expressions.read_conditions(raw, self.lookups),
             key=picks["key"],
             iri=picks["iri"],
@@ -268,45 +267,6 @@ class RuleReader:
                 whole = step.prop.code == "P57" or (values.passed_on and at.parser == "integer")
                 values = replace(values, parser="integer" if whole else "number")
         return replace(values, strict=at.strict)
-
-    def _inside(self, at: RuleContext, values: Values | None, classes: Classes) -> RuleContext:
-        at = replace(at, classes=classes)
-        if values is None:
-            return at
-        parts = set(at.parts if values.passed_on else ())
-        parts.update(re.compile(values.extract or "").groupindex)
-        parts.update(parser_parts(values.parser or "") or ())
-        parts.update(["meaning"] if values.words else ())
-        for row in values.lookup.rows.values() if values.lookup else ():
-            parts.update(row)
-        return replace(
-            at,
-            implied="$",
-            has_value=True,
-            parser=values.parser or (at.parser if values.passed_on else None),
-            parts=frozenset(parts),
-            source=at.source if values.passed_on else "|".join(map(str, values.selectors)),
-            strict=False,
-        )
-
-    def _repeats(
-        self, raw: Map, each: tuple[Selector, ...], values: Values | None, at: RuleContext
-    ) -> bool:
-        if "repeat" in raw:
-            return as_flag(raw["repeat"], "repeat")
-        if len(each) > 1 or not all(selector.singular for selector in each):
-            return True
-        if values is None:
-            return False
-        if values.split or values.parser in SEVERAL or len(values.selectors) > 1:
-            return True
-        return any(
-            selector.plural
-            or selector.field in self.layout.repeated
-            or (self.layout.repeat and not selector.singular)
-            for selector in values.selectors
-            if selector.part not in at.parts
-        )
 
     def _defaults(self, rule: Rule, inside: RuleContext) -> list[Rule]:
         """What every node of its class says of its value, unless the rule says it itself."""

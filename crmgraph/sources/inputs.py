@@ -14,7 +14,7 @@ from crmgraph.language import Mapping
 from crmgraph.readers import Source, expand, input_file, keep_latest, open_source
 from crmgraph.report.findings import Finding
 from crmgraph.sources.columns import known_columns, missing_columns, prefixed_names
-from crmgraph.sources.reading import read_options as read_options
+from crmgraph.sources.reading import read_options
 from crmgraph.sources.recognition import PLAIN, recognise
 from crmgraph.sources.tables import is_sqlite, matching, table_openers
 

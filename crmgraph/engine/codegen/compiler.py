@@ -12,8 +12,9 @@ from itertools import islice
 from typing import Any
 
 from crmgraph.engine.codegen.nodes import NodeVariables, NodeWriter, below
-from crmgraph.engine.codegen.scope import Scope, ScopeWriter
+from crmgraph.engine.codegen.scope import ScopeWriter
 from crmgraph.engine.codegen.statements import TripleWriter
+from crmgraph.engine.codegen.variables import Scope
 from crmgraph.language import Mapping
 from crmgraph.language.iris import Minter
 from crmgraph.language.meaning import (

@@ -7,8 +7,9 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from crmgraph.engine.codegen.scope import Scope, ScopeWriter, ValueVariables
+from crmgraph.engine.codegen.scope import ScopeWriter
 from crmgraph.engine.codegen.statements import TripleWriter
+from crmgraph.engine.codegen.variables import Scope, ValueVariables
 from crmgraph.language import iris
 from crmgraph.language.meaning import always_exists, default_label_start, is_picked, node_per_value
 from crmgraph.language.model import Rule, Step

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from crmgraph.engine.codegen.scope import Scope, ValueVariables
+from crmgraph.engine.codegen.variables import Scope, ValueVariables
 from crmgraph.language.model import Step
 from crmgraph.ontology import Class, Ontology
 from crmgraph.rdf.terms import DATATYPES, TYPE, escape

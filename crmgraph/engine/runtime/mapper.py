@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cached_property, partial
 from typing import Any
 
-from crmgraph.engine.codegen.compiler import Compiled, Compiler
+from crmgraph.engine.codegen.compiler import Compiler
 from crmgraph.engine.runtime import causes
+from crmgraph.engine.runtime.compiled_kind import CompiledKind
 from crmgraph.engine.runtime.component_keys import ComponentKeys
 from crmgraph.engine.runtime.dates import Dates
 from crmgraph.engine.runtime.identity import Identities, Identity
@@ -26,37 +26,10 @@ from crmgraph.sources.derive import Parts
 from crmgraph.sources.ignored import IgnoredFields
 from crmgraph.sources.prepare import Preparer
 from crmgraph.sources.select import Evaluator
-from crmgraph.sources.titles import title_finder
 
 _MOST_CACHED = 50_000  # entries in all the caches of a mapper
 _MOST_WORDS = 10_000  # distinct unknown words that are counted one by one
 _MOST_LINES = 20_000  # of a record with pages; past that they go to the shared lines, on disk
-
-
-class _CompiledKind:
-    """A kind of record, with its functions. They are made when a record first needs them."""
-
-    def __init__(self, kind: Kind, mapper: RecordMapper) -> None:
-        evaluator, body = mapper.evaluator, kind.body
-        self.kind = kind
-        self.key = evaluator.picker(body.key)
-        self.label = evaluator.picker(body.label)
-        self.title = title_finder(() if kind.labelled else body.rules, evaluator)
-        self.identifiers = evaluator.finder(*kind.identifiers)
-        self.prefix = mapper.minter.keyed(kind.classes, kind.namespace)
-        ontology = mapper.mapping.sound().ontology
-        self.types = [f"> {TYPE} <{iri}> .\n" for iri in ontology.with_crm(*kind.classes)]
-        # Other records may say the same things of it, or at least its class and a label.
-        common = kind.merge or mapper.minter.family(kind.classes) is not None
-        self.shared = common or kind.namespace in mapper.mapping.referred
-        self.classes = " ".join(cls.iri for cls in kind.classes)
-        self._compile = partial(mapper.compiler.compile, kind, shared=common)
-        self.rules = self._compile()
-
-    @cached_property
-    def links(self) -> Compiled:
-        """Only the rules that lead to other records, for a pass that writes nothing."""
-        return self._compile(only_links=True)
 
 
 class RecordMapper:
@@ -101,7 +74,7 @@ class RecordMapper:
             for kind in mapping.kinds
             if kind.conditions
         }
-        self._ready: dict[str, _CompiledKind] = {}
+        self._ready: dict[str, CompiledKind] = {}
         self._preparer = Preparer(
             mapping, self.evaluator, settings.include_private, self._warn, state.private_found
         )
@@ -126,8 +99,11 @@ class RecordMapper:
     def python(self) -> str:
         """The Python that maps every kind of record."""
         for kind in self.mapping.kinds:
-            _CompiledKind(kind, self)
+            self._compiled(kind)
         return self.compiler.source()
+
+    def _compiled(self, kind: Kind) -> CompiledKind:
+        return CompiledKind(kind, self.mapping, self.evaluator, self.minter, self.compiler)
 
     @property
     def in_hand(self) -> Identity:
@@ -202,7 +178,7 @@ class RecordMapper:
             self._warn(causes.NO_KIND)
             return None
         if kind not in self._ready:
-            self._ready[kind] = _CompiledKind(self._kinds[kind], self)
+            self._ready[kind] = self._compiled(self._kinds[kind])
         ready = self._ready[kind]
         key = ready.key(node, None, None)
         if outer is not None and (ready.kind.nested or key is None):
