@@ -337,11 +337,7 @@ patterns:
             one_of:
               - {use: actor, link: content > P129, when: {text(): {matches: '\d\d\d\W*$'}, .: {as: heading, part: sort, is: person}}}
               - {use: heading, path: content > P129 > E55, type: {from: name(), lookup: heading}}
-          - each: title
-            unless: *other_role
-            one_of:
-              - {use: note, from: ., type: heading, when: {"../../did/unittitle[.=$]": true}, about: A unit is not about itself.}
-              - {use: heading, path: content > P129 > E73, shared: true, optional: [{path: P102 > E35}]}
+          - {use: heading, each: title, path: content > P129 > E73, shared: true, optional: [{path: P102 > E35}], unless: *other_role}
           - each: genreform
             one_of:
               - {use: heading, path: content > P129 > E55, when: {"@role|@relator": {words: role, is: subject}}}

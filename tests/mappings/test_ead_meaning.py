@@ -215,12 +215,6 @@ def test_the_header(tmp_path):
     assert mapped.at(1, "P50/^P14/P4") == {"1993"}
 
 
-def test_a_unit_is_not_about_itself(tmp_path):
-    titles = headings("<title>Tides</title><title>Nets</title>")
-    file = finding_aid(tmp_path, unit(1, "<unittitle>Tides</unittitle>", titles))
-    assert Mapped(file, "ead").at(1, ABOUT) == {"Nets"}
-
-
 @pytest.mark.parametrize(
     "author", ["By Ann Oak, 1994-1996 Bo Elm, 2005", "Ann Oak, with assistance from Bo Elm"]
 )
