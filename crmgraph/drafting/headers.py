@@ -80,7 +80,7 @@ def header_of(column: Column, ignored: frozenset[str] = frozenset()) -> Header:
 def _listed(phrase: str) -> tuple[str, ...]:
     table = WORDS.table("header")
     found = table.get(phrase) or (table.get(phrase[:-1]) if phrase[2:][-1:] == "s" else None)
-    return tuple(one for one in found or () if one not in ("shown", "hidden"))
+    return found or ()
 
 
 def _role(word: str) -> str | None:

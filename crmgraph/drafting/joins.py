@@ -204,7 +204,10 @@ class Database:
             makers = [word for word in words if read_header(word).has("maker")]
             words = [*said, "person", *([] if _is_party(read_header(" ".join(said))) else makers)]
         else:
-            words = said if said and self._kinds[table] != "things" else words
+            # The object's own id says nothing of a table that has one row for each object.
+            telling = read_header(" ".join(said)).senses - {"object"}
+            if telling and self._kinds[table] != "things" and not is_confidential(table.name):
+                words = said
             name = "_".join(words)
             if by and self._kinds[table] == "things":
                 words = [*said, "linked"]  # its title is not this record's

@@ -5,6 +5,7 @@ from __future__ import annotations
 from crmgraph.drafting.contents import separators
 from crmgraph.drafting.fields import DraftRule, Fields, label, split_by
 from crmgraph.drafting.guesses import Guess
+from crmgraph.drafting.headers import read_header
 from crmgraph.drafting.parties import QUALIFIERS, ROLES, Party
 from crmgraph.drafting.person_facts import PersonFacts
 from crmgraph.values.words import WORDS
@@ -77,7 +78,8 @@ class PartyRules:
             rule["role"] = self._field(role)
         if qualifiers := party.all(*QUALIFIERS):
             rule["qualifier"] = self._either(qualifiers)
-        named = (word.removesuffix("s") for word in head.header.words)
+        words = (word for word in head.header.words if not read_header(word).has("made"))
+        named = (word.removesuffix("s") for word in words)
         called = next((word for word in named if WORDS.meanings("role", word) == ("maker",)), None)
         if use == "maker" and called and (head.header.role or not role):
             rule["default_role"] = called

@@ -239,17 +239,6 @@ class DraftRules:
         """The entries of `private` for lenders, and for rows that a flag keeps from the public."""
         for party in self.parties.values():
             yield from party.private
-        for column, closed in self._subject.flags.items():
-            group = next(
-                (
-                    one
-                    for one in reversed(column.lineage[:-1])
-                    if one.repeats or one.header is not None
-                ),
-                None,
-            )
-            field = self.fields.selector(column, group)
-            if group:
-                yield f"{self.fields.selector(group)}[{field} in cell:{closed}]"
-            else:
-                yield {"when": {field: {"words": "cell", "is": closed}}}
+        for column, flag in self._subject.flags.items():
+            group = self.fields.selector(flag.group) if flag.group else ""
+            yield flag.entry(self.fields.selector(column, flag.group), group)

@@ -6,13 +6,13 @@ import re
 from collections.abc import Callable
 
 from crmgraph.drafting.columns import Column
-from crmgraph.drafting.contents import CONTENTS, look_like_lives, says
+from crmgraph.drafting.contents import CONTENTS, look_like_lives
+from crmgraph.drafting.flags import read_flag
 from crmgraph.drafting.guesses import Guess, guess_column, sure
 from crmgraph.drafting.headers import Header, header_of, read_header
 from crmgraph.drafting.meanings import AUTHORITIES, LIFE, SIZES, WHO
 from crmgraph.drafting.parties import Party, find_parties
 from crmgraph.drafting.typed_values import read_types
-from crmgraph.values.confidential import name_words
 from crmgraph.values.lives import year_of
 from crmgraph.values.words import WORDS
 
@@ -85,10 +85,11 @@ class Subject:
         self.types = [
             one.column for one in found if one.header.has("type") and one.column not in left
         ]
-        self.flags = {one.column: closed for one in self.all if (closed := _closing(one.column))}
+        self.flags = {one.column: flag for one in self.all if (flag := read_flag(one.column))}
         self.all = [one for one in self.all if one.column not in self.flags]
         self.all = [one for one in self.all if one.sure or one.private or one.column not in joining]
         self.crm_class = self._class()
+        self._settle_sources()
         self._settle_record_dates()
         self._settle_lives()
         self.parties: list[Party] = []
@@ -108,10 +109,6 @@ class Subject:
     def merges(self) -> bool:
         """Whether the rows of one key describe one thing."""
         return self.key is not None and not self.key.column.unique
-
-    def closes(self, flag: Column) -> bool:
-        """Whether a flag withholds any row."""
-        return any(says(text, self.flags[flag]) for text in flag.values)
 
     def _guess(self, column: Column) -> Guess:
         header = header_of(column, self._ignored)
@@ -136,6 +133,13 @@ class Subject:
             return "E22"
         made = any(one.header.has("maker") for one in self.sure("name"))
         return "E71" if made or self.sure("title") else "E1"
+
+    def _settle_sources(self) -> None:
+        """Beside an acquisition, a bare "Source" is who gave, sold or lent the thing."""
+        if self.sure("acquisition method", "acquisition date"):
+            for guess in self.all:
+                if guess.doubt and "source" in WORDS.meanings("confidential", guess.column.name):
+                    guess.private, guess.doubt = True, None
 
     def _settle_record_dates(self) -> None:
         """A recent day beside a date of change, or far from another date, may be the record's."""
@@ -244,14 +248,6 @@ class Subject:
                 first.take_as("identifier")
         candidates = [*self.sure("accession number"), *self.sure(*own)]
         return next((guess for guess in candidates if guess.column.can_be_key), None)
-
-
-def _closing(column: Column) -> str | None:
-    """The answer, "yes" or "no", by which a column such as `Public` keeps its row from view."""
-    said = WORDS.meanings("header", " ".join(name_words(column.name)))
-    if not (column.sample and CONTENTS["flags"].fits(column)):
-        return None
-    return "yes" if "hidden" in said else "no" if "shown" in said else None
 
 
 def _distant(one: str, other: str) -> bool:

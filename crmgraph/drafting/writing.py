@@ -144,7 +144,7 @@ def _samples(guess: Guess, subject: Subject) -> Iterator[str]:
     """None are quoted from rows of which some are withheld."""
     lineage = guess.column.lineage
     flagged = any(
-        one.parent in (subject.record, *lineage) and subject.closes(one) for one in subject.flags
+        one.group in (None, *lineage) and one.withholds_any for one in subject.flags.values()
     )
     lent = any(
         party.has_private and party.group in (subject.record, *lineage) for party in subject.parties

@@ -185,8 +185,49 @@ def test_a_table_of_links_describes_each_object_once(drafted):
     assert made.roles() == [("Ann Oak", "Printer"), ("Sir Bo Elm", "Artist")]
 
 
-@pytest.mark.parametrize(("header", "flags"), [("Public", ["Y", "N"]), ("Gesperrt", ["0", "1"])])
+@pytest.mark.parametrize(
+    ("header", "flags"),
+    [
+        ("Public", ["Y", "N"]),
+        ("Gesperrt", ["0", "1"]),
+        ("publish_on_web", ["x", ""]),
+        ("OK to publish?", ["yes", "ask the family"]),
+        ("Online", ["ja", "nein"]),
+        ("Not for web", ["", "x"]),
+        ("Hide from website", ["no", "until 2040"]),
+        ("Record status", ["Checked", "Withdrawn"]),
+        ("Visibility", ["Public", "Private"]),
+    ],
+)
 def test_a_row_that_is_marked_as_not_public_is_withheld(drafted, header, flags):
     made = drafted({**BASE, "Q7": ["plain", "hush"], header: flags})
     assert made.labels("crm:P102_has_title") == ["Harbour"]
     assert "hush" not in made.text
+
+
+@pytest.mark.parametrize("header", ["Is public domain", "On display", "Image online", "Status"])
+def test_other_flags_withhold_no_row(drafted, header):
+    made = drafted({**BASE, header: ["yes", "no"]})
+    assert made.labels("crm:P102_has_title") == ["Harbour", "Heron"]
+
+
+def test_the_source_of_an_acquisition_may_be_a_lender(drafted):
+    columns = {**BASE, "Acquisition method": ["Loan", "Gift"], "Source": ["Zed Hushly", "Bo Elm"]}
+    made = drafted(columns, keep_unmapped=True)
+    assert "Hushly" not in made.text + made.text_of_graph()
+
+
+def test_abbreviated_headers(drafted):
+    made = drafted(
+        {
+            "Disp_Access_No": ["1987.10"],
+            "Disp_Title": ["Harbour"],
+            "Disp_Maker_1": ["Ann Oak"],
+            "Disp_Create_DT": ["1880"],
+            "Disp_Dimen": ["10 x 20 cm"],
+            "Year_Acqd": ["1987"],
+        }
+    )
+    assert {made.state(column) for column in made.fields} == {"mapped"}
+    assert (made.labels(MAKER), made.labels(SPAN)) == (["Ann Oak"], ["1880"])
+    assert made.labels("crm:P24i_changed_ownership_through/crm:P4_has_time-span") == ["1987"]

@@ -178,3 +178,34 @@ def test_a_real_pair_of_tables(shared):
     made = Drafted([folder / "autry_objects.csv", folder / "autry_makers.csv"])
     assert ("Abeyta, Tony", "1965") in made.pairs(f"?a {BIRTH} ?b")
     assert len(made.values(MAKER)) > 100
+
+
+def test_a_table_with_one_row_for_each_object_keeps_its_own_meaning(tmp_path):
+    paths = files(
+        tmp_path,
+        objects_csv="ObjectID,Title,Medium\n1,Harbour,Oil\n2,Heron,Ink\n",
+        valuations_csv="ObjectID,Notes\n1,hush\n2,hush again\n",
+        treatments_csv="ObjectID,Date\n1,2001\n2,2002\n",
+    )
+    made = Drafted(paths)
+    assert "hush" not in made.text + made.text_of_graph()
+    assert made.labels("crm:P4_has_time-span") == []
+
+
+@pytest.mark.parametrize(
+    ("header", "shown", "hidden"),
+    [("public", "1", ""), ("private", "", "ask"), ("status", "checked", "private")],
+)
+def test_a_flag_in_a_link_withholds_that_link(tmp_path, header, shown, hidden):
+    links = f"work_id,person_id,role,{header}\n1,1,artist,{shown}\n2,2,artist,{hidden}\n"
+    links += f"2,3,artist,{shown or 0}\n"
+    made = Drafted(files(tmp_path, works_csv=WORKS, links_csv=links, people_csv=PEOPLE))
+    assert made.pairs(MADE) == [("Harbour", "Ann Oak"), ("Heron", "Cy Ash")]
+
+
+def test_a_flag_of_an_image_withholds_the_image_alone(tmp_path):
+    image = {"url": "https://example.org/hush.jpg", "public": False}
+    works = [{"title": "Harbour", "medium": "Oil", "image": image}, {"title": "Heron"}]
+    made = Drafted(files(tmp_path, works_json=json.dumps(works)))
+    assert made.labels("crm:P102_has_title") == ["Harbour", "Heron"]
+    assert "hush" not in made.text + made.text_of_graph()
