@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from crmgraph.errors import CrmGraphError
+from crmgraph.language.faults import BUILT_IN
 from crmgraph.language.grammar import TEST_KEYS
 from crmgraph.language.model import Condition, Lookup, Rule, Test, Values
 from crmgraph.language.selectors import (
@@ -30,7 +31,7 @@ from crmgraph.language.yaml_tree import (
     unknown_keys,
 )
 from crmgraph.records import fold
-from crmgraph.values.registry import parser_names
+from crmgraph.values.registry import in_users_rule, parser_names
 from crmgraph.values.words import WORDS, Words
 
 
@@ -159,6 +160,8 @@ def read_values(raw: Map, lookups: Lookups) -> Values:
     parser = None
     if raw.get("as", "text") != "text":
         parser = as_choice(raw["as"], "as", {"date", "text", *parser_names()})
+        if not getattr(raw["as"], "file", "").startswith(str(BUILT_IN)):
+            parser = in_users_rule(parser)
     return Values(
         selectors=read_selectors(raw.get("from"), "from"),
         template=read_pick(raw.get("text"), "text"),

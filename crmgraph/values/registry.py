@@ -60,8 +60,9 @@ _PARTS = {
     "integer": "text",
     "money": "text value currency",
 }
-# Users may have had parsers of these names first.
+# Users may have had parsers of these names first. Theirs then serve their own rules alone.
 _REPLACEABLE = ("names", "group", "role", "stages", "biography", "heading", "placeholder")
+_OWN = "your own "
 _users: dict[str, Callable[[str], Any]] = {}
 
 
@@ -88,12 +89,12 @@ def get_parser(name: str, *, decimal_comma: bool | None = None, words: Words = W
 
 def parser_names() -> list[str]:
     """Every name that get_parser accepts. Dates are read by parse_date instead."""
-    return sorted({*_PARTS, *_users})
+    return sorted({*_PARTS, *(name.removeprefix(_OWN) for name in _users)})
 
 
 def parser_parts(name: str) -> frozenset[str] | None:
     """The keys that a built-in parser's values can have. None for any other parser."""
-    return word_set(_PARTS[name]) if name in _PARTS and name not in _users else None
+    return word_set(_PARTS[name]) if name in _PARTS else None
 
 
 def register_parser(name: str, function: Callable[[str], Any]) -> None:
@@ -112,12 +113,21 @@ def register_parser(name: str, function: Callable[[str], Any]) -> None:
         raise CrmGraphError(
             f"the parser {name!r} is not a function", hint="pass a function that takes a text"
         )
-    _users[name] = function
+    _users[_OWN + name if name in _REPLACEABLE else name] = function
+
+
+def in_users_rule(name: str) -> str:
+    """The parser that a name means in a user's mapping."""
+    return _OWN + name if _OWN + name in _users else name
 
 
 def registered() -> dict[str, Callable[[str], Any]]:
     """Users' functions by name, to register again in a worker process."""
     return dict(_users)
+
+
+def register_again(parsers: Mapping[str, Callable[[str], Any]]) -> None:
+    _users.update(parsers)
 
 
 def _call(name: str, function: Callable[[str], Any], text: str) -> list[Value]:

@@ -93,3 +93,16 @@ def test_a_layout_1_store_opens_whole_and_takes_another_load(tmp_path):
     (tmp_path / "every_key.nt").write_text("<urn:x:a> <urn:x:b> <urn:x:d> .\n")
     crmgraph.load(tmp_path / "every_key.nt", store)
     assert count() == 2
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_users_parser_named_like_a_newer_one_serves_only_their_rules(root, tmp_path, jobs):
+    mapping = tmp_path / "own.yaml"
+    mapping.write_text("{extends: dc, name: dc, optional: [{path: P3, from: title, as: names}]}")
+    records = root / "examples/dc/harbour.csv"
+    before = set(crmgraph.convert(records, "dc").graph)
+    for name in ("names", "role", "heading"):
+        crmgraph.register_parser(name, str.upper)
+    after = set(crmgraph.convert(records, mapping, jobs=jobs).graph)
+    assert before < after
+    assert all(value.isupper() for _, _, value in after - before)

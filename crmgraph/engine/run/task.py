@@ -22,7 +22,7 @@ from crmgraph.records import Broken, Node
 from crmgraph.report.findings import Finding
 from crmgraph.report.log import Cause, Occurrence
 from crmgraph.sources.inputs import Input
-from crmgraph.values.registry import register_parser
+from crmgraph.values.registry import register_again
 
 _BATCH = 2000  # lines; small enough to stay in the processor's cache
 _LARGEST_PIECE = 50_000  # lines; a larger record is written in several
@@ -72,8 +72,7 @@ class TaskResult:
 
 def run_task(task: Task, progress: Progress | None = None) -> TaskResult:
     """Every file has a fresh name, so a task that is run again disturbs nothing."""
-    for name, function in task.parsers.items():
-        register_parser(name, function)
+    register_again(task.parsers)
     piece = task.folder / f"{os.urandom(8).hex()}.piece"
     with open(piece, "xb") as file, _rare_collections():
         if task.first:
