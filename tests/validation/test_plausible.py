@@ -80,6 +80,12 @@ CASES = [
         '"1820; 2011"',
         made(1601, 1900, "17th-19th century"),
     ),
+    (
+        "long-making",
+        made(1821, 1977, "1821, exhibited 1977"),
+        "1821–1977",
+        made(1821, 1977, "1821, reprinted 1977"),
+    ),
     ("long-making", made(1368, 1644, "1400"), "Vase", made(1368, 1644, "Ming dynasty")),
     ("long-life", person(1800, 1921), "lived 121 years", person(1800, 1920)),
     ("future-date", made(YEAR + 1), str(YEAR + 1), made(YEAR)),

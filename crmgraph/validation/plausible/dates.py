@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from crmgraph.validation.crm.literals import seconds
 from crmgraph.validation.plausible.facts import Doubt, Facts, Years, quote, year_of, year_text
 from crmgraph.values.dates import parse_date
+from crmgraph.values.registry import get_parser
 
 _LONGEST_LIFE = 120
 _LONG_MAKING = 150  # years
@@ -84,11 +85,17 @@ def long_makings(facts: Facts) -> Iterator[Doubt]:
 
 
 def _length(text: str) -> int | None:
-    """How many years a text spans, if it closes both ends."""
+    """How many years a text spans with its stages, if it closes both ends.
+
+    >>> _length("1821-5"), _length("1821, reprinted 1977"), _length("after 1821")
+    (4, 156, None)
+    """
     date = parse_date(text)
-    if date.begin and date.end:
-        return _gap(year_of(date.begin), year_of(date.end))
-    return None
+    if not (date.begin and date.end):
+        return None
+    stages = (one["date"] for one in get_parser("stages")(text) if "date" in one)
+    ends = [date.end, *(parse_date(one).end for one in stages)]
+    return max(_gap(year_of(date.begin), year_of(end)) for end in ends if end)
 
 
 def long_lives(facts: Facts) -> Iterator[Doubt]:
