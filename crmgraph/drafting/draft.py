@@ -20,6 +20,7 @@ from crmgraph.language import Mapping
 from crmgraph.readers import Source, dc_score, open_source
 from crmgraph.records import fold
 from crmgraph.report.findings import Finding
+from crmgraph.sources.inputs import input_files
 from crmgraph.sources.reading import read_options
 from crmgraph.sources.tables import open_tables
 
@@ -36,7 +37,7 @@ class Draft:
 
 def check_target(path: Path, tables: list[Path], *, force: bool) -> None:
     """Refuse to write a draft over a file that may hold somebody's work."""
-    check_output(path, tables)
+    check_output(path, input_files(tables))
     if path.is_file() and not force:
         raise CrmGraphError("the file exists", file=path, hint="give --force to replace it")
 

@@ -63,6 +63,8 @@ class PartyRules:
             self._share_details(rule)
             weaker = {key: value for key, value in rule.items() if key != "default_role"}
             others.append({**weaker, "use": "associated", "when": doubts})
+            # "Anonymous" is associated with nothing, and must not fall through to be the maker.
+            others.append({**self._facts.note(party.head), "when": doubts})
         rule = {"one_of": [*others, rule]} if others else rule
         return {"each": each, "optional": [rule]} if each else rule
 

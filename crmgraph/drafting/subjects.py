@@ -39,10 +39,10 @@ def table_kind(guesses: list[Guess], name: str) -> str:
     named = sure(guesses, "name", "last name")
     if things:
         return "things"
-    if refs := [one.column for one in guesses if _refers_to_object(one)]:
-        by_id = sure(guesses, "person's id")
-        return "links" if by_id or (named and not refs[0].unique) else "other"
     made = [one for one in sure(guesses, "date", "type") if not look_like_lives(one.column)]
+    if refs := [one.column for one in guesses if _refers_to_object(one)]:
+        linked = not refs[0].unique or (sure(guesses, "role") and not made)
+        return "links" if sure(guesses, "person's id") or (named and linked) else "other"
     if not named or (made and named[0].header.has("maker") and not read_header(name).has(*WHO)):
         return "other"
     own_ids = [one for one in sure(guesses, "person's id") if one.column.can_be_key]
@@ -244,7 +244,8 @@ class Subject:
         if first and first.doubt and first.header.has("id") and not first.header.has(*WHO):
             # An export starts with its own id, under any name.
             coded = first.column.can_be_key and CONTENTS["codes"].fits(first.column)
-            if coded and not self.sure(*own):
+            of_system = all(sense == "id" or sense[0] == "?" for sense in first.header.senses)
+            if coded and not self.sure(*(own[:1] if of_system and self.kind == "things" else own)):
                 first.take_as("identifier")
         candidates = [*self.sure("accession number"), *self.sure(*own)]
         return next((guess for guess in candidates if guess.column.can_be_key), None)

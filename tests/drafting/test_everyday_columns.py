@@ -231,3 +231,42 @@ def test_abbreviated_headers(drafted):
     assert {made.state(column) for column in made.fields} == {"mapped"}
     assert (made.labels(MAKER), made.labels(SPAN)) == (["Ann Oak"], ["1880"])
     assert made.labels("crm:P24i_changed_ownership_through/crm:P4_has_time-span") == ["1987"]
+
+
+def test_headers_that_are_run_together_in_capitals(drafted):
+    columns = {
+        "OBJECTID": ["1987.1.1", "1987.1.2"],
+        "OBJNAME": ["Painting", "Print"],
+        "DESCRIP": ["A pier", "A dune"],
+        "MEDIUM": ["Oil", "Ink"],
+        "RECAS": ["Loan", "Gift"],
+        "RECFROM": ["Zed Hushly", "Bo Elm"],
+        "HOMELOC": ["Hush bay", "Bay 5"],
+        "WEBINCLUDE": ["TRUE", "FALSE"],
+    }
+    made = drafted(columns, keep_unmapped=True)
+    assert made.labels("a crm:E22_Human-Made_Object ; crm:P2_has_type") == ["Painting"]
+    assert "Hush" not in made.text + made.text_of_graph()
+
+
+def test_the_id_of_a_system_is_kept_beside_the_accession_number(drafted):
+    made = drafted({"acme_ID": ["6", "17"], **BASE})
+    assert made.state("acme_ID") == "mapped"
+    assert "key: Accession No" in made.text
+
+
+def test_a_table_of_links_may_have_one_row_for_each_object(drafted):
+    made = drafted(
+        {
+            "ObjectID": ["9", "10"],
+            "DisplayName": ["Ann Oak", "Bo Elm"],
+            "Role": ["Artist", "Sitter"],
+        }
+    )
+    assert (made.labels(MAKER), made.labels("crm:P62_depicts")) == (["Ann Oak"], ["Bo Elm"])
+
+
+def test_an_unknown_person_is_no_maker_where_a_qualifier_cannot_be_paired(drafted):
+    names, roles = ["Anonymous|Ann Oak", "Bo Elm"], ["Designer|Artist", "Artist"]
+    made = drafted({**BASE, "Artist": names, "Role": roles, "Prefix": ["After", ""]})
+    assert (made.labels(MAKER), made.labels("crm:P141_assigned")) == (["Bo Elm"], ["Ann Oak"])

@@ -314,6 +314,8 @@ def test_no_file_is_replaced_unasked(cli, tmp_path):
     assert cli("init", table, "-o", mapping, "--force").status == 0
     assert cli("init", table).out == mapping.read_text()
     assert cli("init", table, "-o", table, "--force").status == 2
+    mapping.unlink()
+    assert cli("init", table.parent, "-o", table, "--force").status == 2
     assert table.read_text().startswith("Accession No")
 
 
