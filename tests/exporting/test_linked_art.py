@@ -140,6 +140,15 @@ def test_what_has_no_key_is_a_statement_or_is_counted(tmp_path):
     assert left_out == ["1 of <urn:other:glaze>", "1 of P82a begin of the begin"]
 
 
+def test_a_vocabulary_may_list_its_own_name(tmp_path):
+    documents, left_out = exported(
+        """:pot a crm:E55_Type ; crm:P71i_is_listed_in :list .
+        :list crm:P1_is_identified_by [ rdfs:label "Wares" ; crm:P71i_is_listed_in :list ] .""",
+        tmp_path,
+    )
+    assert documents["pot"]["referred_to_by"][0]["content"] == "Wares" and not left_out
+
+
 def test_a_nationality_that_made_something_is_a_group(tmp_path):
     documents, _ = exported(
         """:jug a crm:E22_Human-Made_Object ;

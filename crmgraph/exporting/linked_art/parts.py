@@ -56,6 +56,7 @@ def statement(text: ox.Literal | str, kinds: Iterable[Json] = (), heading: str =
 class Parts:
     def __init__(self, nodes: Nodes) -> None:
         self.nodes = nodes
+        self._within: set[int] = set()  # the nodes being put in words, which may lead to themselves
 
     def refs(self, node: Node, *codes: str, types: tuple[str, ...] = ENTITIES) -> list[Json]:
         return [self.nodes.ref(other) for other in node.take(*codes, types=types)]
@@ -127,7 +128,11 @@ class Parts:
         if kind == "Literal":
             return statement(nodes.terms[number], (), heading)
         text = (kind == "Image" and nodes.address(other)) or label or other.id
-        more = [] if kind in ENTITIES else [*self.statements(other), *self.names_in_words(other)]
+        if kind in ENTITIES or number in self._within:
+            return statement(text, (), heading)
+        self._within.add(number)
+        more = [*self.statements(other), *self.names_in_words(other)]
+        self._within.remove(number)
         return statement(text, (), heading) | filled(referred_to_by=more)
 
     def names_in_words(self, node: Node) -> list[Json]:
