@@ -15,6 +15,9 @@ NULLS = frozenset({"NULL", "null", "(null)", "\\N", "NaN", "nan", "NaT", "<NA>",
 _TITLE = re.compile("tit(le|re|el|olo|[uí]lo)")
 _DECIMAL_COMMA = re.compile(r"-?\d[\d. \xa0\u202f]*,(\d\d?|\d{4,})|-?0,\d+")
 _THOUSANDS = re.compile(r"-?[1-9]\d{0,2}(\.\d{3})+")
+_MEASURED = r"(?: ?[x×] ?[\d.,]+){0,2} ?[mc]m\b"  # what follows a figure in "1.200 x 80,5 mm"
+_COMMA_MEASURE = re.compile(rf"(?<![\d,])\d+,\d\d?{_MEASURED}")
+_POINTED_MEASURE = re.compile(rf"(?<![\d.,])[1-9]\d{{0,2}}\.\d{{3}}{_MEASURED}")
 _FIGURES = re.compile(r"-?\d[\d.,/: -]*")
 _UNIT = re.compile(r"[(\[]?([mc]?m|in\.?|inches|ft|k?g|lbs?|oz|[$€£])[)\]]?")
 FLOATED = re.compile(r"-?\d+\.0")
@@ -127,6 +130,10 @@ def has_decimal_commas(body: list[list[str]]) -> bool:
     return any(_DECIMAL_COMMA.fullmatch(cell) for row in body for cell in row if "," in cell)
 
 
+def has_comma_measures(body: list[list[str]]) -> bool:
+    return any(_COMMA_MEASURE.search(cell[:200]) for row in body for cell in row if "," in cell)
+
+
 def pointed_columns(body: list[list[str]], width: int) -> dict[int, bool]:
     """The columns of numbers such as 1.250, and whether a 1.250.000 shows them to be thousands."""
     found = {}
@@ -134,6 +141,8 @@ def pointed_columns(body: list[list[str]], width: int) -> dict[int, bool]:
         values = [value for value in values_in(body, number) if not value.isdigit()]
         if values and all(map(_THOUSANDS.fullmatch, values)):
             found[number] = any(value.count(".") > 1 for value in values)
+        elif any(_POINTED_MEASURE.search(value[:200]) for value in values if "." in value):
+            found[number] = False
     return found
 
 

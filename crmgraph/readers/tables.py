@@ -84,7 +84,7 @@ class TableSource(Source):
         # Semicolons are the custom where the comma is the decimal mark, and 1.250 is 1250.
         semicolons = getattr(self, "delimiter", None) == ";"
         pointed = headers.pointed_columns(body, self.width) if semicolons else {}
-        thousands = bool(pointed) and all(pointed.values())
+        thousands = bool(pointed) and (all(pointed.values()) or headers.has_comma_measures(body))
         self.decimal_comma = thousands or headers.has_decimal_commas(body) or None
         if not self.decimal_comma:
             self.two_way_columns = tuple(self.names[column] for column in pointed)

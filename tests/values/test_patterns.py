@@ -184,6 +184,17 @@ def test_points_in_a_table_with_semicolons(tmp_path, other, source, value, codes
     assert (graph.says("P43 P90"), graph.codes) == ([value], codes)
 
 
+@pytest.mark.parametrize(
+    ("other", "values", "codes"),
+    [("12,5 x 3 cm", ["1200", "800"], []), ("12 x 3 cm", ["1.2", "800"], ["ambiguous-number"])],
+)
+def test_points_in_the_measurements_of_a_table_with_semicolons(tmp_path, other, values, codes):
+    table = tmp_path / "in.csv"
+    table.write_text(f"id;x\n1;1.200 x 800 mm\n2;{other}\n", encoding="utf-8")
+    graph = Mapped("optional: [{use: dimensions, from: x}]", table)
+    assert (graph.says("P43 P90"), graph.codes) == (values, codes)
+
+
 def test_each_stage_is_a_part_of_the_making():
     text = "optional: [{use: date_in_stages, from: x}]"
     graph = one(text, x="1863, cast 1891, exhibited 1900")
