@@ -72,6 +72,8 @@ def _candidates(
     ways = [] if actors else [_of_class(cls, vocabulary)]
     if cls.code in _LINK_TO:
         ways.append([f"?user any:{_LINK_TO[cls.code]} ?node ."])
+    if cls.code == "E39" and vocabulary.has("P02"):
+        ways.append(["?role any:P02 ?node ."])
     for kinds in ways:
         if any(words <= _words(name) for _, name in names):
             break

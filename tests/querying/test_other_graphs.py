@@ -137,6 +137,11 @@ def test_a_path_and_the_other_questions_read_them_too(graph):
     assert cells(query(file, "about", params={"subject": "urn:x:birds"}), "title") == ["Jug"]
 
 
+def test_a_maker_with_no_class_is_found_by_name_through_a_role(graph):
+    file = graph(MADE + ':r a PC14 ; P01 :p ; P02 :cy . :cy rdfs:label "Cy Ash" .')
+    assert cells(query(file, "works-by", params={"maker": "Cy Ash"}), "title") == ["Jug"]
+
+
 @pytest.mark.parametrize(
     ("turtle", "asked", "why"),
     [
