@@ -11,6 +11,11 @@ from crmgraph.drafting.person_facts import PersonFacts
 from crmgraph.values.words import WORDS
 
 _SEVERAL_NAMES = r"[;|/&\n]| and "
+_NOT_BY = {
+    "as": "role",
+    "part": "relation",
+    "is": ["attributed", "influence", "other", "unknown", "private"],
+}
 _TIES = {"depicted": "shown", "publisher": "published_by"}
 
 
@@ -146,7 +151,11 @@ class PartyRules:
         stray, notes = f"../{group}[!{lead}]", []
         if wording:
             either = "|".join(map(self._field, wording))
-            doubts.append({f"{stray}/{either}": True})
+            for one in wording:
+                field = f"{stray}/{self._field(one)}"
+                # A lone "Painted by" takes nothing from the makers, whomever it goes with.
+                tests = [True] if one.name in ROLES else [_NOT_BY, {"matches": "[|;,&]"}]
+                doubts += [{field: test} for test in tests]
             notes.append({"use": "note", "from": either, "type": "role", "when": {head: False}})
         if party.has_private and (role := party.one(*ROLES)):
             lent = {f"{stray[3:]}/{self._field(role)}": {"within": "role", "is": "private"}}

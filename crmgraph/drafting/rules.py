@@ -147,7 +147,9 @@ class DraftRules:
         if text["use"] == "date_in_stages":  # it would keep an unread date from the fallback
             staged = [{**text, "when": {"$": {"as": "stages", "part": "date"}}}]
             text = {**text, "use": "date"}
-        covered = {**text, "covers": [self.field(one) for one in years]}
+        # Where "early 1620s" ends is a convention, so the row's own years widen it.
+        vague = {"$": {"within": "cell", "is": "vague"}}
+        covered = {**text, "covers": [self.field(one) for one in years], "unless": vague}
         yield {"one_of": [covered, {"optional": [text, *bounds]}]}
         yield from staged
 

@@ -270,3 +270,25 @@ def test_an_unknown_person_is_no_maker_where_a_qualifier_cannot_be_paired(drafte
     names, roles = ["Anonymous|Ann Oak", "Bo Elm"], ["Designer|Artist", "Artist"]
     made = drafted({**BASE, "Artist": names, "Role": roles, "Prefix": ["After", ""]})
     assert (made.labels(MAKER), made.labels("crm:P141_assigned")) == (["Bo Elm"], ["Ann Oak"])
+
+
+@pytest.mark.parametrize(
+    ("prefix", "makers"),
+    [
+        ("Designed by", 3),
+        ("Doors by", 3),
+        ("Painted by|Commissioned by", 0),
+        ("Design attributed to", 0),
+        ("Q", 0),
+    ],
+)
+def test_an_unpaired_prefix_that_only_means_by_leaves_the_makers(drafted, prefix, makers):
+    row = {"Title": "Pier", "Medium": "Oil", "Artist": "Ann Oak|Bo Elm|Cy Ash", "Prefix": prefix}
+    assert len(drafted({name: [text] for name, text in row.items()}).labels(MAKER)) == makers
+
+
+def test_the_years_of_a_row_widen_a_vague_date(drafted):
+    dates = {"Date": ["early 1620s", "1700"], "End date": ["1625", "1700"]}
+    made = drafted({**BASE, **dates, "Begin date": ["1620", "1700"]})
+    assert [day[:4] for day in made.values(f"{SPAN}/crm:P82b_end_of_the_end")] == ["1625", "1700"]
+    assert made.labels(SPAN) == ["1700", "early 1620s"]
