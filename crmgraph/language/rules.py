@@ -165,6 +165,9 @@ class RuleReader:
         rule, inside = self._last(raw, steps[-1] if steps else None, at)
         if rule is None:
             return None
+        if rule.withhold and len(steps) > 1:  # the nodes on the way would be left, and empty
+            hint = "put the path in a rule of its own, under required:"
+            raise fault(raw, "withhold cannot stand beside a path of several steps", hint)
         qualifiers = self._qualifiers(raw, steps, inside, at)
         if qualifiers.get(len(steps) - 1):
             rule = replace(rule, qualifiers=qualifiers[len(steps) - 1])

@@ -639,12 +639,10 @@ patterns:
     as: name
     placeholder: name
     one_of:
-      - use: <node>
-        about: A lender or depositor is private.
-        path: P140i > E13(association) > P141 > E39
+      - about: A lender or depositor is private.
         when: [{<role>: *lender}, {<caption>: *lender}, {$role: *lender}]
         withhold: true
-        covers: <role>
+        required: [{use: <node>, path: P140i > E13(association) > P141 > E39, covers: <role>}]
       - use: <node>
         path: P51 > E39
         when:

@@ -1,4 +1,4 @@
-from engine_kit import Mapped
+from engine_kit import Mapped, mapping
 
 import crmgraph
 
@@ -298,3 +298,9 @@ optional:
     graph = one(text, **{"artist 1": "Ani", "artist 2": "Tui", "role 2": "carver"})
     assert graph.says("P108i P14") == ["Ani", "Tui"]
     assert graph.says("P108i P01i P02") == ["Tui"]
+
+
+def test_withhold_is_refused_where_it_would_leave_an_empty_node():
+    rule = "optional: [{path: P108i > E12 > P14 > E39, from: lender, withhold: true}]"
+    [fault] = mapping(rule).check().violations
+    assert fault.message == "withhold cannot stand beside a path of several steps"

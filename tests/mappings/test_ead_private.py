@@ -69,3 +69,15 @@ def test_a_whole_finding_aid_is_withheld(tmp_path, control, note):
     file.write_text(f"<ead><control><recordid>hush</recordid>{control}</control>{archdesc}</ead>")
     assert "hush" not in shown(file)
     assert "hush" in shown(file, include_private=True)
+
+
+def test_a_withheld_lender_leaves_no_node_behind(tmp_path):
+    file = tmp_path / "aid.xml"
+    file.write_text(
+        "<ead><eadheader><eadid>a</eadid></eadheader><archdesc level='fonds'><did>"
+        "<unittitle>Papers</unittitle><origination><persname role='lender'>Hush, Ann</persname>"
+        "</origination></did></archdesc></ead>"
+    )
+    assert "Hush" not in shown(file)
+    assert "E13" not in shown(file)
+    assert "E13" in shown(file, include_private=True)
