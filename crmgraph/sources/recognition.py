@@ -9,10 +9,8 @@ from crmgraph.errors import CrmGraphError
 from crmgraph.language import Mapping
 from crmgraph.language.document import locate, recognised_by
 from crmgraph.readers import Source, dc_score
-from crmgraph.readers.dc.labels import read_label
 from crmgraph.records import fold
 from crmgraph.sources.columns import known_columns
-from crmgraph.values.words import WORDS
 
 PLAIN = ("table", "json")  # formats that say nothing of what their fields mean
 
@@ -23,8 +21,7 @@ def recognise(source: Source, load: Callable[[str], Mapping]) -> Mapping:
         return load(candidates[source.format][0])
     if source.format in PLAIN and source.columns:
         as_dc = dc_score(source.columns)  # that reader takes tables too
-        doubtful = as_dc < 0.6 and _has_other_maker(source.columns)
-        scores = dict.fromkeys(candidates["dc"], 0 if doubtful else as_dc)
+        scores = dict.fromkeys(candidates["dc"], as_dc)
         for name in candidates["columns"]:
             if _most(source.columns, name) >= max(0.5, as_dc + 1e-9):
                 scores[name] = _score(source, load(name))
@@ -35,12 +32,6 @@ def recognise(source: Source, load: Callable[[str], Mapping]) -> Mapping:
     if source.format in PLAIN:
         hint += f", or draft one with `crmgraph init {source.name} -o mapping.yaml`"
     raise CrmGraphError("no built-in mapping fits its fields", file=source.name, hint=hint)
-
-
-def _has_other_maker(columns: tuple[str, ...]) -> bool:
-    """Whether the maker is in a column, such as "Artist", that Dublin Core would not read."""
-    makers = [one for one in columns if "maker" in WORDS.meanings("header", one)]
-    return bool(makers) and not any(map(read_label, makers))
 
 
 def _score(source: Source, mapping: Mapping) -> float:

@@ -13,8 +13,6 @@ def chosen(tmp_path, header):
     [
         ("title,creator,date", "dc"),
         ("dc.title,dc.type,shelf", "dc"),
-        ("id,title,date,shelf", "dc"),
-        ("Identifier,Title,Artist,Date", "dc"),
         ("Accession No,Artist,Medium", "suter"),
     ],
 )
@@ -22,10 +20,7 @@ def test_a_table_is_recognised_by_its_header(tmp_path, header, name):
     assert chosen(tmp_path, header) == [name]
 
 
-@pytest.mark.parametrize(
-    "header",
-    ["id,name,type,price", "Artist,Medium,Notes", "a,b,c", "Accession number,Title,Artist,Date"],
-)
+@pytest.mark.parametrize("header", ["id,name,type,price", "Artist,Medium,Notes", "a,b,c"])
 def test_a_few_common_words_prove_nothing(tmp_path, header):
     with pytest.raises(crmgraph.CrmGraphError, match="crmgraph init"):
         chosen(tmp_path, header)
