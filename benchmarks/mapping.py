@@ -12,7 +12,7 @@ import tempfile
 from pathlib import Path
 
 import tables
-from processes import RIVALS, Run, fingerprint, median_run, rivals_python
+from processes import RIVALS, Run, fingerprint, fastest_run, rivals_python
 
 HERE = Path(__file__).resolve().parent
 
@@ -47,7 +47,7 @@ def main() -> None:
         graphs = []
 
         def same(tool: str, command: list[object], morph: float | None = None) -> float:
-            run = median_run(command, out, 1 if tool == "rdflib" else given.repeats)
+            run = fastest_run(command, out, 1 if tool == "rdflib" else given.repeats)
             graphs[1:] = [fingerprint(out)]
             if graphs[0] != graphs[-1]:
                 sys.exit(f"{tool} wrote another graph than Morph-KGC")
@@ -62,7 +62,7 @@ def main() -> None:
                 f"Morph-KGC, {count}", [python, rivals / "with_morph.py", clean, out, jobs]
             )
             same(f"crmgraph, {count}", [*ours, HERE / "plain.yaml", clean], morph)
-            run = median_run([*ours, HERE.parent / "examples/tate.yaml", raw], out, given.repeats)
+            run = fastest_run([*ours, HERE.parent / "examples/tate.yaml", raw], out, given.repeats)
             show(f"crmgraph with tate.yaml, {count}", len(fingerprint(out)), run, morph)
         if "maplib" not in given.skip:
             same("maplib", [python, rivals / "with_maplib.py", clean, out])

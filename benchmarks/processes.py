@@ -51,17 +51,17 @@ def rivals_python(folder: Path = RIVALS) -> Path:
     return python
 
 
-def median_run(
+def fastest_run(
     command: list[object], out: Path, repeats: int, statuses: tuple[int, ...] = (0,)
 ) -> Run:
-    """The run of middle length. Each starts with no output file and an idle disk."""
+    """A shared machine only ever adds time. Each run starts with no output file and an idle disk."""
     runs = []
     for _ in range(repeats):
         out.unlink(missing_ok=True)
         os.sync()
         time.sleep(0.2)
         runs.append(run(*command, statuses=statuses))
-    return sorted(runs, key=lambda one: one.seconds)[len(runs) // 2]
+    return min(runs, key=lambda one: one.seconds)
 
 
 def fingerprint(file: Path) -> array[int]:

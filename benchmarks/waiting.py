@@ -2,7 +2,8 @@
 
     python benchmarks/waiting.py tate_artworks.csv.gz [--works 8000] [--runs 3] [--only WORD]
 
-Each figure is the median of whole processes, run in turns. Mapping uses one process on both sides.
+Each figure is the best of several whole processes, run in turns.
+Mapping uses one process on both sides.
 It needs the `oxigraph` program, and stops if the two sides of a row did not do the same job.
 """
 
@@ -18,7 +19,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
-from statistics import median
 
 import pyoxigraph as ox
 import tables
@@ -62,8 +62,8 @@ class Side:
             self.out.unlink(missing_ok=True)
         self.runs.append(run(*self.command, *([self.out] if self.out else [])))
 
-    def median(self, figure: str) -> float:
-        return median(getattr(one, figure) for one in self.runs)
+    def best(self, figure: str) -> float:
+        return min(getattr(one, figure) for one in self.runs)
 
 
 @dataclass
@@ -206,10 +206,10 @@ def show(row: Row) -> None:
         print(f"| {job} | {figures} | {cpu} |", flush=True)
 
     sides = row.ours, row.other
-    cpu = row.ours.median("cpu_seconds") / row.other.median("cpu_seconds")
-    line(row.job, *(side.median("seconds") for side in sides), ".2f", f"{cpu:.2f}")
+    cpu = row.ours.best("cpu_seconds") / row.other.best("cpu_seconds")
+    line(row.job, *(side.best("seconds") for side in sides), ".2f", f"{cpu:.2f}")
     if row.ours.out.is_dir():
-        line("its memory, in MB", *(side.median("peak_mb") for side in sides), ".0f")
+        line("its memory, in MB", *(side.best("peak_mb") for side in sides), ".0f")
         disk = (sum(file.stat().st_size for file in side.out.iterdir()) / 2**20 for side in sides)
         line("its disk, in MB", *disk, ".0f")
 

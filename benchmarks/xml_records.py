@@ -2,7 +2,7 @@
 
     python benchmarks/xml_records.py [--against CHECKOUT]
 
-Each figure is the median of whole processes, run in turns, with start-up included.
+Each figure is the best of several whole processes, run in turns, with start-up included.
 """
 
 from __future__ import annotations
@@ -12,7 +12,6 @@ import json
 import sys
 import tempfile
 from pathlib import Path
-from statistics import median
 
 import documents
 from processes import run
@@ -51,9 +50,9 @@ def main() -> None:
                         out.unlink()
             if len(counts) != 1:
                 sys.exit(f"the versions mapped different numbers of records: {counts}")
-            records, parse = counts.pop(), median(times["ElementTree.parse"])
+            records, parse = counts.pop(), min(times["ElementTree.parse"])
             for job, seconds in times.items():
-                figures = f"{median(seconds) / records * 1e6:.0f} | {median(seconds) / parse:.1f}"
+                figures = f"{min(seconds) / records * 1e6:.0f} | {min(seconds) / parse:.1f}"
                 print(f"| {title} | {records:,} | {job} | {figures} |", flush=True)
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from crmgraph.engine.runtime.tally import Tally
+from crmgraph.files import StrPath, check_output
 from crmgraph.report.findings import Finding, Report, Table
 from crmgraph.report.text import short_paths
 
@@ -38,6 +39,10 @@ class MapReport(Report):
             sorted(tally.unknown_words.items(), key=lambda item: (-item[1], item[0]))
         )
         self._ignored = dict(sorted(tally.ignored.items()))
+
+    def save(self, path: StrPath) -> None:
+        check_output(path, (file for files in self.inputs.values() for file in files))
+        super().save(path)
 
     def summary(self) -> dict[str, Any]:
         return {

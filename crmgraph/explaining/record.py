@@ -10,6 +10,7 @@ from typing import Literal
 from crmgraph.engine.trace import Reason, TracedRecord
 from crmgraph.explaining.sentences import Description, Link, RecordGraph, Statement, by_start
 from crmgraph.language import Mapping
+from crmgraph.rdf.terms import TYPE
 from crmgraph.records import Element, Node, elements, fold
 from crmgraph.report.log import Cause
 from crmgraph.sources.ignored import IgnoredFields
@@ -182,11 +183,13 @@ class Explainer:
     def _account(self, node: Node, value: Value, traced: bool) -> None:
         """Say what the statements do not: that it is the key, or why it has none."""
         graph, pieces = self._graph, self._pieces(node)
-        if any(line in graph.nodes[graph.root].lines for line in self._lines.get(node, ())):
+        if own := set(graph.nodes[graph.root].lines).intersection(self._lines.get(node, ())):
             if value.text in self._traced.key:
                 value.remarks.append("gives the record its IRI")
-            elif not value.statements:
-                value.remarks.append("gives the record its label or class")
+            elif not value.statements and value.text in graph.label(graph.root):
+                value.remarks.append("gives the record its label")
+            elif not value.statements and all(f" {TYPE} " in line for line in own):
+                value.remarks.append("gives the record a class")
         if traced or node.used or node.own_used or any(one.used for one in pieces):
             if not (value.statements or value.remarks):
                 value.remarks.append("a rule takes account of it, but states nothing from it alone")

@@ -148,3 +148,12 @@ def test_the_limits_are_those_of_the_manual():
     assert "nest more than 40" in mapping(nested(41)).check().violations[0].message
     assert mapping(path(13)).check().conforms
     assert "13 steps" in mapping(path(14)).check().violations[0].message
+
+
+def test_a_report_is_not_saved_over_its_input(tmp_path):
+    records = tmp_path / "works.json"
+    records.write_text('[{"id": "1"}]')
+    report = crmgraph.convert(records, mapping("")).report
+    with pytest.raises(crmgraph.CrmGraphError, match="also an input"):
+        report.save(records)
+    assert records.read_text() == '[{"id": "1"}]'

@@ -18,6 +18,7 @@ from crmgraph.values.words import Words
         ("patron", "Commissioned by|Auftraggeberin|tilaaja"),
         ("former owner", "Vorbesitzer|formerly owned by|fmo|Ancien possesseur"),
         ("private", "Lender|Leihgeberin|artist and lender|lent by|Lender to the exhibition|len"),
+        ("private", "Borrower|http://vocab.getty.edu/aat/300311675"),
         ("other", "sitter (?)|Restored by|copyright owner"),
         ("attributed", "Attributed to the|Border probably designed by|Former attribution|att"),
         ("influence", "After a design by|Attributed to the pottery of|Umkreis|painter (circle)"),
