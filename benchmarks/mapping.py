@@ -12,7 +12,7 @@ import tempfile
 from pathlib import Path
 
 import tables
-from processes import RIVALS, Run, fingerprint, fastest_run, rivals_python
+from processes import RIVALS, Run, fastest_run, fingerprint, rivals_python
 
 HERE = Path(__file__).resolve().parent
 

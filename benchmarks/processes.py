@@ -54,7 +54,7 @@ def rivals_python(folder: Path = RIVALS) -> Path:
 def fastest_run(
     command: list[object], out: Path, repeats: int, statuses: tuple[int, ...] = (0,)
 ) -> Run:
-    """A shared machine only ever adds time. Each run starts with no output file and an idle disk."""
+    """Other work only ever adds time. Each run starts with no output file and an idle disk."""
     runs = []
     for _ in range(repeats):
         out.unlink(missing_ok=True)
