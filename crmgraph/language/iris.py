@@ -11,7 +11,6 @@ import unicodedata
 from collections.abc import Callable, Collection, Sequence
 from functools import lru_cache
 from hashlib import blake2b
-from urllib.parse import quote
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.language.model import Values, slug
@@ -35,6 +34,8 @@ _FAMILIES = {
     "E32": "vocabulary",
 }
 _SAFE = re.compile(r"[A-Za-z0-9_\-][A-Za-z0-9_.\-]*").fullmatch
+# What stands for each byte. ~ is escaped too, since it is kept for digests.
+_ESCAPES = [chr(byte) if _SAFE("x" + chr(byte)) else f"%{byte:02X}" for byte in range(256)]
 
 # Patterns for what is minted below, by which shapes and export know a node's origin.
 DIGEST_PATTERN = "-[0-9a-f]{10}"  # text_suffix
@@ -60,7 +61,7 @@ def encode(key: str) -> str:
     """
     if _SAFE(key):
         return key
-    text = quote(key, safe="").replace("~", "%7E")  # ~ is kept for digests
+    text = key.encode().decode("latin-1").translate(_ESCAPES)
     return "%2E" + text[1:] if text[0] == "." else text
 
 

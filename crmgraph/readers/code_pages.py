@@ -70,7 +70,9 @@ def is_garbled(text: str) -> bool:
     >>> is_garbled("CafÃ© du port"), is_garbled("SÃO PAULO, Åland, Âme")
     (True, False)
     """
-    return not text.isascii() and bool(_GARBLED.search(text))
+    if text.isascii() or b"??" not in text.encode("ascii", "replace"):
+        return False  # each sign of it has two characters beyond ASCII in a row
+    return bool(_GARBLED.search(text))
 
 
 def code_page(sample: bytes) -> str:

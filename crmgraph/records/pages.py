@@ -65,7 +65,8 @@ def own_part(holder: Node) -> Iterator[Node]:
     waiting = [holder]
     while waiting:
         yield (node := waiting.pop())
-        waiting += [one for one in reversed(elements(node)) if not isinstance(one, Page)]
+        if node.fields:
+            waiting += [one for one in reversed(elements(node)) if not isinstance(one, Page)]
 
 
 def pages_in(holder: Node) -> dict[int, Page]:

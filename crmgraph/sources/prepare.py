@@ -8,7 +8,7 @@ from collections.abc import Callable
 from crmgraph.language import Mapping
 from crmgraph.language.model import Rule
 from crmgraph.records import Element, Node, position
-from crmgraph.records.pages import SpillFile, pages_in
+from crmgraph.records.pages import SpillFile, own_part, pages_in
 from crmgraph.report.log import Cause
 from crmgraph.sources.derive import piece, split_text
 from crmgraph.sources.groups import gather
@@ -74,7 +74,8 @@ class Preparer:
 
         def hide(holder: Node) -> None:
             self._look_for_private(holder, paged=True)
-            self._hide([node for find in finders for node in find(holder)], record)
+            part = list(own_part(holder))
+            self._hide([node for find in finders for node in find(part)], record)
 
         for page in pages_in(record).values():
             page.close()  # a condition may have opened it
@@ -85,7 +86,7 @@ class Preparer:
     def _look_for_private(self, holder: Node, *, paged: bool) -> None:
         for one, find in list(self._unfound.items()):
             if paged and one.anywhere:
-                found = bool(self._evaluator.on_page(one.hops[0])(holder))
+                found = bool(self._evaluator.on_page(one.hops[0])(own_part(holder)))
             else:
                 found = holder is self._evaluator.top and bool(find(holder, None, None))
             if found:

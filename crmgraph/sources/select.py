@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache, partial
 from typing import Any
 
 from crmgraph.language.model import Condition, Test, Values
 from crmgraph.language.selectors import Hop, Pick, Selector, Template, plain
 from crmgraph.records import Node
-from crmgraph.records.pages import Page, own_part
+from crmgraph.records.pages import Page
 from crmgraph.sources.code import Code
 from crmgraph.sources.derive import Parts, Pipeline
 from crmgraph.sources.ids import Ids
@@ -131,7 +131,7 @@ class Evaluator:
         def passes(text: str) -> bool:
             texts = [text]
             if pipeline is not None:
-                found = pipeline.cache.get(text) or pipeline(text)
+                found = pipeline.cache[text] if text in pipeline.cache else pipeline(text)
                 texts = [parts[test.part] for parts in found if parts.get(test.part)]
             if test.words:
                 meanings = self.words.within if test.within else self.words.meanings
@@ -143,8 +143,8 @@ class Evaluator:
 
         return passes
 
-    def on_page(self, hop: Hop) -> Callable[[Node], list[Node]]:
-        """What a deep hop finds on one page. Its filters may only look at attributes."""
+    def on_page(self, hop: Hop) -> Callable[[Iterable[Node]], list[Node]]:
+        """What a deep hop finds in a page's `own_part`. Its filters may only look at attributes."""
         down = self.finder(Selector("", hops=(Hop(hop.names),)))
         keep = self.finder(Selector("", hops=(Hop((".",), filters=hop.filters),)))
 
@@ -153,7 +153,7 @@ class Evaluator:
                 node = node.spill_file.read(node, attributes_only=True)
             return bool(keep(node, None, None))
 
-        return lambda page: [n for m in own_part(page) for n in down(m, None, None) if passes(n)]
+        return lambda part: [n for m in part for n in down(m, None, None) if passes(n)]
 
     def compare_with(self, origin: Node | None, parts: Parts | None) -> None:
         if origin or parts:  # a filter's own selector has no value, and leaves this one as it is

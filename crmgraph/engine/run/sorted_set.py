@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-import heapq
 import os
 import tempfile
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from itertools import groupby
+from operator import itemgetter
 from pathlib import Path
 
 _MOST_LINES = 100_000  # in memory
 _MOST_OPEN = 64
+_BLOCK = 1 << 15  # characters that are read from a run at once
 
 
 class SortedSet:
@@ -46,4 +48,16 @@ def merged(runs: list[Path]) -> Iterator[str]:
         runs = [*runs[_MOST_OPEN:], write_run(merged(runs[:_MOST_OPEN]), runs[0].parent)]
     with ExitStack() as stack:
         files = [stack.enter_context(open(run, encoding="utf-8", newline="\n")) for run in runs]
-        yield from (line for line, _ in groupby(heapq.merge(*files)))
+        # By blocks, since `sort` merges far more quickly than `heapq.merge` does.
+        blocks = {file: block for file in files if (block := file.readlines(_BLOCK))}
+        while blocks:
+            last, ready = min(block[-1] for block in blocks.values()), []
+            for file, block in list(blocks.items()):
+                end = bisect_right(block, last)
+                ready += block[:end]
+                del block[:end]
+                if not block:
+                    block += file.readlines(_BLOCK)
+                if not block:
+                    del blocks[file]
+            yield from map(itemgetter(0), groupby(sorted(ready)))

@@ -74,7 +74,7 @@ def run_task(task: Task, progress: Progress | None = None) -> TaskResult:
     """Every file has a fresh name, so a task that is run again disturbs nothing."""
     register_again(task.parsers)
     piece = task.folder / f"{os.urandom(8).hex()}.piece"
-    with open(piece, "xb") as file, _rare_collections():
+    with open(piece, "xb") as file, _cheap_collections():
         if task.first:
             file.write(task.form.head.encode())
         work = _Work(task, file)
@@ -86,10 +86,10 @@ def run_task(task: Task, progress: Progress | None = None) -> TaskResult:
 
 
 @contextmanager
-def _rare_collections() -> Iterator[None]:
-    """Records are many small objects, and the cycle collector would spend its time on them."""
+def _cheap_collections() -> Iterator[None]:
+    """Collect closed pages while they are in the processor's cache, and what lasts only rarely."""
     before = gc.get_threshold()
-    gc.set_threshold(max(before[0], 50_000), 2, 2)
+    gc.set_threshold(5000, 20, 4)
     try:
         yield
     finally:
@@ -156,7 +156,8 @@ class _Work:
 
     def flush(self) -> None:
         start, before = self.file.tell(), self.triples
-        for lines in batches(self._lines, _LARGEST_PIECE):
+        in_one = 0 < len(self._lines) <= _LARGEST_PIECE
+        for lines in [self._lines] if in_one else batches(self._lines, _LARGEST_PIECE):
             lead = self.task.form.lead if self.task.first and not self.triples else 0
             self.file.write(self.task.form.piece(lines)[lead:])
             self.triples += len(lines)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from crmgraph.namespaces import CRM, XSD
 from crmgraph.rdf.terms import LABEL, escape
@@ -66,14 +66,23 @@ class SpanDate:
     @cached_property
     def alone(self) -> tuple[list[str], Cause | None]:
         """What follows the IRI on each line of a span that has only this date, and its fault."""
-        return _statements([self])
+        return _statements((self,))
+
+    @cached_property
+    def _written(self) -> str:
+        return json.dumps(self.given)
 
     def pending(self, iri: str) -> str:
-        return f"{PENDING}{iri} {json.dumps(self.given)}\n"
+        return f"{PENDING}{iri} {self._written}\n"
 
-    @classmethod
-    def of(cls, pending: str) -> SpanDate:
-        return cls(*json.loads(pending.partition(" ")[2]))
+    @staticmethod
+    def of(pending: str) -> SpanDate:
+        return _read(pending.partition(" ")[2])
+
+
+@lru_cache(maxsize=2048)
+def _read(written: str) -> SpanDate:
+    return SpanDate(*json.loads(written))
 
 
 def _instant(text: str | None) -> tuple[int, str]:
@@ -90,7 +99,7 @@ def _copies(machine: str, label: str) -> bool:
     return bool(years) and years <= {int(digits) for digits in re.findall(r"\d{1,5}", label)}
 
 
-def _label(span_dates: list[SpanDate]) -> str:
+def _label(span_dates: Sequence[SpanDate]) -> str:
     whole, begins, ends = (
         "; ".join(sorted({one.label for one in span_dates if one.bound == bound}))
         for bound in (None, "begin", "end")
@@ -125,7 +134,7 @@ def _differs(first: str | None, last: str | None, worded: Date) -> bool:
     return outside or _gap(last, worded.begin, 0) or _gap(worded.end, first, 0)
 
 
-def _contradicting(span_dates: list[SpanDate]) -> list[Date]:
+def _contradicting(span_dates: Sequence[SpanDate]) -> list[Date]:
     """The dates as written that their own machine forms, or the span's two bounds, contradict."""
     first, last = _outer([one for one in span_dates if one.bound])
     found, of_bounds = [], []
@@ -139,7 +148,7 @@ def _contradicting(span_dates: list[SpanDate]) -> list[Date]:
     return found + (of_bounds if all(_differs(first, last, one) for one in of_bounds) else [])
 
 
-def _bounds(span_dates: list[SpanDate]) -> tuple[str | None, str | None, Cause | None]:
+def _bounds(span_dates: Sequence[SpanDate]) -> tuple[str | None, str | None, Cause | None]:
     """The earliest begin, the latest end, and what is wrong with them."""
     begin, end = _outer(span_dates)
     if len(span_dates) == 1 and not span_dates[0].is_machine:
@@ -166,7 +175,8 @@ def _bounds(span_dates: list[SpanDate]) -> tuple[str | None, str | None, Cause |
     return (None, None, BACKWARDS) if backwards else (begin, end, fault)
 
 
-def _statements(span_dates: list[SpanDate]) -> tuple[list[str], Cause | None]:
+@lru_cache(maxsize=2048)
+def _statements(span_dates: tuple[SpanDate, ...]) -> tuple[list[str], Cause | None]:
     """The ends of a span's lines, and what is wrong with its dates."""
     label = _label(span_dates)
     said = [(LABEL, f'"{escape(label)}"')]
@@ -187,11 +197,11 @@ def _statements(span_dates: list[SpanDate]) -> tuple[list[str], Cause | None]:
 
 
 def agree(span_dates: list[SpanDate]) -> bool:
-    return _bounds(span_dates)[2] is None
+    return _statements(tuple(span_dates))[1] is None
 
 
 def span_lines(iri: str, span_dates: list[SpanDate], log: Log, case: Occurrence) -> list[str]:
-    ends, fault = _statements(span_dates)
+    ends, fault = _statements(tuple(span_dates))
     if fault:
         log.add(fault, case._replace(text=_label(span_dates)))
     return [iri + end for end in ends]

@@ -130,11 +130,12 @@ class XmlSource(Source):
         self, record: Tag, inherited: dict[str, str], spill_file: Components | None
     ) -> Iterator[Item]:
         """What an OAI-PMH `record` holds."""
-        header = next(iter(record.tags("header")), Tag("header", {}, record.line))
+        parts = record.by_name()
+        header = parts["header"][0] if "header" in parts else Tag("header", {}, record.line)
         if "deleted" in (header.get("status").lower(), record.get("status").lower()):
             yield Skipped("deleted", record.line)
             return
-        wrapper = next(iter(record.tags("metadata")), record)
+        wrapper = parts.get("metadata", [record])[0]
         inherited = inherited | record.attributes | wrapper.attributes
         held = [tag for tag in wrapper.tags() if tag.local not in ("header", "about")]
         if not held:
@@ -151,12 +152,11 @@ class XmlSource(Source):
         items = [item for tag in held for item in self._make(tag, inherited, spill_file)]
         records = [item for item in items if isinstance(item, Node)]
         for made in records:
-            if len(records) == 1:
-                key = next((tag.text for tag in header.tags("identifier")), None)
-                made.identity = key or made.identity
+            if len(records) == 1 and (keys := header.tags("identifier")):
+                made.identity = keys[0].text or made.identity
             if self.format == "dc":
                 made.line = record.line
-                _add_envelope(made, header, record.tags("about"))
+                _add_envelope(made, header, parts.get("about", []))
         yield from items
 
     def _is_own(self, tag: Tag) -> bool:
@@ -180,6 +180,8 @@ def _add_envelope(record: Node, header: Tag, abouts: list[Tag]) -> None:
     for tag in header.tags():
         if text := tag.text:
             group.add(Node(tag.local, text)).line = tag.line
-    for node in (group, *(element(about, None) for about in abouts)):
-        if node.fields:
+    if group.fields:
+        record.add(group)
+    for about in abouts:
+        if (node := element(about, None)).fields:
             record.add(node)

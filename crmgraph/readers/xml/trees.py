@@ -49,9 +49,17 @@ class Tag:
             if not isinstance(item, str) and local in item.name and item.local == local
         ]
 
+    def by_name(self) -> dict[str, list[Tag]]:
+        """The tags inside, by their local names."""
+        found: dict[str, list[Tag]] = {}
+        for item in self.content:
+            if not isinstance(item, str):
+                found.setdefault(item.local, []).append(item)
+        return found
+
     @property
     def has_tags(self) -> bool:
-        return not all(isinstance(item, str) for item in self.content)
+        return not {str}.issuperset(map(type, self.content))
 
     def walk(self) -> Iterator[Tag]:
         yield self
@@ -120,12 +128,15 @@ def parse(blocks: Iterable[bytes], first_line: int, put: Callable[[Tag], Tag] | 
     content = top.content  # of the tag that is open
     around: list[list[str | Tag]] = []
     offset, deepest, longest = first_line - 1, limits.NESTING, limits.FIELD
+    new = object.__new__
 
     def start(name: str, attributes: dict[str, str]) -> None:
         nonlocal content
-        content.append(tag := Tag(name, attributes, parser.CurrentLineNumber + offset))
+        content.append(tag := new(Tag))  # this is the hot path of XML, hence the bare tag
         around.append(content)
-        content = tag.content
+        tag.name, tag.attributes = name, attributes
+        tag.line = parser.CurrentLineNumber + offset
+        tag.content = content = []
         if len(around) > deepest:
             raise limits.exceeded("the nesting", deepest, "levels", tag.line)
 

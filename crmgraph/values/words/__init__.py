@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from crmgraph.cache import cached
@@ -22,6 +22,7 @@ _WORD = re.compile(r"[^\W_]+")
 _SCHEME = re.compile(r"https?://(www\.)?")
 
 
+@lru_cache(maxsize=512)  # a text is looked up in several lists
 def word_key(text: str) -> str:
     """A word or phrase as it is looked up: without case, accents or punctuation.
 
