@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
+from time import perf_counter
 from typing import IO, Any, NamedTuple
 
 from crmgraph.engine.run.sorted_set import SortedSet
@@ -18,6 +19,7 @@ from crmgraph.engine.runtime.survey import Place
 from crmgraph.rdf.write import batches
 from crmgraph.rdf.writers import Writer
 from crmgraph.readers import Part
+from crmgraph.readers.source import Item
 from crmgraph.records import Broken, Node
 from crmgraph.report.findings import Finding
 from crmgraph.report.log import Cause, Occurrence
@@ -26,6 +28,7 @@ from crmgraph.values.registry import register_again
 
 _BATCH = 2000  # lines; small enough to stay in the processor's cache
 _LARGEST_PIECE = 50_000  # lines; a larger record is written in several
+_TURN = 0.004  # seconds of reading
 
 Progress = Callable[[int], object]
 
@@ -96,6 +99,20 @@ def _cheap_collections() -> Iterator[None]:
         gc.set_threshold(*before)
 
 
+def _read_ahead(items: Iterator[Item]) -> Iterator[Item]:
+    """Parse several records, then map them: each job stays in the processor's cache for longer.
+
+    The turns go by time, so that a large record is held alone.
+    """
+    ready, until = [], perf_counter() + _TURN
+    for item in items:
+        ready.append(item)
+        if perf_counter() > until:
+            yield from ready
+            ready, until = [], perf_counter() + _TURN
+    yield from ready
+
+
 class _Work:
     def __init__(self, task: Task, file: IO[bytes]) -> None:
         self.task = task
@@ -113,11 +130,10 @@ class _Work:
         if only is not None and not (only and only[-1].last > (source, part, 0)):
             return
         mapper, lines, log = self._mapper(input_part), self._lines, self.state.log
-        discards = not input_part.input.source.tabular  # the cells of a row form no cycles
+        trees = not input_part.input.source.tabular
         strict = self.task.strict and only is None
-        for count, item in enumerate(
-            input_part.input.source.read(input_part.part, progress=progress), 1
-        ):
+        items = input_part.input.source.read(input_part.part, progress=progress)
+        for count, item in enumerate(_read_ahead(items) if trees else items, 1):
             if strict and any(cause.severity == "violation" for cause in log.counts):
                 return
             place = mapper.place = (source, part, count)
@@ -129,7 +145,7 @@ class _Work:
                     continue
             if isinstance(item, Node):
                 lines += mapper.map(item)
-                if discards and not item.spill_file:
+                if trees and not item.spill_file:  # the cells of a row form no cycles
                     item.discard()
                 self._place = place
                 if len(lines) > _BATCH or not count % _BATCH:
