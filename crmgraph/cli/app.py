@@ -44,13 +44,16 @@ def _root(
     """
 
 
-def _build() -> typer.Typer:
+def _build(asked: str = "") -> typer.Typer:
+    """With the command that is asked for, or else with all: each takes time to set up."""
+    is_command = any(asked in names for names in _PANELS.values())
     app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
     app.callback()(_root)
     for panel, names in _PANELS.items():
         for name in names:
-            module = import_module(f"crmgraph.cli.{name}")
-            app.command(name, rich_help_panel=panel)(module.command)
+            if name == asked or not is_command:
+                module = import_module(f"crmgraph.cli.{name}")
+                app.command(name, rich_help_panel=panel)(module.command)
     return app
 
 
@@ -61,7 +64,7 @@ def _stop(number: int, frame: FrameType | None) -> None:
 
 def _take_over_process() -> None:
     # The cycle collector would take a fifth of a short run, and some of that as Python exits.
-    gc.set_threshold(50_000, 2, 2)
+    gc.set_threshold(200_000, 2, 2)
     atexit.register(gc.freeze)
     signal.signal(signal.SIGTERM, _stop)
     if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # nohup
@@ -76,7 +79,7 @@ def main(args: list[str] | None = None) -> None:
         warnings.showwarning = lambda message, *_, **__: notify(f"warning: {message}")
         _take_over_process()
     try:
-        _build()(args, prog_name="crmgraph")
+        _build(*(sys.argv[1:] if args is None else args)[:1])(args, prog_name="crmgraph")
     except CrmGraphError as error:
         notify(f"error: {error}")
         sys.exit(2)

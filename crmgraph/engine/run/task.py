@@ -77,7 +77,7 @@ def run_task(task: Task, progress: Progress | None = None) -> TaskResult:
     """Every file has a fresh name, so a task that is run again disturbs nothing."""
     register_again(task.parsers)
     piece = task.folder / f"{os.urandom(8).hex()}.piece"
-    with open(piece, "xb") as file, _cheap_collections():
+    with open(piece, "xb") as file, _rare_collections():
         if task.first:
             file.write(task.form.head.encode())
         work = _Work(task, file)
@@ -89,10 +89,10 @@ def run_task(task: Task, progress: Progress | None = None) -> TaskResult:
 
 
 @contextmanager
-def _cheap_collections() -> Iterator[None]:
-    """Collect closed pages while they are in the processor's cache, and what lasts only rarely."""
+def _rare_collections() -> Iterator[None]:
+    """Records are many small objects, and the cycle collector would spend its time on them."""
     before = gc.get_threshold()
-    gc.set_threshold(5000, 20, 4)
+    gc.set_threshold(max(before[0], 50_000), 2, 2)
     try:
         yield
     finally:
@@ -144,6 +144,8 @@ class _Work:
                 if place <= only[at].after:
                     continue
             if isinstance(item, Node):
+                if item.spill_file:  # collect closed pages while they are in the processor's cache
+                    gc.set_threshold(5000, 20, 4)
                 lines += mapper.map(item)
                 if trees and not item.spill_file:  # the cells of a row form no cycles
                     item.discard()
