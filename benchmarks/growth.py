@@ -31,7 +31,7 @@ def measure(name: str, make: Callable[[int], Path], *options: object) -> None:
             out, report = source.with_suffix(suffix), source.with_suffix(".json")
             command = ["-m", "crmgraph", "map", source, "-o", out, "--report", report, *options]
             os.sync()
-            done = run(sys.executable, *command)
+            done = run(sys.executable, *command, "--jobs", 1)
             out.unlink()
             counts = json.loads(report.read_text("utf-8"))
             each = done.seconds / counts["records_mapped"]

@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 
 from graph_runs import arguments, compare, copy_triples
-from processes import fastest_run, rivals_python
+from processes import fastest_runs, rivals_python
 
 from crmgraph import Ontology
 from crmgraph.namespaces import OWL
@@ -47,7 +47,7 @@ def main() -> None:
         if given.peer == "reasonable":
             peer = [rivals_python(), "-c", REASONABLE, data, rules, theirs]
         command = [sys.executable, "-m", "crmgraph", "infer", data, "-o", ours]
-        runs = fastest_run(command, ours, given.repeats), fastest_run(peer, theirs, given.repeats)
+        runs = fastest_runs({ours: command, theirs: peer}, given.repeats)
         compare(runs[0], given.peer, runs[1])
         mine, others = set(read_quads(ours)), set(read_quads(theirs))
         # reasonable also writes out the axioms, and calls everything an owl:Thing.

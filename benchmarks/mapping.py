@@ -12,9 +12,10 @@ import tempfile
 from pathlib import Path
 
 import tables
-from processes import RIVALS, Run, fastest_run, fingerprint, rivals_python
+from processes import RIVALS, fastest_runs, fingerprint, rivals_python
 
 HERE = Path(__file__).resolve().parent
+TATE = HERE.parent / "examples" / "tate.yaml"
 
 
 def arguments() -> argparse.Namespace:
@@ -28,48 +29,49 @@ def arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
-def show(name: str, triples: int, run: Run, morph: float | None = None) -> float:
-    speed = triples / run.seconds
-    ratio = f"{speed / morph:.1f}" if morph else ""
-    figures = f"{triples:,} | {run.seconds:.2f} | {speed:,.0f} | {run.peak_mb:.0f} | {ratio}"
-    print(f"| {name} | {figures} |", flush=True)
-    return speed
-
-
 def main() -> None:
     given = arguments()
     python, rivals = rivals_python(given.rivals), HERE / "rivals"
     with tempfile.TemporaryDirectory() as name:
-        out = Path(name, "out.nt")
         rows = tables.read(given.table) if given.table else tables.invented(given.rows)
         raw = tables.write(rows, Path(name, "raw.csv"))
         clean = tables.write(tables.cleaned(tables.read(raw)), Path(name, "clean.csv"))
-        graphs = []
+        outs = [Path(name, f"{number}.nt") for number in range(3)]
+        expected = None
 
-        def same(tool: str, command: list[object], morph: float | None = None) -> float:
-            run = fastest_run(command, out, 1 if tool == "rdflib" else given.repeats)
-            graphs[1:] = [fingerprint(out)]
-            if graphs[0] != graphs[-1]:
-                sys.exit(f"{tool} wrote another graph than Morph-KGC")
-            return show(tool, len(graphs[0]), run, morph)
+        def compare(tools: dict[str, list[object]], repeats: int = given.repeats) -> None:
+            """The commands write to `outs`, in order. A ratio is to the first."""
+            nonlocal expected
+            runs = fastest_runs(dict(zip(outs, tools.values(), strict=False)), repeats)
+            speeds = []
+            for tool, out, run in zip(tools, outs, runs, strict=False):
+                graph = fingerprint(out)
+                expected = expected or graph
+                if graph != expected and "tate.yaml" not in tool:
+                    sys.exit(f"{tool} wrote another graph than Morph-KGC")
+                speeds.append(len(graph) / run.seconds)
+                ratio = f"{speeds[-1] / speeds[0]:.1f}" if len(speeds) > 1 else ""
+                figures = f"{run.seconds:.2f} | {speeds[-1]:,.0f} | {run.peak_mb:.0f} | {ratio}"
+                print(f"| {tool} | {len(graph):,} | {figures} |", flush=True)
 
         print("| tool | distinct triples | seconds | triples/s | peak MB | times Morph-KGC |")
         print("| --- | --: | --: | --: | --: | --: |")
         for jobs in given.jobs:
             count = f"{jobs} process" + "es" * (jobs > 1)
-            ours = [sys.executable, "-m", "crmgraph", "map", "-o", out, "--jobs", jobs, "-m"]
-            morph = same(
-                f"Morph-KGC, {count}", [python, rivals / "with_morph.py", clean, out, jobs]
+            ours = [sys.executable, "-m", "crmgraph", "map", "--jobs", jobs, "-m"]
+            compare(
+                {
+                    f"Morph-KGC, {count}": [python, rivals / "with_morph.py", clean, outs[0], jobs],
+                    f"crmgraph, {count}": [*ours, HERE / "plain.yaml", clean, "-o", outs[1]],
+                    f"crmgraph with tate.yaml, {count}": [*ours, TATE, raw, "-o", outs[2]],
+                }
             )
-            same(f"crmgraph, {count}", [*ours, HERE / "plain.yaml", clean], morph)
-            run = fastest_run([*ours, HERE.parent / "examples/tate.yaml", raw], out, given.repeats)
-            show(f"crmgraph with tate.yaml, {count}", len(fingerprint(out)), run, morph)
         if "maplib" not in given.skip:
-            same("maplib", [python, rivals / "with_maplib.py", clean, out])
+            compare({"maplib": [python, rivals / "with_maplib.py", clean, outs[0]]})
         if "hand" not in given.skip:
-            same("hand-written loop", [sys.executable, rivals / "by_hand.py", clean, out])
+            compare({"a plain loop": [sys.executable, rivals / "by_hand.py", clean, outs[0]]})
         if "rdflib" not in given.skip:
-            same("rdflib", [sys.executable, rivals / "with_rdflib.py", clean, out])
+            compare({"rdflib": [sys.executable, rivals / "with_rdflib.py", clean, outs[0]]}, 1)
     print("\nEvery tool but crmgraph with tate.yaml wrote the same graph.")
 
 

@@ -51,17 +51,22 @@ def rivals_python(folder: Path = RIVALS) -> Path:
     return python
 
 
-def fastest_run(
-    command: list[object], out: Path, repeats: int, statuses: tuple[int, ...] = (0,)
-) -> Run:
-    """Other work only ever adds time. Each run starts with no output file and an idle disk."""
-    runs = []
+def fastest_runs(
+    commands: dict[Path, list[object]], repeats: int, statuses: tuple[int, ...] = (0,)
+) -> list[Run]:
+    """The best run of each command, given by the file that it writes.
+
+    Other work on a machine only ever adds time, and comes in spells, so the commands take turns.
+    Each run starts with no output file and an idle disk.
+    """
+    runs: dict[Path, list[Run]] = {out: [] for out in commands}
     for _ in range(repeats):
-        out.unlink(missing_ok=True)
-        os.sync()
-        time.sleep(0.2)
-        runs.append(run(*command, statuses=statuses))
-    return min(runs, key=lambda one: one.seconds)
+        for out, command in commands.items():
+            out.unlink(missing_ok=True)
+            os.sync()
+            time.sleep(0.2)
+            runs[out].append(run(*command, statuses=statuses))
+    return [min(some, key=lambda one: one.seconds) for some in runs.values()]
 
 
 def fingerprint(file: Path) -> array[int]:

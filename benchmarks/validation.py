@@ -11,7 +11,7 @@ from collections import defaultdict
 from pathlib import Path
 
 from graph_runs import arguments, compare, copy_triples
-from processes import fastest_run, rivals_python
+from processes import fastest_runs, rivals_python
 
 from crmgraph.files import data_folder
 from crmgraph.namespaces import CRM, RDF, SH, XSD
@@ -70,10 +70,10 @@ def main() -> None:
         with open(data, "a", encoding="utf-8") as out:
             out.write(FAULTS)
         command = [sys.executable, "-m", "crmgraph", "validate", data, "--report", quick]
-        ours = fastest_run(command, quick, given.repeats, statuses=(1,))
-        print(f"{count:,} triples; crmgraph took {ours.seconds:.1f} s", flush=True)
-        command = [*peer, data, data_folder("shapes") / "crm.ttl", slow]
-        compare(ours, given.peer, fastest_run(command, slow, given.repeats))
+        other = [*peer, data, data_folder("shapes") / "crm.ttl", slow]
+        print(f"{count:,} triples", flush=True)
+        runs = fastest_runs({quick: command, slow: other}, given.repeats, statuses=(0, 1))
+        compare(runs[0], given.peer, runs[1])
         if (mine := faults(quick)) != (others := faults(slow)):
             sys.exit(f"the answers differ: {sorted(mine ^ others)[:10]}")
     print(f"both report the same {len(mine):,} faults")
