@@ -138,8 +138,8 @@ class _Indexer:
                     for key in own.there.texts(row) or [""]
                 )
                 self._run_all(f"INSERT INTO {own.rows} VALUES (?, ?, ?, ?, ?)", stored)
-        if own:
-            self._run(f"CREATE INDEX by_{own.rows} ON {own.rows} (key)")
+        if own:  # with the rows in the index, those of one key lie together on disk
+            self._run(f"CREATE INDEX by_{own.rows} ON {own.rows} (key, id, row)")
         for join in joins:
             self.store(self._sides[join.table], join, join.joins)
 
@@ -169,8 +169,8 @@ class _Indexer:
                 self._run(f"DELETE FROM {join.keys} WHERE id IN (SELECT id FROM {unreached})")
             self._run(f"CREATE INDEX by_{join.keys} ON {join.keys} (key)")
             self._run(
-                f"CREATE TABLE {left} AS SELECT DISTINCT id, file, line FROM {join.rows} WHERE id"
-                f" NOT IN (SELECT id FROM {join.rows} WHERE key IN (SELECT key FROM {join.keys}))"
+                f"CREATE TABLE {left} AS SELECT id, file, line FROM {join.rows} GROUP BY id"
+                f" HAVING NOT max(key IN (SELECT key FROM {join.keys}))"
             )
             message = f"rows that the join {join.name} does not reach are not in the graph"
             # A person with no work is usual. A link to a work that is missing is not.

@@ -58,6 +58,7 @@ class Joiner:
         assert self._file is not None
         joins = IndexedJoin.of(self.joins)
         with closing(connect(self._file)) as database:
+            database.execute("BEGIN")  # or each lookup locks and unlocks the file
 
             def attach(row: Node, joins: list[IndexedJoin]) -> None:
                 for join in joins:

@@ -130,7 +130,7 @@ class _Work:
         if only is not None and not (only and only[-1].last > (source, part, 0)):
             return
         mapper, lines, log = self._mapper(input_part), self._lines, self.state.log
-        trees = not input_part.input.source.tabular
+        trees = not input_part.input.source.tabular or mapper.mapping.layout.joins
         strict = self.task.strict and only is None
         items = input_part.input.source.read(input_part.part, progress=progress)
         for count, item in enumerate(_read_ahead(items) if trees else items, 1):

@@ -141,7 +141,8 @@ class RecordMapper:
     def limit_memory(self) -> None:
         """Keep memory bounded: empty the largest caches when they hold too much."""
         caches = self.evaluator.caches
-        while sum(map(len, caches)) > _MOST_CACHED:
+        most = _MOST_CACHED * (3 if self.mapping.layout.joins else 1)  # joined rows come up again
+        while sum(map(len, caches)) > most:
             max(caches, key=len).clear()
 
     def _services(self) -> dict[str, Any]:
