@@ -149,7 +149,10 @@ CASES = [
     ),
     (subject(tag("term", "a word, " * 13)), {"P128": ()}),
     (made(tag("eventMaterialsTech/materialsTech/termMaterialsTech", type="other")), {"P2": ()}),
-    (typed("vase") + PHOTOGRAPHED, {MAKER: "Oak", "P12i/P14": "Elm"}),
+    *(
+        (typed(kind) + PHOTOGRAPHED, {MAKER: "Oak", "P12i/P14": "Elm"})
+        for kind in ["vase", "picture", "Kuva", "Bild"]
+    ),
     (typed("Fotografie") + PHOTOGRAPHED, {MAKER: {"Oak", "Elm"}}),
     (subject(tag("term", "not provided")), {"P128": ()}),
 ]
