@@ -143,15 +143,15 @@ class DraftRules:
             yield from (*filter(None, map(self._rule, dates)), *bounds)
             return
         text = self._rule(dates[0]) or {}
+        covers = {"covers": [self.field(one) for one in years]}
         staged = []
         if text["use"] == "date_in_stages":  # it would keep an unread date from the fallback
-            staged = [{**text, "when": {"$": {"as": "stages", "part": "date"}}}]
+            staged = [{**text, **covers, "when": {"$": {"as": "stages", "part": "date"}}}]
             text = {**text, "use": "date"}
         # Where "early 1620s" ends is a convention, so the row's own years widen it.
         vague = {"$": {"within": "cell", "is": "vague"}}
-        covered = {**text, "covers": [self.field(one) for one in years], "unless": vague}
-        yield {"one_of": [covered, {"optional": [text, *bounds]}]}
-        yield from staged
+        covered = {**text, **covers, "unless": vague}
+        yield {"one_of": [*staged, covered, {"optional": [text, *bounds]}]}
 
     def _places(self) -> Iterator[DraftRule]:
         """City, state and country make one place, if the table says what happened there."""

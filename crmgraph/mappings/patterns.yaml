@@ -199,11 +199,13 @@ patterns:
   date: {path: making > P4 > E52, merge: true}
   date_in_stages:  # "1863, cast 1891" is one making until 1891, with a part for each stage
     optional:
-      - {use: date}
+      - one_of:
+          - {use: date, bound: begin, when: {$: {as: stages, part: open}}}
+          - {use: date}
       - as: stages
         for: E24
         optional:
-          - {path: making > P4 > E52, from: $date, bound: end, merge: true}
+          - {path: making > P4 > E52, from: $end, bound: end, merge: true}
           - path: making > P9 > E12(stage)
             from: $
             label: "Stage: {$}"

@@ -52,7 +52,7 @@ _PARTS = {
     "heading": "text sort head place years life",
     "placeholder": "text kind",
     "role": "text meaning relation",
-    "stages": "text stage date",
+    "stages": "text stage date end open",
     "attribution": "text relation",
     "language": "text identity code",
     "measure": "text identity value unit kind part of unread",

@@ -15,6 +15,9 @@ _WORDED = lazy(r"([^\W\d]+):?(?: in)? (.*\d.*)")
 def stages(text: str, words: Words = WORDS) -> list[Value]:
     """Each stage with its `date`, and its `stage` where a word names it. One date is no stage.
 
+    `end` repeats the date, to extend the whole making. If any stage has no end ("cast 1899 or
+    after"), neither has the making, and each stage has `open` instead.
+
     >>> [(one.get("stage"), one["date"]) for one in stages("1863, cast c. 1891, exhibited 1900")]
     [(None, '1863'), ('cast', 'c. 1891')]
     """
@@ -30,4 +33,7 @@ def stages(text: str, words: Words = WORDS) -> list[Value]:
             continue
         if not parse_date(stage["date"]).problem:
             found.append(stage)
-    return found if len(found) > 1 else [{"text": text}]
+    if len(found) < 2:
+        return [{"text": text}]
+    closed = all(parse_date(stage["date"]).end for stage in found)
+    return [{**stage, "end" if closed else "open": stage["date"]} for stage in found]

@@ -55,6 +55,12 @@ def test_a_making_in_stages_lasts_until_the_last(drafted, years):
     assert [day[:4] for day in made.values(f"{SPAN}/crm:P82b_end_of_the_end")] == ["1891", "1900"]
 
 
+def test_a_stage_with_no_end_is_not_closed_by_the_rows_years(drafted):
+    dates = {"Date": ["1863, cast 1891 or after", "1900"], "End date": ["1891", "1900"]}
+    made = drafted({**BASE, "Medium": ["Bronze"] * 2, **dates})
+    assert [day[:4] for day in made.values(f"{SPAN}/crm:P82b_end_of_the_end")] == ["1900"]
+
+
 def test_a_negative_year_is_before_the_common_era(drafted):
     made = drafted({**BASE, "Earliest year": ["-500", "150"], "Latest year": ["-450", "160"]})
     assert [day[:5] for day in made.values(BEGIN)] == ["-0499", "0150-"]

@@ -203,3 +203,11 @@ def test_each_stage_is_a_part_of_the_making():
     assert (graph.says("P108i P9 P4"), graph.says("P108i P9 P2")) == (["1863", "1891"], ["cast"])
     assert graph.codes == []
     assert one(text, x="1863").text == one("optional: [{use: date, from: x}]", x="1863").text
+
+
+@pytest.mark.parametrize("text", ["1883-86, cast 1899 or after", "1883, printed after 1899"])
+def test_a_stage_with_no_end_leaves_the_making_open(text):
+    graph = one("optional: [{use: date_in_stages, from: x}]", x=text)
+    assert [day[:4] for day in graph.says("P108i P4 P82a")] == ["1883"]
+    assert graph.says("P108i P4 P82b") == []
+    assert (graph.says("P108i P4"), graph.codes) == ([f"{text} –"], [])
