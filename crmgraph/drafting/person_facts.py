@@ -81,8 +81,7 @@ class PersonFacts:
                 elif guess.name == vague:  # often an estimate, or the years of work
                     notes.append(self.note(guess))
                 else:
-                    undated = {self.field(told): {"not": {"matches": r"\d"}}}
-                    facts.append((guess, {**rule, "when": undated}))
+                    facts.append((guess, self._unless_told(rule, event, self.field(told))))
             for guess in party.all(f"{event} place"):
                 by = "P98i > E67 > P7" if event == "birth" else "P100i > E69 > P7"
                 facts.append(
@@ -108,6 +107,15 @@ class PersonFacts:
             [{"when": doubted, "optional": [self.note(one) for one, _ in facts]}] if facts else []
         )
         return [{"unless": doubted, "optional": person}, *kept, *notes]
+
+    @staticmethod
+    def _unless_told(rule: DraftRule, event: str, biography: str) -> DraftRule:
+        """A year serves if the biography has none, or tells only the other end of the life."""
+        other = "death" if event == "birth" else "birth"
+        undated = {biography: {"not": {"matches": r"\d"}}}
+        half = {biography: {"as": "biography", "part": other}}
+        told = {biography: {"as": "biography", "part": event}}
+        return {**rule, "when": [undated, half], "unless": [rule["unless"], told]}
 
     def _not_a_person(self) -> list[DraftRule]:
         party = self._party

@@ -298,3 +298,15 @@ def test_the_years_of_a_row_widen_a_vague_date(drafted):
     made = drafted({**BASE, **dates, "Begin date": ["1620", "1700"]})
     assert [day[:4] for day in made.values(f"{SPAN}/crm:P82b_end_of_the_end")] == ["1625", "1700"]
     assert made.labels(SPAN) == ["1700", "early 1620s"]
+
+
+def test_a_year_of_death_completes_a_biography_that_has_none(drafted):
+    lives = {
+        "Artist": ["Ann Oak", "Bo Elm"],
+        "Artist bio": ["Danish, born 1930", "Danish, active 1850-1870"],
+        "Birth date": ["1930", "1850"],
+        "Death date": ["2011", "1870"],
+    }
+    made = drafted({**BASE, **lives})
+    assert made.labels(BIRTH) == ["1930"]
+    assert made.labels("crm:P100i_died_in/crm:P4_has_time-span") == ["2011"]
