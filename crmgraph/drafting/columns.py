@@ -13,6 +13,7 @@ from crmgraph.errors import CrmGraphError
 from crmgraph.readers import Source
 from crmgraph.records import Broken, Node, fold
 from crmgraph.report.findings import Finding
+from crmgraph.values.words import WORDS
 
 SAMPLE = 300  # values kept of each column, drawn evenly from all its rows
 FEW = 200  # a column with no more different values than this has them all counted
@@ -22,6 +23,8 @@ _DEEPEST = 12
 _UNNAMED = re.compile(r"column \d+")
 _DOUBTFUL = ("shifted-row", "short-row")
 _LANGUAGE = ("@lang", "@xml:lang")
+FIT_FOR_FILTER = re.compile(r"[^\[\]|={}<>'\"\n]{1,80}")
+_OF_NAMED = ("@name", "@type", "@size")  # of <field name="Title" type="text">
 _MARKS = frozenset("|;,\n")
 
 Kept = TypeVar("Kept")
@@ -44,6 +47,8 @@ class Column:
     translated: bool = False  # some row has one value in several languages
     header: str | None = None  # what to judge it by, if not its name
     filter: str = ""  # the part of a selector that picks it from its namesakes: [type=height]
+    named: str = ""  # the name that an attribute gives it: <field name="Title">
+    markup: set[str] = field(default_factory=set)  # that attribute, and others like it
     _values: int = 0
     _compared: int = 0
     _seen: set[int] = field(default_factory=set)
@@ -81,6 +86,12 @@ class Column:
         """Its different values: all of them if they are few."""
         return list(self.counts or dict.fromkeys(self.sample))
 
+    @property
+    def title(self) -> str:
+        """Its own name. The bare items of a named list go by the name of the list."""
+        item = self.parent and self.parent.named and _is_any_field(self.name)
+        return self.named or (self.parent.named if self.parent and item else self.name)
+
     def leaves(self) -> Iterator[Column]:
         """The columns under it that hold values, or nothing at all."""
         for child in self.children.values():
@@ -101,11 +112,14 @@ class Column:
         nodes = [row]
         for step in self.lineage[len(above.lineage) :]:
             nodes = [child for node in nodes for child in node.all(step.name)]
+            if step.named:
+                nodes = [node for node in nodes if _given_name(node) == step.named]
         return [node.text for node in nodes if node.text]
 
-    def child(self, name: str) -> Column:
-        if (key := fold(name)) not in self.children:
-            self.children[key] = Column(name, self)
+    def child(self, name: str, named: str = "") -> Column:
+        picks = f"[@name={named}]" if named else ""
+        if (key := fold(name) + picks) not in self.children:
+            self.children[key] = Column(name, self, header=named or None, filter=picks, named=named)
         return self.children[key]
 
     def add(self, cells: list[Node], chance: Random, *, sampled: bool, depth: int = 0) -> None:
@@ -123,9 +137,18 @@ class Column:
                 _keep(self.rows, cell, self.count, chance)
             for key, inner in cell.fields.items() if depth < _DEEPEST else ():
                 # Markup inside a text is part of that text.
-                if key not in _LANGUAGE and (key[:1] == "@" or not cell.has_value):
+                if key in _LANGUAGE or (key[:1] != "@" and cell.has_value):
+                    continue
+                if self.named and key in _OF_NAMED:
+                    self.markup.add(key)
+                    continue
+                if not inner[0].fields:
                     column = self.children.get(key) or self.child(inner[0].name)
                     column.add(inner, chance, sampled=sampled, depth=depth + 1)
+                    continue
+                for named, alike in _by_given_name(inner).items():
+                    column = self.child(inner[0].name, named)
+                    column.add(alike, chance, sampled=sampled, depth=depth + 1)
 
     def _add_value(self, text: str, chance: Random, *, sampled: bool) -> None:
         if self.unique or self._compared < _COMPARED:
@@ -138,6 +161,25 @@ class Column:
             if self.counts is not None:
                 self.counts[text[:_LONGEST]] += 1
                 self.counts = self.counts if len(self.counts) <= FEW else None
+
+
+def _given_name(cell: Node) -> str:
+    """The name of a field whose element says only that it is a field. Else nothing."""
+    names = cell.fields.get("@name")
+    if names and FIT_FOR_FILTER.fullmatch(names[0].text):
+        return names[0].text if _is_any_field(cell.name) else ""
+    return ""
+
+
+def _is_any_field(element: str) -> bool:
+    return "any field" in WORDS.meanings("cell", element)
+
+
+def _by_given_name(cells: list[Node]) -> dict[str, list[Node]]:
+    found: dict[str, list[Node]] = {}
+    for cell in cells:
+        found.setdefault(_given_name(cell), []).append(cell)
+    return found
 
 
 def _holds_fields(cell: Node) -> bool:

@@ -76,8 +76,8 @@ def split_by(marks: list[str]) -> DraftRule:
 
 
 def label(column: Column, within: Column | None = None) -> str:
-    if typed := next((one for one in column.lineage if one.filter), None):
-        return remark(typed.filter[1:-1].partition("=")[2], 80)
+    if typed := next((one for one in reversed(column.lineage) if one.filter), None):
+        return remark(typed.filter[1:-1].rpartition("=")[2], 80)
     steps = column.lineage[len(within.lineage) if within else 0 :] or [column]
     return remark("/".join(dict.fromkeys(one.name for one in steps)), 80)
 

@@ -44,7 +44,7 @@ class Guess:
 def guess_column(column: Column, header: Header) -> Guess:
     found = matches(header, nested=len(column.lineage) > 1)
     exact = [match for match in found if match.exact]
-    if not read_header(column.name).senses and column.name != "text":  # "Info" is nobody's name
+    if not read_header(column.title).senses and column.name != "text":  # "Info" is nobody's name
         exact = [match for match in exact if match.meaning.name != "name"]
     agreed = next((match for match in exact if _agree(match.meaning, column)), None)
     public = agreed is not None and agreed.meaning.name in _PUBLIC

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 from dataclasses import replace
 
-from crmgraph.drafting.columns import Column
+from crmgraph.drafting.columns import FIT_FOR_FILTER, Column
 from crmgraph.drafting.guesses import Guess
 from crmgraph.drafting.headers import read_header
 from crmgraph.drafting.meanings import WHO
@@ -25,7 +24,6 @@ _TYPED = (
 )
 _NO_TYPE_OF_VALUE = ("kind of actor", "role", "kind of size")
 _PLAIN = {"term", "name", "place", "date", "description", "note", "object"}
-_FIT_FOR_FILTER = re.compile(r"[^\[\]|={}<>'\"\n]{1,80}")
 
 
 def read_types(guesses: list[Guess], guess: Callable[[Column], Guess]) -> list[Guess]:
@@ -46,7 +44,7 @@ def read_types(guesses: list[Guess], guess: Callable[[Column], Guess]) -> list[G
         found[at : at + 1] = [
             _for_type(text, kind.column, value, group, guess)
             for text in kind.column.values
-            if _FIT_FOR_FILTER.fullmatch(text)
+            if FIT_FOR_FILTER.fullmatch(text)
         ]
     return found
 
@@ -79,12 +77,13 @@ def _for_type(
     text: str, kind: Column, value: Guess, group: Column, guess: Callable[[Column], Guess]
 ) -> Guess:
     """The value's column in those groups whose type is this text, with the text as its header."""
-    by = "/".join(step.name for step in kind.lineage[len(group.lineage) :])
+    by = "/".join(step.name + step.filter for step in kind.lineage[len(group.lineage) :])
     rows = [row for row in group.rows if text in kind.texts(row, group)]
     named = read_header(group.name if group.header is None else group.header, holder=True)
     # "date" and "acquired" may be one meaning between them, but "terms" adds nothing to "style".
     kept = [word for word in named.words if read_header(word).has(*WHO, "date", "place")]
-    above = replace(group, filter=f"[{by}={text}]", header=" ".join([*kept, text]), children={})
+    picks = f"{group.filter}[{by}={text}]"
+    above = replace(group, filter=picks, header=" ".join([*kept, text]), children={})
     column = above
     for step in value.column.lineage[len(group.lineage) :]:
         column.children = {fold(step.name): replace(step, parent=column, header="", children={})}

@@ -112,6 +112,9 @@ def _private(subject: Subject, rules: DraftRules) -> Iterator[str]:
         yield from (f"  - {flow(entry)}" for entry in entries)
     reasons = {rules.fields.selector(one): "it says what is public" for one in subject.flags}
     reasons |= {rules.fields.selector(one): "it says what a value is" for one in subject.types}
+    for one in (step for leaf in subject.record.leaves() for step in leaf.lineage):
+        path = "/".join(step.name for step in one.lineage)
+        reasons |= {f"{path}/{key}": "it describes the field" for key in sorted(one.markup)}
     if "envelope" in subject.record.children:
         reasons["envelope/*"] = "it describes the search, not the record"
     if reasons:

@@ -209,3 +209,30 @@ def test_a_flag_of_an_image_withholds_the_image_alone(tmp_path):
     made = Drafted(files(tmp_path, works_json=json.dumps(works)))
     assert made.labels("crm:P102_has_title") == ["Harbour", "Heron"]
     assert "hush" not in made.text + made.text_of_graph()
+
+
+NAMED = {
+    "mysql": ("<resultset>{}</resultset>", "row", '<field name="{}">{}</field>'),
+    "emu": ("<table>{}</table>", "tuple", '<atom name="{}" type="text" size="short">{}</atom>'),
+    "solr": ("<result>{}</result>", "doc", '<arr name="{}"><str>{}</str></arr>'),
+}
+
+
+@pytest.mark.parametrize("layout", NAMED)
+def test_fields_that_an_attribute_names(tmp_path, layout):
+    outer, row, field = NAMED[layout]
+    names = ["Accession No", "Title", "Artist", "Purchase price"]
+    works = [("1901.1", "Jug", "Ann Oak", "77123"), ("1901.2", "Cup", "Bo Elm", "77124")]
+    rows = [f"<{row}>{''.join(map(field.format, names, work))}</{row}>" for work in works]
+    made = Drafted(*files(tmp_path, works_xml=outer.format("".join(rows))))
+    assert made.labels("crm:P102_has_title") == ["Cup", "Jug"]
+    assert made.labels(MAKER) == ["Ann Oak", "Bo Elm"]
+    assert "7712" not in made.text + made.text_of_graph()
+    assert made.result.report.findings == []
+
+
+def test_the_name_of_a_person_is_no_name_of_a_field(tmp_path):
+    work = '<work><object_number>{}</object_number><artist name="{}"/></work>'
+    rows = work.format("1901.1", "Ann Oak") + work.format("1901.2", "Bo Elm")
+    made = Drafted(*files(tmp_path, works_xml=f"<works>{rows}</works>"))
+    assert made.labels(MAKER) == ["Ann Oak", "Bo Elm"]
