@@ -16,6 +16,7 @@ _NOT_BY = {
     "part": "relation",
     "is": ["attributed", "influence", "other", "unknown", "private"],
 }
+_BARE_DOUBT = {"words": "attribution", "is": "doubt"}
 _TIES = {"depicted": "shown", "publisher": "published_by"}
 
 
@@ -54,8 +55,8 @@ class PartyRules:
         doubts: list[DraftRule] = []
         others: list[DraftRule] = []
         role = party.one(*ROLES)
-        if role and party.tie != "maker":  # an empty role makes nobody a maker here
-            doubts.append({self._field(role): False})
+        if role and party.tie != "maker":  # no role, or a bare "Possibly", makes nobody a maker
+            doubts += [{self._field(role): test} for test in (False, _BARE_DOUBT)]
         if marks and len(party.guesses) == 1:
             rule |= split_by(marks)
         elif marks and all(len(one.column.lineage) == 1 for one in party.guesses):

@@ -176,6 +176,13 @@ def test_a_person_who_has_only_an_id_is_not_named_by_it(drafted):
     assert made.of_class("E41_Appellation") == []
 
 
+@pytest.mark.parametrize("doubt", ["Possibly:", "Formerly alleged:", "vermutlich"])
+def test_a_doubt_in_place_of_the_role_attributes_the_work_to_nobody(drafted, doubt):
+    roles = [*["Artist:", "Sitter:"] * 4, "Attribution:", doubt]
+    made = drafted({"ObjectID": ["1"] * 10, "ConstituentID": list("1212121289"), "Prefix": roles})
+    assert made.of_class("E13_Attribute_Assignment") == ["Association with 9", "Attribution to 8"]
+
+
 def test_a_table_of_links_describes_each_object_once(drafted):
     made = drafted(
         {
