@@ -84,7 +84,8 @@ class TracedRecord:
         for subject in dict.fromkeys(said.partition(">")[0] for said in reasons):
             for line in self.output.by_subject.get(subject, ()):
                 if own := reasons.get(as_label(line)):
-                    rules, value = {one.rule for one in own}, line[:-4].split(" ", 2)[2]
+                    rules = {one.rule for one in own if one.rule}
+                    value = line[:-4].split(" ", 2)[2]
                     named = (one for node in (subject, value) for one in reasons.get(node, ()))
                     found[line] = [*own, *(one for one in named if one.rule in rules)]
                 elif subject in reasons and as_label(line) not in self.output.traced:

@@ -55,6 +55,12 @@ def test_each_value_has_its_sentences_path_and_rule():
     assert found["number"].remarks == ["gives the record its IRI"]
 
 
+def test_a_value_that_is_kept_as_a_note_stands_under_its_own_field_only():
+    found = explain([{"number": "1", "title": "Wharf", "old number": "no number"}])
+    noted = [one.field for one in found.values if "no number" in str(one.statements)]
+    assert noted == ["old number"]
+
+
 def test_a_label_that_repeats_a_long_title_is_left_out():
     rows = [{"number": "1", "title": "Wharf at dusk, " * 20, "made": "1900"}]
     (sentence, *_) = values(explain(rows))["made"].statements
