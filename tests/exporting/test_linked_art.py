@@ -161,6 +161,15 @@ def test_a_nationality_that_made_something_is_a_group(tmp_path):
     assert documents["welsh"]["type"] == "Type"
 
 
+@pytest.mark.parametrize(
+    ("name", "kind"),
+    [("Greek", "Group"), ("French, 19th century", "Group"), ("Ann French", "Person")],
+)
+def test_an_actor_named_as_a_people_is_a_group(tmp_path, name, kind):
+    documents, _ = exported(f':who a crm:E39_Actor ; rdfs:label "{name}" .', tmp_path)
+    assert documents["who"]["type"] == kind
+
+
 def test_the_files_of_a_picture_are_its_access_points():
     graph = crmgraph.convert(EXAMPLES / "lido")
     files = {

@@ -14,6 +14,7 @@ from crmgraph.exporting.linked_art.types import ENTITIES, types_by_class
 from crmgraph.exporting.links import Links
 from crmgraph.namespaces import AAT
 from crmgraph.values.names import name as read_name
+from crmgraph.values.words import WORDS
 
 Json = dict[str, Any]
 T = TypeVar("T")
@@ -160,7 +161,8 @@ class Nodes:
             return "Type" if is_nation and not node.peek("P14i", "P141i") else kind
         if kind == "Actor?":
             (read, *_) = read_name(node.label) or [{}]
-            is_group = read.get("kind") == "group" or node.peek("P107")
+            is_people = WORDS.meanings("nationality", read.get("text", ""))  # made by "Greek"
+            is_group = read.get("kind") == "group" or is_people or node.peek("P107")
             return self._noted(node, "Group" if is_group else "Person", "actor")
         if kind == "VisualItem":
             return "Image" if self._is_picture(node) else kind
