@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from crmgraph.language.iris import text_suffix
-from crmgraph.language.meaning import short_label
+from crmgraph.language.meaning.labels import short_label
 from crmgraph.records import tidy
 
 Row = dict[str, str]

@@ -1,4 +1,4 @@
-"""Write every generated file in shapes/, docs/mappings/ and docs/reference/.
+"""Write shapes/, docs/mappings/, docs/reference/ and the rule keys of the schema for editors.
 
 python scripts/regenerate.py           writes them
 python scripts/regenerate.py --check   only names those that are out of date
@@ -11,16 +11,19 @@ from pathlib import Path
 from crmgraph import Mapping
 from crmgraph.files import atomic_output
 from crmgraph.validation.crm.shapes import shapes_text
+from docgen.editor_schema import with_rule_keys
 from docgen.finding_codes import findings_page
 from docgen.mapping_page import mapping_page
 from docgen.reference import api_page, commands_page, patterns_page
 
 ROOT = Path(__file__).resolve().parents[1]
+SCHEMA = "crmgraph/drafting/mapping.schema.json"
 GENERATED = ("shapes/*.ttl", "docs/mappings/*.md", "docs/reference/*.md")
 
 
 def generated() -> dict[str, str]:
     files = {
+        SCHEMA: with_rule_keys((ROOT / SCHEMA).read_text("utf-8")),
         "shapes/crm.ttl": shapes_text(),
         "docs/reference/api.md": api_page(),
         "docs/reference/commands.md": commands_page(),

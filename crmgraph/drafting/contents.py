@@ -28,7 +28,7 @@ _EMAIL = re.compile(r"[\w.+-]{1,64}@[\w-]{1,64}\.[a-z]{2}", re.IGNORECASE)
 _CLOCK = re.compile(r"(?<![\d:+-])(?!0?0:00|23:59)\d\d?:\d\d")
 _SEPARATORS = ("|", ";", "\n")
 
-Test = Callable[[str], object]
+CellTest = Callable[[str], object]
 
 
 def says(text: str, *meanings: str) -> bool:
@@ -36,7 +36,7 @@ def says(text: str, *meanings: str) -> bool:
     return any(one in meanings for one in WORDS.meanings("cell", text))
 
 
-def _items(test: Test) -> Test:
+def _items(test: CellTest) -> CellTest:
     """Judge a list by its first item, and "(Dutch)" without its brackets."""
 
     def first(text: str) -> object:
@@ -98,7 +98,7 @@ def _authority(name: str) -> Content:
 @dataclass(frozen=True)
 class Content:
     noun: str
-    test: Test
+    test: CellTest
     least: float = 0.8  # the share of the sample that must pass
 
     def fits(self, column: Column) -> bool:

@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, Any
 from crmgraph.engine.report import MapReport
 from crmgraph.engine.run.job import Job
 from crmgraph.engine.run.workers import workers_for
-from crmgraph.engine.runtime.state import Settings
+from crmgraph.engine.settings import Settings
 from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath, check_output
 from crmgraph.language import Mapping

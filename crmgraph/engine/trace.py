@@ -13,7 +13,8 @@ from typing import NamedTuple
 
 from crmgraph.engine.run.shared_nodes import merge_descriptions
 from crmgraph.engine.runtime.mapper import RecordMapper
-from crmgraph.engine.runtime.state import Settings, TaskState
+from crmgraph.engine.runtime.state import TaskState
+from crmgraph.engine.settings import Settings
 from crmgraph.language.model import Rule
 from crmgraph.namespaces import SKOS
 from crmgraph.rdf.terms import LABEL, SPARE_LABEL

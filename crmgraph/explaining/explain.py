@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from crmgraph.engine.runtime.state import Settings
+from crmgraph.engine.settings import Settings
 from crmgraph.errors import CrmGraphError
 from crmgraph.explaining.record import Explanation
 from crmgraph.explaining.run import Run

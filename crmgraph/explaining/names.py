@@ -21,7 +21,7 @@ _MOST_COMPARED = 100  # names with one surname and initial
 _KINDS = {"E21": "person", "E74": "group", "E56": "language", "E57": "material", "E58": "unit"}
 
 
-class Entry(NamedTuple):
+class NamedEntry(NamedTuple):
     """`count` is how many links lead to it."""
 
     name: str
@@ -36,7 +36,7 @@ class Entry(NamedTuple):
         return ", ".join(part for part in (self.kind, years) if part and part != "–")
 
 
-def name_lists(facts: Facts) -> dict[str, list[Entry]]:
+def name_lists(facts: Facts) -> dict[str, list[NamedEntry]]:
     """The commonest first. Places and types of one name are counted together; actors are not."""
     links: Counter[int] = Counter()
     for predicate, rows in facts.index.by_predicate.items():
@@ -45,12 +45,12 @@ def name_lists(facts: Facts) -> dict[str, list[Entry]]:
     roles = Counter(role for found in facts.links("P14.1").values() for role in found)
     types = {node: links[node] - roles[node] for node in facts.instances("E55")}
 
-    def entry(node: int, count: int) -> Entry:
+    def entry(node: int, count: int) -> NamedEntry:
         name = next(iter(facts.names(node)), facts.index.terms[node].value)
         kinds = (kind for code, kind in _KINDS.items() if node in facts.instances(code))
-        return Entry(name, count, next(kinds, ""))
+        return NamedEntry(name, count, next(kinds, ""))
 
-    def actor(node: int) -> Entry:
+    def actor(node: int) -> NamedEntry:
         born, died = (_year(facts.years(node, code)) for code in ("P92i", "P93i"))
         return entry(node, links[node])._replace(born=born, died=died)
 
@@ -72,16 +72,16 @@ def _year(years: Years) -> int | None:
     return years.begin if years.begin is not None else years.end
 
 
-def _together(entries: Iterable[Entry]) -> list[Entry]:
-    counts: Counter[Entry] = Counter()
+def _together(entries: Iterable[NamedEntry]) -> list[NamedEntry]:
+    counts: Counter[NamedEntry] = Counter()
     for one in entries:
         counts[one._replace(count=0)] += one.count
     return [one._replace(count=count) for one, count in counts.items()]
 
 
-def probably_one(actors: list[Entry]) -> list[tuple[Entry, Entry]]:
+def probably_one(actors: list[NamedEntry]) -> list[tuple[NamedEntry, NamedEntry]]:
     """Pairs with one surname, forenames or initials that agree, and no life dates that differ."""
-    alike: dict[tuple[str, str], list[tuple[Entry, list[str]]]] = defaultdict(list)
+    alike: dict[tuple[str, str], list[tuple[NamedEntry, list[str]]]] = defaultdict(list)
     for actor in actors:
         if (words := _words(actor.name)) and not is_unknown(actor.name):
             alike[words[-1], words[0][0]].append((actor, words))
@@ -104,12 +104,12 @@ def _words(name: str) -> list[str]:
     return [word for word in _WORD.findall(f"{forenames} {more} {surname}") if word not in _TITLES]
 
 
-def _lives_agree(first: Entry, second: Entry) -> bool:
+def _lives_agree(first: NamedEntry, second: NamedEntry) -> bool:
     years = ((first.born, second.born), (first.died, second.died))
     return all(a is None or b is None or abs(a - b) <= 2 for a, b in years)
 
 
-def _names_agree(first: Entry, ours: list[str], second: Entry, theirs: list[str]) -> bool:
+def _names_agree(first: NamedEntry, ours: list[str], second: NamedEntry, theirs: list[str]) -> bool:
     if ours == theirs:
         # What stands in brackets may be all that tells a father from his son.
         asides = [_ASIDE.findall(fold(one.name)) for one in (first, second)]

@@ -11,7 +11,7 @@ from pathlib import Path
 import pyoxigraph as ox
 
 from crmgraph.errors import CrmGraphError, counted
-from crmgraph.explaining.names import Entry, name_lists, probably_one
+from crmgraph.explaining.names import NamedEntry, name_lists, probably_one
 from crmgraph.explaining.record import Explanation
 from crmgraph.explaining.record_html import asset, explanation_html
 from crmgraph.explaining.run import Run
@@ -186,12 +186,12 @@ def _pictures(samples: list[Explanation], ontology: Ontology) -> Iterator[str]:
         yield f'<details><summary>As a picture</summary><div class="picture">{svg}</div></details>'
 
 
-def _entry(one: Entry) -> str:
+def _entry(one: NamedEntry) -> str:
     detail = f' <small class="faint">{one.detail}</small>' if one.detail else ""
     return f"<span><bdi>{escaped(cut(one.name, _LONGEST_NAME))}</bdi>{detail}</span>"
 
 
-def _names(lists: dict[str, list[Entry]]) -> str:
+def _names(lists: dict[str, list[NamedEntry]]) -> str:
     cards = [
         _card(
             title,

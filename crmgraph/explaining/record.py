@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from crmgraph.engine.trace import Reason, TracedRecord
-from crmgraph.explaining.sentences import Description, Link, RecordGraph, Statement, by_start
+from crmgraph.explaining.sentences import Description, Link, RecordGraph, Sentence, by_start
 from crmgraph.language import Mapping
 from crmgraph.rdf.terms import TYPE
 from crmgraph.records import Element, Node, elements, fold
@@ -31,7 +31,7 @@ class Value:
     text: str
     status: Status
     remarks: list[str]
-    statements: list[Statement]
+    statements: list[Sentence]
 
 
 @dataclass(repr=False)
@@ -44,7 +44,7 @@ class Explanation:
     iri: str | None
     place: str  # its file and line
     remarks: list[str]
-    statements: list[Statement]
+    statements: list[Sentence]
     values: list[Value]
 
     @property
@@ -109,7 +109,7 @@ class Explainer:
         own = list(graph.statements(rest))
         if record.iri:
             path = "+".join(cls.code for cls in graph.classes(graph.root))
-            own.insert(0, Statement(0, (phrase,), path, "", tuple(graph.nodes[graph.root].lines)))
+            own.insert(0, Sentence(0, (phrase,), path, "", tuple(graph.nodes[graph.root].lines)))
         left = (one for one in self._traced.findings if one not in self._told)
         remarks = list(dict.fromkeys(_remark(cause) for cause, _ in left))
         if record.withheld:

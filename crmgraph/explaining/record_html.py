@@ -11,7 +11,7 @@ from crmgraph.report.text import short_paths
 
 if TYPE_CHECKING:
     from crmgraph.explaining.record import Explanation, Value
-    from crmgraph.explaining.sentences import Phrase, Statement
+    from crmgraph.explaining.sentences import Phrase, Sentence
 
 _LONGEST_VALUE = 600
 _LONGEST_QUOTE = 120
@@ -65,7 +65,7 @@ def _remarks(remarks: list[str]) -> str:
     return "".join(f'<p class="remark">{escaped(remark)}</p>' for remark in remarks)
 
 
-def _statements(statements: list[Statement], above: tuple[Phrase, ...] = ()) -> str:
+def _statements(statements: list[Sentence], above: tuple[Phrase, ...] = ()) -> str:
     """A long sentence that starts as that of the value `above` does is shown by its end."""
     items, seen = [], set[tuple[str, str]]()
     for number, one in enumerate(statements):

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from crmgraph.engine.run.job import Job
-from crmgraph.engine.runtime.state import Settings
+from crmgraph.engine.settings import Settings
 from crmgraph.engine.trace import Reason, TracedRecord, Tracer, as_label
 from crmgraph.errors import CrmGraphError, counted, did_you_mean, place
 from crmgraph.explaining.record import Explainer, Explanation

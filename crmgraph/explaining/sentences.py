@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 
 from crmgraph.engine.trace import OTHER_LABEL, Reason
-from crmgraph.language.meaning import short_label
+from crmgraph.language.meaning.labels import short_label
 from crmgraph.language.model import Rule
 from crmgraph.namespaces import CRM, XSD
 from crmgraph.ontology import Class, Ontology, Property
@@ -34,7 +34,7 @@ class Phrase:
 
 
 @dataclass(frozen=True)
-class Statement:
+class Sentence:
     """What the graph says. At `depth` 0 it starts from the record, else from the one above.
 
     `triples` are the N-Triples lines that it stands for, and `rule` is a file and line.
@@ -172,12 +172,12 @@ class RecordGraph:
     def label(self, node: str) -> str:
         return " / ".join(self._description(node).labels)
 
-    def statements(self, links: Collection[Link]) -> Iterator[Statement]:
+    def statements(self, links: Collection[Link]) -> Iterator[Sentence]:
         """Some links as trees."""
         leaving, shown = by_start(links), set[Link]()
         ends: set[object] = {*links, *(link.end for link in links)}
 
-        def tree(way: list[Link], start: int, depth: int) -> Iterator[Statement]:
+        def tree(way: list[Link], start: int, depth: int) -> Iterator[Sentence]:
             shown.add(last := way[-1])
             yield self._statement(way, start, depth)
             for link in (*leaving[last], *leaving[last.end]):
@@ -196,11 +196,11 @@ class RecordGraph:
             way.insert(0, before)
         return way
 
-    def _statement(self, way: list[Link], start: int, depth: int) -> Statement:
+    def _statement(self, way: list[Link], start: int, depth: int) -> Sentence:
         said = way[start:]
         lines = [line for link in said for line in (*link.lines, *self.nodes[link.end].lines)]
         rules = (reason.rule for reason in self.reasons[way[-1].lines[0]])
-        return Statement(
+        return Sentence(
             depth,
             tuple(map(self._phrase, said)),
             self._path(said),

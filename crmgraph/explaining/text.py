@@ -10,7 +10,7 @@ from crmgraph.report.text import printable, short_paths
 
 if TYPE_CHECKING:
     from crmgraph.explaining.record import Explanation
-    from crmgraph.explaining.sentences import Statement
+    from crmgraph.explaining.sentences import Sentence
 
 _SENTENCE = 64  # characters; the path starts after them
 _LONGEST_VALUE = 300
@@ -40,7 +40,7 @@ def explanation_text(found: Explanation) -> str:
     return "\n".join(map(printable, lines))
 
 
-def _statements(statements: list[Statement]) -> Iterator[str]:
+def _statements(statements: list[Sentence]) -> Iterator[str]:
     for one in statements:
         phrases = (replace(phrase, text=cut(phrase.text, _LONGEST_QUOTE)) for phrase in one.phrases)
         sentence = "  " * (one.depth + 1) + " › ".join(map(str, phrases))

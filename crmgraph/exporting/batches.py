@@ -13,7 +13,7 @@ from crmgraph.schema.claims import Edge
 BATCH_SIZE = 200_000  # statements
 
 
-class Reach(NamedTuple):
+class QueryReach(NamedTuple):
     """All that a query can meet on its way from a record."""
 
     classes: Collection[str]  # of the records
@@ -22,7 +22,7 @@ class Reach(NamedTuple):
     tested: Collection[Edge]  # those of which it asks only whether one points at a record
 
 
-def batches(links: Links, reach: Reach) -> Iterator[ox.Store]:
+def batches(links: Links, reach: QueryReach) -> Iterator[ox.Store]:
     """Stores in which each record has all that it leads to. A record may be in several."""
     predicates: list[str | None] = []  # of each statement, if it is wanted
     for iri, numbers in links.statements.items():

@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection, Iterator
 
 from crmgraph.exporting.resource import Resource
-from crmgraph.language.meaning import is_default_label
+from crmgraph.language.meaning.labels import is_default_label
 from crmgraph.records import fold
 from crmgraph.values.registry import get_parser
 

@@ -10,7 +10,7 @@ from typing import Any, Literal
 import pyoxigraph as ox
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.exporting.batches import Reach, batches
+from crmgraph.exporting.batches import QueryReach, batches
 from crmgraph.exporting.links import Links
 from crmgraph.exporting.oai_dc import ELEMENTS, dublin_core
 from crmgraph.exporting.result import SUFFIXES, Export
@@ -28,7 +28,7 @@ from crmgraph.stores.backend import Backend
 from crmgraph.stores.connect import Source, connect, is_url
 from crmgraph.stores.embedded import Embedded
 
-_Backends = Callable[[Reach], Iterable[Backend]]  # between them, they have every record whole
+_Backends = Callable[[QueryReach], Iterable[Backend]]  # between them, they have every record whole
 
 
 def export(

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from crmgraph.exporting.graph_patterns import tests, triple, variables
-from crmgraph.exporting.rivals import (
+from crmgraph.exporting.distinctions import (
     BY_NAME,
     always_qualified,
     distinction,
@@ -16,16 +14,18 @@ from crmgraph.exporting.rivals import (
     qualifying,
     shared_fields,
 )
+from crmgraph.exporting.graph_patterns import tests, triple, variables
 from crmgraph.language.fields import FieldScope, place_of
 from crmgraph.language.iris import encode
-from crmgraph.language.meaning import default_label_start, live
+from crmgraph.language.meaning.firing import is_unconditional, live
+from crmgraph.language.meaning.labels import SPAN_DASH, default_label_start
 from crmgraph.language.model import Kind, Rule
+from crmgraph.language.selectors import Selector, Template
 from crmgraph.rdf.terms import quoted, sparql_iri
 from crmgraph.schema.claims import Claims, IriMatches, Not
 from crmgraph.schema.node_shape import NodeShape, RuleEdge
 from crmgraph.schema.output import OutputSchema
 
-_IN_BRACKETS = re.compile(r"\{\$\} \(\{[^{}]+\}\)")  # the template `{$} ({role})`
 _TARGETS = ("P01", "P02", "P03")  # from a node of a property class to the value of its link
 
 
@@ -45,7 +45,7 @@ class FieldQuery:
 
 
 @dataclass(frozen=True)
-class _Route:
+class _QueryRoute:
     node: str = "?record"
     subject: str = ""  # the node that the last rule started from
     lines: tuple[str, ...] = ()
@@ -53,7 +53,7 @@ class _Route:
     item: str | None = None
     items: NodeShape | None = None
 
-    def on(self, use: RuleEdge, criteria: Claims) -> _Route:
+    def on(self, use: RuleEdge, criteria: Claims) -> _QueryRoute:
         node = f"?n{len(self.read) + 1}"
         lines = (
             triple(self.node, use.edge, node),
@@ -64,7 +64,7 @@ class _Route:
         )
         return route.counted(node, use.shape) if use.shape.many else route
 
-    def counted(self, node: str, shape: NodeShape) -> _Route:
+    def counted(self, node: str, shape: NodeShape) -> _QueryRoute:
         return self if self.item else replace(self, item=node, items=shape)
 
     def reading(self, fields: tuple[str, ...], value: str, *lines: str) -> FieldQuery:
@@ -74,7 +74,9 @@ class _Route:
 
 def field_queries(schema: OutputSchema, kind: Kind) -> list[FieldQuery]:
     """Those of one kind of record. A field that is kept whole is not also read in pieces."""
-    found = [one for one in _Reader(schema).under(schema.records[kind], _Route()) if one.fields]
+    found = [
+        one for one in _FieldReader(schema).under(schema.records[kind], _QueryRoute()) if one.fields
+    ]
     whole = {one.fields for one in found if one.sure and one.place.whole}
     names = [name for fields in whole for name in fields]
     found = [
@@ -95,11 +97,11 @@ def field_queries(schema: OutputSchema, kind: Kind) -> list[FieldQuery]:
     return found
 
 
-class _Reader:
+class _FieldReader:
     def __init__(self, schema: OutputSchema) -> None:
         self._schema = schema
 
-    def under(self, shape: NodeShape, route: _Route) -> Iterator[FieldQuery]:
+    def under(self, shape: NodeShape, route: _QueryRoute) -> Iterator[FieldQuery]:
         uses = [use for some in shape.links.values() for use in some if use.trail]
         for use in sorted(uses, key=lambda use: use.number):
             if use.edge.prop.code in _TARGETS or use.reified or use.rule.to_record:
@@ -110,7 +112,7 @@ class _Reader:
             if qualified is None or not always_qualified(use):
                 yield from self._direct(use, route)
 
-    def _direct(self, use: RuleEdge, route: _Route) -> Iterator[FieldQuery]:
+    def _direct(self, use: RuleEdge, route: _QueryRoute) -> Iterator[FieldQuery]:
         criteria, alike = distinction(use)
         there = route.on(use, criteria)
         others = (qualifying(one) for one in use.subject.links[use.edge] if one is not use)
@@ -127,36 +129,41 @@ class _Reader:
             return [sparql_iri(self._schema.ontology.prop(code).iri) for code in ("P01i", "P03")]
         return [sparql_iri(one.edge.prop.iri) for one in (reified, onward(reified))]
 
-    def _qualified(self, use: RuleEdge, reified: RuleEdge, route: _Route) -> Iterator[FieldQuery]:
+    def _qualified(
+        self, use: RuleEdge, reified: RuleEdge, route: _QueryRoute
+    ) -> Iterator[FieldQuery]:
         criteria, alike = distinction(reified)
         at_reified = route.on(reified, criteria)
         there = replace(at_reified.on(onward(reified), ()), subject=route.node)
         is_note = use.rule.step is not None and use.rule.step.literal
-        if is_note and (roles := list(self._roles_in_note(use, reified, route))):
-            yield from roles
+        if is_note and (found := list(self._field_after_value(use, reified, route))):
+            yield from found
             return
         if use.shape.many and not route.item:
             item = at_reified.node if is_note else there.node
             there = replace(there, item=item, items=use.shape)
-        note = self._around(use, route, there)
+        note = self._field_before_value(use, route, there)
         if note is not None:
             yield note
         elif always_qualified(use) or len(use.subject.links[use.edge]) > 1 or is_note:
             yield from self._values(use, there, alike)
         yield from self.under(reified.shape, replace(there, node=at_reified.node))
 
-    def _roles_in_note(
-        self, use: RuleEdge, reified: RuleEdge, route: _Route
+    def _field_after_value(
+        self, use: RuleEdge, reified: RuleEdge, route: _QueryRoute
     ) -> Iterator[FieldQuery]:
         """The field in a note such as `{$} ({role})`, beside whichever node stands for `$`."""
         templates = use.rule.values.template if use.rule.values else ()
-        if not templates or not all(_IN_BRACKETS.fullmatch(str(one)) for one in templates):
+        frames = set(map(_frame, templates))
+        if len(frames) != 1 or not (frame := frames.pop()):
             return
+        before, after = frame
         above = use.trail[:-1]
         fields = place_of(above).names(one.selectors[1] for one in templates)
-        start = 'CONCAT(STR(?name), " (")'
-        test = f'FILTER(STRSTARTS(STR(?note), {start}) && STRENDS(?note, ")"))'
-        value = "SUBSTR(?note, STRLEN(?name) + 3, STRLEN(?note) - STRLEN(?name) - 3)"
+        start = f"CONCAT(STR(?name), {quoted(before)})"
+        test = f"FILTER(STRSTARTS(STR(?note), {start}) && STRENDS(?note, {quoted(after)}))"
+        length = f"STRLEN(?note) - STRLEN(?name) - {len(before + after)}"
+        value = f"SUBSTR(?note, STRLEN(?name) + {len(before) + 1}, {length})"
         note = (
             triple(route.node, reified.edge, "?said"),
             *tests("?said", distinction(reified)[0], variables("s")),
@@ -166,7 +173,9 @@ class _Reader:
             found = there.reading(fields, value, f"{there.node} rdfs:label ?name .", *note, test)
             yield replace(found, place=FieldScope(part=all("(" in name for name in fields)))
 
-    def _around(self, use: RuleEdge, route: _Route, there: _Route) -> FieldQuery | None:
+    def _field_before_value(
+        self, use: RuleEdge, route: _QueryRoute, there: _QueryRoute
+    ) -> FieldQuery | None:
         """A field in a note such as `{role} {$}`, where a neighbouring node stands for `$`."""
         values = use.rule.values
         pieces = values.template[0].pieces if values and len(values.template) == 1 else ()
@@ -186,13 +195,15 @@ class _Reader:
         found = there.reading(outer.names([pieces[0]]), value, *lines, test)
         return replace(found, place=FieldScope(part=bool(pieces[0].part)))
 
-    def _values(self, use: RuleEdge, route: _Route, alike: list[RuleEdge]) -> Iterator[FieldQuery]:
+    def _values(
+        self, use: RuleEdge, route: _QueryRoute, alike: list[RuleEdge]
+    ) -> Iterator[FieldQuery]:
         rule, place, node = use.rule, use.place, route.node
         assert rule.step is not None
         fields = fields_of(use)
         own = fields if fields not in route.read else ()
         own = own and shared_fields([use, *alike])
-        sure = not any(one.conditions or one.one_of for one in use.trail)
+        sure = is_unconditional(use.trail)
         if rule.kinds:
             yield route.reading((place.group,), f"STR({node})")
         elif rule.link or rule.step.literal:
@@ -210,7 +221,7 @@ class _Reader:
             if use.shape.incoming[0] is use or use.shape.incoming[0].edge != use.edge:
                 yield from self.under(use.shape, route)
 
-    def _picked(self, use: RuleEdge, route: _Route, place: FieldScope) -> Iterator[FieldQuery]:
+    def _picked(self, use: RuleEdge, route: _QueryRoute, place: FieldScope) -> Iterator[FieldQuery]:
         """The fields that became a node's label, key or IRI."""
         rule, node = use.rule, route.node
         assert rule.step is not None
@@ -232,7 +243,17 @@ class _Reader:
             )
 
 
-def _routes_to_value(shape: NodeShape, above: tuple[Rule, ...], route: _Route) -> Iterator[_Route]:
+def _frame(template: Template) -> tuple[str, str] | None:
+    """The texts around the field that follows `$`: " (" and ")" in `{$} ({role})`."""
+    match template.pieces:
+        case (Selector(text="$"), str(before), Selector(), str(after)):
+            return before, after
+    return None
+
+
+def _routes_to_value(
+    shape: NodeShape, above: tuple[Rule, ...], route: _QueryRoute
+) -> Iterator[_QueryRoute]:
     """To the nodes that stand for `$` under a rule, unless their links are qualified already."""
     for use in (one for some in shape.links.values() for one in some):
         rule = use.rule
@@ -265,8 +286,7 @@ def _label_part(use: RuleEdge, alike: list[RuleEdge]) -> str:
     """The label, or this rule's half of that of a span with a field for each end."""
     if sorted(str(one.rule.bound) for one in (use, *alike)) != ["begin", "end"]:
         return "?text"
-    return (
-        'REPLACE(?text, " ?–( .*)?$", "")'
-        if use.rule.bound == "begin"
-        else 'REPLACE(?text, "^(.* )?–( |$)", "")'
+    other_half = (
+        f" ?{SPAN_DASH}( .*)?$" if use.rule.bound == "begin" else f"^(.* )?{SPAN_DASH}( |$)"
     )
+    return f'REPLACE(?text, "{other_half}", "")'

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from crmgraph.exporting.batches import Reach
+from crmgraph.exporting.batches import QueryReach
 from crmgraph.exporting.field_queries import FieldQuery, field_queries
 from crmgraph.exporting.graph_patterns import tests, variables
 from crmgraph.language.iris import KEPT_NOTE_PATTERN
@@ -36,16 +36,18 @@ FILTER(REGEX(STR(?n1), "{KEPT_NOTE_PATTERN}"))
 BIND("kept" AS ?node)"""
 
 
-class _Value(NamedTuple):
+class _CellValue(NamedTuple):
     piece: bool  # a split, parser or lookup made it of the field's text
     text: str
 
 
-Cells = dict[str, dict[tuple[str, str], _Value]]  # by column, then by item and by node or text
+CellValues = dict[
+    str, dict[tuple[str, str], _CellValue]
+]  # by column, then by item and by node or text
 
 
 @dataclass
-class _Column:
+class _ExportColumn:
     separator: str = JOINT
     rare: bool = True  # a part or a nested field, shown only if some record has it
     partners: set[str] = field(default_factory=set)  # their lists run side by side with its own
@@ -55,7 +57,7 @@ class TableQuery:
     """`by_iri` knows records by the IRIs that the mapping gives; else only by their links."""
 
     def __init__(self, schema: OutputSchema, *, by_iri: bool = True) -> None:
-        self._columns: dict[str, _Column] = {}
+        self._columns: dict[str, _ExportColumn] = {}
         self._names: dict[frozenset[str], str] = {}
         self.joined: dict[str, tuple[str, ...]] = {}  # columns that several fields share
         branches: dict[str, dict[Claims, None]] = defaultdict(dict)
@@ -86,7 +88,7 @@ class TableQuery:
         name = _header(name)
         if len(reading.fields) > 1:
             self.joined[name] = reading.fields
-        column = self._columns.setdefault(name, _Column())
+        column = self._columns.setdefault(name, _ExportColumn())
         column.rare &= reading.place.part or "/" in name
         splits = schema.mapping.layout.splits.get(fold(name), ())
         if separator := reading.place.separator or next(iter(splits), None):
@@ -95,7 +97,7 @@ class TableQuery:
 
     def read(self, answer: Iterable[Row]) -> None:
         """Take in the whole answer for some of the records."""
-        records: dict[str, Cells] = defaultdict(lambda: defaultdict(dict))
+        records: dict[str, CellValues] = defaultdict(lambda: defaultdict(dict))
         kept: list[tuple[str, str, str]] = []
         for row in answer:
             record, name, item, node, text, piece = map(to_text, row)
@@ -105,7 +107,7 @@ class TableQuery:
             cell = records[record][name]
             if node == "key":
                 node, text = "", unquote(text)
-            value = _Value(bool(piece), text)
+            value = _CellValue(bool(piece), text)
             if text and ((key := (item, node or text)) not in cell or value < cell[key]):
                 cell[key] = value
         self._add_kept(sorted(kept), records)
@@ -124,21 +126,21 @@ class TableQuery:
         }
         return [{IRI: iri, **empty, **self._texts.pop(iri)} for iri in sorted(self._texts)]
 
-    def _add_kept(self, kept: list[tuple[str, str, str]], records: dict[str, Cells]) -> None:
+    def _add_kept(self, kept: list[tuple[str, str, str]], records: dict[str, CellValues]) -> None:
         """Put each note in the column of its field, unless some rule has read it already."""
         names = {fold(name): name for name in self._columns}
         for record, source, text in kept:
             cells = records[record]
             if not any(text == value.text for cell in cells.values() for value in cell.values()):
                 name = names.setdefault(fold(source), _header(source))
-                self._columns.setdefault(name, _Column())
-                cells[name]["", text] = _Value(False, text)
+                self._columns.setdefault(name, _ExportColumn())
+                cells[name]["", text] = _CellValue(False, text)
 
     def _repeated(self, name: str) -> bool:
         """Whether it is a shared column of which a field also has its own."""
         return any(one in self._columns for one in self.joined.get(name, ()))
 
-    def _drop_repeats(self, cells: Cells) -> None:
+    def _drop_repeats(self, cells: CellValues) -> None:
         """Pieces of a text that is there whole, and shared cells that only repeat a field's own."""
         for cell in cells.values():
             if len(cell) > 1:
@@ -151,7 +153,7 @@ class TableQuery:
             if any(cells[name].items() <= cell.items() for cell in own):
                 del cells[name]
 
-    def _cell(self, name: str, cells: Cells) -> str:
+    def _cell(self, name: str, cells: CellValues) -> str:
         column, cell = self._columns[name], cells[name]
         items = self._side_by_side(name, cells)
         if not items:
@@ -164,7 +166,7 @@ class TableQuery:
         inner = ", " if ";" in column.separator else "; "
         return column.separator.join(inner.join(sorted(texts[item])) for item in sorted(texts))
 
-    def _side_by_side(self, name: str, cells: Cells) -> set[str]:
+    def _side_by_side(self, name: str, cells: CellValues) -> set[str]:
         """All the items of the columns that describe the same makers, say, as this one does."""
 
         def items(column: str) -> set[str]:
@@ -180,10 +182,10 @@ class TableQuery:
         return set[str]().union(*map(items, found)) if len(found) > 1 else set()
 
 
-def _reach(schema: OutputSchema, sparql: str, criteria: list[Claims]) -> Reach:
+def _reach(schema: OutputSchema, sparql: str, criteria: list[Claims]) -> QueryReach:
     named = set(sparql.split())
     forward = {p.iri for p in schema.ontology.properties if sparql_iri(p.iri) in named}
-    return Reach(
+    return QueryReach(
         classes={kind.classes[0].iri for kind in schema.records},
         forward=forward | {RDF + "type", RDFS + "label", SKOS + "altLabel"},
         backward={edge for shape in schema.shapes for edge in shape.links if edge.reverse},

@@ -24,8 +24,8 @@ from crmgraph.values.dates import Date, parse_date
 if TYPE_CHECKING:
     from crmgraph.render.diagram import Diagram
 
-_Value = ox.NamedNode | ox.Literal
-_Statement = tuple[ox.NamedNode, str, _Value]
+_NewValue = ox.NamedNode | ox.Literal
+_NewTriple = tuple[ox.NamedNode, str, _NewValue]
 
 
 class GraphBuilder:
@@ -51,8 +51,8 @@ class GraphBuilder:
         self._ontology = with_extensions(ontology)
         self._date_order = date_order
         self._classes: dict[ox.NamedNode, Classes] = {}
-        self._statements: dict[_Statement, None] = {}
-        self._values: dict[tuple[ox.NamedNode, str], set[_Value]] = defaultdict(set)
+        self._statements: dict[_NewTriple, None] = {}
+        self._values: dict[tuple[ox.NamedNode, str], set[_NewValue]] = defaultdict(set)
 
     def node(
         self,
@@ -95,7 +95,7 @@ class GraphBuilder:
             self._ontology, self._classes[start], link, end or range_of(self._ontology, link)
         )
         nodes: dict[ox.NamedNode, Classes] = {}
-        statements: list[_Statement] = []
+        statements: list[_NewTriple] = []
         target = given or self._value(link, value, language, nodes, statements)
         self._check_count(start, link, target)
         statements.append((start, link.iri, target))
@@ -139,7 +139,7 @@ class GraphBuilder:
 
     def _describe(
         self, node: ox.NamedNode, classes: Classes, label: ox.Literal
-    ) -> list[_Statement]:
+    ) -> list[_NewTriple]:
         if is_literal(classes):
             hint = "give the text or number to .link()"
             raise CrmGraphError(f"{classes[0]} is a literal value, not a node", hint=hint)
@@ -156,7 +156,7 @@ class GraphBuilder:
             qualifiers = {"P79": date.begin_qualifier, "P80": date.end_qualifier}
             values = {"P82a": _moment(date.begin), "P82b": _moment(date.end)}
             values |= {code: ox.Literal(text) for code, text in qualifiers.items() if text}
-        found: list[_Statement] = [(node, RDF + "type", ox.NamedNode(c.iri)) for c in classes]
+        found: list[_NewTriple] = [(node, RDF + "type", ox.NamedNode(c.iri)) for c in classes]
         found += [(node, self._ontology.prop(c).iri, v) for c, v in values.items() if v is not None]
         return [*found, (node, RDFS + "label", label)]
 
@@ -176,8 +176,8 @@ class GraphBuilder:
         value: object,
         language: str | None,
         nodes: dict[ox.NamedNode, Classes],
-        statements: list[_Statement],
-    ) -> _Value:
+        statements: list[_NewTriple],
+    ) -> _NewValue:
         """A literal, or a new node, which joins `nodes` and `statements`."""
         classes = range_of(self._ontology, prop)
         if self._is(classes, "E60"):
@@ -200,8 +200,8 @@ class GraphBuilder:
         statements += self._describe(node, classes, text)
         return node
 
-    def _check_count(self, start: ox.NamedNode, prop: Property, value: _Value) -> None:
-        ends: list[tuple[_Value, Property | None, _Value]] = [(start, prop, value)]
+    def _check_count(self, start: ox.NamedNode, prop: Property, value: _NewValue) -> None:
+        ends: list[tuple[_NewValue, Property | None, _NewValue]] = [(start, prop, value)]
         ends.append((value, inverse_of(self._ontology, prop), start))
         for node, way, other in ends:
             if way and way.values.most and isinstance(node, ox.NamedNode):
@@ -213,10 +213,10 @@ class GraphBuilder:
 
     def _qualify(
         self,
-        link: tuple[ox.NamedNode, Property, _Value],
+        link: tuple[ox.NamedNode, Property, _NewValue],
         qualifier: object,
         nodes: dict[ox.NamedNode, Classes],
-        statements: list[_Statement],
+        statements: list[_NewTriple],
     ) -> None:
         start, prop, value = link
         cls, dotted = self._ontology.property_class(prop) or (None, None)
@@ -224,7 +224,7 @@ class GraphBuilder:
             hint = "give the kind to one of the two nodes with P2"
             raise CrmGraphError(f"{prop} has no .1 property", hint=hint)
         if isinstance(qualifier, rdflib.URIRef):
-            kind: _Value = (known := self._known(qualifier))
+            kind: _NewValue = (known := self._known(qualifier))
             check_step(self._ontology, (cls,), dotted, self._classes[known])
         else:
             kind = self._value(dotted, qualifier, None, nodes, statements)
@@ -238,7 +238,7 @@ class GraphBuilder:
         statements.append((subject, self._ontology.prop("P01i").iri, node))
         statements += [(node, reach.iri, target), (node, dotted.iri, kind)]
 
-    def _add(self, nodes: dict[ox.NamedNode, Classes], statements: list[_Statement]) -> None:
+    def _add(self, nodes: dict[ox.NamedNode, Classes], statements: list[_NewTriple]) -> None:
         self._classes.update(nodes)
         for node, iri, value in statements:
             self._statements[node, iri, value] = None

@@ -9,16 +9,14 @@ from itertools import combinations
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.language.faults import Faults
-from crmgraph.language.model import Rule, Step
+from crmgraph.language.model import Branch, Rule, RuleStep
 from crmgraph.ontology import Ontology
-
-Branch = tuple[tuple[Rule, int], ...]  # the alternative taken in each choice on the way
 
 
 @dataclass(frozen=True)
-class _Link:
+class _FedLink:
     rule: Rule
-    step: Step
+    step: RuleStep
     repeated: bool  # it may fire more than once for one subject
     branch: Branch
 
@@ -31,15 +29,15 @@ class _Link:
         own = rule.values or rule.each or rule.shared
         return not own and (self.step.single or bool(self.step.name) or not self.repeated)
 
-    def excludes(self, other: _Link) -> bool:
+    def excludes(self, other: _FedLink) -> bool:
         taken = dict(self.branch)
         return any(taken.get(choice, number) != number for choice, number in other.branch)
 
 
-def _links(rule: Rule, repeated: bool, branch: Branch) -> Iterator[_Link]:
+def _links(rule: Rule, repeated: bool, branch: Branch) -> Iterator[_FedLink]:
     repeated = repeated or rule.repeats
     if rule.step is not None:
-        yield _Link(rule, rule.step, repeated, branch)
+        yield _FedLink(rule, rule.step, repeated, branch)
     elif rule.one_of:
         for number, alternative in enumerate(rule.one_of):
             yield from _links(alternative, repeated, (*branch, (rule, number)))
@@ -52,9 +50,9 @@ def check_cardinality(body: Rule, ontology: Ontology, faults: Faults) -> None:
     _check_subject(_links(body, False, ()), ontology, faults)
 
 
-def _check_subject(links: Iterable[_Link], ontology: Ontology, faults: Faults) -> None:
-    limited: dict[tuple[str, bool], list[_Link]] = defaultdict(list)
-    nodes: dict[object, list[_Link]] = defaultdict(list)
+def _check_subject(links: Iterable[_FedLink], ontology: Ontology, faults: Faults) -> None:
+    limited: dict[tuple[str, bool], list[_FedLink]] = defaultdict(list)
+    nodes: dict[object, list[_FedLink]] = defaultdict(list)
     for link in list(links):
         for error in _alone(link):
             faults.add("cardinality", error, link.rule)
@@ -78,7 +76,7 @@ def _check_subject(links: Iterable[_Link], ontology: Ontology, faults: Faults) -
         _check_subject(below, ontology, faults)
 
 
-def _alone(link: _Link) -> Iterator[CrmGraphError]:
+def _alone(link: _FedLink) -> Iterator[CrmGraphError]:
     rule, step = link.rule, link.step
     if step.single and link.repeated and (rule.values or rule.each or rule.shared):
         fields = rule.each or (rule.values.selectors if rule.values else ())
@@ -94,7 +92,7 @@ def _alone(link: _Link) -> Iterator[CrmGraphError]:
         yield CrmGraphError(message, hint="add shared: false")
 
 
-def _together(first: _Link, second: _Link) -> CrmGraphError | None:
+def _together(first: _FedLink, second: _FedLink) -> CrmGraphError | None:
     message = f"{first.step.prop} takes one value at most, but line {first.rule.line} feeds it too"
     if not (first.fixed and second.fixed and first.step.segment == second.step.segment):
         return CrmGraphError(message, hint="put the two rules in a one_of")

@@ -8,8 +8,7 @@ from typing import Any
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.language.faults import BUILT_IN
-from crmgraph.language.grammar import TEST_KEYS
-from crmgraph.language.model import Condition, Lookup, Rule, Test, Values
+from crmgraph.language.model import Condition, FieldTest, Lookup, Rule, Values
 from crmgraph.language.selectors import (
     Pick,
     Selector,
@@ -33,6 +32,8 @@ from crmgraph.language.yaml_tree import (
 from crmgraph.records import fold
 from crmgraph.values.registry import in_users_rule, parser_names
 from crmgraph.values.words import WORDS, Words
+
+TEST_KEYS = ("is", "not", "matches", "lookup", "as", "part", "words", "within")
 
 
 @dataclass(frozen=True)
@@ -118,8 +119,8 @@ def read_conditions(raw: Map, lookups: Lookups) -> tuple[Condition, ...]:
     )
 
 
-def _read_test(name: str, item: Any, lookups: Lookups) -> Test:
-    test = Test(selector=read_selector(name))
+def _read_test(name: str, item: Any, lookups: Lookups) -> FieldTest:
+    test = FieldTest(selector=read_selector(name))
     if isinstance(item, Text) and item.plain and item in ("true", "false"):
         return replace(test, negated=item == "false")
     if not isinstance(item, Map):

@@ -76,7 +76,7 @@ class FieldScope:
 
     def picked(self, pick: Pick) -> tuple[str, ...]:
         """The fields that a key, label or IRI holds with no other text."""
-        return self.names(one.selectors[0] for one in pick if one.pieces == one.selectors[:1])
+        return self.names(filter(None, (template.lone_selector for template in pick)))
 
     def _names(self, selector: Selector) -> Iterable[str]:
         prefix = self.group

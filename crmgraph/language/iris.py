@@ -13,8 +13,8 @@ from functools import lru_cache
 from hashlib import blake2b
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.language.model import Values, slug
-from crmgraph.language.selectors import Selector, plain
+from crmgraph.language.model import slug
+from crmgraph.language.selectors import plain
 from crmgraph.namespaces import as_iri
 from crmgraph.ontology import Class, Ontology
 from crmgraph.records import Element, Node, fold, position
@@ -90,32 +90,6 @@ def content_suffix(node: Node) -> str:
 
 def text_suffix(text: str) -> str:
     return "-" + digest(text)
-
-
-def source_suffix(values: Values) -> str:
-    """What tells a rule's constant or template from those of other rules."""
-    if values.constant is not None and not values.split:
-        return text_suffix(values.constant)
-    return text_suffix(str([str(one) for one in values.template] or [values.constant or ""]))
-
-
-def extract_suffixes(values: Values) -> tuple[str, ...]:
-    return (text_suffix(values.extract),) if values.extract else ()
-
-
-def name_suffixes(selectors: Sequence[Selector]) -> tuple[str, ...]:
-    """`from: Old No` adds `-old-no` to the IRIs of its nodes."""
-    return tuple("-" + field_slug(one.text) for one in selectors if one.hops)
-
-
-def goes_by_place(selectors: Sequence[Selector]) -> bool:
-    """Whether IRIs name the field that was found, so as to outlast a change in the selectors."""
-    return len(selectors) > 1 or any(one.hops and not one.field for one in selectors)
-
-
-def repeats_segment(segment: str, suffix: str) -> bool:
-    """Whether a first suffix is left out: an IRI never ends in `title-title`."""
-    return suffix == f"-{segment}"
 
 
 def kept_note(record: str, field: str, text: str, language: str | None) -> str:

@@ -9,12 +9,10 @@ from functools import partial
 from crmgraph.cache import cached
 from crmgraph.language import expressions
 from crmgraph.language.cardinality import check_cardinality
+from crmgraph.language.context import RuleContext
 from crmgraph.language.faults import Faults
-from crmgraph.language.grammar import RuleContext
-from crmgraph.language.meaning import gives_title
 from crmgraph.language.model import Kind, Rule
 from crmgraph.language.rules import RuleReader
-from crmgraph.language.selectors import Pick, Template
 from crmgraph.language.yaml_tree import (
     Map,
     as_flag,
@@ -70,7 +68,6 @@ def read_kind(
         read_body=read_body,
         namespace=as_text(raw.get("namespace", namespace), "namespace"),
         identifiers=expressions.read_selectors(raw.get("identifiers"), "identifiers"),
-        labelled=bool(head.label),
         nested=as_flag(raw.get("nested"), "nested"),
         merge=as_flag(raw.get("merge"), "merge"),
     )
@@ -81,20 +78,10 @@ def _read_body(name: str, head: Rule, raw: Map, document: Map, reader: RuleReade
     common, own = reader.children(document, replace(at, site=document)), reader.children(raw, at)
     body = replace(head, **{need: common[need] + own[need] for need in common})
     check_cardinality(body, reader.ontology, reader.faults)
-    return replace(body, label=body.label or _title(body))
+    return body
 
 
 def _cached_body(name: str, read_body: Callable[[], Rule], faults: Faults) -> Rule:
     body, found = cached(name, lambda: (read_body(), faults))
     faults.update(found)
     return body
-
-
-def _title(body: Rule) -> Pick:
-    """The fields of a record's titles and names, which label it if nothing else is named."""
-    return tuple(
-        Template((selector,))
-        for rule in body.rules
-        if gives_title(rule) and rule.values and not (rule.conditions or rule.each)
-        for selector in rule.values.selectors
-    )

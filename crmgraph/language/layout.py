@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from crmgraph.language.model import Group, Join, Layout
+from crmgraph.language.model import ColumnGroup, Join, Layout
 from crmgraph.language.yaml_tree import Map, as_flag, as_map, as_text, as_texts, fault, unknown_keys
 from crmgraph.records import fold
 
@@ -40,7 +40,7 @@ def read_layout(item: object) -> Layout:
             for member, columns in as_map(group.get("fields"), "fields").items()
         }
         prose = frozenset(map(fold, as_texts(group.get("prose"), "prose")))
-        groups.append(Group(str(name), members, as_texts(group.get("split"), "split"), prose))
+        groups.append(ColumnGroup(str(name), members, as_texts(group.get("split"), "split"), prose))
     return Layout(
         reader=as_text(raw["reader"], "reader") if "reader" in raw else None,
         options={key: as_text(raw[key], key) for key in READING if key in raw},

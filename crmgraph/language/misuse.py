@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 
 from crmgraph.errors import CrmGraphError, did_you_mean
-from crmgraph.language.grammar import CHILDREN, NODE, SOURCES, RuleContext
-from crmgraph.language.model import Rule, Step
+from crmgraph.language.context import RuleContext
+from crmgraph.language.keys import CHILDREN, NODE, SOURCES
+from crmgraph.language.model import Rule, RuleStep
 from crmgraph.language.yaml_tree import Map, fault
 from crmgraph.ontology import Ontology
 from crmgraph.paths.steps import Classes, show
@@ -15,7 +16,7 @@ Errors = Iterator[CrmGraphError]
 
 
 def misplaced_qualifier(
-    ontology: Ontology, code: str, steps: list[Step], offered: Collection[str]
+    ontology: Ontology, code: str, steps: list[RuleStep], offered: Collection[str]
 ) -> CrmGraphError:
     hint = f"did you mean {' or '.join(offered)}?" if offered else None
     if not ontology.find(code):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import Literal
 
@@ -42,7 +42,7 @@ def slug(text: str) -> str:
 
 
 @dataclass(frozen=True)
-class Step:
+class RuleStep:
     """A property and the classes of the node that it leads to, such as `P108i > E12`."""
 
     prop: Property
@@ -82,7 +82,7 @@ class Lookup:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Test:
+class FieldTest:
     """Whether a field has a value, or one that is among `values` or matches `pattern`."""
 
     selector: Selector
@@ -99,8 +99,12 @@ class Test:
 class Condition:
     """Holds if all the tests of any one alternative pass. `negated` is an `unless`."""
 
-    alternatives: tuple[tuple[Test, ...], ...]
+    alternatives: tuple[tuple[FieldTest, ...], ...]
     negated: bool = False
+
+    @property
+    def tests(self) -> list[FieldTest]:
+        return [test for tests in self.alternatives for test in tests]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -127,9 +131,9 @@ class Values:
     @property
     def passed_on(self) -> bool:
         """Whether this is just `$`, the value of the rule above."""
-        return [str(selector) for selector in self.selectors] == ["$"] and not (
-            self.split or self.join
-        )
+        if self.split or self.join:
+            return False
+        return [selector.text for selector in self.selectors] == ["$"]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -148,7 +152,7 @@ class Rule:
 
     file: str = ""
     line: int = 1
-    step: Step | None = None
+    step: RuleStep | None = None
     also: tuple[Class, ...] = ()  # further classes of the subject
     each: tuple[Selector, ...] = ()
     values: Values | None = None
@@ -186,6 +190,7 @@ class Rule:
     section: str | None = None
     about: str | None = None
     departs: str | None = None
+    aside: str | None = None  # names a special case, which overviews leave out
 
     @property
     def rules(self) -> tuple[Rule, ...]:
@@ -196,14 +201,11 @@ class Rule:
         return self.step is not None and self.values is not None and self.values.parser == "date"
 
     @cached_property
-    def constant(self) -> bool:
-        """Whether it says the same of every record, and so is no reason to make its subject."""
-        reads = self.each or (self.values is not None and self.values.constant is None)
-        asked = any(not condition.negated for condition in self.conditions)
-        if reads or asked:
-            return False
-        picks = any(one.selectors for one in (*self.key, *self.iri, *self.label))
-        return self.values is not None or (not picks and all(r.constant for r in self.rules))
+    def given(self) -> frozenset[str]:
+        """The names of the fields that are set."""
+        return frozenset(
+            name for name, default in _RULE_DEFAULTS.items() if getattr(self, name) != default
+        )
 
     def walk(self) -> Iterator[Rule]:
         """This rule and every rule under it."""
@@ -229,7 +231,14 @@ class Rule:
         for template in templates:
             yield from template.selectors
         for condition in self.conditions:
-            yield from (test.selector for tests in condition.alternatives for test in tests)
+            yield from (test.selector for test in condition.tests)
+
+
+_RULE_DEFAULTS = {entry.name: entry.default for entry in fields(Rule)}
+
+Branch = tuple[
+    tuple[Rule, int], ...
+]  # each `one_of` on the way to a rule, and the alternative taken
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -245,7 +254,6 @@ class Kind:
     read_body: Callable[[], Rule]
     namespace: str
     identifiers: tuple[Selector, ...] = ()  # by which other records refer to it, beside its key
-    labelled: bool = False  # the mapping names its label, rather than leaving that to a title
     nested: bool = False  # only ever a group inside another record
     merge: bool = False  # records with one key describe one thing
 
@@ -256,7 +264,7 @@ class Kind:
 
 
 @dataclass(frozen=True)
-class Group:
+class ColumnGroup:
     """Columns of a table that belong together, such as a maker and that maker's role."""
 
     name: str
@@ -288,6 +296,6 @@ class Layout:
     aliases: dict[str, str] = field(default_factory=dict)  # folded alias: folded name
     splits: dict[str, tuple[str, ...]] = field(default_factory=dict)
     repeated: frozenset[str] = frozenset()
-    groups: tuple[Group, ...] = ()
+    groups: tuple[ColumnGroup, ...] = ()
     table: str | None = None  # that of the records, where there are several
     joins: tuple[Join, ...] = ()

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from crmgraph.language.yaml_tree import Map, Seq, Text, as_list, as_map, as_text, fault, placed
+from crmgraph.language.yaml_tree import Map, Seq, Text, as_list, as_text, fault, placed
 from crmgraph.records import fold
 
 _RULE_LISTS = ("required", "optional", "one_of", "kinds")
@@ -15,10 +15,7 @@ _FIRST_HOP = re.compile(r"[^/\[]*")
 def without(document: Map, field: object) -> Map:
     """A rule that reads other fields too goes on reading those."""
     name = fold(as_text(field, "without"))
-    patterns = as_map(document.get("patterns"), "patterns")
     kept = _rule(document, name) or document
-    if patterns:
-        kept["patterns"] = Map((key, _rule(one, name) or one) for key, one in patterns.items())
     if kept == document:
         hint = "name a field that stands after from: or each: there"
         raise fault(field, f"no rule of the mapping that is extended reads {field}", hint)
@@ -37,6 +34,9 @@ def _rule(raw: Any, name: str) -> Any:
             if not left:
                 return None
             kept[key] = placed(Seq(left), raw)
+    if isinstance(patterns := raw.get("patterns"), Map):
+        pruned = Map((key, _rule(pattern, name) or pattern) for key, pattern in patterns.items())
+        kept["patterns"] = placed(pruned, patterns)
     for key in _RULE_LISTS:
         if given := as_list(raw.get(key)):
             left = [rule for one in given if (rule := _rule(one, name)) is not None]

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.language.model import Step, slug
+from crmgraph.language.model import RuleStep, slug
 from crmgraph.language.yaml_tree import Map, as_text
 from crmgraph.ontology import Class, Ontology, Property
 from crmgraph.paths.steps import Classes, check_step, range_of, read_classes, read_property, show
@@ -29,7 +29,7 @@ class WrittenPath:
     ontology: Ontology
     named: Mapping[str, Any]
     at: Classes
-    steps: list[Step] = field(default_factory=list)
+    steps: list[RuleStep] = field(default_factory=list)
     faults: list[CrmGraphError] = field(default_factory=list)
 
     def read(self, text: str) -> WrittenPath:
@@ -87,14 +87,14 @@ class WrittenPath:
             if not end:
                 raise self.faults.pop() from None
             # A stand-in, so that the rules below are still checked.
-            self.steps.append(Step(Property(iri="", code=link, label=link), end))
+            self.steps.append(RuleStep(Property(iri="", code=link, label=link), end))
             self.at = end
             return
         if not end:
             start = self.ontology.get(prop.domain) if reverse else None
             end = (start,) if isinstance(start, Class) else range_of(self.ontology, prop)
         self._check(prop, end, reverse)
-        self.steps.append(Step(prop, end, reverse, name))
+        self.steps.append(RuleStep(prop, end, reverse, name))
         self.at = end
 
     def _check(self, prop: Property, end: Classes, reverse: bool) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from crmgraph.language.grammar import RuleContext
+from crmgraph.language.context import RuleContext
 from crmgraph.language.model import Layout, Values
 from crmgraph.language.selectors import Selector
 from crmgraph.language.yaml_tree import Map, as_flag

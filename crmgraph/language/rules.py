@@ -7,11 +7,12 @@ from typing import Any
 
 from crmgraph.errors import did_you_mean
 from crmgraph.language import expressions, patterns
+from crmgraph.language.context import RuleContext
 from crmgraph.language.faults import SHARED_PATTERNS, Faults
-from crmgraph.language.grammar import CHILDREN, KEYS, NOTES, PIPELINE, SOURCES, RuleContext
-from crmgraph.language.meaning import insisting
+from crmgraph.language.keys import CHILDREN, KEYS, NOTES, PIPELINE, SOURCES, read_plain_keys
+from crmgraph.language.meaning.firing import insisting, only_holds_rules
 from crmgraph.language.misuse import misplaced_qualifier, misuses
-from crmgraph.language.model import Condition, Layout, Reach, Rule, Step, Test, Values
+from crmgraph.language.model import Condition, FieldTest, Layout, Reach, Rule, RuleStep, Values
 from crmgraph.language.routes import NoPathFormError, WrittenPath
 from crmgraph.language.rule_values import context_inside, may_repeat
 from crmgraph.language.selectors import read_selector
@@ -38,7 +39,7 @@ from crmgraph.paths.steps import Classes, read_classes
 MAX_DEPTH = 40
 MAX_RULES = 50_000  # with every pattern expanded, for every kind
 # A value that is its node's key is no name if it is a number: 7, or P-0012.
-_NO_NUMBER = (Condition(((Test(selector=read_selector("$"), pattern=r"^\S*\d\S*$"),),), True),)
+_NO_NUMBER = (Condition(((FieldTest(selector=read_selector("$"), pattern=r"^\S*\d\S*$"),),), True),)
 
 
 @dataclass(kw_only=True)
@@ -52,10 +53,11 @@ class RuleReader:
     kinds: dict[str, Classes]
     faults: Faults
     count: int = 0
-    # Most rules read the same for many kinds of record. Items are kept, so their ids stay theirs.
+    # Most rules read the same for many kinds of record, so they are read once. Both caches are
+    # keyed by an item's id(), and hold the item, so that the id is not given to another.
     _read: dict[object, tuple[object, Rule | None, int]] = field(default_factory=dict)
     _expanded: dict[int, tuple[Map, Map]] = field(default_factory=dict)
-    _kind_asked: int = 0
+    _kind_asked: int = 0  # how often reading has depended on the kind of record
 
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "_read": {}, "_expanded": {}}  # ids mean nothing in another process
@@ -103,8 +105,9 @@ class RuleReader:
 
     def _new_rule(self, item: Any, at: RuleContext, choice: bool) -> Rule | None:
         with self.faults.catch(at.site):
-            self.count += 1 if at.depth < MAX_DEPTH else MAX_RULES
+            self.count += 1
             if at.depth >= MAX_DEPTH:
+                self.count += MAX_RULES  # so that no further rule is read
                 raise fault(item, f"rules nest more than {MAX_DEPTH} deep", "recur with record:")
             if self.count > MAX_RULES:
                 raise fault(item, f"the patterns expand to more than {MAX_RULES:,} rules")
@@ -115,7 +118,8 @@ class RuleReader:
             if id(raw) not in self._expanded:
                 self._expanded[id(raw)] = (raw, patterns.expand(raw, self.patterns))
             raw = self._expanded[id(raw)][1]
-            self._kind_asked += "to" in raw
+            if "to" in raw:
+                self._kind_asked += 1
             self._check_keys(raw, at)
             if not self._applies(raw, at):
                 return None
@@ -125,8 +129,8 @@ class RuleReader:
                 if choice:
                     return None
                 raise
-            notes = {key: as_text(raw[key], key) for key in NOTES if key in raw}
-            return rule and replace(rule, pattern=pattern or rule.pattern, **notes)  # type: ignore[arg-type]
+            notes: dict[str, Any] = {key: as_text(raw[key], key) for key in NOTES if key in raw}
+            return rule and replace(rule, pattern=pattern or rule.pattern, **notes)
         return None
 
     def _check_keys(self, raw: Map, at: RuleContext) -> None:
@@ -136,7 +140,8 @@ class RuleReader:
 
     def _applies(self, raw: Map, at: RuleContext) -> bool:
         def named(key: str) -> bool:
-            return any([self._is(name, at) for name in as_list(raw.get(key))])  # noqa: C419
+            answers = [self._is(name, at) for name in as_list(raw.get(key))]  # checks every name
+            return any(answers)
 
         return ("for" not in raw or named("for")) and not named("not_for")
 
@@ -182,23 +187,15 @@ class RuleReader:
         return rule
 
     def _last(
-        self, raw: Map, step: Step | None, at: RuleContext
+        self, raw: Map, step: RuleStep | None, at: RuleContext
     ) -> tuple[Rule | None, RuleContext]:
+        """The rule for the last step of a path, and what the rules under it inherit."""
         each = expressions.read_selectors(raw.get("each"), "each")
         if each:
             at = replace(at, implied=".")
         values = self._values(raw, step, at)
         also = read_classes(self.ontology, as_text(raw["also"], "also")) if "also" in raw else ()
         inside = context_inside(at, values, step.classes if step else (*at.classes, *also))
-        picks = {key: expressions.read_pick(raw.get(key), key) for key in ("key", "iri", "label")}
-        shared = bool(picks["key"] or picks["iri"]) or (
-            bool(values or picks["label"]) and self._fits(inside.classes, *NAMED_CLASSES)
-        )
-        reach: Reach = "base"
-        if raw.get("shared") == "record":
-            shared, reach = True, "record"
-        elif "shared" in raw and not (shared := as_flag(raw["shared"], "shared")) and picks["iri"]:
-            shared, reach = True, "iri"
         rule = Rule(
             file=at.site.file,
             line=at.site.line,
@@ -208,61 +205,62 @@ class RuleReader:
             values=values,
             repeats=may_repeat(self.layout, raw, each, values, at),
             conditions=expressions.read_conditions(raw, self.lookups),
-            key=picks["key"],
-            iri=picks["iri"],
-            label=picks["label"],
-            namespace=as_text(raw["namespace"], "namespace") if "namespace" in raw else None,
-            keyed_by_value=bool(values) and [str(k) for k in picks["key"]] == [inside.source],
-            shared=shared and step is not None and "link" not in raw,
-            reach=reach,
             to_record="to" in raw and bool(as_choice(raw["to"], "to", ("record",))),
-            link=as_flag(raw.get("link"), "link"),
             kinds=tuple(as_choice(k, "record", self.kinds) for k in as_list(raw.get("record"))),
             bound=as_choice(raw["bound"], "bound", ("begin", "end")) if "bound" in raw else None,
-            merge=as_flag(raw.get("merge"), "merge"),
-            **_language(raw.get("lang")),
             same_as="same_as" in raw,
-            report=as_text(raw["report"], "report") if "report" in raw else None,
-            covers=expressions.read_selectors(raw.get("covers"), "covers"),
             placeholder=expressions.read_placeholder(raw, values),
-            withhold=as_flag(raw.get("withhold"), "withhold"),
+            **_language(raw.get("lang")),
+            **read_plain_keys(raw),
         )
+        rule = self._with_sharing(rule, raw, inside)
         expressions.check_word_filters(rule, raw, self.lookups)
         errors = list(misuses(self.ontology, self.kinds, raw, rule, at, inside))
         self.faults.extend("mapping-syntax", errors, at.site)
+        return self._with_children(rule, raw, inside), inside
+
+    def _with_sharing(self, rule: Rule, raw: Map, inside: RuleContext) -> Rule:
+        """Settle whether records share the rule's node, and how far."""
+        reach: Reach = "base"
+        if raw.get("shared") == "record":
+            shared, reach = True, "record"
+        elif "shared" in raw:
+            shared = as_flag(raw["shared"], "shared")
+            if rule.iri and not shared:  # one IRI is one node, whatever the mapping says
+                shared, reach = True, "iri"
+        elif rule.key or rule.iri:
+            shared = True
+        else:
+            shared = bool(rule.values or rule.label) and self._fits(inside.classes, *NAMED_CLASSES)
+        keys = [str(template) for template in rule.key]
+        return replace(
+            rule,
+            shared=shared and rule.step is not None and "link" not in raw,
+            reach=reach,
+            keyed_by_value=bool(rule.values) and keys == [inside.source],
+        )
+
+    def _with_children(self, rule: Rule, raw: Map, inside: RuleContext) -> Rule | None:
+        step = rule.step
         rule = replace(rule, **self.children(raw, inside))
         if not (step and step.literal):
             types = self._rules(with_path(raw.get("type"), "P2 > E55", "value"), inside)
             rule = replace(rule, optional=(*rule.optional, *types))
-        if step and values and not (step.literal or rule.link):
+        if step and rule.values and not (step.literal or rule.link):
             rule = replace(rule, optional=(*self._defaults(rule, inside), *rule.optional))
-        if step is None and not (also or rule.same_as):
-            if not rule.rules:
-                return None, inside  # all that it held is for other kinds
-            bare = not (
-                each or values or rule.conditions or rule.withhold or rule.covers or rule.report
-            )
-            if len(rule.rules) == 1 and bare:
-                return rule.rules[0], inside
-        return rule, inside
+        if not (step or rule.also or rule.same_as or rule.rules):
+            return None  # all that it held is for other kinds
+        if len(rule.rules) == 1 and only_holds_rules(rule):
+            return rule.rules[0]
+        return rule
 
-    def _values(self, raw: Map, step: Step | None, at: RuleContext) -> Values | None:
+    def _values(self, raw: Map, step: RuleStep | None, at: RuleContext) -> Values | None:
         values = expressions.read_values(raw, self.lookups)
         if not any(key in raw for key in SOURCES):
-            naming = () if at.implied == "$" else ("label", "key", "iri")
-            container = any(key in raw for key in (*CHILDREN, "record", *naming))
-            if "to" in raw:
+            implied = self._implied_source(raw, step, at)
+            if implied is None:
                 return None
-            if step and at.implied == "$" and self._fits(step.classes, "E55", "E32"):
-                container = "label" in raw  # a type is nothing without a name
-            asked = any(key in raw for key in PIPELINE) or (step is not None and step.literal)
-            if not asked and (step is None or container):
-                return None
-            if at.implied is None:
-                if asked or "type" not in raw:
-                    raise fault(raw, "this rule has no value", "add from: FIELD or value: TEXT")
-                return None
-            values = replace(values, selectors=(read_selector(at.implied),))
+            values = replace(values, selectors=(read_selector(implied),))
         if step is not None and "as" not in raw:
             if self._fits(step.classes, "E52"):
                 values = replace(values, parser="date")
@@ -271,21 +269,43 @@ class RuleReader:
                 values = replace(values, parser="integer" if whole else "number")
         return replace(values, strict=at.strict)
 
+    def _implied_source(self, raw: Map, step: RuleStep | None, at: RuleContext) -> str | None:
+        """What a rule with no `from` reads: `$`, `.`, or nothing if it only holds other rules."""
+        if "to" in raw:
+            return None
+        needs_value = any(key in raw for key in PIPELINE) or (step is not None and step.literal)
+        if not needs_value and (step is None or self._has_own_content(raw, step, at)):
+            return None
+        if at.implied is None and (needs_value or "type" not in raw):
+            raise fault(raw, "this rule has no value", "add from: FIELD or value: TEXT")
+        return at.implied
+
+    def _has_own_content(self, raw: Map, step: RuleStep, at: RuleContext) -> bool:
+        """Whether a node says something without taking the value of the rule above."""
+        if at.implied == "$" and self._fits(step.classes, "E55", "E32"):
+            return "label" in raw  # a type is nothing without a name
+        naming = () if at.implied == "$" else ("label", "key", "iri")
+        return any(key in raw for key in (*CHILDREN, "record", *naming))
+
     def _defaults(self, rule: Rule, inside: RuleContext) -> list[Rule]:
         """What every node of its class says of its value, unless the rule says it itself."""
         said = {str(link.step) for child in rule.rules for link in child.links()}
         found = []
         for raw in self.defaults:
-            wanted = "with" not in raw or inside.parser in as_list(raw["with"])
-            if wanted and self._applies(raw, inside):
-                default = self._rule(raw["rule"], replace(inside, depth=0))
-                if default and said.isdisjoint(str(link.step) for link in default.links()):
-                    names = rule.keyed_by_value and str(default.step) == "P1 > E41"
-                    found.append(replace(default, conditions=_NO_NUMBER) if names else default)
+            if "with" in raw and inside.parser not in as_list(raw["with"]):
+                continue
+            if not self._applies(raw, inside):
+                continue
+            default = self._rule(raw["rule"], replace(inside, depth=0))
+            if default is None or any(str(link.step) in said for link in default.links()):
+                continue
+            if rule.keyed_by_value and str(default.step) == "P1 > E41":
+                default = replace(default, conditions=_NO_NUMBER)
+            found.append(default)
         return found
 
     def _qualifiers(
-        self, raw: Map, steps: list[Step], inside: RuleContext, outside: RuleContext
+        self, raw: Map, steps: list[RuleStep], inside: RuleContext, outside: RuleContext
     ) -> dict[int, tuple[Rule, ...]]:
         """The rules for .1 properties, by the number of the step that they qualify."""
         wanted = [(key, item, "from") for key, item in raw.items() if QUALIFIER.fullmatch(key)]

@@ -117,9 +117,15 @@ class Template:
     def selectors(self) -> tuple[Selector, ...]:
         return tuple(piece for piece in self.pieces if isinstance(piece, Selector))
 
+    @property
+    def lone_selector(self) -> Selector | None:
+        """The selector, if that is all there is: `title`, but not `"{title} (copy)"`."""
+        first = self.pieces[0]
+        return first if len(self.pieces) == 1 and isinstance(first, Selector) else None
+
     def __str__(self) -> str:
-        if self.pieces == self.selectors[:1]:
-            return str(self.pieces[0])
+        if self.lone_selector:
+            return str(self.lone_selector)
         return "".join(p if isinstance(p, str) else f"{{{p}}}" for p in self.pieces)
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from crmgraph.language.model import Step
+from crmgraph.language.model import RuleStep
 from crmgraph.language.yaml_tree import Map, Placed, Seq, Text, as_list, as_texts, fault, placed
 from crmgraph.ontology import Ontology
 
@@ -35,7 +35,7 @@ def with_path(item: Any, path: str, bare: str) -> list[Map]:
     return rules
 
 
-def settle_ending(raw: Map, steps: list[Step], ontology: Ontology) -> Map:
+def settle_ending(raw: Map, steps: list[RuleStep], ontology: Ontology) -> Map:
     """Where a path ends in the content of a node, make that node stand for the value.
 
     `P43 > E54 > P90` from a repeated field is a dimension for each value, not one dimension with

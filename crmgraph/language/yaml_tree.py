@@ -75,7 +75,7 @@ def parse_yaml(text: str, file: str, *, own: bool = False) -> Map:
     from ruamel.yaml.error import YAMLError
 
     try:
-        tree = _Builder(file).build(YAML(typ="base", pure=not own).compose(text), 0)
+        tree = _TreeBuilder(file).build(YAML(typ="base", pure=not own).compose(text), 0)
     except YAMLError as error:
         if own:  # the C parser knows only YAML 1.1
             return parse_yaml(text, file)
@@ -91,7 +91,7 @@ def parse_yaml(text: str, file: str, *, own: bool = False) -> Map:
     return tree
 
 
-class _Builder:
+class _TreeBuilder:
     def __init__(self, file: str) -> None:
         self.file = file
         self.items = 0

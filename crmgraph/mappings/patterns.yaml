@@ -47,155 +47,104 @@ patterns:
       {role: "", qualifier: "", default_role: "", key: "", iri: "", namespace: "", class: E39,
        event: making, details: ""}
     as: names
-    one_of:
-      - about: A lender is private.
-        when:
-          - {$role: &private {as: role, part: relation, is: private}}
-          - {<role>: *private}
-          - {<qualifier>: *private}
-        withhold: true
+    let:  # $role is a role inside the name, as in "Oak, Ann (printer)"
+      role: {from: [$role, <role>], as: role}
+      role_field: {from: <role>, as: role}
+      qualifier: {from: <qualifier>, as: role}
+      either_field: {from: [<role>, <qualifier>], as: role}
+      wording: {from: [$role, <role>, <qualifier>], as: role}
+    patterns:
+      actor: {from: $, key: <key>, iri: <iri>, namespace: <namespace>, optional: <details>}
+      # An actor whose link says the role, so that the role needs no statement of its own.
+      linked: {use: actor, covers: [<role>, <qualifier>]}
+      role: {one_of: [{from: [$role, <role>, <qualifier>]}, {value: <default_role>}]}
+      made_by: {use: actor, path: <event> > P14 > <class>, P14.1: {use: role}}
+      association:
         path: P140i > E13(association)
         from: $
         label: "Association with {$}"
-        required:
-          - &assigned
-            <<: &actor
-              {from: $, key: <key>, iri: <iri>, namespace: <namespace>, optional: <details>}
-            path: P141 > <class>
-        optional:
-          - &wording {path: P2 > E55, from: [$role, <role>, $qualifier, <qualifier>]}
-      - about: '"Unknown" is no actor, unless the record says more of them.'
+        required: [{use: actor, path: P141 > <class>}]
+        optional: [{path: P2 > E55, from: [$role, <role>, $qualifier, <qualifier>]}]
+      fitting_link:
+        one_of:
+          - {use: linked, when: {wording.meaning: depicted}, for: E24, path: P62 > <class>}
+          - {use: linked, when: {wording.meaning: depicted}, for: E36, path: P138 > <class>}
+          - {use: linked, when: {wording.meaning: subject}, path: content > P129 > <class>}
+          - use: actor
+            when: {wording.meaning: [dedicatee, recipient]}
+            path: content > P67 > <class>
+            P67.1: [$role, <role>, <qualifier>]
+          - when: {wording.meaning: patron}
+            path: <event> > P17 > E7(commission)
+            required: [{use: actor, path: P11 > <class>}]
+            covers: [<role>, <qualifier>]
+          - when: {wording.meaning: publisher}
+            path: content > P16i > E7(publication)
+            type: publishing
+            required: [{use: actor, path: P14 > <class>, P14.1: [$role, <role>, <qualifier>]}]
+          - {use: linked, when: {wording.meaning: donor}, for: E18, path: P24i > E8(acquisition) > P23 > <class>}
+          - {use: linked, when: {wording.meaning: [owner, former owner]}, for: E18, path: P51 > <class>}
+          - {use: linked, when: {wording.meaning: keeper}, for: E18, path: P49 > <class>}
+    one_of:
+      - aside: a lender, who is private
+        use: association
+        when: {wording.relation: private}
+        withhold: true
+
+      - aside: '"unknown", which is no actor unless the record says more'
         when: {$kind: nobody}
         one_of:
           - path: <event> > P14 > <class>
             from: $
-            unless:
-              - <role>: &no_maker
-                  {as: role, part: relation, is: [other, unknown, attributed, influence]}
-              - <qualifier>: *no_maker
+            unless: {either_field.relation: [other, unknown, attributed, influence]}
             required: [{optional: <details>}]
-            P14.1: &role
-              one_of:
-                - {from: [$role, <role>, <qualifier>]}
-                - {value: <default_role>}
+            P14.1: {use: role}
           - path: P3
-            type:
-              one_of: [{from: [<role>, <qualifier>]}, {value: <default_role>}, {value: maker}]
+            type: {one_of: [{from: [<role>, <qualifier>]}, {value: <default_role>}, {value: maker}]}
+
       - about: A collector brings a collection about, and collects a specimen.
-        when:
-          - {$role: &collector {as: role, part: meaning, is: collector}}
-          - {<role>: *collector}
+        when: {role.meaning: collector}
         unless: [{$relation: true}, {<qualifier>: true}]
+        one_of: [{use: made_by, for: E78}, {use: made_by, for: E19, not_for: E24}]
+
+      - aside: a sitter, donor or other who did not make it
+        when: [{role.relation: [other, unknown]}, {qualifier.relation: other}]
+        unless: {role_field.relation: maker}
         one_of:
-          - &collected {<<: *actor, for: E78, path: <event> > P14 > <class>, P14.1: *role}
-          - {<<: *collected, for: E19, not_for: E24}
-      - about: Someone who did not make it gets the link that fits, or else the weakest.
-        when:
-          - {$role: &other {as: role, part: relation, is: [other, unknown]}}
-          - {<role>: *other}
-          - {<qualifier>: {as: role, part: relation, is: other}}
-        unless: [{<role>: {as: role, part: relation, is: maker}}]
-        one_of:
-          - unless:
-              - {$relation: true}
-              - {<qualifier>: {as: role, part: relation, is: [attributed, influence, unknown]}}
-            one_of:
-              - when:
-                  - $role: &shown {as: role, part: meaning, is: depicted}
-                  - <role>: *shown
-                  - <qualifier>: *shown
-                covers: &beside [<role>, <qualifier>]
-                one_of:
-                  - {<<: *actor, for: E24, path: P62 > <class>}
-                  - {<<: *actor, for: E36, path: P138 > <class>}
-              - when:
-                  - $role: &subject {as: role, part: meaning, is: subject}
-                  - <role>: *subject
-                  - <qualifier>: *subject
-                <<: *actor
-                path: content > P129 > <class>
-                covers: *beside
-              - when:
-                  - $role: &addressed {as: role, part: meaning, is: [dedicatee, recipient]}
-                  - <role>: *addressed
-                  - <qualifier>: *addressed
-                <<: *actor
-                path: content > P67 > <class>
-                P67.1: &roles [$role, <role>, <qualifier>]
-              - when:
-                  - $role: &patron {as: role, part: meaning, is: patron}
-                  - <role>: *patron
-                  - <qualifier>: *patron
-                path: <event> > P17 > E7(commission)
-                required: [{<<: *actor, path: P11 > <class>}]
-                covers: *beside
-              - when:
-                  - $role: &publisher {as: role, part: meaning, is: publisher}
-                  - <role>: *publisher
-                  - <qualifier>: *publisher
-                path: content > P16i > E7(publication)
-                type: publishing
-                required: [{<<: *actor, path: P14 > <class>, P14.1: *roles}]
-              - when:
-                  - $role: &donor {as: role, part: meaning, is: donor}
-                  - <role>: *donor
-                  - <qualifier>: *donor
-                <<: &of_thing {<<: *actor, for: E18, covers: *beside}
-                path: P24i > E8(acquisition) > P23 > <class>
-              - when:
-                  - $role: &owner {as: role, part: meaning, is: [owner, former owner]}
-                  - <role>: *owner
-                  - <qualifier>: *owner
-                <<: *of_thing
-                path: P51 > <class>
-              - when:
-                  - $role: &keeper {as: role, part: meaning, is: keeper}
-                  - <role>: *keeper
-                  - <qualifier>: *keeper
-                <<: *of_thing
-                path: P49 > <class>
+          - use: fitting_link
+            unless: [{$relation: true}, {qualifier.relation: [attributed, influence, unknown]}]
             optional:
               - {path: P3, text: ["{$} ({$role})", "{$} ({<role>})", "{$} ({<qualifier>})"], type: role}
-          - path: P140i > E13(association)
-            from: $
-            label: "Association with {$}"
-            required: [*assigned]
+          - use: association  # the weakest link; a role that no word list has is reported
             optional:
-              - *wording
-              - when: {$role: &unknown {as: role, part: relation, is: unknown}}
-                required: [{path: P2 > E55, from: $role, words: role}]
-              - when: {<role>: *unknown}
-                required: [{path: P2 > E55, from: <role>, words: role}]
-      - path: <event> > P140i > E13
-        when:
+              - {when: {$role: {as: role, part: relation, is: unknown}}, required: [{path: P2 > E55, from: $role, words: role}]}
+              - {when: {role_field.relation: unknown}, required: [{path: P2 > E55, from: <role>, words: role}]}
+
+      # "Attributed to Ann Oak" is a claim about the making.
+      - when:
           - {$relation: attributed}
-          - {<qualifier>: {as: role, part: relation, is: [attributed, other, unknown]}}
-          - {<role>: {as: role, part: relation, is: attributed}}
+          - {qualifier.relation: [attributed, other, unknown]}
+          - {role_field.relation: attributed}
+        path: <event> > P140i > E13
         label: "Attribution to {$}"
         shared: false
-        required: [*assigned]
+        required: [{use: actor, path: P141 > <class>}]
         optional:
           - {path: P2 > E55, from: [$qualifier, <qualifier>, $role, <role>]}
-          - when: {<qualifier>: *unknown}
-            required: [{path: P2 > E55, from: <qualifier>, words: attribution}]
-      - path: <event>
-        when:
-          - {$relation: influence}
-          - {<qualifier>: &influence {as: role, part: relation, is: influence}}
-          - {<role>: *influence}
-        required: [{<<: *actor, path: P15 > <class>}]
+          - {when: {qualifier.relation: unknown}, required: [{path: P2 > E55, from: <qualifier>, words: attribution}]}
+
+      # "After Ann Oak" is an influence on it. The wording is kept as a note.
+      - when: [{$relation: influence}, {either_field.relation: influence}]
+        path: <event>
+        required: [{use: actor, path: P15 > <class>}]
         optional:
           - {path: P3, text: "{$qualifier} {$}", type: attribution}
           - {path: P3, text: "{<qualifier>} {$}", type: attribution}
           - {path: P3, from: $role, type: role}
-          - from: <role>
-            as: attribution
-            optional: [{path: P3, unless: {$relation: true}, type: role}]
-          - path: P3
-            text: "{<role>} {$}"
-            when: {<role>: {as: attribution, part: relation}}
-            type: attribution
-      - {<<: *actor, path: <event> > P14 > <class>, P14.1: *role}
+          - {from: <role>, as: attribution, optional: [{path: P3, unless: {$relation: true}, type: role}]}
+          - {path: P3, text: "{<role>} {$}", when: {<role>: {as: attribution, part: relation}}, type: attribution}
+
+      - use: made_by
   date: {path: making > P4 > E52, merge: true}
   date_in_stages:  # "1863, cast 1891" is one making until 1891, with a part for each stage
     optional:

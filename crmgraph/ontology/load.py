@@ -24,7 +24,7 @@ _PROPERTY_KINDS = {RDF + "Property", OWL + "ObjectProperty", OWL + "DatatypeProp
 _CODE = re.compile(r"E33_E41(?=_)|[A-Za-z]{1,4}\d+(?:\.\d+)?[a-z]?(?=_|$)")
 _STRING = CRM + "E62_String"
 
-_Facts = dict[str, list[str]]
+_ValuesByProperty = dict[str, list[str]]
 
 
 def local_name(iri: str) -> str:
@@ -55,8 +55,8 @@ def read_terms(path: Path) -> list[Term]:
     return terms
 
 
-def _read_facts(path: Path) -> dict[str, _Facts]:
-    subjects: dict[str, _Facts] = defaultdict(lambda: defaultdict(list))
+def _read_facts(path: Path) -> dict[str, _ValuesByProperty]:
+    subjects: dict[str, _ValuesByProperty] = defaultdict(lambda: defaultdict(list))
     for subject, predicate, value, _ in read_quads(path):
         is_english = isinstance(value, ox.Literal) and (value.language or "en").startswith("en")
         if isinstance(subject, ox.NamedNode) and (is_english or isinstance(value, ox.NamedNode)):
@@ -64,7 +64,7 @@ def _read_facts(path: Path) -> dict[str, _Facts]:
     return subjects
 
 
-def _terms(subjects: dict[str, _Facts]) -> Iterator[Term]:
+def _terms(subjects: dict[str, _ValuesByProperty]) -> Iterator[Term]:
     for iri, facts in subjects.items():
         kinds = set(facts[RDF + "type"])
         code = code_of(iri)
@@ -99,7 +99,7 @@ def _first(values: list[str]) -> str | None:
     return values[0] if values else None
 
 
-def _range(facts: _Facts, kinds: set[str]) -> str | None:
+def _range(facts: _ValuesByProperty, kinds: set[str]) -> str | None:
     stated = _first(facts[CG + "primitive"] + facts[RDFS + "range"])
     if stated is None:
         return _STRING if OWL + "DatatypeProperty" in kinds else None
@@ -107,7 +107,7 @@ def _range(facts: _Facts, kinds: set[str]) -> str | None:
     return _STRING if is_literal else stated
 
 
-def _quantities(facts: _Facts, kinds: set[str]) -> tuple[Quantity, Quantity]:
+def _quantities(facts: _ValuesByProperty, kinds: set[str]) -> tuple[Quantity, Quantity]:
     stated = _first(facts[CG + "quantification"]) or ""
     if match := re.fullmatch(r"(\d+),(\d+|n):(\d+),(\d+|n)", stated):
         most = [None if text == "n" else int(text) for text in (match[2], match[4])]

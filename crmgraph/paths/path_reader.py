@@ -43,10 +43,10 @@ def read_path(text: str, ontology: Ontology) -> PathReading:
         problem = f"the path holds the character {odd!r}"
     if problem:
         return PathReading(faults=[fault("syntax", CrmGraphError(problem, hint=_EXAMPLE))])
-    return _Reader(ontology, words).read()
+    return _PathReader(ontology, words).read()
 
 
-class _Reader:
+class _PathReader:
     """Walks the words. A node of unknown class is `()`, so that one fault causes no others."""
 
     def __init__(self, ontology: Ontology, words: list[str]) -> None:

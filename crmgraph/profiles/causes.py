@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from crmgraph.errors import did_you_mean
 from crmgraph.language.selectors import Selector
-from crmgraph.profiles.profile import Block, FieldCheck
+from crmgraph.profiles.profile import CheckBlock, FieldCheck
 from crmgraph.profiles.syntaxes import SYNTAXES
 from crmgraph.records import fold
 from crmgraph.report.log import Cause
@@ -39,7 +39,7 @@ def too_many(check: FieldCheck, holder: str) -> Cause:
     return _cause(check, "repeated-field", message, f"keep only {most}")
 
 
-def unknown_field(block: Block, name: str) -> Cause:
+def unknown_field(block: CheckBlock, name: str) -> Cause:
     hint = did_you_mean(name, block.allowed) or "remove it, or correct its name"
     return Cause("unknown-field", block.severity, f"the profile has no field {name}", hint, name)
 

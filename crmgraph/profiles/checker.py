@@ -11,7 +11,7 @@ from crmgraph.errors import place
 from crmgraph.language.selectors import Selector, plain
 from crmgraph.profiles import causes
 from crmgraph.profiles.grounding import Ground
-from crmgraph.profiles.profile import Block, FieldCheck, Profile
+from crmgraph.profiles.profile import CheckBlock, FieldCheck, Profile
 from crmgraph.records import Node, fold
 from crmgraph.report.log import Cause, Occurrence
 from crmgraph.sources.prepare import Preparer
@@ -58,7 +58,7 @@ class Checker:
         self._waiting: list[tuple[FieldCheck, _At]] = []
         self._seen: dict[tuple[FieldCheck, str], tuple[int, int]] = {}
 
-    def _compile(self, block: Block) -> Callable[[Node, None, None], bool]:
+    def _compile(self, block: CheckBlock) -> Callable[[Node, None, None], bool]:
         return self._evaluator.tester(block.conditions)
 
     def check(self, record: Node, source: int, number: int) -> None:
@@ -113,7 +113,7 @@ class Checker:
             return [one for one in found if re.search(check.only, one.text, re.IGNORECASE)]
         return found
 
-    def _run(self, block: Block, node: Node, group: str, at: _At) -> None:
+    def _run(self, block: CheckBlock, node: Node, group: str, at: _At) -> None:
         """`group` names the group that the node is, and is empty for a record."""
         for one in self._find(node, *block.each) if block.each else (node,):
             if block.conditions and not self._tester(block)(one, None, None):
@@ -126,7 +126,7 @@ class Checker:
             for inner in block.blocks:
                 self._run(inner, one, name, at)
 
-    def _unknown_fields(self, block: Block, node: Node, at: _At) -> None:
+    def _unknown_fields(self, block: CheckBlock, node: Node, at: _At) -> None:
         allowed = set(map(fold, block.allowed))
         for name, children in node.fields.items():
             if name not in allowed and name[:1] != "@":

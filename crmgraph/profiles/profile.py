@@ -71,17 +71,17 @@ class FieldCheck:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Block:
+class CheckBlock:
     """Checks that run where the conditions hold: on the record, or on each of some groups."""
 
     conditions: tuple[Condition, ...] = ()
     each: tuple[Selector, ...] = ()
     checks: tuple[FieldCheck, ...] = ()
-    blocks: tuple[Block, ...] = ()
+    blocks: tuple[CheckBlock, ...] = ()
     allowed: tuple[str, ...] = ()
     severity: Severity = "violation"
 
-    def walk(self) -> Iterator[Block]:
+    def walk(self) -> Iterator[CheckBlock]:
         yield self
         for block in self.blocks:
             yield from block.walk()
@@ -94,11 +94,11 @@ class Profile:
     key: Pick
     nested: tuple[Selector, ...]
     parent: tuple[Selector, ...]
-    body: Block
+    body: CheckBlock
 
 
 @dataclass(frozen=True)
-class _Scope:
+class _Inherited:
     """What an entry of `checks` takes from those around it."""
 
     labels: dict[str, str]
@@ -115,14 +115,14 @@ def load_profile(name: StrPath) -> Profile:
     path = _locate(name, Path())
     raw = _complete(path, ())
     labels = as_map(raw.get("labels"), "labels")
-    scope = _Scope({str(field): as_text(label, field) for field, label in labels.items()})
+    scope = _Inherited({str(field): as_text(label, field) for field, label in labels.items()})
     return Profile(
         name=as_text(raw.get("name", path.stem), "name"),
         reading=_reading(raw),
         key=read_pick(raw.get("key"), "key"),
         nested=read_selectors(raw.get("nested"), "nested"),
         parent=read_selectors(raw.get("parent"), "parent"),
-        body=Block(blocks=tuple(_block(item, scope) for item in raw["checks"])),
+        body=CheckBlock(blocks=tuple(_block(item, scope) for item in raw["checks"])),
     )
 
 
@@ -172,7 +172,7 @@ def _reading(raw: Map) -> Mapping:
     return Mapping(made, Path(raw["read_as"].file).parent, ())
 
 
-def _block(item: object, scope: _Scope) -> Block:
+def _block(item: object, scope: _Inherited) -> CheckBlock:
     """An entry of `checks`."""
     raw = as_map(item, "a check")
     grouping = "checks" in raw or "allowed" in raw
@@ -184,7 +184,7 @@ def _block(item: object, scope: _Scope) -> Block:
         scope = replace(scope, severity=cast(Severity, severity))
     if "inherited" in raw:
         scope = replace(scope, inherited=as_flag(raw["inherited"], "inherited"))
-    block = Block(
+    block = CheckBlock(
         conditions=read_conditions(raw, Lookups({})),
         each=read_selectors(raw.get("each"), "each"),
         allowed=as_texts(raw.get("allowed"), "allowed"),
@@ -201,7 +201,7 @@ def _block(item: object, scope: _Scope) -> Block:
     return replace(block, checks=tuple(_check(raw, one, scope) for one in fields))
 
 
-def _check(raw: Map, field: Selector, scope: _Scope) -> FieldCheck:
+def _check(raw: Map, field: Selector, scope: _Inherited) -> FieldCheck:
     def text(key: str) -> str:
         return as_text(raw[key], key) if key in raw else ""
 

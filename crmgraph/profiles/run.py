@@ -36,7 +36,7 @@ class LintReport(Report):
         return {**super().summary(), **figures}
 
 
-class _Log(Log):
+class _LintLog(Log):
     """A cataloguer corrects warnings one by one too, so their places are all kept."""
 
     def add(self, cause: Cause, case: Occurrence, count: int = 1) -> None:
@@ -70,7 +70,7 @@ def lint(source: Any, profile: StrPath, *, reading: dict[str, Any] | None = None
     """
     loaded = load_profile(profile)
     sources, unread = _open_all(source, loaded, reading or {})
-    names, log = [one.name for one in sources], _Log()
+    names, log = [one.name for one in sources], _LintLog()
     checker = Checker(loaded, names, log.add)
     for number, one in enumerate(sources):
         places = itertools.count(1)

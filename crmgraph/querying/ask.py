@@ -19,7 +19,7 @@ from crmgraph.querying.time_spans import Period, with_bounds
 from crmgraph.sparql.from_path import path_columns, path_query
 from crmgraph.sparql.questions import Question
 from crmgraph.sparql.text import QueryText
-from crmgraph.sparql.values import Cell, Row, Value
+from crmgraph.sparql.values import Cell, ParameterValue, Row
 from crmgraph.sparql.vocabulary import Vocabulary
 from crmgraph.stores.backend import Answer, Backend
 from crmgraph.stores.names import find_nodes
@@ -32,7 +32,7 @@ _MOST_VALUES = 1000  # in one query: endpoints limit the size of VALUES
 _NO_NODE = ox.NamedNode("urn:crmgraph:nothing")  # not every endpoint reads an empty VALUES
 
 
-def check_question(question: Question, params: Mapping[str, Value]) -> None:
+def check_question(question: Question, params: Mapping[str, ParameterValue]) -> None:
     """Refuse wrong parameters before any graph is read."""
     parameter = question.parameter
     _check_names(question.name, params, [parameter.name] if parameter else [])
@@ -43,7 +43,7 @@ def check_question(question: Question, params: Mapping[str, Value]) -> None:
         Period(params[parameter.name].value)
 
 
-def check_path(path: Path, params: Mapping[str, Value]) -> None:
+def check_path(path: Path, params: Mapping[str, ParameterValue]) -> None:
     _check_names("this path", params, path_columns(path))
 
 
@@ -62,7 +62,7 @@ class QuestionRunner:
         self._terms, self._findings = terms_in_use(backend)
         self.vocabulary = Vocabulary(with_spellings(ontology, self._terms), backend.used)
 
-    def question(self, question: Question, params: Mapping[str, Value]) -> Answer:
+    def question(self, question: Question, params: Mapping[str, ParameterValue]) -> Answer:
         text, parameter = self.vocabulary.expand(question.sparql), question.parameter
         roots: list[ox.NamedNode] = []
         period = None
@@ -92,7 +92,7 @@ class QuestionRunner:
             )
         return replace(answer, findings=self._findings)
 
-    def path(self, path: Path, params: Mapping[str, Value]) -> Answer:
+    def path(self, path: Path, params: Mapping[str, ParameterValue]) -> Answer:
         columns, fixed = path_columns(path), {}
         for name, value in params.items():
             terms = [value] if columns[name].primitive else self._find(value, columns[name])
@@ -115,7 +115,7 @@ class QuestionRunner:
 
         return with_labels(answer, names, ask, self.vocabulary.ontology)
 
-    def _find(self, value: Value, cls: Class) -> list[ox.NamedNode]:
+    def _find(self, value: ParameterValue, cls: Class) -> list[ox.NamedNode]:
         match = find_nodes(value, cls, self._backend, self.vocabulary)
         self._findings += match.findings
         return match.nodes

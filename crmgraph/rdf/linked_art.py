@@ -40,7 +40,7 @@ _COERCIONS: dict[str, dict[str, str]] = {
 
 
 @dataclass(frozen=True)
-class Key:
+class ContextKey:
     """A key or a type. `part` means P9 in the group `event`, and P46 in `physical`."""
 
     name: str
@@ -50,11 +50,11 @@ class Key:
 
 
 @cache
-def all_keys() -> tuple[Key, ...]:
+def all_keys() -> tuple[ContextKey, ...]:
     file = data_folder("ontologies") / "extensions" / "linked-art-keys.csv"
     with open(file, encoding="utf-8", newline="") as table:
         return tuple(
-            Key(row["key"], PREFIXES[prefix] + name, row["holds"], row["group"])
+            ContextKey(row["key"], PREFIXES[prefix] + name, row["holds"], row["group"])
             for row in csv.DictReader(table)
             for prefix, name in [row["term"].split(":")]
         )
@@ -83,5 +83,5 @@ def context(words: Collection[str]) -> dict[str, Any]:
     return terms
 
 
-def _definition(key: Key) -> dict[str, Any]:
+def _definition(key: ContextKey) -> dict[str, Any]:
     return {"@id": key.iri, **_COERCIONS[key.holds]}

@@ -36,24 +36,24 @@ _KIND = rf"@[a-z]{{2,3}}(?:-[a-z]{{2}})?|\^\^<{re.escape(XSD)}(?!string>)[A-Za-z
 _LITERAL = rf'"{_IN_TEXT}(?:\\["\\nrt]{_IN_TEXT})*+"(?:{_KIND})?'
 _TERMS = re.compile(rf"(?:(?:{_IRI}|{_LITERAL}|_:[A-Za-z0-9]++)\n)*+")
 
-Opener = Callable[[], IO[bytes]]
+OpenBytes = Callable[[], IO[bytes]]
 
 
-class Block(NamedTuple):
+class LineBlock(NamedTuple):
     """Some lines. By predicate, `ends` has subject, value, subject... as places in `texts`."""
 
     texts: list[str]
     ends: dict[str, list[int]]
 
 
-def read_blocks(reopen: Opener, size: int, *, blank_nodes: bool) -> Iterator[Block | None]:
+def read_blocks(reopen: OpenBytes, size: int, *, blank_nodes: bool) -> Iterator[LineBlock | None]:
     """The blocks of a file of `size` bytes, in order. A large one is divided among the cores.
 
     None, which comes last, says that the rest is for the parser alone: it has a fault, a huge
     line, or blank nodes that are not wanted here.
     """
 
-    def share(first: int, step: int) -> Iterator[Block | None]:
+    def share(first: int, step: int) -> Iterator[LineBlock | None]:
         try:
             with reopen() as stream:
                 for data in islice(_whole_lines(stream), first, None, step):
@@ -73,7 +73,7 @@ def _whole_lines(stream: IO[bytes]) -> Iterator[bytes]:
         yield data + stream.readline()
 
 
-def _block(data: bytes) -> Block | None:
+def _block(data: bytes) -> LineBlock | None:
     if len(data) > 8 << 20:  # the parser has a limit to a term's length
         return None
     with suppress(ValueError):
@@ -83,7 +83,7 @@ def _block(data: bytes) -> Block | None:
     return _split(ox.serialize(quads, format=ox.RdfFormat.N_TRIPLES) or b"")
 
 
-def _split(data: bytes) -> Block:
+def _split(data: bytes) -> LineBlock:
     numbers: dict[bytes, int] = defaultdict(count().__next__)
     ends: dict[bytes, list[int]] = defaultdict(list)
     for line in io.BytesIO(data):  # half the time of a validation is spent here
@@ -92,10 +92,10 @@ def _split(data: bytes) -> Block:
         column.append(numbers[subject])
         column.append(numbers[value])
     texts = list(map(bytes.decode, numbers))
-    return Block(texts, {predicate.decode(): column for predicate, column in ends.items()})
+    return LineBlock(texts, {predicate.decode(): column for predicate, column in ends.items()})
 
 
-def _is_plain(block: Block) -> bool:
+def _is_plain(block: LineBlock) -> bool:
     terms = "\n".join([*block.texts, *block.ends, ""])
     if terms.count("\n") != len(block.texts) + len(block.ends) or not _TERMS.fullmatch(terms):
         return False
@@ -113,8 +113,8 @@ def _free_cores() -> int:
 
 
 def _in_turns(
-    share: Callable[[int, int], Iterator[Block | None]], processes: int
-) -> Iterator[Block | None]:
+    share: Callable[[int, int], Iterator[LineBlock | None]], processes: int
+) -> Iterator[LineBlock | None]:
     """Each process sends its share down a pipe, then False. It ends when the pipe is closed."""
     with ExitStack() as stack, suppress(OSError, EOFError, ValueError):
         pipes: list[IO[bytes]] = []
@@ -129,11 +129,11 @@ def _in_turns(
             sent = marshal.loads(pipe.read(int.from_bytes(pipe.read(8))))
             if sent is False:
                 return
-            yield sent and Block(*sent)
+            yield sent and LineBlock(*sent)
     yield None  # a process could not start, or died
 
 
-def _send(blocks: Iterator[Block | None], out: IO[bytes], others: list[IO[bytes]]) -> None:
+def _send(blocks: Iterator[LineBlock | None], out: IO[bytes], others: list[IO[bytes]]) -> None:
     try:
         for pipe in others:
             pipe.close()

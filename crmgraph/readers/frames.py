@@ -9,7 +9,7 @@ from typing import Any
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.readers.headers import Row, repeated_columns
-from crmgraph.readers.objects import ROWS_IN_A_PART, Builder
+from crmgraph.readers.objects import ROWS_IN_A_PART, RecordBuilder
 from crmgraph.readers.pairs import text_of
 from crmgraph.readers.source import Item, Part, Progress, ReadOptions
 from crmgraph.readers.tables import SAMPLE, TableSource
@@ -73,7 +73,7 @@ class FrameSource(TableSource):
             columns = repeats.get(fold(name))
             pairs[fold(name)] = name, [given[column] for column in columns] if columns else value
         try:
-            Builder(()).fill(record, pairs.values())
+            RecordBuilder(()).fill(record, pairs.values())
         except CrmGraphError as error:
             return Broken(error.message, line, error.hint)
         return record

@@ -32,7 +32,7 @@ class Unread:
     key: str
 
 
-def record_of(value: object, line: int, builder: Builder) -> Item:
+def record_of(value: object, line: int, builder: RecordBuilder) -> Item:
     """The record that an object is."""
     pairs = pairs_of(value)
     if pairs is None:
@@ -47,7 +47,7 @@ def record_of(value: object, line: int, builder: Builder) -> Item:
     return record if record.fields else Skipped("empty", line)
 
 
-class Builder:
+class RecordBuilder:
     """Adds the values of one record to its node, within the limits."""
 
     def __init__(self, nulls: Iterable[str]) -> None:
@@ -149,7 +149,7 @@ class ObjectSource(Source):
             elif isinstance(value, Broken):
                 yield value
             else:
-                builder = Builder(self.nulls)
+                builder = RecordBuilder(self.nulls)
                 yield record_of(lifted(value, self.holder) if self.holder else value, line, builder)
                 if builder.garbled:
                     yield self.garbled(line)

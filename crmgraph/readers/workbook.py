@@ -13,8 +13,8 @@ from typing import Any
 from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.readers.headers import Row, known_names
 from crmgraph.readers.pairs import text_of
-from crmgraph.readers.sheets.book import Book, Cells
-from crmgraph.readers.sheets.markup import Place, Zeros
+from crmgraph.readers.sheets.book import Book, SheetRow
+from crmgraph.readers.sheets.markup import CellPlace, Zeros
 from crmgraph.readers.source import Part, Progress, ReadOptions
 from crmgraph.readers.streams import InputFile
 from crmgraph.readers.tables import SAMPLE, TableSource
@@ -80,7 +80,7 @@ class WorkbookSource(TableSource):
     def _most_parts(self) -> int:
         return 1
 
-    def _by_row(self, places: Iterable[Place]) -> dict[int, list[tuple[int, Place]]]:
+    def _by_row(self, places: Iterable[CellPlace]) -> dict[int, list[tuple[int, CellPlace]]]:
         """Cells of the sheet by their row, each with its column in the table."""
         kept = self.markup.in_use[1] if self.markup.in_use else range(len(self.names))
         columns = {column: number for number, column in enumerate(kept)}
@@ -90,7 +90,7 @@ class WorkbookSource(TableSource):
                 found[place[0]].append((columns[place[1]], place))
         return found
 
-    def _as_shown(self, book: Book) -> Iterator[Cells]:
+    def _as_shown(self, book: Book) -> Iterator[SheetRow]:
         """The rows under the header, with formats applied and merged cells filled down."""
         markup = self.markup
         formatted, unsaved = self._by_row(markup.formats), self._by_row(markup.unsaved)
@@ -143,7 +143,7 @@ class WorkbookSource(TableSource):
             yield replace(finding, field=name, count=len(found))
 
 
-def _texts(rows: Iterable[Cells]) -> Iterator[Row]:
+def _texts(rows: Iterable[SheetRow]) -> Iterator[Row]:
     for number, row in rows:
         yield number + 1, [text_of(cell) for cell in row]
 

@@ -20,7 +20,7 @@ from crmgraph.ontology.extensions import (
 )
 from crmgraph.ontology.spellings import Spelling
 from crmgraph.rdf.read import Contexts, GraphSource, read_quads
-from crmgraph.reasoning.infer_rules import Facts, closure
+from crmgraph.reasoning.infer_rules import PairsByProperty, closure
 from crmgraph.report.findings import Finding, Report
 
 
@@ -92,7 +92,9 @@ def _notes(index: Index, ontology: Ontology, older: list[Spelling]) -> Iterator[
         )
 
 
-def _by_owlrl(index: Index, terms: Ontology, given: Extensions, findings: list[Finding]) -> Facts:
+def _by_owlrl(
+    index: Index, terms: Ontology, given: Extensions, findings: list[Finding]
+) -> PairsByProperty:
     from crmgraph.rdf.rdflib_terms import ox_term, to_rdflib
     from crmgraph.reasoning.infer_owl import axioms, owl_closure
 
@@ -110,7 +112,7 @@ def _by_owlrl(index: Index, terms: Ontology, given: Extensions, findings: list[F
                 examples=tuple(errors[:5]),
             )
         )
-    facts: Facts = defaultdict(set)
+    facts: PairsByProperty = defaultdict(set)
     for subject, predicate, value in triples:
         facts[str(predicate)].add((index.number(ox_term(subject)), index.number(ox_term(value))))
     return facts

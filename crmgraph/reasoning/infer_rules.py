@@ -34,7 +34,7 @@ SHORTCUTS = (
     ("P196", "P166i", "P195i"),
 )
 
-Facts = dict[str, set[Pair]]
+PairsByProperty = dict[str, set[Pair]]
 
 
 def crm_iri(code: str) -> str:
@@ -53,7 +53,7 @@ def property_classes(ontology: Ontology) -> Iterator[tuple[Class, Property, str]
             )
 
 
-def closure(index: Index, ontology: Ontology) -> Facts:
+def closure(index: Index, ontology: Ontology) -> PairsByProperty:
     """All that holds, stated or not, of rdf:type and of each property that the rules touch."""
     return _Closure(index, ontology).run()
 
@@ -61,7 +61,7 @@ def closure(index: Index, ontology: Ontology) -> Facts:
 class _Closure:
     def __init__(self, index: Index, ontology: Ontology) -> None:
         self.index, self.ontology = index, ontology
-        self.facts: Facts = defaultdict(set)
+        self.facts: PairsByProperty = defaultdict(set)
         self.implied = cache(self._implied)
         self._inverses = defaultdict(set)
         for prop in ontology.properties:
@@ -90,7 +90,7 @@ class _Closure:
             self.facts[other] |= reverse if turned else fresh
         return bool(fresh)
 
-    def run(self) -> Facts:
+    def run(self) -> PairsByProperty:
         for iri, rows in list(self.index.by_predicate.items()):
             if isinstance(self.ontology.get(iri), Property) or iri in self._inverses:
                 self.add(iri, rows.pairs())

@@ -14,7 +14,7 @@ from crmgraph.ontology.load import code_of
 from crmgraph.ontology.spellings import Spelling
 from crmgraph.report.findings import Finding
 
-_Row = tuple[int, int, int]
+_NumberedTriple = tuple[int, int, int]
 
 
 def reshape(
@@ -52,7 +52,7 @@ class _OldGraph:
         known = self.index.by_predicate
         return [p for p in known if self._code(p, self._as_predicates.get(p)) == code]
 
-    def links(self, code: str) -> list[_Row]:
+    def links(self, code: str) -> list[_NumberedTriple]:
         """The statements of a property, with those of its inverse turned round."""
         rows = [row for p in self.predicates(code) for row in self.index.rows(p)]
         turned = (row for p in self.predicates(code + "i") for row in self.index.rows(p))

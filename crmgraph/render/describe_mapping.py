@@ -9,15 +9,14 @@ from typing import TYPE_CHECKING
 
 from crmgraph.language.fields import Field, listed
 from crmgraph.language.model import Kind
+from crmgraph.language.outline import asides
 from crmgraph.paths.formula.tree import Need, nested
 from crmgraph.paths.link import show
 from crmgraph.render.describe import columns
-from crmgraph.render.mapping_outline import (
-    NON_MAKERS,
+from crmgraph.render.mapping_brackets import (
     OutlineGroup,
+    brackets,
     chosen_kinds,
-    has_non_makers,
-    outline,
     sections,
     within,
 )
@@ -44,8 +43,8 @@ def describe_mapping(mapping: Mapping, kind: str | None = None) -> str:
             rows += ["", "Other kinds, which --kind shows", *columns(rest, "  ")]
             break
         rows += ["", *_kind(mapping, one)]
-    if has_non_makers(kinds):
-        rows += ["", f"Not shown: {NON_MAKERS}."]
+    if left_out := asides(kinds):
+        rows += ["", f"Not shown: {left_out}."]
     private = dict.fromkeys(
         ("the whole record" if selector.text == "." else str(selector))
         + (" (in some records)" if rule.conditions else "")
@@ -63,7 +62,7 @@ def _kind(mapping: Mapping, kind: Kind) -> Iterator[str]:
     name = f"Kind {kind.name}" if len(mapping.kinds) > 1 else "Each record"
     key = f"; key {' or '.join(map(str, kind.body.key))}" if kind.body.key else ""
     yield f"{name}: {' + '.join(map(str, kind.classes))}{key}"
-    whole = outline(kind, mapping.ontology)
+    whole = brackets(kind, mapping.ontology)
     seen: dict[OutlineGroup, str] = {}
     for section in sections(whole):
         by_path: dict[str, list[Field]] = {}

@@ -48,7 +48,7 @@ def graph_diagram(
 
 
 @dataclass(frozen=True)
-class _Link:
+class _DrawnLink:
     """A statement, seen from one of its ends. `through` is its property-class node, if any."""
 
     prop: str
@@ -90,15 +90,17 @@ class _Drawing:
                 more = f"{counted(hidden, 'more link')} not shown"
                 self.sketch.boxes[self.boxes[node]] = replace(box, details=(*box.details, more))
 
-    def _links(self, node: str, *, inward: bool) -> list[_Link]:
+    def _links(self, node: str, *, inward: bool) -> list[_DrawnLink]:
         graph = self.graph
-        links = {_Link(prop, other) for prop, other in graph.out(node)}
+        links = {_DrawnLink(prop, other) for prop, other in graph.out(node)}
         for prop, other in graph.into(node):
             base = graph.qualified(other) if prop in (DOMAIN, RANGE) else None
             if base and prop == DOMAIN:
-                links.add(_Link(base.iri, dict(graph.out(other)).get(RANGE, other), through=other))
+                links.add(
+                    _DrawnLink(base.iri, dict(graph.out(other)).get(RANGE, other), through=other)
+                )
             elif inward and not base:
-                links.add(_Link(prop, other, reverse=True))
+                links.add(_DrawnLink(prop, other, reverse=True))
         return sorted(links, key=lambda k: (k.reverse, k.prop, graph.label(k.other), str(k)))
 
     def _box(self, node: str) -> int:
@@ -137,7 +139,7 @@ class _Drawing:
             return local_name(iri) or iri, ""
         return term.code, "" if term.label == term.code else term.label
 
-    def _link(self, node: str, link: _Link) -> None:
+    def _link(self, node: str, link: _DrawnLink) -> None:
         """Draw a link, once however many ways it is stated, and then the links on it."""
         subject, value = (link.other, node) if link.reverse else (node, link.other)
         term = self.ontology.get(link.prop)

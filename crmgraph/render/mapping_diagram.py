@@ -9,18 +9,17 @@ from typing import TYPE_CHECKING
 
 from crmgraph.language.fields import Field, listed
 from crmgraph.language.model import Kind
+from crmgraph.language.outline import asides
 from crmgraph.paths.formula.tree import NEEDS, Need, nested
 from crmgraph.paths.link import Classes
 from crmgraph.render.diagram import Diagram
 from crmgraph.render.diagram_parts import Line, Sketch
-from crmgraph.render.mapping_outline import (
-    NON_MAKERS,
+from crmgraph.render.mapping_brackets import (
     OutlineGroup,
     OutlineLink,
+    brackets,
     choose,
     chosen_kinds,
-    has_non_makers,
-    outline,
     sections,
     within,
 )
@@ -37,7 +36,7 @@ _DEEPEST = 1000
 _MOST_NAMED = 5
 _OWN = {"P1": "name", "P190": "text", "P90": "number", "P82a": "begin", "P82b": "end"}
 
-_Entry = tuple[Need, OutlineLink]
+_NeededLink = tuple[Need, OutlineLink]
 
 
 def mapping_diagram(
@@ -46,7 +45,7 @@ def mapping_diagram(
     """The diagram of a kind of record and a section. With no kind, as many kinds as fit a page."""
     ontology = mapping.ontology
     outlines = [
-        (one, outline(one, ontology, mapping.private)) for one in chosen_kinds(mapping, kind)
+        (one, brackets(one, ontology, mapping.private)) for one in chosen_kinds(mapping, kind)
     ]
     title = mapping.title
     if section is not None:
@@ -73,8 +72,8 @@ def mapping_diagram(
                 )
     if left_out:
         title += f" (kinds not shown: {', '.join(left_out)})"
-    if section is None and has_non_makers(one for one, _ in outlines):
-        title += f" (not shown: {NON_MAKERS})"
+    if section is None and (cases := asides(shown for shown, _ in outlines)):
+        title += f" (not shown: {cases})"
     return Diagram(title, tuple(sketch.boxes), tuple(sketch.lines), needs=True)
 
 
@@ -95,7 +94,7 @@ def _tree(
     draw(sketch, depth)
 
 
-def _entries(bracket: OutlineGroup, outer: Need = "required") -> Iterator[_Entry]:
+def _entries(bracket: OutlineGroup, outer: Need = "required") -> Iterator[_NeededLink]:
     """Each link of a subject, with what the brackets around it say."""
     need = nested(outer, bracket.need)
     for item in bracket.items:

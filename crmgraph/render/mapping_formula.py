@@ -12,7 +12,7 @@ from crmgraph.ontology import Ontology, Term
 from crmgraph.paths.formula import tree as tree
 from crmgraph.paths.formula.formula import Formula
 from crmgraph.paths.link import Classes, inverse_of
-from crmgraph.render.mapping_outline import OutlineGroup, OutlineLink, chosen_kinds, outline
+from crmgraph.render.mapping_brackets import OutlineGroup, OutlineLink, brackets, chosen_kinds
 
 if TYPE_CHECKING:
     from crmgraph.language.mapping import Mapping
@@ -24,7 +24,7 @@ _MOST_NESTED = 80
 
 
 @dataclass(frozen=True)
-class _Term:
+class _ChainTerm:
     """A chain with its target. `single` if the CRM would not let it be taken twice."""
 
     chain: tree.Chain
@@ -34,16 +34,16 @@ class _Term:
 
 def mapping_formula(mapping: Mapping, kind: str | None = None) -> Formula:
     """The formulas of one kind of record, or of all. A comment names the fields of each."""
-    writer = _Writer(mapping.ontology)
+    writer = _FormulaWriter(mapping.ontology)
     for one in chosen_kinds(mapping, kind):
-        writer.statements(outline(one, mapping.ontology, whole=True), one.classes)
+        writer.statements(brackets(one, mapping.ontology, whole=True), one.classes)
     statements = (
         replace(s, note=listed(fields, _MOST_NAMED)) for s, fields in writer.fields.items()
     )
     return Formula(tuple(statements), ontology=mapping.ontology)
 
 
-class _Writer:
+class _FormulaWriter:
     def __init__(self, ontology: Ontology) -> None:
         self.ontology = ontology
         self.fields: dict[tree.Statement, dict[Field, None]] = {}
@@ -70,27 +70,29 @@ class _Writer:
     def _entity(self, classes: Classes) -> tree.Entity:
         return tree.Entity(tuple(map(self._name, classes)))
 
-    def _bracket(self, bracket: OutlineGroup, subject: Classes) -> _Term | None:
+    def _bracket(self, bracket: OutlineGroup, subject: Classes) -> _ChainTerm | None:
         if bracket.also:  # a formula gives a node its classes once, so this gets its own
             self._waiting.append((bracket, subject))
             return None
         return _grouped(bracket.need, self._terms(bracket.items, subject))
 
-    def _terms(self, items: Iterable[OutlineLink | OutlineGroup], subject: Classes) -> list[_Term]:
+    def _terms(
+        self, items: Iterable[OutlineLink | OutlineGroup], subject: Classes
+    ) -> list[_ChainTerm]:
         terms = (
             self._link(i) if isinstance(i, OutlineLink) else self._bracket(i, subject)
             for i in items
         )
         return [term for term in terms if term]
 
-    def _link(self, link: OutlineLink) -> _Term:
+    def _link(self, link: OutlineLink) -> _ChainTerm:
         step = link.step
         prop = (step.reverse and inverse_of(self.ontology, step.prop)) or step.prop
-        term = _Term((tree.Arrow(self._name(prop)),), self._entity(step.classes), step.single)
+        term = _ChainTerm((tree.Arrow(self._name(prop)),), self._entity(step.classes), step.single)
         if sum(1 for _ in link.under.walk()) > (_MOST_OF_VALUE if link.fields else _MOST_NESTED):
             self._waiting.append((link.under, step.classes))
         elif under := self._bracket(link.under, step.classes):
-            term = _Term(term.chain + under.chain, _joined("x", [term, under]), term.single)
+            term = _ChainTerm(term.chain + under.chain, _joined("x", [term, under]), term.single)
         parts = link.on.items if link.on.need == "required" else (link.on,)
         on = self._terms(parts, ())
         return (on and _grouped("required", [term, *on])) or term
@@ -108,7 +110,7 @@ def _apart(bracket: OutlineGroup) -> Iterator[OutlineGroup]:
             yield OutlineGroup(bracket.need, (item,))
 
 
-def _grouped(need: tree.Need, terms: list[_Term]) -> _Term | None:
+def _grouped(need: tree.Need, terms: list[_ChainTerm]) -> _ChainTerm | None:
     """Terms in a bracket. Like ones become a power, as in the thesis."""
     if not terms:
         return None
@@ -125,20 +127,20 @@ def _grouped(need: tree.Need, terms: list[_Term]) -> _Term | None:
     wrapped = len(chains) == len(chains[0]) == 1 and isinstance(first, tree.Group)
     if need == "required" and wrapped:
         return terms[0]
-    return _Term((tree.Group(need, chains),), target, any(term.single for term in terms))
+    return _ChainTerm((tree.Group(need, chains),), target, any(term.single for term in terms))
 
 
-def _raised(term: _Term, power: int) -> _Term:
+def _raised(term: _ChainTerm, power: int) -> _ChainTerm:
     if power == 1:
         return term
     if len(term.chain) == 1 and term.chain[0].power == 1:
         atom = replace(term.chain[0], power=power)
     else:
         atom = tree.Group("plain", (term.chain,), power)
-    return _Term((atom,), tree.Raised(term.target, power), term.single)
+    return _ChainTerm((atom,), tree.Raised(term.target, power), term.single)
 
 
-def _joined(operator: tree.Operator, terms: list[_Term]) -> tree.Target:
+def _joined(operator: tree.Operator, terms: list[_ChainTerm]) -> tree.Target:
     parts: list[tree.Target] = []
     for target in (term.target for term in terms):
         same = isinstance(target, tree.Joined) and target.operator == operator == "x"

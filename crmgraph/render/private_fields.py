@@ -11,7 +11,7 @@ from crmgraph.language.selectors import Hop, Selector
 
 _ALWAYS, _SOMETIMES = " (private)", " (may be private)"
 
-_Path = tuple[Hop, ...]
+_Hops = tuple[Hop, ...]
 
 
 @dataclass(frozen=True)
@@ -19,7 +19,7 @@ class Privacy:
     """`groups` are the paths from the record to the group in which a rule stands."""
 
     rules: tuple[Rule, ...] = ()
-    groups: tuple[_Path, ...] = ((),)
+    groups: tuple[_Hops, ...] = ((),)
 
     def inside(self, selectors: Iterable[Selector]) -> Privacy:
         paths = (path for selector in selectors for path in self._paths(selector))
@@ -41,7 +41,7 @@ class Privacy:
         mark = _ALWAYS if _ALWAYS in marks else _SOMETIMES if marks else ""
         return replace(field, name=field.name + mark)
 
-    def _paths(self, selector: Selector) -> list[_Path]:
+    def _paths(self, selector: Selector) -> list[_Hops]:
         starts = ((),) if selector.start == "top" else self.groups
         return [(*start, *_downward(selector.hops)) for start in starts]
 
@@ -50,11 +50,11 @@ def unmarked(name: str) -> str:
     return name.removesuffix(_ALWAYS).removesuffix(_SOMETIMES)
 
 
-def _downward(hops: _Path) -> Iterator[Hop]:
+def _downward(hops: _Hops) -> Iterator[Hop]:
     return (hop for hop in hops if hop.names != (".",))
 
 
-def _covers(private: _Path, path: _Path) -> bool:
+def _covers(private: _Hops, path: _Hops) -> bool:
     """Whether the path leads to the private field, or to something inside it."""
     if not private or not path:
         return not private

@@ -8,25 +8,25 @@ from crmgraph.files import StrPath
 from crmgraph.ontology import Property
 from crmgraph.ontology.extensions import Extensions
 from crmgraph.ontology.load import local_name
-from crmgraph.paths.x3ml.read import Entity, read_x3ml
-from crmgraph.paths.x3ml.terms import MERGE, Terms
+from crmgraph.paths.x3ml.read import X3mlEntity, read_x3ml
+from crmgraph.paths.x3ml.terms import MERGE, X3mlTerms
 from crmgraph.render.diagram import Diagram
 from crmgraph.render.diagram_parts import LITERAL, Box, Line, Sketch, branch_of
 from crmgraph.report.text import printable
 
 
-def _title(entity: Entity) -> str:
+def _title(entity: X3mlEntity) -> str:
     return " + ".join(local_name(name.text).replace("_", " ") for name in entity.types) or "?"
 
 
 def x3ml_diagram(path: StrPath, ontology: Extensions = None) -> Diagram:
     """The terms as they are written. Entities that share a variable share their box."""
     read = read_x3ml(path)
-    terms = Terms(read, ontology)
+    terms = X3mlTerms(read, ontology)
     sketch = Sketch(terms.ontology)
-    boxes: dict[Entity, int] = {}
+    boxes: dict[X3mlEntity, int] = {}
 
-    def box(entity: Entity) -> int:
+    def box(entity: X3mlEntity) -> int:
         first = entity.same[0] if entity.same else entity
         if first not in boxes:
             kind = terms.kind(entity)
@@ -53,7 +53,7 @@ def x3ml_diagram(path: StrPath, ontology: Extensions = None) -> Diagram:
 def describe_x3ml(path: StrPath) -> str:
     """Each mapping as a tree of links, with the XPath that fills each node."""
 
-    def rows(entity: Entity, lead: str, indent: str) -> Iterator[str]:
+    def rows(entity: X3mlEntity, lead: str, indent: str) -> Iterator[str]:
         source = f"  <- {entity.source}" if entity.source else ""
         yield printable(f"{indent}{lead}{_title(entity)}{source}")
         for link in entity.links:

@@ -9,25 +9,23 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from crmgraph.language import iris
-from crmgraph.language.iri_patterns import DIGEST, ORDINAL, SuffixPattern, fixed, of_fields, samples
-from crmgraph.language.meaning import (
+from crmgraph.language.meaning import suffixes
+from crmgraph.language.meaning.firing import (
     always_exists,
     certain,
-    is_anonymous_role,
     is_picked,
     live,
     multiplies,
-    node_per_value,
-    refers,
-    reification,
     stands_alone,
 )
-from crmgraph.language.model import Kind, Rule, Step, Values
+from crmgraph.language.meaning.nodes import node_per_value, refers, reification, role_needs_actor
+from crmgraph.language.model import Branch, Kind, Rule, RuleStep, Values
 from crmgraph.language.selectors import plain
 from crmgraph.ontology import Class
 from crmgraph.records import fold
 from crmgraph.schema.claims import Claims, Edge, Has, Is, Named, either, together
-from crmgraph.schema.node_shape import Branch, Choice, NodeShape, RuleEdge
+from crmgraph.schema.node_shape import Choice, NodeShape, RuleEdge
+from crmgraph.schema.suffix_patterns import DIGEST, SuffixPattern, as_patterns, fixed, samples
 
 if TYPE_CHECKING:
     from crmgraph.language import Mapping
@@ -41,9 +39,7 @@ class _Position:
     merging: bool = False  # several rows or values describe one node, and so all that it owns
     always: bool = True
     branch: Branch = ()
-    suffix: tuple[
-        SuffixPattern, ...
-    ] = ()  # what the engine would add to the IRI of a node made here
+    suffix: tuple[SuffixPattern, ...] = ()  # of the IRI of a node that is made here
     source: tuple[object, ...] = ()  # equal where `$` is sure to be the same text
     value: Values | None = None  # what last fetched or changed `$`
     controlled: bool = False  # `$` comes from the mapping, and may be a listed term
@@ -114,7 +110,7 @@ class SchemaBuilder:
             return sure
         return together([sure, either(said[child] for child in live(rule.optional))])
 
-    def _shape(self, rule: Rule, step: Step, at: _Position) -> NodeShape:
+    def _shape(self, rule: Rule, step: RuleStep, at: _Position) -> NodeShape:
         values = rule.values
         if refers(rule):
             classes = set(self._ontology.classes)
@@ -142,7 +138,9 @@ class SchemaBuilder:
     def _owned(
         self, at: _Position, name: str, suffix: tuple[SuffixPattern, ...], many: bool
     ) -> NodeShape:
-        suffix = suffix[1:] if suffix and iris.repeats_segment(name, suffix[0].pattern) else suffix
+        suffix = (
+            suffix[1:] if suffix and suffixes.repeats_segment(name, suffix[0].pattern) else suffix
+        )
         shape = self._once(at.shape, name + "".join(part.key for part in suffix), many=many)
         pattern = f"/{name}{''.join(part.pattern for part in suffix)}$"
         if pattern not in (shape.pattern or ""):
@@ -157,7 +155,7 @@ class SchemaBuilder:
         shape.many |= many
         return shape
 
-    def _node(self, rule: Rule, step: Step, shape: NodeShape, at: _Position) -> Claims:
+    def _node(self, rule: Rule, step: RuleStep, shape: NodeShape, at: _Position) -> Claims:
         classes = self._classes(step.classes, shape)
         labels = _labels(rule, self._mapping.terms)
         shape.labels = None if labels is None or shape.labels is None else shape.labels | labels
@@ -175,7 +173,7 @@ class SchemaBuilder:
         shape.sure.append(said)
         return said
 
-    def _name(self, rule: Rule, step: Step) -> Claims:
+    def _name(self, rule: Rule, step: RuleStep) -> Claims:
         values = rule.values
         is_shared = rule.shared and rule.reach == "base"
         if values is None or values.constant is None or not is_shared or multiplies(rule):
@@ -189,13 +187,13 @@ class SchemaBuilder:
         identity = plain(row.get("identity") or text)
         return (Named(text, self._mapping.terms.get(identity) if is_term else None),)
 
-    def _qualified(self, rule: Rule, step: Step, target: NodeShape, at: _Position) -> Claims:
+    def _qualified(self, rule: Rule, step: RuleStep, target: NodeShape, at: _Position) -> Claims:
         """The link again, as a node of its property class."""
         if not rule.qualifiers:
             return ()
         found = reification(step, self._ontology)
         there, onward = Edge(found.to_node), Edge(found.to_value)
-        told_apart = is_anonymous_role(rule)
+        told_apart = role_needs_actor(rule)
         suffix = (*at.suffix, DIGEST) if told_apart else at.suffix
         shape = self._owned(at, found.segment, suffix, at.repeated)
         shape.many |= told_apart and bool(shape.incoming)
@@ -257,27 +255,18 @@ def _copy(rule: Rule) -> Rule:
 
 def _entered(rule: Rule, at: _Position, aliases: dict[str, str]) -> _Position:
     """Inside the loops over a rule's groups and values."""
-    suffix, source, values = at.suffix, at.source, rule.values
+    pieces, source, values = suffixes.of_groups(rule), at.source, rule.values
     if rule.each:
-        suffix += () if rule.kinds else (*of_fields(rule.each, aliases), DIGEST)
         source += (rule.each,)
     if values is not None:
-        if values.constant is not None and not values.split:
-            suffix += (fixed(iris.source_suffix(values)),)
-        elif not values.selectors:
-            suffix += (fixed(iris.source_suffix(values)), DIGEST)
-        elif not values.passed_on:
-            suffix += (*of_fields(values.selectors, aliases), DIGEST)
-        elif at.merging:
-            suffix += (DIGEST,)
-        suffix += tuple(map(fixed, iris.extract_suffixes(values)))
-        if values.parser and multiplies(rule):
-            suffix += (ORDINAL,)
+        pieces += suffixes.of_source(values) + suffixes.of_parsing(values)
         if values.derived or not values.passed_on:
             from_mapping = values.constant is not None or values.lookup is not None
             is_part = any(selector.start == "value" for selector in values.selectors)
             at = replace(at, value=values, controlled=from_mapping or is_part)
             source += (replace(values, strict=False),)
+    several = bool(values and values.parser and multiplies(rule))
+    suffix = at.suffix + as_patterns(pieces, aliases, shared=at.merging, several=several)
     repeated = at.repeated or multiplies(rule) or (at.shape.many and _reads_around(rule))
     return replace(at, suffix=suffix, source=source, repeated=repeated)
 

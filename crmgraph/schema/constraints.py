@@ -56,10 +56,10 @@ class OneOf:
 
 
 Constraint: TypeAlias = Is | Named | Either | Count | Every | When | OneOf
-Shapes = Sequence[NodeShape]
+NodeShapes = Sequence[NodeShape]
 
 
-def constraints(shapes: Shapes) -> list[Constraint]:
+def constraints(shapes: NodeShapes) -> list[Constraint]:
     """What is true of all the nodes in the shapes, whichever each is in."""
     choices = list(dict.fromkeys(_choices(shapes)))
     exact = [Either(one.options) for one in choices if one.required]
@@ -80,7 +80,7 @@ def constraints(shapes: Shapes) -> list[Constraint]:
     return list(dict.fromkeys([*found, *choices, *_all_or_none(shapes)]))
 
 
-def beyond(known: Iterable[Constraint], guard: Claims, shapes: Shapes) -> Iterator[When]:
+def beyond(known: Iterable[Constraint], guard: Claims, shapes: NodeShapes) -> Iterator[When]:
     """What else is true of some shapes, for the nodes that pass a guard."""
     stated = {*known, *guard}
     for one in constraints(shapes):
@@ -93,21 +93,21 @@ def _follows(guard: Claims, count: Constraint) -> bool:
     return is_presence and isinstance(count, Count) and implies(guard, Has(count.edge, count.where))
 
 
-def _below(shapes: Shapes, edge: Edge) -> list[NodeShape]:
+def _below(shapes: NodeShapes, edge: Edge) -> list[NodeShape]:
     return list(dict.fromkeys(child for shape in shapes for child in shape.below(edge)))
 
 
-def _matching(shapes: Shapes, claims: Claims) -> list[NodeShape]:
+def _matching(shapes: NodeShapes, claims: Claims) -> list[NodeShape]:
     return [shape for shape in shapes if shape.may(claims)]
 
 
-def _brief(signature: Claims, shapes: Shapes) -> Claims:
+def _brief(signature: Claims, shapes: NodeShapes) -> Claims:
     """As little of a signature as picks out the same shapes."""
     count = len(_matching(shapes, signature))
     return shortest(signature, lambda less: len(_matching(shapes, less)) == count)
 
 
-def _signatures(shapes: Shapes) -> list[Claims]:
+def _signatures(shapes: NodeShapes) -> list[Claims]:
     """Those that tell some of the shapes from the rest, the broadest first."""
     whole = [distinguishing(claims) for shape in shapes for claims in shape.sure]
     classes = [tuple(claim for claim in one if isinstance(claim, Is)) for one in whole]
@@ -116,7 +116,7 @@ def _signatures(shapes: Shapes) -> list[Claims]:
     )
 
 
-def _with_particulars(shapes: Shapes) -> list[Constraint]:
+def _with_particulars(shapes: NodeShapes) -> list[Constraint]:
     """What holds of all the values of a link, and then of those with each signature."""
     found = constraints(shapes)
     common, done = list(found), list[tuple[list[NodeShape], list[Constraint]]]()
@@ -139,7 +139,7 @@ def _about_types(when: When, signature: Claims) -> bool:
     return isinstance(when.constraint, Every) and when.constraint.edge in edges
 
 
-def _maxima(shapes: Shapes, edge: Edge, below: Shapes) -> Iterator[Count]:
+def _maxima(shapes: NodeShapes, edge: Edge, below: NodeShapes) -> Iterator[Count]:
     overall = _most(shapes, edge, ())
     if overall is not None:
         yield Count(edge, most=overall)
@@ -149,12 +149,12 @@ def _maxima(shapes: Shapes, edge: Edge, below: Shapes) -> Iterator[Count]:
             yield Count(edge, signature, most=most)
 
 
-def _most(shapes: Shapes, edge: Edge, where: Claims) -> int | None:
+def _most(shapes: NodeShapes, edge: Edge, where: Claims) -> int | None:
     counts = [shape.most(edge, where) for shape in shapes]
     return None if None in counts else max(count or 0 for count in counts)
 
 
-def _least(shapes: Shapes, claim: Has) -> int:
+def _least(shapes: NodeShapes, claim: Has) -> int:
     """Two rules that are both required give two values, if each has a node of its own."""
 
     def least(shape: NodeShape) -> int:
@@ -166,7 +166,7 @@ def _least(shapes: Shapes, claim: Has) -> int:
     return min(map(least, shapes))
 
 
-def _sure(shapes: Shapes) -> list[Claim]:
+def _sure(shapes: NodeShapes) -> list[Claim]:
     """The claims that hold of them all, without what is said of the values of their links."""
     said = [claim for shape in shapes[:1] for claims in shape.sure for claim in _spread(claims)]
     said += either(_links_of(claims) for shape in shapes for claims in shape.sure)
@@ -203,7 +203,7 @@ def _links_of(claims: Claims) -> Claims:
     return ()
 
 
-def _trimmed(claims: Claims, shapes: Shapes) -> Claims:
+def _trimmed(claims: Claims, shapes: NodeShapes) -> Claims:
     """The claims, less what the constraints on the values of their links say already."""
     kept: list[Claim] = []
     for claim in claims:
@@ -237,7 +237,7 @@ def _flat(claims: Claims) -> Iterator[Claim]:
             yield claim
 
 
-def _choices(shapes: Shapes) -> Iterator[OneOf]:
+def _choices(shapes: NodeShapes) -> Iterator[OneOf]:
     offered = dict.fromkeys(
         one for shape in shapes for c in shape.choices for one in _apart(shape, c)
     )
@@ -281,7 +281,7 @@ def _never_two(shape: NodeShape, options: tuple[Claims, ...]) -> bool:
     return any(_exclusive(shape, silenced, options) for silenced in cases)
 
 
-def _all_or_none(shapes: Shapes) -> Iterator[When]:
+def _all_or_none(shapes: NodeShapes) -> Iterator[When]:
     """Where an optional rule has `required` ones, a link that only it gives calls for the rest."""
     offered: dict[tuple[Claims, Claims], None] = {}
     for shape in shapes:

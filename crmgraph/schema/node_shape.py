@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from crmgraph.language.fields import FieldScope, place_of
-from crmgraph.language.model import Kind, Rule
+from crmgraph.language.model import Branch, Kind, Rule
 from crmgraph.ontology import Class
 from crmgraph.records import fold
 from crmgraph.schema.claims import (
@@ -22,8 +22,6 @@ from crmgraph.schema.claims import (
     implies,
     together,
 )
-
-Branch = tuple[tuple[Rule, int], ...]  # the alternative taken in each choice that is made once
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

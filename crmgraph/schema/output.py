@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from crmgraph.language.iris import KEPT_NOTE_PATTERN, NAME_DIGEST_PATTERN, Minter, encode
-from crmgraph.language.meaning import refers
+from crmgraph.language.meaning.nodes import refers
 from crmgraph.language.model import Kind, Rule
 from crmgraph.ontology import Class
 from crmgraph.records import fold

@@ -14,7 +14,7 @@ from crmgraph.schema.output import OutputSchema
 
 
 @dataclass(frozen=True)
-class Target:
+class ShapeTarget:
     """The constraints on the nodes of a class that some kinds of record have."""
 
     cls: Class
@@ -22,7 +22,9 @@ class Target:
     constraints: tuple[Constraint, ...]
 
 
-def targets(schema: OutputSchema, only: Callable[[Class], object] | None = None) -> list[Target]:
+def targets(
+    schema: OutputSchema, only: Callable[[Class], object] | None = None
+) -> list[ShapeTarget]:
     """One for each class that records have, or `only` for some of those."""
     firsts = dict.fromkeys(kind.classes[0] for kind in schema.records)
     return [_target(cls, schema) for cls in filter(only, firsts)]
@@ -34,7 +36,7 @@ def has_subclasses(cls: Class, schema: OutputSchema) -> bool:
     return any(one.iri in below for shape in schema.shapes for one in shape.classes)
 
 
-def _target(cls: Class, schema: OutputSchema) -> Target:
+def _target(cls: Class, schema: OutputSchema) -> ShapeTarget:
     kinds = tuple(kind for kind in schema.records if kind.classes[0] == cls)
     shapes = [shape for shape in schema.shapes if cls in shape.classes]
     exact: Claims = (Is(cls),) if has_subclasses(cls, schema) else ()
@@ -48,7 +50,7 @@ def _target(cls: Class, schema: OutputSchema) -> Target:
         if all(shape.kind in kinds and _passes(shape, guard) for shape in some):
             stated.setdefault(frozenset(some), [one.constraint for one in more])
         found += more
-    return Target(cls, kinds, tuple(dict.fromkeys(found)))
+    return ShapeTarget(cls, kinds, tuple(dict.fromkeys(found)))
 
 
 def _passes(shape: NodeShape, guard: Claims) -> bool:

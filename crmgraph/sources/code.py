@@ -43,6 +43,11 @@ class Code:
         self._sources: list[str] = []
         self._waiting: dict[str, Callable[[], object]] = {}  # compiles each deferred function
 
+    @property
+    def is_deep(self) -> bool:
+        """Whether it is time for a new function: Python allows only 20 nested loops."""
+        return self.depth > 12
+
     def variable(self, words: str) -> str:
         """A name that is not in use, made of the ASCII letters and digits of some words."""
         self._count += 1

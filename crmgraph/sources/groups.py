@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from functools import lru_cache
 
-from crmgraph.language.model import Group
+from crmgraph.language.model import ColumnGroup
 from crmgraph.records import Node
 from crmgraph.report.log import Cause
 from crmgraph.sources.derive import piece, split_text
@@ -15,13 +15,13 @@ from crmgraph.sources.derive import piece, split_text
 _NUMBER = re.compile(r"[#(\[.]?(\d+)[)\].]?")
 _PUNCTUATION = frozenset(";,.:/&")  # separators that sentences hold too
 
-_Cells = list[tuple[str, Node]]  # each with the name of its member
+_MemberCells = list[tuple[str, Node]]  # each with the name of its member
 _Lists = dict[str, list[Node | None]]  # the items of each member
-_Row = dict[str, Node]
+_GroupMembers = dict[str, Node]
 _Warn = Callable[[Cause, str], None]
 
 
-def gather(record: Node, group: Group, aliases: dict[str, str], warn: _Warn) -> None:
+def gather(record: Node, group: ColumnGroup, aliases: dict[str, str], warn: _Warn) -> None:
     """Move the group's fields into one child of the record for each of their rows."""
     for _, columns in sorted(_take(record, group, aliases).items()):
         for cells in _aligned(columns):
@@ -33,7 +33,9 @@ def gather(record: Node, group: Group, aliases: dict[str, str], warn: _Warn) -> 
                     cell.parent = made
 
 
-def _take(record: Node, group: Group, aliases: dict[str, str]) -> dict[int, dict[str, list[Node]]]:
+def _take(
+    record: Node, group: ColumnGroup, aliases: dict[str, str]
+) -> dict[int, dict[str, list[Node]]]:
     """The cells of each member, by the number in the column's name."""
     members = {column: name for name, columns in group.members.items() for column in columns}
     taken: dict[int, dict[str, list[Node]]] = defaultdict(lambda: defaultdict(list))
@@ -48,18 +50,18 @@ def _take(record: Node, group: Group, aliases: dict[str, str]) -> dict[int, dict
     return taken
 
 
-def _aligned(columns: dict[str, list[Node]]) -> list[_Cells]:
+def _aligned(columns: dict[str, list[Node]]) -> list[_MemberCells]:
     """Cells by their place in their column, where gaps or equal lengths show that it counts."""
     gaps = any(cell.position for cells in columns.values() for cell in cells)
     counts = gaps or len({len(cells) for cells in columns.values()}) == 1
-    places: dict[int, _Cells] = defaultdict(list)
+    places: dict[int, _MemberCells] = defaultdict(list)
     for name, cells in columns.items():
         for number, cell in enumerate(cells, 1):
             places[cell.position or number if counts else 0].append((name, cell))
     return [places[place] for place in sorted(places)]
 
 
-def _lists(cells: _Cells, group: Group) -> tuple[_Lists, list[_Row]]:
+def _lists(cells: _MemberCells, group: ColumnGroup) -> tuple[_Lists, list[_GroupMembers]]:
     """The members' items, and the prose that cannot be paired with them."""
     lists: _Lists = defaultdict(list)
     for name, cell in cells:
@@ -85,7 +87,7 @@ def _items(cell: Node, separators: tuple[str, ...]) -> list[Node | None]:
     return [piece(cell, text) if text else None for text in texts]
 
 
-def _rows(lists: _Lists, group: Group, warn: _Warn) -> list[_Row]:
+def _rows(lists: _Lists, group: ColumnGroup, warn: _Warn) -> list[_GroupMembers]:
     if len({len(items) for items in lists.values()}) > 1:
         lists = {name: _trimmed(items) for name, items in lists.items() if any(items)}
     if len({len(items) for items in lists.values()}) <= 1:

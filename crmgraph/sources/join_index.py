@@ -30,7 +30,7 @@ _BATCH = 5000  # rows
 _NAMED = 5  # rows with no partner that a finding names
 
 
-class Key:
+class JoinKey:
     """The columns by which one side of a join is matched."""
 
     def __init__(self, columns: tuple[str, ...], split: tuple[str, ...] = ()) -> None:
@@ -55,7 +55,7 @@ class IndexedJoin:
         self.name, self.table = join.name, join.table
         number = next(numbers)
         self.rows, self.keys = f"rows_{number}", f"keys_{number}"
-        self.here, self.there = Key(join.here, join.split), Key(join.there)
+        self.here, self.there = JoinKey(join.here, join.split), JoinKey(join.there)
         self.on = " and ".join(join.there)
         self.joins = [IndexedJoin(inner, numbers) for inner in join.joins]
 

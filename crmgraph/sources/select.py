@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache, partial
 from typing import Any
 
-from crmgraph.language.model import Condition, Test, Values
+from crmgraph.language.model import Condition, FieldTest, Values
 from crmgraph.language.selectors import Hop, Pick, Selector, Template, plain
 from crmgraph.records import Node
 from crmgraph.records.pages import Page
@@ -69,8 +69,8 @@ class Evaluator:
                 code.line(f"if {node}.text{liked.format(node)}: return {node}")
 
             for template in pick:
-                if template.pieces == template.selectors[:1]:
-                    writer.each(template.selectors[0], offer)
+                if template.lone_selector:
+                    writer.each(template.lone_selector, offer)
                     continue
                 fill = code.bind_later("fill", partial(self._filler, template))
                 with code.nested(f"if filled := {fill}(group, origin, parts)"):
@@ -99,7 +99,7 @@ class Evaluator:
 
         return fill
 
-    def test(self, test: Test) -> Holds:
+    def test(self, test: FieldTest) -> Holds:
         def write(code: Code, writer: SelectorWriter) -> str:
             met = "{0}.fields or {0}.text"
             if test.values or test.pattern or test.pipeline or test.words:
@@ -114,7 +114,7 @@ class Evaluator:
 
     def tester(self, conditions: Sequence[Condition]) -> Holds:
         def write(code: Code, _: SelectorWriter) -> str:
-            def call(test: Test) -> str:
+            def call(test: FieldTest) -> str:
                 return f"{code.bind_later('test', lambda: self.test(test))}(group, origin, parts)"
 
             return " and ".join(condition_text(one, call) for one in conditions) or "True"
@@ -122,7 +122,7 @@ class Evaluator:
         holds: Holds = self._function(("all of", *conditions), write)
         return holds
 
-    def passes(self, test: Test) -> Callable[[str], bool]:
+    def passes(self, test: FieldTest) -> Callable[[str], bool]:
         """Whether one text passes a test, leaving aside its negation."""
         search = re.compile(test.pattern, re.IGNORECASE).search if test.pattern else None
         pipeline = self.pipeline(test.pipeline) if test.pipeline else None
@@ -167,7 +167,7 @@ class Evaluator:
         return (found,) if found and not found.withheld else ()
 
 
-def condition_text(condition: Condition, test_text: Callable[[Test], str]) -> str:
+def condition_text(condition: Condition, test_text: Callable[[FieldTest], str]) -> str:
     """A condition as a Python expression."""
     met = " or ".join(
         "(" + (" and ".join(map(test_text, tests)) or "True") + ")"

@@ -15,7 +15,7 @@ from dataclasses import replace
 from itertools import takewhile
 from typing import TYPE_CHECKING
 
-from crmgraph.language.model import Test
+from crmgraph.language.model import FieldTest
 from crmgraph.language.selectors import SPECIAL, Filter, Hop, Selector, plain
 from crmgraph.records import Element, Node, elements, fold, position
 from crmgraph.sources.code import Code
@@ -181,9 +181,9 @@ class SelectorWriter:
         return lambda nodes: [node for node in nodes if equal(node) != one.negated]
 
 
-def _as_test(one: Filter) -> Test:
+def _as_test(one: Filter) -> FieldTest:
     assert one.selector is not None
-    test = Test(selector=one.selector, values=one.values, negated=one.negated)
+    test = FieldTest(selector=one.selector, values=one.values, negated=one.negated)
     return replace(test, words=one.words, within=one.within)
 
 

@@ -16,7 +16,7 @@ from crmgraph.readers.frames import is_frame
 from crmgraph.records import fold
 from crmgraph.sources.reading import read_options
 
-Opener = Callable[[ReadOptions], Source]
+OpenTable = Callable[[ReadOptions], Source]
 
 _WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 
@@ -28,7 +28,7 @@ def is_sqlite(given: object) -> bool:
         return file.read(16) == b"SQLite format 3\0"
 
 
-def table_openers(given: Any) -> dict[str, Opener]:
+def table_openers(given: Any) -> dict[str, OpenTable]:
     """`given` is files and folders, or a dict from names to DataFrames, lists of dicts or files."""
     if isinstance(given, dict):
         return {str(name): partial(_named, str(name), table) for name, table in given.items()}
@@ -36,7 +36,7 @@ def table_openers(given: Any) -> dict[str, Opener]:
     if is_frame(given) or not all(isinstance(one, str | os.PathLike) for one in paths):
         hint = 'give files, or a dict such as {"objects": objects, "people": people}'
         raise CrmGraphError("the mapping reads tables by name, and these have none", hint=hint)
-    openers: dict[str, Opener] = {}
+    openers: dict[str, OpenTable] = {}
     for path in expand(paths):
         for name, opener in _tables_in(path):
             if name in openers:
@@ -71,7 +71,7 @@ def _named(name: str, table: Any, options: ReadOptions) -> Source:
     return source
 
 
-def _tables_in(path: Path) -> Iterator[tuple[str, Opener]]:
+def _tables_in(path: Path) -> Iterator[tuple[str, OpenTable]]:
     if is_sqlite(path):
         from crmgraph.readers.sqlite import SqliteSource, table_names
 

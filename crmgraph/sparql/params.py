@@ -14,13 +14,13 @@ import pyoxigraph as ox
 from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.namespaces import XSD
 from crmgraph.sparql.text import QueryText
-from crmgraph.sparql.tokens import Token, rewrite
-from crmgraph.sparql.values import Value
+from crmgraph.sparql.tokens import SparqlToken, rewrite
+from crmgraph.sparql.values import ParameterValue
 
 _CLAUSES = {"SELECT", "GROUP", "ORDER", "VALUES", "HAVING", "WHERE", "LIMIT", "OFFSET", "{", "}"}
 
 
-def bind(query: QueryText, params: Mapping[str, Value]) -> QueryText:
+def bind(query: QueryText, params: Mapping[str, ParameterValue]) -> QueryText:
     """The query with each named variable fixed to a term, wherever it stands.
 
     >>> print(bind(QueryText("SELECT ?a ?b { ?a ?p ?b }"), {"b": ox.Literal('x" }')}).text)
@@ -30,7 +30,7 @@ def bind(query: QueryText, params: Mapping[str, Value]) -> QueryText:
     for name in params.keys() - variables:
         hint = did_you_mean(name, variables)
         raise CrmGraphError(f"the query has no variable ?{name}", file=query.file, hint=hint)
-    changes: dict[Token, str] = {}
+    changes: dict[SparqlToken, str] = {}
     clause, braces, brackets = "", 0, 0
     for at, token in enumerate(query.tokens):
         braces += (token.key == "{") - (token.key == "}")
@@ -55,7 +55,7 @@ def bind(query: QueryText, params: Mapping[str, Value]) -> QueryText:
     return QueryText(rewrite(query.text, changes), query.file)
 
 
-def _write(term: Value) -> str:
+def _write(term: ParameterValue) -> str:
     is_integer = isinstance(term, ox.Literal) and term.datatype.value == XSD + "integer"
     if is_integer and re.fullmatch("[0-9]+", term.value):
         return f" {term.value} "  # bare, so that it can be a LIMIT

@@ -11,7 +11,7 @@ import pyoxigraph as ox
 from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.namespaces import OWL, PREFIXES, SH
 from crmgraph.report.text import printable
-from crmgraph.sparql.tokens import Token, tokenize
+from crmgraph.sparql.tokens import SparqlToken, tokenize
 
 KNOWN_PREFIXES = PREFIXES | {
     "dc": "http://purl.org/dc/elements/1.1/",
@@ -48,7 +48,7 @@ class QueryText:
                 hint = "a query only reads; change a store with `crmgraph load`"
                 raise self.error(f"{token.key} is an update, not a query", token, hint)
 
-    def iris(self) -> Iterator[tuple[Token, str]]:
+    def iris(self) -> Iterator[tuple[SparqlToken, str]]:
         """Each IRI that the query uses, in full."""
         for before, token in zip([None, *self.tokens], self.tokens, strict=False):
             if token.kind == "iri":
@@ -64,10 +64,10 @@ class QueryText:
         missing = sorted(used & KNOWN_PREFIXES.keys() - self._declared.keys())
         return "".join(f"PREFIX {name}: <{KNOWN_PREFIXES[name]}> " for name in missing) + self.text
 
-    def line_of(self, token: Token) -> int:
+    def line_of(self, token: SparqlToken) -> int:
         return self.text.count("\n", 0, token.start) + 1
 
-    def error(self, message: str, token: Token, hint: str | None = None) -> CrmGraphError:
+    def error(self, message: str, token: SparqlToken, hint: str | None = None) -> CrmGraphError:
         return CrmGraphError(message, file=self.file, line=self.line_of(token), hint=hint)
 
     def syntax_error(self) -> CrmGraphError | None:
@@ -102,7 +102,7 @@ class QueryText:
             end = token.start + len(token.text)
         return "".join(parts), starts
 
-    def _explain(self, read: list[Token], expected: str) -> CrmGraphError:
+    def _explain(self, read: list[SparqlToken], expected: str) -> CrmGraphError:
         token, cause = self._culprit(read, expected)
         start = self.text.rfind("\n", 0, token.start) + 1
         rest = " ".join(self.text[token.start :].split("\n")[0].split())
@@ -110,7 +110,7 @@ class QueryText:
         message = f"SPARQL syntax error at column {token.start - start + 1}, near `{near}`"
         return self.error(message, token, cause)
 
-    def _culprit(self, read: list[Token], expected: str) -> tuple[Token, str | None]:
+    def _culprit(self, read: list[SparqlToken], expected: str) -> tuple[SparqlToken, str | None]:
         """The token at fault and why, from those that the parser reached."""
         for token in read:
             prefix = token.text.partition(":")[0]
@@ -129,8 +129,8 @@ class QueryText:
         reason = _PARSER_NOISE.sub("", expected).strip(", \n")
         return read[-1], reason if re.fullmatch(r"[\w ]+ [\w ]+", reason) else None
 
-    def _unclosed(self) -> Token | None:
-        opened: list[Token] = []
+    def _unclosed(self) -> SparqlToken | None:
+        opened: list[SparqlToken] = []
         for token in self.tokens:
             if token.key in ("{", "(", "["):
                 opened.append(token)

@@ -24,7 +24,7 @@ _TOKEN = re.compile(
 
 
 @dataclass(frozen=True)
-class Token:
+class SparqlToken:
     kind: str  # string, iri, variable, blank, name, word or mark
     text: str
     start: int
@@ -35,20 +35,20 @@ class Token:
         return self.text.upper() if self.kind in ("word", "mark") else ""
 
 
-def tokenize(text: str) -> list[Token]:
+def tokenize(text: str) -> list[SparqlToken]:
     """Every token but spaces and comments.
 
     >>> [token.text for token in tokenize('?a crm:P14.1_x "?b". # ?c')]
     ['?a', 'crm:P14.1_x', '"?b"', '.']
     """
     return [
-        Token(found.lastgroup or "", found[0], found.start())
+        SparqlToken(found.lastgroup or "", found[0], found.start())
         for found in _TOKEN.finditer(text)
         if found.lastgroup != "skip"
     ]
 
 
-def rewrite(text: str, changes: Mapping[Token, str]) -> str:
+def rewrite(text: str, changes: Mapping[SparqlToken, str]) -> str:
     """The text with some of its tokens replaced."""
     parts, done = [], 0
     for token in sorted(changes, key=lambda token: token.start):

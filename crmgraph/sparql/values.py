@@ -18,7 +18,7 @@ from crmgraph.sparql.text import KNOWN_PREFIXES
 
 Cell: TypeAlias = ox.NamedNode | ox.BlankNode | ox.Literal | ox.Triple | None
 Row: TypeAlias = tuple[Cell, ...]
-Value: TypeAlias = ox.NamedNode | ox.Literal
+ParameterValue: TypeAlias = ox.NamedNode | ox.Literal
 
 MOMENT = re.compile(r"(-?\d{4,})(-\d\d-\d\d(?:T\d\d:\d\d:\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?")
 _ADDRESS = re.compile(r"<(.+)>|((?:https?://|urn:|tag:|file:/|ark:).+)")
@@ -76,7 +76,7 @@ def as_iri(text: str) -> ox.NamedNode | None:
         return None
 
 
-def to_term(name: str, value: object) -> Value:
+def to_term(name: str, value: object) -> ParameterValue:
     """The term for the value of a parameter."""
     try:
         term = _term(value)
@@ -88,7 +88,7 @@ def to_term(name: str, value: object) -> Value:
     return term
 
 
-def _term(value: object) -> Value | None:
+def _term(value: object) -> ParameterValue | None:
     if isinstance(value, ox.NamedNode | ox.Literal):
         return value
     if rdflib := sys.modules.get("rdflib"):
@@ -118,7 +118,7 @@ def _typed(text: str, datatype: str) -> ox.Literal:
     return ox.Literal(text, datatype=ox.NamedNode(XSD + datatype))
 
 
-def read_params(given: list[str]) -> dict[str, Value]:
+def read_params(given: list[str]) -> dict[str, ParameterValue]:
     """Parameters as the command line writes them: NAME=VALUE.
 
     >>> for term in read_params(["a=12", 'b="12"', 'c="Tūī"@mi', "d=007"]).values():
@@ -128,7 +128,7 @@ def read_params(given: list[str]) -> dict[str, Value]:
     "Tūī"@mi
     "007"
     """
-    params: dict[str, Value] = {}
+    params: dict[str, ParameterValue] = {}
     for item in given:
         name, equals, text = item.partition("=")
         if not name or not equals:
@@ -142,7 +142,7 @@ def read_params(given: list[str]) -> dict[str, Value]:
     return params
 
 
-def _written(text: str) -> Value:
+def _written(text: str) -> ParameterValue:
     if quoted := _QUOTED.fullmatch(text):
         datatype = (as_iri(quoted[3]) or ox.NamedNode(quoted[3])) if quoted[3] else None
         return ox.Literal(quoted[1], language=quoted[2], datatype=datatype)

@@ -17,7 +17,7 @@ import pyoxigraph as ox
 from crmgraph.errors import CrmGraphError
 from crmgraph.rdf.read import Contexts, GraphSource, read_quads, sources
 from crmgraph.report.findings import Finding
-from crmgraph.stores.rivals import Rivals
+from crmgraph.stores.clashes import Rivals
 
 GRAPH_BASE = "urn:crmgraph:graph:"
 _RUN = 10_000  # lines held in memory at a time

@@ -13,7 +13,7 @@ from crmgraph.rdf.store_folder import Names
 from crmgraph.report.findings import Finding
 from crmgraph.sparql.params import bind
 from crmgraph.sparql.text import QueryText
-from crmgraph.sparql.values import Value, to_text
+from crmgraph.sparql.values import ParameterValue, to_text
 from crmgraph.sparql.vocabulary import Vocabulary
 from crmgraph.stores.backend import Backend
 
@@ -27,7 +27,9 @@ class NameMatch:
     findings: list[Finding]
 
 
-def find_nodes(value: Value, cls: Class, backend: Backend, vocabulary: Vocabulary) -> NameMatch:
+def find_nodes(
+    value: ParameterValue, cls: Class, backend: Backend, vocabulary: Vocabulary
+) -> NameMatch:
     """The node with an IRI, or the nodes of a class with a label, name or identifier.
 
     A whole name wins, in any case; for an actor also in any order of words, with or without life

@@ -80,7 +80,9 @@ class Upload:
             if refused.status == 401 or refused.status < 400:
                 raise
         if self._batch is None:
-            bodies: Iterable[tuple[bytes | _Body, bool]] = [(_Body(datasets, name), False)]
+            bodies: Iterable[tuple[bytes | _SpooledBody, bool]] = [
+                (_SpooledBody(datasets, name), False)
+            ]
         else:
             bodies = _batches(datasets, name, self._batch)
         for number, (body, blank) in enumerate(bodies):
@@ -122,7 +124,7 @@ class Upload:
         return update_request(self._client.url, update)
 
 
-class _Body:
+class _SpooledBody:
     """A whole graph, read from the spool each time that it is sent."""
 
     def __init__(self, datasets: Datasets, name: ox.NamedNode) -> None:

@@ -16,6 +16,7 @@ from crmgraph.namespaces import SH
 from crmgraph.ontology import Class, Property
 from crmgraph.ontology.load import code_of, local_name
 from crmgraph.ontology.spellings import is_crm
+from crmgraph.paths.link import Classes
 from crmgraph.report.findings import Finding, Severity
 from crmgraph.validation.crm import rules as checks
 from crmgraph.validation.crm import wording
@@ -28,7 +29,7 @@ from crmgraph.validation.crm.rules import (
     FaultKind,
     FaultsByKind,
 )
-from crmgraph.validation.crm.wording import Classes, Words
+from crmgraph.validation.crm.wording import Wording
 from crmgraph.validation.report import FindingGroup, Result
 
 _EXAMPLES = 5
@@ -48,7 +49,7 @@ class FaultPlace(NamedTuple):
 class PendingFinding:
     """A finding before it has examples. `beside` leads from a node to what to show with it."""
 
-    words: Words
+    words: Wording
     severity: Severity
     term: str | None
     shape: Any
@@ -60,7 +61,7 @@ class PendingFinding:
 def drafts(index: Index, rules: CrmRules, faults: FaultsByKind) -> list[PendingFinding]:
     """This empties `faults` as it goes, to spare memory."""
     splitter = _Splitter(index, rules)
-    found: dict[tuple[Words, Severity], PendingFinding] = {}
+    found: dict[tuple[Wording, Severity], PendingFinding] = {}
     for cause in sorted(faults):
         check, shape = cause.check, ox.NamedNode(rules.shape_of(cause))
         component = f"{SH}{check.component}ConstraintComponent"
@@ -98,7 +99,7 @@ class _Splitter:
 
     def split(
         self, cause: FaultKind, pairs: set[Pair]
-    ) -> Iterator[tuple[Words, str | None, list[FaultPlace]]]:
+    ) -> Iterator[tuple[Wording, str | None, list[FaultPlace]]]:
         check, term = cause
         if check in (checks.CLASS, checks.GENERAL):
             yield from self._by_property(cause, {node for node, _ in pairs})
@@ -126,7 +127,7 @@ class _Splitter:
 
     def _by_property(
         self, cause: FaultKind, nodes: set[int]
-    ) -> Iterator[tuple[Words, str, list[FaultPlace]]]:
+    ) -> Iterator[tuple[Wording, str, list[FaultPlace]]]:
         need = self.rules.needs[cause.term]
         for side, end, props in ((0, "domain", need.subjects_of), (1, "range", need.values_of)):
             for prop in props:

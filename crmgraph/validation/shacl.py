@@ -22,8 +22,8 @@ from crmgraph.validation.bce_dates import give_values
 from crmgraph.validation.crm import rules as checks
 from crmgraph.validation.crm.native import term_users
 from crmgraph.validation.crm.rules import NO_VALUE, CrmRules, FaultKind, FaultsByKind
-from crmgraph.validation.crm.shapes import Shapes
-from crmgraph.validation.crm.wording import Words
+from crmgraph.validation.crm.shapes import CrmShapes
+from crmgraph.validation.crm.wording import Wording
 from crmgraph.validation.findings import FaultPlace, PendingFinding
 
 _SEVERITIES: dict[object, Severity] = {SH.Warning: "warning", SH.Info: "info"}
@@ -33,7 +33,7 @@ _WITH_VALUES = ("NodeKind", "Node")
 
 def find_faults(index: Index, rules: CrmRules) -> FaultsByKind:
     """What `fast.find_faults` must find, from pySHACL and the shapes."""
-    shapes = Shapes(rules)
+    shapes = CrmShapes(rules)
     data = _data_graph(index)
     data.remove((None, RDFS.subClassOf, None))  # the ontology alone says what lies below what
     graph = to_rdflib(ox.parse(shapes.text, ox.RdfFormat.TURTLE))
@@ -103,7 +103,7 @@ def run_shapes(
 
 def _words(
     shapes: rdflib.Graph, result: dict[Any, Any], ontology: Ontology, *, name: str, code: str
-) -> Words:
+) -> Wording:
     shape, step = result[SH.sourceShape], result.get(SH.resultPath)
     parameter = local_name(result[SH.sourceConstraintComponent]).removesuffix("ConstraintComponent")
     parameter = "sparql" if parameter == "SPARQL" else parameter[:1].lower() + parameter[1:]
@@ -125,7 +125,7 @@ def _words(
         s for s in (shape, *shapes.subjects(SH.property, shape)) if isinstance(s, rdflib.URIRef)
     )
     owner = next(named, None)
-    return Words(code, message, f"see {rule} of {f'<{owner}>' if owner else 'a shape'} in {name}")
+    return Wording(code, message, f"see {rule} of {f'<{owner}>' if owner else 'a shape'} in {name}")
 
 
 def _data_graph(index: Index) -> rdflib.Graph:

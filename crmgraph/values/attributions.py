@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from crmgraph.values.text import Value, lazy
+from crmgraph.values.text import ParsedValue, lazy
 from crmgraph.values.words import WORDS, Words, word_key
 
 _LONGEST = 200
@@ -61,7 +61,7 @@ def _relation(meanings: Iterable[str]) -> str | None:
     return "attributed" if found & {"attributed", "former"} else None
 
 
-def attribution(text: str, words: Words = WORDS) -> list[Value]:
+def attribution(text: str, words: Words = WORDS) -> list[ParsedValue]:
     wording = " ".join(text.split())
     if not wording:
         return []

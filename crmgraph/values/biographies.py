@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from crmgraph.values.dates import parse_date
 from crmgraph.values.lives import life_dates
-from crmgraph.values.text import Value, lazy
+from crmgraph.values.text import ParsedValue, lazy
 from crmgraph.values.words import WORDS, Words
 
 _LONGEST = 200
@@ -21,7 +21,7 @@ _YEARS = lazy(
 _EVENTS = ("birth", "death", "active")
 
 
-def biography(text: str, words: Words = WORDS) -> list[Value]:
+def biography(text: str, words: Words = WORDS) -> list[ParsedValue]:
     """The text with its `birth`, `death` and `active` dates. Years that may be none give nothing.
 
     >>> biography("(Danish, born Norway, 1801–1870)")[0]["death"]
@@ -31,7 +31,7 @@ def biography(text: str, words: Words = WORDS) -> list[Value]:
     """
     if len(text) > _LONGEST or _SEVERAL().search(text):
         return []
-    found: Value = {}
+    found: ParsedValue = {}
     carried: list[str] = []  # "active Rome, 1600-1650"
     worded = _OPEN().sub(lambda m: f"{'after' if m[2] else 'before'} {m[1]}", text)
     for clause in _CLAUSE().split(worded):
@@ -48,7 +48,7 @@ def biography(text: str, words: Words = WORDS) -> list[Value]:
     return [{"text": text, **found}] if found else []
 
 
-def _dates(years: str, events: list[str]) -> Value:
+def _dates(years: str, events: list[str]) -> ParsedValue:
     if "no life" in events or (not events and _CENTURY().search(years)):
         return {}
     lead = {"birth": "born", "death": "died", "active": "active"}[events[0]] if events else ""

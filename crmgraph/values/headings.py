@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from crmgraph.values.text import Value, lazy
+from crmgraph.values.text import ParsedValue, lazy
 from crmgraph.values.words import WORDS, Words
 
 _CODE = lazy(r"[a-z]+:\S+|www\.\S+|[\W\d_]+")
@@ -28,7 +28,7 @@ _NOT_PERSONS = ("institution", "body", "period")
 _SHORTEST_LIFE, _LONGEST_LIFE = 15, 110
 
 
-def heading(text: str, words: Words = WORDS) -> list[Value]:
+def heading(text: str, words: Words = WORDS) -> list[ParsedValue]:
     """The text with its `sort`, and with `head`, `place`, `years` and `life` where it has them.
 
     The sorts are person, group, institution, holding, place, period, coordinates, code, prose,

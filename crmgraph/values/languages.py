@@ -6,7 +6,7 @@ from functools import cache
 from importlib.util import find_spec
 
 from crmgraph.cache import cached
-from crmgraph.values.text import Value, fold, lazy, word_set
+from crmgraph.values.text import ParsedValue, fold, lazy, word_set
 
 # Tag, English name, then ISO 639-2 codes and names in other languages.
 _COMMON = """
@@ -89,7 +89,7 @@ def language_tag(text: str) -> str | None:
     return "-".join(subtags)
 
 
-def language(text: str) -> list[Value]:
+def language(text: str) -> list[ParsedValue]:
     """The languages that a text names, provided that it says nothing else.
 
     >>> language("te reo Māori")
@@ -108,7 +108,7 @@ def language(text: str) -> list[Value]:
     return [{"text": _name(t), "code": t, "identity": t} for t in dict.fromkeys(tags) if t]
 
 
-def languages_named(text: str) -> list[Value]:
+def languages_named(text: str) -> list[ParsedValue]:
     """Those of `language`, or else those that a sentence says something is written in.
 
     >>> [one["code"] for one in languages_named("Most papers are in French, some in Dutch.")]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from crmgraph.values.dates import parse_date
-from crmgraph.values.text import Value, lazy
+from crmgraph.values.text import ParsedValue, lazy
 
 _LEAD = lazy(
     r"(?i)(?:(?P<birth>(?:born|b|née?|geb|geboren|nacid[oa]|nat[oa]|född|synt)(?![^\W\d])|\*)"
@@ -16,7 +16,7 @@ _YEAR = lazy(r"(?i)\d{3}|\d ?(?:b\.? ?c|a\.? ?d|c\.?e)|a\.?d\.? ?\d")
 _OLDEST = 125
 
 
-def life_dates(text: str) -> Value | None:
+def life_dates(text: str) -> ParsedValue | None:
     """`birth`, `death` or `active`, each a text that parse_date reads. None if it is not that."""
     text = text.strip()
     if text.endswith(".") and not text[-2:-1].isalpha():
@@ -39,7 +39,7 @@ def year_of(text: str) -> int | None:
     return int(stamp[:-15]) if stamp else None
 
 
-def _age(life: Value) -> int:
+def _age(life: ParsedValue) -> int:
     years = [year_of(text) or 0 for text in life.values()]
     return years[-1] - years[0]
 
@@ -48,7 +48,7 @@ def _reads(text: str) -> bool:
     return parse_date(text).problem is None
 
 
-def _lifetime(text: str, start: str) -> Value | None:
+def _lifetime(text: str, start: str) -> ParsedValue | None:
     if not _YEAR().search(text):
         return None
     for dash in _DASH().finditer(text):

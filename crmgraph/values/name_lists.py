@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable
 
 from crmgraph.values.names import is_corporate, name, take_leading
-from crmgraph.values.text import Value, lazy
+from crmgraph.values.text import ParsedValue, lazy
 from crmgraph.values.words import WORDS, Words
 
 _LONGEST = 2000
@@ -17,7 +17,7 @@ _OR = lazy(rf"{_BRACKETS}|( (?:or|ou|oder|eller|tai) )")
 _COMMA = lazy(rf"{_BRACKETS}|(, )")
 
 
-def names(text: str, words: Words = WORDS) -> list[Value]:
+def names(text: str, words: Words = WORDS) -> list[ParsedValue]:
     """Each name in a text. `among` is set if there are several.
 
     >>> [(one["text"], one["role"]) for one in names("Compiled by Ann Oak and Bo Elm")]
@@ -28,13 +28,13 @@ def names(text: str, words: Words = WORDS) -> list[Value]:
     text = " ".join(text.split())
     if len(text) > _LONGEST or not _may_be_list(text):
         return name(text, words)
-    found: list[Value] = []
-    wording: Value = {}  # what leads a list is said of all in it
+    found: list[ParsedValue] = []
+    wording: ParsedValue = {}  # what leads a list is said of all in it
     items = _split(text, _SEMICOLON)
     if not all(_may_be_name(item, words) for item in items):
         items = [text]
     for item in items:
-        own: Value = {}
+        own: ParsedValue = {}
         rest = take_leading(item, own, words)
         wording = own or wording
         several = _people(rest, words) or _candidates(rest, words)
@@ -61,7 +61,7 @@ def _may_be_name(item: str, words: Words) -> bool:
     )
 
 
-def _people(text: str, words: Words) -> list[Value]:
+def _people(text: str, words: Words) -> list[ParsedValue]:
     """Those of "Ann Oak, Bo Elm and Cy Ash", if each is plainly the full name of a person.
 
     Two with only a comma between them need known forenames: "Vaughan Williams, Ann Mary" is one.
@@ -77,7 +77,7 @@ def _people(text: str, words: Words) -> list[Value]:
     return []
 
 
-def _candidates(text: str, words: Words) -> list[Value]:
+def _candidates(text: str, words: Words) -> list[ParsedValue]:
     """Those of "Ann Oak or Bo Elm", to each of whom the work is only attributed."""
     items = _split(text, _OR)
     found = [one for item in items for one in name(item, words)] if len(items) > 1 else []

@@ -12,7 +12,7 @@ from crmgraph.values.attributions import relation_of, worded_relation
 from crmgraph.values.lives import life_dates, year_of
 from crmgraph.values.placeholders import is_unknown
 from crmgraph.values.roles import is_role, looks_like_role, meaning_of
-from crmgraph.values.text import Value, fold, lazy
+from crmgraph.values.text import ParsedValue, fold, lazy
 from crmgraph.values.words import WORDS, Words, word_key
 
 __all__ = ["group", "is_corporate", "is_unknown", "name", "take_leading"]
@@ -39,7 +39,7 @@ _CLOSING = lazy(
 _AFTER_STOP = lazy(r"(.*(?:[).]|[^\W\d]{3}| [a-z]{2}))(?:\.| -) ([^\d.,()]{3,60})\.?")
 
 
-def name(text: str, words: Words = WORDS) -> list[Value]:
+def name(text: str, words: Words = WORDS) -> list[ParsedValue]:
     """The one name in a text.
 
     >>> [found] = name("West, Beverly Henderson, 1939- (executive editor)")
@@ -51,7 +51,7 @@ def name(text: str, words: Words = WORDS) -> list[Value]:
         return []
     if is_unknown(rest, words):
         return [{"text": rest, "identity": _identity(rest, {}), "kind": "nobody"}]
-    parts: Value = {}
+    parts: ParsedValue = {}
     # What follows the last name of a list would be given to them all.
     if len(rest) <= _LONGEST and not _LIST().match(rest):
         rest = take_leading(rest, parts, words)
@@ -67,7 +67,7 @@ def name(text: str, words: Words = WORDS) -> list[Value]:
     return [{"text": rest, "identity": identity, **parts}]
 
 
-def group(text: str, words: Words = WORDS) -> list[Value]:
+def group(text: str, words: Words = WORDS) -> list[ParsedValue]:
     """The name of a firm, body or family. Its years stay in it, and only a role is taken off.
 
     >>> group("Oak Mills, 1850-1920, publisher")[0]["text"]
@@ -84,7 +84,7 @@ def group(text: str, words: Words = WORDS) -> list[Value]:
     return [{"text": text, "identity": _identity(text, {}), **parts}] if text else []
 
 
-def _identity(text: str, parts: Value) -> str:
+def _identity(text: str, parts: ParsedValue) -> str:
     """Case, spacing and punctuation do not tell names apart. Accents and life dates do."""
     letters = unicodedata.normalize("NFKC", text).casefold().translate(_NOT_IDENTITY)
     identity = " ".join(letters.split()) or text
@@ -94,7 +94,7 @@ def _identity(text: str, parts: Value) -> str:
     return f"{identity}|fl {fold(parts['active'])}" if "active" in parts else identity
 
 
-def take_leading(text: str, parts: Value, words: Words) -> str:
+def take_leading(text: str, parts: ParsedValue, words: Words) -> str:
     """Take "attributed to", "compiled by" and their like off the front."""
     if text[0] == "?" and text[1:].strip()[:1].isalpha():
         _qualify(parts, "?", "attributed")
@@ -117,7 +117,7 @@ def _first_words(words: Words) -> frozenset[str]:
     return frozenset(" ".join(one[:count]) for one in phrases for count in (1, 2)) | {"?", "(?)"}
 
 
-def _take_statement(text: str, parts: Value, words: Words) -> str:
+def _take_statement(text: str, parts: ParsedValue, words: Words) -> str:
     match = _STATEMENT().match(text)
     if not match or _NOT_AGENCY().search(wording := match[1].rstrip(":")):
         return text
@@ -158,7 +158,7 @@ def _follows_wording(wording: str, rest: str, words: Words) -> bool:
     return lead not in ("office", "assistant", "pottery", "att", "dub")
 
 
-def _take_trailing(text: str, parts: Value, words: Words) -> str | None:
+def _take_trailing(text: str, parts: ParsedValue, words: Words) -> str | None:
     """Take the last thing that is not name off the end. None when there is no such thing."""
     if aside := _ASIDE().search(text):
         head = text[: aside.start()].rstrip(", ")
@@ -216,7 +216,7 @@ def _has_name(text: str) -> bool:
     return any(map(str.isalpha, text))
 
 
-def _take_aside(head: str, aside: str, parts: Value, words: Words) -> bool:
+def _take_aside(head: str, aside: str, parts: ParsedValue, words: Words) -> bool:
     """Brackets go only if all in them is understood: "(American, 1900-1980)", "(editor)"."""
     if _take_words(aside, parts, words):
         return True
@@ -237,7 +237,7 @@ def _take_aside(head: str, aside: str, parts: Value, words: Words) -> bool:
     return True
 
 
-def _take_words(text: str, parts: Value, words: Words) -> bool:
+def _take_words(text: str, parts: ParsedValue, words: Words) -> bool:
     bare = "following" in words.meanings("attribution", text)
     if relation := relation_of(text, words) if bare else worded_relation(text, words):
         _qualify(parts, text, relation)
@@ -248,11 +248,11 @@ def _take_words(text: str, parts: Value, words: Words) -> bool:
     return True
 
 
-def _add_role(parts: Value, role: str) -> None:
+def _add_role(parts: ParsedValue, role: str) -> None:
     parts["role"] = f"{role}, {parts['role']}" if "role" in parts else role
 
 
-def _take_dates(head: str, text: str, parts: Value, words: Words) -> bool:
+def _take_dates(head: str, text: str, parts: ParsedValue, words: Words) -> bool:
     """The years of a company, a family or a conference are not a life, and stay in its name."""
     dates = life_dates(text) if any(map(str.isdigit, text)) else None
     if not dates or not parts.keys().isdisjoint(dates) or is_corporate(head, words):
@@ -281,7 +281,7 @@ def _group_endings(words: Words) -> tuple[str, ...]:
     return tuple(key for key, meanings in words.table("name").items() if "group ending" in meanings)
 
 
-def _qualify(parts: Value, wording: str, relation: str) -> None:
+def _qualify(parts: ParsedValue, wording: str, relation: str) -> None:
     """Of two wordings the more distant holds: "after X?" is still not by X."""
     parts["qualifier"] = f"{parts['qualifier']} {wording}" if "qualifier" in parts else wording
     if parts.get("relation") != "influence":

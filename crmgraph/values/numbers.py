@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from crmgraph.values.text import Value, by_word, fold, lazy, word_set
+from crmgraph.values.text import ParsedValue, by_word, fold, lazy, word_set
 
 _LONGEST = 80
 _GROUPED = lazy(
@@ -89,7 +89,7 @@ def decimal(text: str, decimal_comma: bool | None = None) -> str | None:
     return _canonical("".join(filter(str.isdigit, whole)), decimals)
 
 
-def number(text: str, decimal_comma: bool | None = None) -> list[Value]:
+def number(text: str, decimal_comma: bool | None = None) -> list[ParsedValue]:
     text = " ".join(plain(text).split())
     digits = text[1:] if text.startswith(("-", "+")) else text
     value = decimal(digits, decimal_comma) or _scientific(digits)
@@ -98,11 +98,11 @@ def number(text: str, decimal_comma: bool | None = None) -> list[Value]:
     return [{"text": f"-{value}" if text[0] == "-" and value != "0" else value}]
 
 
-def integer(text: str, decimal_comma: bool | None = None) -> list[Value]:
+def integer(text: str, decimal_comma: bool | None = None) -> list[ParsedValue]:
     return [value for value in number(text, decimal_comma) if "." not in value["text"]]
 
 
-def money(text: str, decimal_comma: bool | None = None) -> list[Value]:
+def money(text: str, decimal_comma: bool | None = None) -> list[ParsedValue]:
     """An amount, with its currency where the text names one.
 
     >>> money("NZ$1,200.50")

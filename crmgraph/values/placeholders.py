@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from crmgraph.values.text import Value, lazy
+from crmgraph.values.text import ParsedValue, lazy
 from crmgraph.values.words import WORDS, Words, word_key
 
 _LONGEST = 100
@@ -75,7 +75,7 @@ def _is_denial(parts: list[str], kind: str, words: Words, *, titled: bool) -> bo
     return len(said) == 2
 
 
-def placeholder(text: str, words: Words = WORDS) -> list[Value]:
+def placeholder(text: str, words: Words = WORDS) -> list[ParsedValue]:
     """A value for each `kind` of field in which the text would say nothing, for conditions."""
     kinds = words.known_meanings("placeholder")
     return [{"text": text, "kind": kind} for kind in kinds if is_placeholder(text, kind, words)]

@@ -20,15 +20,15 @@ from crmgraph.values import (
     roles,
     stages,
 )
-from crmgraph.values.text import Value, word_set
+from crmgraph.values.text import ParsedValue, word_set
 from crmgraph.values.words import WORDS, Words
 
-Parser = Callable[[str], list[Value]]
+Parser = Callable[[str], list[ParsedValue]]
 
 NAMES = ("name", "names", "group")  # the parsers whose values are actors
 SEVERAL = ("names", "stages", "measure", "language")  # those that may find several values in a text
 
-_OF_WORDS: dict[str, Callable[..., list[Value]]] = {
+_OF_WORDS: dict[str, Callable[..., list[ParsedValue]]] = {
     "name": names.name,
     "attribution": attributions.attribution,
     "names": name_lists.names,
@@ -39,7 +39,7 @@ _OF_WORDS: dict[str, Callable[..., list[Value]]] = {
     "heading": headings.heading,
     "placeholder": placeholders.placeholder,
 }
-_OF_FIGURES: dict[str, Callable[..., list[Value]]] = {
+_OF_FIGURES: dict[str, Callable[..., list[ParsedValue]]] = {
     "number": numbers.number,
     "integer": numbers.integer,
     "money": numbers.money,
@@ -130,7 +130,7 @@ def register_again(parsers: Mapping[str, Callable[[str], Any]]) -> None:
     _users.update(parsers)
 
 
-def _call(name: str, function: Callable[[str], Any], text: str) -> list[Value]:
+def _call(name: str, function: Callable[[str], Any], text: str) -> list[ParsedValue]:
     try:
         result = function(text)
         found = result if isinstance(result, list | tuple) else [result]
@@ -143,7 +143,7 @@ def _call(name: str, function: Callable[[str], Any], text: str) -> list[Value]:
     return [value for value in values if "text" in value]
 
 
-def _value(item: object, text: str) -> Value:
+def _value(item: object, text: str) -> ParsedValue:
     from datetime import date
     from numbers import Number
 

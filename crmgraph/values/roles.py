@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from crmgraph.values.attributions import relation_of
-from crmgraph.values.text import Value, lazy
+from crmgraph.values.text import ParsedValue, lazy
 from crmgraph.values.words import WORDS, Words, word_key
 
 MAKING = ("maker", "contributor")
@@ -17,7 +17,7 @@ _NEGATIONS = frozenset(("not", "no", "non", "nicht", "kein", "niet", "pas"))
 _SHORTEST_ENDING = 5  # of a compound: the "maler" of "Hofmaler"
 
 
-def role(text: str, words: Words = WORDS) -> list[Value]:
+def role(text: str, words: Words = WORDS) -> list[ParsedValue]:
     """A role, with its `meaning` in the list of roles and its `relation` to the making.
 
     >>> [(r["meaning"], r["relation"]) for t in ("Sword maker", "Sitter:") for r in role(t)]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from crmgraph.values.dates import parse_date
 from crmgraph.values.roles import meaning_of
-from crmgraph.values.text import Value, lazy
+from crmgraph.values.text import ParsedValue, lazy
 from crmgraph.values.words import WORDS, Words
 
 _LONGEST = 200
@@ -12,7 +12,7 @@ _BREAK = lazy(r"[;()]|,(?= ?[^\W\d])")
 _WORDED = lazy(r"([^\W\d]+):?(?: in)? (.*\d.*)")
 
 
-def stages(text: str, words: Words = WORDS) -> list[Value]:
+def stages(text: str, words: Words = WORDS) -> list[ParsedValue]:
     """Each stage with its `date`, and its `stage` where a word names it. One date is no stage.
 
     `end` repeats the date, to extend the whole making. If any stage has no end ("cast 1899 or
@@ -22,7 +22,7 @@ def stages(text: str, words: Words = WORDS) -> list[Value]:
     [(None, '1863'), ('cast', 'c. 1891')]
     """
     pieces = [piece.strip() for piece in _BREAK().split(text)] if len(text) <= _LONGEST else []
-    found: list[Value] = []
+    found: list[ParsedValue] = []
     for piece in pieces:
         worded = _WORDED().fullmatch(piece)
         if worded and meaning_of(worded[1], words) == "maker":

@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Callable, Mapping
 from functools import cache
 
-Value = dict[str, str]
+ParsedValue = dict[str, str]
 
 _PUNCTUATION = str.maketrans("‐‑‒—―−’‘`´“”", "--–––-''''\"\"")
 

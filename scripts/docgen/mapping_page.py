@@ -7,7 +7,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from crmgraph.language.model import Kind, Step
+from crmgraph.language.model import Kind, RuleStep
+from crmgraph.language.outline import asides
 from crmgraph.records import fold
 from docgen.mapping_rows import Line, Row, Rows, Section
 from docgen.markdown import code, page, prose, table, text
@@ -19,16 +20,13 @@ _KEY = """\
 A row marked ↳ belongs to the less indented row above it. A path starts at the record or, after …,
 where the path of such a row ends. `0..1` is an optional field, `0..n` one that may repeat and `1` a
 required one. Where a field has several paths, a value takes those that apply to it."""
-_MAKERS = """\
-Only a plain maker's path is shown. One who is "attributed", a sitter or a donor gets
-[another](../values.md#roles-and-attributions)."""
 _LONGEST_CELL = 400  # characters; more paths than fit are listed under the table
 
 
 def mapping_page(mapping: Mapping) -> str:
     """The description, and by section where each field goes and how that departs from 2004."""
     rows = Rows(mapping.sound().kinds)
-    name = mapping.name
+    name, left_out = mapping.name, asides(mapping.kinds)
     blocks = [
         f"# {text(mapping.title)} (`{name}`)",
         mapping.description,
@@ -37,7 +35,7 @@ def mapping_page(mapping: Mapping) -> str:
         "## Records",
         _kinds(mapping),
         _KEY,
-        "\n".join([_MAKERS, *rows.maker_remarks]) if rows.makers else "",
+        f"Not shown: {prose(left_out)}." if left_out else "",
     ]
     tables = _Tables(mapping)
     for title, section in rows.sections.items():
@@ -182,7 +180,7 @@ def _listed(some: list[Kind], kinds: list[Kind], mapping: Mapping) -> str:
     return ("all but " if len(rest) + 1 < len(some) else "") + ", ".join(names)
 
 
-def _step(step: Step) -> str:
+def _step(step: RuleStep) -> str:
     link = f"{step.prop} (read backwards)" if step.reverse else str(step.prop)
     return link if step.literal else f"{link} → {' + '.join(map(str, step.classes))}"
 

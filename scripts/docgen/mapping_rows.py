@@ -7,14 +7,14 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
 from crmgraph.language.fields import FieldScope, own_name
-from crmgraph.language.meaning import multiplies
-from crmgraph.language.model import Kind, Rule, Step
+from crmgraph.language.meaning.firing import multiplies
+from crmgraph.language.model import Kind, Rule, RuleStep
+from crmgraph.language.outline import Outline, outline
 from crmgraph.language.selectors import Selector
-from crmgraph.render.mapping_outline import non_makers
 
 _FIXED = {"P2": "type", "P14.1": "role", "P91": "unit", "P71i": "vocabulary"}
 
-Steps = tuple[tuple[Step, tuple[str, ...]], ...]  # each with the fixed types of its node
+Steps = tuple[tuple[RuleStep, tuple[str, ...]], ...]  # each with the fixed types of its node
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,6 @@ class _At:
     kind: Kind
     row: Row
     section: str = ""
-    place: FieldScope = FieldScope()  # noqa: RUF009 (frozen)
     steps: Steps = ()
     onward: bool = False
     shown: bool = False  # a node above already stands for `$`
@@ -70,31 +69,22 @@ class Rows:
     def __init__(self, kinds: Iterable[Kind]) -> None:
         self.top = Row()
         self.sections: dict[str, Section] = {}
-        self.makers = False  # whether only the plain form of a maker is shown
-        self.maker_remarks: dict[str, None] = {}
         for kind in kinds:
-            self._children(kind.body, _At(kind=kind, row=self.top))
+            self._children(outline(kind), _At(kind=kind, row=self.top))
 
-    def _children(self, rule: Rule, at: _At) -> list[Row]:
+    def _children(self, entry: Outline, at: _At) -> list[Row]:
         rows = []
-        for number, child in enumerate(rule.rules):
-            if child in non_makers(rule) or _tests_wording(child):
-                self.makers = True
-                if child.about:
-                    self.maker_remarks[" ".join(child.about.split())] = None
-                continue
-            required = at.required and child not in rule.optional
-            rows += self._rule(
-                child,
-                replace(at, required=required, later=at.later or bool(rule.one_of and number)),
-            )
+        for number, child in enumerate(entry.under):
+            required = at.required and child.rule not in entry.rule.optional
+            later = at.later or (child.need == "one_of" and number > 0)
+            rows += self._rule(child, replace(at, required=required, later=later))
         return rows
 
-    def _rule(self, rule: Rule, at: _At) -> list[Row]:
+    def _rule(self, entry: Outline, at: _At) -> list[Row]:
         """Add a rule, and return the outermost rows that it has a part in."""
-        at = replace(at, section=rule.section or at.section)
-        section = self.sections.setdefault(at.section, Section())
-        rows = list(dict.fromkeys(self._rows(rule, at)))
+        rule, at = entry.rule, replace(at, section=entry.section)
+        section = self.sections.setdefault(entry.section, Section())
+        rows = list(dict.fromkeys(self._rows(entry, at)))
         if rule.about:
             about = rows[0].about if rows and not rule.section else section.about
             about[" ".join(rule.about.split())] = None
@@ -104,27 +94,27 @@ class Rows:
                 named.update(dict.fromkeys(name for row in rows for name in row.fields))
         return rows
 
-    def _rows(self, rule: Rule, at: _At) -> list[Row]:
+    def _rows(self, entry: Outline, at: _At) -> list[Row]:
+        rule, around = entry.rule, entry.around
         values, opened = rule.values, []
         if groups := _names(rule.each):
-            at = self._open(groups, at, at.place.names(rule.each), multiplies(rule))
+            at = self._open(groups, at, around.names(rule.each), multiplies(rule))
             opened.append(at.row)
-        place = at.place.inside(rule)
         read = (
             [*values.selectors, *(s for t in values.template for s in t.selectors)]
             if values
             else []
         )
         if fields := _names(read):
-            full = at.place.inside(Rule(each=rule.each)).names(read)
+            full = around.inside(Rule(each=rule.each)).names(read)
             at = self._open(fields, at, full, multiplies(rule) and not groups)
             opened.append(at.row)
-        at = replace(at, place=place, cases=(*at.cases, *_cases(rule)))
+        at = replace(at, cases=(*at.cases, *_cases(rule)))
         if rule.step is None:
             if opened and at.steps:
                 at = self._line(at)
             at.row.repeats |= bool(values and values.split and not opened)
-            below = self._children(rule, at)
+            below = self._children(entry, at)
             return opened[:1] or below
         before = at.steps, at.onward
         at = replace(at, steps=(*at.steps, (replace(rule.step, name=None), tuple(_fixed(rule)))))
@@ -134,8 +124,11 @@ class Rows:
             at = self._line(at, tuple(_targets(rule)), fallback)
             at = replace(at, shown=at.shown or values is not None)
             opened.append(at.row)
-        below = [*self._picks(rule, at), *self._children(rule, replace(at, later=False))]
-        for qualifier in rule.qualifiers:
+        below = [
+            *self._picks(rule, around.inside(rule), at),
+            *self._children(entry, replace(at, later=False)),
+        ]
+        for qualifier in entry.qualifiers:
             below += self._rule(qualifier, replace(at, required=False, later=False))
         return opened[:1] or below
 
@@ -155,13 +148,11 @@ class Rows:
             at.row.fallbacks.add(line)
         return replace(at, steps=(), onward=True, cases=())
 
-    def _picks(self, rule: Rule, at: _At) -> Iterator[Row]:
+    def _picks(self, rule: Rule, place: FieldScope, at: _At) -> Iterator[Row]:
         for pick, word in ((rule.label, "label"), (rule.key, "key"), (rule.iri, "IRI")):
-            read = [one.selectors[0] for one in pick if one.pieces == one.selectors[:1]]
+            read = [template.lone_selector for template in pick if template.lone_selector]
             if fields := _names(read):
-                inside = self._open(
-                    fields, replace(at, required=False), at.place.names(read), False
-                )
+                inside = self._open(fields, replace(at, required=False), place.names(read), False)
                 yield self._line(inside, (f"its {word}",)).row
 
 
@@ -173,12 +164,6 @@ def _names(selectors: Iterable[Selector]) -> tuple[str, ...]:
         if one.hops and not (one.part or text.endswith("name()") or text.startswith(".[")):
             names.append(text)
     return tuple(dict.fromkeys(filter(None, names)))
-
-
-def _tests_wording(rule: Rule) -> bool:
-    """Whether it is one of the `maker` pattern's forms for "attributed to" and "after"."""
-    tests = (t for c in rule.conditions if not c.negated for tests in c.alternatives for t in tests)
-    return any(test.selector.part == "relation" for test in tests) and not rule.departs
 
 
 def _fixed(rule: Rule) -> Iterator[str]:
@@ -197,7 +182,7 @@ def _fixed(rule: Rule) -> Iterator[str]:
 def _cases(rule: Rule) -> Iterator[str]:
     """A condition in words, if it is one test for a few values."""
     for condition in rule.conditions:
-        tests = [test for tests in condition.alternatives for test in tests]
+        tests = condition.tests
         if len(tests) == 1 and 0 < len(tests[0].values) < 6 and not tests[0].pipeline:
             (test,) = tests
             values = " or ".join(sorted(v for v in test.values if "://" not in v))

@@ -1,6 +1,6 @@
 from engine_kit import BASE, Mapped, mapping
 
-from crmgraph.engine.runtime.state import Settings
+from crmgraph.engine.settings import Settings
 from crmgraph.engine.trace import Tracer
 from crmgraph.sources.inputs import Inputs
 

@@ -1,7 +1,7 @@
 import pytest
 
 import crmgraph
-from crmgraph.engine.runtime.state import Settings
+from crmgraph.engine.settings import Settings
 from crmgraph.explaining.run import Run
 from crmgraph.explaining.samples import choose_samples
 from crmgraph.language.iris import DEFAULT_BASE

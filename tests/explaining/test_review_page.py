@@ -4,7 +4,7 @@ import lxml.html
 import pytest
 
 import crmgraph
-from crmgraph.explaining.names import Entry, probably_one
+from crmgraph.explaining.names import NamedEntry, probably_one
 
 AWKWARD = '</b></script><script>document.title="ran"</script><img src=x onerror=alert(1)> "&amp;'
 MAPPING = """name: shelf
@@ -114,14 +114,14 @@ def test_the_mapping_report_of_lido_in_a_browser(browser, built_in, examples, tm
 @pytest.mark.parametrize(
     ("first", "second", "same"),
     [
-        (Entry("Oak, Ann", 1), Entry("Ann Oak", 1), True),
-        (Entry("Oak, A. M.", 1), Entry("Dame Ann Mary Oak", 1), True),
-        (Entry("Zoë Oak", 1, born=1800), Entry("Zoe Mary Oak", 1, born=1801), True),
-        (Entry("Ann Oak", 1), Entry("Ann Mary Oak", 1), False),
-        (Entry("Ann Oak", 1), Entry("Amy Oak", 1), False),
-        (Entry("Ann Oak", 1, born=1800), Entry("Ann Oak", 1, born=1900), False),
-        (Entry("Tom Oak (father)", 1), Entry("Tom Oak (son)", 1), False),
-        (Entry("Unknown", 1), Entry("unknown", 1), False),
+        (NamedEntry("Oak, Ann", 1), NamedEntry("Ann Oak", 1), True),
+        (NamedEntry("Oak, A. M.", 1), NamedEntry("Dame Ann Mary Oak", 1), True),
+        (NamedEntry("Zoë Oak", 1, born=1800), NamedEntry("Zoe Mary Oak", 1, born=1801), True),
+        (NamedEntry("Ann Oak", 1), NamedEntry("Ann Mary Oak", 1), False),
+        (NamedEntry("Ann Oak", 1), NamedEntry("Amy Oak", 1), False),
+        (NamedEntry("Ann Oak", 1, born=1800), NamedEntry("Ann Oak", 1, born=1900), False),
+        (NamedEntry("Tom Oak (father)", 1), NamedEntry("Tom Oak (son)", 1), False),
+        (NamedEntry("Unknown", 1), NamedEntry("unknown", 1), False),
     ],
 )
 def test_names_that_are_probably_one_person(first, second, same):

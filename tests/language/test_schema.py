@@ -12,7 +12,7 @@ from jsonschema import Draft7Validator
 
 import crmgraph
 from crmgraph.drafting.draft import draft
-from crmgraph.language import grammar, kinds, layout, mapping
+from crmgraph.language import expressions, keys, kinds, layout, mapping
 
 PACKAGE = Path(crmgraph.__file__).parent
 SCHEMA = json.loads((PACKAGE / "drafting" / "mapping.schema.json").read_text("utf-8"))
@@ -41,24 +41,24 @@ def faults(document):
 
 
 @pytest.mark.parametrize(
-    ("part", "keys"),
+    ("part", "names"),
     [
         (SCHEMA, mapping._KEYS),
-        (PARTS["rule"], grammar.KEYS),
-        (PARTS["test"], grammar.TEST_KEYS),
+        (PARTS["rule"], keys.KEYS),
+        (PARTS["test"], expressions.TEST_KEYS),
         (PARTS["record"], kinds._RECORD),
         (PARTS["kind"], kinds._KIND),
         (PARTS["source"], layout.SOURCE_KEYS),
         (PARTS["join"], layout.JOIN_KEYS),
     ],
 )
-def test_it_has_the_keys_of_the_language(part, keys):
-    assert set(part["properties"]) == set(keys)
+def test_it_has_the_keys_of_the_language(part, names):
+    assert set(part["properties"]) == set(names)
 
 
 def test_a_rule_may_have_the_keys_that_are_described():
     Draft7Validator.check_schema(SCHEMA)
-    assert set(PARTS["rule"]["else"]["propertyNames"]["anyOf"][0]["enum"]) == set(grammar.KEYS)
+    assert set(PARTS["rule"]["else"]["propertyNames"]["anyOf"][0]["enum"]) == set(keys.KEYS)
 
 
 @pytest.mark.parametrize("file", FILES, ids=lambda file: file.name)

@@ -11,9 +11,9 @@ from crmgraph.errors import CrmGraphError
 from crmgraph.language import Mapping
 from crmgraph.paths.formula.formula import Formula
 from crmgraph.paths.formula.reader import read_statement
-from crmgraph.paths.formula.terms import Terms
+from crmgraph.paths.formula.terms import FormulaTerms
 from crmgraph.render.describe_mapping import describe_mapping
-from crmgraph.render.mapping_outline import non_makers, outline, sections
+from crmgraph.render.mapping_brackets import brackets, sections
 
 ROOT = Path(__file__).resolve().parents[2]
 TATE = str(ROOT / "examples" / "tate.yaml")
@@ -61,7 +61,7 @@ def test_a_mapping_prints_as_formulas_that_pass_the_checker(name):
 @EVERY
 def test_the_formulas_are_read_as_the_links_that_the_rules_make(name):
     mapping = load(name)
-    terms = Terms(mapping.ontology, lambda found: None)
+    terms = FormulaTerms(mapping.ontology, lambda found: None)
     readings = (read_statement(statement, terms) for statement in mapping.formula().statements)
     read = {(link.prop.iri, link.end.classes) for reading in readings for link in reading.links}
     made = links_of_rules(mapping.kinds)
@@ -77,7 +77,7 @@ def test_a_diagram_names_every_property_or_says_that_it_stops_short(name):
         small = " ".join(text for box in diagram.boxes for text in box.details)
         shown = {line.code for line in diagram.lines} | set(re.findall(r"\w+", small))
         rules = list(kind.body.walk())
-        hidden = {inner for rule in rules for one in non_makers(rule) for inner in one.walk()}
+        hidden = {inner for rule in rules if rule.aside for inner in rule.walk()}
         assert ("listed as a maker" in diagram.title) == bool(hidden)
         codes = {rule.step.prop.code for rule in rules if rule.step and rule not in hidden}
         # P190 may be the text of a name that is itself inside a box.
@@ -87,7 +87,7 @@ def test_a_diagram_names_every_property_or_says_that_it_stops_short(name):
 
 def test_every_section_can_be_drawn_alone():
     mapping = load(TATE)
-    names = sections(outline(mapping.kinds[0], mapping.ontology))
+    names = sections(brackets(mapping.kinds[0], mapping.ontology))
     drawn = {line.code for name in names for line in mapping.diagram(section=name).lines}
     assert drawn == {line.code for line in mapping.diagram().lines}
 

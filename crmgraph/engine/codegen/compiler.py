@@ -11,30 +11,34 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from crmgraph.engine.codegen.nodes import NodeVariables, NodeWriter, below
+from crmgraph.engine.codegen.labels import FindLabel, LabelWriter
+from crmgraph.engine.codegen.nodes import NodeVariables, NodeWriter
 from crmgraph.engine.codegen.scope import ScopeWriter
 from crmgraph.engine.codegen.statements import TripleWriter
+from crmgraph.engine.codegen.suffixes import below
 from crmgraph.engine.codegen.variables import Scope
+from crmgraph.engine.settings import Settings
 from crmgraph.language import Mapping
 from crmgraph.language.iris import Minter
-from crmgraph.language.meaning import (
+from crmgraph.language.meaning.firing import (
     first_only,
-    is_anonymous_role,
+    is_constant,
     live,
-    reification,
     stands_alone,
     toward_records,
+    withholds,
 )
-from crmgraph.language.model import Kind, Rule, Step
+from crmgraph.language.meaning.nodes import reification, role_needs_actor
+from crmgraph.language.model import Kind, Rule, RuleStep
 from crmgraph.namespaces import OWL
 from crmgraph.rdf.terms import LABEL, SPARE_LABEL, escape
 from crmgraph.sources.code import Code, template
+from crmgraph.sources.prepare import withhold
 from crmgraph.sources.select import Evaluator
 from crmgraph.values.authorities import authority_iri
 
 # A larger or deeper rule is a function of its own. Most are never reached, and so never compiled.
 _LARGEST = 2
-_DEEPEST = 12  # Python allows 20 nested loops
 
 # Takes a record, its IRI and its label. Returns the required rules that it does not satisfy.
 Compiled = Callable[[Any, str, str], list[Rule]]
@@ -44,12 +48,17 @@ class Compiler:
     """`services` are what the code calls by name: add, add_shared, read_date, refer and so on."""
 
     def __init__(
-        self, mapping: Mapping, evaluator: Evaluator, minter: Minter, services: dict[str, Any]
+        self,
+        mapping: Mapping,
+        evaluator: Evaluator,
+        minter: Minter,
+        services: dict[str, Any],
+        settings: Settings,
     ) -> None:
         self._ontology = mapping.ontology
-        self._include_private = bool(services.get("include_private"))
+        self._include_private = settings.include_private
         self._code = Code(mapping.name, services)
-        self._scopes = ScopeWriter(self._code, evaluator)
+        self._scopes = ScopeWriter(self._code, evaluator, short_cuts=settings.short_cuts)
         self._statements = TripleWriter(self._code, mapping.ontology, "trace" in services)
         self._nodes = NodeWriter(self._scopes, self._statements, minter, mapping.name, self._body)
 
@@ -63,12 +72,17 @@ class Compiler:
             for rule in live(kind.body.required):
                 met = self._fired([rule], replace(scope, dry_run=True))
                 code.line(f"if not {met}: {missing}.append({code.bind('rule', rule)})")
+            rules = toward_records(kind.body.rules) if only_links else kind.body.rules
             with code.nested(f"if not {missing}"):
-                for rule in toward_records(kind.body.rules) if only_links else kind.body.rules:
+                for rule in rules:
                     self._rule(rule, scope, None)
             return missing
 
         return code.function(code.variable(f"map {kind.name}"), [group, subject, label], write)
+
+    def compile_label(self, kind: Kind) -> FindLabel:
+        """A function from a record to the field that labels it, if there is one."""
+        return LabelWriter(self._scopes, self._fired, self._include_private).compile(kind)
 
     def source(self) -> str:
         """All the Python that has been compiled, and that which no record has needed yet."""
@@ -89,17 +103,10 @@ class Compiler:
             if rule.step and not scope.dry_run:
                 code.comment(f"line {rule.line}: {rule.step}")
             done = code.let("taken", "False") if first_only(rule) else None
-            if rule.each:
-                scope = self._scopes.groups(rule, scope)
-            if rule.values:
-                scope = self._scopes.values(rule, rule.values, scope)
-            if done:
-                code.open(f"if not {done}")
-            self._scopes.conditions(rule, scope)
-            self._scopes.placeholder(rule, scope)
+            scope = self._scopes.enter(rule, scope, unless=done)
             guarded = rule.each or rule.values or rule.conditions
             large = guarded and any(islice(rule.walk(), _LARGEST, None))
-            if large or (code.depth > _DEEPEST and (rule.rules or rule.qualifiers)):
+            if large or (code.is_deep and (rule.rules or rule.qualifiers)):
                 name = code.variable(f"rule at line {rule.line}")
                 call = code.deferred(
                     name, scope.variables, lambda: self._function_body(rule, scope)
@@ -109,17 +116,22 @@ class Compiler:
                 self._unless_withheld(rule, scope)
             for name in filter(None, (done, flag)):
                 code.line(f"{name} = True")
-            if not scope.dry_run and rule.values and scope.value and scope.value.own:
-                origin, private = scope.value.origin, any(one.withhold for one in rule.walk())
-                with code.nested(f"if not {origin}.withheld" if private else None):
-                    code.line(f"{origin}.used = True")
-            if not scope.dry_run and rule.report:
-                value = f"{scope.value.origin}, {scope.value.text}" if scope.value else "None, ''"
-                code.line(f"weaker({code.constant(rule.report)}, {value})")
-            if not scope.dry_run and rule.covers:
-                code.open(f"for field in {self._scopes.find(rule.covers, scope)}")
-                code.line("field.used = True")
-                self._statements.trace(scope, scope.subject, "field")
+            if not scope.dry_run:
+                self._account(rule, scope)
+
+    def _account(self, rule: Rule, scope: Scope) -> None:
+        """Tell the report what a rule that has fired made use of."""
+        code, value = self._code, scope.value
+        if rule.values and value and value.own:
+            with code.nested(f"if not {value.origin}.withheld" if withholds(rule) else None):
+                code.line(f"{value.origin}.used = True")
+        if rule.report:
+            field_and_text = f"{value.origin}, {value.text}" if value else "None, ''"
+            code.line(f"weaker({code.constant(rule.report)}, {field_and_text})")
+        if rule.covers:
+            code.open(f"for field in {self._scopes.find(rule.covers, scope)}")
+            code.line("field.used = True")
+            self._statements.trace(scope, scope.subject, "field")
 
     def _function_body(self, rule: Rule, scope: Scope) -> str:
         with self._code.nested():
@@ -132,7 +144,8 @@ class Compiler:
         if not rule.withhold or self._include_private:
             self._statement(rule, scope)
         elif not scope.dry_run:
-            self._scopes.withhold(rule, scope)
+            fields = self._scopes.private_fields(rule, scope)
+            self._code.line(f"{self._code.use(withhold)}({fields})")
 
     def _statement(self, rule: Rule, scope: Scope) -> None:
         code, step = self._code, rule.step
@@ -168,11 +181,12 @@ class Compiler:
             code.open(f"if {self._fired(required[:1], scope)}")
         elif not exists:
             code.open(f"if {self._fired(live(rule.optional), scope, named)}")
-            rest = [child for child in rest if child.constant]
-        for child in () if scope.dry_run else rest:
-            self._rule(child, scope, None)
+            rest = [child for child in rest if is_constant(child)]
+        if not scope.dry_run:
+            for child in rest:
+                self._rule(child, scope, None)
 
-    def _record(self, rule: Rule, step: Step, scope: Scope) -> NodeVariables | None:
+    def _record(self, rule: Rule, step: RuleStep, scope: Scope) -> NodeVariables | None:
         """The record that a rule leads to, if it is such a rule."""
         code, label = self._code, scope.label
         if rule.to_record:
@@ -191,14 +205,21 @@ class Compiler:
         return NodeVariables(node, label, True)
 
     def _link(
-        self, rule: Rule, step: Step, scope: Scope, target: str, label: str, *, shared: bool = False
+        self,
+        rule: Rule,
+        step: RuleStep,
+        scope: Scope,
+        target: str,
+        label: str,
+        *,
+        shared: bool = False,
     ) -> None:
         self._statements.link(scope, step, target, shared=shared)
         if rule.qualifiers and not scope.dry_run:
             with self._code.nested():
                 self._qualified(rule, step, scope, target, label)
 
-    def _qualified(self, rule: Rule, step: Step, scope: Scope, target: str, label: str) -> None:
+    def _qualified(self, rule: Rule, step: RuleStep, scope: Scope, target: str, label: str) -> None:
         """The link again, as a node of its property class, if any .1 property has a value."""
         code, emit = self._code, self._statements.emit
         found = reification(step, self._ontology)
@@ -209,7 +230,7 @@ class Compiler:
         else:
             title = f"{{{scope.label}}} {code.text(escape(step.prop.label))} {{{label}}}"
         node = code.let(found.segment, below(scope, found.segment, scope.suffix))
-        if is_anonymous_role(rule):
+        if role_needs_actor(rule):
             any_record = scope.shared and not scope.suffix
             code.line(f"{node} = role_iri({node}, {template(target)}, {any_record})")
         title = code.let("label", template(title))

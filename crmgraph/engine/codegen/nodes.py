@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 from crmgraph.engine.codegen.scope import ScopeWriter
 from crmgraph.engine.codegen.statements import TripleWriter
+from crmgraph.engine.codegen.suffixes import below
 from crmgraph.engine.codegen.variables import Scope, ValueVariables
 from crmgraph.language import iris
-from crmgraph.language.meaning import always_exists, default_label_start, is_picked, node_per_value
-from crmgraph.language.model import Rule, Step
+from crmgraph.language.meaning.firing import always_exists, is_picked
+from crmgraph.language.meaning.labels import default_label_start, is_only_key
+from crmgraph.language.meaning.nodes import depends_on, node_per_value
+from crmgraph.language.model import Rule, RuleStep
 from crmgraph.language.selectors import Pick
 from crmgraph.namespaces import as_iri
 from crmgraph.rdf.terms import LABEL, SPARE_LABEL, escape, tag
@@ -20,8 +24,9 @@ from crmgraph.sources.code import template
 from crmgraph.sources.derive import SAME
 from crmgraph.values.names import is_unknown
 
-# Writes the rules under a rule. Told whether the node exists without them, or else when it does.
-Body = Callable[[Rule, Scope, bool, str], None]
+# Writes the rules under a rule. The bool says that the node exists even if they find nothing;
+# the text is an expression that says so for one record, as when a field gave the node a label.
+WriteBody = Callable[[Rule, Scope, bool, str], None]
 
 
 class NodeVariables(NamedTuple):
@@ -51,16 +56,12 @@ class NodeWriter:
     statements: TripleWriter
     minter: iris.Minter
     mapping_name: str
-    body: Body
+    body: WriteBody
 
-    def make(self, rule: Rule, step: Step, scope: Scope) -> NodeVariables:
+    def make(self, rule: Rule, step: RuleStep, scope: Scope) -> NodeVariables:
         code = self.scopes.code
+        scope = self._for_class(rule, step, scope)
         value = scope.value if rule.values else None
-        if value and self._is(step, "E42", "E52", "E54"):
-            scope = replace(scope, value=(value := replace(value, tag=None)))  # in no language
-        if value and value.parser == "names" and value.parts and self._is(step, "E39"):
-            scope = self.scopes.one_name(scope)
-            value = scope.value
         iri = self._pick("iri", rule.iri, scope, as_iri)
         key = self._pick("key", rule.key, scope, _is_key, unless=iri)
         names = _Names(self._pick("name", rule.label, scope), key, iri)
@@ -89,78 +90,66 @@ class NodeWriter:
             code.line(f"{inner.subject} = {owned}")
             self._describe(rule, step, scope, inner, names, span_date)
             self._mark(inner, names, None)
-        elif value and not self.statements.traced and _follows_from_value(rule, value):
-            self._remembered(rule, step, scope, inner, names, owned)
-        elif value and not self.statements.traced and _follows_from_field(rule, value):
-            self._remembered_if_plain(rule, step, scope, inner, names, owned)
-        else:
+            return made
+        # "Unknown" names nobody. Such a node is its subject's own, and its key is left unused.
+        nobody = code.let("nobody", "False")
+        with self._unless_cached(rule, value, names, made, nobody):
             code.line(f"{inner.subject} = {self._mint(rule, step, value, names)}")
-            nobody = code.let("nobody", f"{inner.subject} is None")
-            with code.nested(f"if {nobody}"):
-                code.line(f"{inner.subject} = {owned}")
+            with code.nested(f"if {inner.subject} is None"):
+                code.line(f"{nobody}, {inner.subject} = True, {owned}")
             self._describe(rule, step, scope, inner, names, span_date)
-            self._mark(inner, names, None if rule.reach == "iri" else nobody)
+        self._mark(inner, names, None if rule.reach == "iri" else nobody)
         return made
 
-    def _remembered(
-        self, rule: Rule, step: Step, scope: Scope, inner: Scope, names: _Names, owned: str
-    ) -> None:
-        """Look a shared node up by all that it depends on, so that it is described only once."""
-        code, node, value = self.scopes.code, inner.subject, scope.value
-        assert value is not None
-        seen, known = self._memory(value, names)
-        code.line(f"{node} = {seen}.get({known})")
-        nobody = code.let("nobody", "False") if names.key or names.iri else None
-        with code.nested(f"if {node} is None"):
-            code.line(f"{node} = {self._mint(rule, step, value, names)}")
-            if nobody:
-                code.line(f"{nobody} = {node} is None")
-            with code.nested(f"if {node} is None"):
-                code.line(f"{node} = {owned}")
-            code.line(f"else: {seen}[{known}] = {node}")
-            # With no origin, nothing is marked or reported here, which is not reached every time.
-            inner = replace(inner, value=replace(value, origin="None", whole=False))
-            self._describe(rule, step, scope, inner, names, None)
-        if rule.qualifiers:
-            code.line(f"{inner.label} = {self.statements.text_of(value)}")
-        self._mark(inner, names, nobody)
+    def _for_class(self, rule: Rule, step: RuleStep, scope: Scope) -> Scope:
+        """The scope, with the value as a node of the step's class takes it."""
+        value = scope.value
+        if value is None or rule.values is None:
+            return scope
+        if self._is(step, "E42", "E52", "E54"):  # numbers and dates are in no language
+            return replace(scope, value=replace(value, tag=None))
+        if value.parser == "names" and value.parts and self._is(step, "E39"):
+            return self.scopes.one_name(scope)
+        return scope
 
-    def _remembered_if_plain(
-        self, rule: Rule, step: Step, scope: Scope, inner: Scope, names: _Names, owned: str
-    ) -> None:
-        """The same, for a field with no attributes whose node gave nothing to report."""
-        code, node, value = self.scopes.code, inner.subject, scope.value
-        assert value is not None
-        seen, known = self._memory(value, names, f"{value.origin}.name")
-        found = code.let("found", f"None if {value.origin}.fields else {seen}.get({known})")
-        nobody = code.let("nobody", "False")
-        code.line(f"if {found}: {node}, {inner.label} = {found}")
+    @contextmanager
+    def _unless_cached(
+        self,
+        rule: Rule,
+        value: ValueVariables | None,
+        names: _Names,
+        node: NodeVariables,
+        nobody: str,
+    ) -> Iterator[None]:
+        """The node cache: the block runs only for a shared node that is not yet described.
+
+        A node is not cached if describing it gave something to report, since each case counts.
+        """
+        code = self.scopes.code
+        needs = depends_on(rule, parsed=bool(value and value.parts))
+        if needs == "field" and value and value.origin == "None":
+            needs = "record"
+        if not value or needs == "record" or self.statements.traced or not self.scopes.short_cuts:
+            yield
+            return
+        cache: dict[Any, Any] = {}
+        self.scopes.evaluator.caches.append(cache)
+        seen = code.bind("seen", cache)
+        facts = _cache_key(value, names, with_field=needs == "field")
+        known = code.let("facts", ", ".join(facts))
+        has_attributes = f"{value.origin}.fields" if needs == "field" else "False"
+        found = code.let("found", f"None if {has_attributes} else {seen}.get({known})")
+        code.line(f"if {found}: {node.iri}, {node.label} = {found}")
         with code.nested("else"):
             before = code.let("noticed", "noticed()")
-            code.line(f"{node} = {self._mint(rule, step, value, names)}")
-            code.line(f"{nobody} = {node} is None")
-            code.line(f"if {nobody}: {node} = {owned}")
-            self._describe(rule, step, scope, inner, names, None)
-            code.open(f"if not ({nobody} or {value.origin}.fields or noticed() > {before})")
-            code.line(f"{seen}[{known}] = {node}, {inner.label}")
-        self._mark(inner, names, nobody)
-
-    def _memory(self, value: ValueVariables, names: _Names, *facts: str) -> tuple[str, str]:
-        """The variables that hold a new cache, and a node's key in it."""
-        code = self.scopes.code
-        memory: dict[Any, Any] = {}
-        self.scopes.evaluator.caches.append(memory)
-        key = [f"{value.parts}[{SAME!r}]" if value.parts else value.text, *facts]
-        key += [value.tag] if value.tag else []
-        key += [f"{one} and {one}.text" for one in names if one]
-        key += [f"{names.label} and {names.label}.lang"] if names.label else []
-        known = code.let("facts", ", ".join(key)) if len(key) > 1 else key[0]
-        return code.bind("seen", memory), known
+            yield
+            code.open(f"if not ({nobody} or {has_attributes} or noticed() > {before})")
+            code.line(f"{seen}[{known}] = {node.iri}, {node.label}")
 
     def _describe(
         self,
         rule: Rule,
-        step: Step,
+        step: RuleStep,
         scope: Scope,
         inner: Scope,
         names: _Names,
@@ -177,7 +166,7 @@ class NodeWriter:
             add = "add_shared_span" if inner.shared else "add_span"
             code.line(f"{add}(({inner.subject}, {span_date}))")
             self.statements.trace(inner, inner.subject)
-        elif not inner.shared or (value and not _is_own_key(rule)):
+        elif not inner.shared or (value and not is_only_key(rule)):
             self.statements.emit(inner, LABEL, label)
         else:
             with code.nested(f"if {names.label}"):
@@ -190,12 +179,12 @@ class NodeWriter:
         self.body(rule, inner, always_exists(rule), named)
 
     def _mark(self, scope: Scope, names: _Names, nobody: str | None) -> None:
-        """The key of an unknown person is not used, and so is reported."""
-        for one in filter(None, names):
-            used = f"{one} and not {nobody}" if nobody and one != names.label else one
+        """Mark the picked fields as mapped. The key of "unknown" is not, and so is reported."""
+        for pick in filter(None, names):
+            used = f"{pick} and not {nobody}" if nobody and pick != names.label else pick
             with self.scopes.code.nested(f"if {used}"):
-                self.scopes.code.line(f"{one}.used = True")
-                self.statements.trace(scope, scope.subject, one)
+                self.scopes.code.line(f"{pick}.used = True")
+                self.statements.trace(scope, scope.subject, pick)
 
     def _pick(
         self,
@@ -223,14 +212,16 @@ class NodeWriter:
         code.open(f"if {span_date}")
         return span_date
 
-    def _owned(self, rule: Rule, step: Step, scope: Scope, per_value: bool, key: str | None) -> str:
+    def _owned(
+        self, rule: Rule, step: RuleStep, scope: Scope, per_value: bool, key: str | None
+    ) -> str:
         owned = below(scope, step.segment, scope.suffix if per_value else ())
         if key is None or (rule.shared and rule.reach != "iri"):
             return owned
         stem = template(f"{{{scope.stem or scope.subject}}}/{step.segment}/")
         return f"{stem} + {self.scopes.code.use(iris.encode)}({key}.text) if {key} else {owned}"
 
-    def _mint(self, rule: Rule, step: Step, value: ValueVariables | None, names: _Names) -> str:
+    def _mint(self, rule: Rule, step: RuleStep, value: ValueVariables | None, names: _Names) -> str:
         code = self.scopes.code
         if rule.reach == "iri":
             return f"{names.iri} and '<' + {code.use(as_iri)}({names.iri}.text)"
@@ -244,7 +235,7 @@ class NodeWriter:
         return f"in_record({minted}, {names.iri})" if rule.reach == "record" else minted
 
     def _label(
-        self, step: Step, scope: Scope, value: ValueVariables | None, names: _Names, into: str
+        self, step: RuleStep, scope: Scope, value: ValueVariables | None, names: _Names, into: str
     ) -> str:
         """Set a variable to the node's label, and return the literal that holds it."""
         code, escaped = self.scopes.code, self.statements.escaped
@@ -253,59 +244,29 @@ class NodeWriter:
             label = self.statements.text_of(value)
         else:
             label = template(f"{code.text(escape(default_label_start(step)))}{{{scope.label}}}")
-        for one in filter(None, [names.label] if value else reversed(names)):
-            label = f"{escaped(f'{one}.text')} if {one} else {label}"
-        if one_label := names.label:
-            otherwise = language or "''"
-            language = code.let(
-                "language", f"{code.use(tag)}({one_label}.lang) if {one_label} else {otherwise}"
-            )
+        # Each pick wins over those before it. With no value, even an IRI or key is a label.
+        picks = [names.label] if value else [names.iri, names.key, names.label]
+        for pick in filter(None, picks):
+            label = f"{escaped(f'{pick}.text')} if {pick} else {label}"
+        if names.label:
+            picked, otherwise = f"{code.use(tag)}({names.label}.lang)", language or "''"
+            language = code.let("language", f"{picked} if {names.label} else {otherwise}")
         code.line(f"{into} = {label}")
         return f'"{{{into}}}"' + (f"{{{language}}}" if language else "")
 
-    def _is(self, step: Step, *codes: str) -> bool:
+    def _is(self, step: RuleStep, *codes: str) -> bool:
         ontology = self.statements.ontology
         return any(ontology.fits(step.classes, ontology.cls(code).iri) for code in codes)
 
 
-def below(scope: Scope, name: str, suffix: tuple[str, ...]) -> str:
-    """An expression for the IRI of a node that the subject owns."""
-    suffix = suffix[1:] if suffix and iris.repeats_segment(name, suffix[0]) else suffix
-    return template(f"{{{scope.stem or scope.subject}}}/{name}{''.join(suffix)}")
-
-
-def _follows_from_value(rule: Rule, value: ValueVariables) -> bool:
-    """Whether all that is said of a shared node follows from its value alone."""
-    if (under := _self_contained(rule)) is None or any(one.report for one in under):
-        return False
-    return all(
-        selector.start == "value" and (not selector.hops or (selector.part and value.parts))
-        for one in under
-        for selector in one.selectors()
-    )
-
-
-def _follows_from_field(rule: Rule, value: ValueVariables) -> bool:
-    """Whether it follows from the value, and from the name and attributes of its field."""
-    if (under := _self_contained(rule)) is None or value.origin == "None":
-        return False
-    return not any(one.withhold or one.kinds for one in under) and all(
-        selector.start == "value"
-        and (not selector.hops or selector.child_names or selector.text == "$/name()")
-        for one in under
-        for selector in one.selectors()
-    )
-
-
-def _self_contained(rule: Rule) -> list[Rule] | None:
-    """The rules under a shared node, if it always exists and none of them leads to a record."""
-    under = [one for child in rule.rules for one in child.walk()]
-    if rule.reach != "base" or rule.is_date or not all(child.constant for child in rule.required):
-        return None
-    leads_out = any(one.link or one.to_record or one.reach == "record" for one in under)
-    return None if leads_out else under
-
-
-def _is_own_key(rule: Rule) -> bool:
-    """Then the value labels the node only if no other record gives it a name."""
-    return rule.keyed_by_value or [str(one) for one in rule.key] == ["$"]
+def _cache_key(value: ValueVariables, names: _Names, *, with_field: bool) -> list[str]:
+    """Expressions for all that a shared node's description depends on."""
+    facts = [f"{value.parts}[{SAME!r}]" if value.parts else value.text]
+    if value.tag:
+        facts.append(value.tag)
+    if with_field:
+        facts.append(f"{value.origin}.name")
+    facts += [f"{pick} and {pick}.text" for pick in names if pick]
+    if names.label:
+        facts.append(f"{names.label} and {names.label}.lang")
+    return facts

@@ -6,31 +6,43 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
 
+from crmgraph.engine.codegen.suffixes import with_suffix
 from crmgraph.engine.codegen.variables import Scope, ValueVariables
-from crmgraph.language import iris
-from crmgraph.language.meaning import AMOUNTS, FIGURES
-from crmgraph.language.model import Condition, Rule, Test, Values
+from crmgraph.language.meaning import suffixes
+from crmgraph.language.meaning.firing import AMOUNTS, FIGURES, conditions_before_parsing
+from crmgraph.language.meaning.nodes import keys_of_value, unread_name_parts
+from crmgraph.language.model import Condition, FieldTest, Rule, Values
 from crmgraph.language.selectors import Selector, Template
 from crmgraph.rdf.terms import tag
 from crmgraph.records import Node
 from crmgraph.sources import derive
 from crmgraph.sources.code import Code
-from crmgraph.sources.prepare import withhold
 from crmgraph.sources.select import Evaluator, condition_text
 from crmgraph.sources.selector_code import may_find
 from crmgraph.sources.texts import joined
 from crmgraph.values.placeholders import is_placeholder
 from crmgraph.values.registry import NAMES
 
-_NAME_PARTS = frozenset({"birth", "death", "active", "role", "qualifier"})
-
 
 class ScopeWriter:
     """Each method opens blocks in the code, and returns the scope inside them."""
 
-    def __init__(self, code: Code, evaluator: Evaluator) -> None:
+    def __init__(self, code: Code, evaluator: Evaluator, *, short_cuts: bool) -> None:
         self.code = code
+        self.short_cuts = short_cuts
         self.evaluator = evaluator
+
+    def enter(self, rule: Rule, scope: Scope, unless: str | None = None) -> Scope:
+        """Open the loops over a rule's groups and values, and the tests of its conditions."""
+        if rule.each:
+            scope = self._groups(rule, scope)
+        if rule.values:
+            scope = self._values(rule, rule.values, scope)
+        if unless:
+            self.code.open(f"if not {unless}")
+        self._conditions(rule.conditions, scope)
+        self._placeholder(rule, scope)
+        return scope
 
     def find(self, selectors: tuple[Selector, ...], scope: Scope) -> str:
         if len(selectors) == 1 and selectors[0].start == "group" and selectors[0].field:
@@ -47,45 +59,31 @@ class ScopeWriter:
 
     def guarded(self, call: str, selectors: Sequence[Selector], scope: Scope, nothing: str) -> str:
         """A call that is spared where its selectors plainly find nothing."""
+        if not self.short_cuts:
+            return call
         origin = scope.value.origin if scope.value else "None"
         guard = may_find(self.code, selectors, scope.group, origin)
         return f"({call} if {guard} else {nothing})" if guard else call
 
-    def groups(self, rule: Rule, scope: Scope) -> Scope:
-        node, suffix = self._loop(self.find(rule.each, scope), rule.each, scope, rule.kinds == ())
-        return replace(scope, group=node, suffix=suffix, in_group=True)
+    def _groups(self, rule: Rule, scope: Scope) -> Scope:
+        scope, group = self._loop(self.find(rule.each, scope), suffixes.of_groups(rule), scope)
+        return replace(scope, group=group, in_group=True)
 
-    def _loop(
-        self, found: str, selectors: tuple[Selector, ...], scope: Scope, per_value: bool = True
-    ) -> tuple[str, tuple[str, ...]]:
-        code = self.code
-        nodes, node = code.let("fields", found), code.variable("field")
-        code.open(f"for {node} in {nodes}")
-        if scope.dry_run or not per_value:
-            return node, scope.suffix
-        if iris.goes_by_place(selectors):
-            several = f"len({nodes}) > 1"
-            suffix = (
-                f"{code.use(iris.place_suffix)}({node}, {scope.group}, {several}, {scope.shared})"
-            )
-            return node, (*scope.suffix, self._suffix(suffix))
-        suffix = f"{code.use(iris.content_suffix)}({node})"
-        if not scope.shared:
-            suffix += f" if len({nodes}) > 1 else ''"
-        return node, (*scope.suffix, *iris.name_suffixes(selectors), self._suffix(suffix))
+    def _loop(self, found: str, suffix: suffixes.Suffix, scope: Scope) -> tuple[Scope, str]:
+        """Open a loop over some fields. Returns the scope in it, and the loop's variable."""
+        fields, field = self.code.let("fields", found), self.code.variable("field")
+        self.code.open(f"for {field} in {fields}")
+        return with_suffix(self.code, scope, suffix, field=field, fields=fields), field
 
-    def _suffix(self, expression: str) -> str:
-        """A piece of a template that holds the value of an expression."""
-        return "{" + self.code.lazy("suffix", expression) + "}"
-
-    def values(self, rule: Rule, values: Values, scope: Scope) -> Scope:
+    def _values(self, rule: Rule, values: Values, scope: Scope) -> Scope:
         scope = self._texts(values, scope)
         assert scope.value is not None
         value = scope.value
         if values.parser in FIGURES and value.parser in FIGURES and not values.extract:
             value = replace(value, parser=values.parser)  # it is a number already
         elif values.derived:
-            self._conditions(_before_parsing(rule), scope)
+            if self.short_cuts:
+                self._conditions(conditions_before_parsing(rule), scope)
             scope = self._derived(rule, values, scope, value)
             value = scope.value or value
         if rule.lang:
@@ -107,26 +105,32 @@ class ScopeWriter:
         return code.let("language", f"{code.use(tag)}({field}.text) if {field} else {own}")
 
     def _texts(self, values: Values, scope: Scope) -> Scope:
+        """The scope in which `$` is a constant, the outer value, a part of that, or a field."""
         code, outer = self.code, scope.value
         part = values.selectors[0].part if len(values.selectors) == 1 else None
+        is_part = False
         if values.constant is not None and not values.split:
-            value = ValueVariables(
-                text=code.constant(values.constant), controlled=True, whole=False
-            )
-            return replace(scope, value=value, suffix=(*scope.suffix, iris.source_suffix(values)))
-        if outer and values.passed_on:
-            return self._text_only(replace(outer, own=False), scope, scope.suffix)
-        if outer and outer.parts and part and not values.split:
-            text = code.let(part, f"{outer.parts}.get({code.constant(part)})")
-            code.open(f"if {text}")
-            amount = part == "value" and outer.parser in AMOUNTS
-            parser = "number" if amount else None
-            value = ValueVariables(
-                text=text, origin=outer.origin, parser=parser, controlled=True, whole=False
-            )
-            return self._text_only(
-                value, scope, (*scope.suffix, *iris.name_suffixes(values.selectors))
-            )
+            text = code.constant(values.constant)
+            value = ValueVariables(text=text, controlled=True, whole=False)
+        elif outer and values.passed_on:
+            value = replace(outer, own=False)
+        elif outer and outer.parts and part and not values.split:
+            value, is_part = self._part(outer, part), True
+        else:
+            return self._field_texts(values, scope)
+        suffix = suffixes.of_source(values, is_part=is_part)
+        return with_suffix(code, replace(scope, value=value), suffix)
+
+    def _part(self, outer: ValueVariables, part: str) -> ValueVariables:
+        text = self.code.let(part, f"{outer.parts}.get({self.code.constant(part)})")
+        self.code.open(f"if {text}")
+        parser = "number" if part == "value" and outer.parser in AMOUNTS else None
+        return ValueVariables(
+            text=text, origin=outer.origin, parser=parser, controlled=True, whole=False
+        )
+
+    def _field_texts(self, values: Values, scope: Scope) -> Scope:
+        code = self.code
         if values.selectors:
             found = self.find(values.selectors, scope)
         else:
@@ -134,34 +138,20 @@ class ScopeWriter:
             fill = code.bind_later("fill template", lambda: self.evaluator.picker(pick))
             picked = code.let("field", f"{fill}({scope.arguments})")
             found = f"({picked},) if {picked} else ()"
-            scope = replace(scope, suffix=(*scope.suffix, iris.source_suffix(values)))
         if values.join:
             found = f"{code.use(joined)}({found}, {code.bind('joint', values.join)})"
         if values.split:
             found = f"{code.use(derive.split)}({found}, {code.bind('separators', values.split)})"
-        node, suffix = self._loop(found, values.selectors, scope)
-        text = code.let("text", f"{node}.text")
+        scope, field = self._loop(found, suffixes.of_source(values), scope)
+        text = code.let("text", f"{field}.text")
         code.open(f"if {text}")
-        language = code.lazy("language", f"{code.use(tag)}({node}.lang) if {node}.lang else ''")
-        value = ValueVariables(text=text, origin=node, tag=language, own=True)
-        return replace(scope, value=value, suffix=suffix)
-
-    def _text_only(self, value: ValueVariables, scope: Scope, suffix: tuple[str, ...]) -> Scope:
-        if scope.shared and not scope.dry_run:
-            suffix = (*suffix, self._suffix(f"{self.code.use(iris.text_suffix)}({value.text})"))
-        return replace(scope, value=value, suffix=suffix)
+        language = code.lazy("language", f"{code.use(tag)}({field}.lang) if {field}.lang else ''")
+        return replace(scope, value=ValueVariables(text=text, origin=field, tag=language, own=True))
 
     def _derived(self, rule: Rule, values: Values, scope: Scope, value: ValueVariables) -> Scope:
+        """Open a loop over what `extract`, `lookup`, `as` and `words` make of a text."""
         code = self.code
-        pipeline = self.evaluator.pipeline(values, of_source=not value.controlled)
-        derive_values = code.bind(f"read {values.parser or 'values'}", pipeline)
-        found = code.let("values", f"{code.bind('cache', pipeline.cache)}.get({value.text})")
-        code.line(f"if {found} is None: {found} = {derive_values}({value.text})")
-        if values.parser == "names" and (keys := _keys_of_value(rule)):
-            # "Ann Oak and Bo Elm" with a key of their own are one actor to the source.
-            whole = code.bind("read name", self.evaluator.pipeline(replace(values, parser="name")))
-            joint = f"len({found}) > 1 and ';' not in {value.text} and {self.find(keys, scope)}"
-            code.line(f"if {joint}: {found} = {whole}({value.text})")
+        found = self._parsed(rule, values, scope, value)
         reported = not scope.dry_run and value.origin != "None"
         if values.parser and reported and not values.strict:
             unread = f"unread({value.origin}, {value.text}, {code.constant(values.parser)})"
@@ -170,23 +160,8 @@ class ScopeWriter:
         code.open(f"for {parts} in {found}")
         if value.parts:
             code.line(f"{parts} = {code.use(derive.within)}({value.parts}, {parts})")
-        if values.words and reported:
-            unknown = (
-                f"unknown_word({value.origin}, {parts}['text'], {code.constant(values.words)})"
-            )
-            code.line(f"if not {parts}['meaning']: {unknown}")
-        if values.parser in NAMES and reported and (names := _unread_parts(rule)):
-            lost = code.bind("unmapped parts", names)
-            code.line(
-                f"if not {lost}.isdisjoint({parts}): left_out({value.origin}, {parts}, {lost})"
-            )
-        if values.parser == "measure" and reported:
-            code.line(f"if 'unread' in {parts}: partly_read({value.origin}, {parts}['unread'])")
-        suffix = (
-            *scope.suffix,
-            *iris.extract_suffixes(values),
-            self._suffix(f"{parts}[{derive.SUFFIX!r}]"),
-        )
+        if reported:
+            self._report_parts(rule, values, value.origin, parts)
         in_words = values.lookup is None and values.parser in (None, *NAMES, "role", "attribution")
         derived = replace(
             value,
@@ -197,16 +172,39 @@ class ScopeWriter:
             controlled=value.controlled or values.lookup is not None,
             whole=False,
         )
-        return replace(scope, value=derived, suffix=suffix)
+        return with_suffix(code, replace(scope, value=derived), suffixes.of_parsing(values))
 
-    def conditions(self, rule: Rule, scope: Scope) -> None:
-        self._conditions(rule.conditions, scope)
+    def _parsed(self, rule: Rule, values: Values, scope: Scope, value: ValueVariables) -> str:
+        """A variable that holds the list of values in a text."""
+        code = self.code
+        pipeline = self.evaluator.pipeline(values, of_source=not value.controlled)
+        parse = code.bind(f"read {values.parser or 'values'}", pipeline)
+        found = code.let("values", f"{code.bind('cache', pipeline.cache)}.get({value.text})")
+        code.line(f"if {found} is None: {found} = {parse}({value.text})")
+        if values.parser == "names" and (keys := keys_of_value(rule)):
+            # "Ann Oak and Bo Elm" with a key of their own are one actor to the source.
+            whole = code.bind("read name", self.evaluator.pipeline(replace(values, parser="name")))
+            joint = f"len({found}) > 1 and ';' not in {value.text} and {self.find(keys, scope)}"
+            code.line(f"if {joint}: {found} = {whole}({value.text})")
+        return found
+
+    def _report_parts(self, rule: Rule, values: Values, origin: str, parts: str) -> None:
+        """Report an unknown word, a part of a name that no rule maps, or a measure's rest."""
+        code = self.code
+        if values.words:
+            unknown = f"unknown_word({origin}, {parts}['text'], {code.constant(values.words)})"
+            code.line(f"if not {parts}['meaning']: {unknown}")
+        if values.parser in NAMES and (names := unread_name_parts(rule)):
+            lost = code.bind("unmapped parts", names)
+            code.line(f"if not {lost}.isdisjoint({parts}): left_out({origin}, {parts}, {lost})")
+        if values.parser == "measure":
+            code.line(f"if 'unread' in {parts}: partly_read({origin}, {parts}['unread'])")
 
     def _conditions(self, conditions: Sequence[Condition], scope: Scope) -> None:
         for condition in conditions:
             self.code.open(f"if {condition_text(condition, lambda t: self._test(t, scope))}")
 
-    def _test(self, test: Test, scope: Scope) -> str:
+    def _test(self, test: FieldTest, scope: Scope) -> str:
         code, selector, value = self.code, test.selector, scope.value
         if value and (text := _tested_text(test, value, code)):
             passes = code.bind_later(f"test {selector}", lambda: self.evaluator.passes(test))
@@ -215,7 +213,7 @@ class ScopeWriter:
         holds = code.bind_later(f"test {selector}", lambda: self.evaluator.test(test))
         return self.guarded(f"{holds}({scope.arguments})", [selector], scope, str(test.negated))
 
-    def placeholder(self, rule: Rule, scope: Scope) -> None:
+    def _placeholder(self, rule: Rule, scope: Scope) -> None:
         """Go on only with a value that is no placeholder. One that is, is kept as a note."""
         if rule.placeholder and (value := scope.value):
             code, words = self.code, self.evaluator.words
@@ -230,16 +228,20 @@ class ScopeWriter:
                 code.line(f"if {found}: keep_placeholder({value.origin}, {value.text})")
             code.open(f"if not {found}")
 
-    def withhold(self, rule: Rule, scope: Scope) -> None:
-        """Withhold all that a rule reads, and whatever no rule maps in its group."""
-        read = [one for below in rule.walk() for one in below.selectors() if one.start == "group"]
-        fields = [scope.value.origin] if scope.value and scope.value.origin != "None" else []
-        fields += [f"*{self.find(tuple(read), scope)}"] if read else []
-        fields += [scope.group] if scope.in_group else []
-        self.code.line(f"{self.code.use(withhold)}([{', '.join(fields)}])")
+    def private_fields(self, rule: Rule, scope: Scope) -> str:
+        """A list of all that a withholding rule reads, with the group that it stands in."""
+        read = [s for inner in rule.walk() for s in inner.selectors() if s.start == "group"]
+        fields = []
+        if scope.value and scope.value.origin != "None":
+            fields.append(scope.value.origin)
+        if read:
+            fields.append(f"*{self.find(tuple(read), scope)}")
+        if scope.in_group:
+            fields.append(scope.group)
+        return f"[{', '.join(fields)}]"
 
     def one_name(self, scope: Scope) -> Scope:
-        """A key, IRI or birth that stands beside several names is that of none of them."""
+        """If the text held several names, hide the fields beside it: one birth is not of both."""
         code, value = self.code, scope.value
         assert value is not None
         among, nothing = f"'among' in {value.parts}", code.bind("no fields", Node(""))
@@ -250,7 +252,7 @@ class ScopeWriter:
         return replace(scope, group=group, value=value)
 
 
-def _tested_text(test: Test, value: ValueVariables, code: Code) -> str | None:
+def _tested_text(test: FieldTest, value: ValueVariables, code: Code) -> str | None:
     """An expression for the one text that a test looks at, if that is at hand."""
     selector = test.selector
     if value.parts and selector.part:
@@ -260,32 +262,3 @@ def _tested_text(test: Test, value: ValueVariables, code: Code) -> str | None:
     if selector.text == "$" and (test.values or test.pattern or test.pipeline or test.words):
         return f"{value.parts}['text']" if value.parts else value.text
     return None
-
-
-def _before_parsing(rule: Rule) -> list[Condition]:
-    """The conditions that need no parsed value, and so may spare the parsing.
-
-    Only of an alternative that is not the last, since any other reports what it cannot parse.
-    """
-
-    def is_of_field(test: Test) -> bool:
-        return test.selector.text.startswith(("$@", "$/")) and not test.selector.filters
-
-    return [
-        one
-        for one in rule.conditions
-        if rule.values and rule.values.strict
-        if all(is_of_field(test) for tests in one.alternatives for test in tests)
-    ]
-
-
-def _keys_of_value(rule: Rule) -> tuple[Selector, ...]:
-    """The fields that hold a key or IRI for the rule's value, as against templates made from it."""
-    same = (one for one in rule.walk() if one is rule or (one.values and one.values.passed_on))
-    picks = (pick for one in same for pick in (*one.key, *one.iri) if len(pick.pieces) == 1)
-    found = {str(one): one for pick in picks for one in pick.selectors if one.hops}
-    return tuple(found.values())
-
-
-def _unread_parts(rule: Rule) -> frozenset[str]:
-    return _NAME_PARTS - {str(one.part) for below in rule.walk() for one in below.selectors()}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from crmgraph.engine.codegen.variables import Scope, ValueVariables
-from crmgraph.language.model import Step
+from crmgraph.language.model import RuleStep
 from crmgraph.ontology import Class, Ontology
 from crmgraph.rdf.terms import DATATYPES, TYPE, escape
 from crmgraph.sources.code import Code, template
@@ -39,7 +39,7 @@ class TripleWriter:
         for iri in self.ontology.with_crm(*classes):
             self.emit(scope, TYPE, self.code.text(f"<{iri}>"))
 
-    def link(self, scope: Scope, step: Step, target: str, *, shared: bool) -> None:
+    def link(self, scope: Scope, step: RuleStep, target: str, *, shared: bool) -> None:
         """`shared` tells whether other records may speak of the target too."""
         for iri in self.ontology.with_crm(step.prop):
             if step.reverse:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import pickle
 
-from crmgraph.engine.run.task import Progress, Task, TaskResult, run_task
+from crmgraph.engine.run.task import Task, TaskResult, run_task
 from crmgraph.engine.run.workers import Workers
 from crmgraph.errors import CrmGraphError, install_hint
+from crmgraph.readers.source import Progress
 
 _PATIENCE = 30  # seconds to wait for the scheduler, and then for a first worker
 

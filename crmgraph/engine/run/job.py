@@ -15,8 +15,8 @@ from crmgraph.engine.run.sorted_set import merged
 from crmgraph.engine.run.task import Task, TaskResult
 from crmgraph.engine.run.workers import Workers
 from crmgraph.engine.runtime import causes
-from crmgraph.engine.runtime.state import Settings
 from crmgraph.engine.runtime.tally import Tally
+from crmgraph.engine.settings import Settings
 from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath, append
 from crmgraph.rdf.write import batches, format_for, open_output

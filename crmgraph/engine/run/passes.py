@@ -15,8 +15,8 @@ from crmgraph.engine.run.sorted_set import merged
 from crmgraph.engine.run.task import InputPart, Task, TaskResult
 from crmgraph.engine.run.workers import Workers
 from crmgraph.engine.runtime import survey
-from crmgraph.engine.runtime.state import Settings
-from crmgraph.language.meaning import waits_for_link
+from crmgraph.engine.settings import Settings
+from crmgraph.language.meaning.firing import waits_for_link
 from crmgraph.report.progress import StartBar
 from crmgraph.sources.inputs import Input
 from crmgraph.values.registry import registered
@@ -33,6 +33,7 @@ class Passes:
         self._workers, self._watch = workers, watch
         self._size = sum(one.source.size or 0 for one in inputs)
         self._model = model
+        self._short_cuts = model.settings.short_cuts
         self._mappings = {one.mapping for one in inputs}
         parsers = {
             name: function
@@ -41,27 +42,31 @@ class Passes:
         }
         self._tasks = [
             replace(model, input_parts=tuple(share), first=not number, parsers=parsers)
-            for number, share in enumerate(_shares(inputs, workers.count))
+            for number, share in enumerate(_shares(inputs, workers.count, cut=self._short_cuts))
         ]
 
     def run(self) -> tuple[list[TaskResult], Settings]:
         """The results of the last pass, and its settings, with all that was learnt."""
         settings, strict = self._model.settings, self._model.strict
-        results = self._pass("mapping", replace(settings, may_survey=not strict))
+        may_survey = self._short_cuts and not strict
+        results = self._pass("mapping", replace(settings, may_survey=may_survey))
         for number in range(_MOST_PASSES):
             known = _learn(results)
             if settings.all_known:
                 known = replace(settings.known, orders=known.orders)
             complete = not any(result.state.surveying for result in results)
-            if (complete and known == settings.known) or (strict and has_violation(results)):
+            if complete and known == settings.known:
+                break  # nothing new was met
+            if strict and has_violation(results):
                 break
-            if complete and not number and (done := self._patch(results, known)):
+            may_patch = self._short_cuts and complete and number == 0
+            if may_patch and (done := self._patch(results, known)):
                 return done
             for result in results:
                 result.piece.unlink()
             if known.repeated and not settings.known.repeated:
-                # The first pass takes no digests, so it cannot tell copies from rivals.
-                closer = replace(settings, known=known, only_repeated=True)
+                # The first pass takes no digests, so it cannot tell which of them differ.
+                closer = replace(settings, known=known, only_repeated=self._short_cuts)
                 known = _learn(results + self._pass("comparing repeated keys", closer))
             settings = replace(settings, known=known, all_known=self._is_all(known))
             results = self._pass("mapping again, with links and keys", settings)
@@ -69,7 +74,7 @@ class Passes:
 
     def _is_all(self, known: survey.EarlierPasses) -> bool:
         """Whether the next pass can meet no key or link that is not known."""
-        if any(mapping.nesting for mapping in self._mappings):
+        if not self._short_cuts or any(mapping.nesting for mapping in self._mappings):
             return False
         if not self._model.settings.linking:
             return True
@@ -95,9 +100,8 @@ class Passes:
                 return None
             compared = _learn(redone).repeated
             if compared == known.repeated:
-                return list(
-                    map(patched, results, redone, batches, [known] * len(results))
-                ), settings
+                shares = zip(results, redone, batches, strict=True)
+                return [patched(first, new, some, known) for first, new, some in shares], settings
             known = survey.EarlierPasses(compared)
 
     def _pass(self, name: str, settings: Settings) -> list[TaskResult]:
@@ -111,13 +115,13 @@ def has_violation(results: list[TaskResult]) -> bool:
     return any(one.severity == "violation" for result in results for one in result.state.log.counts)
 
 
-def _shares(opened: list[Input], count: int) -> list[list[InputPart]]:
+def _shares(opened: list[Input], count: int, *, cut: bool) -> list[list[InputPart]]:
     """Cut large inputs into parts, and give each worker an even load of them."""
     total = sum(one.source.size or 1 for one in opened)
     sized: list[tuple[float, InputPart]] = []
     for number, one in enumerate(opened):
         size = one.source.size or 1
-        parts = one.source.parts(round(count * size / total + 0.25))
+        parts = one.source.parts(round(count * size / total + 0.25) if cut else 1)
         sized += [(size / len(parts), InputPart(number, one, part)) for part in parts]
     groups: list[list[InputPart]] = [[] for _ in range(min(count, len(sized)))]
     loads = [0.0] * len(groups)

@@ -14,12 +14,13 @@ from typing import IO, Any, NamedTuple
 
 from crmgraph.engine.run.sorted_set import SortedSet
 from crmgraph.engine.runtime.mapper import RecordMapper
-from crmgraph.engine.runtime.state import Settings, TaskState
-from crmgraph.engine.runtime.survey import Place
+from crmgraph.engine.runtime.state import TaskState
+from crmgraph.engine.runtime.survey import RecordPlace
+from crmgraph.engine.settings import Settings
 from crmgraph.rdf.write import batches
 from crmgraph.rdf.writers import Writer
 from crmgraph.readers import Part
-from crmgraph.readers.source import Item
+from crmgraph.readers.source import Item, Progress
 from crmgraph.records import Broken, Node
 from crmgraph.report.findings import Finding
 from crmgraph.report.log import Cause, Occurrence
@@ -29,8 +30,6 @@ from crmgraph.values.registry import register_again
 _BATCH = 2000  # lines; small enough to stay in the processor's cache
 _LARGEST_PIECE = 50_000  # lines; a larger record is written in several
 _TURN = 0.004  # seconds of reading
-
-Progress = Callable[[int], object]
 
 
 @dataclass(frozen=True)
@@ -43,8 +42,8 @@ class InputPart:
 class Batch(NamedTuple):
     """Records that were written together: those past `after` up to `last`, and their bytes."""
 
-    after: Place
-    last: Place
+    after: RecordPlace
+    last: RecordPlace
     start: int
     end: int
     triples: int
@@ -121,7 +120,7 @@ class _Work:
         self.state = TaskState(self.shared_lines.lines, self.survey.lines)
         self.triples = 0
         self.batches: list[Batch] = []
-        self._place: Place = (-1, 0, 0)  # of the last record that was mapped
+        self._place: RecordPlace = (-1, 0, 0)  # of the last record that was mapped
         self._lines: list[str] = []
         self._mappers: dict[object, RecordMapper] = {}
 

@@ -8,8 +8,9 @@ import sys
 import threading
 from typing import Any
 
-from crmgraph.engine.run.task import Progress, Task, TaskResult, run_task
+from crmgraph.engine.run.task import Task, TaskResult, run_task
 from crmgraph.errors import CrmGraphError
+from crmgraph.readers.source import Progress
 
 _read: Any = None  # in a worker process: the count of bytes read, which all the workers share
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import lru_cache
 
+from crmgraph.language.meaning.firing import live
 from crmgraph.language.model import Rule
 from crmgraph.report.log import Cause
 
@@ -89,7 +90,7 @@ def missing(rules: list[Rule]) -> Cause:
         if rule.one_of:
             return " or ".join(map(needs, rule.one_of))
         fields = rule.each or (rule.values.selectors if rule.values else ())
-        below = rule.required or [child for child in rule.optional if not child.constant]
+        below = rule.required or live(rule.optional)
         joint = " and " if rule.required else " or "
         return " or ".join(map(str, fields)) or joint.join(map(needs, below)) or str(rule.step)
 

@@ -10,7 +10,6 @@ from crmgraph.language.iris import Minter
 from crmgraph.language.model import Kind
 from crmgraph.rdf.terms import TYPE
 from crmgraph.sources.select import Evaluator
-from crmgraph.sources.titles import title_finder
 
 
 class CompiledKind:
@@ -22,8 +21,7 @@ class CompiledKind:
         body = kind.body
         self.kind = kind
         self.key = evaluator.picker(body.key)
-        self.label = evaluator.picker(body.label)
-        self.title = title_finder(() if kind.labelled else body.rules, evaluator)
+        self.label = compiler.compile_label(kind)
         self.identifiers = evaluator.finder(*kind.identifiers)
         self.prefix = minter.keyed(kind.classes, kind.namespace)
         ontology = mapping.sound().ontology

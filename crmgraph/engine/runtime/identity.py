@@ -52,7 +52,7 @@ class Identities:
         self.now = Identity(record)
 
     def keyed(
-        self, node: Node, key: Node | None, prefix: str, where: survey.Place | None
+        self, node: Node, key: Node | None, prefix: str, where: survey.RecordPlace | None
     ) -> Identity:
         """`where` is its place in the input. With None, records may share their key."""
         text = node.identity or (key.text if key else "")

@@ -11,11 +11,12 @@ from crmgraph.engine.runtime.compiled_kind import CompiledKind
 from crmgraph.engine.runtime.component_keys import ComponentKeys
 from crmgraph.engine.runtime.dates import Dates
 from crmgraph.engine.runtime.identity import Identities, Identity
-from crmgraph.engine.runtime.state import Settings, TaskState
-from crmgraph.engine.runtime.survey import Place
+from crmgraph.engine.runtime.state import TaskState
+from crmgraph.engine.runtime.survey import RecordPlace
 from crmgraph.engine.runtime.tally import ValueCounter
+from crmgraph.engine.settings import Settings
 from crmgraph.language import Mapping, iris
-from crmgraph.language.meaning import short_label
+from crmgraph.language.meaning.labels import short_label
 from crmgraph.language.model import Kind
 from crmgraph.namespaces import CRM
 from crmgraph.rdf.terms import LABEL, SPARE_LABEL, TYPE, escape, tag
@@ -53,7 +54,7 @@ class RecordMapper:
         self.mapping = mapping
         self.evaluator = Evaluator(decimal_comma, mapping.words)
         self.minter = iris.Minter(settings.base, mapping.ontology, mapping.terms)
-        self.place: Place = (0, 0, 0)  # of the record in hand; its caller keeps it up
+        self.place: RecordPlace = (0, 0, 0)  # of the record in hand; its caller keeps it up
         self._settings = settings
         self._state = state
         self._flush = flush
@@ -94,7 +95,7 @@ class RecordMapper:
         self._shared = False
         self._trace = trace
         services = self._services() | ({"trace": trace} if trace else {})
-        self.compiler = Compiler(mapping, self.evaluator, self.minter, services)
+        self.compiler = Compiler(mapping, self.evaluator, self.minter, services, settings)
 
     def python(self) -> str:
         """The Python that maps every kind of record."""
@@ -118,6 +119,9 @@ class RecordMapper:
         self._labels.clear()
         self._roles.clear()
         self._key, self._shared = "", False
+        if not self._settings.short_cuts:
+            for cache in self.evaluator.caches:
+                cache.clear()
         self.evaluator.top = record
         self._identities.start(record)
         if self._settings.may_survey and self._identities.lookout.is_certain:
@@ -161,7 +165,6 @@ class RecordMapper:
             "left_out": self._left_out,
             "keep_placeholder": self._keep_placeholder,
             "partly_read": lambda field, text: self._warn(causes.partly_read(field.name), text),
-            "include_private": self._settings.include_private,
             "unknown_word": self._unknown_word,
             "weaker": self._weaker,
             "noticed": lambda: self._state.log.added + self._dates.doubts,
@@ -197,7 +200,7 @@ class RecordMapper:
         self._shared |= ready.shared or may_be_copy
         if now.digest and ready.shared:
             self._state.repeats_shared = True
-        name = ready.label(node, None, None) or ready.title(node)
+        name = ready.label(node)
         title = name.text if name else now.key or ready.kind.classes[0].label
         label = escape(title)
         cut = short_label(title)

@@ -7,6 +7,7 @@ import re
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
 
+from crmgraph.language.meaning.labels import SPAN_DASH
 from crmgraph.namespaces import CRM, XSD
 from crmgraph.rdf.terms import LABEL, escape
 from crmgraph.report.log import Cause, Log, Occurrence
@@ -106,7 +107,7 @@ def _label(span_dates: Sequence[SpanDate]) -> str:
     )
     if whole or begins == ends:
         return whole or begins
-    return f"{begins} – {ends}".strip()
+    return f"{begins} {SPAN_DASH} {ends}".strip()
 
 
 def _outer(dates: Sequence[SpanDate | Date]) -> tuple[str | None, str | None]:

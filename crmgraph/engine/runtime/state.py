@@ -1,24 +1,11 @@
-"""What a run is told, and what it gathers."""
+"""What a process gathers as it maps."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from crmgraph.engine.runtime import survey
 from crmgraph.engine.runtime.tally import Tally
 from crmgraph.report.log import Log
-
-
-@dataclass(frozen=True, kw_only=True)
-class Settings:
-    base: str
-    include_private: bool = False
-    keep_unmapped: bool = False
-    linking: bool = False  # some mapping of the run refers to records by identifier
-    known: survey.EarlierPasses = field(default_factory=survey.EarlierPasses)
-    may_survey: bool = False  # stop writing once it is clear that another pass will follow
-    all_known: bool = False  # no key or link is left to be met
-    only_repeated: bool = False  # pass over the records whose key was met once
 
 
 @dataclass

@@ -11,7 +11,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import groupby
 
-Place = tuple[int, int, int]  # of a top record: its input, the part of that, and its number there
+RecordPlace = tuple[
+    int, int, int
+]  # of a top record: its input, the part of that, and its number there
 
 _MOST_REMEMBERED = 50_000
 _MANY_REPEATS = 20
@@ -24,7 +26,7 @@ class EarlierPasses:
     repeated: dict[str, bool] = field(default_factory=dict)
     targets: dict[str, tuple[tuple[str, str], ...]] = field(default_factory=dict)  # IRI, classes
     orders: dict[tuple[int, str], str] = field(default_factory=dict)  # by source and field
-    places: list[Place] = field(default_factory=list, compare=False)  # of the repeated keys
+    places: list[RecordPlace] = field(default_factory=list, compare=False)  # of the repeated keys
     without_copies: set[str] = field(default_factory=set, compare=False)  # all records differ
 
 
@@ -67,7 +69,7 @@ def identifier(text: str) -> str:
     return " ".join(text.split())
 
 
-def key_line(iri: str, digest: str, place: Place, count: int) -> str:
+def key_line(iri: str, digest: str, place: RecordPlace, count: int) -> str:
     """`count` tells apart the records that are nested in one."""
     return f"K{iri}\t{digest}\t{place[0]} {place[1]} {place[2]} {count}\n"
 

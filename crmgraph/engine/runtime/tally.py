@@ -16,7 +16,7 @@ from crmgraph.sources.ignored import IgnoredFields
 from crmgraph.values.confidential import is_confidential
 
 if TYPE_CHECKING:
-    from crmgraph.engine.runtime.state import Settings
+    from crmgraph.engine.settings import Settings
 
 
 def _counter() -> dict[str, int]:

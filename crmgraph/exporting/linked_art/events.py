@@ -6,7 +6,7 @@ import re
 from functools import partial
 
 from crmgraph.exporting.linked_art.nodes import Json, Node
-from crmgraph.exporting.linked_art.parts import Parts, filled, statement
+from crmgraph.exporting.linked_art.parts import PartWriter, filled, statement
 from crmgraph.exporting.linked_art.types import ACTORS
 
 _BOUNDS = {
@@ -22,7 +22,7 @@ _KEPT = ("P14", "P7", "P15", "P17", "P11", "P12", "P126", "P21", "P33", "P177")
 _MOST_LEVELS = 4  # of events within events
 
 
-class Events(Parts):
+class Events(PartWriter):
     def timespan(self, event: Node) -> Json | None:
         number = event.take_first("P4")
         if number is None:

@@ -53,7 +53,7 @@ def statement(text: ox.Literal | str, kinds: Iterable[Json] = (), heading: str =
     )
 
 
-class Parts:
+class PartWriter:
     def __init__(self, nodes: Nodes) -> None:
         self.nodes = nodes
         self._within: set[int] = set()  # the nodes being put in words, which may lead to themselves

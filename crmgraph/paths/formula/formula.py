@@ -10,7 +10,7 @@ from crmgraph.ontology import Ontology
 from crmgraph.ontology.extensions import Extensions, for_text, with_extensions
 from crmgraph.paths.formula.printer import ASCII, UNICODE, print_latex, print_lines
 from crmgraph.paths.formula.reader import MOST_FAULTS, read_statement
-from crmgraph.paths.formula.terms import Terms
+from crmgraph.paths.formula.terms import FormulaTerms
 from crmgraph.paths.formula.tree import Statement
 from crmgraph.paths.report import NotationReport
 from crmgraph.report.findings import Finding, Report
@@ -48,7 +48,7 @@ class Formula:
         def report(found: Finding) -> None:
             findings.setdefault(found, line)
 
-        terms = Terms(self.ontology, report)
+        terms = FormulaTerms(self.ontology, report)
         for statement in self.statements:
             line = statement.line if len(self.statements) > 1 else None
             reading = read_statement(statement, terms)
@@ -68,7 +68,7 @@ class Formula:
 
         for found in self.check().violations:
             raise CrmGraphError(found.message, line=found.line, hint=found.hint)
-        terms = Terms(self.ontology, lambda found: None)
+        terms = FormulaTerms(self.ontology, lambda found: None)
         return formula_diagram(self.ontology, [read_statement(s, terms) for s in self.statements])
 
     def ascii(self) -> str:

@@ -10,7 +10,7 @@ from crmgraph.namespaces import CRM
 from crmgraph.ontology import Class, Ontology, Property
 from crmgraph.paths.formula import tree as tree
 from crmgraph.paths.formula.targets import Targets, ways_to_match
-from crmgraph.paths.formula.terms import THESIS_NUMBERS, Terms, note
+from crmgraph.paths.formula.terms import THESIS_NUMBERS, FormulaTerms, note
 from crmgraph.paths.link import (
     Classes,
     below,
@@ -75,7 +75,7 @@ class Reading:
 
 
 @dataclass(frozen=True)
-class _Place:
+class _FormulaPlace:
     """Where a property stands: what it starts from, and the brackets since the last property."""
 
     starts: tuple[ResolvedNode, ...]
@@ -88,13 +88,13 @@ class _Place:
     beside: tuple[ResolvedLink, ...] = ()  # those written right before or after
 
 
-def read_statement(statement: tree.Statement, terms: Terms) -> Reading:
+def read_statement(statement: tree.Statement, terms: FormulaTerms) -> Reading:
     """The reading with the fewest faults, of the ways in which the target can be matched."""
     source = terms.classes(statement.source)
     best = None
     for targets in ways_to_match(statement, terms):
         walk = _Walk(terms, targets, Reading(ResolvedNode(source)))
-        walk.chain(statement.chain, _Place((walk.reading.source,)), 0)
+        walk.chain(statement.chain, _FormulaPlace((walk.reading.source,)), 0)
         reading = walk.reading
         reading.links.sort(key=lambda link: link.slot)
         reading.findings += targets.remarks(complete=not reading.faults)
@@ -127,13 +127,13 @@ def _may_qualify(item: tree.Chain) -> bool:
 
 
 class _Walk:
-    def __init__(self, terms: Terms, targets: Targets, reading: Reading) -> None:
+    def __init__(self, terms: FormulaTerms, targets: Targets, reading: Reading) -> None:
         self.ontology = terms.ontology
         self.terms = terms
         self.targets = targets
         self.reading = reading
 
-    def chain(self, chain: tree.Chain, place: _Place, slot: int) -> tuple[ResolvedNode, ...]:
+    def chain(self, chain: tree.Chain, place: _FormulaPlace, slot: int) -> tuple[ResolvedNode, ...]:
         """Read a chain, and return the nodes at which it ends."""
         for atom in chain:
             made = len(self.reading.links)
@@ -144,10 +144,10 @@ class _Walk:
                 ends = self.group(atom, here, slot)
             slot += _size((atom,))
             arriving = tuple(link for link in self.reading.links[made:] if link.end in ends)
-            place = _Place(ends, nearby=arriving)
+            place = _FormulaPlace(ends, nearby=arriving)
         return place.starts
 
-    def group(self, group: tree.Group, place: _Place, slot: int) -> tuple[ResolvedNode, ...]:
+    def group(self, group: tree.Group, place: _FormulaPlace, slot: int) -> tuple[ResolvedNode, ...]:
         need = "required" if group.bracket == "plain" else group.bracket
         place = replace(place, need=tree.nested(place.need, need), innermost=need)
         slots = [slot]
@@ -170,7 +170,7 @@ class _Walk:
                 ends += reached
         return tuple(ends) or (ResolvedNode(()),)
 
-    def arrow(self, arrow: tree.Arrow, place: _Place, slot: int) -> tuple[ResolvedNode, ...]:
+    def arrow(self, arrow: tree.Arrow, place: _FormulaPlace, slot: int) -> tuple[ResolvedNode, ...]:
         wanted = self.targets.choices(slot)
         goes_on = self.reading.faults + self.terms.faults < MOST_FAULTS
         if len(self.reading.links) + len(place.starts) > _MOST_LINKS:
@@ -186,7 +186,7 @@ class _Walk:
         return (end,)
 
     def _qualify(
-        self, arrow: tree.Arrow, prop: Property, place: _Place, slot: int, end: ResolvedNode
+        self, arrow: tree.Arrow, prop: Property, place: _FormulaPlace, slot: int, end: ResolvedNode
     ) -> bool:
         """Read a property as standing on another, if it does."""
         ontology, start = self.ontology, place.starts[0].classes
@@ -209,7 +209,7 @@ class _Walk:
                     return False  # the target shows that today's property is meant
                 said = f"{arrow.name} stands beside {base.prop.code}, so it is read as {dotted}"
                 self._add(note("thesis-number", f"{said}, not as today's {prop}", arrow.name))
-            on = _Place((ResolvedNode((cls,)),), place.innermost, nearby=(base,))
+            on = _FormulaPlace((ResolvedNode((cls,)),), place.innermost, nearby=(base,))
             self._link(arrow, (dotted,), on, slot, end, base)
             return True
         if own_number or not isinstance(owner, Class):
@@ -243,7 +243,7 @@ class _Walk:
         self,
         arrow: tree.Arrow,
         named: Sequence[Property],
-        place: _Place,
+        place: _FormulaPlace,
         slot: int,
         end: ResolvedNode,
         base: ResolvedLink | None = None,

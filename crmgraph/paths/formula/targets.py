@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 
 from crmgraph.paths.formula import tree as tree
-from crmgraph.paths.formula.terms import Terms
+from crmgraph.paths.formula.terms import FormulaTerms
 from crmgraph.paths.link import Classes, show
 from crmgraph.report.findings import Finding
 
@@ -64,7 +64,7 @@ class _Pool(Targets):
         return faults or [Finding(code="target-order", severity="info", message=message)]
 
 
-def ways_to_match(statement: tree.Statement, terms: Terms) -> Iterator[Targets]:
+def ways_to_match(statement: tree.Statement, terms: FormulaTerms) -> Iterator[Targets]:
     """The ways to read a target, the strictest first."""
     if statement.target is None:
         yield Targets({})

@@ -28,7 +28,7 @@ def note(code: str, message: str, term: str) -> Finding:
     return Finding(code=code, severity="info", message=message, term=term)
 
 
-class Terms:
+class FormulaTerms:
     """Looks each name up once, and reports what is old or unknown. Unknown is `()`."""
 
     def __init__(self, ontology: Ontology, report: Callable[[Finding], None]) -> None:

@@ -13,8 +13,8 @@ from crmgraph.ontology import Class, Property
 from crmgraph.ontology.extensions import Extensions
 from crmgraph.paths.link import below, class_at, is_literal, limits, show
 from crmgraph.paths.steps import check_step
-from crmgraph.paths.x3ml.read import Entity, Link, read_x3ml
-from crmgraph.paths.x3ml.terms import MERGE, NodeKind, Terms
+from crmgraph.paths.x3ml.read import X3mlEntity, X3mlLink, read_x3ml
+from crmgraph.paths.x3ml.terms import MERGE, NodeKind, X3mlTerms
 from crmgraph.report.findings import Finding, Report
 
 _EXAMPLES = 20
@@ -34,7 +34,7 @@ class X3mlReport(Report):
 def check_x3ml(path: StrPath, ontology: Extensions = None) -> Report:
     """Every step of an X3ML mapping that breaks the CRM, with its line and a repair."""
     read = read_x3ml(path)
-    terms = Terms(read, ontology)
+    terms = X3mlTerms(read, ontology)
     for fault in read.faults:
         terms.add("x3ml-syntax", "violation", fault.line or 0, fault.message, fault.hint)
     for entity in read.entities():
@@ -49,7 +49,7 @@ def check_x3ml(path: StrPath, ontology: Extensions = None) -> Report:
     return X3mlReport(_grouped(terms.findings), len(read.domains), steps)
 
 
-def _check_link(terms: Terms, subject: Entity, link: Link) -> None:
+def _check_link(terms: X3mlTerms, subject: X3mlEntity, link: X3mlLink) -> None:
     line, start, end = link.relationship.line, terms.kind(subject), terms.kind(link.end)
     if link.relationship.text == MERGE:
         return
@@ -61,7 +61,9 @@ def _check_link(terms: Terms, subject: Entity, link: Link) -> None:
         _check_step(terms, line, start, found[0], end)
 
 
-def _check_step(terms: Terms, line: int, start: NodeKind, prop: Property, end: NodeKind) -> None:
+def _check_step(
+    terms: X3mlTerms, line: int, start: NodeKind, prop: Property, end: NodeKind
+) -> None:
     ontology = terms.ontology
     real = limits(ontology, start.classes, prop, end.classes)
     (range_,) = class_at(ontology, real.range)
@@ -96,7 +98,9 @@ def _check_step(terms: Terms, line: int, start: NodeKind, prop: Property, end: N
             terms.add(side, "violation", line, message, hint)
 
 
-def _repair(terms: Terms, start: NodeKind, prop: Property, end: NodeKind, side: str) -> str | None:
+def _repair(
+    terms: X3mlTerms, start: NodeKind, prop: Property, end: NodeKind, side: str
+) -> str | None:
     fits = terms.ontology.fits(start.classes, prop.domain)
     begin = start.classes if side == "domain" or fits else class_at(terms.ontology, prop.domain)
     try:

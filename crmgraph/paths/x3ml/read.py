@@ -27,24 +27,24 @@ class Name:
 
 
 @dataclass(eq=False)
-class Entity:
+class X3mlEntity:
     types: list[Name]
     line: int
     source: str = ""  # the XPath that fills it
     is_literal: bool = False
-    links: list[Link] = field(default_factory=list)
-    same: list[Entity] = field(default_factory=list)  # all that share its variable
+    links: list[X3mlLink] = field(default_factory=list)
+    same: list[X3mlEntity] = field(default_factory=list)  # all that share its variable
 
-    def walk(self) -> Iterator[Entity]:
+    def walk(self) -> Iterator[X3mlEntity]:
         yield self
         for link in self.links:
             yield from link.end.walk()
 
 
 @dataclass(frozen=True)
-class Link:
+class X3mlLink:
     relationship: Name
-    end: Entity
+    end: X3mlEntity
 
 
 @dataclass
@@ -52,10 +52,10 @@ class X3ml:
     """`domains` has the first entity of each mapping. `faults` are parts that cannot be read."""
 
     file: str
-    domains: list[Entity] = field(default_factory=list)
+    domains: list[X3mlEntity] = field(default_factory=list)
     faults: list[CrmGraphError] = field(default_factory=list)
 
-    def entities(self) -> Iterator[Entity]:
+    def entities(self) -> Iterator[X3mlEntity]:
         return (entity for domain in self.domains for entity in domain.walk())
 
 
@@ -71,7 +71,7 @@ def read_x3ml(path: StrPath) -> X3ml:
     except CrmGraphError as error:
         error.file = error.file or str(path)
         raise
-    return _Reader(root, str(path)).read()
+    return _X3mlReader(root, str(path)).read()
 
 
 def _root(path: StrPath) -> Tag:
@@ -91,13 +91,13 @@ def _below(tag: Tag, *names: str) -> list[Tag]:
     return found
 
 
-class _Reader:
+class _X3mlReader:
     def __init__(self, root: Tag, file: str) -> None:
         self._root = root
         self._read = X3ml(file)
         declared = (tag for tag in root.walk() if tag.local == "namespace")
         self._prefixes = _USUAL | {tag.get("prefix"): tag.get("uri") for tag in declared}
-        self._variables: dict[tuple[str, str], list[Entity]] = {}
+        self._variables: dict[tuple[str, str], list[X3mlEntity]] = {}
 
     def read(self) -> X3ml:
         for mapping in _below(self._root, "mappings", "mapping"):
@@ -113,7 +113,7 @@ class _Reader:
                     self._chain(domain, link, steps, end)
         return self._read
 
-    def _target(self, holder: Tag, side: str) -> Entity | None:
+    def _target(self, holder: Tag, side: str) -> X3mlEntity | None:
         found = _below(holder, side, "target_node", "entity")
         if not found:
             self._fault(holder, f"this {holder.local} has no {side} with an entity")
@@ -122,9 +122,9 @@ class _Reader:
         entity.source = "".join(tag.text for tag in _below(holder, side, "source_node"))
         return entity
 
-    def _entity(self, tag: Tag) -> Entity:
+    def _entity(self, tag: Tag) -> X3mlEntity:
         generators = [one.get("name") for one in tag.tags("instance_generator")]
-        entity = Entity([self._name(one) for one in tag.tags("type") if one.text], tag.line)
+        entity = X3mlEntity([self._name(one) for one in tag.tags("type") if one.text], tag.line)
         entity.is_literal = any("literal" in name.lower() for name in generators)
         if not entity.types:
             self._fault(tag, "this entity has no type")
@@ -136,7 +136,9 @@ class _Reader:
             self._chain(entity, additional, additional.tags(), None)
         return entity
 
-    def _chain(self, start: Entity, holder: Tag, tags: list[Tag], end: Entity | None) -> None:
+    def _chain(
+        self, start: X3mlEntity, holder: Tag, tags: list[Tag], end: X3mlEntity | None
+    ) -> None:
         """Relationships and entities take turns. `end` follows the last relationship."""
         relationships = [tag for tag in tags if tag.local == "relationship"]
         entities = [self._entity(tag) for tag in tags if tag.local == "entity"]
@@ -147,7 +149,7 @@ class _Reader:
             )
             return
         for relationship, entity in zip(relationships, entities, strict=True):
-            start.links.append(Link(self._name(relationship), entity))
+            start.links.append(X3mlLink(self._name(relationship), entity))
             start = entity
 
     def _name(self, tag: Tag) -> Name:

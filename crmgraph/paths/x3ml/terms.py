@@ -13,7 +13,7 @@ from crmgraph.ontology.load import local_name
 from crmgraph.ontology.spellings import Spelling, by_code, named_by_words, spelling
 from crmgraph.ontology.terms import namespace_of
 from crmgraph.paths.link import Classes
-from crmgraph.paths.x3ml.read import Entity, Name, X3ml
+from crmgraph.paths.x3ml.read import Name, X3ml, X3mlEntity
 from crmgraph.report.findings import Finding, Severity
 
 T = TypeVar("T", Class, Property)
@@ -35,7 +35,7 @@ class NodeKind(NamedTuple):
     is_open: bool  # it has a class that is not known, and so may be anything
 
 
-class Terms:
+class X3mlTerms:
     """Looks names up, and gathers `findings` about them."""
 
     def __init__(self, read: X3ml, extensions: Extensions) -> None:
@@ -45,16 +45,16 @@ class Terms:
         self.ontology: Ontology = for_graph(with_extensions(extensions), iris)
         self.findings: list[Finding] = []
         self._file = read.file
-        self._kinds: dict[Entity, NodeKind] = {}
+        self._kinds: dict[X3mlEntity, NodeKind] = {}
 
-    def kind(self, entity: Entity) -> NodeKind:
+    def kind(self, entity: X3mlEntity) -> NodeKind:
         """With the classes of every entity that shares its variable."""
         if len(kinds := [self._own_kind(one) for one in entity.same or [entity]]) == 1:
             return kinds[0]
         classes = tuple(dict.fromkeys(cls for kind in kinds for cls in kind.classes))
         return NodeKind(classes, self._own_kind(entity).is_literal, any(k.is_open for k in kinds))
 
-    def _own_kind(self, entity: Entity) -> NodeKind:
+    def _own_kind(self, entity: X3mlEntity) -> NodeKind:
         if entity not in self._kinds:
             if list(filter(self._is_datatype, entity.types)) or entity.is_literal:
                 self._kinds[entity] = NodeKind((), True, False)

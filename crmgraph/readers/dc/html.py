@@ -26,7 +26,7 @@ class HtmlSource(Source):
     def __init__(self, text: TextFile) -> None:
         super().__init__(text.file.name, text.file.size)
         self.notes += text.notes
-        page = _Page(text)
+        page = _MetaParser(text)
         if not page.record.fields and not page.broken:
             hint = 'a record needs tags such as <meta name="DC.Title" content="...">'
             raise CrmGraphError("this web page has no Dublin Core", hint=hint)
@@ -37,7 +37,7 @@ class HtmlSource(Source):
         return 1
 
     def _read(self, part: Part, progress: Progress | None) -> Iterator[Item]:
-        page = _Page(self.text)
+        page = _MetaParser(self.text)
         for line, name in page.cut:
             message = f"a quotation mark ends the content of {name} early, so browsers cut it short"
             yield self.finding("html-quote", message, line=line, hint="write it as &quot;")
@@ -51,7 +51,7 @@ def _has_stray_words(attrs: list[tuple[str, str | None]]) -> bool:
     return any('"' in name or "'" in name for name, _ in attrs)
 
 
-class _Page(HTMLParser):
+class _MetaParser(HTMLParser):
     def __init__(self, text: TextFile) -> None:
         super().__init__()
         self.record = Node("dc")

@@ -29,7 +29,7 @@ _DEPTH = 4  # how far the description of a value is followed
 
 
 @dataclass(frozen=True)
-class Statement:
+class RdfStatement:
     """A property of a resource, and its value: a text, or the IRI or blank name of a resource."""
 
     namespace: str
@@ -53,12 +53,12 @@ class Statement:
 
 
 @dataclass
-class Resource:
+class RdfResource:
     line: int | None
-    statements: list[Statement] = field(default_factory=list)
+    statements: list[RdfStatement] = field(default_factory=list)
 
 
-Resources = dict[str, Resource]  # by IRI; the name of a blank node starts with "_:"
+Resources = dict[str, RdfResource]  # by IRI; the name of a blank node starts with "_:"
 
 
 def no_dublin_core() -> CrmGraphError:
@@ -67,7 +67,7 @@ def no_dublin_core() -> CrmGraphError:
 
 
 def rdf_records(resources: Resources, source: Source) -> Iterator[Item]:
-    builder = _Builder(resources)
+    builder = _DescriptionBuilder(resources)
     for name in builder.records:
         try:
             yield finished(builder.record(name))
@@ -81,7 +81,7 @@ def rdf_records(resources: Resources, source: Source) -> Iterator[Item]:
             yield replace(found, count=len(resource.statements))
 
 
-class _Builder:
+class _DescriptionBuilder:
     def __init__(self, resources: Resources) -> None:
         self.resources = resources
         self.used: set[str] = set()
@@ -122,7 +122,7 @@ class _Builder:
                     self._add(record, statement, (name, subject))
         return record
 
-    def _add(self, node: Node, statement: Statement, path: tuple[str, ...]) -> None:
+    def _add(self, node: Node, statement: RdfStatement, path: tuple[str, ...]) -> None:
         label = statement.label or Label(foreign_name(statement.prefix, statement.local))
         if (statement.namespace, statement.local) == (RDF, "type") and statement.resource:
             is_term = statement.resource.startswith(_DCMI_TYPE)
@@ -141,7 +141,7 @@ class _Builder:
             if made.text or (made.fields and value.resource):
                 node.add(made)
 
-    def _members(self, statement: Statement) -> Iterator[Statement]:
+    def _members(self, statement: RdfStatement) -> Iterator[RdfStatement]:
         """The value itself, or what it holds if it is a bag, a sequence or a list."""
         waiting, seen = [statement], set()
         while waiting:

@@ -10,7 +10,7 @@ from itertools import count
 from urllib.parse import urljoin
 
 from crmgraph.readers.dc.labels import dc_prefixes
-from crmgraph.readers.dc.rdf import RDF, Resource, Resources, Statement
+from crmgraph.readers.dc.rdf import RDF, RdfResource, RdfStatement, Resources
 from crmgraph.readers.xml.trees import Tag, attribute_name, flowed
 
 _SYNTAX = {"", "@about", "@ID", "@nodeID", "@resource", "@parseType", "@datatype", "@lang", "@base"}
@@ -18,13 +18,13 @@ _DC = "http://purl.org/dc/terms/"
 
 
 def describe(root: Tag, inherited: dict[str, str]) -> Resources:
-    reader = _Reader()
+    reader = _RdfXmlReader()
     for tag in root.tags():
         reader.node(tag, inherited | root.attributes)
     return reader.resources
 
 
-class _Reader:
+class _RdfXmlReader:
     def __init__(self) -> None:
         self.resources: Resources = {}
         self._blanks = count()
@@ -34,10 +34,10 @@ class _Reader:
         scope = scope | tag.attributes
         iri = tag.get("about") or (tag.get("ID") and f"#{tag.get('ID')}")
         name = self._name(iri, tag, scope)
-        statements = self.resources.setdefault(name, Resource(tag.line)).statements
+        statements = self.resources.setdefault(name, RdfResource(tag.line)).statements
         if tag.local != "Description":
             namespace, _, local = _split(tag.name, scope)
-            statements.append(Statement(RDF, "rdf", "type", resource=namespace + local))
+            statements.append(RdfStatement(RDF, "rdf", "type", resource=namespace + local))
         self._properties(name, tag, scope, tag.tags())
         return name
 
@@ -52,18 +52,18 @@ class _Reader:
     def _properties(self, name: str, tag: Tag, scope: dict[str, str], tags: list[Tag]) -> None:
         for written, value in tag.attributes.items():
             if attribute_name(written) not in _SYNTAX:
-                said = Statement(
+                said = RdfStatement(
                     *_split(written, scope),
                     flowed(value),
                     lang=scope.get("xml:lang"),
                     line=tag.line,
                 )
-                self.resources.setdefault(name, Resource(tag.line)).statements.append(said)
+                self.resources.setdefault(name, RdfResource(tag.line)).statements.append(said)
         for child in tags:
             found = self._property(child, scope | child.attributes)
-            self.resources.setdefault(name, Resource(tag.line)).statements += found
+            self.resources.setdefault(name, RdfResource(tag.line)).statements += found
 
-    def _property(self, tag: Tag, scope: dict[str, str]) -> list[Statement]:
+    def _property(self, tag: Tag, scope: dict[str, str]) -> list[RdfStatement]:
         namespace, prefix, local = _split(tag.name, scope)
         inner, kind = tag.tags(), tag.get("parseType")
         own_text = any(isinstance(run, str) and not run.isspace() for run in tag.content)
@@ -74,12 +74,16 @@ class _Reader:
             names = [self._name(tag.get("resource"), tag, scope)]
             self._properties(names[0], tag, scope, inner if kind == "Resource" else [])
             if own_text:
-                said = Statement(RDF, "rdf", "value", tag.text, lang=scope.get("xml:lang"))
-                self.resources.setdefault(names[0], Resource(tag.line)).statements.append(said)
+                said = RdfStatement(RDF, "rdf", "value", tag.text, lang=scope.get("xml:lang"))
+                self.resources.setdefault(names[0], RdfResource(tag.line)).statements.append(said)
         else:
             lang, datatype = scope.get("xml:lang") or None, tag.get("datatype")
-            return [Statement(namespace, prefix, local, tag.text, None, lang, datatype, tag.line)]
-        return [Statement(namespace, prefix, local, resource=name, line=tag.line) for name in names]
+            return [
+                RdfStatement(namespace, prefix, local, tag.text, None, lang, datatype, tag.line)
+            ]
+        return [
+            RdfStatement(namespace, prefix, local, resource=name, line=tag.line) for name in names
+        ]
 
 
 def _split(written: str, scope: dict[str, str]) -> tuple[str, str, str]:

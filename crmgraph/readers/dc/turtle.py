@@ -6,7 +6,14 @@ import re
 from collections.abc import Iterator
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.readers.dc.rdf import RDF, Resource, Resources, Statement, no_dublin_core, rdf_records
+from crmgraph.readers.dc.rdf import (
+    RDF,
+    RdfResource,
+    RdfStatement,
+    Resources,
+    no_dublin_core,
+    rdf_records,
+)
 from crmgraph.readers.decoding import TextFile, undecoded
 from crmgraph.readers.source import Item, Part, Progress, Source
 from crmgraph.records import tidy
@@ -61,10 +68,12 @@ def _describe(text: str) -> Resources:
         namespace = iri[: max(map(iri.rfind, "/#:")) + 1]
         names = namespace, prefixes.get(namespace, "other"), iri[len(namespace) :] or iri
         if isinstance(value, ox.Literal):
-            said = Statement(*names, tidy(value.value), None, value.language, value.datatype.value)
+            said = RdfStatement(
+                *names, tidy(value.value), None, value.language, value.datatype.value
+            )
         else:
-            said = Statement(*names, resource=name(value))
-        resources.setdefault(subject, Resource(line)).statements.append(said)
+            said = RdfStatement(*names, resource=name(value))
+        resources.setdefault(subject, RdfResource(line)).statements.append(said)
     return resources
 
 

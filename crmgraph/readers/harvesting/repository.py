@@ -12,7 +12,7 @@ from urllib.parse import parse_qsl, quote, urlencode, urlsplit
 from crmgraph import net
 from crmgraph.errors import CrmGraphError
 from crmgraph.readers.decoding import marked_encoding
-from crmgraph.readers.xml.pages import Header, Page, outline
+from crmgraph.readers.xml.pages import OaiHeader, OaiPage, outline
 
 _ARGUMENTS = ("verb", "metadataPrefix", "set", "from", "until", "resumptionToken", "identifier")
 _LARGEST_PAGE = 500_000_000  # bytes
@@ -25,7 +25,7 @@ _ERROR = re.compile(r"""<(?:\w+:)?error\s[^<>]*?code\s*=\s*["'](\w++)[^<>]*>([^<
 _AGAIN = "run the same command again to go on"
 
 
-class Refused(CrmGraphError):
+class OaiRefused(CrmGraphError):
     """The repository understood, and would not answer. `code` is that of OAI-PMH, if any."""
 
     code = ""
@@ -35,8 +35,8 @@ class Refused(CrmGraphError):
 class Response:
     body: bytes
     envelope: str  # the text around the records
-    page: Page
-    headers: list[Header]
+    page: OaiPage
+    headers: list[OaiHeader]
 
     @classmethod
     def of(cls, body: bytes) -> Response:
@@ -123,8 +123,8 @@ class Repository:
             raise self._refusal(f"something other than {verb}")
         return response, None
 
-    def _refusal(self, what: str, code: str = "") -> Refused:
+    def _refusal(self, what: str, code: str = "") -> OaiRefused:
         hint = None if self._has_answered else "check that this is the base URL of OAI-PMH"
-        refused = Refused(f"the repository answered with {what}", file=self.name, hint=hint)
+        refused = OaiRefused(f"the repository answered with {what}", file=self.name, hint=hint)
         refused.code = code
         return refused

@@ -13,7 +13,7 @@ from typing import cast
 from crmgraph.errors import CrmGraphError, counted
 from crmgraph.files import StrPath
 from crmgraph.readers.harvesting.folder import Folder, RecordList, opened
-from crmgraph.readers.harvesting.repository import Refused, Repository, Response
+from crmgraph.readers.harvesting.repository import OaiRefused, Repository, Response
 from crmgraph.readers.xml.pages import moment
 from crmgraph.report.findings import Finding
 from crmgraph.report.progress import StartBar, progress_bar
@@ -71,7 +71,7 @@ def harvest(
     bar = progress_bar(sys.maxsize) if progress else nullcontext()
     with opened(Path(output)) as folder, bar as start_bar:
         _claim(folder, repository, prefix or given.get("metadataPrefix"))
-        run = _Run(repository, folder, start_bar)
+        run = _Harvester(repository, folder, start_bar)
         run.fetch(set or given.get("set", ""), first, last, identity)
     return run.result
 
@@ -92,7 +92,7 @@ def _claim(folder: Folder, repository: Repository, prefix: str | None) -> None:
     folder.repository, folder.prefix = repository.address, prefix
 
 
-class _Run:
+class _Harvester:
     def __init__(self, repository: Repository, folder: Folder, start_bar: StartBar | None) -> None:
         self.repository, self.folder, self.start_bar = repository, folder, start_bar
         self.result = Harvest(folder.path)
@@ -143,7 +143,7 @@ class _Run:
             try:
                 asked = {"resumptionToken": response.page.token} if response else arguments
                 response = self.repository.ask("ListRecords", asked)
-            except Refused as refused:
+            except OaiRefused as refused:
                 # Not every server calls a token of an earlier run by its proper error.
                 if number and (refused.code == "badResumptionToken" or number == len(saved)):
                     return False

@@ -13,10 +13,10 @@ from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, Shee
 from crmgraph.errors import CrmGraphError
 from crmgraph.readers import limits
 from crmgraph.readers.sheets import ods, xlsx
-from crmgraph.readers.sheets.markup import Markup, Place
+from crmgraph.readers.sheets.markup import CellPlace, Markup
 from crmgraph.readers.streams import InputFile
 
-Cells = tuple[int, list[Any]]  # a row's number, from 0, and its values from column A on
+SheetRow = tuple[int, list[Any]]  # a row's number, from 0, and its values from column A on
 
 
 class Book:
@@ -52,7 +52,7 @@ class Book:
                     self._markup[name] = Markup(merged=merged or [])
         return self._markup[name]
 
-    def rows(self, name: str) -> Iterator[Cells]:
+    def rows(self, name: str) -> Iterator[SheetRow]:
         """The rows that are not empty."""
         in_use = self.markup(name).in_use
         with _reading():
@@ -83,7 +83,7 @@ def _check_archive(archive: zipfile.ZipFile, size: int) -> None:
     limits.check_inflation(sum(member.file_size for member in archive.infolist()), size)
 
 
-def _check_size(name: str, last: Place) -> None:
+def _check_size(name: str, last: CellPlace) -> None:
     if (last[0] + 1) * (last[1] + 1) > limits.CELLS:
         refusal = limits.exceeded(f"the sheet {name!r}", limits.CELLS, "cells")
         refusal.hint = (

@@ -9,7 +9,7 @@ import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-Place = tuple[int, int]  # a row and a column, from 0
+CellPlace = tuple[int, int]  # a row and a column, from 0
 
 _ZEROS = re.compile(r"(0{1,30})(?:\.(0{1,30}))?")
 _NO_CODES = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|;.*')
@@ -58,11 +58,11 @@ class PartialDate:
 @dataclass
 class Markup:
     has_formats: bool = False  # they could be looked up
-    size: Place = (0, 0)  # the last row and column with a value
-    formats: dict[Place, Zeros | PartialDate] = field(default_factory=dict)
-    merged: list[tuple[Place, Place]] = field(default_factory=list)  # first and last cell
-    unsaved: list[Place] = field(default_factory=list)  # formulas with no result
-    errors: list[Place] = field(default_factory=list)  # such as #REF!
+    size: CellPlace = (0, 0)  # the last row and column with a value
+    formats: dict[CellPlace, Zeros | PartialDate] = field(default_factory=dict)
+    merged: list[tuple[CellPlace, CellPlace]] = field(default_factory=list)  # first and last cell
+    unsaved: list[CellPlace] = field(default_factory=list)  # formulas with no result
+    errors: list[CellPlace] = field(default_factory=list)  # such as #REF!
     # Of a sheet that is mostly empty: the rows and the columns that are not.
     in_use: tuple[list[int], list[int]] | None = None
 

@@ -10,9 +10,9 @@ from functools import lru_cache
 from html import unescape
 
 from crmgraph.readers.sheets.markup import (
+    CellPlace,
     Markup,
     PartialDate,
-    Place,
     Zeros,
     attributes,
     format_of,
@@ -63,7 +63,7 @@ def read_markup(archive: zipfile.ZipFile, sheet: str) -> Markup:
     return markup
 
 
-def _unsaved(sheet: str, workbook: str) -> list[Place]:
+def _unsaved(sheet: str, workbook: str) -> list[CellPlace]:
     """The formulas that were never calculated. Some scripts save 0 for each, and ask Excel to."""
     formulas = _FORMULA.findall(sheet)
     all_zero = "fullCalcOnLoad" in workbook and all(found[3] in ("", "0") for found in formulas)
@@ -117,7 +117,7 @@ def _sheet_path(archive: zipfile.ZipFile, name: str) -> str:
     return target[1:] if target.startswith("/") else f"xl/{target}"
 
 
-def _place(letters: str, number: str) -> Place:
+def _place(letters: str, number: str) -> CellPlace:
     return int(number) - 1, _column(letters)
 
 

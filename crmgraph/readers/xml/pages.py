@@ -29,7 +29,7 @@ _ASKED = re.compile(r"[?&]resumptionToken=([^&]*)")
 
 
 @dataclass
-class Page:
+class OaiPage:
     """One response."""
 
     date: str = ""
@@ -42,7 +42,7 @@ class Page:
 
 
 @dataclass(frozen=True)
-class Header:
+class OaiHeader:
     identifier: str
     datestamp: str
     deleted: bool
@@ -50,7 +50,9 @@ class Header:
     end: int
 
 
-def scan(text: TextFile, skip: int, layout: RecordLayout, pages: list[Page]) -> Iterator[Header]:
+def scan(
+    text: TextFile, skip: int, layout: RecordLayout, pages: list[OaiPage]
+) -> Iterator[OaiHeader]:
     """The header of each record. Its page is then the last of `pages`, which this adds to."""
     with suppress(CrmGraphError):  # reading will meet the fault again, and report it in its place
         for piece in cut(text.chunks(), skip, layout):
@@ -59,31 +61,31 @@ def scan(text: TextFile, skip: int, layout: RecordLayout, pages: list[Page]) -> 
                     _follow(piece.text, piece.line, pages)
                 continue
             if not pages:
-                pages.append(Page())
+                pages.append(OaiPage())
             pages[-1].records += 1
             record = piece.spool.head() if piece.spool else piece.text
             if header := _header(record, piece.start, piece.end):
                 yield header
 
 
-def outline(response: str) -> tuple[str, Page, list[Header]]:
+def outline(response: str) -> tuple[str, OaiPage, list[OaiHeader]]:
     """Of one response, however faulty its records: the text around them, and what it says."""
     starts = [match.start() for match in _RECORD.finditer(response)]
     end = max((match.end() for match in _RECORD_END.finditer(response)), default=0)
     around = response[: starts[0]] + response[max(end, starts[-1]) :] if starts else response
-    pages = [Page()]
+    pages = [OaiPage()]
     _follow(around, 1, pages)
     found = (_header(response[start : start + 10_000], start, start) for start in starts)
     return around, pages[-1], [header for header in found if header]
 
 
-def _header(record: str, start: int, end: int) -> Header | None:
+def _header(record: str, start: int, end: int) -> OaiHeader | None:
     opening = _HEADER.search(record)
     text = record[: record.find("header>", opening.end())] if opening else ""
     if not (identifier := _content(_IDENTIFIER.search(text))):
         return None
     datestamp, deleted = _content(_DATESTAMP.search(text)), bool(_DELETED.search(text))
-    return Header(identifier, datestamp, deleted, start, end)
+    return OaiHeader(identifier, datestamp, deleted, start, end)
 
 
 def moment(text: str) -> str:
@@ -100,10 +102,10 @@ def moment(text: str) -> str:
     return time.isoformat() if len(text) > 10 else time.date().isoformat()
 
 
-def _follow(text: str, line: int, pages: list[Page]) -> None:
+def _follow(text: str, line: int, pages: list[OaiPage]) -> None:
     for match in _PROTOCOL.finditer(text):
         if match[1] == "OAI-PMH" or not pages:
-            pages.append(Page())
+            pages.append(OaiPage())
         page, content = pages[-1], "" if match[2].endswith("/") else _plain(match[3])
         given = {name: unescape(one or two) for name, one, two in _ATTRIBUTE.findall(match[2])}
         if match[1] == "responseDate":

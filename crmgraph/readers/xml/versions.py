@@ -11,7 +11,7 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.readers.xml.pages import Page, moment, scan
+from crmgraph.readers.xml.pages import OaiPage, moment, scan
 from crmgraph.readers.xml.source import XmlSource
 
 # Any other identifier, such as "17" or "oai:localhost:17", is unique only in its repository.
@@ -35,7 +35,7 @@ def reconcile(sources: list[XmlSource]) -> None:
     if len(sources) == 1 and _is_one_plain_response(sources[0]):
         return
     sources = sorted(sources, key=lambda source: source.name)
-    pages: list[list[Page]] = [[] for _ in sources]
+    pages: list[list[OaiPage]] = [[] for _ in sources]
     with closing(sqlite3.connect("")) as database:  # a temporary file, so that memory stays flat
         database.execute(f"CREATE TABLE versions {_Version._fields}")
         insert = f"INSERT INTO versions VALUES ({', '.join('?' * len(_Version._fields))})"
@@ -72,7 +72,7 @@ def _is_one_plain_response(source: XmlSource) -> bool:
     return source.survey.root == "oai-pmh" and (tags == 2 or ends == 1)
 
 
-def _versions(source: XmlSource, number: int, pages: list[Page]) -> Iterator[_Version]:
+def _versions(source: XmlSource, number: int, pages: list[OaiPage]) -> Iterator[_Version]:
     assert source.survey.entries
     for header in scan(source.text, source.prolog.length, source.survey.entries, pages):
         page, identifier = pages[-1], ascii(header.identifier)
@@ -107,7 +107,7 @@ def _outdated(
             yield one, False
 
 
-def _note_missing_pages(sources: list[XmlSource], pages: list[list[Page]]) -> None:
+def _note_missing_pages(sources: list[XmlSource], pages: list[list[OaiPage]]) -> None:
     every = [page for of_source in pages for page in of_source]
     asked, given = {unquote(page.asked) for page in every}, {unquote(page.token) for page in every}
     repeats_tokens = {page.repository for page in every if page.asked}
@@ -116,7 +116,7 @@ def _note_missing_pages(sources: list[XmlSource], pages: list[list[Page]]) -> No
         page.line and not page.token for page in every
     )
 
-    def is_followed(page: Page) -> bool:
+    def is_followed(page: OaiPage) -> bool:
         if page.repository in repeats_tokens:
             return unquote(page.token) in asked
         return records >= page.list_size if page.list_size else has_last

@@ -21,7 +21,7 @@ _LITERAL = frozenset({"a literal"})  # stands where a node has its classes
 
 
 def find_faults(index: Index, rules: CrmRules) -> FaultsByKind:
-    graph = _Graph(index, rules)
+    graph = _CrmChecker(index, rules)
     faults: FaultsByKind = {}
     for check in (
         graph.terms,
@@ -63,7 +63,7 @@ def _alone(nodes: Iterable[int]) -> Iterator[Pair]:
     return ((node, NO_VALUE) for node in nodes)
 
 
-class _Graph:
+class _CrmChecker:
     def __init__(self, index: Index, rules: CrmRules) -> None:
         self.index, self.rules = index, rules
         self.stated = stated_classes(index)

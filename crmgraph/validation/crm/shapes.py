@@ -36,10 +36,10 @@ _WHOLE_GRAPH = "Checks of the whole graph. Each runs once, and gives what is at 
 
 def shapes_text(ontology: Extensions = None, *, necessary: bool = False) -> str:
     """The shapes of the CRM and any extensions. `necessary` adds those for missing properties."""
-    return Shapes(CrmRules(with_extensions(ontology), necessary=necessary)).text
+    return CrmShapes(CrmRules(with_extensions(ontology), necessary=necessary)).text
 
 
-class Shapes:
+class CrmShapes:
     """`text` is the Turtle, and `causes` says what a result of each shape in it means."""
 
     def __init__(self, rules: CrmRules) -> None:

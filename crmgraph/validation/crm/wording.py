@@ -11,15 +11,15 @@ from crmgraph.ontology.history import later_version
 from crmgraph.ontology.load import local_name
 from crmgraph.ontology.spellings import Spelling, named_by_words, spelling
 from crmgraph.ontology.terms import namespace_of
+from crmgraph.paths.link import Classes
 from crmgraph.validation.crm import rules as checks
 from crmgraph.validation.crm.literals import FORMS
 from crmgraph.validation.crm.rules import Check, CrmRules, FaultKind
 
-Classes = tuple[Class, ...]
 MIGRATE = "`crmgraph migrate` rewrites it"
 
 
-class Words(NamedTuple):
+class Wording(NamedTuple):
     code: str
     message: str
     hint: str
@@ -31,7 +31,7 @@ def both(terms: tuple[Term, ...]) -> str:
 
 def class_words(
     ontology: Ontology, check: Check, prop: Property, end: str, sides: tuple[Classes, Classes]
-) -> Words:
+) -> Wording:
     """For the "domain" or "range" `end` of a statement whose two sides have these classes."""
     from crmgraph.paths.steps import check_step
 
@@ -42,7 +42,7 @@ def class_words(
     rule = f"{prop} {'starts from' if is_domain else 'leads to'} {needed}"
     if check == checks.GENERAL:
         hint = f"state that the {role} is {needed}, if it is"
-        return Words(
+        return Wording(
             check.name, f"{rule}, but the {role} is only stated to be {both(stated)}", hint
         )
     repair = f"correct the class of the {role}"
@@ -57,10 +57,10 @@ def class_words(
         )
     except CrmGraphError as error:
         hint = f"{error.hint} Or else {repair}" if error.hint else hint
-    return Words(end, f"{rule}, not {both(stated)}", hint)
+    return Wording(end, f"{rule}, not {both(stated)}", hint)
 
 
-def pc_words(rules: CrmRules, cause: FaultKind, stated: Classes) -> Words:
+def pc_words(rules: CrmRules, cause: FaultKind, stated: Classes) -> Wording:
     cls, prop = next(pair for pair in rules.property_classes if pair[0].iri == cause.term)
     if cause.check == checks.PC_KIND:
         links = ["P02 has range", "P03 has range literal"]
@@ -68,22 +68,22 @@ def pc_words(rules: CrmRules, cause: FaultKind, stated: Classes) -> Words:
         if rules.kind_check(prop) == checks.NOT_LITERAL:
             links, kind = links[::-1], "a literal"
         message = f"{cls.code} has {links[1]}, but the value of {prop} is {kind}"
-        return Words("property-class", message, f"use {links[0]}")
+        return Wording("property-class", message, f"use {links[0]}")
     is_subject = cause.check in (checks.PC_SUBJECT, checks.PC_GENERAL_SUBJECT)
     link, needed = ("P01", prop.domain) if is_subject else ("P02", prop.range)
     wanted = rules.ontology.get(needed)
     rule = f"{cls.code} stands for {prop}, so its {link} leads to {wanted}"
     if cause.check.severity == "warning":
         message = f"{rule}, but that node is only stated to be {both(stated)}"
-        return Words(checks.GENERAL.name, message, f"state that it is {wanted}, if it is")
+        return Wording(checks.GENERAL.name, message, f"state that it is {wanted}, if it is")
     hint = f"P01 leads to the subject of {prop.code}, and P02 to its value"
-    return Words("property-class", f"{rule}, not {both(stated)}", hint)
+    return Wording("property-class", f"{rule}, not {both(stated)}", hint)
 
 
-def literal_words(predicate: str, datatype: str, ontology: Ontology) -> Words:
+def literal_words(predicate: str, datatype: str, ontology: Ontology) -> Wording:
     name, kind = ontology.get(predicate) or predicate, "xsd:" + datatype.removeprefix(XSD)
     hint = f"write it like {FORMS[datatype][1]}, or give it the datatype that it really has"
-    return Words(checks.ILL_TYPED.name, f"a value of {name} is not a valid {kind}", hint)
+    return Wording(checks.ILL_TYPED.name, f"a value of {name} is not a valid {kind}", hint)
 
 
 def unknown_hint(old: Spelling, kind: type[Term]) -> str:
@@ -95,30 +95,32 @@ def unknown_hint(old: Spelling, kind: type[Term]) -> str:
     return "terms of an extension belong in a namespace of their own"
 
 
-def old_words(old: Spelling) -> Words:
+def old_words(old: Spelling) -> Wording:
     """For a term of another version of the CRM, or of an extension."""
     if old.status == "later":
         message = f"{old.name} is a term of CRM {later_version(old.name)}, which is after 7.1.3"
-        return Words("later-term", message, "its statements were not checked")
+        return Wording("later-term", message, "its statements were not checked")
     if old.status == "moved":
         kind = "classes" if old.is_class else "properties"
         title = old.extension.title if old.extension else "CRM 7.1.3"
         message = f"{title.split()[0]} {kind} are in the namespace {namespace_of(old.iri)}"
         hint = f"they were checked as {title}; `crmgraph migrate` rewrites them"
-        return Words("old-namespace", message, hint)
+        return Wording("old-namespace", message, hint)
     if old.status == "renamed":
         message = f"{old.name} is now {local_name(old.successors[0].iri)}"
-        return Words("renamed-term", message, f"it was checked as that; {MIGRATE}")
+        return Wording("renamed-term", message, f"it was checked as that; {MIGRATE}")
     if old.successors:
         message = f"{old.name} is retired in favour of {both(old.successors)}"
-        return Words("retired-term", message, f"it was checked as that; {MIGRATE}")
+        return Wording("retired-term", message, f"it was checked as that; {MIGRATE}")
     if old.entry:
-        return Words("retired-term", f"{old.name} is retired, with no successor", old.entry.remark)
+        return Wording(
+            "retired-term", f"{old.name} is retired, with no successor", old.entry.remark
+        )
     message = f"{old.name} has no place in the RDF form of CRM 7.1.3"
-    return Words("retired-term", message, "write a primitive value as a literal, never as a node")
+    return Wording("retired-term", message, "write a primitive value as a literal, never as a node")
 
 
-def _undefined_words(ontology: Ontology, cause: FaultKind, old: Spelling | None) -> Words:
+def _undefined_words(ontology: Ontology, cause: FaultKind, old: Spelling | None) -> Wording:
     """For a term that an extension lacks."""
     noun, kind = ("class", Class) if cause.check == checks.OLD_CLASS else ("property", Property)
     extension, name = old.extension if old else None, local_name(cause.term)
@@ -128,10 +130,10 @@ def _undefined_words(ontology: Ontology, cause: FaultKind, old: Spelling | None)
     if near := [local_name(term.iri) for term in own.suggest(name, kind)]:
         hint = f"did you mean {' or '.join(near)}? Or, {hint}"
     owner = extension.title if extension else f"the extension {namespace}"
-    return Words("unknown-extension-term", f"{owner} has no {noun} {name}", hint)
+    return Wording("unknown-extension-term", f"{owner} has no {noun} {name}", hint)
 
 
-def term_words(ontology: Ontology, cause: FaultKind) -> Words:
+def term_words(ontology: Ontology, cause: FaultKind) -> Wording:
     old, is_class = spelling(cause.term, ontology), cause.check == checks.UNKNOWN_CLASS
     if cause.check.severity == "warning":
         known = old and old.status != "unknown"
@@ -139,14 +141,14 @@ def term_words(ontology: Ontology, cause: FaultKind) -> Words:
     used, other = ("class", "property") if is_class else ("property", "class")
     if old and old.status == "unknown":
         hint = unknown_hint(old, Class if is_class else Property)
-        return Words("unknown-term", f"the CRM never had a {used} {old.name}", hint)
+        return Wording("unknown-term", f"the CRM never had a {used} {old.name}", hint)
     message = f"{local_name(cause.term)} is a {other}, but is used as a {used}"
-    return Words(
+    return Wording(
         "unknown-term", message, "a class follows rdf:type, and a property links two things"
     )
 
 
-def plain_words(rules: CrmRules, cause: FaultKind) -> Words:
+def plain_words(rules: CrmRules, cause: FaultKind) -> Wording:
     """For the causes whose wording depends on nothing in the graph."""
     term = rules.ontology.get(cause.term)
     prop = term if isinstance(term, Property) else Property(iri="", code="", label="")
@@ -204,4 +206,4 @@ def plain_words(rules: CrmRules, cause: FaultKind) -> Words:
             "the namespace is http://www.cidoc-crm.org/cidoc-crm/; load extensions with --ontology",
         ),
     }[cause.check]
-    return Words(cause.check.name, message, hint)
+    return Wording(cause.check.name, message, hint)

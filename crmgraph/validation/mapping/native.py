@@ -22,7 +22,7 @@ from crmgraph.schema.constraints import Constraint, Count, Every, OneOf, When
 from crmgraph.schema.output import OutputSchema
 from crmgraph.schema.targets import has_subclasses, targets
 from crmgraph.schema.wording import described, edge_words, words
-from crmgraph.validation.crm.wording import Words
+from crmgraph.validation.crm.wording import Wording
 from crmgraph.validation.findings import FaultPlace, PendingFinding
 
 if TYPE_CHECKING:
@@ -46,7 +46,7 @@ def find_faults(
 ) -> list[PendingFinding]:
     """One draft for each constraint that fails. `hierarchy` pairs each class with its parents."""
     schema = OutputSchema(mapping.sound())
-    graph = _Graph(index, schema, hierarchy)
+    graph = _ShapeChecker(index, schema, hierarchy)
     found: dict[str, tuple[Constraint, set[int]]] = {}
     for target in targets(schema, only=graph.instances):
         check = graph.check(target.constraints, (), ())
@@ -57,7 +57,7 @@ def find_faults(
     hint = f"the mapping {mapping.name} does not write this: was the graph edited, or merged?"
     return [
         PendingFinding(
-            Words("mapping-shape", message, hint),
+            Wording("mapping-shape", message, hint),
             "violation",
             one.edge.prop.iri if isinstance(one, Count) else None,
             ox.BlankNode(),
@@ -83,7 +83,7 @@ def _component(constraint: Constraint) -> str:
     return {Is: "Class", OneOf: "Xone", Either: "Or"}.get(type(constraint), "HasValue")
 
 
-class _Graph:
+class _ShapeChecker:
     def __init__(
         self, index: Index, schema: OutputSchema, hierarchy: Iterable[tuple[str, str]]
     ) -> None:

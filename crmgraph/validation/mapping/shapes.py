@@ -23,15 +23,15 @@ from crmgraph.schema.claims import (
 )
 from crmgraph.schema.constraints import Constraint, Count, Every, OneOf, When
 from crmgraph.schema.output import OutputSchema
-from crmgraph.schema.targets import Target, has_subclasses, targets
+from crmgraph.schema.targets import ShapeTarget, has_subclasses, targets
 from crmgraph.schema.wording import conditional, demand, described, edge_words, words
 from crmgraph.validation.crm.rules import SHAPE
-from crmgraph.validation.mapping.turtle import Document, Shape, Value
+from crmgraph.validation.mapping.turtle import Document, Shape, TurtleValue
 
 if TYPE_CHECKING:
     from crmgraph.language import Mapping
 
-Pairs = list[tuple[str, Value]]
+TurtlePairs = list[tuple[str, TurtleValue]]
 
 _LABELS = "[ sh:alternativePath ( rdfs:label skos:altLabel ) ]"  # a name may have other spellings
 _DEEPEST = 14  # shapes inside one another, below the one with the target. pySHACL refuses more.
@@ -46,7 +46,7 @@ def shapes_text(mapping: Mapping) -> str:
     True
     """
     schema = OutputSchema(mapping)
-    writer = _Writer(schema)
+    writer = _ShapesWriter(schema)
     shapes = [shape for one in targets(schema) for shape in writer.target(one)]
     blocks = Document(shapes).blocks()
     prefixes = {"": f"{SHAPE}{quote(mapping.name, safe='')}:", "sh": SH, "skos": SKOS, **PREFIXES}
@@ -64,15 +64,15 @@ def _path(edge: Edge) -> str:
     return f"[ sh:inversePath {link} ]" if edge.reverse else link
 
 
-def _property(path: str, pairs: Iterable[tuple[str, Value]], about: str) -> tuple[str, Shape]:
+def _property(path: str, pairs: Iterable[tuple[str, TurtleValue]], about: str) -> tuple[str, Shape]:
     return "sh:property", Shape((("sh:path", path), *pairs), about)
 
 
-class _Writer:
+class _ShapesWriter:
     def __init__(self, schema: OutputSchema) -> None:
         self._ambiguous = cache(lambda cls: has_subclasses(cls, schema))
 
-    def target(self, target: Target) -> list[Shape]:
+    def target(self, target: ShapeTarget) -> list[Shape]:
         names = [kind.name for kind in target.kinds]
         about = " ".join(names) if len(names) < 4 else target.cls.code
         aim = ("sh:targetClass", sparql_iri(target.cls.iri))
@@ -80,13 +80,13 @@ class _Writer:
         return self._shapes([aim], shallow, about, reported=True)
 
     def _shapes(
-        self, start: Pairs, constraints: Iterable[Constraint], about: str, *, reported: bool
+        self, start: TurtlePairs, constraints: Iterable[Constraint], about: str, *, reported: bool
     ) -> list[Shape]:
         """Shapes that each begin with `start`. Only those that are `reported` need a message."""
-        pairs: Pairs = []
+        pairs: TurtlePairs = []
         by_edge: dict[Edge, list[Count | Every]] = defaultdict(list)
         by_guard: dict[tuple[Claims, object], list[Constraint]] = defaultdict(list)
-        logic: list[tuple[Pairs, str]] = []
+        logic: list[tuple[TurtlePairs, str]] = []
         for one in constraints:
             if isinstance(one, Count | Every):
                 by_edge[one.edge].append(one)
@@ -123,7 +123,7 @@ class _Writer:
 
     def _links(
         self, edge: Edge, some: list[Count | Every], *, reported: bool
-    ) -> Iterator[tuple[str, Value]]:
+    ) -> Iterator[tuple[str, TurtleValue]]:
         counts: dict[Claims, Count] = {}
         for one in some:
             if isinstance(one, Count):
@@ -138,8 +138,8 @@ class _Writer:
             shapes = self._shapes([("sh:path", _path(edge))], inner, about, reported=reported)
             yield from (("sh:property", shape) for shape in shapes)
 
-    def _count(self, count: Count) -> Pairs:
-        pairs: Pairs = []
+    def _count(self, count: Count) -> TurtlePairs:
+        pairs: TurtlePairs = []
         least, most = "sh:minCount", "sh:maxCount"
         if count.where:
             pairs.append(("sh:qualifiedValueShape", self._shape(count.where)))
@@ -150,7 +150,7 @@ class _Writer:
             pairs.append((most, str(count.most)))
         return pairs
 
-    def _one_of(self, choice: OneOf) -> tuple[str, Value]:
+    def _one_of(self, choice: OneOf) -> tuple[str, TurtleValue]:
         options = tuple(map(self._shape, choice.options))
         none = () if choice.required else (self._shape((Not((Either(choice.options),)),)),)
         return "sh:xone", (*options, *none)
@@ -168,7 +168,7 @@ class _Writer:
         pairs = [pair for claim in claims for pair in self._claim(claim)]
         return _alone(Shape(tuple(pairs), described(claims)))
 
-    def _claim(self, claim: Claim) -> Pairs:
+    def _claim(self, claim: Claim) -> TurtlePairs:
         about = described((claim,))
         match claim:
             case Is(cls) if self._ambiguous(cls):

@@ -19,7 +19,7 @@ _SHORT = 90  # characters of a shape that is repeated rather than named
 class Shape:
     """Predicates with their values. A tuple of shapes is an RDF list."""
 
-    pairs: tuple[tuple[str, Value], ...]
+    pairs: tuple[tuple[str, TurtleValue], ...]
     about: str = field(default="shape", compare=False)  # words to name it by
 
     @cached_property
@@ -36,10 +36,10 @@ class Shape:
                 yield from (value,) if isinstance(value, Shape) else value
 
 
-Value: TypeAlias = str | Shape | tuple[Shape, ...]
+TurtleValue: TypeAlias = str | Shape | tuple[Shape, ...]
 
 
-def _flat(value: Value) -> str:
+def _flat(value: TurtleValue) -> str:
     if isinstance(value, tuple):
         return f"( {' '.join(one.line for one in value)} )"
     return value if isinstance(value, str) else value.line
@@ -71,7 +71,7 @@ class Document:
     def _pairs(self, shape: Shape, depth: int) -> list[str]:
         return [f"{key} {self._value(value, depth)}" for key, value in shape.pairs]
 
-    def _value(self, value: Value, depth: int) -> str:
+    def _value(self, value: TurtleValue, depth: int) -> str:
         if isinstance(value, str):
             return value
         if isinstance(value, Shape) and value in self._names:

@@ -7,7 +7,7 @@ from itertools import pairwise
 from crmgraph.values.dates import spans
 from crmgraph.values.dates.points import Point, make_point, span_of
 from crmgraph.values.dates.spans import OPEN, Span, Unreadable
-from crmgraph.values.dates.tokens import Token, shape, tokenize
+from crmgraph.values.dates.tokens import DateToken, shape, tokenize
 from crmgraph.values.text import lazy
 
 # The kinds of token are listed in tokens.py.
@@ -51,7 +51,7 @@ def read_phrase(text: str, order: str | None) -> Span:
     return span
 
 
-def _points(tokens: list[Token]) -> list[Point]:
+def _points(tokens: list[DateToken]) -> list[Point]:
     kinds = shape(tokens)
     points: list[Point] = []
     at, link = 0, ","
@@ -73,7 +73,7 @@ def _points(tokens: list[Token]) -> list[Point]:
         if link == "&" and "b" in match["lead"]:
             link = "-"
     if len(points) == 1 and "f" in kinds and not point.limit:
-        point.limit = Token(">", "since")
+        point.limit = DateToken(">", "since")
     return points
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from crmgraph.values.dates import spans
 from crmgraph.values.dates.spans import Span, Unreadable
-from crmgraph.values.dates.tokens import Token
+from crmgraph.values.dates.tokens import DateToken
 
 _THIRDS = {"early": (1, 3), "mid": (2, 3), "late": (3, 3)}
 _OF_DECADE = {"early": (0, 3), "mid": (4, 6), "late": (7, 9)}
@@ -22,14 +22,14 @@ class Point:
     season: int | None = None
     day: int | None = None
     year_first: bool = False  # "1992 February 2", so a number after it is a day
-    number: Token | None = None
+    number: DateToken | None = None
     decade: int | None = None
     unit: int | None = None  # 100 or 1000, where `number` counts centuries or millennia
     span: Span | None = None
     era: str | None = None
     part: str | None = None
     fraction: tuple[int, int] | None = None  # (3, 4) is the third quarter
-    limit: Token | None = None
+    limit: DateToken | None = None
     doubts: set[str] = field(default_factory=set)
 
     @property
@@ -41,7 +41,7 @@ class Point:
         return self.month is not None or self.season is not None
 
 
-def make_point(link: str, tokens: list[Token]) -> Point:
+def make_point(link: str, tokens: list[DateToken]) -> Point:
     point = Point(link)
     for token in tokens:
         kind, text = token.kind, token.text

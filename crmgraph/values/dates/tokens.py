@@ -20,7 +20,7 @@ from crmgraph.values.dates.words import phrase_starts, vocabulary
 from crmgraph.values.text import lazy
 
 
-class Token(NamedTuple):
+class DateToken(NamedTuple):
     kind: str
     text: str = ""
     span: Span | None = None
@@ -55,9 +55,9 @@ _JOINED = lazy(
 )
 
 
-def tokenize(text: str, order: str | None) -> list[Token]:
+def tokenize(text: str, order: str | None) -> list[DateToken]:
     matches = list(_TOKEN().finditer(text))
-    tokens: list[Token] = []
+    tokens: list[DateToken] = []
     at = 0
     while at < len(matches):
         match = matches[at]
@@ -74,11 +74,11 @@ def tokenize(text: str, order: str | None) -> list[Token]:
     return [token for at, token in enumerate(tokens) if at not in joined or token.text == "minus"]
 
 
-def shape(tokens: list[Token]) -> str:
+def shape(tokens: list[DateToken]) -> str:
     return "".join([token.kind for token in tokens])
 
 
-def _phrase(matches: list[re.Match[str]], at: int) -> tuple[Token, int]:
+def _phrase(matches: list[re.Match[str]], at: int) -> tuple[DateToken, int]:
     """The longest known phrase that starts here, and how many matches it takes up."""
     known, word = vocabulary(), matches[at][0]
     if word in phrase_starts():
@@ -86,36 +86,38 @@ def _phrase(matches: list[re.Match[str]], at: int) -> tuple[Token, int]:
         for length in range(len(ahead), 1, -1):
             phrase = " ".join(part for part in ahead[:length] if part not in "-/")
             if phrase in known and ahead[length - 1] not in "-/":
-                return Token(*known[phrase]), length
+                return DateToken(*known[phrase]), length
     follows_figure = at > 0 and matches[at - 1].lastgroup == "number"
     if follows_figure and (word in ("s", "sec") or (word == "x" and " x " in matches[at].string)):
-        return Token("x"), 1  # "10 sec" and "10 x 1200" are measures
+        return DateToken("x"), 1  # "10 sec" and "10 x 1200" are measures
     if word in known:
-        return Token(*known[word]), 1
+        return DateToken(*known[word]), 1
     roman = _ROMAN().fullmatch(word)
     if roman and (roman[1] or roman[2]):
-        return Token("r", str(10 * len(roman[1]) + _UNITS.index(roman[2]))), 1
-    return Token("x"), 1
+        return DateToken("r", str(10 * len(roman[1]) + _UNITS.index(roman[2]))), 1
+    return DateToken("x"), 1
 
 
-def _figures(match: re.Match[str], order: str | None, following: str) -> list[Token]:
+def _figures(match: re.Match[str], order: str | None, following: str) -> list[DateToken]:
     group, text = match.lastgroup, match[0]
     if group == "number":
         numbered = "." in text or len(text) > 7 or (text[0] == "0" and len(text) not in (1, 2, 4))
-        return [Token("x" if numbered else "nY"[len(text) > 2], text)]
+        return [DateToken("x" if numbered else "nY"[len(text) > 2], text)]
     before, after = match.string[: match.start()], match.string[match.end() :]
     if text == "-" and before.endswith(" ") and after[:1].isdigit():
-        return [Token("-", "minus")]  # or a range, but never a hyphen: "before -500"
+        return [DateToken("-", "minus")]  # or a range, but never a hyphen: "before -500"
     if group == "mark":
-        return [Token(_MARKS.get(text, "x"), _MEANINGS.get(text, text))]
+        return [DateToken(_MARKS.get(text, "x"), _MEANINGS.get(text, text))]
     if group == "big":
-        return [Token("Y", "".join(filter(str.isdigit, text)))]
+        return [DateToken("Y", "".join(filter(str.isdigit, text)))]
     if group in ("decade", "ordinal"):
-        return [Token("D" if group == "decade" else "o", match[group])]
+        return [DateToken("D" if group == "decade" else "o", match[group])]
     if group == "time":
         return []
     if group == "blank" and len(text) > 3 and before.rstrip(". ").endswith(("a.d", "ad")):
-        return [Token("Y", text[:3]), Token("?")] if text[:3].isdigit() else [Token("x")]
+        return (
+            [DateToken("Y", text[:3]), DateToken("?")] if text[:3].isdigit() else [DateToken("x")]
+        )
     if group == "blank":
         known = text.rstrip("xu_-–?*#.[]")
         span = spans.years(int(known.ljust(4, "0")), int(known.ljust(4, "9")))
@@ -129,42 +131,42 @@ def _figures(match: re.Match[str], order: str | None, following: str) -> list[To
         text[2:4] < text[5:] and not (before.endswith(_LINKS) or after.startswith(_LINKS))
     ):
         # Not an ISO month: "c.1910-11", "18 April 1845-11 June 1845".
-        return [Token("Y", text[:4]), Token("-"), Token("n", text[5:])]
+        return [DateToken("Y", text[:4]), DateToken("-"), DateToken("n", text[5:])]
     else:
         span = spans.calendar_date(int(text[:4]), int(text[5:]))
-    return [Token("I", text, span)]
+    return [DateToken("I", text, span)]
 
 
-def _in_context(tokens: list[Token]) -> list[Token]:
+def _in_context(tokens: list[DateToken]) -> list[DateToken]:
     """Settle the words that mean one thing or another according to their neighbours."""
     kinds = f" {shape(tokens)}  "
-    settled: list[Token] = []
+    settled: list[DateToken] = []
     for at, token in enumerate(tokens):
         before, kind, after = kinds[at], token.kind, kinds[at + 2]
         if kind == "w":
             if token.text == "of" and before == after == "Y":
-                settled.append(Token("&", "or"))  # Dutch
+                settled.append(DateToken("&", "or"))  # Dutch
             elif token.text in ("begun", "started") and kinds.strip() in ("wY", "wqY"):
-                settled.append(Token(">", "since"))
+                settled.append(DateToken(">", "since"))
             elif token.text in ("completed", "finished") and before + after == ",<":
-                settled.append(Token("-"))
+                settled.append(DateToken("-"))
             continue
         if kind == "c":
             century = before in "or" or (before == "n" and after != "Y")
             century |= after == "o" and "C" not in kinds and "M" not in kinds  # C19th
-            token = Token("C", "100") if century else Token("q", "circa")
+            token = DateToken("C", "100") if century else DateToken("q", "circa")
         elif kind == "n" and before + after == "ME":
-            token = Token("Y", token.text)  # 15 March 44 BC
+            token = DateToken("Y", token.text)  # 15 March 44 BC
         elif kind == "r":
             token = _roman(token, before + after, "C" in kinds)
         elif kind == "p" and before == "o" and token.text == "mid":
-            token = Token("F", "2")  # prima metà
+            token = DateToken("F", "2")  # prima metà
         elif kind == "o" and before == "o" and token.text == "3":
-            token = Token("F", "3")  # first third
+            token = DateToken("F", "3")  # first third
         elif kind == "&" and before == " " and token.text == "en":
             continue  # en 1914
         elif kind == "-" and before == " " and token.text not in ("-", "–", "a", ""):
-            token = Token("<", "not after")
+            token = DateToken("<", "not after")
         elif (kind == "-" and before == "q" and token.text in ("a", "al")) or (
             token.text == ":" and before in "vw"
         ):
@@ -173,7 +175,7 @@ def _in_context(tokens: list[Token]) -> list[Token]:
     return settled
 
 
-def _roman(token: Token, neighbours: str, has_century: bool) -> Token:
+def _roman(token: DateToken, neighbours: str, has_century: bool) -> DateToken:
     if has_century:
-        return Token("o", token.text)
-    return Token("M" if neighbours == "nY" else "x", token.text)  # 14.VII.1789
+        return DateToken("o", token.text)
+    return DateToken("M" if neighbours == "nY" else "x", token.text)  # 14.VII.1789

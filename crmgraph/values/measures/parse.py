@@ -8,7 +8,7 @@ from crmgraph.values.measures.segments import Segment
 from crmgraph.values.measures.sizes import NotUnderstood, Size, as_value
 from crmgraph.values.measures.words import KINDS, LENGTHS
 from crmgraph.values.numbers import decimal, plain
-from crmgraph.values.text import Value, fold, lazy
+from crmgraph.values.text import ParsedValue, fold, lazy
 from crmgraph.values.words import WORDS, Words
 
 _LONGEST = 20_000
@@ -22,7 +22,9 @@ _COMMON = lazy(
 _BREAK = lazy(r"[;|]|(?<=[^\s:,])(?:\s{2,9}|\t)(?=[^\W\d][^:\d]{0,40}:)")
 
 
-def measure(text: str, decimal_comma: bool | None = None, words: Words = WORDS) -> list[Value]:
+def measure(
+    text: str, decimal_comma: bool | None = None, words: Words = WORDS
+) -> list[ParsedValue]:
     """Each size in a statement. A line, or a stretch between semicolons, is read whole or not.
 
     >>> [(m["part"], m["kind"], m["value"], m["unit"]) for m in measure("Sheet: 14 5/8 x 9 in.")]
@@ -30,7 +32,7 @@ def measure(text: str, decimal_comma: bool | None = None, words: Words = WORDS) 
     """
     if len(text) > _LONGEST:
         return []
-    found: list[Value] = []
+    found: list[ParsedValue] = []
     for line in text.splitlines():
         match = _COMMON().fullmatch(line)
         if not match:
@@ -46,7 +48,7 @@ def measure(text: str, decimal_comma: bool | None = None, words: Words = WORDS) 
     return _with_parts(found, words)
 
 
-def _read(text: str, decimal_comma: bool | None, words: Words) -> list[Value]:
+def _read(text: str, decimal_comma: bool | None, words: Words) -> list[ParsedValue]:
     text = plain(text).strip()
     if value := decimal(text, decimal_comma):
         return [as_value(text, value, None, None, None)]
@@ -107,7 +109,7 @@ def _label_of(piece: str, words: Words) -> str | None:
     return label if named or words.meanings("part", label) else None
 
 
-def _with_parts(values: list[Value], words: Words) -> list[Value]:
+def _with_parts(values: list[ParsedValue], words: Words) -> list[ParsedValue]:
     """Set `of` where the label names something other than the whole thing."""
     for value in values:
         if (part := value.get("part")) and not _is_whole(part, words):

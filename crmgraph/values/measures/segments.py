@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from crmgraph.values.measures import sizes, words
 from crmgraph.values.measures.sizes import NotUnderstood, Size
-from crmgraph.values.measures.tokens import Token, tokenize
+from crmgraph.values.measures.tokens import MeasureToken, tokenize
 from crmgraph.values.numbers import decimal
 from crmgraph.values.text import lazy
 from crmgraph.values.words import Words
@@ -39,7 +39,7 @@ class Segment:
         self._runs: list[list[Size]] = []  # those of the current clause
         self._remarked = 0  # how many of them a remark has already named
         self._kinds: list[str | None] = []
-        self._unit: Token | None = None
+        self._unit: MeasureToken | None = None
         self._loose_label = False  # it has no colon, and follows other sizes
         self.part: str | None = None
         self.labelled = False
@@ -56,7 +56,7 @@ class Segment:
     def _span(self, start: int, end: int) -> str:
         return " ".join(self._text[self._tokens[start].start : self._tokens[end - 1].end].split())
 
-    def _number(self, token: Token) -> str:
+    def _number(self, token: MeasureToken) -> str:
         value = decimal(token.meaning, self._comma)
         if value is None:
             raise NotUnderstood
@@ -155,7 +155,7 @@ class Segment:
             done = at + 2
         return size, done
 
-    def _give_unit(self, size: Size, unit: Token) -> None:
+    def _give_unit(self, size: Size, unit: MeasureToken) -> None:
         size.unit, size.unit_text = unit.meaning, self._text[unit.start : unit.end]
         size.text = f"{size.text} {size.unit_text}"
 

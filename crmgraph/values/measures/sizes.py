@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from crmgraph.values.measures.words import KIND_OF_UNIT, RATIOS
-from crmgraph.values.text import Value
+from crmgraph.values.text import ParsedValue
 
 AXES = ("height", "width", "depth")
 
@@ -26,7 +26,9 @@ class Size:
     in_pixels: bool = False  # perhaps, as in "900x300", where the width would come first
 
 
-def as_value(text: str, value: str, unit: str | None, kind: str | None, part: str | None) -> Value:
+def as_value(
+    text: str, value: str, unit: str | None, kind: str | None, part: str | None
+) -> ParsedValue:
     identity = f"{part or ''}|{kind or ''}|{value}|{unit or ''}"
     found = {"text": text, "identity": identity, "value": value}
     if unit:

@@ -13,7 +13,7 @@ from crmgraph.values.text import fold, lazy
 from crmgraph.values.words import Words
 
 
-class Token(NamedTuple):
+class MeasureToken(NamedTuple):
     kind: str
     meaning: str
     start: int
@@ -31,8 +31,8 @@ _TOKEN = lazy(
 _MARKS = {"[": "(", "]": ")", "*": "x", "x": "x", "by": "x"} | {mark: mark for mark in ":,()"}
 
 
-def tokenize(text: str, lists: Words) -> list[Token]:
-    tokens: list[Token] = []
+def tokenize(text: str, lists: Words) -> list[MeasureToken]:
+    tokens: list[MeasureToken] = []
     for match in _TOKEN().finditer(text):
         if match.lastgroup in ("N", "T"):
             kind, meaning = match.lastgroup, match[0]
@@ -47,7 +47,7 @@ def tokenize(text: str, lists: Words) -> list[Token]:
             before = text[tokens[-1].start : tokens[-1].end]
             if before in ("in", "de", "di"):  # "10 cm in diameter"
                 tokens.pop()
-        tokens.append(Token(kind, meaning, *match.span()))
+        tokens.append(MeasureToken(kind, meaning, *match.span()))
     return tokens
 
 

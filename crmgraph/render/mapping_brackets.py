@@ -1,4 +1,4 @@
-"""A mapping's rules as links in brackets: what its formula, diagram and description show."""
+"""A mapping's outline as links in brackets: what its formula, diagram and description show."""
 
 from __future__ import annotations
 
@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.language.fields import Field, fields_read
-from crmgraph.language.meaning import passes_value_on
-from crmgraph.language.model import Kind, Rule, Step
+from crmgraph.language.model import Kind, Rule, RuleStep
+from crmgraph.language.outline import Outline, outline
 from crmgraph.language.selectors import Selector
 from crmgraph.ontology import Ontology
 from crmgraph.paths.formula.tree import Need
@@ -31,7 +31,6 @@ _SECTIONS = {
     "E54": "dimensions",
 }
 _OTHER_SECTION = "related"
-NON_MAKERS = "the links of a sitter, donor or other who is listed as a maker"
 
 
 @dataclass(frozen=True)
@@ -52,7 +51,7 @@ class OutlineGroup:
 
 @dataclass(frozen=True)
 class OutlineLink:
-    step: Step
+    step: RuleStep
     section: str
     fields: tuple[Field, ...] = ()  # none where it only passes on the value of the node above
     constant: str | None = None
@@ -63,7 +62,7 @@ class OutlineLink:
 
 
 @dataclass(frozen=True)
-class _Scope:
+class _OutlineScope:
     privacy: Privacy
     section: str = ""
     group: tuple[Field, ...] = ()  # what `.` stands for
@@ -97,45 +96,11 @@ def choose(noun: str, name: str, names: list[str]) -> int:
     raise CrmGraphError(f"the mapping has no {noun} {name!r}", hint=hint)
 
 
-def outline(
+def brackets(
     kind: Kind, ontology: Ontology, private: tuple[Rule, ...] = (), *, whole: bool = False
 ) -> OutlineGroup:
-    """With a mapping's `private` rules, the names of the fields that they withhold say so.
-
-    Unless `whole`, it lacks the `non_makers`, which would fill a page for each maker.
-    """
-    return _under(kind.body if whole else _brief(kind.body), _Scope(Privacy(private)), ontology)
-
-
-def non_makers(choice: Rule) -> tuple[Rule, ...]:
-    """The `maker` pattern's alternatives for a lender, "unknown", a sitter and the like."""
-
-    def is_for(rule: Rule, part: str, word: str) -> bool:
-        sets = (one.alternatives for one in rule.conditions if not one.negated)
-        tests = (test for alternatives in sets for tests in alternatives for test in tests)
-        return any(test.selector.part == part and word in test.values for test in tests)
-
-    if not (choice.one_of and is_for(choice.one_of[0], "role", "private")):
-        return ()
-    return tuple(
-        rule
-        for rule in choice.one_of
-        if rule.withhold or is_for(rule, "kind", "nobody") or is_for(rule, "role", "other")
-    )
-
-
-def has_non_makers(kinds: Iterable[Kind]) -> bool:
-    return any(non_makers(rule) for kind in kinds for rule in kind.body.walk())
-
-
-def _brief(rule: Rule) -> Rule:
-    left_out = non_makers(rule)
-    return replace(
-        rule,
-        required=tuple(map(_brief, rule.required)),
-        optional=tuple(map(_brief, rule.optional)),
-        one_of=tuple(_brief(one) for one in rule.one_of if one not in left_out),
-    )
+    """With a mapping's `private` rules, the names of the fields that they withhold say so."""
+    return _under(outline(kind, whole=whole), _OutlineScope(Privacy(private)), ontology)
 
 
 def sections(bracket: OutlineGroup) -> list[str]:
@@ -191,31 +156,23 @@ def _common_start(choices: list[OutlineLink | OutlineGroup]) -> OutlineLink | No
     return replace(first, under=_bracket("one_of", (link.under for link in links)))
 
 
-def _sure(rule: Rule) -> Rule:
-    """A required rule with no link of its own: what only passes its value on is required too."""
-    if rule.step or not rule.values:
-        return rule
-    sure = list(filter(passes_value_on, rule.optional))
-    rest = tuple(child for child in rule.optional if child not in sure)
-    return replace(rule, required=(*rule.required, *sure), optional=rest)
+def _under(entry: Outline, scope: _OutlineScope, ontology: Ontology) -> OutlineGroup:
+    def items(need: Need) -> list[OutlineLink | OutlineGroup]:
+        return [_item(child, scope, ontology) for child in entry.needing(need)]
 
-
-def _under(rule: Rule, scope: _Scope, ontology: Ontology) -> OutlineGroup:
-    def items(rules: Iterable[Rule]) -> list[OutlineLink | OutlineGroup]:
-        return [_item(child, scope, ontology) for child in rules]
-
-    optional = items(rule.optional)
+    rule, optional = entry.rule, items("optional")
     if rule.is_date:
         codes = {"begin": ["P82a"], "end": ["P82b"]}.get(rule.bound or "", ["P82a", "P82b"])
-        bounds = (Step(p, class_at(ontology, p.range)) for p in map(ontology.prop, codes))
+        bounds = (RuleStep(p, class_at(ontology, p.range)) for p in map(ontology.prop, codes))
         optional[:0] = (OutlineLink(step, scope.section) for step in bounds)
-    parts = [_bracket("one_of", items(rule.one_of)), _bracket("optional", optional)]
-    return _bracket("required", [*items(map(_sure, rule.required)), *parts], rule.also)
+    parts = [_bracket("one_of", items("one_of")), _bracket("optional", optional)]
+    return _bracket("required", [*items("required"), *parts], rule.also)
 
 
-def _item(rule: Rule, scope: _Scope, ontology: Ontology) -> OutlineLink | OutlineGroup:
+def _item(entry: Outline, scope: _OutlineScope, ontology: Ontology) -> OutlineLink | OutlineGroup:
+    rule = entry.rule
     groups = scope.fields(rule.each)
-    scope = replace(scope, section=rule.section or scope.section)
+    scope = replace(scope, section=entry.section or scope.section)
     if groups:
         prefix = unmarked(groups[0].name) + "/" if len(groups) == 1 else ""
         scope = replace(scope, group=groups, prefix=prefix, privacy=scope.privacy.inside(rule.each))
@@ -227,7 +184,7 @@ def _item(rule: Rule, scope: _Scope, ontology: Ontology) -> OutlineLink | Outlin
         scope = replace(scope, value=fields or scope.value, shown=bool(rule.step) or repeated)
         fields = () if repeated else fields
     if rule.step is None:
-        return _under(rule, scope, ontology)
+        return _under(entry, scope, ontology)
     if values is None:
         picks = (selector for pick in rule.label or rule.key for selector in pick.selectors)
         fields = fields or scope.fields(picks)
@@ -236,8 +193,7 @@ def _item(rule: Rule, scope: _Scope, ontology: Ontology) -> OutlineLink | Outlin
         fitting = (c for c in _SECTIONS if ontology.fits(rule.step.classes, ontology.cls(c).iri))
         scope = replace(scope, section=_SECTIONS.get(next(fitting, ""), _OTHER_SECTION))
     inner = replace(scope, prefix="") if groups else scope
-    on = [_item(qualifier, replace(scope, shown=False), ontology) for qualifier in rule.qualifiers]
-    certain = all(qualifier.constant for qualifier in rule.qualifiers)
+    on = [_item(qualifier, replace(scope, shown=False), ontology) for qualifier in entry.qualifiers]
     return OutlineLink(
         rule.step,
         scope.section,
@@ -245,6 +201,6 @@ def _item(rule: Rule, scope: _Scope, ontology: Ontology) -> OutlineLink | Outlin
         values.constant if values else None,
         rule.kinds,
         "the record itself" if rule.to_record else "another record" if rule.link else "",
-        _under(rule, inner, ontology),
-        _bracket("required" if certain else "optional", on),
+        _under(entry, inner, ontology),
+        _bracket(entry.qualifiers[0].need if on else "required", on),
     )

@@ -1,4 +1,4 @@
-"""The endings that `iris` gives to the nodes of a rule, as regular expressions."""
+"""The suffixes in the IRIs of a rule's nodes, as regular expressions."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from itertools import islice, product
 from typing import NamedTuple
 
 from crmgraph.language import iris
+from crmgraph.language.meaning.suffixes import FieldFound, Fixed, Suffix, Varying, names
 from crmgraph.language.selectors import Hop, Selector
 from crmgraph.records import fold
 
@@ -28,7 +29,7 @@ class SuffixPattern(NamedTuple):
 
 
 DIGEST = SuffixPattern("", f"({iris.DIGEST_PATTERN})?")  # where a field had several values
-ORDINAL = SuffixPattern("", "(-[0-9]+)?")  # where one text held several
+_ORDINAL = SuffixPattern("", "(-[0-9]+)?")  # where one text held several
 
 
 def fixed(text: str) -> SuffixPattern:
@@ -41,15 +42,32 @@ def samples(suffixes: Sequence[SuffixPattern]) -> set[str]:
     return set(map("".join, texts))
 
 
-def of_fields(selectors: Sequence[Selector], aliases: dict[str, str]) -> tuple[SuffixPattern, ...]:
-    """One plain field gives its name. Any other selector gives the place of what it found."""
-    named = tuple(map(fixed, iris.name_suffixes(selectors)))
-    if not iris.goes_by_place(selectors):
-        return named
-    places = [place for one in selectors for place in _places(one, aliases)]
+def as_patterns(
+    suffix: Suffix, aliases: dict[str, str], *, shared: bool, several: bool
+) -> tuple[SuffixPattern, ...]:
+    """The subject may be `shared`, and one text may hold `several` values."""
+    patterns = []
+    for piece in suffix:
+        match piece:
+            case Fixed(text):
+                patterns.append(fixed(text))
+            case FieldFound(selectors):
+                patterns += [_field_found(selectors, aliases), DIGEST]
+            case Varying.CONTENT:
+                patterns.append(DIGEST)
+            case Varying.TEXT if shared:
+                patterns.append(DIGEST)
+            case Varying.ORDINAL if several:
+                patterns.append(_ORDINAL)
+    return tuple(patterns)
+
+
+def _field_found(selectors: Sequence[Selector], aliases: dict[str, str]) -> SuffixPattern:
+    key = "".join(name.text for name in names(selectors))
+    places = [place for selector in selectors for place in _places(selector, aliases)]
     pattern = "|".join(dict.fromkeys(place.pattern for place in places))
     shown = tuple(f"-{text}" for place in places for text in place.samples)
-    return (SuffixPattern("".join(one.key for one in named), f"-({pattern})", shown),)
+    return SuffixPattern(key, f"-({pattern})", shown)
 
 
 def _places(selector: Selector, aliases: dict[str, str]) -> Iterator[SuffixPattern]:
@@ -57,7 +75,7 @@ def _places(selector: Selector, aliases: dict[str, str]) -> Iterator[SuffixPatte
     if not hops:
         yield SuffixPattern(
             "", "[^/]*"
-        )  # the group itself has no place in it, but a copy of it has
+        )  # `.` has an empty place, but an item split from it has one
         return
     *above, last = (_names(hop, aliases) for hop in hops)
     if selector.start != "group" or any(hop.deep or _leaves(hop) for hop in hops):
@@ -78,9 +96,9 @@ def _leaves(hop: Hop) -> bool:
 def _names(hop: Hop, aliases: dict[str, str]) -> SuffixPattern:
     if _leaves(hop) or "*" in hop.names:
         return SuffixPattern("", _ANY_NAME, ("any",))
-    names = [*hop.names, *(alias for alias, name in aliases.items() if name in hop.names)]
-    pattern = f"({'|'.join(map(_name, names))})(~[0-9]+)?"
-    return SuffixPattern("", pattern, tuple(map(iris.field_slug, names)))
+    spellings = [*hop.names, *(alias for alias, name in aliases.items() if name in hop.names)]
+    pattern = f"({'|'.join(map(_name, spellings))})(~[0-9]+)?"
+    return SuffixPattern("", pattern, tuple(map(iris.field_slug, spellings)))
 
 
 def _name(folded: str) -> str:

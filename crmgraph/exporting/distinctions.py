@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from crmgraph.language.iris import NAME_DIGEST_PATTERN
-from crmgraph.language.meaning import refers
+from crmgraph.language.meaning.nodes import refers
 from crmgraph.schema.claims import Claims, IriMatches, Not, implies_all, shortest
 from crmgraph.schema.node_shape import RuleEdge
 

@@ -1,4 +1,4 @@
-"""The keys of a rule, and the place in a mapping where it is read."""
+"""What a rule inherits from the rules around it, as a mapping is read."""
 
 from __future__ import annotations
 
@@ -7,24 +7,9 @@ from dataclasses import dataclass
 from crmgraph.language.faults import Site
 from crmgraph.paths.steps import Classes
 
-SOURCES = ("from", "value", "text")
-PIPELINE = ("join", "split", "extract", "lookup", "unlisted", "as", "words", "link")
-CHILDREN = ("required", "optional", "one_of")
-NODE = ("key", "iri", "label", "namespace", "shared")
-NOTES = ("section", "about", "departs")
-TEST_KEYS = ("is", "not", "matches", "lookup", "as", "part", "words", "within")
-KEYS = (
-    *("path", "also", "each", "repeat", "when", "unless", "for", "not_for", "use", "type"),
-    *("record", "to", "bound", "merge", "lang", "covers"),
-    *("same_as", "report", "placeholder", "withhold"),
-    *(*SOURCES, *PIPELINE, *CHILDREN, *NODE, *NOTES),
-)
-
 
 @dataclass(frozen=True, kw_only=True)
 class RuleContext:
-    """What a rule inherits from the rules around it."""
-
     kind: str
     classes: Classes
     site: Site
