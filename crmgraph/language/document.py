@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.files import StrPath
@@ -18,11 +19,13 @@ from crmgraph.language.yaml_tree import (
     as_text,
     as_texts,
     fault,
+    parse_yaml,
     placed,
     read_yaml,
 )
 
 FORMAT = "1"
+_RECOGNISE = re.compile(r"(?m)^recognise: *(?:(?P<format>\w+)|.*(?:\n +.*)*)")
 _TABLES = ("record", "patterns", "paths", "lookups", "terms", "ignore")
 _LISTS = ("required", "optional", "private", "ontologies")
 
@@ -31,17 +34,32 @@ def built_in_names() -> list[str]:
     return sorted(file.stem for file in BUILT_IN.glob("*.yaml") if file != SHARED_PATTERNS)
 
 
-@cache
-def recognised_by() -> dict[str, list[str]]:
-    """The built-in mappings by their `recognise`: a reader's format, or `columns`.
+class Recognised(NamedTuple):
+    """The built-in mappings, by what their `recognise` names."""
 
-    Only that line is read, since loading every mapping would slow every run.
-    """
-    found: dict[str, list[str]] = {}
+    formats: dict[str, list[str]]  # a reader's format, or `columns`
+    elements: dict[str, str]  # the element of an XML record, in lower case
+
+
+@cache
+def recognised_by() -> Recognised:
+    """Only that one entry of each file is read, since loading them all would slow every run."""
+    found = Recognised({}, {})
     for name in built_in_names():
-        if line := re.search(r"(?m)^recognise: *(\S+)", locate(name).read_text("utf-8")):
-            found.setdefault(line[1], []).append(name)
+        entry = _RECOGNISE.search(locate(name).read_text("utf-8"))
+        if entry and entry["format"]:
+            found.formats.setdefault(entry["format"], []).append(name)
+        elif entry:
+            elements = claimed_elements(parse_yaml(entry[0], name))
+            found.elements.update(dict.fromkeys(elements, name))
     return found
+
+
+def claimed_elements(document: Map) -> tuple[str, ...]:
+    """The names in `recognise: {element: mods}`, in lower case and with no prefix."""
+    claim = document.get("recognise")
+    names = as_texts(claim.get("element"), "element") if isinstance(claim, Map) else ()
+    return tuple(name.rpartition(":")[2].lower() for name in names)
 
 
 @cache

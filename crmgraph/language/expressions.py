@@ -30,7 +30,7 @@ from crmgraph.language.yaml_tree import (
     unknown_keys,
 )
 from crmgraph.records import fold
-from crmgraph.values.registry import in_users_rule, parser_names
+from crmgraph.values.registry import in_users_rule, parser_choices
 from crmgraph.values.words import WORDS, Words
 
 TEST_KEYS = ("is", "not", "matches", "lookup", "as", "part", "words", "within")
@@ -160,7 +160,7 @@ def read_values(raw: Map, lookups: Lookups) -> Values:
             raise fault(raw, f"{key} is empty")
     parser = None
     if raw.get("as", "text") != "text":
-        parser = as_choice(raw["as"], "as", {"date", "text", *parser_names()})
+        parser = _parser_name(raw["as"])
         if not getattr(raw["as"], "file", "").startswith(str(BUILT_IN)):
             parser = in_users_rule(parser)
     return Values(
@@ -176,6 +176,15 @@ def read_values(raw: Map, lookups: Lookups) -> Values:
         parser=parser,
         words=_word_list(raw["words"], lookups) if "words" in raw else None,
     )
+
+
+def _parser_name(item: object) -> str:
+    name = as_text(item, "as")
+    try:
+        choices = parser_choices(name)
+    except CrmGraphError as error:
+        raise fault(item, error.message, error.hint) from error
+    return as_choice(item, "as", choices)
 
 
 def check_word_filters(rule: Rule, site: Map, lookups: Lookups) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -84,7 +85,8 @@ class Mapping:
         self.crosswalk = as_choice(raw.get("crosswalk", "objects"), "crosswalk", _CROSSWALKS)
         self.layout = Layout()
         with faults.catch(raw):
-            self.layout = read_layout(raw.get("source"))
+            layout = read_layout(raw.get("source"))
+            self.layout = replace(layout, claimed=document.claimed_elements(raw))
         self.words = WORDS
         with faults.catch(raw):
             self.words = expressions.read_words(raw.get("words"))

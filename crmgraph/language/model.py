@@ -290,6 +290,7 @@ class Layout:
     """The `source` section: how records are read and arranged before any rule sees them."""
 
     reader: str | None = None
+    claimed: tuple[str, ...] = ()  # the XML elements that `recognise` names
     options: dict[str, str] = field(default_factory=dict)
     nulls: tuple[str, ...] = ()
     repeat: bool = False

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from crmgraph import plugins
 from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.files import format_suffix
 from crmgraph.readers.amico import AmicoSource, LiteView, is_lite, is_tagged
@@ -70,6 +71,15 @@ def reader_names() -> list[str]:
     return sorted([*BUILT_IN, *_registered])
 
 
+def _register_plugin(name: str) -> None:
+    function = plugins.load(plugins.READERS, name)
+    if function is None:
+        names = [*reader_names(), *plugins.offered(plugins.READERS)]
+        hint = did_you_mean(name, names) or f"choose from {', '.join(names)}"
+        raise CrmGraphError(f"there is no reader {name!r}", hint=hint)
+    register_reader(name, function)
+
+
 def open_source(
     given: str | os.PathLike[str] | InputFile | Iterable[object],
     options: ReadOptions = ReadOptions(),  # noqa: B008 (frozen)
@@ -86,8 +96,7 @@ def open_source(
     [('Wharf', 'en'), ('Quay', 'en')]
     """
     if reader is not None and reader not in reader_names():
-        hint = did_you_mean(reader, reader_names()) or f"choose from {', '.join(reader_names())}"
-        raise CrmGraphError(f"there is no reader {reader!r}", hint=hint)
+        _register_plugin(reader)
     if not isinstance(given, str | os.PathLike | InputFile):
         if isinstance(given, bytes) or hasattr(given, "read") or not isinstance(given, Iterable):
             hint = "give a path, a DataFrame or dicts"

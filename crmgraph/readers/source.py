@@ -29,6 +29,7 @@ class ReadOptions:
     keep_nulls: bool = False  # NULL, None and their kin are text
     record: str | None = None  # the XML element or JSON key that holds the records
     known: frozenset[str] = frozenset()  # folded names of the fields that the mapping reads
+    claimed: tuple[str, ...] = ()  # XML elements that some mapping takes as records, in lower case
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,7 @@ class Source(ABC):
     two_way_columns: tuple[str, ...] = ()  # whose 1.250 may be thousands, but is read as decimals
     tabular = False  # the values are cells, so one of them may hold a list
     harvested = False  # its records have OAI-PMH headers
+    claimed: str | None = None  # which of the options' `claimed` its records are
     suits_any_reader = False  # it has no record to tell its format by
 
     def __init__(self, name: str, size: int | None = None) -> None:

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath
 from crmgraph.language import Mapping
+from crmgraph.language.document import recognised_by
 from crmgraph.readers import Source, expand, input_file, keep_latest, open_source
 from crmgraph.report.findings import Finding
 from crmgraph.sources.columns import known_columns, missing_columns, prefixed_names
@@ -68,10 +69,11 @@ class Inputs:
             return self._input(source, mapping)
         if mapping is None:
             given = input_file(given) if isinstance(given, os.PathLike) else given
-            source = open_source(given, read_options(self.reading))
+            claimed = tuple(recognised_by().elements)
+            source = open_source(given, replace(read_options(self.reading), claimed=claimed))
             mapping = recognise(source, self._load)
         if source is None or source.format in PLAIN:
-            options = read_options(self._reading(mapping))
+            options = replace(read_options(self._reading(mapping)), claimed=mapping.layout.claimed)
             if mapping.layout.reader != "dc":  # which knows its own columns
                 options = replace(options, known=known_columns(mapping))
             source = open_source(given, options, reader=mapping.layout.reader)

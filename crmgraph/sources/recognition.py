@@ -16,8 +16,10 @@ PLAIN = ("table", "json")  # formats that say nothing of what their fields mean
 
 
 def recognise(source: Source, load: Callable[[str], Mapping]) -> Mapping:
-    candidates = recognised_by()
-    if source.format in candidates:
+    candidates, by_element = recognised_by()
+    if source.claimed:
+        return load(by_element[source.claimed])
+    if source.format in candidates and source.format not in ("xml", *PLAIN):
         return load(candidates[source.format][0])
     if source.format in PLAIN and source.columns:
         as_dc = dc_score(source.columns)  # that reader takes tables too

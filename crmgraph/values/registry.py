@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
+from crmgraph import plugins
 from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.values import (
     attributions,
@@ -90,6 +91,16 @@ def get_parser(name: str, *, decimal_comma: bool | None = None, words: Words = W
 def parser_names() -> list[str]:
     """Every name that get_parser accepts. Dates are read by parse_date instead."""
     return sorted({*_PARTS, *(name.removeprefix(_OWN) for name in _users)})
+
+
+def parser_choices(wanted: str) -> list[str]:
+    """The names that a mapping may give to `as`. If `wanted` is a plug-in's, it is loaded."""
+    known = ["date", "text", *parser_names()]
+    if wanted in known or wanted.lower() in known:
+        return known
+    if function := plugins.load(plugins.PARSERS, wanted):
+        register_parser(wanted, function)
+    return [*known, *plugins.offered(plugins.PARSERS)]
 
 
 def parser_parts(name: str) -> frozenset[str] | None:

@@ -12,16 +12,13 @@ from urllib.parse import parse_qsl, quote, urlencode, urlsplit
 from crmgraph import net
 from crmgraph.errors import CrmGraphError
 from crmgraph.readers.decoding import marked_encoding
-from crmgraph.readers.xml.pages import OaiHeader, OaiPage, outline
+from crmgraph.readers.xml.oai import OaiHeader, OaiPage, has_end, is_response, outline
 
 _ARGUMENTS = ("verb", "metadataPrefix", "set", "from", "until", "resumptionToken", "identifier")
 _LARGEST_PAGE = 500_000_000  # bytes
 _PAUSES = (1.0, 3.0, 10.0)  # seconds before each new try, where the server names none
 _MOST_WAITS = 20  # for one page, where it does
 _LONGEST_WAIT = 3600
-_ROOT = re.compile(r"(?:[\s\ufeff]++|<\?.*?\?>|<!--.*?-->)*+<(?:\w+:)?OAI-PMH[\s>]", re.S)
-_END = re.compile(r"</(?:\w+:)?OAI-PMH\s*>")
-_ERROR = re.compile(r"""<(?:\w+:)?error\s[^<>]*?code\s*=\s*["'](\w++)[^<>]*>([^<]*)""")
 _AGAIN = "run the same command again to go on"
 
 
@@ -103,23 +100,22 @@ class Repository:
             asked = f", and asks for a pause of {wait:,.0f} seconds" if wait else ""
             return f"the repository is busy (HTTP {reply.status}){asked}", wait
         response = Response.of(reply.body)
-        is_oai = _ROOT.match(response.envelope)
-        errors = _ERROR.findall(response.envelope) if is_oai else []
-        for code, said in errors:
-            if code != "noRecordsMatch":
-                said = "".join(filter(str.isprintable, " ".join(unescape(said).split())))[:200]
-                raise self._refusal(f"the error {code}: {said}".removesuffix(": "), code)
-        if reply.status >= 500 and not errors:
+        is_oai = is_response(response.envelope)
+        if is_oai and response.page.errors:
+            code, said, _ = response.page.errors[0]
+            raise self._refusal(f"the error {code}: {said}".removesuffix(": "), code)
+        is_empty = is_oai and response.page.no_records_match
+        if reply.status >= 500 and not is_empty:
             return f"the repository failed (HTTP {reply.status})", None
-        if reply.status >= 300 and not errors:
+        if reply.status >= 300 and not is_empty:
             raise self._refusal(f"HTTP {reply.status}")
         if len(reply.body) >= _LARGEST_PAGE:
             raise self._refusal(f"a page past the limit of {_LARGEST_PAGE:,} bytes")
         if not is_oai and not self._has_answered:
             raise self._refusal("something that is not OAI-PMH")
-        if not (is_oai and _END.search(response.envelope)):
+        if not (is_oai and has_end(response.envelope)):
             return "the repository's answer is cut short, or is not OAI-PMH", None
-        if not (errors or response.values(verb)):
+        if not (is_empty or response.values(verb)):
             raise self._refusal(f"something other than {verb}")
         return response, None
 

@@ -14,7 +14,7 @@ from crmgraph.errors import CrmGraphError, counted
 from crmgraph.files import StrPath
 from crmgraph.readers.harvesting.folder import Folder, RecordList, opened
 from crmgraph.readers.harvesting.repository import OaiRefused, Repository, Response
-from crmgraph.readers.xml.pages import moment
+from crmgraph.readers.xml.oai import moment
 from crmgraph.report.findings import Finding
 from crmgraph.report.progress import StartBar, progress_bar
 

@@ -1,4 +1,4 @@
-"""What lies around the records: wrappers, and the envelope of an OAI-PMH response."""
+"""What lies around the records of an XML file."""
 
 from __future__ import annotations
 
@@ -7,12 +7,12 @@ from xml.parsers import expat
 
 from crmgraph.readers import limits
 from crmgraph.readers.wrappers import is_about_a_list
+from crmgraph.readers.xml import oai
 from crmgraph.readers.xml.cutting import Piece
 from crmgraph.readers.xml.prolog import Prolog
 from crmgraph.readers.xml.repair import Mender, Repair
 from crmgraph.records import Broken
 
-_PROTOCOL = frozenset({"responseDate", "request", "requestURL"})
 _INHERITED = ("xmlns", "xml:lang", "xml:base", "lang")
 
 
@@ -31,7 +31,9 @@ class Envelope:
         self.found: list[Repair | Broken] = []
         self.failed = False
         self._open: list[_Open] = []
-        self._told = {"resumptionToken"} if pages_checked else set()
+        self._told: set[str] = set()  # the elements whose unread text is reported
+        self._pages: list[oai.OaiPage] = []
+        self._token_told = pages_checked
         self._offset = 0  # lines of the file that the parser has not been given
         self._fed = 1
         self._parser = expat.ParserCreate("utf-8")
@@ -53,7 +55,24 @@ class Envelope:
         self.found += mender.repairs
         self._offset = piece.line - self._fed
         self._fed += text.count("\n")
+        self._follow_oai(text, piece.line)
         self._parse(text, final=False)
+
+    def _follow_oai(self, text: str, line: int) -> None:
+        oai.follow(text, line, self._pages)
+        for page in self._pages:
+            for code, _, at in page.errors:
+                message = f"the server answered with the error {code}, so records are missing"
+                self.found.append(
+                    Repair("oai-error", message, "repeat the request", at, "violation")
+                )
+            page.errors.clear()
+            if page.token and not self._token_told:
+                self._token_told = True
+                message = "this is one page of a longer OAI-PMH list"
+                hint = "give the other pages too"
+                self.found.append(Repair("oai-more", message, hint, page.line or line))
+        del self._pages[:-1]
 
     def close(self) -> None:
         if not self.failed and len(self._open) > 1:
@@ -76,29 +95,22 @@ class Envelope:
         if len(self._open) > limits.NESTING:
             raise limits.exceeded("the nesting", limits.NESTING, "levels", line)
         own = {key: value for key, value in attributes.items() if key.startswith(_INHERITED)}
-        name, code = name.rpartition(":")[2], attributes.get("code", "")
-        if name == "error" and self._open[-1].name == "OAI-PMH" and code != "noRecordsMatch":
-            message = f"the server answered with the error {code[:40]}, so records are missing"
-            self.found.append(Repair("oai-error", message, "repeat the request", line, "violation"))
-        self._open.append(_Open(name, line, self.inherited | own))
+        self._open.append(_Open(name.rpartition(":")[2], line, self.inherited | own))
 
     def _text(self, text: str) -> None:
         name = self._open[-1].name
         in_response = len(self._open) > 1 and self._open[-2].name == "OAI-PMH"
-        if name in _PROTOCOL or (name == "error" and in_response) or not text.strip("\ufeff \t\n"):
+        if name in oai.ELEMENTS or (name == "error" and in_response):
             return
         remark = next((tag.name for tag in self._open[2:] if is_about_a_list(tag.name)), None)
-        if (name := remark or name) in self._told:
+        name = remark or name
+        if name in self._told or not text.strip("\ufeff \t\n"):
             return
         self._told.add(name)
         line = self._parser.CurrentLineNumber + self._offset
-        if name == "resumptionToken":
-            message = "this is one page of a longer OAI-PMH list"
-            self.found.append(Repair("oai-more", message, "give the other pages too", line))
-        else:
-            where = f"<{name}>" if len(self._open) > 1 else "the file"
-            message = f"text in {where} lies outside the records, and is not read"
-            hint = "if it belongs to records, name their element with --record"
-            self.found.append(
-                Repair("xml-outside-records", message, hint, line, "info" if remark else "warning")
-            )
+        where = f"<{name}>" if len(self._open) > 1 else "the file"
+        message = f"text in {where} lies outside the records, and is not read"
+        hint = "if it belongs to records, name their element with --record"
+        self.found.append(
+            Repair("xml-outside-records", message, hint, line, "info" if remark else "warning")
+        )

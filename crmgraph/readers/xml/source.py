@@ -38,6 +38,7 @@ class XmlSource(Source):
         self.prolog = read_prolog(head)
         self.survey = survey(head[self.prolog.length :][:HEAD], options, reader)
         self.format = self.survey.format
+        self.claimed = self.survey.claimed
         self.harvested = self.survey.entries is not None
         self.suits_any_reader = self.survey.no_metadata
         # Set by `reconcile`: where the outdated records start and end, and whether each is deleted.

@@ -11,15 +11,12 @@ from crmgraph.readers.dc.labels import dc_prefixes, dc_score, read_label
 from crmgraph.readers.dc.rdf import no_dublin_core
 from crmgraph.readers.formats import BUILT_IN, wrong_format
 from crmgraph.readers.source import ReadOptions
+from crmgraph.readers.xml import oai
 from crmgraph.readers.xml.cutting import RecordLayout
 from crmgraph.readers.xml.outline import TAGS, Seen, first_tags, records_name
 
 _NAMESPACE = re.compile(r"""(xmlns:[\w.-]+)\s*=\s*["']([^"']*)""")
 _OLD_LIDO = re.compile(r"lido-v(0\.\d)[\w.-]*\.xsd")
-_OAI_ERROR = re.compile(r"""<(?:\w+:)?error\b[^<>]*?code\s*=\s*["'](\w++)[^<>]*>([^<]*)""")
-_DELETION = re.compile(
-    r"<(?:\w+:)?record>\s*<[^<>]*deleted[^<>]*>(?:[^<]*+<[^<>]*>){1,40}?(?<=record>)"
-)
 _DC_RECORDS = ("dc-record", "dublin_core", "dim", "qualifieddc", "dc")
 
 
@@ -31,6 +28,7 @@ class Survey:
     oai: bool = False  # each record is wrapped in an OAI-PMH `record`
     entries: RecordLayout | None = None  # OAI-PMH's `record`s, whatever is read as a record
     no_metadata: bool = False  # an empty list or only deletions, so it suits any mapping
+    claimed: str | None = None  # its records' element, if a mapping claims that
 
 
 def survey(head: str, options: ReadOptions, reader: str | None) -> Survey:
@@ -40,14 +38,18 @@ def survey(head: str, options: ReadOptions, reader: str | None) -> Survey:
         raise CrmGraphError("the XML has no element", hint="check that the export finished")
     wrapped = next((tag for tag in seen if tag.is_oai_record), None)
     if wrapped and _only_headers(seen) and len(seen) == TAGS:  # look past the deletions
-        rest = first_tags(_DELETION.sub("", head))
+        rest = first_tags(oai.without_deletions(head))
         seen = rest if any(tag.is_oai_record for tag in rest) else seen
     empty = seen[0].name == "oai-pmh" and not wrapped
-    if empty and not _is_empty_list(head, seen):
-        raise _no_oai_records(head)
+    if empty:
+        _check_is_empty_list(head, seen)
     if empty or _only_headers(seen):
         layout = _layout("record", reader or "dc", seen)
         return Survey(reader or "dc", layout, seen[0].name, True, layout, no_metadata=True)
+    if reader in (None, "xml") and (claimed := _claimed(seen, options)):
+        layout = _layout("record" if wrapped else claimed, "xml", seen)
+        entries = layout if wrapped else None
+        return Survey("xml", layout, seen[0].name, bool(wrapped), entries, claimed=claimed)
     if options.record:
         name = options.record.rpartition("/")[2].rpartition(":")[2]
         found = _recognise(head, seen, None, options)
@@ -101,11 +103,36 @@ def _only_headers(seen: list[Seen]) -> bool:
     return bool(records) and not any(tag.children or tag.name != "metadata" for tag in held)
 
 
-def _is_empty_list(head: str, seen: list[Seen]) -> bool:
-    if errors := {match[1] for match in _OAI_ERROR.finditer(head)}:
-        return errors == {"noRecordsMatch"}
+def _check_is_empty_list(head: str, seen: list[Seen]) -> None:
+    """Refuse a response with no record, unless it says that there are none."""
+    pages: list[oai.OaiPage] = []
+    oai.follow(head, 1, pages)
+    if errors := [error for page in pages for error in page.errors]:
+        code, said, _ = errors[0]
+        message = f"the OAI-PMH server answered with the error {code}"
+        raise CrmGraphError(f"{message}: {said}" if said else message, hint="repeat the request")
     lists = [tag for tag in seen if tag.name == "listrecords"]
-    return bool(lists) and all(one.name == "resumptiontoken" for one in lists[0].children)
+    is_empty = bool(lists) and all(tag.name == "resumptiontoken" for tag in lists[0].children)
+    if not (is_empty or any(page.no_records_match for page in pages)):
+        hint = "ask the server with the verb ListRecords or GetRecord"
+        raise CrmGraphError("this OAI-PMH response holds no records", hint=hint)
+
+
+def _claimed(seen: list[Seen], options: ReadOptions) -> str | None:
+    """The element that a mapping claims, if the file's records are such: not one deep inside."""
+    if options.record:
+        name = options.record.rpartition("/")[2].rpartition(":")[2].lower()
+        return name if name in options.claimed else None
+    for tag in seen:
+        if tag.name not in options.claimed:
+            continue
+        above = tag.ancestors()
+        is_payload = len(above) > 1 and above[0].name == "metadata" and above[1].is_oai_record
+        if not above or is_payload or tag.name == records_name(seen[0], frozenset()):
+            return tag.name
+        if len(above) == 1 and all(other.name == tag.name for other in above[0].children):
+            return tag.name
+    return None
 
 
 def _dc_record(head: str, seen: list[Seen], records: str | None, *, lenient: bool) -> str | None:
@@ -139,12 +166,3 @@ def _layout(name: str | None, form: str, seen: list[Seen]) -> RecordLayout:
     if form == "ead":
         return RecordLayout(name, nests, limits.FINDING_AID, spills=True)
     return RecordLayout(name, nests, limits.DOCUMENT if name == "rdf" else limits.RECORD, also)
-
-
-def _no_oai_records(head: str) -> CrmGraphError:
-    if error := next((e for e in _OAI_ERROR.finditer(head) if e[1] != "noRecordsMatch"), None):
-        said = " ".join(error[2].split())[:200]
-        message = f"the OAI-PMH server answered with the error {error[1]}"
-        return CrmGraphError(f"{message}: {said}" if said else message, hint="repeat the request")
-    hint = "ask the server with the verb ListRecords or GetRecord"
-    return CrmGraphError("this OAI-PMH response holds no records", hint=hint)

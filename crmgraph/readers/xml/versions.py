@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 import sqlite3
 from collections.abc import Iterator
-from contextlib import closing, suppress
+from contextlib import closing
 from itertools import groupby
 from typing import NamedTuple
 from urllib.parse import unquote
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.readers.xml.pages import OaiPage, moment, scan
+from crmgraph.readers.xml.oai import OaiPage, is_one_plain_response, moment, scan
 from crmgraph.readers.xml.source import XmlSource
 
 # Any other identifier, such as "17" or "oai:localhost:17", is unique only in its repository.
@@ -32,7 +32,8 @@ class _Version(NamedTuple):
 
 def reconcile(sources: list[XmlSource]) -> None:
     """Tell each source which of its records are outdated, and where a page is missing."""
-    if len(sources) == 1 and _is_one_plain_response(sources[0]):
+    is_alone = len(sources) == 1 and sources[0].survey.root == "oai-pmh"
+    if is_alone and is_one_plain_response(sources[0].text.chunks()):
         return
     sources = sorted(sources, key=lambda source: source.name)
     pages: list[list[OaiPage]] = [[] for _ in sources]
@@ -56,20 +57,6 @@ def reconcile(sources: list[XmlSource]) -> None:
         source.outdated.sort()
         source.pages_checked = True
     _note_missing_pages(sources, pages)
-
-
-def _is_one_plain_response(source: XmlSource) -> bool:
-    """Whether a file is one response with no deletion. Searching its text costs next to nothing."""
-    tags, ends, tail = 0, 0, ""
-    with suppress(CrmGraphError):
-        for chunk in source.text.chunks():
-            text = tail + chunk
-            tags += text.count("responseDate>") - tail.count("responseDate>")
-            ends += text.count("OAI-PMH>") - tail.count("OAI-PMH>")
-            if tags > 2 or 'deleted"' in text or "deleted'" in text:
-                return False
-            tail = text[-20:]
-    return source.survey.root == "oai-pmh" and (tags == 2 or ends == 1)
 
 
 def _versions(source: XmlSource, number: int, pages: list[OaiPage]) -> Iterator[_Version]:

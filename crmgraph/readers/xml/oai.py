@@ -1,13 +1,17 @@
-"""The headers and resumption tokens in a file of OAI-PMH responses, found without parsing it."""
+"""What OAI-PMH says around its records: headers, errors and resumption tokens.
+
+It is found without parsing, since a response must be understood however faulty its records are.
+"""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from html import unescape
+from typing import NamedTuple
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.readers.decoding import TextFile, line_ends
@@ -16,7 +20,14 @@ from crmgraph.readers.xml.cutting import RecordLayout, cut
 _PREFIX = r"(?:[\w.-]++:)?"
 _TEXT = r"((?:<!\[CDATA\[.*?\]\]>|[^<]++)*+)"
 _PROTOCOL = re.compile(
-    rf"<{_PREFIX}(OAI-PMH|responseDate|request|resumptionToken)(?=[\s/>])([^<>]*+)>{_TEXT}", re.S
+    r"<!--.*?(?:-->|\Z)|"  # a comment, which says nothing
+    rf"<{_PREFIX}(OAI-PMH|responseDate|request|resumptionToken|error)(?=[\s/>])([^<>]*+)>{_TEXT}",
+    re.S,
+)
+_ROOT = re.compile(rf"(?:[\s\ufeff]++|<\?.*?\?>|<!--.*?-->)*+<{_PREFIX}OAI-PMH[\s>]", re.S)
+_END = re.compile(rf"</{_PREFIX}OAI-PMH\s*>")
+_DELETION = re.compile(
+    rf"<{_PREFIX}record>\s*<[^<>]*deleted[^<>]*>(?:[^<]*+<[^<>]*>){{1,40}}?(?<=record>)"
 )
 _RECORD = re.compile(rf"<{_PREFIX}record(?:\s[^<>]*+)?>\s*<{_PREFIX}header[\s>]")
 _RECORD_END = re.compile(rf"</{_PREFIX}record\s*>")
@@ -27,11 +38,23 @@ _DELETED = re.compile(r"""status\s*=\s*["']\s*deleted\s*["']""", re.I)
 _ATTRIBUTE = re.compile(r"""(\w++)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
 _ASKED = re.compile(r"[?&]resumptionToken=([^&]*)")
 
+# The elements whose text `follow` reads, and so is not lost though it lies outside the records.
+ELEMENTS = frozenset({"responseDate", "request", "requestURL", "resumptionToken"})
+
+
+class OaiError(NamedTuple):
+    code: str
+    text: str
+    line: int
+
 
 @dataclass
 class OaiPage:
     """One response."""
 
+    in_root: bool = False  # it starts with <OAI-PMH>, as a bare list of records does not
+    errors: list[OaiError] = field(default_factory=list)
+    no_records_match: bool = False  # the one error that is none: the list is empty
     date: str = ""
     repository: str = ""
     asked: str = ""  # the token that it answers, if the server repeats that
@@ -58,7 +81,7 @@ def scan(
         for piece in cut(text.chunks(), skip, layout):
             if not piece.is_record:
                 if "<" in piece.text:
-                    _follow(piece.text, piece.line, pages)
+                    follow(piece.text, piece.line, pages)
                 continue
             if not pages:
                 pages.append(OaiPage())
@@ -74,7 +97,7 @@ def outline(response: str) -> tuple[str, OaiPage, list[OaiHeader]]:
     end = max((match.end() for match in _RECORD_END.finditer(response)), default=0)
     around = response[: starts[0]] + response[max(end, starts[-1]) :] if starts else response
     pages = [OaiPage()]
-    _follow(around, 1, pages)
+    follow(around, 1, pages)
     found = (_header(response[start : start + 10_000], start, start) for start in starts)
     return around, pages[-1], [header for header in found if header]
 
@@ -102,22 +125,62 @@ def moment(text: str) -> str:
     return time.isoformat() if len(text) > 10 else time.date().isoformat()
 
 
-def _follow(text: str, line: int, pages: list[OaiPage]) -> None:
+def follow(text: str, line: int, pages: list[OaiPage]) -> None:
+    """Add to `pages` what some text outside the records says. It starts on that `line`."""
     for match in _PROTOCOL.finditer(text):
-        if match[1] == "OAI-PMH" or not pages:
-            pages.append(OaiPage())
+        name = match[1]
+        if name is None:
+            continue
+        if name == "OAI-PMH" or not pages:
+            pages.append(OaiPage(in_root=name == "OAI-PMH"))
         page, content = pages[-1], "" if match[2].endswith("/") else _plain(match[3])
-        given = {name: unescape(one or two) for name, one, two in _ATTRIBUTE.findall(match[2])}
-        if match[1] == "responseDate":
+        given = {key: unescape(a or b) for key, a, b in _ATTRIBUTE.findall(match[2])}
+        if name == "responseDate":
             page.date = content
-        elif match[1] == "request":
+        elif name == "request":
             page.repository = re.sub(r"^\w+://(www\.)?|/*(\?.*)?$", "", content)
             in_address = _ASKED.search(content)
             page.asked = given.get("resumptionToken", in_address[1] if in_address else "")
-        elif match[1] == "resumptionToken":
+        elif name == "resumptionToken":
             page.token, page.line = content, line + line_ends(text[: match.start()])
             size = given.get("completeListSize", "")
             page.list_size = int(size) if size.isdecimal() and len(size) < 15 else 0
+        elif given.get("code") == "noRecordsMatch":
+            page.no_records_match = True
+        elif "code" in given and page.in_root:
+            at = line + line_ends(text[: match.start()])
+            page.errors.append(OaiError(_shown(given["code"], 40), _shown(content, 200), at))
+
+
+def is_response(text: str) -> bool:
+    return bool(_ROOT.match(text))
+
+
+def has_end(text: str) -> bool:
+    return bool(_END.search(text))
+
+
+def without_deletions(text: str) -> str:
+    return _DELETION.sub("", text)
+
+
+def is_one_plain_response(chunks: Iterable[str]) -> bool:
+    """Whether a text is one response with no deletion. This is far quicker than `scan`."""
+    date_tags, root_ends, tail = 0, 0, ""
+    with suppress(CrmGraphError):
+        for chunk in chunks:
+            text = tail + chunk
+            date_tags += text.count("responseDate>") - tail.count("responseDate>")
+            root_ends += text.count("OAI-PMH>") - tail.count("OAI-PMH>")
+            if date_tags > 2 or 'deleted"' in text or "deleted'" in text:
+                return False
+            tail = text[-20:]
+    return date_tags == 2 or root_ends == 1
+
+
+def _shown(text: str, longest: int) -> str:
+    """A server's words, made fit for a message."""
+    return "".join(filter(str.isprintable, " ".join(text.split())))[:longest]
 
 
 def _content(match: re.Match[str] | None) -> str:
