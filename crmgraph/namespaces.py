@@ -17,6 +17,10 @@ XSD = "http://www.w3.org/2001/XMLSchema#"
 CG = "urn:crmgraph:vocab:"
 FUND = "urn:crmgraph:fund:"
 
+# A dimension with a type of this name is a part's place in its whole: 1 for the first, and so on.
+# Any mapping may write it. `query tree` and the exports read it.
+POSITION = "position among siblings"
+
 PREFIXES = {"crm": CRM, "aat": AAT, "fund": FUND, "rdf": RDF, "rdfs": RDFS, "xsd": XSD}
 
 _SCHEME = re.compile(r"(?i)(?:https?|ftp)://[^\s/?#]+(?:[/?#]|$)|(?:urn|info|ark|tag|doi|hdl):\S+$")

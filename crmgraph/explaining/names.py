@@ -9,8 +9,14 @@ from itertools import combinations
 from typing import NamedTuple
 
 from crmgraph.graph.index import TYPE
+from crmgraph.graph.names import name_of
+from crmgraph.graph.walker import Walker
 from crmgraph.namespaces import CRM
-from crmgraph.validation.plausible.facts import Facts, Years, year_text
+from crmgraph.validation.plausible.years import (
+    Years,
+    life_years,
+    year_text,
+)
 from crmgraph.values.names import is_unknown
 from crmgraph.values.text import fold, word_set
 
@@ -36,29 +42,29 @@ class NamedEntry(NamedTuple):
         return ", ".join(part for part in (self.kind, years) if part and part != "–")
 
 
-def name_lists(facts: Facts) -> dict[str, list[NamedEntry]]:
+def name_lists(graph: Walker) -> dict[str, list[NamedEntry]]:
     """The commonest first. Places and types of one name are counted together; actors are not."""
     links: Counter[int] = Counter()
-    for predicate, rows in facts.index.by_predicate.items():
+    for predicate in graph.predicates:
         if predicate not in (TYPE, CRM + "P02_has_range"):  # a role node repeats its link
-            links.update(rows.values)
-    roles = Counter(role for found in facts.links("P14.1").values() for role in found)
-    types = {node: links[node] - roles[node] for node in facts.instances("E55")}
+            links.update(graph.columns(predicate)[1])
+    roles = Counter(role for _, role in set(graph.pairs("any:P14.1")))
+    types = {node: links[node] - roles[node] for node in graph.instances("E55")}
 
     def entry(node: int, count: int) -> NamedEntry:
-        name = next(iter(facts.names(node)), facts.index.terms[node].value)
-        kinds = (kind for code, kind in _KINDS.items() if node in facts.instances(code))
+        name = name_of(graph, node) or graph.terms.value(node)
+        kinds = (kind for code, kind in _KINDS.items() if node in graph.instances(code))
         return NamedEntry(name, count, next(kinds, ""))
 
     def actor(node: int) -> NamedEntry:
-        born, died = (_year(facts.years(node, code)) for code in ("P92i", "P93i"))
+        born, died = map(_year, life_years(graph, node))
         return entry(node, links[node])._replace(born=born, died=died)
 
-    actors = list(map(actor, facts.instances("E39")))
+    actors = list(map(actor, graph.instances("E39")))
     nobody = [one for one in actors if is_unknown(one.name)]
     lists = {
         "Actors": [*(one for one in actors if not is_unknown(one.name)), *_together(nobody)],
-        "Places": _together(entry(node, links[node]) for node in facts.instances("E53")),
+        "Places": _together(entry(node, links[node]) for node in graph.instances("E53")),
         "Types": _together(entry(node, count) for node, count in types.items() if count),
         "Roles": _together(entry(node, count) for node, count in roles.items()),
     }

@@ -18,15 +18,17 @@ from crmgraph.explaining.run import Run
 from crmgraph.explaining.text import cut
 from crmgraph.explaining.timeline import Timeline, timelines
 from crmgraph.graph.index import Index
+from crmgraph.graph.walker import Walker
 from crmgraph.ontology import Ontology
 from crmgraph.render.diagram_image import can_draw
 from crmgraph.render.graph_diagram import graph_diagram
 from crmgraph.report import html
 from crmgraph.report.findings import Finding
 from crmgraph.report.html import escaped
-from crmgraph.validation.crm.rules import CrmRules
-from crmgraph.validation.plausible.facts import Facts, year_text
 from crmgraph.validation.plausible.run import KINDS, find_doubts
+from crmgraph.validation.plausible.years import (
+    year_text,
+)
 
 # These keep the page small whatever the size of the collection.
 _MOST_NAMES = 5000  # in each list
@@ -41,14 +43,13 @@ _UNNEEDED = re.compile(r' (?:id|class|font-family)="[^"]*"')
 
 
 def review_page(run: Run, samples: list[Explanation]) -> str:
-    ontology = max((one.mapping.ontology for one in run.inputs), key=lambda one: len(one.classes))
-    facts = Facts(Index.load(run.file) if run.file else Index(), CrmRules(ontology))
-    doubts = [group.finding for group in find_doubts(facts)]
+    graph = Walker(Index.load(run.file) if run.file else Index(), run.ontology)
+    doubts = [group.finding for group in find_doubts(graph)]
     sections = {
         "doubts": ("Worth a look", _doubts(doubts)),
-        "records": ("Sample records", _samples(samples, ontology)),
-        "names": ("Names", _names(name_lists(facts))),
-        "dates": ("Dates", _dates(timelines(facts, ontology))),
+        "records": ("Sample records", _samples(samples, run.ontology)),
+        "names": ("Names", _names(name_lists(graph))),
+        "dates": ("Dates", _dates(timelines(graph))),
         "words": ("Unknown words", _words(run)),
         "fields": ("Mapping report", _report(run)),
     }

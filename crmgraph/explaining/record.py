@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from crmgraph.engine.trace import Reason, TracedRecord
-from crmgraph.explaining.sentences import Description, Link, RecordGraph, Sentence, by_start
+from crmgraph.explaining.sentences import Link, RecordGraph, Sentence, by_start
+from crmgraph.graph.walker import Walker
 from crmgraph.language import Mapping
 from crmgraph.rdf.terms import TYPE
 from crmgraph.records import Element, Node, elements, fold
@@ -72,13 +73,13 @@ class Explainer:
         traced: TracedRecord,
         mapping: Mapping,
         lines: dict[str, list[Reason]],
-        others: dict[str, Description],
+        written: Walker,
         include_private: bool,
     ) -> None:
         self._words, self._include_private = mapping.words, include_private
         self._traced, self._record = traced, traced.record
         self._ignored = IgnoredFields(mapping)
-        self._graph = RecordGraph(f"{self._record.iri}>", lines, others, mapping.ontology)
+        self._graph = RecordGraph(f"{self._record.iri}>", lines, written)
         nesting = (one for rule in mapping.nesting for one in rule.each)
         self._nested = {name for one in nesting for name in one.hops[-1].names}
         self._paths = dict(self._walk(self._record, ""))
@@ -105,11 +106,11 @@ class Explainer:
         values = [value for node in self._paths if (value := self._value(node))]
         shown = {line for value in values for one in value.statements for line in one.triples}
         rest = [link for link in graph.links if link.lines[0] not in shown]
-        phrase = graph.phrase("is a", graph.root, graph.label(graph.root))
+        phrase = graph.phrase("is a", graph.root, graph.name(graph.root))
         own = list(graph.statements(rest))
         if record.iri:
             path = "+".join(cls.code for cls in graph.classes(graph.root))
-            own.insert(0, Sentence(0, (phrase,), path, "", tuple(graph.nodes[graph.root].lines)))
+            own.insert(0, Sentence(0, (phrase,), path, "", tuple(graph.node_lines[graph.root])))
         left = (one for one in self._traced.findings if one not in self._told)
         remarks = list(dict.fromkeys(_remark(cause) for cause, _ in left))
         if record.withheld:
@@ -167,7 +168,7 @@ class Explainer:
         touched = {node for link in links for node in (link.start, link.end)}
         for line in lines:
             node = line[: line.index(" ")]
-            if node not in touched and node in graph.way_to and line in graph.nodes[node].lines:
+            if node not in touched and node in graph.way_to and line in graph.node_lines[node]:
                 touched.add(node)
                 links.append(graph.way_to[node])
         found = dict.fromkeys(links)
@@ -183,10 +184,10 @@ class Explainer:
     def _account(self, node: Node, value: Value, traced: bool) -> None:
         """Say what the statements do not: that it is the key, or why it has none."""
         graph, pieces = self._graph, self._pieces(node)
-        if own := set(graph.nodes[graph.root].lines).intersection(self._lines.get(node, ())):
+        if own := set(graph.node_lines[graph.root]).intersection(self._lines.get(node, ())):
             if value.text in self._traced.key:
                 value.remarks.append("gives the record its IRI")
-            elif not value.statements and value.text in graph.label(graph.root):
+            elif not value.statements and value.text in " / ".join(graph.labels(graph.root)):
                 value.remarks.append("gives the record its label")
             elif not value.statements and all(f" {TYPE} " in line for line in own):
                 value.remarks.append("gives the record a class")

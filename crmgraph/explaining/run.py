@@ -8,14 +8,18 @@ from contextlib import nullcontext
 from pathlib import Path
 from typing import NamedTuple
 
+import pyoxigraph as ox
+
 from crmgraph.engine.run.job import Job
 from crmgraph.engine.settings import Settings
 from crmgraph.engine.trace import Reason, TracedRecord, Tracer, as_label
 from crmgraph.errors import CrmGraphError, counted, did_you_mean, place
 from crmgraph.explaining.record import Explainer, Explanation
-from crmgraph.explaining.sentences import describe, split_line
+from crmgraph.explaining.sentences import split_line
+from crmgraph.graph.index import Index
+from crmgraph.graph.walker import Walker
 from crmgraph.namespaces import CRM
-from crmgraph.rdf.terms import LABEL
+from crmgraph.rdf.terms import LABEL, TYPE
 from crmgraph.report.progress import progress_bar
 from crmgraph.sources.inputs import Input, Inputs
 
@@ -37,6 +41,8 @@ class Run:
             self.report = job.run()
         self.file = folder / "graph.nt" if job.written else None
         self.inputs, self.settings = inputs.opened, job.settings
+        ontologies = (given.mapping.ontology for given in self.inputs)
+        self.ontology = max(ontologies, key=lambda ontology: len(ontology.classes))
 
     def records(self) -> Iterator[Sample]:
         for number, one in enumerate(self.inputs):
@@ -69,18 +75,26 @@ class Run:
     def explain(self, samples: Collection[Sample]) -> list[Explanation]:
         lines = (split_line(line) for one in samples for line in one.traced.statements)
         written = self._written({term for triple in lines for term in triple[::2]})
-        others = describe(line for about in written.values() for line in about)
+        graph = self._with_names(written)
         found = []
         for traced, given in samples:
             own, private = _as_written(traced, written), self.settings.include_private
-            explainer = Explainer(traced, given.mapping, own, others, private)
+            explainer = Explainer(traced, given.mapping, own, graph, private)
             found.append(explainer.explanation(place(given.source.name, traced.record.line)))
         return found
+
+    def _with_names(self, written: dict[str, list[str]]) -> Walker:
+        """Those lines as a graph. A node with no label brings what it links to, for its name."""
+        unlabelled = (about for about in written.values() if not any(LABEL in s for s in about))
+        linked = {split_line(line)[2] for about in unlabelled for line in about if TYPE not in line}
+        more = self._written({term for term in linked if term[0] == "<"} - written.keys())
+        text = "".join(line for about in (written | more).values() for line in about)
+        return Walker(Index.of(ox.parse(text, ox.RdfFormat.N_TRIPLES, lenient=True)), self.ontology)
 
     def _written(self, nodes: set[str]) -> dict[str, list[str]]:
         """What the whole graph says of some nodes."""
         found, wanted = defaultdict(list), {node.encode() for node in nodes}
-        if self.file:
+        if self.file and wanted:
             with open(self.file, "rb") as file:
                 for line in file:
                     if (subject := line[: line.find(b" ")]) in wanted:

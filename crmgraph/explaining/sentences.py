@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from crmgraph.engine.trace import OTHER_LABEL, Reason
+from crmgraph.graph.names import name_of
+from crmgraph.graph.walker import Walker
 from crmgraph.language.meaning.labels import short_label
 from crmgraph.language.model import Rule
 from crmgraph.namespaces import CRM, XSD
-from crmgraph.ontology import Class, Ontology, Property
+from crmgraph.ontology import Class, Property
 from crmgraph.ontology.load import local_name
 from crmgraph.rdf.terms import LABEL, TYPE, unescape
 from crmgraph.render.diagram_parts import branch_of
@@ -62,15 +64,6 @@ class Link:
     on: Link | None = None  # the link that it qualifies, as a role does
 
 
-@dataclass
-class Description:
-    """A node's classes and labels, and the lines that give them."""
-
-    classes: list[str] = field(default_factory=list)
-    labels: list[str] = field(default_factory=list)
-    lines: list[str] = field(default_factory=list)
-
-
 def split_line(line: str) -> tuple[str, str, str]:
     subject, link, value = line.removesuffix(" .\n").split(" ", 2)
     return subject, link, value
@@ -87,34 +80,27 @@ def literal_text(term: str) -> str:
     return text
 
 
-def describe(lines: Iterable[str]) -> dict[str, Description]:
-    found: dict[str, Description] = defaultdict(Description)
-    for line in lines:
-        subject, link, value = split_line(line)
-        if link in (TYPE, LABEL, OTHER_LABEL):
-            texts = found[subject].classes if link == TYPE else found[subject].labels
-            texts.append(value[1:-1] if link == TYPE else literal_text(value))
-            found[subject].lines.append(line)
-    return found
-
-
 class RecordGraph:
-    """The lines of one record. `others` describes the nodes that it only points at."""
+    """The lines of one record. `graph` has all that the run wrote of the nodes in those lines.
 
-    def __init__(
-        self,
-        root: str,
-        reasons: dict[str, list[Reason]],
-        others: dict[str, Description],
-        ontology: Ontology,
-    ) -> None:
-        self.root, self.reasons, self._ontology = root, reasons, ontology
-        self.nodes, self._others = describe(reasons), others
+    `node_lines` has, for each node, the record's lines that give its classes and labels.
+    """
+
+    def __init__(self, root: str, reasons: dict[str, list[Reason]], graph: Walker) -> None:
+        self.root, self.reasons = root, reasons
+        self._graph, self._ontology = graph, graph.ontology
+        self.node_lines: dict[str, list[str]] = defaultdict(list)
         self.links: list[Link] = []
-        for line in reasons:
-            subject, link, value = split_line(line)
-            if link == _CONTENT and literal_text(value) in self.nodes[subject].labels:
-                self.nodes[subject].lines.append(line)
+        triples = {line: split_line(line) for line in reasons}
+        labels = set()
+        for line, (subject, link, value) in triples.items():
+            if link in (TYPE, LABEL, OTHER_LABEL):
+                self.node_lines[subject].append(line)
+            if link in (LABEL, OTHER_LABEL):
+                labels.add((subject, literal_text(value)))
+        for line, (subject, link, value) in triples.items():
+            if link == _CONTENT and (subject, literal_text(value)) in labels:
+                self.node_lines[subject].append(line)
             elif link not in (TYPE, LABEL, OTHER_LABEL):
                 self.links.append(Link(subject, link, value, [line]))
         self._fold_property_classes()
@@ -134,7 +120,7 @@ class RecordGraph:
                 folded |= {way, *ends}
                 for link in qualifiers:
                     link.on = same
-                    link.lines += [*way.lines, *ends[0].lines, *self.nodes[way.end].lines]
+                    link.lines += [*way.lines, *ends[0].lines, *self.node_lines[way.end]]
         self.links = [link for link in self.links if link not in folded]
 
     def _find_ways(self) -> None:
@@ -143,11 +129,11 @@ class RecordGraph:
         while waiting:
             for node in waiting:
                 for link in leaving[node]:
-                    for one in (link, *leaving[link]):
-                        if one.end not in reached and one.end[0] == "<":
-                            reached.add(one.end)
-                            self.way_to[one.end] = one
-                            waiting.append(one.end)
+                    for step in (link, *leaving[link]):
+                        if step.end not in reached and step.end[0] == "<":
+                            reached.add(step.end)
+                            self.way_to[step.end] = step
+                            waiting.append(step.end)
             waiting = []
             # What only points at the record, as its catalogue entry may, is read backwards.
             for link in self.links:
@@ -158,19 +144,21 @@ class RecordGraph:
                     waiting.append(link.end)
                     break
 
-    def _description(self, node: str) -> Description:
-        own, other = self.nodes[node], self._others.get(node, Description())
-        return Description(own.classes or other.classes, own.labels or other.labels)
-
     def classes(self, node: str) -> tuple[Class, ...]:
-        """The most specific ones."""
-        stated = self._description(node).classes
-        implied = {above for iri in stated for above in self._ontology.ancestors(iri) - {iri}}
-        terms = (self._ontology.get(iri) for iri in stated if iri not in implied)
-        return tuple(term for term in terms if isinstance(term, Class))
+        number = self._graph.terms.numbers.get(node)
+        return () if number is None else self._graph.classes(number)
 
-    def label(self, node: str) -> str:
-        return " / ".join(self._description(node).labels)
+    def name(self, node: str) -> str:
+        number = self._graph.terms.numbers.get(node)
+        return "" if number is None else name_of(self._graph, number)
+
+    def labels(self, node: str) -> list[str]:
+        """Its name, and any other labels that it has."""
+        number = self._graph.terms.numbers.get(node)
+        if number is None:
+            return []
+        others = self._graph.along(number, "label", "altLabel")
+        return [self.name(node), *map(self._graph.terms.value, others)]
 
     def statements(self, links: Collection[Link]) -> Iterator[Sentence]:
         """Some links as trees."""
@@ -198,7 +186,7 @@ class RecordGraph:
 
     def _statement(self, way: list[Link], start: int, depth: int) -> Sentence:
         said = way[start:]
-        lines = [line for link in said for line in (*link.lines, *self.nodes[link.end].lines)]
+        lines = [line for link in said for line in (*link.lines, *self.node_lines[link.end])]
         rules = (reason.rule for reason in self.reasons[way[-1].lines[0]])
         return Sentence(
             depth,
@@ -225,9 +213,9 @@ class RecordGraph:
 
     def _own_name(self, link: Link) -> str:
         """A node's label, less what only repeats the sentence, as "Production of Wharf" does."""
-        label = self.label(link.end) or link.end[1:-1]
+        label = self.name(link.end) or link.end[1:-1]
         kind, _, owner = label.partition(" of ")
-        owners = (text for one in self.way(link) for text in self._description(one.start).labels)
+        owners = (text for step in self.way(link) for text in self.labels(step.start))
         if owner and any(owner in (text, short_label(text)) for text in owners):
             if any(cls.label.casefold() == kind.casefold() for cls in self.classes(link.end)):
                 return ""

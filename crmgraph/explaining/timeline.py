@@ -5,9 +5,13 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
-from crmgraph.graph.index import TYPE
-from crmgraph.ontology import Ontology
-from crmgraph.validation.plausible.facts import Facts
+from crmgraph.graph.names import name_of
+from crmgraph.graph.walker import Walker
+from crmgraph.validation.plausible.doubt import subject_of
+from crmgraph.validation.plausible.years import (
+    event_years,
+    wordings,
+)
 
 _MOST_BARS = 60
 _STEPS = [size * 10**power for power in range(12) for size in (1, 2, 5)]
@@ -29,23 +33,18 @@ class Timeline(NamedTuple):
     outliers: list[tuple[str, str]]  # the farthest first
 
 
-def timelines(facts: Facts, ontology: Ontology) -> list[Timeline]:
+def timelines(graph: Walker) -> list[Timeline]:
     """A date counts at the middle of its span."""
-    spans, iris = facts.links("P4"), facts.index.classes()
-    classes = defaultdict(list)
-    for node, cls in facts.index.rows(TYPE).pairs():
-        if node in spans and (term := ontology.get(iris.get(cls))):
-            classes[node].append(term.label)
     by_kind = defaultdict(list)
-    for event in spans:
-        if years := [year for year in facts.years(event) if year is not None]:
-            kind = " and ".join(sorted(classes[event])) or "Event"
+    for event in sorted(graph.starts("any:P4")):
+        if years := [year for year in event_years(graph, event) if year is not None]:
+            kind = " and ".join(sorted(cls.label for cls in graph.classes(event))) or "Event"
             by_kind[kind].append((sum(years) // len(years), event))
-    found = [_timeline(facts, kind, sorted(dated)) for kind, dated in by_kind.items()]
+    found = [_timeline(graph, kind, sorted(dated)) for kind, dated in by_kind.items()]
     return sorted(found, key=lambda one: (-one.total, one.kind))
 
 
-def _timeline(facts: Facts, kind: str, dated: list[tuple[int, int]]) -> Timeline:
+def _timeline(graph: Walker, kind: str, dated: list[tuple[int, int]]) -> Timeline:
     low, middle, high = (dated[round((len(dated) - 1) * share)][0] for share in (0.25, 0.5, 0.75))
     fence = _FENCE * max(high - low, _LEAST_SPREAD)
     near = [(year, event) for year, event in dated if low - fence <= year <= high + fence]
@@ -55,13 +54,13 @@ def _timeline(facts: Facts, kind: str, dated: list[tuple[int, int]]) -> Timeline
     step = next(size for size in _STEPS if (usual[-1] - usual[0]) // size < _MOST_BARS)
     counts = Counter(year // step for year in usual)
     bars = [counts[bar] for bar in range(min(counts), max(counts) + 1)]
-    ends = [_dated(facts, event) for _, event in dict.fromkeys((near[0], near[-1]))]
-    outliers = [_dated(facts, event) for _, event in far[:_MOST_OUTLIERS]]
+    ends = [_dated(graph, event) for _, event in dict.fromkeys((near[0], near[-1]))]
+    outliers = [_dated(graph, event) for _, event in far[:_MOST_OUTLIERS]]
     return Timeline(kind, len(dated), min(counts) * step, step, bars, ends, len(far), outliers)
 
 
-def _dated(facts: Facts, event: int) -> tuple[str, str]:
-    thing = next(iter(facts.names(facts.subject_of(event))), "")
-    years = str(facts.years(event))
-    texts = [text for span in facts.follow(event, "P4") for text in facts.names(span)]
+def _dated(graph: Walker, event: int) -> tuple[str, str]:
+    thing = name_of(graph, subject_of(graph, event))
+    years = str(event_years(graph, event))
+    texts = [text for span in graph.follow(event, "any:P4") for text in wordings(graph, span)]
     return f"{thing}, dated “{texts[0]}”" if texts and texts[0] != years else thing, years

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import pyoxigraph as ox
 
-from crmgraph.exporting.links import Links
+from crmgraph.exporting.resource import step_of
+from crmgraph.graph.walker import Walker
 from crmgraph.schema.claims import Edge
 
 BATCH_SIZE = 200_000  # statements
@@ -22,13 +23,15 @@ class QueryReach(NamedTuple):
     tested: Collection[Edge]  # those of which it asks only whether one points at a record
 
 
-def batches(links: Links, reach: QueryReach) -> Iterator[ox.Store]:
+def batches(graph: Walker, reach: QueryReach) -> Iterator[ox.Store]:
     """Stores in which each record has all that it leads to. A record may be in several."""
     predicates: list[str | None] = []  # of each statement, if it is wanted
-    for iri, numbers in links.statements.items():
+    for iri, numbers in graph.statements.items():
         predicates += [f"<{iri}>" if iri in reach.forward else None] * len(numbers)
-    texts, values = links.terms.texts, links.values
-    starts = links.instances(*reach.classes)
+    texts, ends = graph.terms.texts, graph.ends
+    backward = [(step_of(edge), f"<{edge.prop.iri}>") for edge in reach.backward]
+    tested = [(step_of(edge), f"<{edge.prop.iri}>") for edge in reach.tested]
+    starts = sorted(graph.stated_as(reach.classes), key=graph.terms.value)
     may_be_records = set(starts)
     done = bytearray(len(texts))
     lines: list[str] = []
@@ -40,19 +43,20 @@ def batches(links: Links, reach: QueryReach) -> Iterator[ox.Store]:
                 continue
             seen.add(node)
             done[node], text = True, texts[node]
-            for number in links.about(node):
+            for number in graph.about(node):
                 if predicate := predicates[number]:
-                    value = texts[values[number]]
+                    value = texts[ends[2 * number]]
                     lines.append(f"{text} {predicate} {value} .\n")
                     if value[0] != '"':
-                        waiting.append(values[number])
-            for edge in reach.backward:
-                for other, _ in links.along(node, edge):
-                    lines.append(f"{texts[other]} <{edge.prop.iri}> {text} .\n")
+                        waiting.append(ends[2 * number])
+            for step, link in backward:
+                for other in graph.along(node, step):
+                    lines.append(f"{texts[other]} {link} {text} .\n")
                     waiting.append(other)
-            for edge in reach.tested if node in may_be_records else ():
-                for other, _ in links.along(node, edge)[:1]:
-                    lines.append(f"{texts[other]} <{edge.prop.iri}> {text} .\n")
+            if node in may_be_records:
+                for step, link in tested:
+                    for other in graph.along(node, step)[:1]:
+                        lines.append(f"{texts[other]} {link} {text} .\n")
         if len(lines) >= BATCH_SIZE:
             seen.clear()
             yield _emptied_into_store(lines)

@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterator
 
 from crmgraph.exporting.resource import Resource
 from crmgraph.language.meaning.labels import is_default_label
+from crmgraph.namespaces import POSITION
 from crmgraph.records import fold
 from crmgraph.values.registry import get_parser
 
@@ -228,7 +229,7 @@ def _physical(record: Resource) -> Statements:
 def sizes(thing: Resource) -> list[str]:
     found = []
     for size in thing.follow("P43"):
-        if size.typed("position among siblings"):
+        if size.typed(POSITION):
             continue
         amount = " ".join(size.texts("P90", "P91")) if size.follow("P91") else size.text
         found.append((size.texts("P3"), size.texts("P2"), amount))

@@ -4,26 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from itertools import chain, starmap
-from typing import Any, Literal
-
-import pyoxigraph as ox
+from itertools import chain
+from typing import Literal
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.exporting.batches import QueryReach, batches
-from crmgraph.exporting.links import Links
+from crmgraph.exporting.loading import all_rows, load_index, parts_of
 from crmgraph.exporting.oai_dc import ELEMENTS, dublin_core
 from crmgraph.exporting.result import SUFFIXES, Export
 from crmgraph.exporting.table import TableQuery
 from crmgraph.files import StrPath
-from crmgraph.graph.index import Index
+from crmgraph.graph.walker import Walker
 from crmgraph.language import Mapping
 from crmgraph.ontology import Ontology
-from crmgraph.rdf.read import Contexts, sources
+from crmgraph.rdf.read import Contexts
 from crmgraph.report.findings import Finding
 from crmgraph.schema.output import OutputSchema
-from crmgraph.sparql.text import QueryText
-from crmgraph.sparql.values import Row
 from crmgraph.stores.backend import Backend
 from crmgraph.stores.connect import Source, connect, is_url
 from crmgraph.stores.embedded import Embedded
@@ -56,19 +52,20 @@ def export(
     if to not in (*SUFFIXES, "linked-art"):
         raise CrmGraphError(f"unknown format {to!r}", hint="choose table, dc or linked-art")
     schema = _schema(mapping) if mapping is not None or to == "table" else None
-    parts: list[Any] = [source] if isinstance(source, ox.Store) else sources(source)
+    parts = parts_of(source)
     if schema and to == "table" and any(map(is_url, parts)):
         with connect(parts) as endpoint:
             return _table(schema, lambda _: [endpoint], [])
-    index = _index(parts, contexts, allow_remote)
+    index = load_index(parts, contexts, allow_remote)
     if to == "linked-art":
         from crmgraph.exporting.linked_art.result import LinkedArt
 
         return LinkedArt(index, schema.ontology if schema else None)
-    links = Links(index, schema.ontology if schema else Ontology.load())
+    graph = Walker(index, schema.ontology if schema else Ontology.load())
+    index.release()
     if schema and to == "table":
-        return _table(schema, lambda reach: map(Embedded.of, batches(links, reach)), index.findings)
-    records = dublin_core(links, schema)
+        return _table(schema, lambda reach: map(Embedded.of, batches(graph, reach)), index.findings)
+    records = dublin_core(graph, schema)
     return Export(format=to, columns=ELEMENTS, _records=records, findings=index.findings)
 
 
@@ -82,15 +79,6 @@ def _schema(mapping: Mapping | StrPath | None) -> OutputSchema:
     return OutputSchema(
         (mapping if isinstance(mapping, Mapping) else Mapping.load(mapping)).sound()
     )
-
-
-def _index(parts: list[Any], contexts: Contexts | None, allow_remote: bool) -> Index:
-    if parts and isinstance(parts[0], ox.Store):
-        return Index.of(parts[0])
-    if not any(map(is_url, parts)):
-        return Index.load(parts, contexts=contexts, allow_remote=allow_remote)
-    with connect(parts) as endpoint:
-        return Index.of(starmap(ox.Quad, _ask(endpoint, "SELECT ?s ?p ?o { ?s ?p ?o }")))
 
 
 def _table(schema: OutputSchema, backends: _Backends, findings: list[Finding]) -> Export:
@@ -116,16 +104,8 @@ def _table(schema: OutputSchema, backends: _Backends, findings: list[Finding]) -
 
 def _rows(table: TableQuery, backends: _Backends) -> list[dict[str, str]]:
     for backend in backends(table.reach):
-        answers = map(partial(_ask, backend), table.queries())
+        answers = map(partial(all_rows, backend), table.queries())
         if records := next(answers):
             table.read(chain(records, chain.from_iterable(answers)))
         del backend, answers  # before the next batch is loaded
     return table.rows()
-
-
-def _ask(backend: Backend, sparql: str) -> list[Row]:
-    answer = backend.run(QueryText(sparql))
-    for finding in answer.findings:  # part of an answer would lose values in silence
-        if finding.code != "repeated-rows":
-            raise CrmGraphError(finding.message, file=finding.file, hint=finding.hint)
-    return answer.rows

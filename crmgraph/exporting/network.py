@@ -7,9 +7,11 @@ from itertools import combinations
 from typing import IO, Any
 
 import networkx as nx
-import pyoxigraph as ox
 
-from crmgraph.errors import CrmGraphError
+from crmgraph.exporting.loading import all_rows, load_index, parts_of
+from crmgraph.graph.finding import all_nodes, links_from
+from crmgraph.graph.names import name_of
+from crmgraph.graph.walker import Walker
 from crmgraph.namespaces import CRM, RDF, RDFS
 from crmgraph.ontology import Ontology
 from crmgraph.ontology.extensions import Extensions, with_extensions
@@ -17,12 +19,11 @@ from crmgraph.querying.ask import QuestionRunner
 from crmgraph.rdf.read import Contexts
 from crmgraph.rdf.terms import prefixed
 from crmgraph.records import NOT_XML
-from crmgraph.sparql.text import KNOWN_PREFIXES, QueryText
-from crmgraph.sparql.values import Row, to_text
-from crmgraph.stores.backend import Backend
+from crmgraph.sparql.text import KNOWN_PREFIXES
+from crmgraph.sparql.values import to_text
+from crmgraph.stores.backend import Answer, Backend
 from crmgraph.stores.connect import Source, connect
 
-_ATTRIBUTES = {RDF + "type": "class", RDFS + "label": "label"}
 _PRESENT = """SELECT DISTINCT ?event ?actor ?label ?class WHERE {
   { ?event any:P11 ?actor }
   UNION { ?event any:P12 ?actor . ?actor a ?kind FILTER(?kind IN (any:E39)) }
@@ -41,13 +42,16 @@ def to_networkx(
 ) -> nx.Graph[str]:
     """Any source that `query` takes, as a MultiDiGraph whose nodes are IRIs.
 
-    A node has `label`, `class` and its other literals as attributes, and an edge has `property`
-    and `label`. With `actors`, the result is instead a Graph of the actors, each with its number
+    A node has its name as `label`, its `class`, and its other literals as attributes. An edge has
+    `property` and `label`. With `actors`, the result is instead a Graph of the actors, each with its number
     of `events`; an edge's `weight` is how many of them the two share.
     """
     crm = with_extensions(ontology)
+    if not actors:
+        return _whole(Walker(load_index(parts_of(source), contexts, allow_remote), crm))
+    # Actors are asked for in SPARQL, so that an endpoint need not send its whole graph.
     with connect(source, contexts=contexts, allow_remote=allow_remote) as backend:
-        return _actors(backend, crm) if actors else _whole(backend, crm)
+        return _actors(backend, crm)
 
 
 def write_graphml(network: nx.Graph[str], out: IO[bytes]) -> None:
@@ -59,66 +63,65 @@ def write_graphml(network: nx.Graph[str], out: IO[bytes]) -> None:
     nx.write_graphml(network, out)
 
 
-def _whole(backend: Backend, ontology: Ontology) -> nx.Graph[str]:
-    rows = _all_rows(backend, "SELECT DISTINCT ?s ?p ?o { ?s ?p ?o }")
-    values: dict[str, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
-    links = []
-    for subject, predicate, value in rows:
-        iri = to_text(predicate)
-        attributes = values[to_text(subject)]
-        if iri == RDF + "type":
-            attributes["class"].add(_short(to_text(value)))
-        elif isinstance(value, ox.Literal):
-            attributes[_ATTRIBUTES.get(iri) or _short(iri)].add(value.value)
-        else:
-            links.append((to_text(subject), to_text(value), iri))
+def _whole(graph: Walker) -> nx.Graph[str]:
+    key = graph.terms.key
     network: nx.MultiDiGraph[str] = nx.MultiDiGraph()
-    for node in sorted(values.keys() | {end for _, end, _ in links}):
-        network.add_node(node)
-        network.nodes[node].update(_joined(node, values[node]))
+    links: set[tuple[str, str, str]] = set()
+    for node in all_nodes(graph):
+        network.add_node(key(node))
+        network.nodes[key(node)].update(_attributes(graph, node))
+        links.update((key(node), key(end), iri) for iri, end in links_from(graph, node))
     # A key is the edge's id in GraphML, which must be unique in the whole file.
-    for key, (start, end, iri) in enumerate(sorted(links)):
-        term = ontology.get(iri)
+    for number, (start, end, iri) in enumerate(sorted(links)):
+        term = graph.ontology.get(iri)
         network.add_edge(
-            start, end, key, property=_short(iri), label=term.label if term else _short(iri)
+            start, end, number, property=_short(iri), label=term.label if term else _short(iri)
         )
     return network
+
+
+def _attributes(graph: Walker, node: int) -> dict[str, Any]:
+    """Labels other than its name, such as those in other languages, go under `rdfs:label`."""
+    name = name_of(graph, node)
+    values: dict[str, set[str]] = defaultdict(set)
+    for iri, end in graph.outward(node):
+        if iri == RDF + "type":
+            values["class"].add(_short(graph.terms.key(end)))
+        elif graph.terms.is_literal(end):
+            text = graph.terms.value(end)
+            if (iri, text) != (RDFS + "label", name):
+                values[_short(iri)].add(text)
+    return _joined(name or graph.terms.key(node), values)
 
 
 def _actors(backend: Backend, ontology: Ontology) -> nx.Graph[str]:
     present: dict[str, set[str]] = defaultdict(set)
     values: dict[str, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
-    for event, actor, label, cls in _all_rows(
-        backend, QuestionRunner(backend, ontology).vocabulary.expand(_PRESENT)
-    ):
+    names: dict[str, str] = {}
+    runner = QuestionRunner(backend, ontology)
+    rows = all_rows(backend, runner.vocabulary.expand(_PRESENT))
+    answer = Answer("select", ("event", "actor", "label", "class"), rows)
+    for event, actor, label, cls in runner.named(answer, [("actor", "label")]).rows:
         present[to_text(event)].add(to_text(actor))
         attributes = values[to_text(actor)]
-        if label is not None:
-            attributes["label"].add(to_text(label))
+        names[to_text(actor)] = to_text(actor if label is None else label)
         if cls is not None:
             attributes["class"].add(_short(to_text(cls)))
     network: nx.Graph[str] = nx.Graph()
     network.add_nodes_from(
-        (node, _joined(node, values[node]) | {"events": 0}) for node in sorted(values)
+        (node, _joined(names[node], values[node]) | {"events": 0}) for node in sorted(values)
     )
     for group in sorted(map(sorted, present.values())):
         for node in group:
             network.nodes[node]["events"] += 1
-        for one, other in combinations(group, 2):
-            shared = network.get_edge_data(one, other, {"weight": 0})["weight"]
-            network.add_edge(one, other, weight=shared + 1)
+        for first, second in combinations(group, 2):
+            shared = network.get_edge_data(first, second, {"weight": 0})["weight"]
+            network.add_edge(first, second, weight=shared + 1)
     return network
 
 
-def _all_rows(backend: Backend, text: str) -> list[Row]:
-    answer = backend.run(QueryText(text))
-    for finding in answer.findings:  # half a network would mislead
-        raise CrmGraphError(finding.message, file=finding.file, hint="raise the limit")
-    return answer.rows
-
-
-def _joined(node: str, values: dict[str, set[str]]) -> dict[str, Any]:
-    return {"label": node} | {name: " | ".join(sorted(values[name])) for name in sorted(values)}
+def _joined(label: str, values: dict[str, set[str]]) -> dict[str, Any]:
+    return {"label": label} | {name: " | ".join(sorted(values[name])) for name in sorted(values)}
 
 
 def _short(iri: str) -> str:

@@ -9,8 +9,8 @@ from xml.sax.saxutils import escape
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.exporting import crosswalk, photographs
-from crmgraph.exporting.links import Links
 from crmgraph.exporting.resource import Resource
+from crmgraph.graph.walker import Walker
 from crmgraph.language import Mapping
 from crmgraph.records import NOT_XML
 from crmgraph.schema.output import OutputSchema
@@ -27,13 +27,13 @@ _START = f"""  <oai_dc:dc xmlns:oai_dc="{_OAI_DC}"
 """
 
 
-def dublin_core(links: Links, given: OutputSchema | None) -> list[dict[str, list[str]]]:
+def dublin_core(graph: Walker, given: OutputSchema | None) -> list[dict[str, list[str]]]:
     """The records of one mapping, or else those of every built-in one, in the order of IRIs."""
     found: dict[Resource, Mapping] = {}
-    for schema in [given] if given else _built_in(links):
+    for schema in [given] if given else _built_in(graph):
         for kind in schema.records:
             criteria = schema.identification(kind)
-            nodes = (Resource(links, n) for n in links.instances(kind.classes[0].iri))
+            nodes = (Resource(graph, n) for n in graph.stated_as([kind.classes[0].iri]))
             found.update((node, schema.mapping) for node in nodes if node.meets(*criteria))
     if not found:
         whose = f"the mapping {given.mapping.name}" if given else "a built-in mapping"
@@ -48,11 +48,11 @@ def dublin_core(links: Links, given: OutputSchema | None) -> list[dict[str, list
     ]
 
 
-def _built_in(links: Links) -> Iterator[OutputSchema]:
+def _built_in(graph: Walker) -> Iterator[OutputSchema]:
     """The mappings whose names occur in the graph's IRIs. The rest need not be read."""
     names = Mapping.names()
     named = re.compile(f"[/#:]({'|'.join(names)})(?=/)").findall
-    met = {name for text in links.terms.texts if text[0] == "<" for name in named(text)}
+    met = {name for text in graph.terms.texts if text[0] == "<" for name in named(text)}
     return (OutputSchema(Mapping.load(name)) for name in names if name in met)
 
 

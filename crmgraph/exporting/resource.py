@@ -1,4 +1,4 @@
-"""A node of a graph, from which to walk on by the codes of CRM properties."""
+"""A node of a graph, with what the crosswalks to Dublin Core ask of it."""
 
 from __future__ import annotations
 
@@ -6,39 +6,38 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from crmgraph.exporting.links import Links
-from crmgraph.ontology import Class
-from crmgraph.schema.claims import Claim, Has, IriMatches, Is, Named, Not
+from crmgraph.graph.names import name_of
+from crmgraph.graph.steps import Step, exactly
+from crmgraph.graph.walker import Walker
+from crmgraph.schema.claims import Claim, Edge, Has, IriMatches, Is, Named, Not
+
+
+def step_of(edge: Edge) -> Step:
+    return exactly(edge.prop.iri, backward=edge.reverse)
 
 
 class Resource(NamedTuple):
-    """A node or a literal. `work.texts("P108i/P14")` gives the labels of a work's makers."""
+    """A node or a literal. `work.texts("P108i/P14")` gives the names of a work's makers."""
 
-    links: Links
+    graph: Walker
     number: int
 
     @property
     def iri(self) -> str:
-        return self.links.terms.value(self.number)
+        return self.graph.terms.value(self.number)
 
     @property
     def text(self) -> str:
-        """A literal's text, or a node's label: the first in order, if it has several."""
-        labels = (label for label, _ in self.links.along(self.number, "label"))
-        return min(map(self.links.terms.value, labels), default=self.iri)
+        """A literal's text, or a node's name, or else its IRI."""
+        return name_of(self.graph, self.number) or self.iri
 
     def follow(self, *paths: str) -> list[Resource]:
-        """The ends of some paths, such as `P108i/P14`, each once and in a fixed order."""
-        links, found = self.links, []
+        """The ends of some paths, such as `P108i/P14`, each once and in the order of IRIs."""
+        graph, found = self.graph, []
         for path in paths:
-            nodes = [self.number]
-            for code in path.split("/"):
-                before, nodes = nodes, []
-                for node in before:
-                    if ends := links.along(node, code):
-                        nodes += sorted([end for end, _ in ends], key=links.terms.value)
-            found += nodes
-        return [Resource(links, node) for node in dict.fromkeys(found)] if found else []
+            if ends := graph.follow(self.number, *path.split("/")):
+                found += sorted(ends, key=graph.terms.value)
+        return [Resource(graph, node) for node in dict.fromkeys(found)]
 
     def owns(self, other: Resource) -> bool:
         """Whether the other's IRI was minted below this one's, as a title's is below its work's."""
@@ -48,11 +47,7 @@ class Resource(NamedTuple):
         return list(dict.fromkeys(node.text for node in self.follow(*paths)))
 
     def is_a(self, *codes: str) -> bool:
-        ontology = self.links.ontology
-        classes = [ontology.get(one.iri) for one in self.follow("a")]
-        return any(
-            isinstance(c, Class) and ontology.is_a(c, code) for c in classes for code in codes
-        )
+        return self.graph.is_a(self.number, *codes)
 
     def typed(self, *names: str) -> bool:
         return any(text.casefold() in names for text in self.texts("P2"))
@@ -64,14 +59,14 @@ class Resource(NamedTuple):
     def _meets(self, claim: Claim) -> bool:
         match claim:
             case Is(cls):
-                return any(one.iri == cls.iri for one in self.follow("a"))
+                return cls.iri in self.graph.types(self.number)
             case Named(text, iri):
                 return self.iri == iri if iri else text in self.texts("label", "altLabel")
             case IriMatches(pattern):
                 return bool(re.search(pattern, self.iri))
             case Has(edge, where):
-                ends = self.links.along(self.number, edge)
-                return any(Resource(self.links, end).meets(*where) for end, _ in ends)
+                ends = self.graph.along(self.number, step_of(edge))
+                return any(Resource(self.graph, end).meets(*where) for end in ends)
             case Not(claims):
                 return not self.meets(*claims)
         raise AssertionError(claim)

@@ -58,7 +58,23 @@ class Export:
         """
         check_name(self.format, path)
         with atomic_output(path) as out:
-            write(self, out, as_json=format_suffix(path) == ".json", verbatim=verbatim)
+            self._write(out, as_json=format_suffix(path) == ".json", verbatim=verbatim)
+
+    def _write(self, out: IO[bytes], *, as_json: bool = False, verbatim: bool = False) -> None:
+        if as_json:
+            out.write(b"[")
+            for number, record in enumerate(self):
+                out.write(b",\n  " if number else b"\n  ")
+                out.write(json.dumps(record, ensure_ascii=False).encode())
+            out.write(b"\n]\n")
+        elif self.format == "dc":
+            write_oai_dc(self, out)
+        elif verbatim:
+            text = io.StringIO()
+            csv.writer(text).writerows([self.columns, *(row.values() for row in self)])
+            out.write(text.getvalue().encode())
+        else:
+            write_csv(out, self.columns, (list(row.values()) for row in self))
 
 
 def check_name(to: str, path: StrPath) -> None:
@@ -67,23 +83,9 @@ def check_name(to: str, path: StrPath) -> None:
         raise CrmGraphError(f"unknown format for --to {to}", file=path, hint=hint)
 
 
-def write(result: Export, out: IO[bytes], *, as_json: bool = False, verbatim: bool = False) -> None:
-    if result.format == "linked-art":
-        out.writelines(json.dumps(one, ensure_ascii=False).encode() + b"\n" for one in result)
-    elif as_json:
-        out.write(b"[")
-        for number, record in enumerate(result):
-            out.write(b",\n  " if number else b"\n  ")
-            out.write(json.dumps(record, ensure_ascii=False).encode())
-        out.write(b"\n]\n")
-    elif result.format == "dc":
-        write_oai_dc(result, out)
-    elif verbatim:
-        text = io.StringIO()
-        csv.writer(text).writerows([result.columns, *(row.values() for row in result)])
-        out.write(text.getvalue().encode())
-    else:
-        write_csv(out, result.columns, (list(row.values()) for row in result))
+def write(result: Export, out: IO[bytes], *, verbatim: bool = False) -> None:
+    """Write to a stream: a table as CSV, Dublin Core as XML, or Linked Art as JSON Lines."""
+    result._write(out, verbatim=verbatim)
 
 
 def guarded_cells(result: Export) -> int:

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import pyoxigraph as ox
 
 from crmgraph.graph.terms import Terms, text_of
-from crmgraph.namespaces import RDF, RDFS
+from crmgraph.namespaces import RDF
 from crmgraph.ontology import Class, Ontology
 from crmgraph.ontology.spellings import Spelling, spelling
 from crmgraph.rdf.read import Contexts, GraphSource, each_part, ntriples_opener, read_each
@@ -23,13 +23,6 @@ from crmgraph.report.findings import Finding
 
 TYPE = RDF + "type"
 Pair = tuple[int, int]
-
-_LABELS = (
-    RDFS + "label",
-    "http://www.w3.org/2004/02/skos/core#prefLabel",
-    "http://www.cidoc-crm.org/cidoc-crm/P190_has_symbolic_content",
-    RDF + "value",
-)
 
 
 class Origin(NamedTuple):
@@ -196,13 +189,18 @@ class Index:
         """The number of different triples, whatever graphs they are in."""
         return sum(rows.count() for rows in self.by_predicate.values())
 
-    def labels(self, nodes: set[int]) -> dict[int, str]:
-        found: dict[int, str] = {}
-        for predicate in _LABELS if nodes else ():
-            for node, value in self.rows(predicate).pairs():
-                if node in nodes and self.is_literal(value):
-                    found.setdefault(node, self.terms.value(value))
-        return found
+    def turn_round(self, predicate: str, inverse: str) -> None:
+        """State by `inverse`, from the other end, whatever `predicate` states of two nodes."""
+        for subject, value, origin in self.by_predicate.pop(predicate, Rows()):
+            if self.terms.is_node(value):
+                self.writable(inverse).add(value, subject, origin)
+            else:
+                self.writable(predicate).add(subject, value, origin)
+
+    def release(self) -> None:
+        """Free all that a `Walker` does not need. The index is of no use afterwards."""
+        self.by_predicate.clear()
+        self.terms.numbers.clear()
 
     def quads(self, *, merge: bool = False) -> Iterator[ox.Quad]:
         """Each statement once, with those of one graph and of one subject together."""

@@ -50,6 +50,16 @@ class Terms:
             return unescape(text[1 : text.rindex('"')])
         return text[1:-1] if text[0] == "<" else text[2:]
 
+    def key(self, number: int) -> str:
+        """What tells a node from others outside RDF: its IRI, or `_:name` for a blank node."""
+        text = self.texts[number]
+        return text[1:-1] if self.is_iri(number) else text
+
+    def language(self, number: int) -> str | None:
+        """A literal's language tag, if it has one."""
+        after = self.texts[number].rpartition('"')[2]
+        return after[1:].partition("--")[0] if after.startswith("@") else None
+
     def is_literal(self, number: int) -> bool:
         return self.texts[number][0] == '"'
 

@@ -13,7 +13,7 @@ from crmgraph.ontology import Class, Ontology
 from crmgraph.ontology.extensions import with_spellings
 from crmgraph.querying import why_empty
 from crmgraph.querying.arrange import arranged, as_tree, projected
-from crmgraph.querying.labels import with_labels
+from crmgraph.querying.labels import with_names
 from crmgraph.querying.makers import by_maker
 from crmgraph.querying.time_spans import Period, with_bounds
 from crmgraph.sparql.from_path import path_columns, path_query
@@ -75,7 +75,7 @@ class QuestionRunner:
             roots = self._find(params[parameter.name], Ontology.load().cls(parameter.cls))
             nodes = self._closure(roots, parameter.below) if parameter.below else roots
             answer = self._run_for(text, parameter.variable, nodes)
-        answer = self._labelled(answer, question.names)
+        answer = self.named(answer, question.names)
         if "span" in answer.columns:
             answer = with_bounds(answer)
         if period:
@@ -99,12 +99,14 @@ class QuestionRunner:
             fixed[name] = " ".join(map(str, terms or [_NO_NODE]))
         answer = self._run(path_query(path, self.vocabulary, fixed))
         names = [(name, f"{name}_label") for name, cls in columns.items() if not cls.primitive]
-        answer = arranged(self._labelled(answer, names), list(columns), dict(names).values())
+        answer = arranged(self.named(answer, names), list(columns), dict(names).values())
         if not answer.rows:
             self._findings += why_empty.of_path(path, self._terms, self.vocabulary)
         return replace(answer, findings=self._findings)
 
-    def _labelled(self, answer: Answer, names: Sequence[tuple[str, str]]) -> Answer:
+    def named(self, answer: Answer, names: Sequence[tuple[str, str]]) -> Answer:
+        """Give each node its one name. `names` pairs columns of nodes with those of labels."""
+
         def ask(text: str, nodes: Sequence[Cell]) -> list[Row]:
             named = [node for node in nodes if isinstance(node, ox.NamedNode)]
             text = self.vocabulary.expand(text)
@@ -113,7 +115,7 @@ class QuestionRunner:
                 rows += self._run(text.replace("GIVEN", "FILTER(isBlank(?node))")).rows
             return rows
 
-        return with_labels(answer, names, ask, self.vocabulary.ontology)
+        return with_names(answer, names, ask, self.vocabulary.ontology)
 
     def _find(self, value: ParameterValue, cls: Class) -> list[ox.NamedNode]:
         match = find_nodes(value, cls, self._backend, self.vocabulary)

@@ -1,21 +1,22 @@
-"""A name for each node of an answer that has no rdfs:label."""
+"""One name for each node of an answer, by the rule of `graph/names.py`."""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from operator import itemgetter
+from typing import TypeGuard
 
 import pyoxigraph as ox
 
-from crmgraph.namespaces import AAT
+from crmgraph.graph.names import PRIMARY_NAME, appellation_rank, text_rank
 from crmgraph.ontology import Ontology
 from crmgraph.sparql.values import Cell, Row, to_text
 from crmgraph.stores.backend import Answer
 
 Ask = Callable[[str, Sequence[Cell]], list[Row]]  # runs a query for some values of ?node
 
-_PRIMARY_NAME = ox.NamedNode(AAT + "300404670")
 _LINKED = "SELECT DISTINCT ?node ?value {{ GIVEN ?node any:{} ?value }}"
 _APPELLATIONS = """SELECT DISTINCT ?node ?name ?content ?label ?type ?class {
   GIVEN ?node any:P1 ?name .
@@ -26,49 +27,77 @@ _APPELLATIONS = """SELECT DISTINCT ?node ?name ?content ?label ?type ?class {
 }"""
 
 
-def with_labels(
+def with_names(
     answer: Answer, names: Sequence[tuple[str, str]], ask: Ask, ontology: Ontology
 ) -> Answer:
-    """`names` pairs columns of nodes with the columns of their labels."""
+    """`names` pairs columns of nodes with the columns of their rdfs:labels."""
     places = [(answer.columns.index(node), answer.columns.index(label)) for node, label in names]
-    bare: set[Cell] = set()
-    for node, label in places:
-        if lacking := {row[node] for row in answer.rows if row[label] is None} - {None}:
-            # In `makers`, not every row of a work carries its title.
-            bare |= lacking - {row[node] for row in answer.rows if row[label] is not None}
-    nodes = sorted((node for node in bare if not isinstance(node, ox.Literal)), key=str)
-    found: dict[Cell, list[tuple[int, Cell]]] = defaultdict(list)
-    for owner, rank, text in _names(nodes, ask, ontology) if nodes else ():
-        if isinstance(text, ox.Literal) and owner in bare:
-            found[owner].append((rank, text))
-    best = {
-        node: min(texts, key=lambda t: (t[0], to_text(t[1])))[1] for node, texts in found.items()
-    }
+    labels: dict[Cell, set[Cell]] = defaultdict(set)
+    for node_at, label_at in places:
+        for node, label in set(map(itemgetter(node_at, label_at), answer.rows)):
+            if node is not None:
+                labels[node].add(label)
 
-    def filled(row: Row) -> Row:
+    chosen: dict[Cell, Cell] = {}
+    bare = []
+    for node, given in labels.items():
+        texts = [label for label in given if _is_text(label)]
+        if len(texts) > 1:
+            chosen[node] = min(texts, key=_rank)
+        elif not texts and not isinstance(node, ox.Literal):
+            bare.append(node)
+    if bare:
+        chosen |= _other_names(sorted(bare, key=str), ask, ontology)
+    if not chosen:
+        return answer
+
+    def renamed(row: Row) -> Row:
         cells = list(row)
-        for node, label in places:
-            cells[label] = row[label] or best.get(row[node])
+        for node_at, label_at in places:
+            cells[label_at] = chosen.get(row[node_at], row[label_at])
         return tuple(cells)
 
-    return replace(answer, rows=list(map(filled, answer.rows))) if best else answer
+    return replace(answer, rows=list(map(renamed, answer.rows)))
 
 
-def _names(nodes: Sequence[Cell], ask: Ask, ontology: Ontology) -> Iterator[tuple[Cell, int, Cell]]:
-    """Each node's texts, with a rank of which the lowest wins."""
-    for rank, link in enumerate(("preferred_label", "content")):
+def _other_names(nodes: Sequence[Cell], ask: Ask, ontology: Ontology) -> dict[Cell, Cell]:
+    """The names of nodes that have no rdfs:label."""
+    ranked: dict[Cell, list[tuple[int, ox.Literal]]] = {node: [] for node in nodes}
+    for node, rank, text in _candidates(nodes, ask, ontology):
+        if _is_text(text) and node in ranked:
+            ranked[node].append((rank, text))
+    return {
+        node: min(texts, key=lambda pair: (pair[0], _rank(pair[1])))[1]
+        for node, texts in ranked.items()
+        if texts
+    }
+
+
+def _candidates(
+    nodes: Sequence[Cell], ask: Ask, ontology: Ontology
+) -> Iterator[tuple[Cell, int, Cell]]:
+    """Each node's texts, with a rank of which the lowest wins. Its own come before any name's."""
+    for rank, link in ((-2, "preferred_label"), (-1, "content")):
         yield from ((node, rank, text) for node, text in ask(_LINKED.format(link), nodes))
-    rows = ask(_APPELLATIONS, nodes)
-    titles, preferred = (
-        set(ask(_LINKED.format(p), nodes) if rows else ()) for p in ("P102", "P48")
-    )
-    identifiers = ontology.descendants(ontology["E42"].iri)
-    numbers = {name for _, name, *_, cls in rows if to_text(cls) in identifiers}
+    if not (rows := ask(_APPELLATIONS, nodes)):
+        return
+    titles = set(ask(_LINKED.format("P102"), nodes))
+    preferred = set(ask(_LINKED.format("P48"), nodes))
+    identifier_classes = ontology.descendants(ontology["E42"].iri)
+    identifiers = {name for _, name, *_, cls in rows if to_text(cls) in identifier_classes}
     for node, name, content, label, kind, _ in rows:
-        if (node, name) in preferred:
-            rank = 5
-        elif name in numbers:
-            rank = 6
-        else:
-            rank = 2 if kind == _PRIMARY_NAME else 3 if (node, name) in titles else 4
-        yield node, rank, content or label or name
+        rank = appellation_rank(
+            preferred=(node, name) in preferred,
+            identifier=name in identifiers,
+            primary=to_text(kind) == PRIMARY_NAME,
+            title=(node, name) in titles,
+        )
+        yield node, rank, next(filter(_is_text, (content, label, name)), None)
+
+
+def _is_text(cell: Cell) -> TypeGuard[ox.Literal]:
+    return isinstance(cell, ox.Literal) and cell.value != ""
+
+
+def _rank(text: ox.Literal) -> tuple[int, str]:
+    return text_rank(text.value, text.language)

@@ -7,19 +7,16 @@ other block goes through pyoxigraph's parser first, so that the result is always
 from __future__ import annotations
 
 import io
-import marshal
-import os
 import re
-import signal
-import sys
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, suppress
-from itertools import chain, count, cycle, islice
+from contextlib import suppress
+from itertools import chain, count, islice
 from typing import IO, Any, NamedTuple
 
 import pyoxigraph as ox
 
+from crmgraph import forking
 from crmgraph.namespaces import XSD
 
 BLOCK_SIZE = 1 << 20
@@ -61,8 +58,10 @@ def read_blocks(reopen: OpenBytes, size: int, *, blank_nodes: bool) -> Iterator[
         except Exception:  # the parser meets the same fault, and reports it
             yield None
 
-    processes = min(_free_cores(), _MOST_PROCESSES, size // BLOCK_SIZE // BLOCKS_FOR_A_PROCESS)
-    for block in _in_turns(share, processes) if processes > 1 else share(0, 1):
+    processes = min(
+        forking.free_cores(), _MOST_PROCESSES, size // BLOCK_SIZE // BLOCKS_FOR_A_PROCESS
+    )
+    for block in _in_processes(share, processes) if processes > 1 else share(0, 1):
         yield block
         if block is None:
             return
@@ -104,50 +103,14 @@ def _is_plain(block: LineBlock) -> bool:
     return literals.isdisjoint(subjects) and all(predicate[0] == "<" for predicate in block.ends)
 
 
-def _free_cores() -> int:
-    """Forking is safe only in a process with a single thread, which Linux can tell."""
-    with suppress(OSError):
-        if sys.platform == "linux" and len(os.listdir("/proc/self/task")) == 1:
-            return len(os.sched_getaffinity(0))
-    return 1
-
-
-def _in_turns(
+def _in_processes(
     share: Callable[[int, int], Iterator[LineBlock | None]], processes: int
 ) -> Iterator[LineBlock | None]:
-    """Each process sends its share down a pipe, then False. It ends when the pipe is closed."""
-    with ExitStack() as stack, suppress(OSError, EOFError, ValueError):
-        pipes: list[IO[bytes]] = []
-        for first in range(processes):
-            source, sink = os.pipe()
-            pipes.append(stack.enter_context(open(source, "rb")))
-            with open(sink, "wb") as out:
-                if not (child := os.fork()):
-                    _send(share(first, processes), out, pipes)
-            stack.callback(_end, child)
-        for pipe in cycle(pipes):
-            sent = marshal.loads(pipe.read(int.from_bytes(pipe.read(8))))
-            if sent is False:
-                return
-            yield sent and LineBlock(*sent)
-    yield None  # a process could not start, or died
+    def plain_share(first: int, step: int) -> Iterator[Any]:
+        return (block and tuple(block) for block in share(first, step))
 
-
-def _send(blocks: Iterator[LineBlock | None], out: IO[bytes], others: list[IO[bytes]]) -> None:
     try:
-        for pipe in others:
-            pipe.close()
-        plain = (block and (block.texts, block.ends) for block in blocks)
-        sent: Any
-        for sent in chain(plain, [False]):
-            data = marshal.dumps(sent)
-            out.write(len(data).to_bytes(8) + data)
-            out.flush()
-    finally:
-        os._exit(0)
-
-
-def _end(child: int) -> None:
-    with suppress(OSError):
-        os.kill(child, signal.SIGKILL)
-        os.waitpid(child, 0)
+        for sent in forking.in_turns(plain_share, processes):
+            yield sent and LineBlock(*sent)
+    except forking.ProcessLostError:
+        yield None

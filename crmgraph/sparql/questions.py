@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from crmgraph.namespaces import POSITION
 from crmgraph.sparql.patterns import (
     IS_WORK,
     MADE_BY,
@@ -195,15 +196,15 @@ _ALL = (
         name="tree",
         asks="the parts of a collection, level under level",
         parameter=Parameter("collection", "part", "E1", below="has_part"),
-        sparql="""SELECT DISTINCT ?part ?title ?parent ?position WHERE {
+        sparql=f"""SELECT DISTINCT ?part ?title ?parent ?position WHERE {{
   GIVEN
-  OPTIONAL { ?parent any:has_part ?part }
-  OPTIONAL { ?part rdfs:label ?title }
-  OPTIONAL { ?part any:P43 ?size
-    OPTIONAL { ?size any:P2 ?type OPTIONAL { ?type rdfs:label ?kind } }
-    OPTIONAL { ?size any:P90 ?position }
-    FILTER(STR(?kind) = "position among siblings") }
-}""",
+  OPTIONAL {{ ?parent any:has_part ?part }}
+  OPTIONAL {{ ?part rdfs:label ?title }}
+  OPTIONAL {{ ?part any:P43 ?size
+    OPTIONAL {{ ?size any:P2 ?type OPTIONAL {{ ?type rdfs:label ?kind }} }}
+    OPTIONAL {{ ?size any:P90 ?position }}
+    FILTER(STR(?kind) = "{POSITION}") }}
+}}""",
         columns="part title parent position",
         names=(("part", "title"),),
         order=("position", "title", "part", "parent"),

@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from crmgraph.ontology import Class, Ontology, Property, Term
+from crmgraph.ontology.directions import descendants, directions
 from crmgraph.rdf.terms import sparql_iri
 from crmgraph.sparql.patterns import FOREIGN, LINKS
 from crmgraph.sparql.tokens import rewrite, tokenize
 
-_below = lru_cache(maxsize=1024)(Ontology.descendants)
 _INNERMOST_CONDITION = re.compile(r"\[\[([\w.]+):((?:(?!\[\[).)*?) \]\]", re.DOTALL)
 
 
@@ -47,7 +47,7 @@ class Vocabulary:
 
     def classes(self, cls: Class) -> list[str]:
         """A class and those below it, each as SPARQL."""
-        present = self._present(_below(self.ontology, cls.iri))
+        present = self._present(descendants(self.ontology, cls.iri))
         return [sparql_iri(iri) for iri in sorted(present or [cls.iri])]
 
     def expand(self, text: str) -> str:
@@ -67,7 +67,7 @@ class Vocabulary:
         return self.states(*self._properties(name))
 
     def has_instance(self, cls: Class) -> bool:
-        return bool(self._present(_below(self.ontology, cls.iri)))
+        return bool(self._present(descendants(self.ontology, cls.iri)))
 
     def states(self, props: Iterable[Property], without: Iterable[Property] = ()) -> bool:
         along, against = self._directions(props)
@@ -96,21 +96,10 @@ class Vocabulary:
         along: set[str] = set()
         against: set[str] = set()
         for prop in props:
-            below = _below(self.ontology, prop.iri) | {prop.iri}
-            inverse = (
-                _below(self.ontology, prop.inverse) | {prop.inverse} if prop.inverse else set()
-            )
-            along |= below | self._turned(inverse)
-            against |= inverse | self._turned(below)
-            if "symmetric" in prop.traits:
-                along |= self._turned(below)
-                against |= below
+            forward, backward = directions(self.ontology, prop, subproperties=True)
+            along.update(forward)
+            against.update(backward)
         return along, against
-
-    def _turned(self, iris: Iterable[str]) -> set[str]:
-        props = [term for term in map(self.ontology.get, iris) if isinstance(term, Property)]
-        symmetric = {prop.iri for prop in props if "symmetric" in prop.traits}
-        return symmetric | {prop.inverse for prop in props if prop.inverse}
 
     def _present(self, iris: Collection[str]) -> set[str]:
         if self.used is None:

@@ -11,9 +11,12 @@ from typing import Any, NamedTuple
 import pyoxigraph as ox
 
 from crmgraph.graph.index import TYPE, Index, Pair
+from crmgraph.graph.names import name_of
 from crmgraph.graph.terms import Terms
+from crmgraph.graph.walker import Walker
 from crmgraph.namespaces import SH
 from crmgraph.ontology import Class, Property
+from crmgraph.ontology.directions import Directions
 from crmgraph.ontology.load import code_of, local_name
 from crmgraph.ontology.spellings import is_crm
 from crmgraph.paths.link import Classes
@@ -25,7 +28,6 @@ from crmgraph.validation.crm.rules import (
     NO_VALUE,
     SHAPE,
     CrmRules,
-    Directions,
     FaultKind,
     FaultsByKind,
 )
@@ -161,23 +163,20 @@ class _Splitter:
         return []
 
 
-def finish(index: Index, unfinished: list[PendingFinding]) -> list[FindingGroup]:
+def finish(index: Index, graph: Walker, unfinished: list[PendingFinding]) -> list[FindingGroup]:
     """Give each draft its examples, and its place in the input."""
     shown = [
-        [(place, _related(index, draft, place)) for place in _sample(draft.places)]
+        [(place, _related(graph, draft, place)) for place in _sample(draft.places)]
         for draft in unfinished
     ]
-    labels = index.labels(
-        {n for rows in shown for p, more in rows for n in (p.node, p.value, *more)}
-    )
 
     def term(number: int) -> Any:
         return None if number == NO_VALUE else index.terms[number]
 
     def example(place: FaultPlace, more: list[int]) -> str:
         step = "a" if place.path == TYPE else code_of(place.path) if place.path else "with"
-        values = [_text(term(n), labels.get(n)) for n in more[:_EXAMPLES]]
-        subject = _text(term(place.node), labels.get(place.node))
+        values = [_text(term(n), name_of(graph, n)) for n in more[:_EXAMPLES]]
+        subject = _text(term(place.node), name_of(graph, place.node))
         if not values:
             return subject
         return f"{subject} {step} {', '.join(values)}" + (", ..." if more[_EXAMPLES:] else "")
@@ -217,23 +216,16 @@ def _sample(places: list[FaultPlace]) -> list[FaultPlace]:
     return [place for place in places[:_EXAMPLES] if place.node != NO_VALUE]
 
 
-def _related(index: Index, draft: PendingFinding, place: FaultPlace) -> list[int]:
+def _related(graph: Walker, draft: PendingFinding, place: FaultPlace) -> list[int]:
     if place.value != NO_VALUE:
         return [place.value]
     found = []
     for route in draft.beside:
         nodes = [place.node]
         for link in route:
-            nodes = sorted({value for node in nodes for value in _step(index, node, link)})
+            nodes = sorted({value for node in nodes for value in graph.along(node, link)})
         found += nodes
     return found
-
-
-def _step(index: Index, node: int, link: Directions) -> Iterator[int]:
-    for predicates, backward in ((link.forward, False), (link.backward, True)):
-        for rows in map(index.rows, predicates):
-            here, there = (rows.values, rows.subjects) if backward else (rows.subjects, rows.values)
-            yield from (there[at] for at in _positions(here, node))
 
 
 def _positions(column: Sequence[int], number: int) -> Iterator[int]:
@@ -258,12 +250,12 @@ def _file(index: Index, place: FaultPlace) -> str | None:
     return None
 
 
-def _text(term: Any, label: str | None) -> str:
+def _text(term: Any, label: str) -> str:
     def cut(text: str) -> str:
         return text if len(text) <= _LONGEST_TEXT else text[:_LONGEST_TEXT] + "..."
 
     if type(term) is ox.Literal:
         return f'"{cut(term.value)}"'
-    if type(term) is ox.NamedNode and label is None and is_crm(term.value):
+    if type(term) is ox.NamedNode and not label and is_crm(term.value):
         return local_name(term.value)
     return f"{term} ({cut(label)})" if label else str(term)

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Literal
 from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath
 from crmgraph.graph.index import TYPE, Index
+from crmgraph.graph.walker import Walker
 from crmgraph.namespaces import OWL, RDF, RDFS, SKOS
 from crmgraph.ontology import Ontology
 from crmgraph.ontology.extensions import Extensions, for_graph, with_extensions
@@ -85,12 +86,12 @@ def validate(
     for old in repeated:  # what an older term states is judged once, under its successor
         faults.pop(FaultKind(ILL_TYPED, old.iri), None)
     drafts += findings.drafts(index, rules, faults)
-    groups = findings.finish(index, drafts)
+    walker = Walker(index, terms)
+    groups = findings.finish(index, walker, drafts)
     if plausible:
-        from crmgraph.validation.plausible.facts import Facts
         from crmgraph.validation.plausible.run import find_doubts
 
-        groups += find_doubts(Facts(index, rules))
+        groups += find_doubts(walker)
     return ValidationReport(groups, figures, unchecked)
 
 

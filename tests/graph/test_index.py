@@ -8,6 +8,7 @@ import pyoxigraph as ox
 import pytest
 
 import crmgraph
+from crmgraph import forking
 from crmgraph.errors import CrmGraphError
 from crmgraph.graph.index import Index
 from crmgraph.graph.terms import Terms
@@ -56,7 +57,7 @@ def agreed(file):
 @pytest.mark.parametrize("block_size", [1, 1 << 20])
 def test_damaged_files_give_the_parsers_result_or_its_error(tmp_path, monkeypatch, block_size):
     monkeypatch.setattr(read_ntriples, "BLOCK_SIZE", block_size)
-    monkeypatch.setattr(read_ntriples, "_free_cores", lambda: 1)
+    monkeypatch.setattr(forking, "free_cores", lambda: 1)
     dice, file, errors = random.Random(block_size), tmp_path / "a.nt", 0
     for _ in range(2000):
         data = bytearray(lines(dice, dice.randint(1, 2)))
@@ -96,7 +97,7 @@ def test_what_convert_writes_needs_no_parser(monkeypatch, tmp_path):
 @pytest.mark.parametrize("trouble", ["none", "fault", "death"])
 def test_several_processes_read_what_one_does(tmp_path, monkeypatch, trouble):
     monkeypatch.setattr(read_ntriples, "BLOCK_SIZE", 100)
-    monkeypatch.setattr(read_ntriples, "_free_cores", lambda: 3)
+    monkeypatch.setattr(forking, "free_cores", lambda: 3)
     data, split = lines(random.Random(1), 100), read_ntriples._block
     if trouble == "death":
         dying = lambda data: os._exit(1) if b"<a:last>" in data else split(data)  # noqa: E731

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from crmgraph.exporting.linked_art.events import Events
-from crmgraph.exporting.linked_art.nodes import Json, Node, Nodes
+from crmgraph.exporting.linked_art.nodes import ExportedNode, Json, Nodes
 from crmgraph.exporting.linked_art.parts import figure, filled
 from crmgraph.exporting.linked_art.types import ACTORS, CONCEPTS, ENTITIES, EVENTS, WORKS
 from crmgraph.namespaces import AAT
@@ -43,14 +43,13 @@ class Documents:
             yield document | self._event(node, kind)
             return
         sizes, unmeasured = parts.dimensions(node) if kind in WORKS else ([], [])
-        same = filter(nodes.terms.is_iri, node.peek("equivalent"))
+        same = node.take(
+            "equivalent", only=set(filter(nodes.terms.is_iri, node.peek("equivalent")))
+        )
         document |= filled(
             identified_by=parts.names(node) or self._label_as_name(node),
             classified_as=parts.types(node) + (parts.nationalities(node) if kind in ACTORS else []),
-            equivalent=[
-                {"id": nodes.id(node.take("equivalent", only=n)[0]), "type": kind}
-                for n in sorted(set(same), key=nodes.order)
-            ],
+            equivalent=[{"id": nodes.id(other), "type": kind} for other in same],
             representation=None if kind == "VisualItem" else self._images(node),
             member_of=parts.refs(node, "P107i", types=("Group",))
             if kind in ACTORS
@@ -70,12 +69,12 @@ class Documents:
             marks += [parts.in_words(n, "has representation") for n in pictures]
         yield document | filled(referred_to_by=parts.statements(node, *_KEPT) + marks + unmeasured)
 
-    def _label_as_name(self, node: Node) -> list[Json]:
+    def _label_as_name(self, node: ExportedNode) -> list[Json]:
         """But "Content of Jug" only says whose content it is."""
         is_content = any(self._nodes.owns(owner, node.number) for owner in node.peek("P128i"))
         return [{"type": "Name", "content": node.label}] if node.label and not is_content else []
 
-    def _own_keys(self, node: Node, kind: str) -> Json:
+    def _own_keys(self, node: ExportedNode, kind: str) -> Json:
         parts = self._parts
         if kind == "HumanMadeObject":
             return filled(
@@ -134,13 +133,13 @@ class Documents:
         languages_said = [self._nodes.ref(one, "Language") for one in languages]
         return created | filled(language=languages_said, content=content)
 
-    def _own_activities(self, actor: Node) -> Iterator[Node]:
+    def _own_activities(self, actor: ExportedNode) -> Iterator[ExportedNode]:
         """Such as the years in which they worked. Makings are told of the works."""
         for number in sorted(set(actor.peek("P14i")), key=self._nodes.order):
             if self._nodes.owns(actor.number, number):
                 yield self._nodes[number]
 
-    def _right(self, right: Node) -> Json:
+    def _right(self, right: ExportedNode) -> Json:
         parts = self._parts
         return filled(
             type="Right",
@@ -151,14 +150,14 @@ class Documents:
             possessed_by=parts.refs(right, "P75i", types=ACTORS),
         )
 
-    def _depicted(self, node: Node, code: str = "P62") -> Json:
+    def _depicted(self, node: ExportedNode, code: str = "P62") -> Json:
         things = tuple(kind for kind in ENTITIES if kind not in CONCEPTS)
         return filled(
             represents=self._parts.refs(node, code, types=things),
             represents_instance_of_type=self._parts.types(node, code),
         )
 
-    def _images(self, node: Node) -> list[Json]:
+    def _images(self, node: ExportedNode) -> list[Json]:
         """Its pictures that are on the web. One with a document of its own says the rest there."""
         nodes, parts, found = self._nodes, self._parts, []
         is_work = nodes.type(node.number) in WORKS
@@ -187,7 +186,7 @@ class Documents:
             found += [said] if shown_by else []
         return found
 
-    def _event(self, node: Node, kind: str) -> Json:
+    def _event(self, node: ExportedNode, kind: str) -> Json:
         parts = self._parts
         said = parts.happening(node, acted=kind in ("Activity", "Provenance"))
         said = parts.roles_in_words(node, said)
@@ -206,7 +205,7 @@ class Documents:
             said["referred_to_by"] = [*said.get("referred_to_by", ()), *others]
         return said
 
-    def _transfers(self, event: Node) -> Iterator[Json]:
+    def _transfers(self, event: ExportedNode) -> Iterator[Json]:
         parts, nodes = self._parts, self._nodes
         for kind, stem, codes in (
             ("Acquisition", "transferred_title", ("P24", "P23", "P22")),

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from functools import partial
 
-from crmgraph.exporting.linked_art.nodes import Json, Node
+from crmgraph.exporting.linked_art.nodes import ExportedNode, Json
 from crmgraph.exporting.linked_art.parts import PartWriter, filled, statement
 from crmgraph.exporting.linked_art.types import ACTORS
 
@@ -23,7 +23,7 @@ _MOST_LEVELS = 4  # of events within events
 
 
 class Events(PartWriter):
-    def timespan(self, event: Node) -> Json | None:
+    def timespan(self, event: ExportedNode) -> Json | None:
         number = event.take_first("P4")
         if number is None:
             return None
@@ -43,7 +43,7 @@ class Events(PartWriter):
             **bounds,
         )
 
-    def happening(self, event: Node, *, acted: bool = True) -> Json:
+    def happening(self, event: ExportedNode, *, acted: bool = True) -> Json:
         """What any event says of itself. Only one that is `acted` has actors and techniques."""
         said = filled(
             identified_by=self.names(event),
@@ -60,7 +60,7 @@ class Events(PartWriter):
             )
         return said | filled(referred_to_by=self.statements(event, *_KEPT))
 
-    def roles_in_words(self, event: Node, said: Json) -> Json:
+    def roles_in_words(self, event: ExportedNode, said: Json) -> Json:
         """Only a making has parts that can carry the roles."""
         found = [
             statement(self.nodes.label(actor), self.types(role, "P14.1"), "carried out by")
@@ -69,11 +69,11 @@ class Events(PartWriter):
         ]
         return said | filled(referred_to_by=[*said.get("referred_to_by", ()), *found])
 
-    def events(self, node: Node, kind: str, *codes: str, depth: int = 0) -> list[Json]:
+    def events(self, node: ExportedNode, kind: str, *codes: str, depth: int = 0) -> list[Json]:
         found = node.take(*codes, types=("Embedded",)) if depth < _MOST_LEVELS else ()
         return [self.event(self.nodes[number], kind, depth) for number in found]
 
-    def one_event(self, node: Node, kind: str, *codes: str) -> Json | None:
+    def one_event(self, node: ExportedNode, kind: str, *codes: str) -> Json | None:
         """Several makings become the parts of one. Of other events, the first is taken."""
         if kind in _MAKINGS:
             found = self.events(node, kind, *codes)
@@ -81,7 +81,7 @@ class Events(PartWriter):
         first = node.take_first(*codes, types=("Embedded",))
         return None if first is None else self.event(self.nodes[first], kind)
 
-    def event(self, event: Node, kind: str, depth: int = 0) -> Json:
+    def event(self, event: ExportedNode, kind: str, depth: int = 0) -> Json:
         acted = kind not in ("Birth", "Death", "Destruction", "Dissolution")
         said = filled(type=kind, _label=event.label) | self.happening(event, acted=acted)
         if kind not in _MAKINGS:
@@ -92,13 +92,15 @@ class Events(PartWriter):
             parts.append(
                 filled(type=kind, classified_as=self.types(role, "P14.1"), carried_out_by=makers)
             )
-        in_parts = [maker for part in parts for maker in part.get("carried_out_by", ())]
-        plain = [maker for maker in said.pop("carried_out_by", ()) if maker not in in_parts]
+        in_parts = {maker["id"] for part in parts for maker in part.get("carried_out_by", ())}
+        plain = [maker for maker in said.pop("carried_out_by", ()) if maker["id"] not in in_parts]
         parts += self.events(event, kind, "P9", depth=depth + 1)
         claims = self.assignments(event, kind, depth)
         return said | filled(carried_out_by=plain, part=parts, attributed_by=claims)
 
-    def assignments(self, node: Node, making: str | None = None, depth: int = 0) -> list[Json]:
+    def assignments(
+        self, node: ExportedNode, making: str | None = None, depth: int = 0
+    ) -> list[Json]:
         """Of a making, "attributed to" assigns it a part that the actor carried out."""
         found = []
         for claim in map(

@@ -25,40 +25,40 @@ def findings(nodes: Nodes) -> Iterator[Finding]:
                 nodes.label(n) or nodes.id(n) for n in sorted(chosen, key=nodes.order)[:3]
             ),
         )
-    links, known = nodes.links, bytearray(nodes.used)
-    typed = links.statements.get(TYPE, range(0))
+    graph, known = nodes.graph, bytearray(nodes.used)
+    typed = graph.statements.get(TYPE, range(0))
     known[typed.start : typed.stop] = b"\1" * len(typed)
     if count := _mark_catalogue_records(nodes, known):
         message = f"{counted(count, 'statement')} about catalogue records and finding aids"
         message += " left out, as Linked Art describes only the things"
         yield Finding(code="records-not-exported", severity="info", message=message, count=count)
     left: Counter[str] = Counter()
-    for predicate, numbers in links.statements.items():
-        left[links.codes[predicate]] += known.count(0, numbers.start, numbers.stop)
+    for code, numbers in zip(graph.ways.codes[::2], graph.statements.values(), strict=True):
+        left[code] += known.count(0, numbers.start, numbers.stop)
     if left := +left:
-        most = sorted(left.items(), key=lambda one: (-one[1], one[0]))
+        most = sorted(left.items(), key=lambda pair: (-pair[1], pair[0]))
         yield Finding(
             code="not-exported",
             severity="warning",
             message=f"{counted(left.total(), 'statement')} found no place in Linked Art",
             count=left.total(),
-            examples=tuple(f"{count:,} of {_name(code, links.ontology)}" for code, count in most),
+            examples=tuple(f"{count:,} of {_name(code, graph.ontology)}" for code, count in most),
         )
 
 
 def _mark_catalogue_records(nodes: Nodes, known: bytearray) -> int:
     """Mark the statements of those and of the nodes that they embed, and count them."""
-    links, before = nodes.links, known.count(0)
+    graph, before = nodes.graph, known.count(0)
     waiting = nodes.of_types(CATALOGUE_RECORD)
     for record in waiting:
-        for _, number in links.along(record, "P70"):
-            known[number] = True
+        for link in nodes[record].links("P70"):
+            known[link // 2] = True
     while waiting:
-        for number in links.about(waiting.pop()):
+        for number in graph.about(waiting.pop()):
             if not known[number]:
                 known[number] = True
-                if nodes.type(links.values[number]) not in ENTITIES:
-                    waiting.append(links.values[number])
+                if nodes.type(graph.ends[2 * number]) not in ENTITIES:
+                    waiting.append(graph.ends[2 * number])
     return before - known.count(0)
 
 

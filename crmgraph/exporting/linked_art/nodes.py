@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from functools import lru_cache
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 from uuid import NAMESPACE_URL, uuid5
 
-import pyoxigraph as ox
-
 from crmgraph.exporting.linked_art.types import ENTITIES, types_by_class
-from crmgraph.exporting.links import Links
-from crmgraph.namespaces import AAT
+from crmgraph.graph.names import name_source
+from crmgraph.graph.steps import Step
+from crmgraph.graph.walker import Walker
+from crmgraph.namespaces import AAT, POSITION
 from crmgraph.values.names import name as read_name
 from crmgraph.values.words import WORDS
 
@@ -21,7 +21,8 @@ T = TypeVar("T")
 
 NATIONALITY = AAT + "300379842"
 CATALOGUE_RECORD = "Catalogue record"
-_POSITION = "position among siblings"
+_EXHIBITION = AAT + "300054766"
+_RECENT = 20_000  # nodes whose labels are kept
 _LITERAL = ("Literal",)
 # The types that a node's links may change, and those that they must choose.
 _OPEN = {
@@ -30,14 +31,23 @@ _OPEN = {
 }
 
 
-class Node:
+class Text(NamedTuple):
+    """A literal. Its datatype has no place in Linked Art."""
+
+    value: str
+    language: str | None = None
+
+
+class ExportedNode:
     """A node with its links. Following one with `take` counts it as exported."""
+
+    __slots__ = ("_by_way", "_nodes", "_taken", "number")
 
     def __init__(self, nodes: Nodes, number: int) -> None:
         self.number = number
         self._nodes = nodes
-        self._along = nodes.links.along
-        self._taken: set[int] = set()
+        self._by_way = nodes.graph.links(number)
+        self._taken: set[int] = set()  # the links that have found a key
 
     @property
     def id(self) -> str:
@@ -47,40 +57,61 @@ class Node:
     def label(self) -> str:
         return self._nodes.label(self.number)
 
-    def peek(self, *codes: str) -> list[int]:
-        return [other for code in codes for other, _ in self._along(self.number, code)]
+    def links(self, *steps: Step) -> list[int]:
+        # Most steps lead nowhere. A plain loop finds that out faster than a comprehension.
+        found: list[int] = []
+        for way in self._nodes.ways[steps]:
+            if way in self._by_way:
+                found += self._by_way[way]
+        return found
 
-    def take(self, *codes: str, types: tuple[str, ...] = (), only: int | None = None) -> list[int]:
-        """The other ends, in a fixed order: all, those of some `types`, or `only` one."""
-        nodes, found = self._nodes, []
-        for code in codes:
-            for other, statement in self._along(self.number, code):
-                if (not types or nodes.type(other) in types) and only in (None, other):
-                    nodes.used[statement] = True
-                    self._taken.add(statement)
-                    found.append(other)
+    def peek(self, *steps: Step) -> list[int]:
+        """The other ends, which do not count as exported."""
+        links, ends = self.links(*steps), self._nodes.ends
+        return [ends[link] for link in links] if links else links
+
+    def take(
+        self, *steps: Step, types: tuple[str, ...] = (), only: Container[int] | None = None
+    ) -> list[int]:
+        """The other ends, in a fixed order: all, those of some `types`, or `only` some."""
+        nodes, by_way, found = self._nodes, self._by_way, []
+        for way in nodes.ways[steps]:
+            if way not in by_way:
+                continue
+            for link in by_way[way]:
+                end = nodes.ends[link]
+                if (only is None or end in only) and (not types or nodes.type(end) in types):
+                    nodes.used[link >> 1] = True
+                    self._taken.add(link)
+                    found.append(end)
         return sorted(set(found), key=nodes.order) if len(found) > 1 else found
 
-    def untaken(self, code: str) -> list[int]:
+    def untaken(self, step: Step) -> set[int]:
         """The other ends of the links that have found no key so far."""
-        ends = {other for other, n in self._along(self.number, code) if n not in self._taken}
-        return sorted(ends, key=self._nodes.order)
+        return {self._nodes.ends[link] for link in self.links(step) if link not in self._taken}
+
+    def leads(self, steps: tuple[str, ...]) -> bool:
+        """Whether any of some steps leads anywhere."""
+        return not self._by_way.keys().isdisjoint(self._nodes.ways[steps])
 
     def take_first(self, *codes: str, types: tuple[str, ...] = ()) -> int | None:
         """For a key that holds one value. The others stay unused."""
-        fitting = [n for n in self.peek(*codes) if not types or self._nodes.type(n) in types]
+        if not (ends := self.peek(*codes)):
+            return None
+        fitting = [n for n in ends if not types or self._nodes.type(n) in types]
         first = min(fitting, key=self._nodes.order, default=None)
-        return first if first is None else self.take(*codes, only=first)[0]
+        return first if first is None else self.take(*codes, only=(first,))[0]
 
-    def texts(self, *codes: str) -> list[ox.Literal]:
-        return [self._nodes.terms[n] for n in self.take(*codes, types=_LITERAL)]
+    def texts(self, *codes: str) -> list[Text]:
+        found = self.take(*codes, types=_LITERAL)
+        return list(map(self._nodes.literal, found)) if found else []
 
     def read(self, reader: Callable[[str], T | None], *codes: str) -> T | None:
         """What a reader makes of the first text that it can read. The others stay unused."""
         nodes = self._nodes
         for number in sorted(filter(nodes.terms.is_literal, self.peek(*codes)), key=nodes.order):
             if (value := reader(nodes.terms.value(number))) is not None:
-                self.take(*codes, only=number)
+                self.take(*codes, only=(number,))
                 return value
         return None
 
@@ -88,17 +119,20 @@ class Node:
 class Nodes:
     """`choices` has the nodes whose type the graph left open, by their class and chosen type."""
 
-    def __init__(self, links: Links) -> None:
-        self.links, self.terms, self.ontology = links, links.terms, links.ontology
-        self.choices: dict[tuple[str, str], list[int]] = defaultdict(list)
-        self.used = bytearray(len(links.subjects))  # by statement
-        self.label = lru_cache(20_000)(self._label)
+    def __init__(self, graph: Walker) -> None:
+        self.graph, self.terms, self.ontology = graph, graph.terms, graph.ontology
+        self.ways, self.ends = graph.ways, graph.ends
+        self.choices: dict[tuple[str, str], set[int]] = defaultdict(set)
+        self.used = bytearray(len(graph.ends) // 2)  # by statement
+        self.label = lru_cache(_RECENT)(self._label)
+        self.literal = lru_cache(_RECENT)(self._literal)
+        self._ref = lru_cache(_RECENT)(self._new_ref)
         self.order = self.terms.value
-        self._by_class = types_by_class(links)
+        self._by_class = types_by_class(graph)
         self._chosen: dict[int, str] = {}
 
-    def __getitem__(self, number: int) -> Node:
-        return Node(self, number)
+    def __getitem__(self, number: int) -> ExportedNode:
+        return ExportedNode(self, number)
 
     def of_types(self, *types: str) -> list[int]:
         """Those of which the graph says something, in the order of their IRIs."""
@@ -107,7 +141,7 @@ class Nodes:
         return sorted((n for n in found if self.type(n) in types), key=self.order)
 
     def _says(self, number: int) -> bool:
-        return bool(self.links.about(number) or self[number].peek("P108i", "P94i"))
+        return bool(self.graph.about(number) or self[number].peek("P108i", "P94i"))
 
     def entities(self) -> list[int]:
         """Those that get a document. Getty has its own for the AAT."""
@@ -119,30 +153,24 @@ class Nodes:
         return uuid5(NAMESPACE_URL, f"{self.terms.value(number)} {self.label(number)}").urn
 
     def ref(self, number: int, as_type: str | None = None) -> Json:
+        return self._ref(number, as_type).copy()
+
+    def _new_ref(self, number: int, as_type: str | None) -> Json:
         kind = as_type or self.type(number)
         found = {"id": self.id(number), "type": "Activity" if kind == "Provenance" else kind}
         return found | {"_label": label} if (label := self.label(number)) else found
 
     def _label(self, number: int) -> str:
-        """Its label, or else its text, or else one of its names. Failing those, it has none."""
+        """Its name, if it has one. The statement that gives the name counts as exported."""
         if self.terms.is_literal(number):
             return self.terms.value(number)
-        node = self[number]
-        names = (self._own_label(self[n]) for n in node.peek("P102", "P1"))
-        return self._own_label(node) or min(filter(None, names), default="")
+        if (source := name_source(self.graph, number)) is None:
+            return ""
+        self[source.holder].take(source.step, only=(source.text,))
+        return self.terms.value(source.text)
 
-    def _own_label(self, node: Node) -> str:
-        """One with no language, or else in English, or else the first."""
-
-        def rank(number: int) -> tuple[bool, bool, str]:
-            text = self.terms[number]
-            return bool(text.language), text.language != "en", text.value
-
-        for code in ("label", "P190"):
-            if texts := list(filter(self.terms.is_literal, node.peek(code))):
-                best = min(texts, key=rank) if len(texts) > 1 else texts[0]
-                return self.terms.value(node.take(code, only=best)[0])
-        return ""
+    def _literal(self, number: int) -> Text:
+        return Text(self.terms.value(number), self.terms.language(number))
 
     def type(self, number: int) -> str:
         kind = self._by_class[number]
@@ -153,7 +181,7 @@ class Nodes:
             self._chosen[number] = self._choose(self[number], kind)
         return self._chosen[number]
 
-    def _choose(self, node: Node, kind: str) -> str:
+    def _choose(self, node: ExportedNode, kind: str) -> str:
         if any(self.owns(node.number, n) or self.owns(n, node.number) for n in node.peek("P70")):
             return CATALOGUE_RECORD
         if kind == "Group":
@@ -168,7 +196,8 @@ class Nodes:
             return "Image" if self._is_picture(node) else kind
         if kind == "Activity":
             is_owned = any(self.owns(owner, node.number) for owner in node.peek("P16", "P14"))
-            return "Embedded" if is_owned and not node.id.endswith("/exhibition") else kind
+            is_exhibition = _EXHIBITION in map(self.order, node.peek("P2"))
+            return "Embedded" if is_owned and not is_exhibition else kind
         if kind == "Information?":
             is_text = node.peek("P128i", "P129", "P72")
             chosen = "LinguisticObject" if is_text else "DigitalObject"
@@ -185,21 +214,21 @@ class Nodes:
         """Whether the other's IRI was minted below the owner's."""
         return self.order(other).startswith(self.order(owner) + "/")
 
-    def _noted(self, node: Node, kind: str, noun: str) -> str:
-        self.choices[noun, kind].append(node.number)
+    def _noted(self, node: ExportedNode, kind: str, noun: str) -> str:
+        self.choices[noun, kind].add(node.number)
         return kind
 
-    def _is_level(self, node: Node) -> bool:
+    def _is_level(self, node: ExportedNode) -> bool:
         """Whether it is a level of a finding aid, whose parts stand in an order."""
         sizes = (size for part in node.peek("P46") for size in self[part].peek("P43"))
-        return any(self.label(k) == _POSITION for size in sizes for k in self[size].peek("P2"))
+        return any(self.label(k) == POSITION for size in sizes for k in self[size].peek("P2"))
 
-    def _is_picture(self, node: Node) -> bool:
+    def _is_picture(self, node: ExportedNode) -> bool:
         """Whether it is no more than a picture of something on the web. It gets no document."""
         is_work = node.peek("P94i", "P65i", "P128i", "P102")
         return not is_work and bool(node.peek("P138") and self.address(node))
 
-    def address(self, node: Node) -> str | None:
+    def address(self, node: ExportedNode) -> str | None:
         """Where a picture, or a file of one, is on the web: its name, or an IRI of another host."""
         if not (shown := node.peek("P138", "P165")):
             return None

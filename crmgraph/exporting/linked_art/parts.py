@@ -4,12 +4,17 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import lru_cache
 
-import pyoxigraph as ox
-
-from crmgraph.exporting.linked_art.nodes import CATALOGUE_RECORD, NATIONALITY, Json, Node, Nodes
+from crmgraph.exporting.linked_art.nodes import (
+    CATALOGUE_RECORD,
+    NATIONALITY,
+    ExportedNode,
+    Json,
+    Nodes,
+    Text,
+)
 from crmgraph.exporting.linked_art.types import CONCEPTS, ENTITIES
 from crmgraph.namespaces import AAT
 
@@ -44,7 +49,7 @@ def _language(tag: str | None) -> list[Json]:
     return [{"id": iri, "type": "Language", "_label": name}]
 
 
-def statement(text: ox.Literal | str, kinds: Iterable[Json] = (), heading: str = "") -> Json:
+def statement(text: Text | str, kinds: Iterable[Json] = (), heading: str = "") -> Json:
     content = text if isinstance(text, str) else text.value
     return {"type": "LinguisticObject", "content": content} | filled(
         language=None if isinstance(text, str) else _language(text.language),
@@ -58,22 +63,24 @@ class PartWriter:
         self.nodes = nodes
         self._within: set[int] = set()  # the nodes being put in words, which may lead to themselves
 
-    def refs(self, node: Node, *codes: str, types: tuple[str, ...] = ENTITIES) -> list[Json]:
+    def refs(
+        self, node: ExportedNode, *codes: str, types: tuple[str, ...] = ENTITIES
+    ) -> list[Json]:
         return [self.nodes.ref(other) for other in node.take(*codes, types=types)]
 
-    def ref(self, node: Node, *codes: str, types: tuple[str, ...]) -> Json | None:
+    def ref(self, node: ExportedNode, *codes: str, types: tuple[str, ...]) -> Json | None:
         first = node.take_first(*codes, types=types)
         return None if first is None else self.nodes.ref(first)
 
-    def types(self, node: Node, *codes: str) -> list[Json]:
+    def types(self, node: ExportedNode, *codes: str) -> list[Json]:
         found = node.take(*codes or ("P2",), types=CONCEPTS)
         return [self.nodes.ref(other, "Type") for other in found]
 
-    def nationalities(self, node: Node) -> list[Json]:
+    def nationalities(self, node: ExportedNode) -> list[Json]:
         kind = [{"id": NATIONALITY, "type": "Type", "_label": "nationality"}]
         return [{**one, "classified_as": kind} for one in self.types(node, "P107i")]
 
-    def names(self, node: Node) -> list[Json]:
+    def names(self, node: ExportedNode) -> list[Json]:
         found = []
         for name in map(self.nodes.__getitem__, node.take("P102", "P1", "P48", types=_NAMES)):
             kind, labels = self.nodes.type(name.number), name.texts("label")
@@ -89,7 +96,7 @@ class PartWriter:
         others = (text for text in node.texts("altLabel") if text.value not in said)
         return found + [_name(text) | {"classified_as": [_ALTERNATE]} for text in others]
 
-    def statements(self, node: Node, *others: str) -> list[Json]:
+    def statements(self, node: ExportedNode, *others: str) -> list[Json]:
         """Notes with their types, and in words those links of `others` that have found no key."""
         found, typed = [], set()
         for note in self.reified(node, "P03"):
@@ -100,18 +107,21 @@ class PartWriter:
         found += [self.in_words(one, "") for one in node.take("P67i", types=("Statement",))]
         return found + self.links_in_words(node, *others)
 
-    def links_in_words(self, node: Node, *codes: str) -> list[Json]:
+    def links_in_words(self, node: ExportedNode, *codes: str) -> list[Json]:
+        if not node.leads(codes):
+            return []
         found = []
-        for code in filter(node.peek, codes):
+        for code in filter(node.links, codes):
+            ends = {end for end in node.untaken(code) if self.nodes.type(end) != CATALOGUE_RECORD}
+            if not ends:
+                continue
             qualified = self._qualified(node, code)
-            for end in node.untaken(code):
-                if self.nodes.type(end) != CATALOGUE_RECORD:
-                    node.take(code, only=end)
-                    said = self.in_words(end, self.nodes.ontology.prop(code).label)
-                    for link in qualified.get(end, ()):
-                        link.take("P01", "P02", "label")
-                        said.setdefault("classified_as", []).extend(self.types(link, _dotted(code)))
-                    found.append(said)
+            for end in node.take(code, only=ends):
+                said = self.in_words(end, self.nodes.ontology.prop(code).label)
+                for link in qualified.get(end, ()):
+                    link.take("P01", "P02", "label")
+                    said.setdefault("classified_as", []).extend(self.types(link, _dotted(code)))
+                found.append(said)
         return found
 
     def in_words(self, number: int, heading: str) -> Json:
@@ -126,7 +136,7 @@ class PartWriter:
             )
             return said | filled(referred_to_by=self.statements(other))
         if kind == "Literal":
-            return statement(nodes.terms[number], (), heading)
+            return statement(nodes.literal(number), (), heading)
         text = (kind == "Image" and nodes.address(other)) or label or other.id
         if kind in ENTITIES or number in self._within:
             return statement(text, (), heading)
@@ -135,14 +145,14 @@ class PartWriter:
         self._within.remove(number)
         return statement(text, (), heading) | filled(referred_to_by=more)
 
-    def names_in_words(self, node: Node) -> list[Json]:
+    def names_in_words(self, node: ExportedNode) -> list[Json]:
         names = self.names(node)
         return [
             statement(one["content"], one.get("classified_as", ()), one["type"].lower())
             for one in names
         ]
 
-    def _qualified(self, node: Node, code: str) -> dict[int, list[Node]]:
+    def _qualified(self, node: ExportedNode, code: str) -> dict[int, list[ExportedNode]]:
         """By its other end, the nodes that qualify a link, as "dedicatee" does a P67."""
         near, far = ("P02i", "P01") if code.endswith("i") else ("P01i", "P02")
         found = defaultdict(list)
@@ -151,15 +161,17 @@ class PartWriter:
                 found[end].append(link)
         return found
 
-    def reified(self, node: Node, link: str) -> Iterator[Node]:
+    def reified(self, node: ExportedNode, link: str) -> list[ExportedNode]:
         """The property-class nodes that start at a node and have this link."""
-        for number in sorted(set(node.peek("P01i")), key=self.nodes.order):
-            if (found := self.nodes[number]).peek(link):
-                node.take("P01i", only=number)
-                found.take("label")
-                yield found
+        if not (numbers := node.peek("P01i")):
+            return []
+        fitting = {number for number in numbers if self.nodes[number].links(link)}
+        found = [self.nodes[number] for number in node.take("P01i", only=fitting)]
+        for qualifier in found:
+            qualifier.take("label")
+        return found
 
-    def dimensions(self, node: Node) -> tuple[list[Json], list[Json]]:
+    def dimensions(self, node: ExportedNode) -> tuple[list[Json], list[Json]]:
         """Those with a value and a unit; and the rest, as statements."""
         whole, rest = [], []
         for size in map(self.nodes.__getitem__, node.take("P43")):
@@ -179,7 +191,7 @@ def _dotted(code: str) -> str:
     return code.removesuffix("i") + ".1"
 
 
-def _name(text: ox.Literal, kind: str = "Name") -> Json:
+def _name(text: Text, kind: str = "Name") -> Json:
     language = _language(text.language) if kind == "Name" else None
     return {"type": kind, "content": text.value} | filled(language=language)
 
@@ -191,4 +203,5 @@ def figure(text: str) -> int | float | None:
         return None
     if not math.isfinite(value):
         return None
-    return int(value) if value.is_integer() else value
+    is_whole = value.is_integer() and abs(value) < 2**63  # JSON readers take no larger integer
+    return int(value) if is_whole else value

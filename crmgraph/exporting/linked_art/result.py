@@ -2,23 +2,27 @@
 
 from __future__ import annotations
 
-import json
 import os
 import re
 import shutil
 import tempfile
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
+from typing import IO
+
+import orjson
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.exporting.linked_art.documents import Documents
 from crmgraph.exporting.linked_art.losses import findings
 from crmgraph.exporting.linked_art.nodes import Json, Nodes
 from crmgraph.exporting.linked_art.types import ENTITIES
-from crmgraph.exporting.links import Links
-from crmgraph.exporting.result import Export, write
+from crmgraph.exporting.linked_art.workers import made_in_parts
+from crmgraph.exporting.result import Export
 from crmgraph.files import StrPath, atomic_output, format_suffix
 from crmgraph.graph.index import Index
+from crmgraph.graph.walker import Walker
 from crmgraph.language.iris import digest
 from crmgraph.language.model import slug
 from crmgraph.ontology.extensions import Extensions, with_extensions, with_spellings
@@ -35,7 +39,8 @@ class LinkedArt(Export):
         super().__init__(format="linked-art", columns=(), _records=[])
         ontology = with_spellings(with_extensions(extensions), index.vocabulary())
         self._read_findings = index.findings
-        self._nodes = Nodes(Links(index, ontology))
+        self._nodes = Nodes(Walker(index, ontology))
+        index.release()
         self._entities = self._nodes.entities()
         self._count: int | None = None
         if not self._entities:
@@ -48,8 +53,15 @@ class LinkedArt(Export):
             for document in documents.of(number):
                 count += 1
                 yield document
+        self._finish(count)
+
+    def _finish(self, count: int) -> None:
         self._count = count
         self.findings[:] = [*self._read_findings, *findings(self._nodes)]
+
+    def _write(self, out: IO[bytes], *, as_json: bool = False, verbatim: bool = False) -> None:
+        """As JSON Lines."""
+        self._finish(made_in_parts(self._nodes, self._entities, _line, out.write))
 
     def __len__(self) -> int:
         return sum(1 for _ in self) if self._count is None else self._count
@@ -65,19 +77,27 @@ class LinkedArt(Export):
         check_target(path)
         if format_suffix(path) in _LINES:
             with atomic_output(path) as out:
-                write(self, out)
+                self._write(out)
             return
         target = Path(os.path.realpath(path))
         with tempfile.TemporaryDirectory(".partial", ".crmgraph-", target.parent) as work:
-            for document in self:
-                file = Path(work, document["type"], _file_name(document["id"]))
-                file.parent.mkdir(exist_ok=True)
-                file.write_text(json.dumps(document, ensure_ascii=False, indent=2) + "\n", "utf-8")
+            self._finish(made_in_parts(self._nodes, self._entities, partial(_write_file, work)))
             target.mkdir(exist_ok=True)
             for name in _FOLDERS:
                 shutil.rmtree(target / name, ignore_errors=True)
                 if Path(work, name).exists():
                     Path(work, name).rename(target / name)
+
+
+def _line(document: Json) -> bytes:
+    return orjson.dumps(document, option=orjson.OPT_APPEND_NEWLINE)
+
+
+def _write_file(folder: str, document: Json) -> bytes:
+    file = Path(folder, document["type"], _file_name(document["id"]))
+    file.parent.mkdir(exist_ok=True)
+    file.write_bytes(orjson.dumps(document, option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE))
+    return b""
 
 
 def check_target(path: StrPath) -> None:

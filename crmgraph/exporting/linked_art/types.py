@@ -5,8 +5,7 @@ from __future__ import annotations
 from functools import cache
 from itertools import filterfalse
 
-from crmgraph.exporting.links import Links
-from crmgraph.graph.index import TYPE
+from crmgraph.graph.walker import Walker
 from crmgraph.namespaces import SKOS
 
 CONCEPTS = ("Type", "Language", "Material", "Currency", "MeasurementUnit")
@@ -51,13 +50,13 @@ _TYPES = {
 _RANKED = [*dict.fromkeys(_TYPES.values()), ""]
 
 
-def types_by_class(links: Links) -> list[str]:
+def types_by_class(graph: Walker) -> list[str]:
     """The type of each term, or "" for none.
 
     A node with no class that the ontology knows has those that its links call for: what P2 leads
     to is a Type.
     """
-    ontology, subjects, values = links.ontology, links.subjects, links.values
+    ontology = graph.ontology
 
     @cache
     def type_of(iri: str | None) -> str:
@@ -68,20 +67,21 @@ def types_by_class(links: Links) -> list[str]:
     def first(*kinds: str) -> str:
         return min(kinds, key=_RANKED.index)
 
-    types = ["Literal" if text[0] == '"' else "" for text in links.terms.texts]
+    types = ["Literal" if text[0] == '"' else "" for text in graph.terms.texts]
     settled = bytearray(map(bool, types))
-    known = {number: type_of(iri) for number, iri in links.classes.items() if ontology.get(iri)}
-    for number in links.statements.get(TYPE, ()):
-        if (kind := known.get(values[number])) is not None:
-            node = subjects[number]
+    known = {number: type_of(iri) for number, iri in graph.class_iris.items() if ontology.get(iri)}
+    for node, cls in graph.pairs("a"):
+        if (kind := known.get(cls)) is not None:
             types[node], settled[node] = first(types[node], kind), True
     by_code = {prop.code: prop for prop in ontology.properties}
-    for predicate, numbers in links.statements.items():
-        prop = by_code.get(links.codes[predicate])
-        for ends, cls in ((subjects, prop.domain), (values, prop.range)) if prop else ():
-            if kind := type_of(cls):
-                for node in filterfalse(settled.__getitem__, ends[numbers.start : numbers.stop]):
-                    types[node] = first(types[node], kind)
-    for node in links.instances(SKOS + "Concept"):
+    for number, predicate in enumerate(graph.predicates):
+        if prop := by_code.get(graph.ways.codes[2 * number]):
+            for ends, limit in zip(
+                graph.columns(predicate), (prop.domain, prop.range), strict=True
+            ):
+                if kind := type_of(limit):
+                    for node in filterfalse(settled.__getitem__, ends):
+                        types[node] = first(types[node], kind)
+    for node in graph.stated_as([SKOS + "Concept"]):
         types[node] = types[node] or "Type"
     return types

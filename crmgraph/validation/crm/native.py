@@ -10,10 +10,11 @@ from itertools import chain
 
 from crmgraph.graph.index import TYPE, Index, Pair
 from crmgraph.ontology import Class, Property
+from crmgraph.ontology.directions import Directions
 from crmgraph.ontology.spellings import is_crm, is_current, spelling
 from crmgraph.validation.crm import rules as checks
 from crmgraph.validation.crm.literals import FORMS, seconds
-from crmgraph.validation.crm.rules import NO_VALUE, CrmRules, Directions, FaultKind, FaultsByKind
+from crmgraph.validation.crm.rules import NO_VALUE, CrmRules, FaultKind, FaultsByKind
 
 _Found = Iterator[tuple[FaultKind, Iterable[Pair]]]
 _NO_CLASS: frozenset[str] = frozenset()

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from crmgraph.namespaces import CRM
 from crmgraph.ontology import Class, Ontology, Property, Term
+from crmgraph.ontology.directions import Directions, directions
 from crmgraph.report.findings import Severity
 
 SHAPE = "urn:crmgraph:shape:"
@@ -64,13 +65,6 @@ class FaultKind(NamedTuple):
 FaultsByKind = dict[FaultKind, set[tuple[int, int]]]
 
 
-class Directions(NamedTuple):
-    """The predicates that state one relation, and those that state it in reverse."""
-
-    forward: tuple[str, ...]
-    backward: tuple[str, ...]
-
-
 @dataclass(frozen=True)
 class ClassRequirement:
     """A class that some properties need, and how every class stands to it."""
@@ -108,14 +102,7 @@ class CrmRules:
 
     def link(self, prop: Property, *, subproperties: bool = False) -> Directions:
         """A property in both directions."""
-        ends = [prop.iri, prop.iri if "symmetric" in prop.traits else prop.inverse]
-        forward, backward = (
-            set(self.below(iri) if subproperties else [iri]) if iri else set() for iri in ends
-        )
-        for these, those in ((forward, backward), (backward, forward)):
-            terms = [self.ontology.get(iri) for iri in these]
-            those |= {term.inverse for term in terms if isinstance(term, Property) and term.inverse}
-        return Directions(tuple(sorted(forward)), tuple(sorted(backward)))
+        return directions(self.ontology, prop, subproperties=subproperties)
 
     def coded(self, code: str, *, subproperties: bool = False) -> Directions:
         return self.link(self.crm.prop(code), subproperties=subproperties)

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from crmgraph.namespaces import CRM, RDF, SH, XSD
 from crmgraph.ontology import Term
+from crmgraph.ontology.directions import Directions
 from crmgraph.ontology.extensions import Extensions, with_extensions
 from crmgraph.rdf.terms import quoted
 from crmgraph.validation.crm import rules as checks
@@ -13,7 +14,6 @@ from crmgraph.validation.crm.rules import (
     SHAPE,
     ClassRequirement,
     CrmRules,
-    Directions,
     FaultKind,
     slug,
 )

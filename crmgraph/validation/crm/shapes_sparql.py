@@ -11,13 +11,14 @@ from collections.abc import Iterator
 
 from crmgraph.namespaces import CRM
 from crmgraph.ontology import Term
+from crmgraph.ontology.directions import Directions
 from crmgraph.ontology.history import LATER, retired
 from crmgraph.ontology.load import local_name
 from crmgraph.ontology.spellings import BACKWARD, FORWARD, NAMESPACES, former_names, is_crm
 from crmgraph.rdf.terms import quoted
 from crmgraph.validation.crm import rules as checks
 from crmgraph.validation.crm.literals import FORMS, MOMENT
-from crmgraph.validation.crm.rules import CrmRules, Directions, FaultKind
+from crmgraph.validation.crm.rules import CrmRules, FaultKind
 from crmgraph.validation.turtle import escaped, name, one_of
 
 _Queries = Iterator[tuple[FaultKind, str, str]]

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 from itertools import combinations
 
-from crmgraph.namespaces import AAT
-from crmgraph.validation.plausible.facts import Doubt, Facts, quote
+from crmgraph.graph.names import PRIMARY_NAME, name_of
+from crmgraph.graph.walker import Walker
+from crmgraph.validation.plausible.doubt import Doubt, first_end, mention, quote, subject_of
 from crmgraph.values.names import is_corporate, is_unknown
 from crmgraph.values.text import fold
 
-_PRIMARY_NAME = AAT + "300404670"
 _MOST_COMPARED = 12
 _ALIKE = 0.75
 _ALIKE_PLACES = 0.55  # Firenze and Florence, with no language to tell them apart
@@ -24,42 +24,54 @@ _SEPARATOR = re.compile(r"[;|]| / ")
 _AND = re.compile(r",? (?:and|&|und|et|en|och) ")
 
 
-def persons_and_groups(facts: Facts) -> Iterator[Doubt]:
-    for node in facts.instances("E21") & facts.instances("E74"):
-        yield Doubt("person-and-group", [node], f"{facts.name(node)} is a person and a group")
+def persons_and_groups(graph: Walker) -> Iterator[Doubt]:
+    for node in graph.instances("E21") & graph.instances("E74"):
+        yield Doubt("person-and-group", [node], f"{mention(graph, node)} is a person and a group")
 
 
-def crowded_roles(facts: Facts) -> Iterator[Doubt]:
-    for role in facts.instances("PC14"):
-        if len(actors := facts.follow(role, "P02")) > 1:
-            names = sorted(map(facts.name, actors))
-            event = facts.subject_of(next(iter(facts.follow(role, "P01")), role))
-            message = f"one role in {facts.name(event)} is held by {names[0]} and by {names[1]}"
+def crowded_roles(graph: Walker) -> Iterator[Doubt]:
+    for role in graph.instances("PC14"):
+        if len(actors := graph.follow(role, "any:P02")) > 1:
+            names = sorted(mention(graph, actor) for actor in actors)
+            event = subject_of(graph, first_end(graph, role, "any:P01"))
+            message = f"one role in {mention(graph, event)} is held by {names[0]} and by {names[1]}"
             yield Doubt("shared-role", [role], message, tuple(names[2:]))
 
 
-def unrelated_names(facts: Facts) -> Iterator[Doubt]:
+def unrelated_names(graph: Walker) -> Iterator[Doubt]:
     """A name that is typed, say as a pseudonym, or is in another language or script, may differ."""
-    named = facts.instances("E39") | facts.instances("E53")
-    several = {node for node, labels in facts.labels.items() if len(labels) > 1}
-    for node in named | (several & (facts.instances("E18") | facts.instances("E55"))):
-        literals, typed = list(facts.labels.get(node, ())), set[str]()
-        for one, texts in facts.appellations(node).items() if node in named else ():
-            kinds = [facts.index.terms.value(kind) for kind in facts.follow(one, "P2")]
-            if kinds and _PRIMARY_NAME not in kinds:
-                typed.update(facts.texts(texts))
-            else:
-                literals += texts
+    named = graph.instances("E39") | graph.instances("E53")
+    label_counts = Counter(node for node, _ in graph.pairs("label"))
+    relabelled = {node for node, count in label_counts.items() if count > 1}
+    for node in named | (relabelled & (graph.instances("E18") | graph.instances("E55"))):
+        literals = _plain_names(graph, node) if node in named else graph.along(node, "label")
         by_language = defaultdict(set)
-        for term in (facts.index.terms[n] for n in literals if facts.index.is_literal(n)):
-            if term.value not in typed and (script := _script(term.value)):
-                by_language[term.language, script].add(term.value)
-        alike = _ALIKE_PLACES if node in facts.instances("E53") else _ALIKE
+        for literal in filter(graph.terms.is_literal, literals):
+            text = graph.terms.value(literal)
+            if script := _script(text):
+                by_language[graph.terms.language(literal), script].add(text)
+        alike = _ALIKE_PLACES if node in graph.instances("E53") else _ALIKE
         for names in by_language.values():
             if pair := _unrelated(sorted(names)[:_MOST_COMPARED], alike):
                 message = f"one node is named both {quote(pair[0])} and {quote(pair[1])}"
                 yield Doubt("unrelated-names", [node], message)
                 break
+
+
+def _plain_names(graph: Walker, node: int) -> list[int]:
+    """Its labels and the texts of its appellations, less identifiers and names that have a type."""
+    literals = graph.along(node, "label")
+    typed: set[str] = set()
+    for name in graph.follow(node, "any:P1"):
+        if graph.is_a(name, "E42"):
+            continue
+        texts = graph.along(name, "any:P190") or graph.along(name, "label")
+        kinds = [graph.terms.value(kind) for kind in graph.along(name, "any:P2")]
+        if kinds and PRIMARY_NAME not in kinds:
+            typed.update(map(graph.terms.value, texts))
+        else:
+            literals += texts
+    return [literal for literal in literals if graph.terms.value(literal) not in typed]
 
 
 def _script(text: str) -> str:
@@ -91,14 +103,14 @@ def _related(first: str, second: str, alike: float) -> bool:
     )
 
 
-def odd_names(facts: Facts) -> Iterator[Doubt]:
+def odd_names(graph: Walker) -> Iterator[Doubt]:
     """One doubt for each name, however many actors bear it."""
     found: dict[tuple[str, str], list[int]] = defaultdict(list)
-    for actor in facts.instances("E39") | facts.links("P14i").keys():
-        for name in facts.names(actor)[:1]:
+    for actor in graph.instances("E39") | graph.starts("any:P14i"):
+        if name := name_of(graph, actor):
             if is_unknown(name):
                 found["placeholder-name", name].append(actor)
-            elif is_list(name, group=actor in facts.instances("E74")):
+            elif is_list(name, group=actor in graph.instances("E74")):
                 found["list-name", name].append(actor)
     for (code, name), actors in found.items():
         what = "names nobody" if code == "placeholder-name" else "looks like several names"

@@ -8,11 +8,13 @@ from typing import NamedTuple
 
 import pyoxigraph as ox
 
+from crmgraph.graph.names import name_of
+from crmgraph.graph.walker import Walker
 from crmgraph.namespaces import SH
 from crmgraph.report.findings import Finding
 from crmgraph.validation.crm.rules import SHAPE
 from crmgraph.validation.plausible import actors, dates
-from crmgraph.validation.plausible.facts import Doubt, Facts
+from crmgraph.validation.plausible.doubt import Doubt, first_end, mention
 from crmgraph.validation.report import FindingGroup, Result
 
 _EXAMPLES = 5
@@ -62,14 +64,16 @@ KINDS = {
 }
 
 
-def zero_sizes(facts: Facts) -> Iterator[Doubt]:
+def zero_sizes(graph: Walker) -> Iterator[Doubt]:
     """A price of nothing is a gift, and is left alone."""
-    money = facts.instances("E97")
-    for dimension, values in facts.links("P90").items():
-        if dimension not in money and any(map(_is_zero, facts.texts(values))):
-            kinds = [name for one in facts.follow(dimension, "P2") for name in facts.names(one)]
-            thing = facts.name(next(iter(facts.follow(dimension, "P43i")), dimension))
-            what = f"the {kinds[0]}" if kinds else "a dimension"
+    figures = {figure for _, figure in graph.pairs("any:P90") if graph.terms.is_literal(figure)}
+    zeros = {figure for figure in figures if _is_zero(graph.terms.value(figure))}
+    dimensions = [dimension for dimension, figure in graph.pairs("any:P90") if figure in zeros]
+    for dimension in dict.fromkeys(dimensions):
+        if not graph.is_a(dimension, "E97"):
+            kinds = (name_of(graph, kind) for kind in graph.along(dimension, "any:P2"))
+            what = next((f"the {kind}" for kind in kinds if kind), "a dimension")
+            thing = mention(graph, first_end(graph, dimension, "any:P43i"))
             yield Doubt("zero-size", [dimension], f"{what} of {thing} is 0")
 
 
@@ -90,19 +94,19 @@ _CHECKS = (
 )
 
 
-def find_doubts(facts: Facts) -> list[FindingGroup]:
+def find_doubts(graph: Walker) -> list[FindingGroup]:
     """A warning for each doubt. Those that read alike, as for two untitled works, are one."""
     alike: dict[tuple[str, str], Doubt] = {}
     for check in _CHECKS:
-        for doubt in check(facts):
+        for doubt in check(graph):
             first = alike.setdefault((doubt.code, doubt.message), doubt)
             if first is not doubt:
                 first.nodes.extend(doubt.nodes)
-    return [_group(facts, doubt) for doubt in alike.values()]
+    return [_group(graph, doubt) for doubt in alike.values()]
 
 
-def _group(facts: Facts, doubt: Doubt) -> FindingGroup:
-    nodes = sorted((facts.index.terms[node] for node in doubt.nodes), key=str)
+def _group(graph: Walker, doubt: Doubt) -> FindingGroup:
+    nodes = sorted((graph.terms[node] for node in doubt.nodes), key=str)
     finding = Finding(
         code=doubt.code,
         severity="warning",

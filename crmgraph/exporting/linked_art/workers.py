@@ -1,0 +1,72 @@
+"""Making the documents of a large export on all the cores, in the order that one would."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from typing import Any
+
+from crmgraph import forking
+from crmgraph.exporting.linked_art.documents import Documents
+from crmgraph.exporting.linked_art.nodes import Json, Nodes
+
+PART_SIZE = 100  # entities
+PARTS_FOR_A_PROCESS = 10  # fewer do not repay starting one
+_MOST_PROCESSES = 8
+
+
+def made_in_parts(
+    nodes: Nodes,
+    entities: Sequence[int],
+    handle: Callable[[Json], bytes],
+    write: Callable[[bytes], object] = len,
+) -> int:
+    """Give each document to `handle`, and what that returns to `write`. Return how many there are.
+
+    `handle` may run in another process. `write` runs in this one.
+    """
+    parts = [entities[start : start + PART_SIZE] for start in range(0, len(entities), PART_SIZE)]
+    documents = Documents(nodes)
+
+    def make(part: Sequence[int]) -> list[bytes]:
+        return [handle(document) for entity in part for document in documents.of(entity)]
+
+    count = 0
+    for made in _each_made(nodes, parts, make):
+        write(b"".join(made))
+        count += len(made)
+    return count
+
+
+def _each_made(
+    nodes: Nodes, parts: list[Sequence[int]], make: Callable[[Sequence[int]], list[bytes]]
+) -> Iterator[list[bytes]]:
+    def share(first: int, step: int) -> Iterator[Any]:
+        """A process's parts, and then what it has learnt for the report."""
+        yield from map(make, parts[first::step])
+        yield nodes.used, dict(nodes.choices)
+
+    processes = min(forking.free_cores(), _MOST_PROCESSES, len(parts) // PARTS_FOR_A_PROCESS)
+    done = 0
+    if processes > 1:
+        nodes.graph.prepare()
+        with suppress(forking.ProcessLostError):
+            for result in forking.in_turns(share, processes):
+                if done < len(parts):
+                    done += 1
+                    yield result
+                else:
+                    _learn(nodes, *result)
+            return
+    # A lost process takes with it what it learnt, so even the parts that were written are redone.
+    for number, part in enumerate(parts):
+        made = make(part)
+        if number >= done:
+            yield made
+
+
+def _learn(nodes: Nodes, used: bytes, choices: dict[tuple[str, str], set[int]]) -> None:
+    either = int.from_bytes(nodes.used) | int.from_bytes(used)
+    nodes.used[:] = either.to_bytes(len(used))
+    for choice, chosen in choices.items():
+        nodes.choices[choice] |= chosen

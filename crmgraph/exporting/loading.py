@@ -1,0 +1,38 @@
+"""The whole graph of any source that `query` takes."""
+
+from __future__ import annotations
+
+from itertools import starmap
+from typing import Any
+
+import pyoxigraph as ox
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.graph.index import Index
+from crmgraph.rdf.read import Contexts, sources
+from crmgraph.sparql.text import QueryText
+from crmgraph.sparql.values import Row
+from crmgraph.stores.backend import Backend
+from crmgraph.stores.connect import Source, connect, is_url
+
+
+def parts_of(source: Source) -> list[Any]:
+    return [source] if isinstance(source, ox.Store) else sources(source)
+
+
+def load_index(parts: list[Any], contexts: Contexts | None, allow_remote: bool) -> Index:
+    if parts and isinstance(parts[0], ox.Store):
+        return Index.of(parts[0])
+    if not any(map(is_url, parts)):
+        return Index.load(parts, contexts=contexts, allow_remote=allow_remote)
+    with connect(parts) as endpoint:
+        return Index.of(starmap(ox.Quad, all_rows(endpoint, "SELECT ?s ?p ?o { ?s ?p ?o }")))
+
+
+def all_rows(backend: Backend, sparql: str) -> list[Row]:
+    """Refuse part of an answer, which would lose values in silence."""
+    answer = backend.run(QueryText(sparql))
+    for finding in answer.findings:
+        if finding.code != "repeated-rows":
+            raise CrmGraphError(finding.message, file=finding.file, hint=finding.hint)
+    return answer.rows

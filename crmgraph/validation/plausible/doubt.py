@@ -1,0 +1,43 @@
+"""A doubt, and how its message speaks of nodes."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+from urllib.parse import unquote
+
+from crmgraph.graph.names import name_of
+from crmgraph.graph.walker import Walker
+from crmgraph.ontology.load import local_name
+
+_LONGEST_NAME = 80
+
+
+class Doubt(NamedTuple):
+    """One thing that is hardly true. `message` holds the evidence, and `examples` any more."""
+
+    code: str
+    nodes: list[int]
+    message: str
+    examples: tuple[str, ...] = ()
+
+
+def quote(text: str) -> str:
+    return f'"{text}"' if len(text) <= _LONGEST_NAME else f'"{text[:_LONGEST_NAME]}..."'
+
+
+def mention(graph: Walker, node: int) -> str:
+    """What to call a node in a message: its name in quotes, or else its IRI."""
+    if name := name_of(graph, node):
+        return quote(name)
+    term = graph.terms[node]
+    return f"<{unquote(term.value)}>" if local_name(term.value) != term.value else str(term)
+
+
+def first_end(graph: Walker, node: int, *steps: str) -> int:
+    """Where the first of some steps that leads anywhere leads, or else the node itself."""
+    return next(iter(graph.along(node, *steps)), node)
+
+
+def subject_of(graph: Walker, event: int) -> int:
+    """The thing that an event made or ended, or else the event."""
+    return first_end(graph, event, "any:P92", "any:P93")

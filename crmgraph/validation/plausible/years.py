@@ -1,0 +1,73 @@
+"""The years that a graph gives for its time-spans and events."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from crmgraph.graph.names import name_of
+from crmgraph.graph.walker import Walker
+from crmgraph.validation.crm.literals import MOMENT
+
+_MOMENT = re.compile(MOMENT)
+
+
+class Years(NamedTuple):
+    """The outer bounds of a time-span, None where it is open. Year 0 is 1 BCE."""
+
+    begin: int | None = None
+    end: int | None = None
+
+    def __str__(self) -> str:
+        begin, end = (year_text(year) if year is not None else "" for year in self)
+        if begin and end:
+            return begin if begin == end else f"{begin}–{end}"
+        return f"{begin} or later" if begin else f"{end} or earlier" if end else "no date"
+
+
+def year_text(year: int) -> str:
+    return str(year) if year > 0 else f"{1 - year} BCE"
+
+
+def year_of(text: str) -> int | None:
+    """The year of a date of any XSD datatype."""
+    match = _MOMENT.match(text)
+    return int(match[2] or match[3]) if match else None
+
+
+def span_years(graph: Walker, span: int) -> Years:
+    """Of rival bounds, the widest."""
+    begins, ends = _bounds(graph, span, "any:P82a"), _bounds(graph, span, "any:P82b")
+    return Years(min(begins, default=None), max(ends, default=None))
+
+
+def _bounds(graph: Walker, span: int, step: str) -> list[int]:
+    """Failing such a bound, P82 itself gives both."""
+    texts = graph.texts(span, step) or graph.texts(span, "P82")
+    return [year for year in map(year_of, texts) if year is not None]
+
+
+def event_years(graph: Walker, node: int, *path: str) -> Years:
+    """The years within which all the events at the end of a path lie."""
+    spans = [span_years(graph, span) for span in graph.follow(node, *path, "any:P4")]
+    spans = [span for span in spans if span != Years()]
+    if len(spans) < 2:
+        return spans[0] if spans else Years()
+    begins = [span.begin for span in spans if span.begin is not None]
+    ends = [span.end for span in spans if span.end is not None]
+    # If one of them is open at an end, so is the whole.
+    return Years(
+        min(begins) if len(begins) == len(spans) else None,
+        max(ends) if len(ends) == len(spans) else None,
+    )
+
+
+def life_years(graph: Walker, actor: int) -> tuple[Years, Years]:
+    """When an actor was born or formed, and when they died or were dissolved."""
+    return event_years(graph, actor, "any:P92i"), event_years(graph, actor, "any:P93i")
+
+
+def wordings(graph: Walker, span: int) -> list[str]:
+    """How a time-span's date is written: its name, and then any other labels."""
+    texts = [name_of(graph, span), *sorted(graph.texts(span, "label"))]
+    return list(dict.fromkeys(filter(None, texts)))
