@@ -36,9 +36,8 @@ def cached(name: str, make: Callable[[], T], *, source: str | None = None) -> T:
             return found
     made = make()
     data = pickle.dumps(made, pickle.HIGHEST_PROTOCOL)
-    with suppress(
-        OSError
-    ):  # a file that is cut short, or written twice at once, fails its checksum
+    # A file that is cut short, or written twice at once, fails its checksum.
+    with suppress(OSError):
         file.write_bytes(_checksum(data, stamp) + data)
     return made
 

@@ -43,8 +43,8 @@ def to_networkx(
     """Any source that `query` takes, as a MultiDiGraph whose nodes are IRIs.
 
     A node has its name as `label`, its `class`, and its other literals as attributes. An edge has
-    `property` and `label`. With `actors`, the result is instead a Graph of the actors, each with its number
-    of `events`; an edge's `weight` is how many of them the two share.
+    `property` and `label`. With `actors`, the result is instead a Graph of the actors, each with
+    its number of `events`; an edge's `weight` is how many of them the two share.
     """
     crm = with_extensions(ontology)
     if not actors:

@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from functools import cache, lru_cache
+from itertools import chain
 from pathlib import Path
 
 from crmgraph.cache import cached
@@ -46,12 +47,25 @@ def built_in(name: str) -> WordList:
 
 
 def _read(name: str) -> WordList:
+    """A list's words by meaning, whatever their language."""
+    tables = _parsed(_FOLDER / f"{name}.toml")
+    return {meaning: tuple(chain(*lines.values())) for meaning, lines in tables.items()}
+
+
+def read_tables(file: Path) -> dict[str, WordList]:
+    """A parser's own words, which are written as a list's are. A mapping cannot add to them."""
+    return cached(f"{file.parent.name}-{file.stem}", lambda: _parsed(file))
+
+
+def _parsed(file: Path) -> dict[str, WordList]:
     import tomllib
 
-    tables = tomllib.loads((_FOLDER / f"{name}.toml").read_text("utf-8"))
+    def words(line: str) -> tuple[str, ...]:
+        return tuple(word.strip() for word in line.split("|"))
+
+    tables = tomllib.loads(file.read_text("utf-8"))
     return {
-        meaning: tuple(word.strip() for line in lines.values() for word in line.split("|"))
-        for meaning, lines in tables.items()
+        name: {key: words(line) for key, line in table.items()} for name, table in tables.items()
     }
 
 
