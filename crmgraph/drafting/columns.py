@@ -32,7 +32,10 @@ Kept = TypeVar("Kept")
 
 @dataclass(eq=False)
 class Column:
-    """A field at any depth. The record is the column at the top, and a join is one like any."""
+    """A field at any depth: `maker/name` is the child `name` of the column `maker`.
+
+    The record itself is the column at the top. A joined table is a column with children.
+    """
 
     name: str
     parent: Column | None = None
@@ -82,6 +85,14 @@ class Column:
         return "/".join(one.name + one.filter for one in self.lineage)
 
     @property
+    def judged_as(self) -> str:
+        return self.name if self.header is None else self.header
+
+    def steps_below(self, above: Column | None) -> list[Column]:
+        """The part of its lineage that lies under another column, or under the record."""
+        return self.lineage[len(above.lineage) :] if above else self.lineage
+
+    @property
     def values(self) -> list[str]:
         """Its different values: all of them if they are few."""
         return list(self.counts or dict.fromkeys(self.sample))
@@ -89,8 +100,11 @@ class Column:
     @property
     def title(self) -> str:
         """Its own name. The bare items of a named list go by the name of the list."""
-        item = self.parent and self.parent.named and _is_any_field(self.name)
-        return self.named or (self.parent.named if self.parent and item else self.name)
+        if self.named:
+            return self.named
+        if self.parent and self.parent.named and _is_any_field(self.name):
+            return self.parent.named
+        return self.name
 
     def leaves(self) -> Iterator[Column]:
         """The columns under it that hold values, or nothing at all."""
@@ -110,7 +124,7 @@ class Column:
     def texts(self, row: Node, above: Column) -> list[str]:
         """Its values in one of the `rows` of a column above it."""
         nodes = [row]
-        for step in self.lineage[len(above.lineage) :]:
+        for step in self.steps_below(above):
             nodes = [child for node in nodes for child in node.all(step.name)]
             if step.named:
                 nodes = [node for node in nodes if _given_name(node) == step.named]
@@ -135,20 +149,23 @@ class Column:
                 self._add_value(cell.text, chance, sampled=sampled)
             if cell.fields and sampled:
                 _keep(self.rows, cell, self.count, chance)
-            for key, inner in cell.fields.items() if depth < _DEEPEST else ():
-                # Markup inside a text is part of that text.
-                if key in _LANGUAGE or (key[:1] != "@" and cell.has_value):
-                    continue
-                if self.named and key in _OF_NAMED:
-                    self.markup.add(key)
-                    continue
-                if not inner[0].fields:
-                    column = self.children.get(key) or self.child(inner[0].name)
-                    column.add(inner, chance, sampled=sampled, depth=depth + 1)
-                    continue
+            if depth < _DEEPEST:
+                self._add_fields(cell, chance, sampled=sampled, depth=depth + 1)
+
+    def _add_fields(self, cell: Node, chance: Random, *, sampled: bool, depth: int) -> None:
+        for key, inner in cell.fields.items():
+            is_inside_text = cell.has_value and not key.startswith("@")  # such as <i> in a title
+            if key in _LANGUAGE or is_inside_text:
+                continue
+            if self.named and key in _OF_NAMED:
+                self.markup.add(key)
+            elif not inner[0].fields:
+                column = self.children.get(key) or self.child(inner[0].name)
+                column.add(inner, chance, sampled=sampled, depth=depth)
+            else:
                 for named, alike in _by_given_name(inner).items():
                     column = self.child(inner[0].name, named)
-                    column.add(alike, chance, sampled=sampled, depth=depth + 1)
+                    column.add(alike, chance, sampled=sampled, depth=depth)
 
     def _add_value(self, text: str, chance: Random, *, sampled: bool) -> None:
         if self.unique or self._compared < _COMPARED:
@@ -160,11 +177,12 @@ class Column:
             _keep(self.sample, text[:_LONGEST], self._values, chance)
             if self.counts is not None:
                 self.counts[text[:_LONGEST]] += 1
-                self.counts = self.counts if len(self.counts) <= FEW else None
+                if len(self.counts) > FEW:
+                    self.counts = None
 
 
 def _given_name(cell: Node) -> str:
-    """The name of a field whose element says only that it is a field. Else nothing."""
+    """The name "Title" of `<field name="Title">`. Any other kind of element gives ""."""
     names = cell.fields.get("@name")
     if names and FIT_FOR_FILTER.fullmatch(names[0].text):
         return names[0].text if _is_any_field(cell.name) else ""
@@ -187,6 +205,7 @@ def _holds_fields(cell: Node) -> bool:
 
 
 def _keep(kept: list[Kept], item: Kept, seen: int, chance: Random) -> None:
+    """Keep an even sample of the `seen` items so far (reservoir sampling)."""
     if len(kept) < SAMPLE:
         kept.append(item)
     elif (at := int(chance.random() * seen)) < SAMPLE:
@@ -206,10 +225,14 @@ class TableSample:
 
 
 def survey(name: str, *parts: Source) -> TableSample:
-    """Rows that may have shifted give no samples, since any of their cells could hold a price."""
+    """Read a table once, and sample each column.
+
+    A row whose values may have shifted is not sampled, since any of its cells could hold a price.
+    """
     record, source = Column(""), parts[0]
-    for header in source.columns if source.format == "table" else ():
-        record.child(header)
+    if source.format == "table":
+        for header in source.columns:
+            record.child(header)
     chance, faulty, doubted = Random(0), 0, -1
     broken = None
     for item in (item for part in parts for item in part.read()):

@@ -41,7 +41,8 @@ def _items(test: CellTest) -> CellTest:
 
     def first(text: str) -> object:
         item = next(filter(None, split_text(text, _SEPARATORS)), "")
-        return test(match[1] if (match := re.match(r"\(([^()]*)\)(?: \(|$)", item)) else item)
+        bracketed = re.match(r"\(([^()]*)\)(?: \(|$)", item)
+        return test(bracketed[1] if bracketed else item)
 
     return first
 
@@ -152,10 +153,13 @@ def look_like_lives(column: Column) -> bool:
     if len(lives) < 0.7 * len(column.sample):
         return False
     years = [year_of(life[end]) or 0 for life in lives for end in ("birth", "death") if end in life]
+    if any(("birth" in life) != ("death" in life) for life in lives):
+        return True
+    # Works are dated 1850–1875 or 1800–1899. Lives seldom have such round years.
     uneven = sum(year % 5 != 0 and year % 25 != 24 for year in years)
-    return any(("birth" in life) != ("death" in life) for life in lives) or uneven > len(years) / 2
+    return uneven > len(years) / 2
 
 
 def separators(column: Column) -> list[str]:
-    """What parts the items of the column's lists. A comma may as well be part of a name."""
+    """The separators in a column's lists. A comma is none, since it may be part of a name."""
     return [one for one in _SEPARATORS if one in column.marks]

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from crmgraph.drafting.columns import TableSample, survey
-from crmgraph.drafting.headers import read_header
+from crmgraph.drafting.headers import is_unlisted, read_header
 from crmgraph.drafting.joins import Database
 from crmgraph.drafting.subjects import Subject
 from crmgraph.drafting.writing import CLASSES, mapping_lines, no_key
@@ -44,9 +44,7 @@ def check_target(path: Path, tables: list[Path], *, force: bool) -> None:
 
 def draft(tables: StrPath | Sequence[StrPath], reading: dict[str, Any] | None = None) -> Draft:
     """A mapping for a file of records, several related tables, or an SQLite file."""
-    paths = (
-        [Path(tables)] if isinstance(tables, str | os.PathLike) else [Path(one) for one in tables]
-    )
+    paths = [Path(tables)] if isinstance(tables, str | os.PathLike) else list(map(Path, tables))
     reading = reading or {}
     samples = _survey(paths, reading)
     database = Database(samples)
@@ -58,7 +56,7 @@ def draft(tables: StrPath | Sequence[StrPath], reading: dict[str, Any] | None = 
         source["joins"] = database.joins
     file = paths[0].name if len(paths) == 1 else main.name
     # A museum may put its name in headers as it does in the names of its files.
-    ignored = frozenset(one for one in read_header(file.partition(".")[0]).senses if one[0] == "?")
+    ignored = frozenset(filter(is_unlisted, read_header(file.partition(".")[0]).senses))
     subject = Subject(main.record, main.name, ignored, database.joining)
     files = ", ".join(path.name for path in paths)
     text = "\n".join(mapping_lines(subject, file, files, source)) + "\n"
@@ -125,7 +123,9 @@ def _summary(subject: Subject) -> Iterator[str]:
     ):
         if names:
             yield f"{title}: {', '.join(names)}."
-    for party in subject.parties if subject.kind != "people" else ():
+    if subject.kind == "people":
+        return
+    for party in subject.parties:
         name = party.head.column.path
         if party.head.name == "person's id":
             yield f"{name} gives people by id alone. Give the table of people too, for their names."

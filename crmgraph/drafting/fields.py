@@ -59,7 +59,11 @@ class Fields:
         return name
 
     def group(self, leads: list[str], members: list[str], marks: list[str]) -> str:
-        """Name a group for each item of the `leads`. Other lists join in if they are as long."""
+        """Add an entry to `groups`, for columns whose lists run side by side, and return its name.
+
+        There is a group for each item of the `leads`. The other members are split only in the
+        rows where they have as many items.
+        """
         name = self.fresh(f"{leads[0]} group")
         self.groups[name] = {"fields": {one: one for one in members}, **split_by(marks)}
         if others := [one for one in members if one not in leads]:
@@ -76,9 +80,11 @@ def split_by(marks: list[str]) -> DraftRule:
 
 
 def label(column: Column, within: Column | None = None) -> str:
-    if typed := next((one for one in reversed(column.lineage) if one.filter), None):
-        return remark(typed.filter[1:-1].rpartition("=")[2], 80)
-    steps = column.lineage[len(within.lineage) if within else 0 :] or [column]
+    """What to call a column in the graph: "height" for `size[type=height]`, or else its path."""
+    for step in reversed(column.lineage):
+        if step.filter:
+            return remark(step.filter[1:-1].rpartition("=")[2], 80)
+    steps = column.steps_below(within) or [column]
     return remark("/".join(dict.fromkeys(one.name for one in steps)), 80)
 
 

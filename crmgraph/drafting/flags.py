@@ -18,8 +18,12 @@ _PARTS = ("image", "reproduction", "note", "description", "provenance", "inscrip
 
 @dataclass(frozen=True)
 class Flag:
-    """A "shown" flag withholds all but a yes, a "hidden" one all but a no or an empty cell,
-    and a "status" the rows that it calls private or withdrawn."""
+    """A column that withholds rows. Its `kind` is one of these:
+
+    - "shown", such as `Public`: only a row that says yes is published;
+    - "hidden", such as `Restricted`: only a row that says no, or nothing, is published;
+    - "status": a row is published unless it says private, withdrawn or the like.
+    """
 
     column: Column
     kind: str
@@ -48,11 +52,13 @@ class Flag:
             if group:
                 return f"{group}[{field} in visibility:{'|'.join(_CLOSED)}]"
             return {"when": {field: {"words": "visibility", "is": _CLOSED}}}
-        answer = "yes" if self.kind == "shown" else "no"
+        if self.kind == "shown":
+            if group:
+                return f"{group}[!{field} in cell:yes]"
+            return {"unless": {field: {"words": "cell", "is": "yes"}}}
         if group:
-            return f"{group}{f'[{field}]' * (answer == 'no')}[!{field} in cell:{answer}]"
-        filled = {"when": {field: True}} if answer == "no" else {}
-        return {**filled, "unless": {field: {"words": "cell", "is": answer}}}
+            return f"{group}[{field}][!{field} in cell:no]"
+        return {"when": {field: True}, "unless": {field: {"words": "cell", "is": "no"}}}
 
 
 def read_flag(column: Column) -> Flag | None:
@@ -66,9 +72,9 @@ def read_flag(column: Column) -> Flag | None:
 
 
 def _said(header: str) -> set[str]:
-    """The meanings of a header that is a flag's from end to end.
+    """What a header says as a flag. It says nothing if any of its words is not a flag's.
 
-    >>> [_said(one) for one in ("OK to publish to web?", "Not for web", "Is public domain")]
+    >>> [_said(text) for text in ("OK to publish to web?", "Not for web", "Is public domain")]
     [{'shown'}, {'hidden'}, set()]
     """
     words, said, at = name_words(header), set[str](), 0

@@ -64,9 +64,8 @@ def guess_column(column: Column, header: Header) -> Guess:
 
 
 def sounds_confidential(column: Column) -> bool:
-    """By its path, in which a column that is known by another header has that header."""
-    names = [one.name if one.header is None else one.header for one in column.lineage]
-    return is_confidential("/".join(names))
+    """Whether its whole path does, as `lender/name` does."""
+    return is_confidential("/".join(step.judged_as for step in column.lineage))
 
 
 def _agree(meaning: Meaning, column: Column) -> bool:

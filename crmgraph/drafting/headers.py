@@ -16,7 +16,11 @@ _ROLES = ("maker", "publisher", "depicted")
 
 @dataclass(frozen=True)
 class Header:
-    """The meanings of a header's words. A word that is not listed stands for itself, after a ?."""
+    """The meanings of a header's words, called its senses.
+
+    "Geburtsdatum" has the senses `birth` and `date`. A word that is not in the list is its own
+    sense, marked with a question mark: "Kiln date" has `?kiln` and `date`.
+    """
 
     senses: frozenset[str] = frozenset()
     words: tuple[str, ...] = ()
@@ -47,7 +51,7 @@ class Header:
 def read_header(text: str, *, holder: bool = False) -> Header:
     """The header of a column, or of a `holder` of other columns.
 
-    >>> [sorted(read_header(one).senses) for one in ("Date of birth", "Geburtsdatum", "Q7")]
+    >>> [sorted(read_header(text).senses) for text in ("Date of birth", "Geburtsdatum", "Q7")]
     [['birth', 'date'], ['birth', 'date'], ['?q']]
     """
     words = [part for word in name_words(text[:200].replace("#", " no ")) for part in _parts(word)]
@@ -61,16 +65,23 @@ def read_header(text: str, *, holder: bool = False) -> Header:
             found, role = (kind,), word
         if holder and "wrapper" in found:
             continue
-        senses |= set(found) - {"wrapper"} or ({f"?{word}"} if word.isalpha() else set())
+        if listed := set(found) - {"wrapper"}:
+            senses |= listed
+        elif word.isalpha():
+            senses.add(f"?{word}")
     return Header(frozenset(senses - {"filler"}), tuple(words), role)
+
+
+def is_unlisted(sense: str) -> bool:
+    return sense.startswith("?")
 
 
 def header_of(column: Column, ignored: frozenset[str] = frozenset()) -> Header:
     """A nested column's header is its whole path: `acquisition/date` is no date of making."""
-    found = read_header(column.name if column.header is None else column.header)
+    found = read_header(column.judged_as)
     own = found.without(*ignored)
     for above in reversed(column.lineage[:-1]):
-        outer = read_header(above.name if above.header is None else above.header, holder=True)
+        outer = read_header(above.judged_as, holder=True)
         if own.senses and "physical" in outer.words:  # a physical description holds the medium
             outer = outer.without("description")
         found = outer.without("object") | found
@@ -79,11 +90,13 @@ def header_of(column: Column, ignored: frozenset[str] = frozenset()) -> Header:
 
 def _listed(phrase: str) -> tuple[str, ...]:
     table = WORDS.table("header")
-    found = table.get(phrase) or (table.get(phrase[:-1]) if phrase[2:][-1:] == "s" else None)
-    return found or ()
+    if phrase not in table and len(phrase) > 2:
+        phrase = phrase.removesuffix("s")  # it may be a plural
+    return table.get(phrase, ())
 
 
 def _role(word: str) -> str | None:
+    """What a word such as "engravers" makes of a person: maker, publisher or depicted."""
     found = WORDS.meanings("role", word) or WORDS.meanings("role", word.removesuffix("s"))
     return found[0] if len(word) > 3 and len(found) == 1 and found[0] in _ROLES else None
 

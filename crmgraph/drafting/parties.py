@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from crmgraph.drafting.columns import Column
 from crmgraph.drafting.guesses import Guess, sure
 from crmgraph.drafting.meanings import LIFE, WHO
+from crmgraph.records import Node
 from crmgraph.values.words import WORDS
 
 ROLES = ("role", "role name")
@@ -28,7 +30,7 @@ class Party:
     def all(self, *names: str) -> list[Guess]:
         return [guess for guess in sure(self.guesses, *names) if guess is not self.head]
 
-    def one(self, *names: str) -> Guess | None:
+    def first(self, *names: str) -> Guess | None:
         return next(iter(sure(self.guesses, *names)), None)
 
     @property
@@ -44,49 +46,62 @@ class Party:
             if self.head.header.has(sense):
                 return sense
         # TMS calls a maker's name "Display Name", and exports life dates beside it.
-        described = self.one(*LIFE, "nationality", "life dates")
+        described = self.first(*LIFE, "nationality", "life dates")
         flat = len(self.head.column.lineage) == 1
-        if (flat and described and "display" in self.head.header.words) or self.head.header.has(
-            "attribution"
-        ):
+        is_display_name = flat and described and "display" in self.head.header.words
+        if is_display_name or self.head.header.has("attribution"):
             return "maker"
         return "maker" if any(one.header.has("maker") for one in self.guesses) else ""
 
 
 def find_parties(guesses: list[Guess], record: Column, *, own: bool) -> list[Party]:
-    """`own`: the record itself is the person."""
+    """The people that the columns speak of. With `own`, the record itself is the one person."""
     facts = [guess for guess in guesses if guess.sure and guess.of == "person"]
-    buckets: dict[tuple[object, ...], list[Guess]] = defaultdict(list)
+    buckets: dict[_Whose, list[Guess]] = defaultdict(list)
     for guess in facts:
-        buckets[() if own else _bucket(guess)].append(guess)
+        buckets[_Whose() if own else _whose(guess)].append(guess)
     headed = {key: found for key, found in buckets.items() if _head(found)}
     for key, found in buckets.items():
         # A plain "Role" or "Nationality" goes with the only person who is there to have it.
-        near = [other for other in headed if other[:2] == key[:2]]
-        if key not in headed and len(near) == 1 and not key[2]:
+        near = [other for other in headed if other._replace(role=key.role) == key]
+        if key not in headed and len(near) == 1 and not key.role:
             headed[near[0]] += found
     parties = [_party(found, record, own=own) for found in headed.values()]
     if own:
         return parties
     parties = [one for one in parties if _is_tied(one)]
-    flat = [one for one in parties if one.group is record and one.tie == "maker"]
-    for party in flat if len(flat) > 1 else ():
-        for guess in party.guesses:
-            vague = not (
-                guess.header.has(*WHO) or guess.header.number or guess.name in (*ROLES, *QUALIFIERS)
-            )
-            if vague and guess is not party.head and len(guess.column.lineage) == 1:
-                guess.doubt = "it is not clear whom it describes"
-    for party in list(flat) if any(not one.head.header.role for one in flat) else ():
-        if party.head.header.role.startswith(("photo", "foto")):
-            party.head.doubt = "it may name who photographed the thing, and not who made it"
-            parties.remove(party)
+    makers = [party for party in parties if party.group is record and party.tie == "maker"]
+    if len(makers) > 1:
+        for party in makers:
+            _doubt_vague_columns(party)
+    if any(not party.head.header.role for party in makers):  # beside a plain "Artist"
+        for party in makers:
+            if party.head.header.role.startswith(("photo", "foto")):
+                party.head.doubt = "it may name who photographed the thing, and not who made it"
+                parties.remove(party)
     return parties
 
 
-def _bucket(guess: Guess) -> tuple[Column | None, tuple[str, ...], str]:
-    repeated = (one for one in guess.column.lineage[:-1] if one.repeats and not one.filter)
-    return next(repeated, None), guess.header.number, guess.header.role.removesuffix("s")
+def _doubt_vague_columns(party: Party) -> None:
+    """Where a row has several makers, a bare "Nationality" may be that of any."""
+    for guess in party.guesses:
+        header = guess.header
+        says_whose = header.has(*WHO) or header.number or guess.name in (*ROLES, *QUALIFIERS)
+        if not says_whose and guess is not party.head and len(guess.column.lineage) == 1:
+            guess.doubt = "it is not clear whom it describes"
+
+
+class _Whose(NamedTuple):
+    """What tells one person's columns from another's."""
+
+    group: Column | None = None  # the repeated group that they are in
+    number: tuple[str, ...] = ()  # the 2 of "Maker 2"
+    role: str = ""  # the "engraver" of "Engraver's birthplace"
+
+
+def _whose(guess: Guess) -> _Whose:
+    repeated = (step for step in guess.column.lineage[:-1] if step.repeats and not step.filter)
+    return _Whose(next(repeated, None), guess.header.number, guess.header.role.removesuffix("s"))
 
 
 def _head(found: list[Guess]) -> Guess | None:
@@ -136,19 +151,18 @@ def _same_names(other: Guess, head: Guess, record: Column, own: bool) -> bool:
     joined = other.column.parent is head.column.parent and head.column.lineage[0].header
     if own or joined or len(other.column.lineage) > len(head.column.lineage):
         return True
-    pairs = [
-        [
-            sorted(" ".join(one.column.texts(row, record)).replace(",", " ").split())
-            for one in (other, head)
-        ]
-        for row in record.rows
-    ]
+
+    def words(guess: Guess, row: Node) -> list[str]:
+        """The same for "Oak, Ann" as for "Ann Oak"."""
+        return sorted(" ".join(guess.column.texts(row, record)).replace(",", " ").split())
+
+    pairs = [(words(other, row), words(head, row)) for row in record.rows]
     both = [first == second for first, second in pairs if first and second]
     return not other.header.has("attribution") and sum(both) > 0.8 * len(both)
 
 
 def _is_tied(party: Party) -> bool:
-    """A name that nothing ties to the record could be anybody's, or the thing's own."""
+    """Whether a role or a header ties a name to the record. A bare "Name" could be anybody's."""
     if party.head.name == "person's id" and party.group.parent is None:
-        return bool(party.one(*ROLES, "role code")) or party.head.header.has("maker")
-    return bool(party.tie or party.one(*ROLES, "role code")) or party.head.header.has("person")
+        return bool(party.first(*ROLES, "role code")) or party.head.header.has("maker")
+    return bool(party.tie or party.first(*ROLES, "role code")) or party.head.header.has("person")

@@ -1,4 +1,4 @@
-"""The rules that tie a party to the record, so that nobody is a maker whom the record doubts."""
+"""The rules that tie a person to the record. One whom the record doubts is not made its maker."""
 
 from __future__ import annotations
 
@@ -54,7 +54,7 @@ class PartyRules:
         rule = self._tie()
         doubts: list[DraftRule] = []
         others: list[DraftRule] = []
-        role = party.one(*ROLES)
+        role = party.first(*ROLES)
         if role and party.tie != "maker":  # no role, or a bare "Possibly", makes nobody a maker
             doubts += [{self._field(role): test} for test in (False, _BARE_DOUBT)]
         if marks and len(party.guesses) == 1:
@@ -76,13 +76,13 @@ class PartyRules:
 
     def _tie(self) -> DraftRule:
         party, head = self._party, self._party.head
-        role = party.one(*ROLES)
-        coded = party.one("role code") and not role
+        role = party.first(*ROLES)
+        coded = party.first("role code") and not role
         use = "associated" if coded or not (role or party.tie) else "maker"
         if party.tie in _TIES and not role:  # the header is the role
             return {"use": _TIES[party.tie], **self._name(), **self._identity()}
         rule: DraftRule = {"use": use, **self._name()}
-        if role := role or party.one("role code"):
+        if role := role or party.first("role code"):
             rule["role"] = self._field(role)
         if qualifiers := party.all(*QUALIFIERS):
             rule["qualifier"] = self._either(qualifiers)
@@ -96,7 +96,7 @@ class PartyRules:
     def _identity(self) -> DraftRule:
         """The person's key, and what is said of them."""
         party, head = self._party, self._party.head
-        key, born = party.one("person's id"), party.one("birth date", "begin year")
+        key, born = party.first("person's id"), party.first("birth date", "begin year")
         rule: DraftRule = {}
         if key:
             rule["key"] = self._field(key)
@@ -113,12 +113,15 @@ class PartyRules:
         return {**rule, "details": details} if details else rule
 
     def _share_details(self, rule: DraftRule) -> None:
+        """Move a rule's details into a pattern, so that a second rule need not repeat them."""
         if "details" in rule:
-            name = "person" + "_again" * len(self._fields.patterns)
+            earlier = len(self._fields.patterns)
+            name = f"person_{earlier + 1}" if earlier else "person"
             self._fields.patterns[name] = rule["details"]
             rule["details"] = [{"use": name}]
 
     def _either(self, guesses: list[Guess]) -> str:
+        """One selector for columns, such as `maker/prefix|suffix`. They must be siblings."""
         near = [one for one in guesses if one.column.parent is guesses[0].column.parent]
         for guess in guesses:
             if guess not in near:
@@ -128,8 +131,8 @@ class PartyRules:
 
     def _lists(self) -> list[str]:
         """The separators, if a cell may name several people. A repeated field has an empty one."""
-        head, key = self._party.head.column, self._party.one("person's id")
-        repeats = any(one.repeats for one in head.lineage[len(self._party.group.lineage) :])
+        head, key = self._party.head.column, self._party.first("person's id")
+        repeats = any(one.repeats for one in head.steps_below(self._party.group))
         if key and not separators(key.column) and not repeats:
             if "," in key.column.marks:
                 return [","]
@@ -137,29 +140,34 @@ class PartyRules:
                 return []  # one id, so one actor, whatever is in the name
         described = head.share(lambda text: "\n" in text) > 0.5  # life dates on a second line
         marks = [one for one in separators(head) if one != "\n" or not described]
-        return ["|"] if "|" in marks else marks or [""] * repeats
+        if "|" in marks:
+            return ["|"]
+        return [""] if repeats and not marks else marks
 
     def _side_by_side(
         self, marks: list[str], doubts: list[DraftRule]
     ) -> tuple[str, list[DraftRule]]:
         """A group for each person, and the rules for the lists that are too short or too long."""
         party, head = self._party, self._field(self._party.head)
-        key = party.one("person's id")
+        key = party.first("person's id")
         lead = self._field(key) if key and marks == [","] else head
         wording = party.all(*ROLES, *QUALIFIERS)
-        leads = [lead, *([] if any(marks) else map(self._field, wording))]
+        leads = [lead]
+        if not any(marks):
+            leads += map(self._field, wording)
         group = self._fields.group(leads, list(map(self._field, party.guesses)), marks)
-        stray, notes = f"../{group}[!{lead}]", []
+        nameless = f"{group}[!{lead}]"  # a role that is left over when the names run out
+        notes: list[DraftRule] = []
         if wording:
             either = "|".join(map(self._field, wording))
             for one in wording:
-                field = f"{stray}/{self._field(one)}"
+                field = f"../{nameless}/{self._field(one)}"
                 # A lone "Painted by" takes nothing from the makers, whomever it goes with.
                 tests = [True] if one.name in ROLES else [_NOT_BY, {"matches": "[|;,&]"}]
                 doubts += [{field: test} for test in tests]
             notes.append({"use": "note", "from": either, "type": "role", "when": {head: False}})
-        if party.has_private and (role := party.one(*ROLES)):
-            lent = {f"{stray[3:]}/{self._field(role)}": {"within": "role", "is": "private"}}
+        if party.has_private and (role := party.first(*ROLES)):
+            lent = {f"{nameless}/{self._field(role)}": {"within": "role", "is": "private"}}
             self.private.append({"from": group, "when": lent})
         if lead != head:  # names that cannot be parted are no one actor
             apart = {lead: False, f"../{group}/{lead}": True}
@@ -170,10 +178,11 @@ class PartyRules:
         """Several names in one group: each stands without the group's other fields."""
         party, head = self._party, self._field(self._party.head)
         plain = party.tie == "maker" and not party.all(*ROLES, *QUALIFIERS, "role code")
-        inside = party.head.column.lineage[len(party.group.lineage) :]
+        inside = party.head.column.steps_below(party.group)
         tests: list[DraftRule] = [
             {f"{self._fields.selector(one, party.group)}[2]": True} for one in inside if one.repeats
         ]
-        tests += [{head: {"matches": f"[{''.join(marks)}]"}}] if any(marks) else []
+        if any(marks):
+            tests.append({head: {"matches": f"[{''.join(marks)}]"}})
         use = "maker" if plain else "associated"
         return {"use": use, "from": head, **split_by(marks), "when": tests}

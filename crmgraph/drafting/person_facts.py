@@ -44,7 +44,7 @@ class PersonFacts:
         ]
         if party.head.column.translated and not party.head.column.repeats:
             rules.append(self._other_name(party.head))
-        if kind := party.one("kind of actor"):
+        if kind := party.first("kind of actor"):
             for meaning, crm_class in (("person", "E21"), ("group", "E74")):
                 test = {self.field(kind): {"words": "cell", "is": meaning}}
                 rules.append({"also": crm_class, "when": test, "covers": self.field(kind)})
@@ -53,10 +53,12 @@ class PersonFacts:
         for guess in party.all("nationality"):
             rules.append({"use": "plain_nationality", **self._values(guess), "unless": itself})
         for guess in party.all("life dates", "biography"):
-            rules.append(
-                {**self.note(guess), **({} if _is_typed(guess.column) else {"type": "biography"})}
-            )
-        rules += map(self.note, party.all("honorific", *((*ROLES, *QUALIFIERS) if own else ())))
+            note = self.note(guess)
+            if not _is_typed(guess.column):
+                note["type"] = "biography"
+            rules.append(note)
+        noted = ("honorific", *ROLES, *QUALIFIERS) if own else ("honorific",)
+        rules += map(self.note, party.all(*noted))
         for guess in party.all("person's page"):
             rules.append({"use": "identifier", "from": self.field(guess), "type": "web page"})
         return [
@@ -71,7 +73,7 @@ class PersonFacts:
     def _life(self) -> list[DraftRule]:
         """Birth, death and gender, which only a person has. A firm's years are kept as notes."""
         party = self._party
-        told = party.one("life dates")
+        told = party.first("life dates")
         facts, notes = [], []
         for event, (exact, vague) in _EVENTS.items():
             for guess in party.all(exact, vague):
@@ -84,14 +86,10 @@ class PersonFacts:
                     facts.append((guess, self._unless_told(rule, event, self.field(told))))
             for guess in party.all(f"{event} place"):
                 by = "P98i > E67 > P7" if event == "birth" else "P100i > E69 > P7"
-                facts.append(
-                    (
-                        guess,
-                        {"use": "plain_place", **self._values(guess), "by": by, "kind": guess.name},
-                    )
-                )
+                rule = {"use": "plain_place", **self._values(guess), "by": by, "kind": guess.name}
+                facts.append((guess, rule))
         rules = [rule for _, rule in facts]
-        if gender := party.one("gender"):
+        if gender := party.first("gender"):
             known = {"$": {"words": "cell", "is": "gender"}}
             rules.append({"use": "gender", **self._values(gender), "when": known})
         person = [{"also": "E21", "optional": rules}] if rules else []
@@ -103,14 +101,13 @@ class PersonFacts:
         if not person:
             return notes
         doubted = self._not_a_person()
-        kept = (
-            [{"when": doubted, "optional": [self.note(one) for one, _ in facts]}] if facts else []
-        )
-        return [{"unless": doubted, "optional": person}, *kept, *notes]
+        if facts:
+            notes.insert(0, {"when": doubted, "optional": [self.note(guess) for guess, _ in facts]})
+        return [{"unless": doubted, "optional": person}, *notes]
 
     @staticmethod
     def _unless_told(rule: DraftRule, event: str, biography: str) -> DraftRule:
-        """A year serves if the biography has none, or tells only the other end of the life."""
+        """Use a column's year of birth or death only where the life dates do not give it."""
         other = "death" if event == "birth" else "birth"
         undated = {biography: {"not": {"matches": r"\d"}}}
         half = {biography: {"as": "biography", "part": other}}
@@ -119,15 +116,12 @@ class PersonFacts:
 
     def _not_a_person(self) -> list[DraftRule]:
         party = self._party
-        tests: list[DraftRule] = [
-            {self.field(party.head): {"as": "name", "part": "kind", "is": "group"}}
-        ]
-        gender = party.one("gender")
-        if kind := party.one("kind of actor"):
+        gender = party.first("gender")
+        if kind := party.first("kind of actor"):
             return [{self.field(kind): {"not": {"words": "cell", "is": "person"}}}]
         if gender and gender.column.filled >= party.head.column.filled / 2:
             return [{self.field(gender): {"not": {"within": "cell", "is": "gender"}}}]
-        return tests
+        return [{self.field(party.head): {"as": "name", "part": "kind", "is": "group"}}]
 
 
 def _is_typed(column: Column) -> bool:

@@ -33,10 +33,11 @@ class DraftRules:
         """In the order of the columns. Columns that go together have one rule, at the first."""
         rules: list[DraftRule] = []
         together = {
-            self._dates: ("date", *_YEARS),
-            self._places: (*PLACES, "kind of place"),
-            self._figures: ("figure",),
+            **dict.fromkeys(("date", *_YEARS), self._dates),
+            **dict.fromkeys((*PLACES, "kind of place"), self._places),
+            "figure": self._figures,
         }
+        done = set()
         for guess in self._subject.all:
             if not guess.sure:
                 continue
@@ -46,10 +47,10 @@ class DraftRules:
                 continue
             elif not self._subject.fits(guess):
                 rules.append(self.fields.note(guess.column))
-            elif make := next(
-                (one for one, names in together.items() if guess.name in names), None
-            ):
-                rules += make() if guess is self._subject.sure(*together[make])[0] else ()
+            elif make_rules := together.get(guess.name):
+                if make_rules not in done:
+                    done.add(make_rules)
+                    rules += make_rules()
             elif rule := self._rule(guess):
                 rules.append(rule)
         return rules
@@ -75,23 +76,14 @@ class DraftRules:
         column = guess.column
         if guess.name == "public domain":
             flag = {self.field(guess): {"words": "cell", "is": "yes"}}
-            return {
-                "one_of": [
-                    {
-                        "use": "note",
-                        "value": "public domain",
-                        "type": "rights",
-                        "when": flag,
-                        "covers": self.field(guess),
-                    },
-                    self.fields.note(column),
-                ]
-            }
+            free: DraftRule = {"use": "note", "value": "public domain", "type": "rights"}
+            free |= {"when": flag, "covers": self.field(guess)}
+            return {"one_of": [free, self.fields.note(column)]}
         if guess.name == "authority":
             return same_as(self.field(guess), "wikidata")
         if not guess.meaning.rule:
             return None
-        first, *_ = guess.meaning.rule
+        first, *_ = guess.meaning.rule  # `use` or `path`, which is written before `from`
         rule: DraftRule = {first: "", **self.fields.source(column), **guess.meaning.rule}
         if rule.get("use") == "note":
             rule.setdefault("type", label(column))
@@ -112,9 +104,9 @@ class DraftRules:
         if column.translated and guess.name in _TERMS and column.parent and column.parent.parent:
             # One term in several languages is one node, known by the first.
             own = self.fields.selector(column, column.parent)
-            one = {**rule, "from": own, "key": own, "namespace": guess.name}
-            one.pop("split", None)
-            return {"each": self.fields.selector(column.parent), "optional": [one]}
+            term = {**rule, "from": own, "key": own, "namespace": guess.name}
+            term.pop("split", None)
+            return {"each": self.fields.selector(column.parent), "optional": [term]}
         return rule
 
     def _unless_lent(self, guess: Guess, rule: DraftRule) -> DraftRule:
@@ -164,22 +156,25 @@ class DraftRules:
         sizes = range(len(names), 0, -1)
         texts = [", ".join(some) for size in sizes for some in combinations(names, size)]
         rule = {"use": "plain_place", "text": texts, "by": "making > P7", "kind": "place"}
-        if all(one.header.has("made") for one in levels):
-            yield {**rule, **({"unless": {self.field(kinds[0]): True}} if kinds else {})}
-        for meaning, by in (("made in", "making > P7"), ("was in", "P53")) if kinds else ():
-            if by != "P53" or self._subject.crm_class == "E22":
-                yield {
-                    **rule,
-                    "by": by,
-                    "when": {self.field(kinds[0]): {"words": "cell", "is": meaning}},
-                }
+        is_making = all(level.header.has("made") for level in levels)
+        if not kinds:
+            if is_making:
+                yield rule
+            return
+        kind = self.field(kinds[0])
+        if is_making:
+            yield {**rule, "unless": {kind: True}}
+        yield {**rule, "when": {kind: {"words": "cell", "is": "made in"}}}
+        if self._subject.crm_class == "E22":
+            yield {**rule, "by": "P53", "when": {kind: {"words": "cell", "is": "was in"}}}
 
     def _figures(self) -> Iterator[DraftRule]:
         """A group for each measure, with its kind, its figure and its unit."""
         subject = self._subject
         figure, kind = subject.sure("figure")[0], subject.sure("kind of size")[0]
         unit, parts = subject.unit_of(figure), subject.sure("measured part")
-        group = common_group(*(one.column for one in (figure, kind, *filter(None, [unit]))))
+        units = [unit] if unit else []
+        group = common_group(*(guess.column for guess in (figure, kind, *units)))
 
         def field(guess: Guess) -> str:
             return self.fields.selector(guess.column, group)
@@ -188,8 +183,8 @@ class DraftRules:
         rule["type"] = [{"from": field(one)} for one in (kind, *parts)]
         rule |= {"unit_from": field(unit)} if unit else {"unit": figure.header.unit}
         each = self.fields.selector(group) if group else ""
-        members = [field(one) for one in (figure, kind, *parts, *filter(None, [unit]))]
-        if any(one.repeats for one in figure.column.lineage[len(group.lineage) if group else 0 :]):
+        members = [field(one) for one in (figure, kind, *parts, *units)]
+        if any(one.repeats for one in figure.column.steps_below(group)):
             if len(figure.column.lineage) > 1:  # lists inside a group cannot be paired
                 yield from (self.fields.note(one.column) for one in (figure, kind))
                 return
@@ -224,14 +219,13 @@ class DraftRules:
     def private(self, guess: Guess, used: set[str]) -> DraftRule:
         """The rule for `--include-private`: a note, unless header and values agree on more."""
         words = set(guess.header.words) - {"object", "current", "original", "purchase", "insurance"}
+        is_of_object = self._subject.crm_class == "E22" and not guess.column.plural
         for pattern, content, headers in (
             ("price", "money", [{"price"}, {"cost"}]),
             ("valuation", "money", [{"value"}, {"valuation"}]),
             ("location", "anything", [{"location"}, {"storage", "location"}]),
         ):
-            free = (
-                self._subject.crm_class == "E22" and pattern not in used and not guess.column.plural
-            )
+            free = is_of_object and pattern not in used
             if free and words in headers and CONTENTS[content].fits(guess.column):
                 used.add(pattern)
                 return {"use": pattern, "from": self.field(guess)}

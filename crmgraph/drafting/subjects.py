@@ -9,7 +9,7 @@ from crmgraph.drafting.columns import Column
 from crmgraph.drafting.contents import CONTENTS, look_like_lives
 from crmgraph.drafting.flags import read_flag
 from crmgraph.drafting.guesses import Guess, guess_column, sure
-from crmgraph.drafting.headers import Header, header_of, read_header
+from crmgraph.drafting.headers import Header, header_of, is_unlisted, read_header
 from crmgraph.drafting.meanings import AUTHORITIES, LIFE, SIZES, WHO
 from crmgraph.drafting.parties import Party, find_parties
 from crmgraph.drafting.typed_values import read_types
@@ -30,11 +30,12 @@ _FITTING = {
     "E1": ("any",),
 }
 _RECENT_DAY = re.compile(r"(?:19[89]|20\d)\d-\d\d-\d\d|\d\d?[./]\d\d?[./](?:19[89]|20\d)\d")
+_IDENTIFYING = ("identifier", "web page", "authority")
 _YEARS = {"first year": "begin year", "last year": "end year"}
 
 
 def table_kind(guesses: list[Guess], name: str) -> str:
-    """ "things", "people", "links" between the two, or "other"."""
+    """What a table's rows are: "things", "people", "links" between the two, or "other"."""
     things = [one for one in guesses if one.sure and _is_of_things(one)]
     named = sure(guesses, "name", "last name")
     if things:
@@ -46,11 +47,8 @@ def table_kind(guesses: list[Guess], name: str) -> str:
     if not named or (made and named[0].header.has("maker") and not read_header(name).has(*WHO)):
         return "other"
     own_ids = [one for one in sure(guesses, "person's id") if one.column.can_be_key]
-    return (
-        "people"
-        if sure(guesses, *_OF_PEOPLE) or own_ids or read_header(name).has(*WHO)
-        else "other"
-    )
+    is_of_people = sure(guesses, *_OF_PEOPLE) or own_ids or read_header(name).has(*WHO)
+    return "people" if is_of_people else "other"
 
 
 def _is_of_things(guess: Guess) -> bool:
@@ -173,14 +171,14 @@ class Subject:
         lifelike = len(years) == 2 and self._share(years[0], years[1], _distant) > 0.8
         return lifelike and bool(self.sure(*_OF_PEOPLE, *AUTHORITIES))
 
-    def _share(self, one: Guess, other: Guess, test: Callable[[str, str], bool]) -> float:
-        """Of the rows that have both, those in which the other's value and this one's pass."""
+    def _share(self, guess: Guess, other: Guess, test: Callable[[str, str], bool]) -> float:
+        """Of the rows that fill both columns, the share that pass `test(other's, guess's)`."""
         pairs = [
             (theirs, own.strip("()"))
             for row in self.record.rows
             for theirs, own in zip(
                 other.column.texts(row, self.record),
-                one.column.texts(row, self.record),
+                guess.column.texts(row, self.record),
                 strict=False,
             )
             if own.strip("(0)")
@@ -188,6 +186,7 @@ class Subject:
         return sum(test(*pair) for pair in pairs) / max(1, len(pairs))
 
     def _settle_rivals(self) -> None:
+        """Where two columns have a meaning that only one may have, doubt the worse."""
         taken: dict[str, Guess] = {}
         placed = {guess for party in self.parties for guess in party.guesses}
         # Of two dates, that with words in it says more than the bare year.
@@ -198,9 +197,7 @@ class Subject:
                 guess.doubt = "it is not clear whom it describes"
             elif self.crm_class in ("E1", "E39") and not self.fits(guess):
                 guess.doubt = f"{guess.name} does not fit the class {self.crm_class}"
-            elif guess.name in ("identifier", "web page", "authority") and self._names_another(
-                guess
-            ):
+            elif guess.name in _IDENTIFYING and self._names_another(guess):
                 guess.doubt = "its values repeat, so they may identify something else"
             elif not guess.meaning.many and taken.setdefault(guess.name, guess) is not guess:
                 if guess.name == "title":
@@ -215,17 +212,18 @@ class Subject:
     def _settle_sizes(self) -> None:
         """Doubt the columns that mean nothing without another."""
         for guess in self.sure(*SIZES, "figure"):
-            if not (
-                guess.header.unit or self.unit_of(guess) or CONTENTS["sized"].fits(guess.column)
-            ):
+            has_unit = guess.header.unit or self.unit_of(guess)
+            if not has_unit and not CONTENTS["sized"].fits(guess.column):
                 guess.doubt = "no unit is given"
-        for guess in self.sure("figure") if not self.sure("kind of size") else ():
-            guess.doubt = "nothing says what was measured"
+        if not self.sure("kind of size"):
+            for guess in self.sure("figure"):
+                guess.doubt = "nothing says what was measured"
         for guess in self.sure("unit"):
             if not any(self.unit_of(size) is guess for size in self.sure(*SIZES, "figure")):
                 guess.doubt = "no mapped measure needs it"
-        for guess in self.sure("kind of size", "measured part") if not self.sure("figure") else ():
-            guess.doubt = "no mapped measure needs it"
+        if not self.sure("figure"):
+            for guess in self.sure("kind of size", "measured part"):
+                guess.doubt = "no mapped measure needs it"
 
     def unit_of(self, size: Guess) -> Guess | None:
         """The column that holds a measure's unit."""
@@ -240,19 +238,22 @@ class Subject:
             refs = [one for one in self.all if _refers_to_object(one)]
             return next((one for one in refs if one.column.filled == self.record.count), None)
         first = self.all[0] if self.all else None
-        own = ("identifier", "accession number", *(["person's id"] * (self.kind == "people")))
+        own = ["identifier", "accession number"]
+        if self.kind == "people":
+            own.append("person's id")
         if first and first.doubt and first.header.has("id") and not first.header.has(*WHO):
             # An export starts with its own id, under any name.
             coded = first.column.can_be_key and CONTENTS["codes"].fits(first.column)
-            of_system = all(sense == "id" or sense[0] == "?" for sense in first.header.senses)
-            if coded and not self.sure(*(own[:1] if of_system and self.kind == "things" else own)):
+            of_system = all(sense == "id" or is_unlisted(sense) for sense in first.header.senses)
+            rivals = ["identifier"] if of_system and self.kind == "things" else own
+            if coded and not self.sure(*rivals):
                 first.take_as("identifier")
         candidates = [*self.sure("accession number"), *self.sure(*own)]
         return next((guess for guess in candidates if guess.column.can_be_key), None)
 
 
-def _distant(one: str, other: str) -> bool:
-    first, second = year_of(one), year_of(other)
+def _distant(date: str, other: str) -> bool:
+    first, second = year_of(date), year_of(other)
     return first is not None and second is not None and abs(first - second) > 15
 
 

@@ -27,7 +27,11 @@ _PLAIN = {"term", "name", "place", "date", "description", "note", "object"}
 
 
 def read_types(guesses: list[Guess], guess: Callable[[Column], Guess]) -> list[Guess]:
-    """Give a title its type, and make a column for each type of a value that has no other name."""
+    """Pair each `type` column with the value beside it.
+
+    A title or an identifier just gets the type. A bare `term` becomes one column for each type,
+    such as `term[type=Birth place]`, which is then judged as if that were its header.
+    """
     found = list(guesses)
     for kind in guesses:
         if not kind.header.has("type") or kind.name in _NO_TYPE_OF_VALUE or kind.private:
@@ -55,18 +59,16 @@ def _group_of(kind: Column) -> Column | None:
     group = named.parent if named and kind.counts else None
     if group is None or group.parent is None:
         return None
-    name = group.name if group.header is None else group.header
-    return (
-        group if group.repeats or read_header(name, holder=True).without("object").senses else None
-    )
+    is_wrapper = not read_header(group.judged_as, holder=True).without("object").senses
+    return None if is_wrapper and not group.repeats else group
 
 
 def _value_beside(kind: Guess, group: Column, guesses: list[Guess]) -> Guess | None:
-    outer = read_header(group.name if group.header is None else group.header).senses
+    outer = read_header(group.judged_as).senses
     for one in guesses:
         if one is kind or group not in one.column.lineage or one.name == "name":
             continue
-        steps = one.column.lineage[len(group.lineage) :]
+        steps = one.column.steps_below(group)
         own = read_header(" ".join(step.name for step in steps))
         if own.senses - outer <= _PLAIN or (own.has("term") and not own.has("id", "type")):
             return one
@@ -77,22 +79,24 @@ def _for_type(
     text: str, kind: Column, value: Guess, group: Column, guess: Callable[[Column], Guess]
 ) -> Guess:
     """The value's column in those groups whose type is this text, with the text as its header."""
-    by = "/".join(step.name + step.filter for step in kind.lineage[len(group.lineage) :])
+    by = "/".join(step.name + step.filter for step in kind.steps_below(group))
     rows = [row for row in group.rows if text in kind.texts(row, group)]
-    named = read_header(group.name if group.header is None else group.header, holder=True)
+    named = read_header(group.judged_as, holder=True)
     # "date" and "acquired" may be one meaning between them, but "terms" adds nothing to "style".
     kept = [word for word in named.words if read_header(word).has(*WHO, "date", "place")]
     picks = f"{group.filter}[{by}={text}]"
     above = replace(group, filter=picks, header=" ".join([*kept, text]), children={})
     column = above
-    for step in value.column.lineage[len(group.lineage) :]:
+    for step in value.column.steps_below(group):
         column.children = {fold(step.name): replace(step, parent=column, header="", children={})}
         (column,) = column.children.values()
     column.sample = [one for row in rows for one in value.column.texts(row, group)]
     column.counts = None
     made = guess(column)
-    made.private |= value.private and not value.header.has("term")
-    vague = named.senses - _PLAIN - {*WHO, "type", "subject"} and not value.header.has("term")
+    is_term = value.header.has("term")
+    made.private |= value.private and not is_term
+    other_senses = named.senses - _PLAIN - {*WHO, "type", "subject"}
+    vague = other_senses and not is_term
     if not made.private and (vague or not made.sure):
         made.take_as("biography" if made.header.has(*WHO) else "remark")
     return made

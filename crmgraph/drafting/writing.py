@@ -144,7 +144,7 @@ def _suggestions(subject: Subject, rules: DraftRules) -> Iterator[str]:
 
 
 def _samples(guess: Guess, subject: Subject) -> Iterator[str]:
-    """None are quoted from rows of which some are withheld."""
+    """A column's commonest values, unless some of its rows may be withheld."""
     lineage = guess.column.lineage
     flagged = any(
         one.group in (None, *lineage) and one.withholds_any for one in subject.flags.values()
@@ -161,7 +161,8 @@ def _patterns(mapped: list[DraftRule], own: dict[str, list[DraftRule]]) -> Itera
     """The draft's own, and those of patterns.yaml that the rules use, as they are written there."""
     blocks = Path(__file__).with_name("patterns.yaml").read_text("utf-8").split("\n\n")[1:]
     uses = {use for rules in (mapped, *own.values()) for use in _uses(rules)}
-    if used := [one for one in blocks if re.findall(r"(?m)^(\w+):", one)[0] in uses]:
+    used = [block for block in blocks if re.findall(r"(?m)^(\w+):", block)[0] in uses]
+    if used or own:
         yield ""
         yield "patterns:"
         for name, rules in own.items():
