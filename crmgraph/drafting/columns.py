@@ -68,12 +68,12 @@ class Column:
     @property
     def can_be_key(self) -> bool:
         """Whether each record has one value of it, and no two the same."""
-        always = all(one.parent and one.filled == one.parent.count for one in self.lineage)
+        always = all(step.parent and step.filled == step.parent.count for step in self.lineage)
         return always and self.unique and bool(self._values) and not self.plural
 
     @property
     def plural(self) -> bool:
-        return any(one.repeats for one in self.lineage)
+        return any(step.repeats for step in self.lineage)
 
     @property
     def lineage(self) -> list[Column]:
@@ -82,7 +82,7 @@ class Column:
 
     @property
     def path(self) -> str:
-        return "/".join(one.name + one.filter for one in self.lineage)
+        return "/".join(step.name + step.filter for step in self.lineage)
 
     @property
     def judged_as(self) -> str:
@@ -245,8 +245,8 @@ def survey(name: str, *parts: Source) -> TableSample:
     if not record.count and broken:
         raise CrmGraphError(broken.cause, file=source.name, line=broken.line, hint=broken.hint)
     record.children = {
-        key: one
-        for key, one in record.children.items()
-        if one.filled or not _UNNAMED.fullmatch(one.name)
+        key: column
+        for key, column in record.children.items()
+        if column.filled or not _UNNAMED.fullmatch(column.name)
     }
     return TableSample(name, record, faulty, source)

@@ -33,7 +33,7 @@ CellTest = Callable[[str], object]
 
 def says(text: str, *meanings: str) -> bool:
     """Whether the whole text is a word of the cell list with one of these meanings."""
-    return any(one in meanings for one in WORDS.meanings("cell", text))
+    return any(meaning in meanings for meaning in WORDS.meanings("cell", text))
 
 
 def _items(test: CellTest) -> CellTest:
@@ -162,4 +162,4 @@ def look_like_lives(column: Column) -> bool:
 
 def separators(column: Column) -> list[str]:
     """The separators in a column's lists. A comma is none, since it may be part of a name."""
-    return [one for one in _SEPARATORS if one in column.marks]
+    return [mark for mark in _SEPARATORS if mark in column.marks]

@@ -61,11 +61,14 @@ def draft(tables: StrPath | Sequence[StrPath], reading: dict[str, Any] | None = 
     files = ", ".join(path.name for path in paths)
     text = "\n".join(mapping_lines(subject, file, files, source)) + "\n"
     notes = [
-        str(found) for one in samples for found in one.source.notes if _is_news(found, samples)
+        str(found)
+        for sample in samples
+        for found in sample.source.notes
+        if _is_news(found, samples)
     ]
     notes += _summary(subject)
     notes += _tables(database)
-    is_complete = subject.crm_class == "E22" and not any(one.doubt for one in subject.all)
+    is_complete = subject.crm_class == "E22" and not any(guess.doubt for guess in subject.all)
     if dc_score(main.source.columns) >= 0.5 and not is_complete:
         notes.append("The headers look like Dublin Core, which `crmgraph map -m dc` reads.")
     return Draft(text, tuple(remark(note, 2000) for note in notes))
@@ -87,9 +90,9 @@ def _survey(paths: list[Path], reading: dict[str, Any]) -> list[TableSample]:
             message = f"the built-in mapping {source.format} reads this file"
             raise CrmGraphError(message, file=source.name, hint=hint)
     samples = [survey(name, source) for name, source in sources.items()]
-    filled = [one for one in samples if one.record.count]
+    filled = [sample for sample in samples if sample.record.count]
     if len(filled) > 1 and _alike(filled):
-        return [survey(filled[0].name, *(one.source for one in filled))]
+        return [survey(filled[0].name, *(sample.source for sample in filled))]
     if filled:
         return filled
     hint = "a draft needs some values as well as the header"
@@ -103,10 +106,10 @@ def _is_inner(source: Source) -> bool:
 
 def _alike(samples: list[TableSample]) -> bool:
     """Whether the files are parts of one export, which `map` reads one after the other."""
-    if any(_is_inner(one.source) for one in samples):
+    if any(_is_inner(sample.source) for sample in samples):
         return False
     least = 1 if samples[0].source.tabular else 0.6  # records in JSON leave out what is empty
-    first, *others = ({fold(column.name) for column in one.columns} for one in samples)
+    first, *others = ({fold(column.name) for column in sample.columns} for sample in samples)
     return all(len(first & other) >= least * max(len(first), len(other)) for other in others)
 
 
@@ -129,14 +132,14 @@ def _summary(subject: Subject) -> Iterator[str]:
         name = party.head.column.path
         if party.head.name == "person's id":
             yield f"{name} gives people by id alone. Give the table of people too, for their names."
-        elif party.tie == "maker" and not any(one.header.has("maker") for one in party.guesses):
+        elif party.tie == "maker" and not any(guess.header.has("maker") for guess in party.guesses):
             yield f"{name} is taken as the maker."
 
 
 def _tables(database: Database) -> Iterator[str]:
     yield from (f"Joined: {pair}." for pair in database.described)
-    apart = [one.name for one in database.tables if one not in database.joined]
+    apart = [table.name for table in database.tables if table not in database.joined]
     if apart:
         yield f"No key was found that joins these to {database.main.name}: {', '.join(apart)}."
-    if faulty := sum(one.faulty for one in database.joined):
+    if faulty := sum(table.faulty for table in database.joined):
         yield f"Rows that are broken or may have shifted: {faulty:,}. `crmgraph map` lists them."

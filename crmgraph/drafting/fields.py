@@ -30,7 +30,7 @@ class Fields:
         down, up = column.lineage, within.lineage if within else []
         while down and up and down[0] is up[0]:
             down, up = down[1:], up[1:]
-        steps = [*(".." for _ in up), *(self._name(one.name) + one.filter for one in down)]
+        steps = [*(".." for _ in up), *(self._name(step.name) + step.filter for step in down)]
         return "/".join(steps) or "."
 
     def source(self, column: Column, within: Column | None = None) -> DraftRule:
@@ -65,8 +65,8 @@ class Fields:
         rows where they have as many items.
         """
         name = self.fresh(f"{leads[0]} group")
-        self.groups[name] = {"fields": {one: one for one in members}, **split_by(marks)}
-        if others := [one for one in members if one not in leads]:
+        self.groups[name] = {"fields": {member: member for member in members}, **split_by(marks)}
+        if others := [member for member in members if member not in leads]:
             self.groups[name]["prose"] = others
         return name
 
@@ -85,10 +85,12 @@ def label(column: Column, within: Column | None = None) -> str:
         if step.filter:
             return remark(step.filter[1:-1].rpartition("=")[2], 80)
     steps = column.steps_below(within) or [column]
-    return remark("/".join(dict.fromkeys(one.name for one in steps)), 80)
+    return remark("/".join(dict.fromkeys(step.name for step in steps)), 80)
 
 
 def common_group(*columns: Column) -> Column | None:
     """The lowest column that is, or holds, each of these. None if that is the record."""
-    shared = [one for one in columns[0].lineage if all(one in other.lineage for other in columns)]
+    shared = [
+        step for step in columns[0].lineage if all(step in other.lineage for other in columns)
+    ]
     return shared[-1] if shared else None

@@ -31,9 +31,9 @@ class Flag:
     @property
     def group(self) -> Column | None:
         """What it withholds, if not the whole record."""
-        for one in reversed(self.column.lineage[:-1]):
-            if one.repeats or one.header is not None or read_header(one.name).has(*_PARTS):
-                return one
+        for step in reversed(self.column.lineage[:-1]):
+            if step.repeats or step.header is not None or read_header(step.name).has(*_PARTS):
+                return step
         return None
 
     @property

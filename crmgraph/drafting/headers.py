@@ -109,6 +109,6 @@ def _parts(word: str) -> tuple[str, ...]:
     for at in range(len(word) - 2, 2, -1):
         if _listed(word[:at]) or _role(word[:at]):
             rest = _parts(word[at:])
-            if all(_listed(one) and (len(one) > 2 or one in _SHORT_PARTS) for one in rest):
+            if all(_listed(part) and (len(part) > 2 or part in _SHORT_PARTS) for part in rest):
                 return (word[:at], *rest)
     return (word,)

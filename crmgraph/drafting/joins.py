@@ -51,7 +51,11 @@ class Database:
         self._kinds = {table: table_kind(self._guesses[table], table.name) for table in tables}
         self._references = [found for table in tables for found in self._references_of(table)]
         for table in tables:
-            targets = {self._kinds[one.target] for one in self._references if one.table is table}
+            targets = {
+                self._kinds[reference.target]
+                for reference in self._references
+                if reference.table is table
+            }
             if self._kinds[table] == "other" and targets >= {"things", "people"}:
                 self._kinds[table] = "links"
         self.main = max(tables, key=self._claim)
@@ -66,11 +70,13 @@ class Database:
     def _claim(self, table: TableSample) -> tuple[object, ...]:
         """A table's claim to hold the records. The one that says most about things wins."""
         told = {
-            one.name for one in self._guesses[table] if one.sure and one.of in ("work", "object")
+            guess.name
+            for guess in self._guesses[table]
+            if guess.sure and guess.of in ("work", "object")
         }
         named = read_header(table.name).senses == {"object"}
         things, people = (self._kinds[table] == kind for kind in ("things", "people"))
-        linked = any(table in (one.table, one.target) for one in self._references)
+        linked = any(table in (reference.table, reference.target) for reference in self._references)
         return linked, named, things, people, len(told), table.record.count
 
     def _references_of(self, table: TableSample) -> Iterator[Reference]:
@@ -89,11 +95,11 @@ class Database:
             yield max(found, key=itemgetter(0))[1]
 
     def _declared(self, table: TableSample) -> Iterator[Reference]:
-        by_name = {fold(one.name): one for one in self.tables}
+        by_name = {fold(table.name): table for table in self.tables}
         for here, name, there in getattr(table.source, "foreign_keys", ()):
             target = by_name.get(fold(name))
             if target and target is not table and len(here) == len(there):
-                columns = tuple(table.record.child(one) for one in here)
+                columns = tuple(table.record.child(header) for header in here)
                 yield Reference(table, columns, target, tuple(map(target.record.child, there)))
 
     def _scored(
@@ -196,18 +202,26 @@ class Database:
                 ours[0].header = f"{joined.header} id"
 
     def _leads_up(self, table: TableSample, above: list[TableSample]) -> bool:
-        return any(one.table is table and one.target in above[:-1] for one in self._references)
+        return any(
+            reference.table is table and reference.target in above[:-1]
+            for reference in self._references
+        )
 
     def _silence_own_ids(
         self, table: TableSample, column: Column, keys: tuple[Column, ...]
     ) -> None:
         """The id of a link or of a title is not that of the person or of the object."""
-        refers = {c for one in self._references if one.table is table for c in one.columns}
-        for one in table.columns:
-            bare = read_header(one.name).senses <= {"id", "number"} and one.unique
-            if one in keys or (bare and one not in refers and read_header(one.name).senses):
-                column.children[fold(one.name)].header = _NO_SENSE
-                self.joining.add(column.children[fold(one.name)])
+        refers = {
+            c
+            for reference in self._references
+            if reference.table is table
+            for c in reference.columns
+        }
+        for own in table.columns:
+            bare = read_header(own.name).senses <= {"id", "number"} and own.unique
+            if own in keys or (bare and own not in refers and read_header(own.name).senses):
+                column.children[fold(own.name)].header = _NO_SENSE
+                self.joining.add(column.children[fold(own.name)])
 
     def _graft(self, table: TableSample, holder: Column, by: Column | None) -> Column:
         """A copy of the table's columns. `by` is the column that refers to it, if any does."""
@@ -230,7 +244,7 @@ class Database:
             name = "_".join(words)
             if by and self._kinds[table] == "things":
                 words = [*said, "linked"]  # its title is not this record's
-        name = next(one for one in _free_names(name) if fold(one) not in holder.children)
+        name = next(free for free in _free_names(name) if fold(free) not in holder.children)
         column = _copied(table.record, holder)
         column.name, column.header, column.filled = name, " ".join(words), 0
         holder.children[fold(name)] = column

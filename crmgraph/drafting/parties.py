@@ -36,7 +36,7 @@ class Party:
     @property
     def has_private(self) -> bool:
         """Whether some row's person is a lender, or is not to be named for another reason."""
-        roles = (text for one in self.all(*ROLES) for text in one.column.values)
+        roles = (text for guess in self.all(*ROLES) for text in guess.column.values)
         return any("private" in WORDS.within("role", text) for text in roles)
 
     @property
@@ -51,7 +51,7 @@ class Party:
         is_display_name = flat and described and "display" in self.head.header.words
         if is_display_name or self.head.header.has("attribution"):
             return "maker"
-        return "maker" if any(one.header.has("maker") for one in self.guesses) else ""
+        return "maker" if any(guess.header.has("maker") for guess in self.guesses) else ""
 
 
 def find_parties(guesses: list[Guess], record: Column, *, own: bool) -> list[Party]:
@@ -69,7 +69,7 @@ def find_parties(guesses: list[Guess], record: Column, *, own: bool) -> list[Par
     parties = [_party(found, record, own=own) for found in headed.values()]
     if own:
         return parties
-    parties = [one for one in parties if _is_tied(one)]
+    parties = [party for party in parties if _is_tied(party)]
     makers = [party for party in parties if party.group is record and party.tie == "maker"]
     if len(makers) > 1:
         for party in makers:
@@ -129,7 +129,7 @@ def _party(found: list[Guess], record: Column, *, own: bool) -> Party:
                 guess.doubt = "it may describe the link, and not the person"
         found = [guess for guess in found if guess.sure]
     taken: dict[str, Guess] = {head.name: head}
-    for guess in sorted(found, key=lambda one: (one.name != "role", one.rank)):
+    for guess in sorted(found, key=lambda guess: (guess.name != "role", guess.rank)):
         first = taken.setdefault("role" if guess.name in ROLES else guess.name, guess)
         if guess.name == "name" and guess is not head and not _same_names(guess, head, record, own):
             guess.doubt = f"{head.column.path} was taken as the name"
@@ -138,7 +138,7 @@ def _party(found: list[Guess], record: Column, *, own: bool) -> Party:
     if "role" in taken and "role code" in taken:
         taken["role code"].doubt = f"{taken['role'].column.path} gives the role"
     kept = [guess for guess in found if guess.sure]
-    shared = [one for one in head.column.lineage if all(one in k.column.lineage for k in kept)]
+    shared = [step for step in head.column.lineage if all(step in k.column.lineage for k in kept)]
     if len(kept) == 1 and not head.column.translated:
         shared = []
     elif len(kept) == 1:

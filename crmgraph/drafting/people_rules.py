@@ -29,7 +29,7 @@ class PartyRules:
 
     def name_templates(self) -> list[str]:
         last = f"{{{self._field(self._party.head)}}}"
-        first = [f"{{{self._field(one)}}}" for one in self._party.all("first name")]
+        first = [f"{{{self._field(guess)}}}" for guess in self._party.all("first name")]
         return list(dict.fromkeys([", ".join([last, *first]), last, *first]))
 
     def _name(self) -> DraftRule:
@@ -43,8 +43,8 @@ class PartyRules:
     def own(self) -> list[DraftRule]:
         """For a table of people."""
         ids = [
-            {"use": "identifier", "from": self._field(one), "type": label(one.column)}
-            for one in self._party.all("person's id")
+            {"use": "identifier", "from": self._field(guess), "type": label(guess.column)}
+            for guess in self._party.all("person's id")
         ]
         return [{"use": "name", **self._name()}, *ids, *self._facts.rules(own=True)]
 
@@ -59,7 +59,7 @@ class PartyRules:
             doubts += [{self._field(role): test} for test in (False, _BARE_DOUBT)]
         if marks and len(party.guesses) == 1:
             rule |= split_by(marks)
-        elif marks and all(len(one.column.lineage) == 1 for one in party.guesses):
+        elif marks and all(len(guess.column.lineage) == 1 for guess in party.guesses):
             each, others = self._side_by_side(marks, doubts)
         elif marks:
             others = [self._unpaired(marks)]
@@ -122,24 +122,24 @@ class PartyRules:
 
     def _either(self, guesses: list[Guess]) -> str:
         """One selector for columns, such as `maker/prefix|suffix`. They must be siblings."""
-        near = [one for one in guesses if one.column.parent is guesses[0].column.parent]
+        near = [guess for guess in guesses if guess.column.parent is guesses[0].column.parent]
         for guess in guesses:
             if guess not in near:
                 guess.doubt = f"{near[0].column.path} was taken as the qualifier"
         first, *others = map(self._field, near)
-        return "|".join([first, *(one.rpartition("/")[2] for one in others)])
+        return "|".join([first, *(other.rpartition("/")[2] for other in others)])
 
     def _lists(self) -> list[str]:
         """The separators, if a cell may name several people. A repeated field has an empty one."""
         head, key = self._party.head.column, self._party.first("person's id")
-        repeats = any(one.repeats for one in head.steps_below(self._party.group))
+        repeats = any(step.repeats for step in head.steps_below(self._party.group))
         if key and not separators(key.column) and not repeats:
             if "," in key.column.marks:
                 return [","]
             if key.column.filled >= head.filled:
                 return []  # one id, so one actor, whatever is in the name
         described = head.share(lambda text: "\n" in text) > 0.5  # life dates on a second line
-        marks = [one for one in separators(head) if one != "\n" or not described]
+        marks = [mark for mark in separators(head) if mark != "\n" or not described]
         if "|" in marks:
             return ["|"]
         return [""] if repeats and not marks else marks
@@ -160,10 +160,10 @@ class PartyRules:
         notes: list[DraftRule] = []
         if wording:
             either = "|".join(map(self._field, wording))
-            for one in wording:
-                field = f"../{nameless}/{self._field(one)}"
+            for guess in wording:
+                field = f"../{nameless}/{self._field(guess)}"
                 # A lone "Painted by" takes nothing from the makers, whomever it goes with.
-                tests = [True] if one.name in ROLES else [_NOT_BY, {"matches": "[|;,&]"}]
+                tests = [True] if guess.name in ROLES else [_NOT_BY, {"matches": "[|;,&]"}]
                 doubts += [{field: test} for test in tests]
             notes.append({"use": "note", "from": either, "type": "role", "when": {head: False}})
         if party.has_private and (role := party.first(*ROLES)):
@@ -180,7 +180,9 @@ class PartyRules:
         plain = party.tie == "maker" and not party.all(*ROLES, *QUALIFIERS, "role code")
         inside = party.head.column.steps_below(party.group)
         tests: list[DraftRule] = [
-            {f"{self._fields.selector(one, party.group)}[2]": True} for one in inside if one.repeats
+            {f"{self._fields.selector(step, party.group)}[2]": True}
+            for step in inside
+            if step.repeats
         ]
         if any(marks):
             tests.append({head: {"matches": f"[{''.join(marks)}]"}})

@@ -38,9 +38,9 @@ class PersonFacts:
     def rules(self, *, own: bool) -> list[DraftRule]:
         party = self._party
         rules = [
-            self._other_name(one)
-            for one in party.all(*NAMES, "last name", "first name")
-            if not (party.head.name == "last name" and one.name == "first name")
+            self._other_name(guess)
+            for guess in party.all(*NAMES, "last name", "first name")
+            if not (party.head.name == "last name" and guess.name == "first name")
         ]
         if party.head.column.translated and not party.head.column.repeats:
             rules.append(self._other_name(party.head))
@@ -63,7 +63,7 @@ class PersonFacts:
             rules.append({"use": "identifier", "from": self.field(guess), "type": "web page"})
         return [
             *rules,
-            *(same_as(self.field(one), one.name) for one in party.all(*AUTHORITIES)),
+            *(same_as(self.field(guess), guess.name) for guess in party.all(*AUTHORITIES)),
         ]
 
     def _other_name(self, guess: Guess) -> DraftRule:
@@ -95,7 +95,9 @@ class PersonFacts:
         person = [{"also": "E21", "optional": rules}] if rules else []
         if told:
             rule = {"use": "life_dates", "from": self.field(told)}
-            if exact_years := [self.field(one) for one in party.all("birth date", "death date")]:
+            if exact_years := [
+                self.field(guess) for guess in party.all("birth date", "death date")
+            ]:
                 rule["covers"] = exact_years
             person.insert(0, rule)
         if not person:
@@ -125,4 +127,4 @@ class PersonFacts:
 
 
 def _is_typed(column: Column) -> bool:
-    return any(one.filter for one in column.lineage)
+    return any(step.filter for step in column.lineage)

@@ -61,7 +61,9 @@ class DraftRules:
         rule = self.parties[head].tied()
         # A name beside a group of people restates them, and says less.
         grouped = [
-            one for one in self._subject.parties if one.head.column.plural and one.group.parent
+            party
+            for party in self._subject.parties
+            if party.head.column.plural and party.group.parent
         ]
         if grouped and not head.column.plural and not head.header.role and not head.header.number:
             when = {self.fields.selector(grouped[0].head.column): True}
@@ -115,14 +117,16 @@ class DraftRules:
         loan = {"within": "acquisition", "is": ["loan", "lent_by", "inward"]}
         if not signs:
             return rule
-        lent = [{self.field(one): loan} for one in signs]
+        lent = [{self.field(guess): loan} for guess in signs]
         return {"one_of": [{**self.fields.note(guess.column), "when": lent}, rule]}
 
     def _typed(self, guess: Guess, rule: DraftRule) -> DraftRule:
         assert guess.typed_by
         group = common_group(guess.column, guess.typed_by)
         assert group
-        value, kind = (self.fields.selector(one, group) for one in (guess.column, guess.typed_by))
+        value, kind = (
+            self.fields.selector(column, group) for column in (guess.column, guess.typed_by)
+        )
         plain = {**rule, "from": value}
         typed = {**plain, "type": {"from": kind}, "when": {kind: True}}
         return {"each": self.fields.selector(group), "optional": [{"one_of": [typed, plain]}]}
@@ -135,7 +139,7 @@ class DraftRules:
             yield from (*filter(None, map(self._rule, dates)), *bounds)
             return
         text = self._rule(dates[0]) or {}
-        covers = {"covers": [self.field(one) for one in years]}
+        covers = {"covers": [self.field(guess) for guess in years]}
         staged = []
         if text["use"] == "date_in_stages":  # it would keep an unread date from the fallback
             staged = [{**text, **covers, "when": {"$": {"as": "stages", "part": "date"}}}]
@@ -149,10 +153,10 @@ class DraftRules:
         """City, state and country make one place, if the table says what happened there."""
         levels = [found[0] for name in PLACES if (found := self._subject.sure(name))]
         kinds = self._subject.sure("kind of place")
-        yield from (self.fields.note(one.column) for one in (*kinds, *levels))
-        if not levels or any(one.column.plural for one in (*kinds, *levels)):
+        yield from (self.fields.note(guess.column) for guess in (*kinds, *levels))
+        if not levels or any(guess.column.plural for guess in (*kinds, *levels)):
             return
-        names = [f"{{{self.field(one)}}}" for one in levels]
+        names = [f"{{{self.field(guess)}}}" for guess in levels]
         sizes = range(len(names), 0, -1)
         texts = [", ".join(some) for size in sizes for some in combinations(names, size)]
         rule = {"use": "plain_place", "text": texts, "by": "making > P7", "kind": "place"}
@@ -180,13 +184,13 @@ class DraftRules:
             return self.fields.selector(guess.column, group)
 
         rule: DraftRule = {"use": "dimension", "from": field(figure)}
-        rule["type"] = [{"from": field(one)} for one in (kind, *parts)]
+        rule["type"] = [{"from": field(guess)} for guess in (kind, *parts)]
         rule |= {"unit_from": field(unit)} if unit else {"unit": figure.header.unit}
         each = self.fields.selector(group) if group else ""
-        members = [field(one) for one in (figure, kind, *parts, *units)]
-        if any(one.repeats for one in figure.column.steps_below(group)):
+        members = [field(guess) for guess in (figure, kind, *parts, *units)]
+        if any(step.repeats for step in figure.column.steps_below(group)):
             if len(figure.column.lineage) > 1:  # lists inside a group cannot be paired
-                yield from (self.fields.note(one.column) for one in (figure, kind))
+                yield from (self.fields.note(guess.column) for guess in (figure, kind))
                 return
             each = self.fields.group(members, members, [])
         rule["when"] = {field(kind): True}

@@ -36,17 +36,17 @@ _YEARS = {"first year": "begin year", "last year": "end year"}
 
 def table_kind(guesses: list[Guess], name: str) -> str:
     """What a table's rows are: "things", "people", "links" between the two, or "other"."""
-    things = [one for one in guesses if one.sure and _is_of_things(one)]
+    things = [guess for guess in guesses if guess.sure and _is_of_things(guess)]
     named = sure(guesses, "name", "last name")
     if things:
         return "things"
-    made = [one for one in sure(guesses, "date", "type") if not look_like_lives(one.column)]
-    if refs := [one.column for one in guesses if _refers_to_object(one)]:
+    made = [guess for guess in sure(guesses, "date", "type") if not look_like_lives(guess.column)]
+    if refs := [guess.column for guess in guesses if _refers_to_object(guess)]:
         linked = not refs[0].unique or (sure(guesses, "role") and not made)
         return "links" if sure(guesses, "person's id") or (named and linked) else "other"
     if not named or (made and named[0].header.has("maker") and not read_header(name).has(*WHO)):
         return "other"
-    own_ids = [one for one in sure(guesses, "person's id") if one.column.can_be_key]
+    own_ids = [guess for guess in sure(guesses, "person's id") if guess.column.can_be_key]
     is_of_people = sure(guesses, *_OF_PEOPLE) or own_ids or read_header(name).has(*WHO)
     return "people" if is_of_people else "other"
 
@@ -62,8 +62,8 @@ def _refers_to_object(guess: Guess) -> bool:
 
 
 def plain_guesses(record: Column, ignored: frozenset[str] = frozenset()) -> list[Guess]:
-    own = (one for one in record.leaves() if one.lineage[0].name != "envelope")
-    return [guess_column(one, header_of(one, ignored)) for one in own]
+    own = (column for column in record.leaves() if column.lineage[0].name != "envelope")
+    return [guess_column(column, header_of(column, ignored)) for column in own]
 
 
 class Subject:
@@ -79,13 +79,17 @@ class Subject:
         if self.kind in ("people", "links"):
             found = [self._of_person(guess) for guess in found]
         self.all = read_types(found, self._guess)
-        left = {one.column for one in self.all} | {one.typed_by for one in self.all}
+        left = {guess.column for guess in self.all} | {guess.typed_by for guess in self.all}
         self.types = [
-            one.column for one in found if one.header.has("type") and one.column not in left
+            guess.column for guess in found if guess.header.has("type") and guess.column not in left
         ]
-        self.flags = {one.column: flag for one in self.all if (flag := read_flag(one.column))}
-        self.all = [one for one in self.all if one.column not in self.flags]
-        self.all = [one for one in self.all if one.sure or one.private or one.column not in joining]
+        self.flags = {guess.column: flag for guess in self.all if (flag := read_flag(guess.column))}
+        self.all = [guess for guess in self.all if guess.column not in self.flags]
+        self.all = [
+            guess
+            for guess in self.all
+            if guess.sure or guess.private or guess.column not in joining
+        ]
         self.crm_class = self._class()
         self._settle_sources()
         self._settle_record_dates()
@@ -126,10 +130,10 @@ class Subject:
     def _class(self) -> str:
         if self.kind in ("people", "links"):
             return "E39" if self.kind == "people" else "E22"
-        found = [one for one in self.all if one.sure]
-        if any(one.of == "object" and one.name not in _NOT_ONLY_PHYSICAL for one in found):
+        found = [guess for guess in self.all if guess.sure]
+        if any(guess.of == "object" and guess.name not in _NOT_ONLY_PHYSICAL for guess in found):
             return "E22"
-        made = any(one.header.has("maker") for one in self.sure("name"))
+        made = any(guess.header.has("maker") for guess in self.sure("name"))
         return "E71" if made or self.sure("title") else "E1"
 
     def _settle_sources(self) -> None:
@@ -141,10 +145,12 @@ class Subject:
 
     def _settle_record_dates(self) -> None:
         """A recent day beside a date of change, or far from another date, may be the record's."""
-        changed = any(one.header.has("changed") for one in self.all)
+        changed = any(guess.header.has("changed") for guess in self.all)
         for guess in self.sure("date"):
-            others = [one for one in self.sure("date", "period made", *_YEARS) if one is not guess]
-            apart = any(self._share(one, guess, _distant) > 0.6 for one in others)
+            others = [
+                other for other in self.sure("date", "period made", *_YEARS) if other is not guess
+            ]
+            apart = any(self._share(other, guess, _distant) > 0.6 for other in others)
             if (changed or apart) and guess.column.share(_RECENT_DAY.match) >= 0.9:
                 guess.doubt = "it may be the day on which the record was made"
 
@@ -152,13 +158,13 @@ class Subject:
         """Beside a maker, a header that says only "Dates" or "Begin date" may be the maker's."""
         if not self.sure("name"):
             return
-        unsaid = [one for one in self.all if not one.header.has("made", "object")]
+        unsaid = [guess for guess in self.all if not guess.header.has("made", "object")]
         for guess in sure(unsaid, "date"):
             if look_like_lives(guess.column):
                 guess.take_as("life dates")
         dates, years = self.sure("date"), sure(unsaid, *_YEARS)
         lives = self.sure("life dates")
-        if lives and any(self._share(one, lives[0], str.__contains__) > 0.6 for one in years):
+        if lives and any(self._share(guess, lives[0], str.__contains__) > 0.6 for guess in years):
             for guess in years:
                 guess.take_as(_YEARS[guess.name])
         elif self._far_apart(years, dates):
@@ -167,7 +173,9 @@ class Subject:
 
     def _far_apart(self, years: list[Guess], dates: list[Guess]) -> bool:
         if dates:
-            return bool(years) and all(self._share(one, dates[0], _distant) > 0.6 for one in years)
+            return bool(years) and all(
+                self._share(guess, dates[0], _distant) > 0.6 for guess in years
+            )
         lifelike = len(years) == 2 and self._share(years[0], years[1], _distant) > 0.8
         return lifelike and bool(self.sure(*_OF_PEOPLE, *AUTHORITIES))
 
@@ -190,7 +198,7 @@ class Subject:
         taken: dict[str, Guess] = {}
         placed = {guess for party in self.parties for guess in party.guesses}
         # Of two dates, that with words in it says more than the bare year.
-        for guess in sorted(self.all, key=lambda one: (one.rank, _bare_years(one))):
+        for guess in sorted(self.all, key=lambda guess: (guess.rank, _bare_years(guess))):
             if not (guess.sure and guess.meaning) or guess in placed:
                 continue
             if guess.of == "person":
@@ -229,14 +237,14 @@ class Subject:
         """The column that holds a measure's unit."""
         if size.name == "weight" or size.header.unit or CONTENTS["sized"].fits(size.column):
             return None
-        groups = [one for one in size.column.lineage[:-1] if one.repeats]
-        units = (u for u in self.sure("unit") if all(one in u.column.lineage for one in groups))
+        groups = [step for step in size.column.lineage[:-1] if step.repeats]
+        units = (u for u in self.sure("unit") if all(group in u.column.lineage for group in groups))
         return next(units, None)
 
     def _key(self) -> Guess | None:
         if self.kind == "links":
-            refs = [one for one in self.all if _refers_to_object(one)]
-            return next((one for one in refs if one.column.filled == self.record.count), None)
+            refs = [guess for guess in self.all if _refers_to_object(guess)]
+            return next((guess for guess in refs if guess.column.filled == self.record.count), None)
         first = self.all[0] if self.all else None
         own = ["identifier", "accession number"]
         if self.kind == "people":

@@ -55,7 +55,7 @@ def read_types(guesses: list[Guess], guess: Callable[[Column], Guess]) -> list[G
 
 def _group_of(kind: Column) -> Column | None:
     """What holds the type and its value. In a mere wrapper, `type` is the record's own."""
-    named = next((one for one in kind.lineage if read_header(one.name).has("type")), None)
+    named = next((step for step in kind.lineage if read_header(step.name).has("type")), None)
     group = named.parent if named and kind.counts else None
     if group is None or group.parent is None:
         return None
@@ -65,13 +65,13 @@ def _group_of(kind: Column) -> Column | None:
 
 def _value_beside(kind: Guess, group: Column, guesses: list[Guess]) -> Guess | None:
     outer = read_header(group.judged_as).senses
-    for one in guesses:
-        if one is kind or group not in one.column.lineage or one.name == "name":
+    for guess in guesses:
+        if guess is kind or group not in guess.column.lineage or guess.name == "name":
             continue
-        steps = one.column.steps_below(group)
+        steps = guess.column.steps_below(group)
         own = read_header(" ".join(step.name for step in steps))
         if own.senses - outer <= _PLAIN or (own.has("term") and not own.has("id", "type")):
-            return one
+            return guess
     return None
 
 
@@ -90,7 +90,7 @@ def _for_type(
     for step in value.column.steps_below(group):
         column.children = {fold(step.name): replace(step, parent=column, header="", children={})}
         (column,) = column.children.values()
-    column.sample = [one for row in rows for one in value.column.texts(row, group)]
+    column.sample = [cell for row in rows for cell in value.column.texts(row, group)]
     column.counts = None
     made = guess(column)
     is_term = value.header.has("term")

@@ -63,13 +63,13 @@ def _source(rules: DraftRules, source: dict[str, Any]) -> Iterator[str]:
     yield from (f"  {line}" for line in _joins(source.get("joins", {})))
     if aliases:
         yield "  fields:  # plain names for headers that could be taken for selectors"
-        yield from (f"    {scalar(name)}: {flow([one])}" for name, one in aliases.items())
+        yield from (f"    {scalar(name)}: {flow([header])}" for name, header in aliases.items())
     if groups:
         yield "  groups:  # columns whose lists run side by side"
     for name, group in groups.items():
         yield f"    {scalar(name)}:"
         yield "      fields:"
-        yield from (f"        {scalar(one)}: {scalar(one)}" for one in group["fields"])
+        yield from (f"        {scalar(member)}: {scalar(member)}" for member in group["fields"])
         yield from (f"      {k}: {flow(value)}" for k, value in group.items() if k != "fields")
 
 
@@ -110,11 +110,13 @@ def _private(subject: Subject, rules: DraftRules) -> Iterator[str]:
         yield "# These look confidential, and stay out of the graph without --include-private."
         yield "private:"
         yield from (f"  - {flow(entry)}" for entry in entries)
-    reasons = {rules.fields.selector(one): "it says what is public" for one in subject.flags}
-    reasons |= {rules.fields.selector(one): "it says what a value is" for one in subject.types}
-    for one in (step for leaf in subject.record.leaves() for step in leaf.lineage):
-        path = "/".join(step.name for step in one.lineage)
-        reasons |= {f"{path}/{key}": "it describes the field" for key in sorted(one.markup)}
+    reasons = {rules.fields.selector(column): "it says what is public" for column in subject.flags}
+    reasons |= {
+        rules.fields.selector(column): "it says what a value is" for column in subject.types
+    }
+    for column in (step for leaf in subject.record.leaves() for step in leaf.lineage):
+        path = "/".join(step.name for step in column.lineage)
+        reasons |= {f"{path}/{key}": "it describes the field" for key in sorted(column.markup)}
     if "envelope" in subject.record.children:
         reasons["envelope/*"] = "it describes the search, not the record"
     if reasons:
@@ -147,7 +149,7 @@ def _samples(guess: Guess, subject: Subject) -> Iterator[str]:
     """A column's commonest values, unless some of its rows may be withheld."""
     lineage = guess.column.lineage
     flagged = any(
-        one.group in (None, *lineage) and one.withholds_any for one in subject.flags.values()
+        flag.group in (None, *lineage) and flag.withholds_any for flag in subject.flags.values()
     )
     lent = any(
         party.has_private and party.group in (subject.record, *lineage) for party in subject.parties

@@ -141,7 +141,7 @@ def convert(
             base=base,
             include_private=include_private,
             keep_unmapped=keep_unmapped,
-            linking=any(one.mapping.links for one in inputs.opened),
+            linking=any(given.mapping.links for given in inputs.opened),
         )
         job = Job(inputs=inputs, output=target, settings=settings, strict=strict)
         bar = progress_bar(job.size) if progress else nullcontext()

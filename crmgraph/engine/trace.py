@@ -26,7 +26,10 @@ OTHER_LABEL = f"<{SKOS}altLabel>"
 
 
 class Reason(NamedTuple):
-    """No rule stands behind a record's own class and label, or a value kept as a note."""
+    """Why a statement was made: the rule, and the field that it read.
+
+    There is no rule behind a record's own class and label, or behind a value kept as a note.
+    """
 
     rule: Rule | None
     field: Node | None  # may be a piece of a field, or a JoinedText of several
@@ -55,7 +58,7 @@ class _Output:
 
     @cached_property
     def traced(self) -> set[str]:
-        calls = (call for one in self.records.values() for call in one.calls)
+        calls = (call for record in self.records.values() for call in record.calls)
         return {as_label(said) for said, _, _ in calls if said[-1] == "\n"}
 
 
@@ -85,10 +88,12 @@ class TracedRecord:
         for subject in dict.fromkeys(said.partition(">")[0] for said in reasons):
             for line in self.output.by_subject.get(subject, ()):
                 if own := reasons.get(as_label(line)):
-                    rules = {one.rule for one in own if one.rule}
+                    rules = {reason.rule for reason in own if reason.rule}
                     value = line[:-4].split(" ", 2)[2]
-                    named = (one for node in (subject, value) for one in reasons.get(node, ()))
-                    found[line] = [*own, *(one for one in named if one.rule in rules)]
+                    named = (
+                        reason for node in (subject, value) for reason in reasons.get(node, ())
+                    )
+                    found[line] = [*own, *(reason for reason in named if reason.rule in rules)]
                 elif subject in reasons and as_label(line) not in self.output.traced:
                     found[line] = reasons[subject]
         return found

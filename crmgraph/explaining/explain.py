@@ -52,7 +52,7 @@ def explain(
         base=check_base(base),
         include_private=include_private,
         keep_unmapped=keep_unmapped,
-        linking=any(one.mapping.links for one in inputs.opened),
+        linking=any(given.mapping.links for given in inputs.opened),
     )
     with tempfile.TemporaryDirectory(prefix="crmgraph-") as folder:
         run = Run(inputs, settings, Path(folder), progress)

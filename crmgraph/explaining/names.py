@@ -61,15 +61,15 @@ def name_lists(graph: Walker) -> dict[str, list[NamedEntry]]:
         return entry(node, links[node])._replace(born=born, died=died)
 
     actors = list(map(actor, graph.instances("E39")))
-    nobody = [one for one in actors if is_unknown(one.name)]
+    nobody = [named for named in actors if is_unknown(named.name)]
     lists = {
-        "Actors": [*(one for one in actors if not is_unknown(one.name)), *_together(nobody)],
+        "Actors": [*(named for named in actors if not is_unknown(named.name)), *_together(nobody)],
         "Places": _together(entry(node, links[node]) for node in graph.instances("E53")),
         "Types": _together(entry(node, count) for node, count in types.items() if count),
         "Roles": _together(entry(node, count) for node, count in roles.items()),
     }
     return {
-        title: sorted(entries, key=lambda one: (-one.count, one.name, one.detail))
+        title: sorted(entries, key=lambda named: (-named.count, named.name, named.detail))
         for title, entries in lists.items()
     }
 
@@ -80,9 +80,9 @@ def _year(years: Years) -> int | None:
 
 def _together(entries: Iterable[NamedEntry]) -> list[NamedEntry]:
     counts: Counter[NamedEntry] = Counter()
-    for one in entries:
-        counts[one._replace(count=0)] += one.count
-    return [one._replace(count=count) for one, count in counts.items()]
+    for entry in entries:
+        counts[entry._replace(count=0)] += entry.count
+    return [entry._replace(count=count) for entry, count in counts.items()]
 
 
 def probably_one(actors: list[NamedEntry]) -> list[tuple[NamedEntry, NamedEntry]]:
@@ -118,7 +118,7 @@ def _lives_agree(first: NamedEntry, second: NamedEntry) -> bool:
 def _names_agree(first: NamedEntry, ours: list[str], second: NamedEntry, theirs: list[str]) -> bool:
     if ours == theirs:
         # What stands in brackets may be all that tells a father from his son.
-        asides = [_ASIDE.findall(fold(one.name)) for one in (first, second)]
+        asides = [_ASIDE.findall(fold(entry.name)) for entry in (first, second)]
         return not all(asides) or asides[0] == asides[1]
     if "group" in (first.kind, second.kind) or min(len(ours), len(theirs)) < 2:
         return False

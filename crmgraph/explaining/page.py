@@ -53,7 +53,7 @@ def review_page(run: Run, samples: list[Explanation]) -> str:
         "words": ("Unknown words", _words(run)),
         "fields": ("Mapping report", _report(run)),
     }
-    files = [Path(one.source.name).name for one in run.inputs]
+    files = [Path(given.source.name).name for given in run.inputs]
     title = f"Review of {files[0] if len(files) == 1 else counted(len(files), 'file')}"
     links = "".join(f'<a href="#{name}">{label}</a>' for name, (label, _) in sections.items())
     parts = (
@@ -80,7 +80,7 @@ def _summary(run: Run, doubts: list[Finding]) -> str:
         ("fields", unmapped, "value(s) unmapped", True),
         (
             "fields",
-            sum(one["withheld"] for one in report.fields.values()),
+            sum(counts["withheld"] for counts in report.fields.values()),
             "value(s) withheld",
             False,
         ),
@@ -90,7 +90,7 @@ def _summary(run: Run, doubts: list[Finding]) -> str:
         f"{text.replace('(s)', '' if n == 1 else 's')}</a>"
         for to, n, text, look in tiles
     )
-    titles = "; ".join(dict.fromkeys(one.mapping.title for one in run.inputs))
+    titles = "; ".join(dict.fromkeys(given.mapping.title for given in run.inputs))
     private = "Withheld values are not on this page."
     if run.settings.include_private:
         private = "<strong>Private values are included: do not publish this page.</strong>"
@@ -102,7 +102,7 @@ def _list(items: Sequence[str], most: int = _MOST_ENTRIES, kind: str = "") -> st
     """Entries that are HTML already. Only the first few show until more are asked for."""
     start = f'<li class="{kind}"' if kind else "<li"
     rows = (
-        f"{start}{'' if n < _AT_FIRST else ' hidden'}>{one}" for n, one in enumerate(items[:most])
+        f"{start}{'' if n < _AT_FIRST else ' hidden'}>{item}" for n, item in enumerate(items[:most])
     )
     more = "" if len(items) > _AT_FIRST else " hidden"
     text = f'<ul class="list">{"".join(rows)}</ul>'
@@ -121,7 +121,7 @@ def _doubts(doubts: list[Finding]) -> str:
     if not doubts:
         return "<p>No check of plausibility found anything to doubt.</p>"
     by_code = defaultdict(list)
-    for found in sorted(doubts, key=lambda one: (-one.count, one.message)):
+    for found in sorted(doubts, key=lambda doubt: (-doubt.count, doubt.message)):
         times = f" <data>{found.count:,} times</data>" if found.count > 1 else ""
         where = f' title="{escaped(found.node)}"'
         by_code[found.code].append(f"<span{where}>{escaped(found.message)}</span>{times}")
@@ -139,22 +139,22 @@ def _sentence(text: str) -> str:
 
 def _samples(samples: list[Explanation], ontology: Ontology) -> str:
     cards: list[str] = []
-    for one, picture in zip(samples, _pictures(samples, ontology), strict=True):
-        name = escaped(cut(one.label or one.key or one.place, _LONGEST_NAME))
+    for sample, picture in zip(samples, _pictures(samples, ontology), strict=True):
+        name = escaped(cut(sample.label or sample.key or sample.place, _LONGEST_NAME))
         about = escaped(
-            " · ".join(filter(None, (one.kind or "not in the graph", cut(one.key, 60))))
+            " · ".join(filter(None, (sample.kind or "not in the graph", cut(sample.key, 60))))
         )
-        statuses = Counter(value.status for value in one.values)
+        statuses = Counter(value.status for value in sample.values)
         about += "".join(
             f' · <span class="count">{statuses[status]:,} {status}</span>'
             for status in ("not understood", "unmapped")
             if statuses[status]
         )
-        unfolded = " open" if not cards and len(one.values) <= _SHORT_RECORD else ""
+        unfolded = " open" if not cards and len(sample.values) <= _SHORT_RECORD else ""
         cards.append(
             f'<details class="card sample"{unfolded}><summary><b>{name}</b> '
             f'<span class="faint">{about}</span></summary>'
-            f"{picture}{explanation_html(one, _MOST_VALUES)}</details>\n"
+            f"{picture}{explanation_html(sample, _MOST_VALUES)}</details>\n"
         )
     draw = "" if can_draw() else " With the <code>draw</code> extra, each has a picture."
     return (
@@ -167,15 +167,15 @@ def _samples(samples: list[Explanation], ontology: Ontology) -> str:
 
 def _pictures(samples: list[Explanation], ontology: Ontology) -> Iterator[str]:
     room = _PICTURES_SIZE
-    for one in samples:
-        if one.iri is None or not can_draw():
+    for sample in samples:
+        if sample.iri is None or not can_draw():
             yield ""
             continue
         try:
             if room < 0:
                 raise CrmGraphError("left out to keep this page small; `crmgraph draw` gives it")
-            quads = ox.parse("".join(one.triples), ox.RdfFormat.N_TRIPLES)
-            svg = graph_diagram(quads, ontology, record=one.iri).svg()
+            quads = ox.parse("".join(sample.triples), ox.RdfFormat.N_TRIPLES)
+            svg = graph_diagram(quads, ontology, record=sample.iri).svg()
         except CrmGraphError as error:
             yield f'<p class="faint">No picture: {escaped(error.message)}.</p>'
             continue
@@ -187,9 +187,9 @@ def _pictures(samples: list[Explanation], ontology: Ontology) -> Iterator[str]:
         yield f'<details><summary>As a picture</summary><div class="picture">{svg}</div></details>'
 
 
-def _entry(one: NamedEntry) -> str:
-    detail = f' <small class="faint">{one.detail}</small>' if one.detail else ""
-    return f"<span><bdi>{escaped(cut(one.name, _LONGEST_NAME))}</bdi>{detail}</span>"
+def _entry(entry: NamedEntry) -> str:
+    detail = f' <small class="faint">{entry.detail}</small>' if entry.detail else ""
+    return f"<span><bdi>{escaped(cut(entry.name, _LONGEST_NAME))}</bdi>{detail}</span>"
 
 
 def _names(lists: dict[str, list[NamedEntry]]) -> str:
@@ -222,24 +222,25 @@ def _names(lists: dict[str, list[NamedEntry]]) -> str:
 def _dates(found: list[Timeline]) -> str:
     if not found:
         return "<p>The graph has no dates with bounds.</p>"
-    cards = "".join(_card(one.kind, one.total, _timeline(one)) for one in found)
+    cards = "".join(_card(timeline.kind, timeline.total, _timeline(timeline)) for timeline in found)
     about = "<p>When each kind of event took place, with the first and the last.</p>"
     return f'{about}<div class="cards">{cards}</div>'
 
 
-def _timeline(one: Timeline) -> str:
-    bars, end = [], one.start + len(one.bars) * one.step - 1
-    for number, count in enumerate(one.bars):
-        first = one.start + number * one.step
-        years = "–".join(dict.fromkeys(map(year_text, (first, first + one.step - 1))))
-        height = max(2, round(100 * count / max(one.bars))) if count else 0
+def _timeline(timeline: Timeline) -> str:
+    bars, end = [], timeline.start + len(timeline.bars) * timeline.step - 1
+    for number, count in enumerate(timeline.bars):
+        first = timeline.start + number * timeline.step
+        years = "–".join(dict.fromkeys(map(year_text, (first, first + timeline.step - 1))))
+        height = max(2, round(100 * count / max(timeline.bars))) if count else 0
         bars.append(f'<i style="height:{height}%" title="{years}: {count:,}"></i>')
-    marks = dict.fromkeys((one.start, (one.start + end + 1) // 2, end))
+    marks = dict.fromkeys((timeline.start, (timeline.start + end + 1) // 2, end))
     axis = "".join(f"<span>{year_text(year)}</span>" for year in marks)
     text = f'<div class="bars">{"".join(bars)}</div><div class="axis faint">{axis}</div>'
-    text += _dated(one.ends)
-    if one.outliers:
-        text += f'<h3 class="count">{one.far_out:,} far from the rest</h3>{_dated(one.outliers)}'
+    text += _dated(timeline.ends)
+    if timeline.outliers:
+        text += f'<h3 class="count">{timeline.far_out:,} far from the rest</h3>'
+        text += _dated(timeline.outliers)
     return text
 
 
@@ -255,9 +256,9 @@ def _words(run: Run) -> str:
         return "<p>Every word that the mapping looked up is in its lists.</p>"
     items = []
     for (name, word), count in words.items():
-        known = (one.mapping.words.known_meanings(name) for one in run.inputs)
-        meanings = dict.fromkeys(["MEANING", *(one for listed in known for one in listed)])
-        options = "".join(f"<option>{escaped(one)}" for one in meanings)
+        known = (given.mapping.words.known_meanings(name) for given in run.inputs)
+        meanings = dict.fromkeys(["MEANING", *(meaning for listed in known for meaning in listed)])
+        options = "".join(f"<option>{escaped(meaning)}" for meaning in meanings)
         quoted = escaped(json.dumps(word, ensure_ascii=False))
         line = f"words: {{{escaped(name)}: {{<var>MEANING</var>: [{quoted}]}}}}"
         items.append(

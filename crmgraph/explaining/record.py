@@ -51,8 +51,11 @@ class Explanation:
     @property
     def triples(self) -> list[str]:
         """The N-Triples lines that `map` writes for this record."""
-        shown = (*self.statements, *(one for value in self.values for one in value.statements))
-        return list(dict.fromkeys(line for one in shown for line in one.triples))
+        shown = (
+            *self.statements,
+            *(sentence for value in self.values for sentence in value.statements),
+        )
+        return list(dict.fromkeys(line for sentence in shown for line in sentence.triples))
 
     def __repr__(self) -> str:
         from crmgraph.explaining.text import explanation_text
@@ -80,8 +83,8 @@ class Explainer:
         self._traced, self._record = traced, traced.record
         self._ignored = IgnoredFields(mapping)
         self._graph = RecordGraph(f"{self._record.iri}>", lines, written)
-        nesting = (one for rule in mapping.nesting for one in rule.each)
-        self._nested = {name for one in nesting for name in one.hops[-1].names}
+        nesting = (selector for rule in mapping.nesting for selector in rule.each)
+        self._nested = {name for selector in nesting for name in selector.hops[-1].names}
         self._paths = dict(self._walk(self._record, ""))
         self._whole = {
             piece: node
@@ -91,27 +94,29 @@ class Explainer:
         }
         self._lines: dict[Node, dict[str, None]] = defaultdict(dict)
         for line, reasons in lines.items():
-            for node in (one for why in reasons for one in self._fields(why.field)):
+            for node in (behind for why in reasons for behind in self._fields(why.field)):
                 self._lines[node][line] = None
         self._links: dict[str, list[Link]] = defaultdict(list)
         for link in self._graph.links:
             self._links[link.lines[0]].append(link)
         # What the mapping adds of itself, such as the type of a title, goes with that title.
         sourced = {line for found in self._lines.values() for line in found}
-        self._added = by_start(one for one in self._graph.links if one.lines[0] not in sourced)
+        self._added = by_start(link for link in self._graph.links if link.lines[0] not in sourced)
         self._told: set[tuple[Cause, str]] = set()
 
     def explanation(self, place: str) -> Explanation:
         graph, record = self._graph, self._record
         values = [value for node in self._paths if (value := self._value(node))]
-        shown = {line for value in values for one in value.statements for line in one.triples}
+        shown = {
+            line for value in values for sentence in value.statements for line in sentence.triples
+        }
         rest = [link for link in graph.links if link.lines[0] not in shown]
         phrase = graph.phrase("is a", graph.root, graph.name(graph.root))
         own = list(graph.statements(rest))
         if record.iri:
             path = "+".join(cls.code for cls in graph.classes(graph.root))
             own.insert(0, Sentence(0, (phrase,), path, "", tuple(graph.node_lines[graph.root])))
-        left = (one for one in self._traced.findings if one not in self._told)
+        left = (finding for finding in self._traced.findings if finding not in self._told)
         remarks = list(dict.fromkeys(_remark(cause) for cause, _ in left))
         if record.withheld:
             remarks = ["the whole record is private, so nothing of it is in the graph"]
@@ -147,7 +152,7 @@ class Explainer:
         own = node.own_text if isinstance(node, Element) and not node.used else ""
         statements = list(self._graph.statements(self._links_of(lines)))
         value = Value(path, own or node.text, "mapped", [], statements)
-        texts = {node.text, value.text, *(one.text for one in self._pieces(node))}
+        texts = {node.text, value.text, *(piece.text for piece in self._pieces(node))}
         for cause, text in self._traced.findings:
             if cause.field == node.name and (text in texts or (text and text in value.text)):
                 self._told.add((cause, text))
@@ -174,11 +179,16 @@ class Explainer:
         found = dict.fromkeys(links)
         for link in links:
             # Two notes of one text have a type each, on a node of its own.
-            on = [one for one in self._added[link] if not lines.keys().isdisjoint(one.lines)]
-            for one in (*on, *(self._added[link.end] if link.end != graph.root else ())):
-                if one not in found:
-                    found[one] = None
-                    links.append(one)
+            on = [
+                qualifier
+                for qualifier in self._added[link]
+                if not lines.keys().isdisjoint(qualifier.lines)
+            ]
+            beyond = self._added[link.end] if link.end != graph.root else []
+            for further in (*on, *beyond):
+                if further not in found:
+                    found[further] = None
+                    links.append(further)
         return list(found)
 
     def _account(self, node: Node, value: Value, traced: bool) -> None:
@@ -191,11 +201,11 @@ class Explainer:
                 value.remarks.append("gives the record its label")
             elif not value.statements and all(f" {TYPE} " in line for line in own):
                 value.remarks.append("gives the record a class")
-        if traced or node.used or node.own_used or any(one.used for one in pieces):
+        if traced or node.used or node.own_used or any(piece.used for piece in pieces):
             if not (value.statements or value.remarks):
                 value.remarks.append("a rule takes account of it, but states nothing from it alone")
-            left = [one.text for one in pieces if not (one.used or one.unread or node.used)]
-            if left and not any(one.rule is None for one in self._reasons(node)):
+            left = [piece.text for piece in pieces if not (piece.used or piece.unread or node.used)]
+            if left and not any(reason.rule is None for reason in self._reasons(node)):
                 value.remarks.append(f"no rule maps a part of it: {'; '.join(left)}")
         elif not self._record.iri:
             value.status = "unmapped"
@@ -211,7 +221,7 @@ class Explainer:
 
     def _pieces(self, node: Node) -> list[Node]:
         splits = (node.pieces or {}).values()
-        return max(splits, key=lambda items: sum(one.used for one in items), default=[])
+        return max(splits, key=lambda items: sum(item.used for item in items), default=[])
 
     def _in_used_text(self, node: Node) -> bool:
         """Whether it is a part of the text of an element that is shown whole."""

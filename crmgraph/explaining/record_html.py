@@ -34,7 +34,11 @@ def explanation_html(found: Explanation, most: int | None = None) -> str:
     seen = set[object]()
     above: tuple[Phrase, ...] = ()
     for number, value in enumerate(found.values):
-        shown = {value.field, *value.remarks, *((one.path, one.rule) for one in value.statements)}
+        shown = {
+            value.field,
+            *value.remarks,
+            *((sentence.path, sentence.rule) for sentence in value.statements),
+        }
         if most is None or number < most or not shown <= seen:
             rows.append(_value(value, short.get(value.field, value.field), above))
             above = value.statements[0].phrases if value.statements else ()
@@ -68,15 +72,22 @@ def _remarks(remarks: list[str]) -> str:
 def _statements(statements: list[Sentence], above: tuple[Phrase, ...] = ()) -> str:
     """A long sentence that starts as that of the value `above` does is shown by its end."""
     items, seen = [], set[tuple[str, str]]()
-    for number, one in enumerate(statements):
-        if number < _MOST_STATEMENTS or (one.path, one.rule) not in seen:
-            under = f' class="under" style="--depth:{one.depth}"' if one.depth else ""
-            rule = escaped(" · ".join(filter(None, (one.path, one.rule))))
-            same = len(one.phrases) > 2 and one.phrases[:-2] == above[: len(one.phrases) - 2]
-            parts = ["…", *map(_phrase, one.phrases[-2:])] if same else map(_phrase, one.phrases)
+    for number, sentence in enumerate(statements):
+        if number < _MOST_STATEMENTS or (sentence.path, sentence.rule) not in seen:
+            under = f' class="under" style="--depth:{sentence.depth}"' if sentence.depth else ""
+            rule = escaped(" · ".join(filter(None, (sentence.path, sentence.rule))))
+            same = (
+                len(sentence.phrases) > 2
+                and sentence.phrases[:-2] == above[: len(sentence.phrases) - 2]
+            )
+            parts = (
+                ["…", *map(_phrase, sentence.phrases[-2:])]
+                if same
+                else map(_phrase, sentence.phrases)
+            )
             words = " › ".join(parts)
             items.append(f'<li{under}>{words} <span class="rule">{rule}</span></li>')
-        seen.add((one.path, one.rule))
+        seen.add((sentence.path, sentence.rule))
     if left := len(statements) - len(items):
         items.append(f'<li class="remark">and {left:,} more like these</li>')
     return f"<ul>{''.join(items)}</ul>" if items else ""

@@ -45,9 +45,9 @@ class Run:
         self.ontology = max(ontologies, key=lambda ontology: len(ontology.classes))
 
     def records(self) -> Iterator[Sample]:
-        for number, one in enumerate(self.inputs):
-            for traced in Tracer(one, number, self.settings).records():
-                yield Sample(traced, one)
+        for number, given in enumerate(self.inputs):
+            for traced in Tracer(given, number, self.settings).records():
+                yield Sample(traced, given)
 
     def find(self, key: str | None, records: Iterable[Sample]) -> Sample:
         """The record with this key or IRI, or else with this identifier. With none, the first."""
@@ -69,11 +69,11 @@ class Run:
         hints = [did_you_mean(key, keys) or (keys and f"its keys are like {keys[0]!r}")]
         if withheld := self.report.records_withheld:
             hints.append(f"--include-private adds {counted(withheld, 'private record')}")
-        hint = "; ".join(one for one in hints if one)
+        hint = "; ".join(text for text in hints if text)
         raise CrmGraphError(f"the input has no record {key!r}", hint=hint or None)
 
     def explain(self, samples: Collection[Sample]) -> list[Explanation]:
-        lines = (split_line(line) for one in samples for line in one.traced.statements)
+        lines = (split_line(line) for sample in samples for line in sample.traced.statements)
         written = self._written({term for triple in lines for term in triple[::2]})
         graph = self._with_names(written)
         found = []

@@ -18,7 +18,9 @@ def choose_samples(records: Iterable[Sample], first: Sample) -> list[Sample]:
             candidates[sample] = shown
     chosen = [first]
     while wanted:
-        chosen.append(best := max(candidates, key=lambda one: len(candidates[one] & wanted)))
+        chosen.append(
+            best := max(candidates, key=lambda candidate: len(candidates[candidate] & wanted))
+        )
         wanted -= candidates.pop(best)
     return chosen
 

@@ -41,7 +41,7 @@ def explanation_text(found: Explanation) -> str:
 
 
 def _statements(statements: list[Sentence]) -> Iterator[str]:
-    for one in statements:
-        phrases = (replace(phrase, text=cut(phrase.text, _LONGEST_QUOTE)) for phrase in one.phrases)
-        sentence = "  " * (one.depth + 1) + " › ".join(map(str, phrases))
-        yield f"{sentence:{_SENTENCE}}  [{', '.join(filter(None, (one.path, one.rule)))}]"
+    for said in statements:
+        phrases = (replace(part, text=cut(part.text, _LONGEST_QUOTE)) for part in said.phrases)
+        sentence = "  " * (said.depth + 1) + " › ".join(map(str, phrases))
+        yield f"{sentence:{_SENTENCE}}  [{', '.join(filter(None, (said.path, said.rule)))}]"

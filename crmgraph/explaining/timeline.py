@@ -41,7 +41,7 @@ def timelines(graph: Walker) -> list[Timeline]:
             kind = " and ".join(sorted(cls.label for cls in graph.classes(event))) or "Event"
             by_kind[kind].append((sum(years) // len(years), event))
     found = [_timeline(graph, kind, sorted(dated)) for kind, dated in by_kind.items()]
-    return sorted(found, key=lambda one: (-one.total, one.kind))
+    return sorted(found, key=lambda timeline: (-timeline.total, timeline.kind))
 
 
 def _timeline(graph: Walker, kind: str, dated: list[tuple[int, int]]) -> Timeline:
@@ -50,7 +50,7 @@ def _timeline(graph: Walker, kind: str, dated: list[tuple[int, int]]) -> Timelin
     near = [(year, event) for year, event in dated if low - fence <= year <= high + fence]
     usual = [year for year, _ in near]
     far = [(year, event) for year, event in dated if not low - fence <= year <= high + fence]
-    far.sort(key=lambda one: -abs(one[0] - middle))
+    far.sort(key=lambda pair: -abs(pair[0] - middle))
     step = next(size for size in _STEPS if (usual[-1] - usual[0]) // size < _MOST_BARS)
     counts = Counter(year // step for year in usual)
     bars = [counts[bar] for bar in range(min(counts), max(counts) + 1)]

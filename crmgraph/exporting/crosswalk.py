@@ -187,7 +187,7 @@ def notes(node: Resource) -> Statements:
 def relations(record: Resource, records: Collection[Resource]) -> Statements:
     def said(word: str, other: Resource) -> Statements:
         if other not in records:  # the content of a record's object stands for that record
-            owners = (one for one in other.follow("P128i") if one.owns(other))
+            owners = (carrier for carrier in other.follow("P128i") if carrier.owns(other))
             other = next(owners, other)
         is_hidden = other.follow("P65", "P165") and other not in records  # a photograph's print
         if other in records or not (is_hidden or record.owns(other)):

@@ -13,11 +13,11 @@ BY_NAME = f"/([^/]+-)?{NAME_DIGEST_PATTERN}"  # the IRI of a shared node that ha
 def distinction(use: RuleEdge) -> tuple[Claims, list[RuleEdge]]:
     """What tells a link's values from those of other rules, and the rules that it does not."""
     shape = use.shape
-    rivals = [one for one in use.subject.links[use.edge] if one is not use]
-    others = [one.shape for one in rivals if one.shape is not shape]
+    rivals = [other for other in use.subject.links[use.edge] if other is not use]
+    others = [other.shape for other in rivals if other.shape is not shape]
     if shape.pattern and not shape.shared:
-        alike = [one for one in rivals if one.shape is shape and one.rule.is_date]
-        if met := [one for one in rivals if one.shape in shape.overlaps and one.trail]:
+        alike = [other for other in rivals if other.shape is shape and other.rule.is_date]
+        if met := [other for other in rivals if other.shape in shape.overlaps and other.trail]:
             criteria, same = _criteria_among(use, met, by_iri=False)
             return (IriMatches(shape.pattern), *criteria), alike + same
         if any(other.may(shape.signature) for other in others):
@@ -25,7 +25,7 @@ def distinction(use: RuleEdge) -> tuple[Claims, list[RuleEdge]]:
         if use.subject.shared:  # other rules and records may have said more of it
             return shape.signature, alike
         return shortest(shape.signature, lambda less: not any(o.may(less) for o in others)), alike
-    rivals = [one for one in rivals if one.trail and not always_qualified(one)]
+    rivals = [other for other in rivals if other.trail and not always_qualified(other)]
     return _criteria_among(use, rivals, by_iri=True)
 
 
@@ -33,22 +33,22 @@ def _criteria_among(
     use: RuleEdge, rivals: list[RuleEdge], *, by_iri: bool
 ) -> tuple[Claims, list[RuleEdge]]:
     shape = use.shape
-    rivals = [one for one in rivals if fields_of(one) != fields_of(use) or not fields_of(use)]
+    rivals = [other for other in rivals if fields_of(other) != fields_of(use) or not fields_of(use)]
 
     def matching(criteria: Claims) -> list[RuleEdge]:
-        return [one for one in rivals if implies_all(one.shape.signature, criteria)]
+        return [other for other in rivals if implies_all(other.shape.signature, criteria)]
 
     criteria = shortest(shape.signature, lambda less: matching(less) == matching(shape.signature))
     alike, unless = [], []
-    for one in matching(criteria):
-        if by_iri and one.shape.pattern and not one.shape.shared:
-            unless.append(Not((IriMatches(one.shape.pattern),)))
-        elif refers(use.rule) and not refers(one.rule):
+    for rival in matching(criteria):
+        if by_iri and rival.shape.pattern and not rival.shape.shared:
+            unless.append(Not((IriMatches(rival.shape.pattern),)))
+        elif refers(use.rule) and not refers(rival.rule):
             unless.append(Not((IriMatches(BY_NAME),)))
-        elif more := tuple(c for c in one.shape.signature if c not in shape.signature):
+        elif more := tuple(c for c in rival.shape.signature if c not in shape.signature):
             unless.append(Not(more))
         else:
-            alike.append(one)
+            alike.append(rival)
     return (*criteria, *dict.fromkeys(unless)), alike
 
 

@@ -75,17 +75,19 @@ class _QueryRoute:
 def field_queries(schema: OutputSchema, kind: Kind) -> list[FieldQuery]:
     """Those of one kind of record. A field that is kept whole is not also read in pieces."""
     found = [
-        one for one in _FieldReader(schema).under(schema.records[kind], _QueryRoute()) if one.fields
+        query
+        for query in _FieldReader(schema).under(schema.records[kind], _QueryRoute())
+        if query.fields
     ]
-    whole = {one.fields for one in found if one.sure and one.place.whole}
+    whole = {query.fields for query in found if query.sure and query.place.whole}
     names = [name for fields in whole for name in fields]
     found = [
-        one
-        for one in found
-        if (one.place.whole or one.fields not in whole)
-        and not (one.place.part and any(one.fields[0].startswith(f"{n} (") for n in names))
+        query
+        for query in found
+        if (query.place.whole or query.fields not in whole)
+        and not (query.place.part and any(query.fields[0].startswith(f"{n} (") for n in names))
     ]
-    read = {name for one in found for name in one.fields}
+    read = {name for query in found for name in query.fields}
     key, label = FieldScope().picked(kind.body.key), FieldScope().picked(kind.body.label)
     if len(kind.body.key) == len(key) == 1 and key[0] not in read:
         lines = ('?record a ?class . FILTER(!REGEX(STR(?record), "/~[^/]*$|~[0-9]+$"))',)
@@ -115,7 +117,7 @@ class _FieldReader:
     def _direct(self, use: RuleEdge, route: _QueryRoute) -> Iterator[FieldQuery]:
         criteria, alike = distinction(use)
         there = route.on(use, criteria)
-        others = (qualifying(one) for one in use.subject.links[use.edge] if one is not use)
+        others = (qualifying(other) for other in use.subject.links[use.edge] if other is not use)
         reified = next(filter(None, others), None)
         if reified is not None or use.edge.prop.code == "P3":
             # A link that also has a node of its property class is read from that node.
@@ -127,7 +129,7 @@ class _FieldReader:
     def _hops(self, use: RuleEdge, reified: RuleEdge | None) -> list[str]:
         if reified is None:
             return [sparql_iri(self._schema.ontology.prop(code).iri) for code in ("P01i", "P03")]
-        return [sparql_iri(one.edge.prop.iri) for one in (reified, onward(reified))]
+        return [sparql_iri(link.edge.prop.iri) for link in (reified, onward(reified))]
 
     def _qualified(
         self, use: RuleEdge, reified: RuleEdge, route: _QueryRoute
@@ -159,7 +161,7 @@ class _FieldReader:
             return
         before, after = frame
         above = use.trail[:-1]
-        fields = place_of(above).names(one.selectors[1] for one in templates)
+        fields = place_of(above).names(template.selectors[1] for template in templates)
         start = f"CONCAT(STR(?name), {quoted(before)})"
         test = f"FILTER(STRSTARTS(STR(?note), {start}) && STRENDS(?note, {quoted(after)}))"
         length = f"STRLEN(?note) - STRLEN(?name) - {len(before + after)}"
@@ -182,8 +184,8 @@ class _FieldReader:
         if len(pieces) != 3 or not isinstance(pieces[1], str) or str(pieces[2]) != "$":
             return None
         outer = place_of(use.trail[:-1])
-        uses = (one for some in use.subject.links.values() for one in some)
-        named = next((one for one in uses if _stands_for(one, use.trail[:-1])), None)
+        uses = (sibling for some in use.subject.links.values() for sibling in some)
+        named = next((sibling for sibling in uses if _stands_for(sibling, use.trail[:-1])), None)
         if named is None or isinstance(pieces[0], str):
             return None
         ending = f"CONCAT({quoted(pieces[1])}, STR(?name))"
@@ -255,7 +257,7 @@ def _routes_to_value(
     shape: NodeShape, above: tuple[Rule, ...], route: _QueryRoute
 ) -> Iterator[_QueryRoute]:
     """To the nodes that stand for `$` under a rule, unless their links are qualified already."""
-    for use in (one for some in shape.links.values() for one in some):
+    for use in (link for some in shape.links.values() for link in some):
         rule = use.rule
         if use.trail[: len(above)] != above or use.reified or rule.qualifiers or not rule.step:
             continue
@@ -284,7 +286,7 @@ def _stands_for(use: RuleEdge, trail: tuple[Rule, ...]) -> bool:
 
 def _label_part(use: RuleEdge, alike: list[RuleEdge]) -> str:
     """The label, or this rule's half of that of a span with a field for each end."""
-    if sorted(str(one.rule.bound) for one in (use, *alike)) != ["begin", "end"]:
+    if sorted(str(dated.rule.bound) for dated in (use, *alike)) != ["begin", "end"]:
         return "?text"
     other_half = (
         f" ?{SPAN_DASH}( .*)?$" if use.rule.bound == "begin" else f"^(.* )?{SPAN_DASH}( |$)"

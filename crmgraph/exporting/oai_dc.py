@@ -40,7 +40,9 @@ def dublin_core(graph: Walker, given: OutputSchema | None) -> list[dict[str, lis
         hint = "give the mapping that made the graph: -m"
         raise CrmGraphError(f"the graph has no record of {whose}", hint=hint)
     photos = {node for node, mapping in found.items() if mapping.crosswalk == "photographs"}
-    exported = set(found) - {one for one in photos if not photographs.is_resource(one, photos)}
+    exported = set(found) - {
+        photo for photo in photos if not photographs.is_resource(photo, photos)
+    }
     exported.update(thing for record in found for thing in crosswalk.documented(record))
     return [
         _gathered((photographs if node in photos else crosswalk).statements(node, exported))

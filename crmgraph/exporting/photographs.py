@@ -41,10 +41,10 @@ def statements(record: Resource, records: Collection[Resource]) -> Statements:
     yield from (("identifier", text) for text in crosswalk.identifiers(record))
     for face in faces:
         yield from _content(face, dated=is_collection or is_image)
-    for one in manifestations:
-        if text := _format(one):
+    for copy in manifestations:
+        if text := _format(copy):
             yield "format", text
-        for event in crosswalk.makings(one) if one != record else ():
+        for event in crosswalk.makings(copy) if copy != record else ():
             yield from (("contributor", name) for _, name in crosswalk.makers(event))
     for holder in (record, *manifestations):
         yield from _parties(holder)
@@ -98,7 +98,7 @@ def _format(image: Resource) -> str:
 
 def _whereabouts(record: Resource, manifestations: list[Resource]) -> Statements:
     """The institute is the publisher. It and the topmost collection are the source."""
-    carriers = [node for one in manifestations for node in one.follow("P128i")]
+    carriers = [node for copy in manifestations for node in copy.follow("P128i")]
     waiting = [record, *manifestations, *carriers]
     seen = dict.fromkeys(waiting)
     while waiting:

@@ -121,8 +121,8 @@ class TableQuery:
         filled = set[str]().union(*self._texts.values())
         empty = {
             name: ""
-            for name, one in self._columns.items()
-            if name in filled or not (one.rare or self._repeated(name))
+            for name, column in self._columns.items()
+            if name in filled or not (column.rare or self._repeated(name))
         }
         return [{IRI: iri, **empty, **self._texts.pop(iri)} for iri in sorted(self._texts)]
 
@@ -138,7 +138,7 @@ class TableQuery:
 
     def _repeated(self, name: str) -> bool:
         """Whether it is a shared column of which a field also has its own."""
-        return any(one in self._columns for one in self.joined.get(name, ()))
+        return any(part in self._columns for part in self.joined.get(name, ()))
 
     def _drop_repeats(self, cells: CellValues) -> None:
         """Pieces of a text that is there whole, and shared cells that only repeat a field's own."""
@@ -149,7 +149,7 @@ class TableQuery:
                     if piece and any(_words(text) < whole for whole in wholes):
                         del cell[key]
         for name in self.joined.keys() & cells.keys():
-            own = (cells.get(one, {}) for one in self.joined[name])
+            own = (cells.get(part, {}) for part in self.joined[name])
             if any(cells[name].items() <= cell.items() for cell in own):
                 del cells[name]
 

@@ -81,7 +81,7 @@ class Walker:
         return [self._seen_along(link) for link in self._chain(node, backward=False)]
 
     def inward(self, node: int) -> list[tuple[str, int]]:
-        """The predicate and subject of each statement whose value it is, rdf:type aside."""
+        """The predicate and subject of each statement whose value is this node, rdf:type aside."""
         return [self._seen_along(link) for link in self._chain(node, backward=True)]
 
     def types(self, node: int) -> list[str]:
@@ -179,12 +179,14 @@ class Walker:
         first_outward = array("i", [_END]) * len(self.terms)
         first_inward = array("i", [_END]) * len(self.terms)
         following = array("i", [_END]) * len(self.ends)
+        is_literal = [text[0] == '"' for text in self.terms.texts]
         for predicate in reversed(self.predicates):
             numbers = self.statements[predicate]
             subjects, values = self.columns(predicate)
             start, stop = 2 * numbers.start, 2 * numbers.stop
             _put_first(range(start, stop, 2), subjects, first_outward, following)
-            if predicate != TYPE:  # `instances` answers that
+            # Nobody walks back from a text, and `instances` says what has a class.
+            if predicate != TYPE and not all(map(is_literal.__getitem__, values)):
                 _put_first(range(start + 1, stop, 2), values, first_inward, following)
         return first_outward, first_inward, following
 

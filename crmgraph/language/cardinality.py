@@ -22,7 +22,11 @@ class _FedLink:
 
     @property
     def fixed(self) -> bool:
-        """Whether it leads to the subject's one node of that name, whatever the values."""
+        """Whether the rule makes one node for its subject, however many values it finds.
+
+        `P108i > E12` does, since a thing has one production. `{path: P102 > E35, from: title}` does
+        not.
+        """
         rule = self.rule
         if rule.is_date:
             return self.step.single
@@ -96,8 +100,8 @@ def _together(first: _FedLink, second: _FedLink) -> CrmGraphError | None:
     message = f"{first.step.prop} takes one value at most, but line {first.rule.line} feeds it too"
     if not (first.fixed and second.fixed and first.step.segment == second.step.segment):
         return CrmGraphError(message, hint="put the two rules in a one_of")
-    one, other = first.rule, second.rule
-    rival_dates = one.is_date and other.is_date and one.bound == other.bound
-    if rival_dates and not (one.merge or other.merge):
+    former, other = first.rule, second.rule
+    rival_dates = former.is_date and other.is_date and former.bound == other.bound
+    if rival_dates and not (former.merge or other.merge):
         return CrmGraphError(message, hint="add merge: true, or put the two rules in a one_of")
     return None

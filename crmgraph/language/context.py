@@ -23,7 +23,11 @@ class RuleContext:
 
     @property
     def likeness(self) -> object:
-        """Equal where a rule reads the same, unless it asks for the kind of record."""
+        """A key for the cache of rules: in two contexts with one key, a rule means the same.
+
+        The kind of record is not part of it, so a rule that depends on the kind is not cached by
+        it.
+        """
         classes = tuple(cls.iri for cls in self.classes)
         value = (self.implied, self.has_value, self.parser, self.parts, self.source, self.strict)
         return (classes, self.site.file, self.site.line, value)

@@ -43,7 +43,10 @@ class Recognised(NamedTuple):
 
 @cache
 def recognised_by() -> Recognised:
-    """Only that one entry of each file is read, since loading them all would slow every run."""
+    """The formats and XML elements that the built-in mappings claim under `recognise`.
+
+    Only that entry of each file is read, since loading them all would slow every run.
+    """
     found = Recognised({}, {})
     for name in built_in_names():
         entry = _RECOGNISE.search(locate(name).read_text("utf-8"))
@@ -128,8 +131,8 @@ def _words(parent: Map, child: Map) -> Map:
     for name in lists:
         lists[name] = _joined(inherited, own, name)
         for meaning in lists[name]:
-            both = (as_map(one.get(name), name).get(meaning) for one in (inherited, own))
-            lists[name][meaning] = placed(Seq(w for one in both for w in as_list(one)), lists)
+            both = (as_map(section.get(name), name).get(meaning) for section in (inherited, own))
+            lists[name][meaning] = placed(Seq(w for listed in both for w in as_list(listed)), lists)
     return lists
 
 

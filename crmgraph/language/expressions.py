@@ -50,14 +50,14 @@ def read_selectors(item: object, what: str) -> tuple[Selector, ...]:
 
 def read_pick(item: object, what: str) -> Pick:
     templates = []
-    for one in as_list(item):
-        if isinstance(one, Map) and list(one) == ["value"]:
-            templates.append(Template((as_text(one["value"], what),)))
+    for entry in as_list(item):
+        if isinstance(entry, Map) and list(entry) == ["value"]:
+            templates.append(Template((as_text(entry["value"], what),)))
             continue
         try:
-            templates.append(read_template(as_text(one, what)))
+            templates.append(read_template(as_text(entry, what)))
         except CrmGraphError as error:
-            raise fault(one, error.message, error.hint) from None
+            raise fault(entry, error.message, error.hint) from None
     return tuple(templates)
 
 
@@ -99,7 +99,7 @@ def read_words(item: object) -> Words:
         for meaning, words in as_map(meanings, f"the word list {name}").items():
             if known := WORDS.known_meanings(name):
                 as_choice(meaning, f"a meaning of {name}", known)
-            listed = (word for one in as_texts(words, meaning) for word in one.split("|"))
+            listed = (word for line in as_texts(words, meaning) for word in line.split("|"))
             added[name][str(meaning)] = tuple(word.strip() for word in listed)
     return Words(added) if added else WORDS
 
@@ -109,8 +109,8 @@ def read_conditions(raw: Map, lookups: Lookups) -> tuple[Condition, ...]:
     return tuple(
         Condition(
             tuple(
-                tuple(_read_test(name, test, lookups) for name, test in as_map(one, key).items())
-                for one in as_list(item)
+                tuple(_read_test(name, test, lookups) for name, test in as_map(tests, key).items())
+                for tests in as_list(item)
             ),
             negated=key.startswith("unless"),
         )
@@ -140,7 +140,7 @@ def _read_test(name: str, item: Any, lookups: Lookups) -> FieldTest:
         test = replace(test, words=_word_list(listed, lookups), within="within" in item)
         for meaning in as_list(item.get("is")):
             as_choice(meaning, f"a meaning of {listed}", lookups.words.known_meanings(listed))
-        item = placed(Map({key: one for key, one in item.items() if key != "words"}), item)
+        item = placed(Map({key: value for key, value in item.items() if key != "words"}), item)
     return replace(
         test,
         values=frozenset(map(plain, as_texts(item.get("is"), "is"))),
@@ -188,11 +188,11 @@ def _parser_name(item: object) -> str:
 
 
 def check_word_filters(rule: Rule, site: Map, lookups: Lookups) -> None:
-    """A filter with a misspelt list or meaning would let nothing through, in silence."""
-    for one in (one for selector in rule.selectors() for one in selector.filters if one.words):
-        name = _word_list(placed(Text(one.words), site), lookups)
+    """Refuse a filter such as `[. in role:makr]`, which would let nothing through, in silence."""
+    for test in (test for selector in rule.selectors() for test in selector.filters if test.words):
+        name = _word_list(placed(Text(test.words), site), lookups)
         known = lookups.words.known_meanings(name)
-        for meaning in sorted(one.values):
+        for meaning in sorted(test.values):
             as_choice(placed(Text(meaning), site), f"a meaning of {name}", known)
 
 

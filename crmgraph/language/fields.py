@@ -45,7 +45,11 @@ def own_name(selector: Selector) -> str:
 def fields_read(
     selectors: Iterable[Selector], group: Sequence[Field], value: Sequence[Field], prefix: str = ""
 ) -> tuple[Field, ...]:
-    """What selectors read. `.` stands for `group`, `$` for `value`, and `x` for prefix + x."""
+    """The fields that some selectors read.
+
+    Under `each: maker`, the group is the field `maker` and the prefix is `maker/`. Then `.` reads
+    `maker`, `name` reads `maker/name`, and `$` reads whatever gave the value.
+    """
     fields: list[Field] = []
     for selector in selectors:
         name = own_name(selector)
@@ -71,8 +75,8 @@ class FieldScope:
     def names(self, selectors: Iterable[Selector]) -> tuple[str, ...]:
         """The fields, or else the parts of a value, that selectors read."""
         given = list(selectors)
-        given = [one for one in given if not one.part] or given
-        return tuple(dict.fromkeys(name for one in given for name in self._names(one)))
+        given = [selector for selector in given if not selector.part] or given
+        return tuple(dict.fromkeys(name for selector in given for name in self._names(selector)))
 
     def picked(self, pick: Pick) -> tuple[str, ...]:
         """The fields that a key, label or IRI holds with no other text."""
@@ -97,7 +101,7 @@ class FieldScope:
         if values is None:
             return place
         if not values.passed_on:
-            part = bool(values.selectors) and all(one.part for one in values.selectors)
+            part = bool(values.selectors) and all(selector.part for selector in values.selectors)
             fields = place.names(values.selectors) or place.picked(values.template)
             place = FieldScope(place.group, fields, True, part, next(iter(values.split), None))
         changed = values.extract or values.lookup or values.parser not in (None, "text", "date")

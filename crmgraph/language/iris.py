@@ -113,13 +113,17 @@ def place(node: Node, group: Node) -> str:
 
 
 def place_suffix(node: Node, group: Node, several: bool, shared: bool) -> str:
-    """A field's place tells it from the others, if it has one and only one record speaks."""
+    """The end of an IRI that tells one value's node from those of the other values.
+
+    As a rule it is the field's place in its group. A digest of the content is added where the field
+    has no place of its own, and replaces the place where several records describe the subject.
+    """
     if shared:
         return f"-{field_slug(node.name)}{content_suffix(node)}"
     found = f"-{place(node, group)}"
-    return (
-        found + content_suffix(node) if several and not (node.parent and node.position) else found
-    )
+    if several and not (node.parent and node.position):
+        found += content_suffix(node)
+    return found
 
 
 @lru_cache(maxsize=4096)
@@ -159,7 +163,7 @@ class Minter:
         return self.family(classes) not in (None, "actor", "place")
 
     def keyed(self, classes: Sequence[Class], namespace: str) -> str:
-        """What comes before the key of a record, or of a reference to one."""
+        """The start of the IRI of a record, or of a reference to one. Its key follows."""
         family = self.family(classes)
         return f"{self.base}{family + '/' if family else ''}{encode(namespace)}/"
 

@@ -24,17 +24,21 @@ def _checked(item: object, what: str, keys: tuple[str, ...]) -> Map:
 def read_layout(item: object) -> Layout:
     raw = _checked(item, "source", SOURCE_KEYS)
     aliases, splits, repeated = {}, {}, set()
-    for name, one in as_map(raw.get("fields"), "fields").items():
-        short = not isinstance(one, Map)
-        field = Map(aliases=one) if short else _checked(one, name, ("aliases", "split", "repeat"))
+    for name, headers in as_map(raw.get("fields"), "fields").items():
+        short = not isinstance(headers, Map)
+        field = (
+            Map(aliases=headers)
+            if short
+            else _checked(headers, name, ("aliases", "split", "repeat"))
+        )
         aliases.update({fold(alias): fold(name) for alias in as_texts(field.get("aliases"), name)})
         if "split" in field:
             splits[fold(name)] = as_texts(field["split"], "split")
         if "split" in field or as_flag(field.get("repeat"), "repeat"):
             repeated.add(fold(name))
     groups = []
-    for name, one in as_map(raw.get("groups"), "groups").items():
-        group = _checked(one, f"group {name}", ("fields", "split", "prose"))
+    for name, headers in as_map(raw.get("groups"), "groups").items():
+        group = _checked(headers, f"group {name}", ("fields", "split", "prose"))
         members = {
             fold(member): tuple(map(fold, as_texts(columns, member)))
             for member, columns in as_map(group.get("fields"), "fields").items()
@@ -57,8 +61,8 @@ def read_layout(item: object) -> Layout:
 
 def _read_joins(item: object) -> tuple[Join, ...]:
     joins = []
-    for name, one in as_map(item, "joins").items():
-        join = _checked(one, f"the join {name}", JOIN_KEYS)
+    for name, entry in as_map(item, "joins").items():
+        join = _checked(entry, f"the join {name}", JOIN_KEYS)
         on = join.get("on")
         if not on:
             hint = "write on: COLUMN, or on: {THIS TABLE'S COLUMN: THAT TABLE'S}"

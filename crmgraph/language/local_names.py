@@ -43,7 +43,7 @@ def written_out(rule: Map, merge: Merge) -> Map:
 
 
 class _LocalNames:
-    """A pattern may use those that stand before it, so none can use itself."""
+    """The names that a rule defines. Each may use only earlier ones, so none can use itself."""
 
     def __init__(self, let: Map, merge: Merge) -> None:
         self.patterns: dict[str, Map] = {}
@@ -112,5 +112,6 @@ def _check_size(rule: Map) -> None:
 def _items(item: Any) -> Iterator[bool]:
     yield True
     if isinstance(item, Map | Seq):
-        for inner in item.values() if isinstance(item, Map) else item:
+        inside = item.values() if isinstance(item, Map) else item
+        for inner in inside:
             yield from _items(inner)

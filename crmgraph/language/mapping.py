@@ -191,8 +191,9 @@ class Mapping:
                         found[name] = selector.text
                     elif len(selector.hops) == 1 and name in selector.hops[0].names:
                         found[name] = found[name] or name
-            for child in () if rule.each else (*rule.rules, *rule.qualifiers):
-                visit(child)
+            if not rule.each:  # under `each`, the rules read the group's fields
+                for child in (*rule.rules, *rule.qualifiers):
+                    visit(child)
 
         for kind in self.kinds:
             visit(kind.body)
@@ -201,16 +202,20 @@ class Mapping:
     @cached_property
     def referred(self) -> frozenset[str]:
         """The namespaces in which rules make nodes by key. Such a node may be a record too."""
-        kinds = self.kinds if "namespace" in self._keys else ()
-        return frozenset(r.namespace for k in kinds for r in k.body.walk() if r.namespace)
+        if "namespace" not in self._keys:  # which spares reading every rule
+            return frozenset()
+        rules = (rule for kind in self.kinds for rule in kind.body.walk())
+        return frozenset(rule.namespace for rule in rules if rule.namespace)
 
     @cached_property
     def parsers(self) -> frozenset[str]:
         """The names of the parsers that its rules and conditions use."""
         rules = [*self.private, *(rule for kind in self.kinds for rule in kind.body.walk())]
-        conditions = [one for rule in rules for one in rule.conditions]
-        conditions += [one for kind in self.kinds for one in kind.conditions]
-        tests = (test for one in conditions for tests in one.alternatives for test in tests)
+        conditions = [condition for rule in rules for condition in rule.conditions]
+        conditions += [condition for kind in self.kinds for condition in kind.conditions]
+        tests = (
+            test for condition in conditions for tests in condition.alternatives for test in tests
+        )
         used = [*(rule.values for rule in rules), *(test.pipeline for test in tests)]
         return frozenset(values.parser for values in used if values and values.parser)
 
@@ -224,11 +229,11 @@ class Mapping:
 
     def _read_kinds(self, raw: Map, lookups: Lookups, faults: Faults) -> tuple[Kind, ...]:
         declared, classes = declared_kinds(raw, faults), {}
-        for name, one in declared.items():
-            with faults.catch(one):
-                found = read_classes(self.ontology, as_text(one.get("class"), "class"))
+        for name, reference in declared.items():
+            with faults.catch(reference):
+                found = read_classes(self.ontology, as_text(reference.get("class"), "class"))
                 if found[0].primitive:
-                    raise fault(one, f"a record cannot be the literal {found[0]}")
+                    raise fault(reference, f"a record cannot be the literal {found[0]}")
                 classes[name] = found
         reader = RuleReader(
             ontology=self.ontology,
@@ -256,10 +261,10 @@ def _paths(given: StrPath | Iterable[StrPath] | None) -> list[StrPath]:
 def _keys(item: object) -> Iterator[str]:
     if isinstance(item, dict):
         yield from item
-    for inner in (
-        item.values() if isinstance(item, dict) else item if isinstance(item, list) else ()
-    ):
-        yield from _keys(inner)
+        item = list(item.values())
+    if isinstance(item, list):
+        for inner in item:
+            yield from _keys(inner)
 
 
 def _term_texts(item: object, names_terms: bool = False) -> Iterator[str]:

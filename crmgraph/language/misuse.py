@@ -77,12 +77,15 @@ def _of_record(
     ontology: Ontology, kinds: dict[str, Classes], raw: Map, rule: Rule, at: RuleContext
 ) -> Errors:
     step = rule.step
-    if rule.kinds and (rule.values or not rule.each or not all(one.hops for one in rule.each)):
+    if rule.kinds and (
+        rule.values or not rule.each or not all(selector.hops for selector in rule.each)
+    ):
         yield fault(raw, "record takes each:, the groups that are the records")
     if rule.to_record:
         keys = (*SOURCES, *NODE, *CHILDREN, "type", "link")
         yield from _refused(raw, keys, "on a link to the record")
-    for name in (at.kind,) if rule.to_record else rule.kinds:
+    targets = (at.kind,) if rule.to_record else rule.kinds
+    for name in targets:
         if step and not all(ontology.fits(kinds[name], cls.iri) for cls in step.classes):
             yield fault(raw, f"a record of kind {name} is no {show(step.classes)}")
 

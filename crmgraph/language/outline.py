@@ -32,7 +32,7 @@ class Outline:
 
 
 def outline(kind: Kind, *, whole: bool = False) -> Outline:
-    """Unless `whole`, it lacks the rules with an `aside`, which can be many."""
+    """A kind's rules for a diagram or a page. Those with an `aside` come only if `whole`."""
 
     def entry(rule: Rule, need: Need, section: str, around: FieldScope) -> Outline:
         section, inside = rule.section or section, around.inside(rule)

@@ -69,7 +69,7 @@ def _merge(call: Map, pattern: Map, name: str) -> Map:
 
 
 def _fill(item: Any, given: Mapping[str, Any]) -> Any:
-    """Put the parameters in. What needs one that was not given is left out."""
+    """Put a pattern's parameters in. A part that needs one that was not given is left out."""
     if isinstance(item, Text):
         return _fill_text(item, given)
     return _fill_list(item, given) if isinstance(item, Seq) else _fill_map(item, given)
@@ -119,4 +119,4 @@ def _fill_text(text: Any, given: Mapping[str, Any]) -> Any:
 
 def _as_one(item: Any, what: str) -> str:
     """Text as it is, and a list of fields as the one selector that finds any of them."""
-    return "|".join(as_text(one, what) for one in as_list(item))
+    return "|".join(as_text(entry, what) for entry in as_list(item))

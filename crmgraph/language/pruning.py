@@ -29,7 +29,7 @@ def _rule(raw: Any, name: str) -> Any:
     kept = placed(Map(raw), raw)
     for key in ("from", "each"):
         given = as_list(raw.get(key))
-        left = [selector for one in given if (selector := _selector(one, name))]
+        left = [selector for entry in given if (selector := _selector(entry, name))]
         if left != given:
             if not left:
                 return None
@@ -39,7 +39,7 @@ def _rule(raw: Any, name: str) -> Any:
         kept["patterns"] = placed(pruned, patterns)
     for key in _RULE_LISTS:
         if given := as_list(raw.get(key)):
-            left = [rule for one in given if (rule := _rule(one, name)) is not None]
+            left = [rule for entry in given if (rule := _rule(entry, name)) is not None]
             if left != given:
                 kept[key] = placed(Seq(left), raw)
     return kept
@@ -49,7 +49,7 @@ def _selector(text: Any, name: str) -> Any:
     if not isinstance(text, Text):
         return text
     first = _FIRST_HOP.match(text)[0]  # type: ignore[index]
-    left = "|".join(one for one in first.split("|") if fold(one) != name)
+    left = "|".join(choice for choice in first.split("|") if fold(choice) != name)
     if fold(text) == name or (first and not left):
         return None
     return text if left == first else placed(Text(left + text[len(first) :]), text)

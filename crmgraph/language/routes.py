@@ -78,10 +78,9 @@ class WrittenPath:
             end = read_classes(self.ontology, node) if node else ()
         except CrmGraphError as error:
             self.faults.append(error)
+        subject, value = (end, self.at) if reverse else (self.at, end)
         try:
-            prop = read_property(
-                self.ontology, link, *((end, self.at) if reverse else (self.at, end))
-            )
+            prop = read_property(self.ontology, link, subject, value)
         except CrmGraphError as error:
             self.faults.append(error)
             if not end:

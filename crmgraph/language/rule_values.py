@@ -21,9 +21,10 @@ def context_inside(at: RuleContext, values: Values | None, classes: Classes) -> 
     parts = set(at.parts if values.passed_on else ())
     parts.update(re.compile(values.extract or "").groupindex)
     parts.update(parser_parts(values.parser or "") or ())
-    parts.update(["meaning"] if values.words else ())
-    for row in values.lookup.rows.values() if values.lookup else ():
-        parts.update(row)
+    if values.words:
+        parts.add("meaning")
+    if values.lookup:
+        parts.update(*values.lookup.rows.values())
     return replace(
         at,
         implied="$",

@@ -288,7 +288,10 @@ class RuleReader:
         return any(key in raw for key in (*CHILDREN, "record", *naming))
 
     def _defaults(self, rule: Rule, inside: RuleContext) -> list[Rule]:
-        """What every node of its class says of its value, unless the rule says it itself."""
+        """The rules that every node of its class gets, such as P190 for a name.
+
+        One is left out if the rule already has a rule with that step.
+        """
         said = {str(link.step) for child in rule.rules for link in child.links()}
         found = []
         for raw in self.defaults:

@@ -54,13 +54,16 @@ class Selector:
 
     @property
     def first_names(self) -> tuple[str, ...]:
-        """Names of which the current group must have one for it to find anything, if there are."""
+        """The names under which it starts to look, such as `maker` for `maker/name`.
+
+        In a group that has none of them it finds nothing. Empty if it could start anywhere.
+        """
         names = self.child_names if self.start == "group" else ()
         return (*names, fold(self.text)) if names else ()
 
     @property
     def child_names(self) -> tuple[str, ...]:
-        """Those of its first hop, if that leads straight down to named fields."""
+        """The names of its first hop: `a` and `b` for `a|b/c`, and none for `//c` or `../c`."""
         if not self.hops or self.hops[0].deep or self.hops[0].names[0] in (".", *SPECIAL):
             return ()
         return self.hops[0].names
@@ -80,24 +83,24 @@ class Selector:
     def singular(self) -> bool:
         """Whether no record can give it two values."""
         return all(
-            any(one.position for one in hop.filters)
+            any(test.position for test in hop.filters)
             or (not hop.deep and len(hop.names) == 1 and _once(hop.names[0]))
             for hop in self.hops
         )
 
     @property
     def anywhere(self) -> bool:
-        """Whether it knows a field at any depth by its name and its own attributes alone."""
+        """Whether it is like `//note[@type=x]`: any depth, one name, only attributes tested."""
         if len(self.hops) != 1 or self.start == "value":
             return False
         (hop,) = self.hops
         named = hop.names == ("*",) or hop.names[0] not in (".", *SPECIAL)
-        tested = (one.selector and one.selector.field for one in hop.filters)
+        tested = (test.selector and test.selector.field for test in hop.filters)
         return hop.deep and named and all(name and name[0] == "@" for name in tested)
 
     @property
     def filters(self) -> list[Filter]:
-        return [one for hop in self.hops for one in hop.filters]
+        return [test for hop in self.hops for test in hop.filters]
 
     def __str__(self) -> str:
         return self.text

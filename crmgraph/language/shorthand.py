@@ -25,13 +25,13 @@ def written(like: Placed, **keys: Any) -> Map:
 def with_path(item: Any, path: str, bare: str) -> list[Map]:
     """The rules that `type:` or `P14.1:` stand for. Bare text goes under the key `bare`."""
     rules = []
-    for one in as_list(item):
-        if not isinstance(one, Map):
-            rules.append(written(one, path=path, **{bare: one}))
-        elif list(one) == ["one_of"]:
-            rules.append(written(one, one_of=Seq(with_path(one["one_of"], path, bare))))
+    for entry in as_list(item):
+        if not isinstance(entry, Map):
+            rules.append(written(entry, path=path, **{bare: entry}))
+        elif list(entry) == ["one_of"]:
+            rules.append(written(entry, one_of=Seq(with_path(entry["one_of"], path, bare))))
         else:
-            rules.append(placed(Map({**written(one, path=path), **one}), one))
+            rules.append(placed(Map({**written(entry, path=path), **entry}), entry))
     return rules
 
 
@@ -68,5 +68,5 @@ def with_same_as_source(raw: Map) -> Map:
         return raw
     if beside := [key for key in ("path", "from", "value", "text") if key in raw]:
         raise fault(raw, f"same_as has no meaning beside {beside[0]}", "give it a rule of its own")
-    is_template = any("{" in one for one in as_texts(raw["same_as"], "same_as"))
+    is_template = any("{" in text for text in as_texts(raw["same_as"], "same_as"))
     return placed(Map({**raw, "text" if is_template else "from": raw["same_as"]}), raw)

@@ -153,7 +153,7 @@ def as_list(item: object) -> list[Any]:
 
 
 def as_texts(item: object, what: str) -> tuple[str, ...]:
-    return tuple(as_text(one, what) for one in as_list(item))
+    return tuple(as_text(entry, what) for entry in as_list(item))
 
 
 def as_map(item: object, what: str) -> Map:

@@ -97,7 +97,7 @@ class Compiler:
         return flag
 
     def _rule(self, rule: Rule, scope: Scope, flag: str | None) -> None:
-        """Each stage opens a block, and the innermost is where the rule has said something."""
+        """Write one rule as nested blocks. The innermost runs when the rule has said something."""
         code, scope = self._code, replace(scope, rule=rule)
         with code.nested():
             if rule.step and not scope.dry_run:
@@ -172,7 +172,7 @@ class Compiler:
             self._link(rule, step, scope, f"{{{made.iri}}}>", made.label, shared=made.shared)
 
     def _body(self, rule: Rule, scope: Scope, exists: bool, named: str) -> None:
-        """Write the rules under a rule, and leave the code in the block where its node exists."""
+        """Write the rules under a rule. What is written next runs only if its node exists."""
         code, required = self._code, live(rule.required)
         rest = [child for child in rule.rules if child not in required[:1]]
         for child in required[1:]:

@@ -179,7 +179,10 @@ class NodeWriter:
         self.body(rule, inner, always_exists(rule), named)
 
     def _mark(self, scope: Scope, names: _Names, nobody: str | None) -> None:
-        """Mark the picked fields as mapped. The key of "unknown" is not, and so is reported."""
+        """Mark as mapped the fields that gave a node its label, key or IRI.
+
+        An actor called "unknown" does not use its key, so that field is reported as unmapped.
+        """
         for pick in filter(None, names):
             used = f"{pick} and not {nobody}" if nobody and pick != names.label else pick
             with self.scopes.code.nested(f"if {used}"):
@@ -199,8 +202,10 @@ class NodeWriter:
         code = self.scopes.code
         picker = code.bind_later(f"pick {what}", lambda: self.scopes.evaluator.picker(pick, accept))
         choose = f"{picker}({scope.arguments})"
-        if all(one.selectors for one in pick):
-            choose = self.scopes.guarded(choose, [one.selectors[0] for one in pick], scope, "None")
+        if all(template.selectors for template in pick):
+            choose = self.scopes.guarded(
+                choose, [template.selectors[0] for template in pick], scope, "None"
+            )
         return code.let(f"{what} field", f"None if {unless} else {choose}" if unless else choose)
 
     def _span_date(self, rule: Rule, scope: Scope, label: str | None) -> str:
@@ -225,7 +230,9 @@ class NodeWriter:
         code = self.scopes.code
         if rule.reach == "iri":
             return f"{names.iri} and '<' + {code.use(as_iri)}({names.iri}.text)"
-        controlled = value.controlled if value else not any(one.selectors for one in rule.label)
+        controlled = (
+            value.controlled if value else not any(template.selectors for template in rule.label)
+        )
         mint = self.minter.shared(
             step.classes, rule.namespace, self.mapping_name, controlled=controlled
         )

@@ -58,7 +58,7 @@ class ScopeWriter:
         return self.guarded(found, selectors, scope, "()")
 
     def guarded(self, call: str, selectors: Sequence[Selector], scope: Scope, nothing: str) -> str:
-        """A call that is spared where its selectors plainly find nothing."""
+        """The code of a call, behind a quick test that its selectors could find anything."""
         if not self.short_cuts:
             return call
         origin = scope.value.origin if scope.value else "None"
@@ -241,7 +241,10 @@ class ScopeWriter:
         return f"[{', '.join(fields)}]"
 
     def one_name(self, scope: Scope) -> Scope:
-        """If the text held several names, hide the fields beside it: one birth is not of both."""
+        """Hide the fields beside a text that held several names.
+
+        In a row with "Ann Oak; Tom Ash" and "born 1850", the year is not given to both.
+        """
         code, value = self.code, scope.value
         assert value is not None
         among, nothing = f"'among' in {value.parts}", code.bind("no fields", Node(""))

@@ -39,7 +39,7 @@ class Job:
 
     @property
     def size(self) -> int:
-        return sum(one.source.size or 0 for one in self.inputs.opened)
+        return sum(given.source.size or 0 for given in self.inputs.opened)
 
     def run(self) -> MapReport:
         self._form = format_for(self.output, base=self.settings.base, graph=self.settings.base)
@@ -104,11 +104,15 @@ class Job:
         return self._report(log, tally, triples, "" if triples else "the input holds no record")
 
     def _private_not_found(self, results: list[TaskResult]) -> list[Finding]:
-        """Only a user's mapping has such entries, and then it is the one mapping of the run."""
+        """A finding for each entry of `private` that matched no field, and so may be misspelt.
+
+        Built-in mappings are not checked in this way, and a user's is the only mapping of its run.
+        """
         inputs = self.inputs
         found = {text for result in results for text in result.state.private_found}
-        columns = {column for one in inputs.opened for column in one.source.columns}
-        columns |= inputs.joiner.columns if inputs.joiner else set()
+        columns = {column for given in inputs.opened for column in given.source.columns}
+        if inputs.joiner:
+            columns |= inputs.joiner.columns
         severity: Severity = "violation" if self.strict else "warning"
         return unfound(inputs.opened[0].mapping, found, sorted(columns), severity)
 
@@ -134,8 +138,8 @@ class Job:
     def _names(self) -> dict[str, list[str]]:
         """The inputs by the name of their mapping."""
         names = defaultdict(list)
-        for one in self.inputs.opened:
-            names[one.mapping.name].append(one.source.name)
+        for given in self.inputs.opened:
+            names[given.mapping.name].append(given.source.name)
         return dict(names)
 
     def _report(self, log: Log, tally: Tally, triples: int, empty: str = "") -> MapReport:

@@ -25,16 +25,19 @@ _MOST_PASSES = 5  # a link may lead to a rule with further links, but not withou
 
 
 class Passes:
-    """`model` is a task with no input, of which each worker gets a copy with its share."""
+    """Maps the input, and again if the first pass met repeated keys or links between records.
+
+    `model` is a task with no input. Each worker gets a copy of it, with a share of the input.
+    """
 
     def __init__(
         self, inputs: list[Input], model: Task, workers: Workers, watch: StartBar | None
     ) -> None:
         self._workers, self._watch = workers, watch
-        self._size = sum(one.source.size or 0 for one in inputs)
+        self._size = sum(given.source.size or 0 for given in inputs)
         self._model = model
         self._short_cuts = model.settings.short_cuts
-        self._mappings = {one.mapping for one in inputs}
+        self._mappings = {given.mapping for given in inputs}
         parsers = {
             name: function
             for name, function in registered().items()
@@ -73,7 +76,7 @@ class Passes:
         return results, settings
 
     def _is_all(self, known: survey.EarlierPasses) -> bool:
-        """Whether the next pass can meet no key or link that is not known."""
+        """Whether every repeated key and every link is known, so that one more pass is the last."""
         if not self._short_cuts or any(mapping.nesting for mapping in self._mappings):
             return False
         if not self._model.settings.linking:
@@ -112,17 +115,19 @@ class Passes:
 
 
 def has_violation(results: list[TaskResult]) -> bool:
-    return any(one.severity == "violation" for result in results for one in result.state.log.counts)
+    return any(
+        cause.severity == "violation" for result in results for cause in result.state.log.counts
+    )
 
 
 def _shares(opened: list[Input], count: int, *, cut: bool) -> list[list[InputPart]]:
     """Cut large inputs into parts, and give each worker an even load of them."""
-    total = sum(one.source.size or 1 for one in opened)
+    total = sum(given.source.size or 1 for given in opened)
     sized: list[tuple[float, InputPart]] = []
-    for number, one in enumerate(opened):
-        size = one.source.size or 1
-        parts = one.source.parts(round(count * size / total + 0.25) if cut else 1)
-        sized += [(size / len(parts), InputPart(number, one, part)) for part in parts]
+    for number, given in enumerate(opened):
+        size = given.source.size or 1
+        parts = given.source.parts(round(count * size / total + 0.25) if cut else 1)
+        sized += [(size / len(parts), InputPart(number, given, part)) for part in parts]
     groups: list[list[InputPart]] = [[] for _ in range(min(count, len(sized)))]
     loads = [0.0] * len(groups)
     for weight, input_part in sorted(sized, key=lambda pair: -pair[0]):

@@ -19,16 +19,21 @@ _MOST_RECORDS = 400
 def batches_to_redo(
     tasks: list[Task], results: list[TaskResult], known: EarlierPasses
 ) -> list[tuple[Batch, ...]] | None:
-    """Those of each task. None if more has to change than the records with a repeated key."""
+    """For each task, the batches that hold a record with a repeated key.
+
+    None means that other records must change too, so the whole input is mapped again.
+    """
     if known.targets or known.orders or len(known.places) > _MOST_RECORDS or tasks[0].form.lead:
         return None
     if any(causes.REPEATED_KEY in result.state.log.counts for result in results):
         return None  # nested records repeat a key too, and would be counted twice
     found = []
     for task, result in zip(tasks, results, strict=True):
-        parts = {(one.number, one.part.index) for one in task.input_parts}
+        parts = {(share.number, share.part.index) for share in task.input_parts}
         own = (place for place in known.places if place[:2] in parts)
-        numbers = {bisect_left(result.batches, place, key=lambda one: one.last) for place in own}
+        numbers = {
+            bisect_left(result.batches, place, key=lambda batch: batch.last) for place in own
+        }
         found.append(tuple(result.batches[number] for number in sorted(numbers)))
     return found
 
@@ -36,7 +41,7 @@ def batches_to_redo(
 def patched(
     first: TaskResult, redone: TaskResult, batches: tuple[Batch, ...], known: EarlierPasses
 ) -> TaskResult:
-    """A task's first result, without those batches and with what was made of them since."""
+    """A task's first result, with those batches replaced by the ones that were mapped again."""
     piece = first.piece
     if batches:
         piece = first.piece.with_suffix(".patched")
@@ -58,7 +63,10 @@ def patched(
 
 def _copy_without(source: Path, target: Path, batches: tuple[Batch, ...]) -> None:
     with open(source, "rb") as old, open(target, "xb") as new:
-        for start, end in [*((one.start, one.end) for one in batches), (source.stat().st_size, 0)]:
+        for start, end in [
+            *((batch.start, batch.end) for batch in batches),
+            (source.stat().st_size, 0),
+        ]:
             while left := start - old.tell():
                 new.write(old.read(min(left, 1 << 20)))
             old.seek(end)

@@ -14,7 +14,10 @@ _OTHER_LABEL = f"<{SKOS}altLabel>"
 
 
 def merge_descriptions(lines: Iterable[str], log: Log) -> Iterator[str]:
-    """From sorted lines: a span for all its dates, and one label to a node in each language."""
+    """Join what several records say of one node, given as sorted lines.
+
+    A time-span takes in all its dates. A node keeps one label in each language.
+    """
     for subject, group in groupby(lines, lambda line: line[: line.index(" ")]):
         if subject[0] == PENDING:
             yield from span_lines(

@@ -40,7 +40,10 @@ class InputPart:
 
 
 class Batch(NamedTuple):
-    """Records that were written together: those past `after` up to `last`, and their bytes."""
+    """Records that were written together, from the one after `after` up to `last`.
+
+    `start` and `end` say where their lines are in the task's file.
+    """
 
     after: RecordPlace
     last: RecordPlace
@@ -73,7 +76,7 @@ class TaskResult:
 
 
 def run_task(task: Task, progress: Progress | None = None) -> TaskResult:
-    """Every file has a fresh name, so a task that is run again disturbs nothing."""
+    """Map a share of the input. Its files get fresh names, so it is safe to run it twice."""
     register_again(task.parsers)
     piece = task.folder / f"{os.urandom(8).hex()}.piece"
     with open(piece, "xb") as file, _rare_collections():
@@ -162,19 +165,20 @@ class _Work:
                 self.state.tally.records["read" if isinstance(item, Broken) else "skipped"] += 1
 
     def _mapper(self, input_part: InputPart) -> RecordMapper:
-        one = input_part.input
-        how = (one.mapping, one.decimal_comma, one.date_order, one.component_key)
+        given = input_part.input
+        how = (given.mapping, given.decimal_comma, given.date_order, given.component_key)
         if how not in self._mappers:
             settings = self.task.settings
             self._mappers[how] = RecordMapper(
-                one.mapping, settings, self.state, self.flush, *how[1:]
+                given.mapping, settings, self.state, self.flush, *how[1:]
             )
         return self._mappers[how]
 
     def flush(self) -> None:
         start, before = self.file.tell(), self.triples
-        in_one = 0 < len(self._lines) <= _LARGEST_PIECE
-        for lines in [self._lines] if in_one else batches(self._lines, _LARGEST_PIECE):
+        in_one = 0 < len(self._lines) <= _LARGEST_PIECE  # then they need not be copied
+        pieces = [self._lines] if in_one else batches(self._lines, _LARGEST_PIECE)
+        for lines in pieces:
             lead = self.task.form.lead if self.task.first and not self.triples else 0
             self.file.write(self.task.form.piece(lines)[lead:])
             self.triples += len(lines)

@@ -25,7 +25,11 @@ class Identity:
 
 
 class Identities:
-    """`now` is the record in hand. What is met goes to `met`, for any next pass to know."""
+    """Gives each record its IRI.
+
+    `now` is the record in hand. `known` is what earlier passes learnt. Each key and link that this
+    pass meets is added to `met`, from which the next pass learns.
+    """
 
     def __init__(
         self,
@@ -54,7 +58,10 @@ class Identities:
     def keyed(
         self, node: Node, key: Node | None, prefix: str, where: survey.RecordPlace | None
     ) -> Identity:
-        """`where` is its place in the input. With None, records may share their key."""
+        """Start a record whose IRI comes from its key, or from its content if it has no key.
+
+        `where` is its place in the input. It is None if records with one key are to be merged.
+        """
         text = node.identity or (key.text if key else "")
         ignored = () if text else self._ignored.nodes(node)
         if text:
@@ -110,7 +117,7 @@ class Identities:
     def answer_to(self, now: Identity, identifiers: Iterable[Node], classes: str) -> None:
         """Let other records find this one by its identifiers and its key."""
         assert self._met is not None
-        names = [one.text for one in identifiers]
+        names = [identifier.text for identifier in identifiers]
         for name in filter(None, [*names, "" if now.below else now.key]):
             self.lookout.answer(name := survey.identifier(name))
             self._met.add(survey.answer_line(name, now.keyed, now.digest, now.below, classes))

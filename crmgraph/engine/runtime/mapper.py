@@ -251,7 +251,7 @@ class RecordMapper:
             self._flush()
 
     def _role_iri(self, iri: str, actor: str, shared: bool) -> str:
-        """A role's node is one actor's. Where another may take its IRI, it gets a digest."""
+        """The IRI of a role's node. The actor's digest is added if another might share it."""
         if shared or self._roles.setdefault(iri, actor) != actor:
             return iri + iris.text_suffix(actor)
         return iri

@@ -66,7 +66,7 @@ class SpanDate:
 
     @cached_property
     def alone(self) -> tuple[list[str], Cause | None]:
-        """What follows the IRI on each line of a span that has only this date, and its fault."""
+        """The statements of a span that has only this date, less their subject, and any problem."""
         return _statements((self,))
 
     @cached_property
@@ -102,7 +102,7 @@ def _copies(machine: str, label: str) -> bool:
 
 def _label(span_dates: Sequence[SpanDate]) -> str:
     whole, begins, ends = (
-        "; ".join(sorted({one.label for one in span_dates if one.bound == bound}))
+        "; ".join(sorted({date.label for date in span_dates if date.bound == bound}))
         for bound in (None, "begin", "end")
     )
     if whole or begins == ends:
@@ -111,8 +111,8 @@ def _label(span_dates: Sequence[SpanDate]) -> str:
 
 
 def _outer(dates: Sequence[SpanDate | Date]) -> tuple[str | None, str | None]:
-    begin = min((one.begin for one in dates if one.begin), key=_instant, default=None)
-    return begin, max((one.end for one in dates if one.end), key=_instant, default=None)
+    begin = min((date.begin for date in dates if date.begin), key=_instant, default=None)
+    return begin, max((date.end for date in dates if date.end), key=_instant, default=None)
 
 
 def _gap(end: str | None, begin: str | None, leeway: int) -> bool:
@@ -130,23 +130,30 @@ def _differs(first: str | None, last: str | None, worded: Date) -> bool:
     if worded.begin_qualifier or worded.end_qualifier or not (worded.begin and worded.end):
         return _gap(last, worded.begin, _CIRCA) or _gap(worded.end, first, _CIRCA)
     ends = (worded.begin, worded.end)
-    named = [one for one in ends if re.search(rf"\b{one[:4]}(?![\w'’]|-[tl])", worded.text)]
-    outside = any(_gap(last, one, 1) or _gap(one, first, 1) for one in named)
+    named = [
+        moment for moment in ends if re.search(rf"\b{moment[:4]}(?![\w'’]|-[tl])", worded.text)
+    ]
+    outside = any(_gap(last, moment, 1) or _gap(moment, first, 1) for moment in named)
     return outside or _gap(last, worded.begin, 0) or _gap(worded.end, first, 0)
 
 
 def _contradicting(span_dates: Sequence[SpanDate]) -> list[Date]:
-    """The dates as written that their own machine forms, or the span's two bounds, contradict."""
-    first, last = _outer([one for one in span_dates if one.bound])
+    """The dates as written that disagree with the machine forms given for them.
+
+    An example is `<unitdate normal="1950">1850</unitdate>`.
+    """
+    first, last = _outer([date for date in span_dates if date.bound])
     found, of_bounds = [], []
-    for one in span_dates:
-        if one.worded is None or one.worded.problem:
+    for span_date in span_dates:
+        if span_date.worded is None or span_date.worded.problem:
             continue
-        if one.bound or not one.is_machine:
-            of_bounds.append(one.worded)
-        elif _differs(one.begin, one.end, one.worded):
-            found.append(one.worded)
-    return found + (of_bounds if all(_differs(first, last, one) for one in of_bounds) else [])
+        if span_date.bound or not span_date.is_machine:
+            of_bounds.append(span_date.worded)
+        elif _differs(span_date.begin, span_date.end, span_date.worded):
+            found.append(span_date.worded)
+    if all(_differs(first, last, date) for date in of_bounds):
+        found += of_bounds
+    return found
 
 
 def _bounds(span_dates: Sequence[SpanDate]) -> tuple[str | None, str | None, Cause | None]:
@@ -155,23 +162,26 @@ def _bounds(span_dates: Sequence[SpanDate]) -> tuple[str | None, str | None, Cau
     if len(span_dates) == 1 and not span_dates[0].is_machine:
         return begin, end, None
     # A machine form that copies the year of another calendar is in that calendar too.
-    if foreign := " ".join(one.label for one in span_dates if one.is_foreign):
-        machine = " ".join(one.given[0] for one in span_dates if one.is_machine and not one.problem)
+    if foreign := " ".join(date.label for date in span_dates if date.is_foreign):
+        machine = " ".join(
+            date.given[0] for date in span_dates if date.is_machine and not date.problem
+        )
         if _copies(machine, foreign):
             return None, None, OTHER_CALENDAR
-    if begin and begin[0] == "-" and any(one.given[::2] == ("0000", "end") for one in span_dates):
+    ends_in_year_0 = any(date.given[0] == "0000" and date.bound == "end" for date in span_dates)
+    if ends_in_year_0 and begin and begin.startswith("-"):
         end = end or "0000-12-31T23:59:59"  # 1 BCE, where elsewhere it is a placeholder
-    worded = [one.worded for one in span_dates if one.worded and not one.worded.problem]
+    worded = [date.worded for date in span_dates if date.worded and not date.worded.problem]
     fault = None
     if contradicting := _contradicting(span_dates):
         begin, end = _outer([*span_dates, *contradicting])
         fault = CONTRADICTED
     # "After 1722" is not closed by a machine form that only repeats the year.
-    for one in worded:
-        if one.begin and not one.end and end and _year(end) <= _year(one.begin) + 1:
-            begin, end = begin or one.begin, None
-        if one.end and not one.begin and begin and _year(begin) >= _year(one.end) - 1:
-            begin, end = None, end or one.end
+    for wording in worded:
+        if wording.begin and not wording.end and end and _year(end) <= _year(wording.begin) + 1:
+            begin, end = begin or wording.begin, None
+        if wording.end and not wording.begin and begin and _year(begin) >= _year(wording.end) - 1:
+            begin, end = None, end or wording.end
     backwards = begin and end and _instant(begin) > _instant(end)
     return (None, None, BACKWARDS) if backwards else (begin, end, fault)
 
@@ -186,8 +196,8 @@ def _statements(span_dates: tuple[SpanDate, ...]) -> tuple[list[str], Cause | No
     ]
     begin, end, fault = _bounds(span_dates)
     if fault is not BACKWARDS:
-        starts = [one.begin_qualifier for one in span_dates if one.begin == begin]
-        stops = [one.end_qualifier for one in span_dates if one.end == end]
+        starts = [date.begin_qualifier for date in span_dates if date.begin == begin]
+        stops = [date.end_qualifier for date in span_dates if date.end == end]
         for link, instant in ((_BEGIN, begin), (_END, end)):
             if instant:
                 said.append((link, f'"{instant}"^^<{XSD}dateTime>'))

@@ -31,7 +31,7 @@ class EarlierPasses:
 
 
 class Lookout:
-    """Sees from the latest records whether the whole input will have to be mapped again."""
+    """Watches the latest records for signs that the whole input will have to be mapped again."""
 
     def __init__(self) -> None:
         self.is_certain = False
@@ -79,12 +79,24 @@ def question_line(name: str) -> str:
 
 
 def answer_line(name: str, iri: str, digest: str, below: str, classes: str) -> str:
-    """`iri` and `digest` are those of the keyed record; `below` leads on to a nested one."""
+    """A line which says that a record answers to `name`, so that links can find it.
+
+    `iri` and `digest` are those of the top record. For a nested record, `below` is the rest of its
+    IRI.
+    """
     return f"L{name}\t{iri}\t{digest}\t{below}\t{classes}\n"
 
 
+def _place_in(key_line: str) -> RecordPlace:
+    source, part, number, _ = map(int, key_line.rpartition("\t")[2].split())
+    return source, part, number
+
+
 def learn(lines: Iterable[str], orders: dict[tuple[int, str], str]) -> EarlierPasses:
-    """Read the sorted lines of a pass. Keys sort first, so they are known when links are read."""
+    """The repeated keys and the targets of links, from the sorted lines of a pass.
+
+    The lines of keys (K) sort before those of links (L), so a link can use a key's final IRI.
+    """
     known = EarlierPasses(orders=orders)
     for head, group in groupby(lines, lambda line: line[: line.index("\t")]):
         first, *others = group
@@ -95,9 +107,8 @@ def learn(lines: Iterable[str], orders: dict[tuple[int, str], str]) -> EarlierPa
             known.repeated[head[1:]] = len(set(digests)) > 1
             if len(set(digests)) == len(digests) > 1:
                 known.without_copies.add(head[1:])
-            for line in (first, *others) if len(known.places) < _MOST_REMEMBERED else ():
-                source, part, number, _ = map(int, line.rpartition("\t")[2].split())
-                known.places.append((source, part, number))
+            if len(known.places) < _MOST_REMEMBERED:
+                known.places.extend(map(_place_in, (first, *others)))
         elif first.endswith("\t\n"):  # a question
             found = {target for line in others if (target := _target(line, known))}
             known.targets[head[1:]] = tuple(sorted(found))

@@ -71,7 +71,7 @@ class ValueCounter:
         self._ignored: dict[str, bool] = {}
         nesting = mapping.nesting
         self._nested = {
-            name for rule in nesting for one in rule.each for name in one.hops[-1].names
+            name for rule in nesting for selector in rule.each for name in selector.hops[-1].names
         }
 
     def account(self, record: Node) -> None:

@@ -104,7 +104,9 @@ class Documents:
                 **{
                     key: parts.one_event(node, t, "P100i", "P99i", "P93i") for key, t in end.items()
                 },
-                carried_out=[parts.event(one, "Activity") for one in self._own_activities(node)],
+                carried_out=[
+                    parts.event(activity, "Activity") for activity in self._own_activities(node)
+                ],
                 residence=parts.refs(node, "P74", types=_PLACE),
             )
         if kind == "Place":
@@ -119,7 +121,7 @@ class Documents:
             return created | filled(part_of=whole, access_point=points)
         if kind == "Set":
             contents = [self._nodes[n] for n in node.take("P128", types=_CONTENT)]
-            about = [one for what in (node, *contents) for one in parts.refs(what, "P129", "P62")]
+            about = [ref for what in (node, *contents) for ref in parts.refs(what, "P129", "P62")]
             return created | filled(about=about)
         created |= filled(
             about=parts.refs(node, "P129"),
@@ -130,7 +132,7 @@ class Documents:
             return created | self._depicted(node, "P138")
         languages = node.take("P72", types=CONCEPTS)
         content = "\n\n".join(text.value for text in node.texts("P190"))
-        languages_said = [self._nodes.ref(one, "Language") for one in languages]
+        languages_said = [self._nodes.ref(language, "Language") for language in languages]
         return created | filled(language=languages_said, content=content)
 
     def _own_activities(self, actor: ExportedNode) -> Iterator[ExportedNode]:
@@ -197,7 +199,7 @@ class Documents:
         )
         if kind != "Provenance":
             return said
-        kinds = [one for one in said.get("classified_as", ()) if one["id"] != _PROVENANCE["id"]]
+        kinds = [ref for ref in said.get("classified_as", ()) if ref["id"] != _PROVENANCE["id"]]
         said |= filled(classified_as=[_PROVENANCE, *kinds], part=list(self._transfers(node)))
         # Title and custody pass only for objects. For others, statements say who and what.
         codes = ("P24", "P30", "P25", "P23", "P22", "P28", "P29", "P26", "P27")

@@ -108,7 +108,7 @@ class Events(PartWriter):
         ):
             assigned = self.refs(claim, "P141", "P42")
             said = self.event(claim, "AttributeAssignment", depth + 1)
-            if making and assigned and all(one["type"] in ACTORS for one in assigned):
+            if making and assigned and all(ref["type"] in ACTORS for ref in assigned):
                 assigned = [{"type": making, "carried_out_by": assigned}]
                 said["assigned_property"] = "part"
             if found_to_be := self.links_in_words(claim, "P141", "P35"):

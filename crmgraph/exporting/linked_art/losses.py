@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from crmgraph.errors import counted
-from crmgraph.exporting.linked_art.nodes import CATALOGUE_RECORD, Nodes
+from crmgraph.exporting.linked_art.nodes import Nodes
 from crmgraph.exporting.linked_art.types import ENTITIES
 from crmgraph.graph.index import TYPE
 from crmgraph.ontology import Ontology
@@ -49,7 +49,7 @@ def findings(nodes: Nodes) -> Iterator[Finding]:
 def _mark_catalogue_records(nodes: Nodes, known: bytearray) -> int:
     """Mark the statements of those and of the nodes that they embed, and count them."""
     graph, before = nodes.graph, known.count(0)
-    waiting = nodes.of_types(CATALOGUE_RECORD)
+    waiting = nodes.catalogue_records()
     for record in waiting:
         for link in nodes[record].links("P70"):
             known[link // 2] = True

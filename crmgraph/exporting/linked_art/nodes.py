@@ -134,18 +134,21 @@ class Nodes:
     def __getitem__(self, number: int) -> ExportedNode:
         return ExportedNode(self, number)
 
-    def of_types(self, *types: str) -> list[int]:
-        """Those of which the graph says something, in the order of their IRIs."""
-        likely = {*types, *_OPEN}
-        found = (n for n, kind in enumerate(self._by_class) if kind in likely and self._says(n))
-        return sorted((n for n in found if self.type(n) in types), key=self.order)
+    def candidates(self) -> list[int]:
+        """The nodes that may be entities, by their class alone, in the order of their IRIs."""
+        likely = {*ENTITIES, *_OPEN}
+        return sorted(
+            (n for n, kind in enumerate(self._by_class) if kind in likely), key=self.order
+        )
 
-    def _says(self, number: int) -> bool:
-        return bool(self.graph.about(number) or self[number].peek("P108i", "P94i"))
+    def is_entity(self, number: int) -> bool:
+        """Whether it gets a document. Getty has its own for the AAT."""
+        if not (self.graph.about(number) or self[number].links("P108i", "P94i")):
+            return False  # the graph only points at it
+        return self.type(number) in ENTITIES and not self.id(number).startswith(AAT)
 
-    def entities(self) -> list[int]:
-        """Those that get a document. Getty has its own for the AAT."""
-        return [n for n in self.of_types(*ENTITIES) if not self.id(n).startswith(AAT)]
+    def catalogue_records(self) -> list[int]:
+        return [node for node in self.graph.starts("P70") if self.type(node) == CATALOGUE_RECORD]
 
     def id(self, number: int) -> str:
         if self.terms.is_iri(number):

@@ -78,7 +78,7 @@ class PartWriter:
 
     def nationalities(self, node: ExportedNode) -> list[Json]:
         kind = [{"id": NATIONALITY, "type": "Type", "_label": "nationality"}]
-        return [{**one, "classified_as": kind} for one in self.types(node, "P107i")]
+        return [{**ref, "classified_as": kind} for ref in self.types(node, "P107i")]
 
     def names(self, node: ExportedNode) -> list[Json]:
         found = []
@@ -90,7 +90,7 @@ class PartWriter:
             for text in name.texts("P190") or labels:
                 found.append(_name(text, kind) | about)
         found += map(_name, node.texts("P102", "P1"))
-        said = {one["content"] for one in found}
+        said = {name["content"] for name in found}
         if len(labels := node.texts("label")) > 1:  # `_label` holds only one
             found += (_name(text) for text in labels if text.value not in said)
         others = (text for text in node.texts("altLabel") if text.value not in said)
@@ -104,7 +104,7 @@ class PartWriter:
                 typed.add(text)
                 found.append(statement(text, self.types(note, "P3.1")))
         found += [statement(text) for text in node.texts("P3") if text not in typed]
-        found += [self.in_words(one, "") for one in node.take("P67i", types=("Statement",))]
+        found += [self.in_words(note, "") for note in node.take("P67i", types=("Statement",))]
         return found + self.links_in_words(node, *others)
 
     def links_in_words(self, node: ExportedNode, *codes: str) -> list[Json]:
@@ -130,7 +130,7 @@ class PartWriter:
         kind, label = nodes.type(number), other.label
         if kind in _TEXTS or kind in (*_NAMES, "Statement"):
             texts = other.texts("P190")
-            text = texts[0] if len(texts) == 1 else "\n".join(one.value for one in texts)
+            text = texts[0] if len(texts) == 1 else "\n".join(line.value for line in texts)
             said = statement(
                 text or label or other.id, self.types(other), _TEXTS.get(kind, heading)
             )
@@ -148,8 +148,8 @@ class PartWriter:
     def names_in_words(self, node: ExportedNode) -> list[Json]:
         names = self.names(node)
         return [
-            statement(one["content"], one.get("classified_as", ()), one["type"].lower())
-            for one in names
+            statement(name["content"], name.get("classified_as", ()), name["type"].lower())
+            for name in names
         ]
 
     def _qualified(self, node: ExportedNode, code: str) -> dict[int, list[ExportedNode]]:
@@ -182,7 +182,7 @@ class PartWriter:
                 figures = filled(value=value, unit=self.nodes.ref(unit, "MeasurementUnit"))
                 about = filled(classified_as=kinds, identified_by=notes)
                 whole.append(filled(type="Dimension", _label=label) | figures | about)
-            elif text := label or " ".join(one.value for one in size.texts("P90")):
+            elif text := label or " ".join(text.value for text in size.texts("P90")):
                 rest.append(statement(text, kinds) | filled(identified_by=notes))
         return whole, rest
 

@@ -41,15 +41,15 @@ class LinkedArt(Export):
         self._read_findings = index.findings
         self._nodes = Nodes(Walker(index, ontology))
         index.release()
-        self._entities = self._nodes.entities()
+        self._candidates = self._nodes.candidates()
         self._count: int | None = None
-        if not self._entities:
+        if not any(map(self._nodes.is_entity, self._candidates)):
             hint = "give a graph that uses the CRM's classes"
             raise CrmGraphError("the graph has no object, person, place or the like", hint=hint)
 
     def __iter__(self) -> Iterator[Json]:
         documents, count = Documents(self._nodes), 0
-        for number in self._entities:
+        for number in filter(self._nodes.is_entity, self._candidates):
             for document in documents.of(number):
                 count += 1
                 yield document
@@ -61,7 +61,7 @@ class LinkedArt(Export):
 
     def _write(self, out: IO[bytes], *, as_json: bool = False, verbatim: bool = False) -> None:
         """As JSON Lines."""
-        self._finish(made_in_parts(self._nodes, self._entities, _line, out.write))
+        self._finish(made_in_parts(self._nodes, self._candidates, _line, out.write))
 
     def __len__(self) -> int:
         return sum(1 for _ in self) if self._count is None else self._count
@@ -81,7 +81,7 @@ class LinkedArt(Export):
             return
         target = Path(os.path.realpath(path))
         with tempfile.TemporaryDirectory(".partial", ".crmgraph-", target.parent) as work:
-            self._finish(made_in_parts(self._nodes, self._entities, partial(_write_file, work)))
+            self._finish(made_in_parts(self._nodes, self._candidates, partial(_write_file, work)))
             target.mkdir(exist_ok=True)
             for name in _FOLDERS:
                 shutil.rmtree(target / name, ignore_errors=True)

@@ -10,14 +10,14 @@ from crmgraph import forking
 from crmgraph.exporting.linked_art.documents import Documents
 from crmgraph.exporting.linked_art.nodes import Json, Nodes
 
-PART_SIZE = 100  # entities
+PART_SIZE = 100  # nodes
 PARTS_FOR_A_PROCESS = 10  # fewer do not repay starting one
 _MOST_PROCESSES = 8
 
 
 def made_in_parts(
     nodes: Nodes,
-    entities: Sequence[int],
+    candidates: Sequence[int],
     handle: Callable[[Json], bytes],
     write: Callable[[bytes], object] = len,
 ) -> int:
@@ -25,11 +25,12 @@ def made_in_parts(
 
     `handle` may run in another process. `write` runs in this one.
     """
-    parts = [entities[start : start + PART_SIZE] for start in range(0, len(entities), PART_SIZE)]
+    parts = [candidates[at : at + PART_SIZE] for at in range(0, len(candidates), PART_SIZE)]
     documents = Documents(nodes)
 
     def make(part: Sequence[int]) -> list[bytes]:
-        return [handle(document) for entity in part for document in documents.of(entity)]
+        entities = filter(nodes.is_entity, part)
+        return [handle(document) for entity in entities for document in documents.of(entity)]
 
     count = 0
     for made in _each_made(nodes, parts, make):

@@ -32,12 +32,12 @@ def is_constant(rule: Rule) -> bool:
 
 
 def _is_asked_for(rule: Rule) -> bool:
-    """Whether it has a `when`. An `unless` also holds for a record that says nothing."""
+    """Whether it has a `when`. An `unless` does not count: it holds of an empty record too."""
     return any(not condition.negated for condition in rule.conditions)
 
 
 def live(rules: tuple[Rule, ...]) -> list[Rule]:
-    """Those that depend on the record. A constant is no reason to make its subject."""
+    """The rules that depend on the record. A constant alone is no reason to make a node."""
     return [rule for rule in rules if not is_constant(rule)]
 
 
@@ -136,7 +136,10 @@ def _is_of_field(test: FieldTest) -> bool:
 
 
 def certain(rule: Rule, above: Values | None) -> bool:
-    """Whether the rule says something whenever its subject is made. `above` made `$`."""
+    """Whether the rule says something whenever its subject is made.
+
+    `above` is where the nearest rule above takes its values from, which is what `$` means here.
+    """
     if rule.one_of:
         return any(certain(alternative, above) for alternative in rule.one_of)
     if not rule.given - {"values"} <= _NEVER_STOP_A_RULE:

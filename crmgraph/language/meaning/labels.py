@@ -57,7 +57,10 @@ def _may_meet(first: Selector, second: Selector) -> bool:
 
 
 def is_only_key(rule: Rule) -> bool:
-    """Whether the value is its node's key, which labels it only if no record gives it a name."""
+    """Whether the value is just its node's key, as an artist's number is.
+
+    Such a value labels the node only if no record gives the node a name.
+    """
     return rule.keyed_by_value or [str(template) for template in rule.key] == ["$"]
 
 

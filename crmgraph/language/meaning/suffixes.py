@@ -21,7 +21,10 @@ class Fixed(NamedTuple):
 
 
 class FieldFound(NamedTuple):
-    """The place of whichever field these found. It outlasts a change in the selectors."""
+    """A piece of an IRI: the place of the field that one of these selectors found.
+
+    It names the field and not the selector, so adding a selector to a rule changes no IRI.
+    """
 
     selectors: tuple[Selector, ...]
 
