@@ -26,11 +26,10 @@ _APPELLATION_TEXTS: tuple[Step, ...] = ("any:P190", exactly(RDFS + "label"))
 
 
 class NameSource(NamedTuple):
-    """Where a name is stated: `step` leads from `holder`, a node or its appellation, to `text`."""
+    """The literal that is a node's name, and the links among which it was chosen."""
 
-    holder: int
-    step: Step
     text: int
+    links: list[int]
 
 
 def text_rank(text: str, language: str | None) -> tuple[int, str]:
@@ -83,22 +82,23 @@ def name_source(graph: Walker, node: int) -> NameSource | None:
 def _first_text(graph: Walker, node: int, steps: Iterable[Step]) -> NameSource | None:
     """The best text along the first of the steps that leads to any."""
     for step in steps:
-        texts = [end for end in graph.along(node, step) if _is_text(graph, end)]
-        if len(texts) > 1:
-            texts.sort(key=lambda text: _rank(graph, text))
-        if texts:
-            return NameSource(node, step, texts[0])
+        links = graph.links_along(node, step)
+        if len(links) == 1 and _is_text(graph, graph.ends[links[0]]):  # as it nearly always is
+            return NameSource(graph.ends[links[0]], links)
+        if texts := [graph.ends[link] for link in links if _is_text(graph, graph.ends[link])]:
+            return NameSource(min(texts, key=lambda text: _rank(graph, text)), links)
     return None
 
 
 def _appellations(graph: Walker, node: int) -> Iterator[tuple[int, NameSource]]:
-    names = graph.along(node, "any:P1")
-    if not names:
+    links = graph.links_along(node, "any:P1")
+    if not links:
         return
     titles, preferred = set(graph.along(node, "any:P102")), set(graph.along(node, "any:P48"))
-    for name in names:
+    for link in links:
+        name = graph.ends[link]
         if _is_text(graph, name):  # some graphs give the text in place of an appellation
-            source: NameSource | None = NameSource(node, "any:P1", name)
+            source: NameSource | None = NameSource(name, links)
         else:
             source = _first_text(graph, name, _APPELLATION_TEXTS)
         if source:

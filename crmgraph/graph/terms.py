@@ -46,9 +46,9 @@ class Terms:
     def value(self, number: int) -> str:
         """An IRI, a literal's text or a blank node's name, without making the term."""
         text = self.texts[number]
-        if text[0] == '"':
-            return unescape(text[1 : text.rindex('"')])
-        return text[1:-1] if text[0] == "<" else text[2:]
+        if text[0] == "<":
+            return text[1:-1]
+        return unescape(text[1 : text.rindex('"')]) if text[0] == '"' else text[2:]
 
     def key(self, number: int) -> str:
         """What tells a node from others outside RDF: its IRI, or `_:name` for a blank node."""

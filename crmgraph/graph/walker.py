@@ -14,7 +14,7 @@ from crmgraph.ontology.directions import descendants
 LinksByWay = Mapping[int, Sequence[int]]
 
 _END = -1  # of a chain of links
-_RECENT_NODES = 20_000
+_RECENT_NODES = 64
 _MANY_LINKS = 32  # a node with more, such as a shared type, is gathered only once
 
 
@@ -57,8 +57,16 @@ class Walker:
 
     def along(self, node: int, *steps: Step) -> list[int]:
         """Where any one of some steps leads. An end that is stated twice comes twice."""
-        links, ends = self.links(node), self.ends
-        return [ends[link] for way in self.ways[steps] if way in links for link in links[way]]
+        links, ends = self.links_along(node, *steps), self.ends
+        return [ends[link] for link in links] if links else links
+
+    def links_along(self, node: int, *steps: Step) -> list[int]:
+        by_way = self.links(node)
+        found: list[int] = []
+        for way in self.ways[steps]:
+            if way in by_way:
+                found += by_way[way]
+        return found
 
     def follow(self, node: int, *path: Step) -> list[int]:
         """The ends of a path of steps, each once."""
@@ -75,6 +83,9 @@ class Walker:
     def about(self, node: int) -> list[int]:
         """The numbers of the statements whose subject it is."""
         return [link // 2 for link in self._chain(node, backward=False)]
+
+    def is_subject(self, node: int) -> bool:
+        return self._chains[0][node] != _END
 
     def outward(self, node: int) -> list[tuple[str, int]]:
         """The predicate and value of each statement whose subject it is."""
@@ -130,13 +141,12 @@ class Walker:
 
     def stated_as(self, classes: Collection[str]) -> set[int]:
         """The nodes that are stated to have one of these very classes, given as IRIs."""
-        members = self._members
         wanted = (cls for cls, iri in self.class_iris.items() if iri in classes)
-        return set().union(*(members[cls] for cls in wanted))
+        return set().union(*(self._members[cls] for cls in wanted))
 
     def prepare(self) -> None:
         """Do now the work that the first walk would, so that forked processes share it."""
-        self._chains, self._members  # noqa: B018
+        self._chains  # noqa: B018
 
     # How links are kept
 
@@ -202,6 +212,7 @@ class Walker:
 
 def _put_first(links: range, starts: Sequence[int], first: array[int], after: array[int]) -> None:
     """Put some links, in their order, at the head of the chains of the nodes that they leave."""
+    heads, following = memoryview(first), memoryview(after)  # quicker to write to than arrays
     for link, node in zip(reversed(links), reversed(starts), strict=True):
-        after[link] = first[node]
-        first[node] = link
+        following[link] = heads[node]
+        heads[node] = link

@@ -6,7 +6,6 @@ other block goes through pyoxigraph's parser first, so that the result is always
 
 from __future__ import annotations
 
-import io
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
@@ -53,7 +52,8 @@ def read_blocks(reopen: OpenBytes, size: int, *, blank_nodes: bool) -> Iterator[
     def share(first: int, step: int) -> Iterator[LineBlock | None]:
         try:
             with reopen() as stream:
-                for data in islice(_whole_lines(stream), first, None, step):
+                for start, end in islice(_whole_lines(stream), first, None, step):
+                    data = start + end
                     yield None if not blank_nodes and b"_:" in data else _block(data)
         except Exception:  # the parser meets the same fault, and reports it
             yield None
@@ -67,9 +67,10 @@ def read_blocks(reopen: OpenBytes, size: int, *, blank_nodes: bool) -> Iterator[
             return
 
 
-def _whole_lines(stream: IO[bytes]) -> Iterator[bytes]:
+def _whole_lines(stream: IO[bytes]) -> Iterator[tuple[bytes, bytes]]:
+    """Each block, and the rest of its last line. Only the process that wants it joins the two."""
     while data := stream.read(BLOCK_SIZE):
-        yield data + stream.readline()
+        yield data, stream.readline()
 
 
 def _block(data: bytes) -> LineBlock | None:
@@ -85,8 +86,11 @@ def _block(data: bytes) -> LineBlock | None:
 def _split(data: bytes) -> LineBlock:
     numbers: dict[bytes, int] = defaultdict(count().__next__)
     ends: dict[bytes, list[int]] = defaultdict(list)
-    for line in io.BytesIO(data):  # half the time of a validation is spent here
-        subject, predicate, value = line.removesuffix(b" .\n").split(b" ", 2)
+    *lines, rest = data.split(b" .\n")
+    if rest:
+        raise ValueError("a line does not end as pyoxigraph ends one")
+    for line in lines:  # half the time of a validation is spent here
+        subject, predicate, value = line.split(b" ", 2)
         column = ends[predicate]
         column.append(numbers[subject])
         column.append(numbers[value])

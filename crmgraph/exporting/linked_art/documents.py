@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from crmgraph.exporting.linked_art.events import Events
-from crmgraph.exporting.linked_art.nodes import ExportedNode, Json, Nodes
+from crmgraph.exporting.linked_art.node import ExportedNode
+from crmgraph.exporting.linked_art.nodes import Json, Nodes
 from crmgraph.exporting.linked_art.parts import figure, filled
 from crmgraph.exporting.linked_art.types import ACTORS, CONCEPTS, ENTITIES, EVENTS, WORKS
 from crmgraph.namespaces import AAT
@@ -38,7 +39,8 @@ class Documents:
         nodes, parts = self._nodes, self._parts
         node, kind = nodes[number], nodes.type(number)
         document = {"@context": CONTEXT, **nodes.ref(number)}
-        document.setdefault("_label", local_name(node.id) or node.id)
+        if "_label" not in document:
+            document["_label"] = local_name(node.id) or node.id
         if kind in EVENTS:
             yield document | self._event(node, kind)
             return
@@ -161,6 +163,8 @@ class Documents:
 
     def _images(self, node: ExportedNode) -> list[Json]:
         """Its pictures that are on the web. One with a document of its own says the rest there."""
+        if not node.leads(("P138i",)):
+            return []
         nodes, parts, found = self._nodes, self._parts, []
         is_work = nodes.type(node.number) in WORKS
         types = ("Image", "VisualItem") if is_work else ("Image",)
@@ -229,5 +233,5 @@ class Documents:
                 yield {"type": "Payment", "referred_to_by": said}
             else:
                 money = {"value": value, "currency": nodes.ref(currency, "Currency")}
-                amount = filled(type="MonetaryAmount", _label=price.label, **money)
+                amount = filled(type="MonetaryAmount", _label=price.label) | money
                 yield {"type": "Payment", "paid_amount": amount}

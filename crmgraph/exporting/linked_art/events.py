@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from functools import partial
 
-from crmgraph.exporting.linked_art.nodes import ExportedNode, Json
+from crmgraph.exporting.linked_art.node import ExportedNode
+from crmgraph.exporting.linked_art.nodes import Json
 from crmgraph.exporting.linked_art.parts import PartWriter, filled, statement
 from crmgraph.exporting.linked_art.types import ACTORS
 
@@ -25,9 +26,9 @@ _MOST_LEVELS = 4  # of events within events
 class Events(PartWriter):
     def timespan(self, event: ExportedNode) -> Json | None:
         number = event.take_first("P4")
-        if number is None:
-            return None
-        span = self.nodes[number]
+        return None if number is None else self.nodes[number].embedded(self._timespan, "P4i")
+
+    def _timespan(self, span: ExportedNode) -> Json:
         texts = dict.fromkeys([span.label, *(text.value for text in span.texts("label", "P3"))])
         texts |= dict.fromkeys(name["content"] for name in self.names(span))
         bounds = {
@@ -58,10 +59,14 @@ class Events(PartWriter):
                 influenced_by=self.refs(event, "P15", "P17"),
                 technique=self.types(event, "P32"),
             )
-        return said | filled(referred_to_by=self.statements(event, *_KEPT))
+        if notes := self.statements(event, *_KEPT):
+            said["referred_to_by"] = notes
+        return said
 
     def roles_in_words(self, event: ExportedNode, said: Json) -> Json:
         """Only a making has parts that can carry the roles."""
+        if not event.leads(("P01i",)):
+            return said
         found = [
             statement(self.nodes.label(actor), self.types(role, "P14.1"), "carried out by")
             for role in self.reified(event, "P14.1")
@@ -103,9 +108,8 @@ class Events(PartWriter):
     ) -> list[Json]:
         """Of a making, "attributed to" assigns it a part that the actor carried out."""
         found = []
-        for claim in map(
-            self.nodes.__getitem__, node.take("P140i", "P34i", "P41i", types=("Embedded",))
-        ):
+        for number in node.take("P140i", "P34i", "P41i", types=("Embedded",)):
+            claim = self.nodes[number]
             assigned = self.refs(claim, "P141", "P42")
             said = self.event(claim, "AttributeAssignment", depth + 1)
             if making and assigned and all(ref["type"] in ACTORS for ref in assigned):

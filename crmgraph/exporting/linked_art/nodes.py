@@ -3,27 +3,24 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Container
 from functools import lru_cache
-from typing import Any, NamedTuple, TypeVar
+from typing import Any
 from uuid import NAMESPACE_URL, uuid5
 
+from crmgraph.exporting.linked_art.node import ExportedNode, Text
 from crmgraph.exporting.linked_art.types import ENTITIES, types_by_class
 from crmgraph.graph.names import name_source
-from crmgraph.graph.steps import Step
 from crmgraph.graph.walker import Walker
 from crmgraph.namespaces import AAT, POSITION
 from crmgraph.values.names import name as read_name
 from crmgraph.values.words import WORDS
 
 Json = dict[str, Any]
-T = TypeVar("T")
 
 NATIONALITY = AAT + "300379842"
 CATALOGUE_RECORD = "Catalogue record"
 _EXHIBITION = AAT + "300054766"
-_RECENT = 20_000  # nodes whose labels are kept
-_LITERAL = ("Literal",)
+_RECENT = 2000  # nodes whose labels are kept
 # The types that a node's links may change, and those that they must choose.
 _OPEN = {
     *("Group", "HumanMadeObject", "VisualItem", "LinguisticObject", "Activity"),
@@ -31,93 +28,11 @@ _OPEN = {
 }
 
 
-class Text(NamedTuple):
-    """A literal. Its datatype has no place in Linked Art."""
-
-    value: str
-    language: str | None = None
-
-
-class ExportedNode:
-    """A node with its links. Following one with `take` counts it as exported."""
-
-    __slots__ = ("_by_way", "_nodes", "_taken", "number")
-
-    def __init__(self, nodes: Nodes, number: int) -> None:
-        self.number = number
-        self._nodes = nodes
-        self._by_way = nodes.graph.links(number)
-        self._taken: set[int] = set()  # the links that have found a key
-
-    @property
-    def id(self) -> str:
-        return self._nodes.id(self.number)
-
-    @property
-    def label(self) -> str:
-        return self._nodes.label(self.number)
-
-    def links(self, *steps: Step) -> list[int]:
-        # Most steps lead nowhere. A plain loop finds that out faster than a comprehension.
-        found: list[int] = []
-        for way in self._nodes.ways[steps]:
-            if way in self._by_way:
-                found += self._by_way[way]
-        return found
-
-    def peek(self, *steps: Step) -> list[int]:
-        """The other ends, which do not count as exported."""
-        links, ends = self.links(*steps), self._nodes.ends
-        return [ends[link] for link in links] if links else links
-
-    def take(
-        self, *steps: Step, types: tuple[str, ...] = (), only: Container[int] | None = None
-    ) -> list[int]:
-        """The other ends, in a fixed order: all, those of some `types`, or `only` some."""
-        nodes, by_way, found = self._nodes, self._by_way, []
-        for way in nodes.ways[steps]:
-            if way not in by_way:
-                continue
-            for link in by_way[way]:
-                end = nodes.ends[link]
-                if (only is None or end in only) and (not types or nodes.type(end) in types):
-                    nodes.used[link >> 1] = True
-                    self._taken.add(link)
-                    found.append(end)
-        return sorted(set(found), key=nodes.order) if len(found) > 1 else found
-
-    def untaken(self, step: Step) -> set[int]:
-        """The other ends of the links that have found no key so far."""
-        return {self._nodes.ends[link] for link in self.links(step) if link not in self._taken}
-
-    def leads(self, steps: tuple[str, ...]) -> bool:
-        """Whether any of some steps leads anywhere."""
-        return not self._by_way.keys().isdisjoint(self._nodes.ways[steps])
-
-    def take_first(self, *codes: str, types: tuple[str, ...] = ()) -> int | None:
-        """For a key that holds one value. The others stay unused."""
-        if not (ends := self.peek(*codes)):
-            return None
-        fitting = [n for n in ends if not types or self._nodes.type(n) in types]
-        first = min(fitting, key=self._nodes.order, default=None)
-        return first if first is None else self.take(*codes, only=(first,))[0]
-
-    def texts(self, *codes: str) -> list[Text]:
-        found = self.take(*codes, types=_LITERAL)
-        return list(map(self._nodes.literal, found)) if found else []
-
-    def read(self, reader: Callable[[str], T | None], *codes: str) -> T | None:
-        """What a reader makes of the first text that it can read. The others stay unused."""
-        nodes = self._nodes
-        for number in sorted(filter(nodes.terms.is_literal, self.peek(*codes)), key=nodes.order):
-            if (value := reader(nodes.terms.value(number))) is not None:
-                self.take(*codes, only=(number,))
-                return value
-        return None
-
-
 class Nodes:
-    """`choices` has the nodes whose type the graph left open, by their class and chosen type."""
+    """`choices` has the nodes whose type the graph left open, by their class and chosen type.
+
+    What `ref` returns is shared among documents, and must not be changed.
+    """
 
     def __init__(self, graph: Walker) -> None:
         self.graph, self.terms, self.ontology = graph, graph.terms, graph.ontology
@@ -125,11 +40,11 @@ class Nodes:
         self.choices: dict[tuple[str, str], set[int]] = defaultdict(set)
         self.used = bytearray(len(graph.ends) // 2)  # by statement
         self.label = lru_cache(_RECENT)(self._label)
-        self.literal = lru_cache(_RECENT)(self._literal)
-        self._ref = lru_cache(_RECENT)(self._new_ref)
+        self.ref = lru_cache(_RECENT)(self._ref)
+        self.made: dict[object, tuple[Any, list[int]]] = {}  # see `ExportedNode.embedded`
         self.order = self.terms.value
         self._by_class = types_by_class(graph)
-        self._chosen: dict[int, str] = {}
+        self.known_types = [None if kind in _OPEN else kind for kind in self._by_class]
 
     def __getitem__(self, number: int) -> ExportedNode:
         return ExportedNode(self, number)
@@ -143,7 +58,7 @@ class Nodes:
 
     def is_entity(self, number: int) -> bool:
         """Whether it gets a document. Getty has its own for the AAT."""
-        if not (self.graph.about(number) or self[number].links("P108i", "P94i")):
+        if not (self.graph.is_subject(number) or self[number].links("P108i", "P94i")):
             return False  # the graph only points at it
         return self.type(number) in ENTITIES and not self.id(number).startswith(AAT)
 
@@ -155,10 +70,7 @@ class Nodes:
             return self.terms.value(number)
         return uuid5(NAMESPACE_URL, f"{self.terms.value(number)} {self.label(number)}").urn
 
-    def ref(self, number: int, as_type: str | None = None) -> Json:
-        return self._ref(number, as_type).copy()
-
-    def _new_ref(self, number: int, as_type: str | None) -> Json:
+    def _ref(self, number: int, as_type: str | None = None) -> Json:
         kind = as_type or self.type(number)
         found = {"id": self.id(number), "type": "Activity" if kind == "Provenance" else kind}
         return found | {"_label": label} if (label := self.label(number)) else found
@@ -169,24 +81,27 @@ class Nodes:
             return self.terms.value(number)
         if (source := name_source(self.graph, number)) is None:
             return ""
-        self[source.holder].take(source.step, only=(source.text,))
+        for link in source.links:
+            if self.ends[link] == source.text:
+                self.used[link >> 1] = True
         return self.terms.value(source.text)
 
-    def _literal(self, number: int) -> Text:
+    def literal(self, number: int) -> Text:
+        spelt = self.terms.texts[number]
+        if spelt[-1] == '"' and "\\" not in spelt:  # nearly all are so plain
+            return Text(spelt[1:-1], None)
         return Text(self.terms.value(number), self.terms.language(number))
 
     def type(self, number: int) -> str:
-        kind = self._by_class[number]
-        if kind not in _OPEN:
-            return kind
-        if number not in self._chosen:
-            self._chosen[number] = kind  # should the choice come back to this node
-            self._chosen[number] = self._choose(self[number], kind)
-        return self._chosen[number]
+        kind = self.known_types[number]
+        if kind is None:
+            kind = self.known_types[number] = self._choose(self[number], self._by_class[number])
+        return kind
 
     def _choose(self, node: ExportedNode, kind: str) -> str:
-        if any(self.owns(node.number, n) or self.owns(n, node.number) for n in node.peek("P70")):
-            return CATALOGUE_RECORD
+        for thing in node.peek("P70"):
+            if self.owns(node.number, thing) or self.owns(thing, node.number):
+                return CATALOGUE_RECORD
         if kind == "Group":
             is_nation = NATIONALITY in map(self.order, node.peek("P2"))
             return "Type" if is_nation and not node.peek("P14i", "P141i") else kind
@@ -208,7 +123,7 @@ class Nodes:
         if kind == "LinguisticObject":
             is_work = node.peek("P102", "P94i", "P128i", "P67i", "P129")
             return "Statement" if not is_work and node.peek("P190") and node.peek("P67") else kind
-        if self._is_level(node):
+        if node.leads(("P46",)) and self._is_level(node):
             return "Set"
         what = {"Natural?": "physical thing", "Thing?": "human-made thing"}.get(kind)
         return self._noted(node, "HumanMadeObject", what) if what else kind

@@ -4,16 +4,15 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Sequence
 from functools import lru_cache
 
+from crmgraph.exporting.linked_art.node import ExportedNode, Text
 from crmgraph.exporting.linked_art.nodes import (
     CATALOGUE_RECORD,
     NATIONALITY,
-    ExportedNode,
     Json,
     Nodes,
-    Text,
 )
 from crmgraph.exporting.linked_art.types import CONCEPTS, ENTITIES
 from crmgraph.namespaces import AAT
@@ -29,12 +28,13 @@ _LANGUAGES = {
 _ALTERNATE = {"id": AAT + "300264273", "type": "Type", "_label": "alternate name"}
 # Nodes that are a text, and the headings of their statements.
 _TEXTS = {"Inscription": "inscription", "Right": "right", "Condition": "condition"}
+_NOTES = ("P01i", "P3", "P67i")  # the steps that may lead to one
 _NAMES = ("Name", "Identifier")
 
 
 def filled(**keys: object) -> Json:
     """An object of the keys that have a value."""
-    return {key: value for key, value in keys.items() if value or value == 0}
+    return {key: value for key, value in keys.items() if value}
 
 
 @lru_cache(maxsize=256)
@@ -49,13 +49,16 @@ def _language(tag: str | None) -> list[Json]:
     return [{"id": iri, "type": "Language", "_label": name}]
 
 
-def statement(text: Text | str, kinds: Iterable[Json] = (), heading: str = "") -> Json:
-    content = text if isinstance(text, str) else text.value
-    return {"type": "LinguisticObject", "content": content} | filled(
-        language=None if isinstance(text, str) else _language(text.language),
-        classified_as=list(kinds),
-        identified_by=heading and [{"type": "Name", "content": heading}],
-    )
+def statement(text: Text | str, kinds: Sequence[Json] = (), heading: str = "") -> Json:
+    content, language = (text, None) if isinstance(text, str) else text
+    said: Json = {"type": "LinguisticObject", "content": content}
+    if language:
+        said["language"] = _language(language)
+    if kinds:
+        said["classified_as"] = list(kinds)
+    if heading:
+        said["identified_by"] = [{"type": "Name", "content": heading}]
+    return said
 
 
 class PartWriter:
@@ -66,38 +69,51 @@ class PartWriter:
     def refs(
         self, node: ExportedNode, *codes: str, types: tuple[str, ...] = ENTITIES
     ) -> list[Json]:
-        return [self.nodes.ref(other) for other in node.take(*codes, types=types)]
+        return (
+            list(map(self.nodes.ref, node.take(*codes, types=types))) if node.leads(codes) else []
+        )
 
     def ref(self, node: ExportedNode, *codes: str, types: tuple[str, ...]) -> Json | None:
         first = node.take_first(*codes, types=types)
         return None if first is None else self.nodes.ref(first)
 
-    def types(self, node: ExportedNode, *codes: str) -> list[Json]:
-        found = node.take(*codes or ("P2",), types=CONCEPTS)
-        return [self.nodes.ref(other, "Type") for other in found]
+    def types(self, node: ExportedNode, code: str = "P2") -> list[Json]:
+        found = node.take(code, types=CONCEPTS)
+        return [self.nodes.ref(other, "Type") for other in found] if found else []
 
     def nationalities(self, node: ExportedNode) -> list[Json]:
         kind = [{"id": NATIONALITY, "type": "Type", "_label": "nationality"}]
         return [{**ref, "classified_as": kind} for ref in self.types(node, "P107i")]
 
     def names(self, node: ExportedNode) -> list[Json]:
-        found = []
-        for name in map(self.nodes.__getitem__, node.take("P102", "P1", "P48", types=_NAMES)):
-            kind, labels = self.nodes.type(name.number), name.texts("label")
-            about = filled(
-                classified_as=self.types(name), referred_to_by=self.statements(name, "P71i")
-            )
-            for text in name.texts("P190") or labels:
-                found.append(_name(text, kind) | about)
+        if not node.leads(("P102", "P1", "P48", "altLabel")) and len(node.links("label")) < 2:
+            return []
+        found: list[Json] = []
+        for number in node.take("P102", "P1", "P48", types=_NAMES):
+            found += self._appellation(self.nodes[number])
         found += map(_name, node.texts("P102", "P1"))
+        labels, others = node.texts("label"), node.texts("altLabel")
+        if len(labels) < 2 and not others:
+            return found
         said = {name["content"] for name in found}
-        if len(labels := node.texts("label")) > 1:  # `_label` holds only one
+        if len(labels) > 1:  # `_label` holds only one
             found += (_name(text) for text in labels if text.value not in said)
-        others = (text for text in node.texts("altLabel") if text.value not in said)
-        return found + [_name(text) | {"classified_as": [_ALTERNATE]} for text in others]
+        alternates = (text for text in others if text.value not in said)
+        return found + [_name(text) | {"classified_as": [_ALTERNATE]} for text in alternates]
+
+    def _appellation(self, name: ExportedNode) -> list[Json]:
+        kind, labels = self.nodes.type(name.number), name.texts("label")
+        about: Json = {}
+        if types := self.types(name):
+            about["classified_as"] = types
+        if name.leads((*_NOTES, "P71i")) and (notes := self.statements(name, "P71i")):
+            about["referred_to_by"] = notes
+        return [_name(text, kind) | about for text in name.texts("P190") or labels]
 
     def statements(self, node: ExportedNode, *others: str) -> list[Json]:
         """Notes with their types, and in words those links of `others` that have found no key."""
+        if not node.leads(_NOTES):
+            return self.links_in_words(node, *others)
         found, typed = [], set()
         for note in self.reified(node, "P03"):
             for text in note.texts("P03"):
@@ -165,26 +181,31 @@ class PartWriter:
         """The property-class nodes that start at a node and have this link."""
         if not (numbers := node.peek("P01i")):
             return []
-        fitting = {number for number in numbers if self.nodes[number].links(link)}
-        found = [self.nodes[number] for number in node.take("P01i", only=fitting)]
+        candidates = map(self.nodes.__getitem__, numbers)
+        fitting = {other.number: other for other in candidates if other.leads((link,))}
+        found = [fitting[number] for number in node.take("P01i", only=fitting)]
         for qualifier in found:
             qualifier.take("label")
         return found
 
     def dimensions(self, node: ExportedNode) -> tuple[list[Json], list[Json]]:
         """Those with a value and a unit; and the rest, as statements."""
-        whole, rest = [], []
-        for size in map(self.nodes.__getitem__, node.take("P43")):
-            label, kinds = size.label, self.types(size)
-            value, unit = size.read(figure, "P90", "P190"), size.take_first("P91", types=CONCEPTS)
-            notes = list(map(_name, size.texts("P3")))
-            if value is not None and unit is not None:
-                figures = filled(value=value, unit=self.nodes.ref(unit, "MeasurementUnit"))
-                about = filled(classified_as=kinds, identified_by=notes)
-                whole.append(filled(type="Dimension", _label=label) | figures | about)
-            elif text := label or " ".join(text.value for text in size.texts("P90")):
-                rest.append(statement(text, kinds) | filled(identified_by=notes))
-        return whole, rest
+        sizes = (self.nodes[number].embedded(self._size, "P43i") for number in node.take("P43"))
+        found = list(filter(None, sizes))
+        whole = [size for size in found if size["type"] == "Dimension"]
+        return whole, [size for size in found if size["type"] != "Dimension"]
+
+    def _size(self, size: ExportedNode) -> Json | None:
+        label, kinds = size.label, self.types(size)
+        value, unit = size.read(figure, "P90", "P190"), size.take_first("P91", types=CONCEPTS)
+        notes = list(map(_name, size.texts("P3")))
+        if value is not None and unit is not None:
+            figures = {"value": value, "unit": self.nodes.ref(unit, "MeasurementUnit")}
+            about = filled(classified_as=kinds, identified_by=notes)
+            return filled(type="Dimension", _label=label) | figures | about
+        if text := label or " ".join(number.value for number in size.texts("P90")):
+            return statement(text, kinds) | filled(identified_by=notes)
+        return None
 
 
 def _dotted(code: str) -> str:
@@ -192,8 +213,9 @@ def _dotted(code: str) -> str:
 
 
 def _name(text: Text, kind: str = "Name") -> Json:
-    language = _language(text.language) if kind == "Name" else None
-    return {"type": kind, "content": text.value} | filled(language=language)
+    if text.language and kind == "Name":
+        return {"type": kind, "content": text.value, "language": _language(text.language)}
+    return {"type": kind, "content": text.value}
 
 
 def figure(text: str) -> int | float | None:

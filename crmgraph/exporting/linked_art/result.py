@@ -6,7 +6,7 @@ import os
 import re
 import shutil
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 from typing import IO
@@ -14,11 +14,10 @@ from typing import IO
 import orjson
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.exporting.linked_art.documents import Documents
 from crmgraph.exporting.linked_art.losses import findings
 from crmgraph.exporting.linked_art.nodes import Json, Nodes
 from crmgraph.exporting.linked_art.types import ENTITIES
-from crmgraph.exporting.linked_art.workers import made_in_parts
+from crmgraph.exporting.linked_art.workers import each_handled
 from crmgraph.exporting.result import Export
 from crmgraph.files import StrPath, atomic_output, format_suffix
 from crmgraph.graph.index import Index
@@ -48,20 +47,20 @@ class LinkedArt(Export):
             raise CrmGraphError("the graph has no object, person, place or the like", hint=hint)
 
     def __iter__(self) -> Iterator[Json]:
-        documents, count = Documents(self._nodes), 0
-        for number in filter(self._nodes.is_entity, self._candidates):
-            for document in documents.of(number):
-                count += 1
-                yield document
-        self._finish(count)
+        # Documents share their parts until they are written. Read back, each is the caller's own.
+        return map(orjson.loads, self._each(_line))
 
-    def _finish(self, count: int) -> None:
+    def _each(self, handle: Callable[[Json], bytes]) -> Iterator[bytes]:
+        count = 0
+        for result in each_handled(self._nodes, self._candidates, handle):
+            count += 1
+            yield result
         self._count = count
         self.findings[:] = [*self._read_findings, *findings(self._nodes)]
 
     def _write(self, out: IO[bytes], *, as_json: bool = False, verbatim: bool = False) -> None:
         """As JSON Lines."""
-        self._finish(made_in_parts(self._nodes, self._candidates, _line, out.write))
+        out.writelines(self._each(_line))
 
     def __len__(self) -> int:
         return sum(1 for _ in self) if self._count is None else self._count
@@ -81,7 +80,8 @@ class LinkedArt(Export):
             return
         target = Path(os.path.realpath(path))
         with tempfile.TemporaryDirectory(".partial", ".crmgraph-", target.parent) as work:
-            self._finish(made_in_parts(self._nodes, self._candidates, partial(_write_file, work)))
+            for _ in self._each(partial(_write_file, work)):
+                pass
             target.mkdir(exist_ok=True)
             for name in _FOLDERS:
                 shutil.rmtree(target / name, ignore_errors=True)

@@ -72,7 +72,8 @@ def types_by_class(graph: Walker) -> list[str]:
     known = {number: type_of(iri) for number, iri in graph.class_iris.items() if ontology.get(iri)}
     for node, cls in graph.pairs("a"):
         if (kind := known.get(cls)) is not None:
-            types[node], settled[node] = first(types[node], kind), True
+            types[node] = first(types[node], kind) if settled[node] else kind
+            settled[node] = True
     by_code = {prop.code: prop for prop in ontology.properties}
     for number, predicate in enumerate(graph.predicates):
         if prop := by_code.get(graph.ways.codes[2 * number]):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from itertools import chain
 from typing import Any
 
 from crmgraph import forking
@@ -15,16 +16,10 @@ PARTS_FOR_A_PROCESS = 10  # fewer do not repay starting one
 _MOST_PROCESSES = 8
 
 
-def made_in_parts(
-    nodes: Nodes,
-    candidates: Sequence[int],
-    handle: Callable[[Json], bytes],
-    write: Callable[[bytes], object] = len,
-) -> int:
-    """Give each document to `handle`, and what that returns to `write`. Return how many there are.
-
-    `handle` may run in another process. `write` runs in this one.
-    """
+def each_handled(
+    nodes: Nodes, candidates: Sequence[int], handle: Callable[[Json], bytes]
+) -> Iterator[bytes]:
+    """What `handle` returns for each document. It may run in another process."""
     parts = [candidates[at : at + PART_SIZE] for at in range(0, len(candidates), PART_SIZE)]
     documents = Documents(nodes)
 
@@ -32,11 +27,7 @@ def made_in_parts(
         entities = filter(nodes.is_entity, part)
         return [handle(document) for entity in entities for document in documents.of(entity)]
 
-    count = 0
-    for made in _each_made(nodes, parts, make):
-        write(b"".join(made))
-        count += len(made)
-    return count
+    return chain.from_iterable(_each_made(nodes, parts, make))
 
 
 def _each_made(
