@@ -15,6 +15,7 @@ from crmgraph.language.meaning.firing import (
     certain,
     is_picked,
     live,
+    may_hold_silently,
     multiplies,
     stands_alone,
 )
@@ -62,6 +63,12 @@ class SchemaBuilder:
         return shape
 
     def _rule(self, rule: Rule, at: _Position) -> Claims:
+        if may_hold_silently(rule):
+            self._statement(rule, replace(at, always=False))
+            return ()
+        return self._statement(rule, at)
+
+    def _statement(self, rule: Rule, at: _Position) -> Claims:
         at = replace(at, trail=(*at.trail, rule))
         if rule.one_of:
             return self._choice(rule, at)

@@ -5,8 +5,6 @@ import pytest
 from engine_kit import mapping
 
 import crmgraph
-from crmgraph.engine.run import passes
-from crmgraph.engine.runtime import survey
 
 RULES = """kinds: [{name: person, when: {kind: person}, class: E21, key: id}]
 optional:
@@ -49,10 +47,7 @@ def test_a_short_cut_changes_nothing(name, suffix, tmp_path, monkeypatch):
         return sorted(map(str, ox.parse(path=out))), report.to_dict()
 
     quick = run()
-    monkeypatch.setattr(passes, "batches_to_redo", lambda *_: None)
-    monkeypatch.setattr(passes.Passes, "_is_all", lambda *_: False)
-    for method in ("key", "question", "answer"):
-        monkeypatch.setattr(survey.Lookout, method, lambda *_: None)
+    monkeypatch.setenv("CRMGRAPH_SHORT_CUTS", "off")
     assert quick == run()
 
 

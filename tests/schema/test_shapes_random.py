@@ -6,95 +6,10 @@ import random
 import pyshacl
 import pytest
 import rdflib
+from random_mappings import WORDS, mapping_of, record
 from rdflib.namespace import RDFS
 
 import crmgraph
-
-# Few fields and few links, so that rules often meet on one property or one node.
-SINGLE, LISTS, WORDS = "abcd", "lm", ["red", "Red", "blue", "unknown", "1900", "x", "after Jo"]
-LINKS = {
-    "E22": ["P1 > E42", "P48 > E42", "P3", "P2 > E55", "P108i > E12", "P46 > E22", "^P46 > E22",
-            "P46 > E22(base)", "P16i > E7", "P16i > FC1", "P52 > E39", "P43 > E54"],
-    "E12": ["P14 > E39", "P4 > E52", "P3", "P2 > E55", "P15 > E39"],
-    "E7": ["P14 > E39", "P4 > E52", "P2 > E55", "P1 > E42"],
-    "FC1": ["FP2 > E39", "P14 > E39"],
-    "E39": ["P3", "P1 > E42", "P2 > E55", "P14i > E7"],
-    "E42": ["P2 > E55", "P3"],
-    "E54": ["P2 > E55", "P91 > E58"],
-}  # fmt: skip
-
-
-def children(rng, cls, depth, has_value):
-    return {
-        key: [rule(rng, cls, depth + 1, has_value) for _ in range(rng.randint(*sizes))]
-        for key, sizes, chance in (
-            ("required", (1, 2), 0.3),
-            ("optional", (1, 3), 0.7),
-            ("one_of", (2, 3), 0.25),
-        )
-        if rng.random() < chance
-    } or {"optional": [rule(rng, cls, depth + 1, has_value)]}
-
-
-def rule(rng, cls, depth, has_value):
-    made, deeper = {}, depth < 3
-    if rng.random() < 0.2:
-        made[rng.choice(["when", "unless"])] = {rng.choice(SINGLE): rng.choice(["red", True])}
-    if deeper and rng.random() < 0.1:
-        made["each"] = "group"
-    if rng.random() < 0.75 or not deeper:
-        made |= rng.choice(
-            [{"from": rng.choice(SINGLE)}] * 4
-            + [{"from": rng.choice(LISTS), "split": ";"}, {"value": "red"}, {"text": "{a} {b}"}]
-            + [{"from": ["a", "b"]}, {"from": "a|c"}, {"from": "group/a", "repeat": True}]
-            + [{"from": "$"}] * has_value
-        )
-    valued = bool({"from", "value", "text"} & set(made))
-    if deeper and rng.random() < 0.15:
-        return made | children(rng, cls, depth, has_value or valued)
-    made["path"] = path = rng.choice(LINKS[cls])
-    end = path.split()[-1].split("(")[0]
-    if end in LINKS and deeper and (not valued or rng.random() < 0.4):
-        made |= children(rng, end, depth, has_value or valued)
-    elif not valued:
-        made["from"] = rng.choice(SINGLE)
-    extras = [{}, {}, {"type": rng.choice(["red", "blue", "description"])}, {"type": {"from": "d"}}]
-    if end == "E52":
-        extras = [{"merge": True}]
-    elif end == "E39":
-        extras += [{"as": "name"}, {"key": "c"}, {"shared": False}, {"key": "a", "shared": False}]
-        extras += [{"shared": "record"}]
-        extras += [{"P14.1": "b"}, {"P14.1": {"value": "red"}}] * path.startswith("P14")
-    elif end == "E22" and "from" in made and not set(made) & {"required", "optional", "one_of"}:
-        extras += [{"link": True}, {"key": "b", "namespace": "m"}, {"key": "b"}]
-    elif end == "E54":
-        extras += [{"as": "number"}]
-    return made | rng.choice(extras)
-
-
-def mapping_of(rng):
-    while True:
-        record = {"class": "E22", "key": "id", "merge": rng.random() < 0.15}
-        document = {"name": "m", "record": record, **children(rng, "E22", 0, False)}
-        if rng.random() < 0.3:
-            own = children(rng, "E22", 1, False)
-            document["kinds"] = [{"name": "other", "when": {"c": "red"}, **own}]
-            document.setdefault("optional", []).append(
-                {"each": "part", "path": "P46 > E22", "record": ["other", "record"]}
-            )
-        mapping = crmgraph.Mapping.parse(json.dumps(document))
-        if mapping.check().conforms:
-            return mapping, document
-
-
-def fields(rng):
-    found = {name: rng.choice(WORDS) for name in SINGLE if rng.random() < 0.7}
-    return found | {name: ";".join(rng.sample(WORDS, rng.randint(0, 3))) for name in LISTS}
-
-
-def record(rng, key):
-    groups = [fields(rng) for _ in range(rng.randint(0, 2))]
-    return {"id": key, **fields(rng), "group": groups, "part": [fields(rng)] * rng.randint(0, 1)}
 
 
 def converted(rng):
@@ -140,3 +55,15 @@ def verdicts(seed):
 def test_the_default_engine_agrees_with_pyshacl():
     found = [verdict for seed in range(100, 120) for verdict in verdicts(seed)]
     assert min(found.count(True), found.count(False)) >= 10
+
+
+@pytest.mark.parametrize("need", ["required", "one_of"])
+@pytest.mark.parametrize("include_private", [False, True])
+def test_a_rule_that_withholds_holds_without_its_statement(need, include_private):
+    rules = [{"path": "P52 > E39", "from": "a", "withhold": True}, {"path": "P3", "from": "b"}]
+    document = {"name": "m", "record": {"class": "E22", "key": "id"}, need: rules}
+    mapping = crmgraph.Mapping.parse(json.dumps(document))
+    row = {"id": "1", "a": "Ann Oak", "b": "red"}
+    graph = crmgraph.convert([row], mapping, include_private=include_private).graph
+    assert graph and passes(graph, mapping)
+    assert pyshacl.validate(graph, shacl_graph=mapping.shapes())[0]

@@ -91,7 +91,9 @@ class Passes:
         batches = batches_to_redo(self._tasks, results, known)
         if batches is None:
             return None
-        known = survey.EarlierPasses(dict.fromkeys(known.repeated, True))  # until shown as copies
+        # The records under each key are taken to differ, until they are shown to be copies.
+        differing = dict.fromkeys(known.repeated, True)
+        known = survey.EarlierPasses(differing, without_copies=set(differing))
         while True:
             settings = replace(self._model.settings, known=known)
             tasks = [
@@ -101,11 +103,11 @@ class Passes:
             redone = self._run("mapping repeated keys again", tasks)
             if any(result.state.repeats_shared for result in redone):
                 return None
-            compared = _learn(redone).repeated
-            if compared == known.repeated:
+            met = _learn(redone)
+            if (met.repeated, met.without_copies) == (known.repeated, known.without_copies):
                 shares = zip(results, redone, batches, strict=True)
                 return [patched(first, new, some, known) for first, new, some in shares], settings
-            known = survey.EarlierPasses(compared)
+            known = survey.EarlierPasses(met.repeated, without_copies=met.without_copies)
 
     def _pass(self, name: str, settings: Settings) -> list[TaskResult]:
         return self._run(name, [replace(task, settings=settings) for task in self._tasks])

@@ -103,6 +103,11 @@ def withholds(rule: Rule) -> bool:
     return holds_any(rule, lambda inner: inner.withhold)
 
 
+def may_hold_silently(rule: Rule) -> bool:
+    """Whether it can hold, and so satisfy a `required` or a `one_of`, without saying anything."""
+    return rule.withhold
+
+
 def toward_records(rules: tuple[Rule, ...]) -> tuple[Rule, ...]:
     """Only the rules that lead to a link or a nested record, all made optional."""
     return tuple(
