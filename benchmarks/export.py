@@ -1,4 +1,7 @@
-"""Time `crmgraph export` of Tate's artworks in each format, from N-Triples, Turtle and a store."""
+"""Time `crmgraph export` of Tate's artworks in each format, beside mapping them.
+
+Then time Linked Art of one object with many makers, which should grow in step with their number.
+"""
 
 from __future__ import annotations
 
@@ -7,9 +10,10 @@ import csv
 import json
 import sys
 import tempfile
+import time
 from pathlib import Path
 
-from processes import run
+from processes import fastest_runs
 
 import crmgraph
 
@@ -17,6 +21,9 @@ MAPPING = Path(__file__).parents[1] / "examples" / "tate.yaml"
 COMMAND = (sys.executable, "-m", "crmgraph")
 SOURCES = {"N-Triples": "graph.nt", "Turtle": "graph.ttl", "store": "store"}
 OUTPUTS = {"table": "out.csv", "dc": "out.xml", "linked-art": "out.jsonl"}
+MAKERS = """name: pottery
+record: {class: E22, key: id}
+optional: [{each: maker, use: maker, from: name, role: role, key: no}]"""
 
 
 def works_in(file: Path) -> int:
@@ -28,27 +35,64 @@ def works_in(file: Path) -> int:
         return sum(json.loads(line)["type"] == "HumanMadeObject" for line in lines)
 
 
+def formats(given: argparse.Namespace, folder: Path) -> None:
+    report = crmgraph.convert(given.table, MAPPING, output=folder / "graph.nt").report
+    if "Turtle" in given.sources:
+        crmgraph.convert(given.table, MAPPING, output=folder / "graph.ttl")
+    if "store" in given.sources:
+        crmgraph.load(folder / "graph.nt", folder / "store")
+    print(f"{report.records_mapped:,} works, {report.triples:,} triples\n")
+    print("| from | to | seconds | times mapping | peak MB |\n| --- | --- | ---: | ---: | ---: |")
+    again = folder / "again.nt"
+    for source in given.sources:
+        commands: dict[Path, list[object]] = {
+            again: [*COMMAND, "map", given.table, "-m", MAPPING, "-o", again]
+        }
+        for to in given.to:
+            options = ("--to", to, "-m", MAPPING, "-o", folder / OUTPUTS[to])
+            commands[folder / OUTPUTS[to]] = [
+                *COMMAND,
+                "export",
+                folder / SOURCES[source],
+                *options,
+            ]
+        mapped, *exported = fastest_runs(commands, given.repeats)
+        print(f"| the table | N-Triples | {mapped.seconds:.1f} | | {mapped.peak_mb:.0f} |")
+        for to, run in zip(given.to, exported, strict=True):
+            if (count := works_in(folder / OUTPUTS[to])) != report.records_mapped:
+                sys.exit(f"{to} from {source} has {count:,} works")
+            figures = f"{run.seconds:.1f} | {run.seconds / mapped.seconds:.1f} | {run.peak_mb:.0f}"
+            print(f"| {source} | {to} | {figures} |", flush=True)
+
+
+def many_makers(count: int, folder: Path) -> float:
+    """The seconds that Linked Art takes, without start-up. Every other maker has a role."""
+    makers = [{"no": str(n), "name": "Ann Oak", "role": "potter" * (n % 2)} for n in range(count)]
+    graph = folder / "makers.nt"
+    crmgraph.convert([{"id": "1", "maker": makers}], crmgraph.Mapping.parse(MAKERS), output=graph)
+    start = time.perf_counter()
+    documents = list(iter(crmgraph.export(graph, to="linked-art")))  # `len` would make them all
+    seconds = time.perf_counter() - start
+    (making,) = (document["produced_by"] for document in documents if "produced_by" in document)
+    if len(making["carried_out_by"]) + len(making["part"]) != count:
+        sys.exit(f"the object does not have {count:,} makers")
+    return seconds
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("table", type=Path, help="Tate's artworks, as examples/tate.yaml maps them")
     parser.add_argument("--sources", nargs="+", choices=SOURCES, default=list(SOURCES))
+    parser.add_argument("--to", nargs="+", choices=OUTPUTS, default=list(OUTPUTS))
+    parser.add_argument("--makers", type=int, default=10_000, help="and then four times as many")
+    parser.add_argument("--repeats", type=int, default=3)
     given = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        report = crmgraph.convert(given.table, MAPPING, output=folder / "graph.nt").report
-        if "Turtle" in given.sources:
-            crmgraph.convert(given.table, MAPPING, output=folder / "graph.ttl")
-        if "store" in given.sources:
-            crmgraph.load(folder / "graph.nt", folder / "store")
-        print(f"{report.records_mapped:,} works, {report.triples:,} triples\n")
-        print("| from | to | seconds | peak MB |\n| --- | --- | ---: | ---: |")
-        for source in given.sources:
-            for to, output in OUTPUTS.items():
-                options = ("--to", to, "-m", MAPPING, "-o", folder / output)
-                done = run(*COMMAND, "export", folder / SOURCES[source], *options)
-                if (count := works_in(folder / output)) != report.records_mapped:
-                    sys.exit(f"{to} from {source} has {count:,} works")
-                print(f"| {source} | {to} | {done.seconds:.1f} | {done.peak_mb:.0f} |", flush=True)
+        formats(given, Path(name))
+        print("\n| makers of one object | seconds | µs a maker |\n| ---: | ---: | ---: |")
+        for count in (given.makers, 4 * given.makers):
+            seconds = min(many_makers(count, Path(name)) for _ in range(given.repeats))
+            print(f"| {count:,} | {seconds:.1f} | {seconds / count * 1e6:.0f} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -145,8 +145,12 @@ class RecordGraph:
                     break
 
     def classes(self, node: str) -> tuple[Class, ...]:
+        """The most specific ones, in the order in which they were written."""
         number = self._graph.terms.numbers.get(node)
-        return () if number is None else self._graph.classes(number)
+        if number is None:
+            return ()
+        stated = self._graph.types(number)
+        return tuple(sorted(self._graph.classes(number), key=lambda cls: stated.index(cls.iri)))
 
     def name(self, node: str) -> str:
         number = self._graph.terms.numbers.get(node)

@@ -28,7 +28,8 @@ def test_actors_are_joined_by_the_events_that_they_share(files, store, served):
 
 def test_the_whole_graph_keeps_every_link_and_literal(files, store):
     network = to_networkx(files)
-    assert network.nodes[EX + "diary"]["label"] == "Diary | Rātaka"
+    assert network.nodes[EX + "diary"]["label"] == "Diary"
+    assert network.nodes[EX + "diary"]["rdfs:label"] == "Rātaka"
     assert network.nodes[EX + "height"]["P90_has_value"] == "61.5"
     links = network[EX + "jar"][EX + "clay"].values()
     assert list(links) == [{"property": "P45_consists_of", "label": "consists of"}]
@@ -45,7 +46,7 @@ def test_graphml_reads_back(cli, files, tmp_path, form):
         to_networkx(files, actors=form == "actors"),
     )
     assert (set(read), read.number_of_edges()) == (set(made), made.number_of_edges())
-    assert read.nodes[EX + "mary"]["label"] == "<&\ufffd | Mary Ana Weaver"
+    assert read.nodes[EX + "mary"]["label"] == "<&\ufffd"
 
 
 @pytest.mark.parametrize("text", ["=A1", "+A1", "-1+1", "@SUM(A1)", " =A1", "\t1", "\r1", "＝A1"])

@@ -18,7 +18,7 @@ _FEW_LINKS = 16
 _MOST_REMEMBERED = 10_000
 
 
-class Text(NamedTuple):
+class LiteralText(NamedTuple):
     """A literal. Its datatype has no place in Linked Art."""
 
     value: str
@@ -96,7 +96,7 @@ class ExportedNode:
         first = min(fitting, key=self._nodes.order, default=None)
         return first if first is None else self.take(*codes, only=(first,))[0]
 
-    def texts(self, *codes: str) -> list[Text]:
+    def texts(self, *codes: str) -> list[LiteralText]:
         """As `take`, for literals. No other call is made so often."""
         nodes, by_way, found = self._nodes, self._by_way, []
         for way in nodes.ways[codes]:

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Any
 from uuid import NAMESPACE_URL, uuid5
 
-from crmgraph.exporting.linked_art.node import ExportedNode, Text
+from crmgraph.exporting.linked_art.node import ExportedNode, LiteralText
 from crmgraph.exporting.linked_art.types import ENTITIES, types_by_class
 from crmgraph.graph.names import name_source
 from crmgraph.graph.walker import Walker
@@ -86,11 +86,11 @@ class Nodes:
                 self.used[link >> 1] = True
         return self.terms.value(source.text)
 
-    def literal(self, number: int) -> Text:
+    def literal(self, number: int) -> LiteralText:
         spelt = self.terms.texts[number]
         if spelt[-1] == '"' and "\\" not in spelt:  # nearly all are so plain
-            return Text(spelt[1:-1], None)
-        return Text(self.terms.value(number), self.terms.language(number))
+            return LiteralText(spelt[1:-1], None)
+        return LiteralText(self.terms.value(number), self.terms.language(number))
 
     def type(self, number: int) -> str:
         kind = self.known_types[number]

@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
 
-from crmgraph.exporting.linked_art.node import ExportedNode, Text
+from crmgraph.exporting.linked_art.node import ExportedNode, LiteralText
 from crmgraph.exporting.linked_art.nodes import (
     CATALOGUE_RECORD,
     NATIONALITY,
@@ -49,7 +49,7 @@ def _language(tag: str | None) -> list[Json]:
     return [{"id": iri, "type": "Language", "_label": name}]
 
 
-def statement(text: Text | str, kinds: Sequence[Json] = (), heading: str = "") -> Json:
+def statement(text: LiteralText | str, kinds: Sequence[Json] = (), heading: str = "") -> Json:
     content, language = (text, None) if isinstance(text, str) else text
     said: Json = {"type": "LinguisticObject", "content": content}
     if language:
@@ -212,7 +212,7 @@ def _dotted(code: str) -> str:
     return code.removesuffix("i") + ".1"
 
 
-def _name(text: Text, kind: str = "Name") -> Json:
+def _name(text: LiteralText, kind: str = "Name") -> Json:
     if text.language and kind == "Name":
         return {"type": kind, "content": text.value, "language": _language(text.language)}
     return {"type": kind, "content": text.value}
