@@ -639,7 +639,7 @@ patterns:
     as: name
     placeholder: name
     one_of:
-      - aside: a lender or depositor, who is private
+      - aside: lenders and depositors, who are private
         when: [{<role>: *lender}, {<caption>: *lender}, {$role: *lender}]
         withhold: true
         required: [{use: <node>, path: P140i > E13(association) > P141 > E39, covers: <role>}]

@@ -86,12 +86,12 @@ patterns:
           - {use: linked, when: {wording.meaning: [owner, former owner]}, for: E18, path: P51 > <class>}
           - {use: linked, when: {wording.meaning: keeper}, for: E18, path: P49 > <class>}
     one_of:
-      - aside: a lender, who is private
+      - aside: lenders  # who are private
         use: association
         when: {wording.relation: private}
         withhold: true
 
-      - aside: '"unknown", which is no actor unless the record says more'
+      - aside: unknown makers  # "unknown" is no actor, unless the record says more of them
         when: {$kind: nobody}
         one_of:
           - path: <event> > P14 > <class>
@@ -107,7 +107,7 @@ patterns:
         unless: [{$relation: true}, {<qualifier>: true}]
         one_of: [{use: made_by, for: E78}, {use: made_by, for: E19, not_for: E24}]
 
-      - aside: a sitter, donor or other who did not make it
+      - aside: sitters, donors and others who are listed as makers
         when: [{role.relation: [other, unknown]}, {qualifier.relation: other}]
         unless: {role_field.relation: maker}
         one_of:

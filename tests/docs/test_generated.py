@@ -49,8 +49,9 @@ def test_a_page_says_where_each_field_goes():
     for text in [
         "Our *works*.",
         "| `number` | P1 is identified by → E42 Identifier | 1 |",
-        "*book:* P94i was created by → E65 Creation → P14 carried out by → E39 Actor<br>"
-        "*other:* P108i",
+        "P94i was created by → E65 Creation → P14 carried out by → E39 Actor",
+        "P108i was produced by → E12 Production → P14 carried out by → E39 Actor",
+        "P15 was influenced by → E39 Actor",
         "↳ `role` | … → P14.1 in the role of → E55 Type |",
         "E97 Monetary Amount | 0..1, **private** | As paid. |",
         "- `price`: An amount, not a note.",

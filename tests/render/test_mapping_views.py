@@ -78,7 +78,8 @@ def test_a_diagram_names_every_property_or_says_that_it_stops_short(name):
         shown = {line.code for line in diagram.lines} | set(re.findall(r"\w+", small))
         rules = list(kind.body.walk())
         hidden = {inner for rule in rules if rule.aside for inner in rule.walk()}
-        assert ("listed as a maker" in diagram.title) == bool(hidden)
+        named = {rule.aside for rule in rules if rule.aside and rule.aside in diagram.title}
+        assert bool(named) == bool(hidden)
         codes = {rule.step.prop.code for rule in rules if rule.step and rule not in hidden}
         # P190 may be the text of a name that is itself inside a box.
         assert codes - shown <= {"P190"} or "more links not shown" in small
@@ -218,5 +219,5 @@ def test_a_maker_is_drawn_without_the_links_of_those_who_are_not_makers():
             "P15",
             "P141",
         ]
-    assert "Not shown: the links of a sitter" in describe_mapping(mapping)
+    assert "sitters, donors" in describe_mapping(mapping)
     assert "p62" in mapping.formula().ascii()
