@@ -23,6 +23,8 @@ def public_objects(folder):
         "query()": crmgraph.query(graph, "makers"),
         "export()": crmgraph.export(graph, mapping=mapping),
         "load()": crmgraph.load(graph, folder / "store", graph="g"),
+        "explain()": crmgraph.explain([{"no": "1", "title": "Jug"}], mapping),
+        "open_graph()": crmgraph.open_graph(graph),
         "parse_date()": crmgraph.parse_date("1900"),
         "Mapping()": mapping,
         "Mapping().diagram()": mapping.diagram(),

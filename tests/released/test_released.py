@@ -1,4 +1,7 @@
-"""What programs and stored files rely on. The data here was written by release 1abc389."""
+"""What programs and stored files rely on.
+
+The data in this folder was written by release 1abc389, and that in 5aa8e58/ by that release.
+"""
 
 import json
 import re
@@ -13,6 +16,8 @@ import crmgraph
 
 HERE = Path(__file__).parent
 RELEASED = json.loads((HERE / "surface.json").read_text())
+SECOND = HERE / "5aa8e58"
+SURFACES = {"1abc389": RELEASED, "5aa8e58": json.loads((SECOND / "surface.json").read_text())}
 GRAPH = (HERE / "every_key.nt").read_text("utf-8")
 # Each of these is in docs/upgrading.md.
 CORRECTED = {
@@ -22,10 +27,11 @@ CORRECTED = {
 }
 
 
-def test_public_names_and_signatures_still_work(tmp_path):
+@pytest.mark.parametrize("release", SURFACES)
+def test_public_names_and_signatures_still_work(tmp_path, release):
     today = surface.api(tmp_path)
-    assert set(RELEASED["api"]) <= set(today)
-    for name, released in RELEASED["api"].items():
+    assert set(SURFACES[release]["api"]) <= set(today)
+    for name, released in SURFACES[release]["api"].items():
         if released is None:
             continue
         positional = [one for one in released if one[1] != "KEYWORD_ONLY"]
@@ -35,9 +41,10 @@ def test_public_names_and_signatures_still_work(tmp_path):
         assert all(default is not None or "VAR" in kind for _, kind, default in added), name
 
 
-def test_every_option_is_still_there():
+@pytest.mark.parametrize("release", SURFACES)
+def test_every_option_is_still_there(release):
     today = surface.options()
-    for option, (is_flag, repeats) in RELEASED["options"].items():
+    for option, (is_flag, repeats) in SURFACES[release]["options"].items():
         assert today[option][0] == is_flag, option
         assert today[option][1] or not repeats, option
 
@@ -56,13 +63,22 @@ def test_a_format_1_mapping_gives_the_same_graph(graph):
     assert sorted(graph.splitlines()) == sorted(expected.splitlines())
 
 
-def test_that_mapping_uses_every_key_of_format_1():
+def test_the_keys_that_were_added_give_the_same_graph(tmp_path):
+    crmgraph.convert(SECOND / "tables", SECOND / "added_keys.yaml", output=tmp_path / "out.nt")
+    lines = (tmp_path / "out.nt").read_text("utf-8").splitlines()
+    assert sorted(lines) == (SECOND / "added_keys.nt").read_text("utf-8").splitlines()
+
+
+def test_those_mappings_use_every_released_key():
     def keys(item):
         if isinstance(item, dict):
             return set(item).union(*map(keys, item.values()))
         return set().union(*map(keys, item)) if isinstance(item, list) else set()
 
-    assert set(RELEASED["keys"]) <= keys(YAML(typ="base").load(HERE / "every_key.yaml"))
+    first = keys(YAML(typ="base").load(HERE / "every_key.yaml"))
+    second = keys(YAML(typ="base").load(SECOND / "added_keys.yaml"))
+    assert set(RELEASED["keys"]) <= first
+    assert set(SURFACES["5aa8e58"]["added keys"]) <= second
 
 
 @pytest.mark.parametrize("kind", RELEASED["iris"])
@@ -73,11 +89,39 @@ def test_each_kind_of_iri_is_minted_as_released(graph, kind):
     assert re.search(f"^<{re.escape(iri)}> ", graph, re.MULTILINE)
 
 
-def test_a_layout_1_store_opens_whole_and_takes_another_load(tmp_path):
-    with tarfile.open(HERE / "store.tar.gz") as packed:
+def unpack(archive, folder):
+    with tarfile.open(archive) as packed:
         for member in filter(tarfile.TarInfo.isfile, packed):
-            (tmp_path / member.name).parent.mkdir(exist_ok=True)
-            (tmp_path / member.name).write_bytes(packed.extractfile(member).read())
+            (folder / member.name).parent.mkdir(parents=True, exist_ok=True)
+            (folder / member.name).write_bytes(packed.extractfile(member).read())
+
+
+def test_a_format_1_harvest_folder_opens_whole_and_is_kept_current(tmp_path, monkeypatch):
+    pytest.importorskip("oai_repo")
+    from readers.oai_server import Library, serving
+
+    unpack(SECOND / "harvest.tar.gz", tmp_path)
+    pages = tmp_path / "pages"
+
+    def mapped():
+        crmgraph.convert(pages, output=tmp_path / "out.nt")
+        return sorted((tmp_path / "out.nt").read_text("utf-8").splitlines())
+
+    assert mapped() == (SECOND / "harvest.nt").read_text("utf-8").splitlines()
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    with serving(Library()) as library:
+        library.put(2, "New Kiln", "2024-04-05T09:00:00Z")
+        library.now = "2024-05-01T12:00:00Z"
+        state = pages / ".harvest.json"  # the test's server has a new port each time
+        address = library.url.removeprefix("http://")
+        state.write_text(state.read_text().replace("library.example/oai", address))
+        assert crmgraph.harvest(library.url, pages).records == 1
+    graph = "\n".join(mapped())
+    assert '"New Kiln"' in graph and '"Old Pier"' in graph
+
+
+def test_a_layout_1_store_opens_whole_and_takes_another_load(tmp_path):
+    unpack(HERE / "store.tar.gz", tmp_path)
     store = tmp_path / "store"
 
     def count():
