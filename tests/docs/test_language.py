@@ -55,6 +55,10 @@ CASES = [
         [{"id": "1", "treatment": "Wax", "conservator": "Ani", "place": "Nelson", "height": "3"}],
         {"P31i": ["Wax"], "P31i P14": ["Ani"], "P108i P7": ["Nelson"], "P43 P90": ["3"]},
     ),
+    (
+        [{"id": "1", "name": "Ani", "qualifier": "Donor"}],
+        {"P24i P23": ["Ani"], "P108i": []},
+    ),
     ([{"id": "1", "cost": "$5", "row id": "9"}], {"label": ["1"], "P24i": []}),
     (
         [{"identifier": "1", "title": "Urn", "source": "Ani"}],
