@@ -17,7 +17,7 @@ import tempfile
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 import pyoxigraph as ox
@@ -29,16 +29,13 @@ import crmgraph
 EXAMPLES = Path(__file__).parents[1] / "examples"
 TATE = EXAMPLES / "tate.yaml"
 CRMGRAPH = [sys.executable, "-m", "crmgraph"]
-QUESTIONS = {
-    "works-by": {"maker": "Joseph Mallord William Turner"},
-    "made-during": {"period": "1900/1914"},
-}
-NOTEBOOK = f"""
+NOTEBOOK = """
 import crmgraph, json, sys
 result = crmgraph.convert(sys.argv[1], sys.argv[2])
 report = crmgraph.validate(result)
-rows = [len(list(crmgraph.query(result, q, params=p))) for q, p in {QUESTIONS}.items()]
-with open(sys.argv[3], "w") as out:
+questions = json.loads(sys.argv[3])
+rows = [len(list(crmgraph.query(result, q, params=p))) for q, p in questions.items()]
+with open(sys.argv[4], "w") as out:
     json.dump([report.conforms, report.summary()["triples"], rows], out)
 """
 CONVERT_AND_LOAD = """
@@ -87,10 +84,10 @@ def properties(graph: Path) -> Counter[str]:
     return Counter(quad.predicate.value.rpartition("/")[2] for quad in ox.parse(path=graph))
 
 
-def same_answers(answers: Path, graph: Path) -> bool:
+def same_answers(questions: dict[str, dict[str, str]], answers: Path, graph: Path) -> bool:
     """What the notebook found is what the other side's graph gives."""
     opened = crmgraph.open_graph(graph)
-    rows = [len(crmgraph.query(opened, name, params=given)) for name, given in QUESTIONS.items()]
+    rows = [len(crmgraph.query(opened, name, params=given)) for name, given in questions.items()]
     return all(rows) and json.loads(answers.read_text()) == [True, properties(graph).total(), rows]
 
 
@@ -120,14 +117,15 @@ def has_a_title(graph: Path, _: Path) -> bool:
     return properties(graph)["P102_has_title"] > 0
 
 
-def graph_rows(table: Path, one_pass: Side, folder: Path) -> Iterator[Row]:
+def graph_rows(table: Path, maker: str, one_pass: Side, folder: Path) -> Iterator[Row]:
+    questions = {"works-by": {"maker": maker}, "made-during": {"period": "1900/1914"}}
     python = [sys.executable, "-c"]
     yield Row(
         "in Python: convert, validate, two questions",
-        Side([*python, NOTEBOOK, table, TATE], folder / "answers.json"),
+        Side([*python, NOTEBOOK, table, TATE, json.dumps(questions)], folder / "answers.json"),
         "convert and one pyoxigraph load",
         Side([*python, CONVERT_AND_LOAD, table, TATE], folder / "converted.nt"),
-        same_answers,
+        partial(same_answers, questions),
     )
     graph = folder / "works.nt"
     crmgraph.convert(table, TATE, output=graph, jobs=0, progress=False)
@@ -218,6 +216,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("table", type=Path, help="Tate's artworks, as examples/tate.yaml maps them")
     parser.add_argument("--works", type=int, default=8000, help="taken evenly from the table")
+    parser.add_argument("--maker", default="Joseph Mallord William Turner", help="to ask about")
     parser.add_argument("--runs", type=int, default=3)
     parser.add_argument("--only", default="", metavar="WORD", help="the jobs that hold this word")
     args = parser.parse_args()
@@ -228,7 +227,7 @@ def main() -> None:
         table = tables.write(works, folder / "works.csv")
         one_pass = mapped(table, TATE, folder / "plain.nt")
         rows = [
-            *graph_rows(table, one_pass, folder),
+            *graph_rows(table, args.maker, one_pass, folder),
             *small_rows(folder),
             *pass_rows(works, one_pass, folder),
         ]
