@@ -77,6 +77,8 @@ def rule(rng, cls, depth, has_value):
 def mapping_of(rng):
     while True:
         record = {"class": "E22", "key": "id", "merge": rng.random() < 0.15}
+        if rng.random() < 0.4:
+            record["label"] = rng.sample(["a", "b", "group/a", "{c} {l}", "*/d"], 2)
         document = {"name": "m", "record": record, **children(rng, "E22", 0, False)}
         if rng.random() < 0.3:
             own = children(rng, "E22", 1, False)

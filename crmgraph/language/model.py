@@ -209,9 +209,10 @@ class Rule:
 
     def walk(self) -> Iterator[Rule]:
         """This rule and every rule under it."""
-        yield self
-        for rule in (*self.rules, *self.qualifiers):
-            yield from rule.walk()
+        waiting = [self]
+        while waiting:
+            yield (rule := waiting.pop())
+            waiting += reversed(rule.rules + rule.qualifiers)
 
     def links(self) -> Iterator[Rule]:
         """This rule if it has a step, else the nearest rules under it that have."""

@@ -48,3 +48,24 @@ def test_a_title_that_a_condition_rules_out_is_no_label():
         "optional: [{use: title, from: title, unless: {status: closed}}, {use: note, from: date}]"
     )
     assert Mapped(rules, [ROW]).says("label") == ["1"]
+
+
+@pytest.mark.parametrize(
+    ("rule", "label"),
+    [
+        ("{path: P3, from: names/main}", "1"),
+        ("{path: P3, from: '*/main'}", "1"),
+        ("{path: P3, from: //main}", "1"),
+        ("{path: P3, from: /names/main}", "1"),
+        ("{path: P3, text: '{names/main}!'}", "1"),
+        ("{each: names, path: P3, from: other}", "1"),
+        ("{each: lender, path: P3, from: ../names/main}", "1"),
+        ("{each: //town, path: P3, from: ../../names/main}", "1"),
+        ("{path: P3, from: names/other}", "Jug"),
+        ("{each: lender, path: P3, from: town}", "Jug"),
+    ],
+)
+def test_a_label_is_withheld_however_a_rule_reaches_its_field(rule, label):
+    text = "record: {class: E22, key: id, label: names/main}\noptional: [{withhold: true, "
+    row = {"id": "1", "names": {"main": "Jug", "other": "Urn"}, "lender": {"town": "Oslo"}}
+    assert Mapped(f"{text}{rule[1:]}]", [row]).says("label") == [label]

@@ -16,9 +16,9 @@ from crmgraph.language.meaning.labels import (
     as_label,
     gives_title,
     leads_to_title,
-    may_withhold,
     title_rules,
 )
+from crmgraph.language.meaning.withholding import may_withhold
 from crmgraph.language.model import Kind, Rule
 from crmgraph.records import Node
 from crmgraph.sources.texts import made_from
@@ -40,7 +40,7 @@ class LabelWriter:
         if not body.label:
             titles = self._generator(f"titles of {kind.name}", title_rules(body), self._titles)
             return lambda record: next(iter(titles(record)), None)
-        guards = [rule for rule in body.rules if may_withhold(rule, body.label)]
+        guards = [rule for rule in body.rules if withholds(rule) and may_withhold(rule, body.label)]
         if self.include_private or not guards:
             pick = picker(body.label)
             return lambda record: pick(record, None, None)

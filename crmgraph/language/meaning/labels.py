@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import replace
 
 from crmgraph.language.model import Rule, RuleStep, Values, slug
-from crmgraph.language.selectors import Pick, Selector
 
 SPAN_DASH = "–"  # between the two ends in a span's label: "1905 – 1907"
 _LONGEST_OWNER = 60  # characters of a record's label that the labels of its nodes repeat
@@ -38,22 +37,6 @@ def as_label(rule: Rule) -> Rule:
     assert rule.values is not None
     whole = rule.values if rule.conditions else Values(selectors=rule.values.selectors)
     return replace(rule, values=whole, placeholder=None)
-
-
-def may_withhold(rule: Rule, label: Pick) -> bool:
-    """Whether a rule at the top of a record may withhold a field of the record's label."""
-    rules = list(rule.walk())
-    if not any(inner.withhold for inner in rules):
-        return False
-    read = [s for inner in rules for s in inner.selectors() if s.start != "value" and s.hops]
-    return any(_may_meet(own, other) for part in label for own in part.selectors for other in read)
-
-
-def _may_meet(first: Selector, second: Selector) -> bool:
-    """False only if the two plainly start at different fields."""
-    if not (first.first_names and second.first_names):
-        return True
-    return not set(first.first_names).isdisjoint(second.first_names)
 
 
 def is_only_key(rule: Rule) -> bool:
