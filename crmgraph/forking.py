@@ -35,6 +35,7 @@ def in_turns(share: Callable[[int, int], Iterator[Any]], processes: int) -> Iter
             pipes: list[IO[bytes]] = []
             for number in range(processes):
                 source, sink = os.pipe()
+                _widen(sink)
                 pipes.append(stack.enter_context(open(source, "rb")))
                 with open(sink, "wb") as out:
                     if not (child := os.fork()):
@@ -47,6 +48,15 @@ def in_turns(share: Callable[[int, int], Iterator[Any]], processes: int) -> Iter
                 yield message[0]
         except (OSError, EOFError, ValueError) as error:
             raise ProcessLostError from error
+
+
+def _widen(pipe: int) -> None:
+    """Let a process run ahead of its turn. A pipe holds only 64 kB unless asked."""
+    if sys.platform == "linux":
+        import fcntl
+
+        with suppress(OSError):
+            fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, 1 << 20)
 
 
 def _send(results: Iterator[Any], out: IO[bytes], others: list[IO[bytes]]) -> None:

@@ -161,7 +161,7 @@ class RecordGraph:
         number = self._graph.terms.numbers.get(node)
         if number is None:
             return []
-        others = self._graph.along(number, "label", "altLabel")
+        others = self._graph.along(number, "label|altLabel")
         return [self.name(node), *map(self._graph.terms.value, others)]
 
     def statements(self, links: Collection[Link]) -> Iterator[Sentence]:

@@ -6,6 +6,7 @@
 | `^P3` | P3 backwards, for a property that has no inverse |
 | `any:P14` | the same, and every subproperty, as in `query` |
 | `a`, `label`, `altLabel`, `equivalent` | terms from outside the CRM: see `_OUTSIDE` |
+| steps joined by bars | any one of them |
 | a `Directions` | exactly those predicates |
 """
 
@@ -37,8 +38,8 @@ def exactly(predicate: str, *, backward: bool = False) -> Directions:
     return Directions((), (predicate,)) if backward else Directions((predicate,), ())
 
 
-class Ways(dict[tuple[Step, ...], tuple[int, ...]]):
-    """The ways that some steps take, worked out when they are first asked for.
+class Ways(dict[Step, tuple[int, ...]]):
+    """The ways that each step takes, worked out when it is first asked for.
 
     A way is a predicate in one direction. Predicate n is way 2n forwards and 2n + 1 backwards.
     `codes[way]` is the plain step that takes it.
@@ -48,9 +49,9 @@ class Ways(dict[tuple[Step, ...], tuple[int, ...]]):
         self._predicates, self._ontology = predicates, ontology
         self.codes = [code for predicate in predicates for code in _codes(predicate, ontology)]
 
-    def __missing__(self, steps: tuple[Step, ...]) -> tuple[int, ...]:
-        self[steps] = tuple(dict.fromkeys(way for step in steps for way in self._of(step)))
-        return self[steps]
+    def __missing__(self, step: Step) -> tuple[int, ...]:
+        self[step] = tuple(dict.fromkeys(self._of(step)))
+        return self[step]
 
     def _of(self, step: Step) -> Iterator[int]:
         if isinstance(step, Directions):
@@ -59,6 +60,9 @@ class Ways(dict[tuple[Step, ...], tuple[int, ...]]):
                     yield 2 * number
                 if predicate in step.backward:
                     yield 2 * number + 1
+        elif "|" in step:
+            for choice in step.split("|"):
+                yield from self._of(choice)
         elif step.startswith("any:"):
             prop = Ontology.load().prop(step.removeprefix("any:"))
             yield from self._of(prop.code)

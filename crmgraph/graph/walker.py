@@ -55,15 +55,15 @@ class Walker:
 
     # From one node
 
-    def along(self, node: int, *steps: Step) -> list[int]:
-        """Where any one of some steps leads. An end that is stated twice comes twice."""
-        links, ends = self.links_along(node, *steps), self.ends
+    def along(self, node: int, step: Step) -> list[int]:
+        """Where a step leads. An end that is stated twice comes twice."""
+        links, ends = self.links_along(node, step), self.ends
         return [ends[link] for link in links] if links else links
 
-    def links_along(self, node: int, *steps: Step) -> list[int]:
+    def links_along(self, node: int, step: Step) -> list[int]:
         by_way = self.links(node)
         found: list[int] = []
-        for way in self.ways[steps]:
+        for way in self.ways[step]:
             if way in by_way:
                 found += by_way[way]
         return found
@@ -114,7 +114,7 @@ class Walker:
 
     def pairs(self, step: Step) -> Iterator[tuple[int, int]]:
         """The start and end of every link that a step takes."""
-        for way in self.ways[step,]:
+        for way in self.ways[step]:
             number, backward = divmod(way, 2)
             subjects, values = self.columns(self.predicates[number])
             if backward:

@@ -16,16 +16,17 @@ CONTEXT = "https://linked.art/ns/v1/linked-art.json"
 
 _OBJECT, _SET, _PLACE = ("HumanMadeObject",), ("Set",), ("Place",)
 _CONTENT = ("VisualItem", "LinguisticObject")
-_MADE = ("P108i", "P94i", "P92i")
-_PART_OF = ("P46i", "P106i", "P148i", "member_of")
+_MADE = "P108i|P94i|P92i"
+_PART_OF = "P46i|P106i|P148i|member_of"
+_IN_SET = f"{_PART_OF}|P128i"
 _PROVENANCE = {"id": AAT + "300055863", "type": "Type", "_label": "provenance activity"}
 
 # The links that are kept in words if they find no key: a former owner, or a second location.
 _KEPT = (
-    *("P44", "P45", "P49", "P50", "P51", "P52", "P53", "P54", "P55", "P57", "P109"),
-    *("P46i", "P106i", "P148i", "P165", "P130", "P130i"),
-    *("P62", "P67", "P70", "P70i", "P71i", "P72", "P129", "P138"),
-    *("P101", "P103", "P104", "P105", "P74", "P76", "P168"),
+    "P44|P45|P49|P50|P51|P52|P53|P54|P55|P57|P109|"
+    "P46i|P106i|P148i|P165|P130|P130i|"
+    "P62|P67|P70|P70i|P71i|P72|P129|P138|"
+    "P101|P103|P104|P105|P74|P76|P168"
 )
 
 
@@ -53,9 +54,9 @@ class Documents:
             classified_as=parts.types(node) + (parts.nationalities(node) if kind in ACTORS else []),
             equivalent=[{"id": nodes.id(other), "type": kind} for other in same],
             representation=None if kind == "VisualItem" else self._images(node),
-            member_of=parts.refs(node, "P107i", types=("Group",))
+            member_of=parts.refs(node, "P107i", ("Group",))
             if kind in ACTORS
-            else parts.refs(node, *_PART_OF, "P128i", types=_SET),
+            else parts.refs(node, _IN_SET, _SET),
             attributed_by=parts.assignments(node),
             dimension=sizes,
         )
@@ -65,11 +66,11 @@ class Documents:
             shown["_label"] = document["_label"]
             document["shows"] = [*document.get("shows", ()), shown]
             yield {"@context": CONTEXT, **shown, **depicted}
-        marks = [parts.in_words(n, "") for n in node.take("P65", "P128", types=("Inscription",))]
+        marks = [parts.in_words(n, "") for n in node.take("P65|P128", ("Inscription",))]
         if kind == "VisualItem":  # which has no key for a picture of it
-            pictures = node.take("P138i", types=("Image",))
+            pictures = node.take("P138i", ("Image",))
             marks += [parts.in_words(n, "has representation") for n in pictures]
-        yield document | filled(referred_to_by=parts.statements(node, *_KEPT) + marks + unmeasured)
+        yield document | filled(referred_to_by=parts.statements(node, _KEPT) + marks + unmeasured)
 
     def _label_as_name(self, node: ExportedNode) -> list[Json]:
         """But "Content of Jug" only says whose content it is."""
@@ -80,14 +81,14 @@ class Documents:
         parts = self._parts
         if kind == "HumanMadeObject":
             return filled(
-                produced_by=parts.one_event(node, "Production", *_MADE),
-                made_of=[self._nodes.ref(n, "Material") for n in node.take("P45", types=CONCEPTS)],
-                part_of=parts.ref(node, "P46i", "P56i", types=_OBJECT),
-                shows=parts.refs(node, "P65", "P128", types=("VisualItem",)),
-                carries=parts.refs(node, "P128", types=("LinguisticObject",)),
-                current_owner=parts.refs(node, "P52", types=ACTORS),
-                current_custodian=parts.refs(node, "P50", types=ACTORS),
-                current_location=parts.ref(node, "P55", types=_PLACE),
+                produced_by=parts.one_event(node, "Production", _MADE),
+                made_of=[self._nodes.ref(n, "Material") for n in node.take("P45", CONCEPTS)],
+                part_of=parts.ref(node, "P46i|P56i", _OBJECT),
+                shows=parts.refs(node, "P65|P128", ("VisualItem",)),
+                carries=parts.refs(node, "P128", ("LinguisticObject",)),
+                current_owner=parts.refs(node, "P52", ACTORS),
+                current_custodian=parts.refs(node, "P50", ACTORS),
+                current_location=parts.ref(node, "P55", _PLACE),
                 modified_by=parts.events(node, "Modification", "P31i"),
                 destroyed_by=parts.one_event(node, "Destruction", "P13i"),
                 used_for=parts.events(node, "Activity", "P16i"),
@@ -99,40 +100,35 @@ class Documents:
                 else ({"formed_by": "Formation"}, {"dissolved_by": "Dissolution"})
             )
             return filled(
-                **{
-                    key: parts.one_event(node, t, "P98i", "P95i", "P92i")
-                    for key, t in begin.items()
-                },
-                **{
-                    key: parts.one_event(node, t, "P100i", "P99i", "P93i") for key, t in end.items()
-                },
+                **{key: parts.one_event(node, t, "P98i|P95i|P92i") for key, t in begin.items()},
+                **{key: parts.one_event(node, t, "P100i|P99i|P93i") for key, t in end.items()},
                 carried_out=[
                     parts.event(activity, "Activity") for activity in self._own_activities(node)
                 ],
-                residence=parts.refs(node, "P74", types=_PLACE),
+                residence=parts.refs(node, "P74", _PLACE),
             )
         if kind == "Place":
-            return filled(part_of=parts.refs(node, "P89", types=_PLACE))
-        created = filled(created_by=parts.one_event(node, "Creation", *_MADE))
+            return filled(part_of=parts.refs(node, "P89", _PLACE))
+        created = filled(created_by=parts.one_event(node, "Creation", _MADE))
         if kind in CONCEPTS:
-            return created | filled(broader=parts.refs(node, "P127", types=CONCEPTS))
+            return created | filled(broader=parts.refs(node, "P127", CONCEPTS))
         created |= filled(used_for=parts.events(node, "Activity", "P16i"))
         if kind == "DigitalObject":
             points = [{"id": self._nodes.id(n), "type": kind} for n in node.take("access_point")]
-            whole = parts.ref(node, *_PART_OF, types=(kind,))
+            whole = parts.ref(node, _PART_OF, (kind,))
             return created | filled(part_of=whole, access_point=points)
         if kind == "Set":
-            contents = [self._nodes[n] for n in node.take("P128", types=_CONTENT)]
-            about = [ref for what in (node, *contents) for ref in parts.refs(what, "P129", "P62")]
+            contents = [self._nodes[n] for n in node.take("P128", _CONTENT)]
+            about = [ref for what in (node, *contents) for ref in parts.refs(what, "P129|P62")]
             return created | filled(about=about)
         created |= filled(
             about=parts.refs(node, "P129"),
-            part_of=parts.refs(node, *_PART_OF, types=_CONTENT),
+            part_of=parts.refs(node, _PART_OF, _CONTENT),
             subject_to=[self._right(self._nodes[n]) for n in node.take("P104")],
         )
         if kind == "VisualItem":
             return created | self._depicted(node, "P138")
-        languages = node.take("P72", types=CONCEPTS)
+        languages = node.take("P72", CONCEPTS)
         content = "\n\n".join(text.value for text in node.texts("P190"))
         languages_said = [self._nodes.ref(language, "Language") for language in languages]
         return created | filled(language=languages_said, content=content)
@@ -151,24 +147,24 @@ class Documents:
             identified_by=parts.names(right) or self._label_as_name(right),
             classified_as=parts.types(right),
             referred_to_by=parts.statements(right),
-            possessed_by=parts.refs(right, "P75i", types=ACTORS),
+            possessed_by=parts.refs(right, "P75i", ACTORS),
         )
 
     def _depicted(self, node: ExportedNode, code: str = "P62") -> Json:
         things = tuple(kind for kind in ENTITIES if kind not in CONCEPTS)
         return filled(
-            represents=self._parts.refs(node, code, types=things),
+            represents=self._parts.refs(node, code, things),
             represents_instance_of_type=self._parts.types(node, code),
         )
 
     def _images(self, node: ExportedNode) -> list[Json]:
         """Its pictures that are on the web. One with a document of its own says the rest there."""
-        if not node.leads(("P138i",)):
+        if not node.leads("P138i"):
             return []
         nodes, parts, found = self._nodes, self._parts, []
         is_work = nodes.type(node.number) in WORKS
         types = ("Image", "VisualItem") if is_work else ("Image",)
-        for image in map(nodes.__getitem__, node.take("P138i", types=types)):
+        for image in map(nodes.__getitem__, node.take("P138i", types)):
             files = [
                 image,
                 *map(nodes.__getitem__, sorted(set(image.peek("P165i")), key=nodes.order)),
@@ -187,7 +183,7 @@ class Documents:
                 said |= filled(
                     identified_by=parts.names(image),
                     classified_as=parts.types(image),
-                    referred_to_by=parts.statements(image, "P104", "P105"),
+                    referred_to_by=parts.statements(image, "P104|P105"),
                 )
             found += [said] if shown_by else []
         return found
@@ -197,8 +193,8 @@ class Documents:
         said = parts.happening(node, acted=kind in ("Activity", "Provenance"))
         said = parts.roles_in_words(node, said)
         said |= filled(
-            used_specific_object=parts.refs(node, "P16", types=(*_OBJECT, *_SET)),
-            part_of=parts.ref(node, "P9i", types=("Activity", "Event", "Provenance")),
+            used_specific_object=parts.refs(node, "P16", (*_OBJECT, *_SET)),
+            part_of=parts.ref(node, "P9i", ("Activity", "Event", "Provenance")),
             representation=self._images(node),
         )
         if kind != "Provenance":
@@ -206,8 +202,8 @@ class Documents:
         kinds = [ref for ref in said.get("classified_as", ()) if ref["id"] != _PROVENANCE["id"]]
         said |= filled(classified_as=[_PROVENANCE, *kinds], part=list(self._transfers(node)))
         # Title and custody pass only for objects. For others, statements say who and what.
-        codes = ("P24", "P30", "P25", "P23", "P22", "P28", "P29", "P26", "P27")
-        if others := parts.links_in_words(node, *codes):
+        codes = "P24|P30|P25|P23|P22|P28|P29|P26|P27"
+        if others := parts.links_in_words(node, codes):
             said["referred_to_by"] = [*said.get("referred_to_by", ()), *others]
         return said
 
@@ -217,17 +213,17 @@ class Documents:
             ("Acquisition", "transferred_title", ("P24", "P23", "P22")),
             ("TransferOfCustody", "transferred_custody", ("P30", "P28", "P29")),
         ):
-            if things := parts.refs(event, codes[0], types=_OBJECT):
+            if things := parts.refs(event, codes[0], _OBJECT):
                 sides = {
-                    f"{stem}_{side}": parts.refs(event, code, types=ACTORS)
+                    f"{stem}_{side}": parts.refs(event, code, ACTORS)
                     for side, code in zip(("from", "to"), codes[1:], strict=True)
                 }
                 yield filled(type=kind, **{f"{stem}_of": things}, **sides)
-        if things := parts.refs(event, "P25", types=_OBJECT):
-            origin, goal = (parts.ref(event, code, types=_PLACE) for code in ("P27", "P26"))
+        if things := parts.refs(event, "P25", _OBJECT):
+            origin, goal = (parts.ref(event, code, _PLACE) for code in ("P27", "P26"))
             yield filled(type="Move", moved=things, moved_from=origin, moved_to=goal)
         for price in map(nodes.__getitem__, event.take("P179")):
-            value, currency = price.read(figure, "P90"), price.take_first("P180", types=CONCEPTS)
+            value, currency = price.read(figure, "P90"), price.take_first("P180", CONCEPTS)
             if value is None or currency is None:
                 said = [{"type": "LinguisticObject", "content": price.label}]
                 yield {"type": "Payment", "referred_to_by": said}

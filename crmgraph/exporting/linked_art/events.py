@@ -11,15 +11,15 @@ from crmgraph.exporting.linked_art.parts import PartWriter, filled, statement
 from crmgraph.exporting.linked_art.types import ACTORS
 
 _BOUNDS = {
-    "begin_of_the_begin": ("P82a", "P82"),
-    "end_of_the_begin": ("P81a",),
-    "begin_of_the_end": ("P81b",),
-    "end_of_the_end": ("P82b", "P82"),
+    "begin_of_the_begin": "P82a|P82",
+    "end_of_the_begin": "P81a",
+    "begin_of_the_end": "P81b",
+    "end_of_the_end": "P82b|P82",
 }
 _MOMENT = re.compile(r"(-?\d{4,})(-\d\d-\d\d)?(T[\d:.]+)?(Z|[+-]\d\d:\d\d)?")
 _MAKINGS = ("Production", "Creation", "Formation")
 # The links that are kept in words if they find no key.
-_KEPT = ("P14", "P7", "P15", "P17", "P11", "P12", "P126", "P21", "P33", "P177")
+_KEPT = "P14|P7|P15|P17|P11|P12|P126|P21|P33|P177"
 _MOST_LEVELS = 4  # of events within events
 
 
@@ -29,10 +29,10 @@ class Events(PartWriter):
         return None if number is None else self.nodes[number].embedded(self._timespan, "P4i")
 
     def _timespan(self, span: ExportedNode) -> Json:
-        texts = dict.fromkeys([span.label, *(text.value for text in span.texts("label", "P3"))])
+        texts = dict.fromkeys([span.label, *(text.value for text in span.texts("label|P3"))])
         texts |= dict.fromkeys(name["content"] for name in self.names(span))
         bounds = {
-            key: span.read(partial(_moment, is_end=key.startswith("end")), *codes)
+            key: span.read(partial(_moment, is_end=key.startswith("end")), codes)
             for key, codes in _BOUNDS.items()
         }
         names = [{"type": "Name", "content": text} for text in texts if text]
@@ -50,22 +50,22 @@ class Events(PartWriter):
             identified_by=self.names(event),
             classified_as=self.types(event),
             timespan=self.timespan(event),
-            took_place_at=self.refs(event, "P7", types=("Place",)),
-            during=self.refs(event, "P10", types=("Period",)),
+            took_place_at=self.refs(event, "P7", ("Place",)),
+            during=self.refs(event, "P10", ("Period",)),
         )
         if acted:
             said |= filled(
-                carried_out_by=self.refs(event, "P14", types=ACTORS),
-                influenced_by=self.refs(event, "P15", "P17"),
+                carried_out_by=self.refs(event, "P14", ACTORS),
+                influenced_by=self.refs(event, "P15|P17"),
                 technique=self.types(event, "P32"),
             )
-        if notes := self.statements(event, *_KEPT):
+        if notes := self.statements(event, _KEPT):
             said["referred_to_by"] = notes
         return said
 
     def roles_in_words(self, event: ExportedNode, said: Json) -> Json:
         """Only a making has parts that can carry the roles."""
-        if not event.leads(("P01i",)):
+        if not event.leads("P01i"):
             return said
         found = [
             statement(self.nodes.label(actor), self.types(role, "P14.1"), "carried out by")
@@ -74,16 +74,16 @@ class Events(PartWriter):
         ]
         return said | filled(referred_to_by=[*said.get("referred_to_by", ()), *found])
 
-    def events(self, node: ExportedNode, kind: str, *codes: str, depth: int = 0) -> list[Json]:
-        found = node.take(*codes, types=("Embedded",)) if depth < _MOST_LEVELS else ()
+    def events(self, node: ExportedNode, kind: str, codes: str, depth: int = 0) -> list[Json]:
+        found = node.take(codes, ("Embedded",)) if depth < _MOST_LEVELS else ()
         return [self.event(self.nodes[number], kind, depth) for number in found]
 
-    def one_event(self, node: ExportedNode, kind: str, *codes: str) -> Json | None:
+    def one_event(self, node: ExportedNode, kind: str, codes: str) -> Json | None:
         """Several makings become the parts of one. Of other events, the first is taken."""
         if kind in _MAKINGS:
-            found = self.events(node, kind, *codes)
+            found = self.events(node, kind, codes)
             return {"type": kind, "part": found} if len(found) > 1 else next(iter(found), None)
-        first = node.take_first(*codes, types=("Embedded",))
+        first = node.take_first(codes, ("Embedded",))
         return None if first is None else self.event(self.nodes[first], kind)
 
     def event(self, event: ExportedNode, kind: str, depth: int = 0) -> Json:
@@ -93,7 +93,7 @@ class Events(PartWriter):
             return self.roles_in_words(event, said)
         parts = []
         for role in self.reified(event, "P14.1"):
-            makers = self.refs(role, "P02", types=ACTORS)
+            makers = self.refs(role, "P02", ACTORS)
             parts.append(
                 filled(type=kind, classified_as=self.types(role, "P14.1"), carried_out_by=makers)
             )
@@ -108,14 +108,14 @@ class Events(PartWriter):
     ) -> list[Json]:
         """Of a making, "attributed to" assigns it a part that the actor carried out."""
         found = []
-        for number in node.take("P140i", "P34i", "P41i", types=("Embedded",)):
+        for number in node.take("P140i|P34i|P41i", ("Embedded",)):
             claim = self.nodes[number]
-            assigned = self.refs(claim, "P141", "P42")
+            assigned = self.refs(claim, "P141|P42")
             said = self.event(claim, "AttributeAssignment", depth + 1)
             if making and assigned and all(ref["type"] in ACTORS for ref in assigned):
                 assigned = [{"type": making, "carried_out_by": assigned}]
                 said["assigned_property"] = "part"
-            if found_to_be := self.links_in_words(claim, "P141", "P35"):
+            if found_to_be := self.links_in_words(claim, "P141|P35"):
                 said["referred_to_by"] = [*said.get("referred_to_by", ()), *found_to_be]
             found.append(said | filled(assigned=assigned))
         return found

@@ -7,8 +7,6 @@ from itertools import chain, compress
 from operator import attrgetter
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
-from crmgraph.graph.steps import Step
-
 if TYPE_CHECKING:
     from crmgraph.exporting.linked_art.nodes import Nodes
 
@@ -26,7 +24,10 @@ class LiteralText(NamedTuple):
 
 
 class ExportedNode:
-    """A node with its links. Following one with `take` counts it as exported."""
+    """A node with its links. Following one with `take` counts it as exported.
+
+    Each method takes one step or several, as in `node.take("P108i|P94i")`.
+    """
 
     __slots__ = ("_by_way", "_nodes", "_taken", "number")
 
@@ -44,7 +45,7 @@ class ExportedNode:
     def label(self) -> str:
         return self._nodes.label(self.number)
 
-    def links(self, *steps: Step) -> list[int]:
+    def links(self, steps: str) -> list[int]:
         # Most steps lead nowhere. A plain loop finds that out faster than a comprehension.
         found: list[int] = []
         for way in self._nodes.ways[steps]:
@@ -52,7 +53,7 @@ class ExportedNode:
                 found += self._by_way[way]
         return found
 
-    def peek(self, *steps: Step) -> list[int]:
+    def peek(self, steps: str) -> list[int]:
         """The other ends, which do not count as exported."""
         nodes, by_way = self._nodes, self._by_way
         found: list[int] = []
@@ -62,7 +63,7 @@ class ExportedNode:
         return found
 
     def take(
-        self, *steps: Step, types: tuple[str, ...] = (), only: Container[int] | None = None
+        self, steps: str, types: tuple[str, ...] = (), only: Container[int] | None = None
     ) -> list[int]:
         """The other ends, in a fixed order: all, those of some `types`, or `only` some."""
         nodes, by_way, found = self._nodes, self._by_way, []
@@ -79,28 +80,30 @@ class ExportedNode:
                     found.append(end)
         return sorted(set(found), key=nodes.order) if len(found) > 1 else found
 
-    def untaken(self, step: Step) -> set[int]:
+    def untaken(self, step: str) -> set[int]:
         """The other ends of the links that have found no key so far."""
         return {self._nodes.ends[link] for link in set(self.links(step)).difference(self._taken)}
 
-    def leads(self, steps: tuple[str, ...]) -> bool:
+    def leads(self, steps: str) -> bool:
         """Whether any of some steps leads anywhere."""
         return not self._by_way.keys().isdisjoint(self._nodes.ways[steps])
 
-    def take_first(self, *codes: str, types: tuple[str, ...] = ()) -> int | None:
+    def take_first(self, codes: str, types: tuple[str, ...] = ()) -> int | None:
         """For a key that holds one value. The others stay unused."""
-        if len(ends := self.peek(*codes)) < 2:
-            taken = ends and self.take(*codes, types=types)
+        if len(ends := self.peek(codes)) < 2:
+            taken = ends and self.take(codes, types)
             return taken[0] if taken else None
         fitting = [n for n in ends if not types or self._nodes.type(n) in types]
         first = min(fitting, key=self._nodes.order, default=None)
-        return first if first is None else self.take(*codes, only=(first,))[0]
+        return first if first is None else self.take(codes, only=(first,))[0]
 
-    def texts(self, *codes: str) -> list[LiteralText]:
+    def texts(self, codes: str) -> list[LiteralText]:
         """As `take`, for literals. No other call is made so often."""
         nodes, by_way, found = self._nodes, self._by_way, []
         for way in nodes.ways[codes]:
-            for link in by_way.get(way, ()):
+            if way not in by_way:
+                continue
+            for link in by_way[way]:
                 if nodes.known_types[end := nodes.ends[link]] == "Literal":
                     nodes.used[link >> 1] = True
                     found.append(nodes.literal(end))
@@ -108,23 +111,23 @@ class ExportedNode:
             return sorted(dict.fromkeys(found), key=attrgetter("value"))
         return found
 
-    def read(self, reader: Callable[[str], T | None], *codes: str) -> T | None:
+    def read(self, reader: Callable[[str], T | None], codes: str) -> T | None:
         """What a reader makes of the first text that it can read. The others stay unused."""
         nodes = self._nodes
-        for number in sorted(filter(nodes.terms.is_literal, self.peek(*codes)), key=nodes.order):
+        for number in sorted(filter(nodes.terms.is_literal, self.peek(codes)), key=nodes.order):
             if (value := reader(nodes.terms.value(number))) is not None:
-                self.take(*codes, only=(number,))
+                self.take(codes, only=(number,))
                 return value
         return None
 
-    def embedded(self, make: Callable[[ExportedNode], T], way_back: Step) -> T:
+    def embedded(self, make: Callable[[ExportedNode], T], way_back: str) -> T:
         """What `make` gives for this node, or gave for another with the same links.
 
         Thousands of time-spans say just "1830". `way_back` leads to the node that this one is
         embedded in, and is the only link in which they differ.
         """
         nodes, by_way = self._nodes, dict(self._by_way)
-        for way in nodes.ways[way_back,]:
+        for way in nodes.ways[way_back]:
             by_way.pop(way, None)
         counts = tuple(map(len, by_way.values()))
         if sum(counts) > _FEW_LINKS:

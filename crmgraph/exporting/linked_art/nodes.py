@@ -58,7 +58,7 @@ class Nodes:
 
     def is_entity(self, number: int) -> bool:
         """Whether it gets a document. Getty has its own for the AAT."""
-        if not (self.graph.is_subject(number) or self[number].links("P108i", "P94i")):
+        if not (self.graph.is_subject(number) or self[number].links("P108i|P94i")):
             return False  # the graph only points at it
         return self.type(number) in ENTITIES and not self.id(number).startswith(AAT)
 
@@ -104,7 +104,7 @@ class Nodes:
                 return CATALOGUE_RECORD
         if kind == "Group":
             is_nation = NATIONALITY in map(self.order, node.peek("P2"))
-            return "Type" if is_nation and not node.peek("P14i", "P141i") else kind
+            return "Type" if is_nation and not node.peek("P14i|P141i") else kind
         if kind == "Actor?":
             (read, *_) = read_name(node.label) or [{}]
             is_people = WORDS.meanings("nationality", read.get("text", ""))  # made by "Greek"
@@ -113,17 +113,17 @@ class Nodes:
         if kind == "VisualItem":
             return "Image" if self._is_picture(node) else kind
         if kind == "Activity":
-            is_owned = any(self.owns(owner, node.number) for owner in node.peek("P16", "P14"))
+            is_owned = any(self.owns(owner, node.number) for owner in node.peek("P16|P14"))
             is_exhibition = _EXHIBITION in map(self.order, node.peek("P2"))
             return "Embedded" if is_owned and not is_exhibition else kind
         if kind == "Information?":
-            is_text = node.peek("P128i", "P129", "P72")
+            is_text = node.peek("P128i|P129|P72")
             chosen = "LinguisticObject" if is_text else "DigitalObject"
             return self._noted(node, chosen, "information object")
         if kind == "LinguisticObject":
-            is_work = node.peek("P102", "P94i", "P128i", "P67i", "P129")
+            is_work = node.peek("P102|P94i|P128i|P67i|P129")
             return "Statement" if not is_work and node.peek("P190") and node.peek("P67") else kind
-        if node.leads(("P46",)) and self._is_level(node):
+        if node.leads("P46") and self._is_level(node):
             return "Set"
         what = {"Natural?": "physical thing", "Thing?": "human-made thing"}.get(kind)
         return self._noted(node, "HumanMadeObject", what) if what else kind
@@ -143,12 +143,12 @@ class Nodes:
 
     def _is_picture(self, node: ExportedNode) -> bool:
         """Whether it is no more than a picture of something on the web. It gets no document."""
-        is_work = node.peek("P94i", "P65i", "P128i", "P102")
+        is_work = node.peek("P94i|P65i|P128i|P102")
         return not is_work and bool(node.peek("P138") and self.address(node))
 
     def address(self, node: ExportedNode) -> str | None:
         """Where a picture, or a file of one, is on the web: its name, or an IRI of another host."""
-        if not (shown := node.peek("P138", "P165")):
+        if not (shown := node.peek("P138|P165")):
             return None
         named = [self.label(n) for n in (node.number, *node.peek("P1"))]
         host = "/".join(node.id.split("/")[:3]) + "/"

@@ -6,6 +6,7 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
+from operator import itemgetter
 
 from crmgraph.exporting.linked_art.node import ExportedNode, LiteralText
 from crmgraph.exporting.linked_art.nodes import (
@@ -28,13 +29,15 @@ _LANGUAGES = {
 _ALTERNATE = {"id": AAT + "300264273", "type": "Type", "_label": "alternate name"}
 # Nodes that are a text, and the headings of their statements.
 _TEXTS = {"Inscription": "inscription", "Right": "right", "Condition": "condition"}
-_NOTES = ("P01i", "P3", "P67i")  # the steps that may lead to one
+_NOTES = "P01i|P3|P67i"  # the steps that may lead to one
+_VALUE = itemgetter(1)
+_LITERAL = ("Literal",)
 _NAMES = ("Name", "Identifier")
 
 
 def filled(**keys: object) -> Json:
     """An object of the keys that have a value."""
-    return {key: value for key, value in keys.items() if value}
+    return dict(filter(_VALUE, keys.items()))
 
 
 @lru_cache(maxsize=256)
@@ -66,19 +69,16 @@ class PartWriter:
         self.nodes = nodes
         self._within: set[int] = set()  # the nodes being put in words, which may lead to themselves
 
-    def refs(
-        self, node: ExportedNode, *codes: str, types: tuple[str, ...] = ENTITIES
-    ) -> list[Json]:
-        return (
-            list(map(self.nodes.ref, node.take(*codes, types=types))) if node.leads(codes) else []
-        )
+    def refs(self, node: ExportedNode, codes: str, types: tuple[str, ...] = ENTITIES) -> list[Json]:
+        found = node.take(codes, types)
+        return list(map(self.nodes.ref, found)) if found else []
 
-    def ref(self, node: ExportedNode, *codes: str, types: tuple[str, ...]) -> Json | None:
-        first = node.take_first(*codes, types=types)
+    def ref(self, node: ExportedNode, codes: str, types: tuple[str, ...]) -> Json | None:
+        first = node.take_first(codes, types)
         return None if first is None else self.nodes.ref(first)
 
     def types(self, node: ExportedNode, code: str = "P2") -> list[Json]:
-        found = node.take(code, types=CONCEPTS)
+        found = node.take(code, CONCEPTS)
         return [self.nodes.ref(other, "Type") for other in found] if found else []
 
     def nationalities(self, node: ExportedNode) -> list[Json]:
@@ -86,12 +86,12 @@ class PartWriter:
         return [{**ref, "classified_as": kind} for ref in self.types(node, "P107i")]
 
     def names(self, node: ExportedNode) -> list[Json]:
-        if not node.leads(("P102", "P1", "P48", "altLabel")) and len(node.links("label")) < 2:
+        if not node.leads("P102|P1|P48|altLabel") and len(node.links("label")) < 2:
             return []
         found: list[Json] = []
-        for number in node.take("P102", "P1", "P48", types=_NAMES):
+        for number in node.take("P102|P1|P48", _NAMES):
             found += self._appellation(self.nodes[number])
-        found += map(_name, node.texts("P102", "P1"))
+        found += map(_name, node.texts("P102|P1"))
         labels, others = node.texts("label"), node.texts("altLabel")
         if len(labels) < 2 and not others:
             return found
@@ -102,32 +102,33 @@ class PartWriter:
         return found + [_name(text) | {"classified_as": [_ALTERNATE]} for text in alternates]
 
     def _appellation(self, name: ExportedNode) -> list[Json]:
-        kind, labels = self.nodes.type(name.number), name.texts("label")
+        kind, labels = self.nodes.type(name.number), name.take("label", _LITERAL)
         about: Json = {}
         if types := self.types(name):
             about["classified_as"] = types
-        if name.leads((*_NOTES, "P71i")) and (notes := self.statements(name, "P71i")):
+        if notes := self.statements(name, "P71i"):
             about["referred_to_by"] = notes
-        return [_name(text, kind) | about for text in name.texts("P190") or labels]
+        texts = name.texts("P190") or map(self.nodes.literal, labels)
+        return [_name(text, kind) | about for text in texts]
 
-    def statements(self, node: ExportedNode, *others: str) -> list[Json]:
+    def statements(self, node: ExportedNode, others: str = "") -> list[Json]:
         """Notes with their types, and in words those links of `others` that have found no key."""
         if not node.leads(_NOTES):
-            return self.links_in_words(node, *others)
+            return self.links_in_words(node, others) if node.leads(others) else []
         found, typed = [], set()
         for note in self.reified(node, "P03"):
             for text in note.texts("P03"):
                 typed.add(text)
                 found.append(statement(text, self.types(note, "P3.1")))
         found += [statement(text) for text in node.texts("P3") if text not in typed]
-        found += [self.in_words(note, "") for note in node.take("P67i", types=("Statement",))]
-        return found + self.links_in_words(node, *others)
+        found += [self.in_words(note, "") for note in node.take("P67i", ("Statement",))]
+        return found + self.links_in_words(node, others)
 
-    def links_in_words(self, node: ExportedNode, *codes: str) -> list[Json]:
+    def links_in_words(self, node: ExportedNode, codes: str) -> list[Json]:
         if not node.leads(codes):
             return []
         found = []
-        for code in filter(node.links, codes):
+        for code in filter(node.leads, codes.split("|")):
             ends = {end for end in node.untaken(code) if self.nodes.type(end) != CATALOGUE_RECORD}
             if not ends:
                 continue
@@ -135,7 +136,7 @@ class PartWriter:
             for end in node.take(code, only=ends):
                 said = self.in_words(end, self.nodes.ontology.prop(code).label)
                 for link in qualified.get(end, ()):
-                    link.take("P01", "P02", "label")
+                    link.take("P01|P02|label")
                     said.setdefault("classified_as", []).extend(self.types(link, _dotted(code)))
                 found.append(said)
         return found
@@ -182,7 +183,7 @@ class PartWriter:
         if not (numbers := node.peek("P01i")):
             return []
         candidates = map(self.nodes.__getitem__, numbers)
-        fitting = {other.number: other for other in candidates if other.leads((link,))}
+        fitting = {other.number: other for other in candidates if other.leads(link)}
         found = [fitting[number] for number in node.take("P01i", only=fitting)]
         for qualifier in found:
             qualifier.take("label")
@@ -197,7 +198,7 @@ class PartWriter:
 
     def _size(self, size: ExportedNode) -> Json | None:
         label, kinds = size.label, self.types(size)
-        value, unit = size.read(figure, "P90", "P190"), size.take_first("P91", types=CONCEPTS)
+        value, unit = size.read(figure, "P90|P190"), size.take_first("P91", CONCEPTS)
         notes = list(map(_name, size.texts("P3")))
         if value is not None and unit is not None:
             figures = {"value": value, "unit": self.nodes.ref(unit, "MeasurementUnit")}

@@ -77,7 +77,7 @@ def _gap(earlier: int | None, later: int | None) -> int:
 
 def _leeway(graph: Walker, event: int, qualifier: str, maker: int, life_event: str) -> int:
     spans = graph.follow(maker, life_event, "any:P4")
-    vague = any(graph.along(span, "any:P79", "any:P80") for span in spans)
+    vague = any(graph.along(span, "any:P79|any:P80") for span in spans)
     return _LEEWAY if vague or graph.follow(event, "any:P4", qualifier) else 0
 
 

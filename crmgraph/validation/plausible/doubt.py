@@ -33,11 +33,11 @@ def mention(graph: Walker, node: int) -> str:
     return f"<{unquote(term.value)}>" if local_name(term.value) != term.value else str(term)
 
 
-def first_end(graph: Walker, node: int, *steps: str) -> int:
-    """Where the first of some steps that leads anywhere leads, or else the node itself."""
-    return next(iter(graph.along(node, *steps)), node)
+def first_end(graph: Walker, node: int, step: str) -> int:
+    """The first node that a step leads to, or else the node itself."""
+    return next(iter(graph.along(node, step)), node)
 
 
 def subject_of(graph: Walker, event: int) -> int:
     """The thing that an event made or ended, or else the event."""
-    return first_end(graph, event, "any:P92", "any:P93")
+    return first_end(graph, event, "any:P92|any:P93")
