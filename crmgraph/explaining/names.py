@@ -11,12 +11,12 @@ from typing import NamedTuple
 from crmgraph.graph.index import TYPE
 from crmgraph.graph.names import name_of
 from crmgraph.graph.walker import Walker
-from crmgraph.namespaces import CRM
-from crmgraph.validation.plausible.years import (
+from crmgraph.graph.years import (
     Years,
     life_years,
     year_text,
 )
+from crmgraph.namespaces import CRM
 from crmgraph.values.names import is_unknown
 from crmgraph.values.text import fold, word_set
 

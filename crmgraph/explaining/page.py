@@ -19,6 +19,9 @@ from crmgraph.explaining.text import cut
 from crmgraph.explaining.timeline import Timeline, timelines
 from crmgraph.graph.index import Index
 from crmgraph.graph.walker import Walker
+from crmgraph.graph.years import (
+    year_text,
+)
 from crmgraph.ontology import Ontology
 from crmgraph.render.diagram_image import can_draw
 from crmgraph.render.graph_diagram import graph_diagram
@@ -26,9 +29,6 @@ from crmgraph.report import html
 from crmgraph.report.findings import Finding
 from crmgraph.report.html import escaped
 from crmgraph.validation.plausible.run import KINDS, find_doubts
-from crmgraph.validation.plausible.years import (
-    year_text,
-)
 
 # These keep the page small whatever the size of the collection.
 _MOST_NAMES = 5000  # in each list

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from crmgraph.graph.names import name_of
 from crmgraph.graph.walker import Walker
-from crmgraph.validation.plausible.doubt import subject_of
-from crmgraph.validation.plausible.years import (
+from crmgraph.graph.years import (
     event_years,
     wordings,
 )
+from crmgraph.validation.plausible.doubt import subject_of
 
 _MOST_BARS = 60
 _STEPS = [size * 10**power for power in range(12) for size in (1, 2, 5)]

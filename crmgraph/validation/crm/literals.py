@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import re
 
+from crmgraph.graph.years import MOMENT
 from crmgraph.namespaces import XSD
 
 _YEAR = "-?([1-9][0-9]{4,}|[0-9]{4})"
@@ -50,12 +51,6 @@ FORMS: dict[str, tuple[str, str]] = {
     for name in names.split()
 }
 
-# A year, a month, a day or a moment, of any datatype. Eight digits alone are not a year.
-# Groups: 2 or 3 the year, 4 month, 6 day, 8 hour, 9 minute, 11 second, 14 and 15 the zone.
-MOMENT = (
-    "^((-[0-9]{1,12}|[0-9]{1,4})|(-?[0-9]{4,12})-(0[1-9]|1[0-2])(-(0[1-9]|[12][0-9]|3[01])"
-    r"(T([0-9]{2}):([0-9]{2})(:([0-9]{2})(\.[0-9]+)?)?)?)?)(Z|([+-][0-9]{2}):([0-9]{2}))?$"
-)
 _MOMENT = re.compile(MOMENT)
 
 

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 
+from crmgraph.graph.years import MOMENT
 from crmgraph.namespaces import CRM
 from crmgraph.ontology import Term
 from crmgraph.ontology.directions import Directions
@@ -17,7 +18,7 @@ from crmgraph.ontology.load import local_name
 from crmgraph.ontology.spellings import BACKWARD, FORWARD, NAMESPACES, former_names, is_crm
 from crmgraph.rdf.terms import quoted
 from crmgraph.validation.crm import rules as checks
-from crmgraph.validation.crm.literals import FORMS, MOMENT
+from crmgraph.validation.crm.literals import FORMS
 from crmgraph.validation.crm.rules import CrmRules, FaultKind
 from crmgraph.validation.turtle import escaped, name, one_of
 

@@ -9,9 +9,7 @@ from collections.abc import Iterator
 
 from crmgraph.graph.names import name_of
 from crmgraph.graph.walker import Walker
-from crmgraph.validation.crm.literals import seconds
-from crmgraph.validation.plausible.doubt import Doubt, first_end, mention, quote, subject_of
-from crmgraph.validation.plausible.years import (
+from crmgraph.graph.years import (
     Years,
     event_years,
     life_years,
@@ -20,6 +18,8 @@ from crmgraph.validation.plausible.years import (
     year_of,
     year_text,
 )
+from crmgraph.validation.crm.literals import seconds
+from crmgraph.validation.plausible.doubt import Doubt, first_end, mention, quote, subject_of
 from crmgraph.values.dates import parse_date
 from crmgraph.values.registry import get_parser
 
