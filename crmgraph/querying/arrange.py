@@ -28,6 +28,13 @@ def arranged(answer: Answer, order: Sequence[str], labels: Collection[str]) -> A
     return replace(answer, rows=[kept[key] for key in sorted(kept)])
 
 
+def most_first(answer: Answer, counts: Sequence[str]) -> Answer:
+    """Sort by some columns of counts, the highest first. Equal rows keep their order."""
+    places = [answer.columns.index(name) for name in counts]
+    rows = sorted(answer.rows, key=lambda row: [-int(to_text(row[at])) for at in places])
+    return replace(answer, rows=rows)
+
+
 def projected(answer: Answer, columns: Sequence[str]) -> Answer:
     """Only some columns, of which there are at least two."""
     pick = itemgetter(*map(answer.columns.index, columns))
@@ -47,9 +54,9 @@ def _sort_key(cell: Cell) -> str:
 def as_tree(answer: Answer, roots: Collection[Cell]) -> Answer:
     """Rows of (part, title, parent), each after its parent and with its depth."""
     inside = {row[0] for row in answer.rows}
-    children: dict[Cell, list[Row]] = defaultdict(list)
+    children: dict[Cell, dict[Cell, Row]] = defaultdict(dict)
     for row in answer.rows:
-        children[row[2]].append(row)
+        children[row[2]].setdefault(row[0], row)
     under_another = {row[0] for row in answer.rows if row[2] in inside}
     tops = {row[0]: (row[0], row[1], None) for row in answer.rows if row[0] in roots}
     rows: list[Row] = []
@@ -61,5 +68,5 @@ def as_tree(answer: Answer, roots: Collection[Cell]) -> Answer:
             rows.append((ox.Literal(depth), *row[:3]))
             if row[0] not in opened:  # a part of two wholes, or of itself, is opened once
                 opened.add(row[0])
-                waiting += [(depth + 1, child) for child in reversed(children[row[0]])]
+                waiting += [(depth + 1, child) for child in reversed(children[row[0]].values())]
     return replace(answer, columns=("depth", *answer.columns[:3]), rows=rows)

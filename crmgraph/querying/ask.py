@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import pyoxigraph as ox
@@ -11,18 +12,20 @@ import pyoxigraph as ox
 from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.ontology import Class, Ontology
 from crmgraph.ontology.extensions import with_spellings
-from crmgraph.querying import why_empty
-from crmgraph.querying.arrange import arranged, as_tree, projected
+from crmgraph.querying import holdings, why_empty
+from crmgraph.querying.arrange import arranged, as_tree, most_first, projected
+from crmgraph.querying.by_name import nodes_called
 from crmgraph.querying.labels import with_names
 from crmgraph.querying.makers import by_maker
+from crmgraph.querying.same_nodes import SameNodes
 from crmgraph.querying.time_spans import Period, with_bounds
+from crmgraph.querying.unite import united
 from crmgraph.sparql.from_path import path_columns, path_query
 from crmgraph.sparql.questions import Question
 from crmgraph.sparql.text import QueryText
 from crmgraph.sparql.values import Cell, ParameterValue, Row
 from crmgraph.sparql.vocabulary import Vocabulary
 from crmgraph.stores.backend import Answer, Backend
-from crmgraph.stores.names import find_nodes
 from crmgraph.stores.terms import terms_in_use
 
 if TYPE_CHECKING:
@@ -30,6 +33,7 @@ if TYPE_CHECKING:
 
 _MOST_VALUES = 1000  # in one query: endpoints limit the size of VALUES
 _NO_NODE = ox.NamedNode("urn:crmgraph:nothing")  # not every endpoint reads an empty VALUES
+_TALLIES = {"who-holds": holdings.by_collection, "shared-makers": holdings.shared}
 
 
 def check_question(question: Question, params: Mapping[str, ParameterValue]) -> None:
@@ -76,6 +80,11 @@ class QuestionRunner:
             nodes = self._closure(roots, parameter.below) if parameter.below else roots
             answer = self._run_for(text, parameter.variable, nodes)
         answer = self.named(answer, question.names)
+        if tally := _TALLIES.get(question.name):
+            answer = holdings.with_collections(answer, self._ask)
+        answer = united(answer, question.things, self._same, params.values(), self._names_of)
+        if tally:
+            answer = tally(answer)
         if "span" in answer.columns:
             answer = with_bounds(answer)
         if period:
@@ -84,6 +93,8 @@ class QuestionRunner:
             answer = by_maker(answer)
         answer = projected(answer, question.columns.split())
         answer = arranged(answer, question.order, question.labels)
+        if question.most_first:
+            answer = most_first(answer, question.most_first)
         if question.name == "tree":
             answer = as_tree(answer, set(roots))
         if not answer.rows:
@@ -106,33 +117,44 @@ class QuestionRunner:
 
     def named(self, answer: Answer, names: Sequence[tuple[str, str]]) -> Answer:
         """Give each node its one name. `names` pairs columns of nodes with those of labels."""
+        return with_names(answer, names, self._ask, self.vocabulary.ontology)
 
-        def ask(text: str, nodes: Sequence[Cell]) -> list[Row]:
-            named = [node for node in nodes if isinstance(node, ox.NamedNode)]
-            text = self.vocabulary.expand(text)
-            rows = self._run_for(text, "node", named).rows if named else []
-            if len(named) < len(nodes) and self._backend.is_local:
-                rows += self._run(text.replace("GIVEN", "FILTER(isBlank(?node))")).rows
-            return rows
+    def _names_of(self, nodes: Sequence[ox.NamedNode]) -> dict[Cell, Cell]:
+        rows = self._ask("SELECT DISTINCT ?node ?label { GIVEN ?node rdfs:label ?label }", nodes)
+        labels = Answer("select", ("node", "label"), [*((node, None) for node in nodes), *rows])
+        return {node: name for node, name in self.named(labels, [("node", "label")]).rows if name}
 
-        return with_names(answer, names, ask, self.vocabulary.ontology)
+    @cached_property
+    def _same(self) -> SameNodes:
+        return SameNodes(self._ask, has_links=self.vocabulary.has("same_as"))
 
     def _find(self, value: ParameterValue, cls: Class) -> list[ox.NamedNode]:
-        match = find_nodes(value, cls, self._backend, self.vocabulary)
-        self.findings += match.findings
-        return match.nodes
+        """The nodes with an IRI or a name, and those that are the same as they."""
+        if isinstance(value, ox.NamedNode):
+            return self._same.widened([value])
+        nodes, findings = nodes_called(value.value, cls, self._backend, self.vocabulary)
+        self.findings += findings
+        return self._same.widened(nodes)
 
     def _closure(self, nodes: list[ox.NamedNode], link: str) -> list[ox.NamedNode]:
         """Level by level, since endpoints differ in which paths of any length they can follow."""
-        text = self.vocabulary.expand(
-            f"SELECT DISTINCT ?lower {{ GIVEN ?upper any:{link} ?lower }}"
-        )
-        found = dict.fromkeys(nodes)
+        text = f"SELECT DISTINCT ?lower {{ GIVEN ?node any:{link} ?lower }}"
+        found = set(nodes)
         while nodes:
-            reached = {node for (node,) in self._run_for(text, "upper", nodes).rows}
-            nodes = [node for node in reached - found.keys() if isinstance(node, ox.NamedNode)]
-            found |= dict.fromkeys(nodes)
+            reached = {node for (node,) in self._ask(text, nodes) if isinstance(node, ox.NamedNode)}
+            nodes = self._same.widened(reached - found)
+            found.update(nodes)
         return sorted(found, key=str)
+
+    def _ask(self, text: str, nodes: Sequence[Cell] | None) -> list[Row]:
+        text = self.vocabulary.expand(text)
+        if nodes is None:
+            return self._run(text).rows
+        named = [node for node in nodes if isinstance(node, ox.NamedNode)]
+        rows = self._run_for(text, "node", named).rows if named else []
+        if len(named) < len(nodes) and self._backend.is_local:
+            rows += self._run(text.replace("GIVEN", "FILTER(isBlank(?node))")).rows
+        return rows
 
     def _run_for(self, text: str, variable: str, nodes: Sequence[ox.NamedNode]) -> Answer:
         def given(some: Sequence[ox.NamedNode]) -> str:

@@ -16,7 +16,8 @@ from crmgraph.ontology import Ontology
 from crmgraph.sparql.values import Cell, Row, to_text
 from crmgraph.stores.backend import Answer
 
-Ask = Callable[[str, Sequence[Cell]], list[Row]]  # runs a query for some values of ?node
+# Runs a query for some values of ?node. With None, it runs one that has no GIVEN.
+Ask = Callable[[str, Sequence[Cell] | None], list[Row]]
 
 _LINKED = "SELECT DISTINCT ?node ?value {{ GIVEN ?node any:{} ?value }}"
 _APPELLATIONS = """SELECT DISTINCT ?node ?name ?content ?label ?type ?class {

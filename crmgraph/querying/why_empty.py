@@ -26,6 +26,7 @@ _LACKS = {
     "shows": "gives nothing a subject (P62, P129, P138)",
     "took_part": "links nothing to an event",
 }
+_OF_MAKERS = ("works-by", "who-holds", "shared-makers")
 _OF_NO_MAKING = {"P4": "time-span", "P7": "place"}
 _GENERAL = (RDF, RDFS, OWL, SKOS, "http://www.openlinksw.com/")
 _MOST_SHOWN = 3
@@ -48,7 +49,7 @@ def of_question(
         for link in _OF_NO_MAKING.keys() & question.needs:
             if not some_making_has(f"?event any:{link} ?value ."):
                 return _finding(f"gives no making a {_OF_NO_MAKING[link]}", terms, vocabulary)
-    if question.name == "works-by" and not any(map(vocabulary.has, ("P14", "PC14", "P141"))):
+    if question.name in _OF_MAKERS and not any(map(vocabulary.has, ("P14", "PC14", "P141"))):
         return _finding("says of no event who carried it out (P14)", terms, vocabulary)
     return []
 

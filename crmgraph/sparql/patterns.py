@@ -6,7 +6,7 @@ it. `[[P9: ...]]` is left out unless the graph has the link. GIVEN stands for th
 
 from __future__ import annotations
 
-from crmgraph.namespaces import CRM, RDF, SKOS
+from crmgraph.namespaces import CRM, OWL, RDF, SKOS
 from crmgraph.ontology import Property
 from crmgraph.ontology.official import LINKED_ART
 
@@ -22,6 +22,9 @@ FOREIGN = {
     "narrower": _foreign(SKOS, "narrower", "broader"),
     "preferred_label": _foreign(SKOS, "prefLabel"),
     "value": _foreign(RDF, "value"),
+    "same": _foreign(OWL, "sameAs"),
+    "exact_match": _foreign(SKOS, "exactMatch"),
+    "equivalent": _foreign(LINKED_ART.namespace, "equivalent"),
     "has_member": _foreign(LINKED_ART.namespace, "has_member", "member_of"),
     "P199": _foreign(CRM, "P199_represents_instance_of_type", "P199i_has_instance_represented_by"),
 }
@@ -36,6 +39,7 @@ LINKS = {
     "shows": (("P62", "P129", "P138", "P199"), ()),
     "other_time": (("P82", "P81", "P170i"), ("P82a", "P82b")),
     "of_type": (("P2",), ("P177",)),
+    "same_as": (("same", "exact_match", "equivalent"), ()),
     "content": (("P190", "value"), ()),
 }
 

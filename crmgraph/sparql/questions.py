@@ -42,10 +42,10 @@ _EVENT = f"""OPTIONAL {{ ?event a ?class }}
     OPTIONAL {{ ?event any:P7|any:P26 ?where OPTIONAL {{ ?where rdfs:label ?place }} }}"""
 
 
-def _credited(credits: Iterable[Credit], rest: str = "") -> str:
+def _credited(credits: Iterable[Credit], rest: str = "", of_stage: str = STAGE_TYPE) -> str:
     """Branches for the makers of each making and of its stages."""
     return "\n  ".join(
-        f"[[{link}: UNION {making(triples, ' '.join([more, NAME, rest]), of_stage=STAGE_TYPE)} ]]"
+        f"[[{link}: UNION {making(triples, ' '.join([more, NAME, rest]), of_stage=of_stage)} ]]"
         for link, triples, more in credits
     )
 
@@ -56,6 +56,15 @@ def _itself_or_whole(fact: str, holds: str) -> str:
     return f"""{{ GIVEN ?work {fact} FILTER NOT EXISTS {{ ?whole {holds} ?work }} }}
   UNION {{ GIVEN ?work {fact} . ?work any:P1 ?number }}
   UNION {{ GIVEN ?part {fact} . ?work {holds} ?part {unnamed} }}"""
+
+
+# The works of `works-by`, but for the groups that a maker founded, which no collection holds.
+_HELD = f"""SELECT DISTINCT ?maker ?name ?work ?event WHERE {{
+  {making(MADE_BY, NAME)}
+  {_credited(OTHER_CREDITS, of_stage="")}
+  [[P70: FILTER NOT EXISTS {{ ?work any:P70 ?described }} ]]
+  FILTER NOT EXISTS {{ ?work a ?actor_class FILTER(COALESCE(?actor_class) IN (any:E39)) }}
+}}"""
 
 
 @dataclass(frozen=True)
@@ -74,10 +83,18 @@ class Question:
     parameter: Parameter | None
     sparql: str
     order: tuple[str, ...]
+    most_first: tuple[str, ...] = ()  # columns of counts, which are sorted by before `order`
     labels: tuple[str, ...]  # columns where one value is enough, should a node have several
     columns: str  # of the answer. The query selects more, from which these are worked out.
     names: tuple[tuple[str, str], ...] = ()  # each column of nodes, and that of their labels
+    unnamed: tuple[str, ...] = ()  # other columns of nodes
     needs: tuple[str, ...] = ()  # the links without which there is no answer
+
+    @property
+    def things(self) -> dict[str, str | None]:
+        """The columns of nodes that may be the same as others, each with that of its labels."""
+        named = {node: label for node, label in self.names if node != "span"}
+        return {**dict.fromkeys(self.unnamed), **named}
 
     @property
     def usage(self) -> str:
@@ -117,6 +134,32 @@ _ALL = (
         needs=("made_in",),
         order=("maker", "work", "role"),
         labels=("title", "name"),
+    ),
+    Question(
+        name="who-holds",
+        asks="which collections have works by a maker, and how many",
+        parameter=Parameter("maker", "maker", "E39"),
+        sparql=_HELD,
+        columns="maker name collection works",
+        names=(("maker", "name"),),
+        unnamed=("work",),
+        needs=("made_in",),
+        most_first=("works",),
+        order=("collection", "maker"),
+        labels=("name",),
+    ),
+    Question(
+        name="shared-makers",
+        asks="which makers have works in several collections",
+        parameter=None,
+        sparql=_HELD,
+        columns="maker name collections works",
+        names=(("maker", "name"),),
+        unnamed=("work",),
+        needs=("made_in",),
+        most_first=("collections", "works"),
+        order=("name", "maker"),
+        labels=(),
     ),
     Question(
         name="made-during",
@@ -188,6 +231,7 @@ _ALL = (
 }}""",
         columns="work event class what date begin end actor place",
         names=(("event", "what"), ("span", "date"), ("who", "actor"), ("where", "place")),
+        unnamed=("work",),
         needs=("took_part",),
         order=("work", "begin", "end", "event", "actor", "place"),
         labels=("class", "what", "date"),
@@ -207,6 +251,7 @@ _ALL = (
 }}""",
         columns="part title parent position",
         names=(("part", "title"),),
+        unnamed=("parent",),
         order=("position", "title", "part", "parent"),
         labels=("title",),
     ),

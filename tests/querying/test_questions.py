@@ -44,6 +44,8 @@ CASES = [
             "Thing|Ben Tūī||100 BC",
         ],
     ),
+    ("who-holds", {"maker": "Ben Tui"}, "name collection works", [f"Ben Tūī|{EX}|3"]),
+    ("shared-makers", {}, "name", []),
     ("makers", {"work": "1987/12"}, "name", ["Ana Weaver", "Ben Tūī"]),
     ("made-during", {"period": "19th century"}, "title", ["Harbour", "Diary"]),
     ("made-during", {"period": 1861}, "title begin", ["Harbour|1860-01-01 00:00:00"]),
