@@ -12,18 +12,24 @@ import threading
 import time
 import urllib.error
 import urllib.request
+from collections.abc import Callable
 from concurrent.futures import Future
 from contextlib import suppress
 from dataclasses import dataclass
 from email.message import Message
 from email.utils import mktime_tz, parsedate_tz
-from typing import Any
+from typing import Any, TypeVar
 from urllib.parse import quote, urljoin, urlsplit
 
 from crmgraph.errors import CrmGraphError
 
+T = TypeVar("T")
+
 _PAUSES = (0.5, 1.0)  # before the second and the third attempt
 _LONGEST_PAUSE = 30
+_LONG_PAUSES = (1.0, 3.0, 10.0)  # of `patiently`, where the server names none
+_MOST_WAITS = 20  # for one request, where it does
+_LONGEST_WAIT = 3600
 _MOST_REDIRECTS = 10
 BUSY = (429, 502, 503, 504)
 _LOGIN = "set CRMGRAPH_USER and CRMGRAPH_PASSWORD, or CRMGRAPH_TOKEN"
@@ -42,6 +48,14 @@ class Reply:
     body: bytes
 
 
+@dataclass(frozen=True)
+class Setback:
+    """A fault that may pass, and how many seconds the server asks us to wait."""
+
+    cause: str
+    wait: float | None = None
+
+
 def download(url: str, accept: str, timeout: float, limit: int) -> bytes:
     """A public document, of which `limit` bytes at most are read. No login is sent."""
     reply = fetch(url, accept, timeout, limit)
@@ -50,19 +64,56 @@ def download(url: str, accept: str, timeout: float, limit: int) -> bytes:
     return reply.body
 
 
-def fetch(url: str, accept: str, timeout: float, limit: int) -> Reply:
-    """The same, as the reply that the redirects end in, whatever its status."""
+def fetch(url: str, accept: str, timeout: float, limit: int, form: bytes | None = None) -> Reply:
+    """The same, as the reply that the redirects end in, whatever its status.
+
+    A `form` is posted, and to no other host than that of `url`.
+    """
+    host = urlsplit(_checked(url)).hostname
     for _ in range(_MOST_REDIRECTS):
         headers = {"Accept": accept, "User-Agent": "crmgraph"}
-        reply = _Exchange(
-            urllib.request.Request(_checked(url), headers=headers), timeout, limit
-        ).reply()
+        request = urllib.request.Request(_checked(url), form, headers)
+        reply = _Exchange(request, timeout, limit).reply()
         if not 300 <= reply.status < 400:
             return reply
         url = urljoin(url, reply.headers.get("Location", ""))
         if not url.startswith(("http://", "https://")):
             return reply
+        if form is not None and urlsplit(url).hostname != host:
+            return reply
     raise OSError("too many redirects")
+
+
+def patiently(attempt: Callable[[], T | Setback], name: str, *, has_answered: bool) -> T:
+    """Try a step of a long job until it works. A server that has never answered gets less time."""
+    pauses, waits = list(_LONG_PAUSES if has_answered else _LONG_PAUSES[:1]), 0
+    while isinstance(answer := attempt(), Setback):
+        if answer.wait is not None and answer.wait <= _LONGEST_WAIT and waits < _MOST_WAITS:
+            waits += 1
+            time.sleep(max(answer.wait, _LONG_PAUSES[0]))
+        elif answer.wait is None and pauses:
+            time.sleep(pauses.pop(0))
+        else:
+            hint = "run the same command again to go on"
+            raise CrmGraphError(answer.cause, file=name, hint=hint)
+    return answer
+
+
+def try_fetch(
+    server: str, url: str, accept: str, timeout: float, limit: int, form: bytes | None = None
+) -> Reply | Setback:
+    """As `fetch`, for `patiently`. `server` is what to call it in a message."""
+    try:
+        reply = fetch(url, accept, timeout, limit, form)
+    except TimeoutError:
+        return Setback(f"no complete answer within {timeout:g} seconds (see --timeout)")
+    except (OSError, http.client.HTTPException, ValueError) as error:
+        return Setback(f"cannot reach the {server}: {getattr(error, 'strerror', None) or error}")
+    if reply.status in BUSY:
+        wait = retry_after(reply) or None
+        asked = f", and asks for a pause of {wait:,.0f} seconds" if wait else ""
+        return Setback(f"the {server} is busy (HTTP {reply.status}){asked}", wait)
+    return reply
 
 
 def checked_timeout(timeout: float) -> float:

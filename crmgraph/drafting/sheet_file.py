@@ -1,9 +1,7 @@
-"""The sheet of columns as a CSV file, read as people save it and written for Excel."""
+"""The sheet of columns as a CSV file."""
 
 from __future__ import annotations
 
-import codecs
-import io
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -11,14 +9,12 @@ from crmgraph.drafting.answer_sheet import Said
 from crmgraph.drafting.answers import NO_ANSWER, WITHHOLDING
 from crmgraph.drafting.sheet_rows import ColumnRow
 from crmgraph.errors import CrmGraphError
-from crmgraph.files import atomic_output
-from crmgraph.readers import ReadOptions, open_source
-from crmgraph.records import Broken, Node, fold
-from crmgraph.report.spreadsheet import typed_text, write_csv
+from crmgraph.readers.answer_files import SheetLayout, read_sheet
+from crmgraph.records import fold
 
 # `guess` repeats a meaning that init wrote, to tell it from an answer at the next run.
 HEADER = ("column", "meaning", "values", "suggestions", "filled", "remark", "guess")
-_SHEETS = (".csv", ".tsv", ".txt")
+_NEW = SheetLayout(HEADER, HEADER)
 
 
 @dataclass
@@ -26,32 +22,17 @@ class SheetFile:
     """What a sheet held. Columns that the user has added are kept, as are rows with answers."""
 
     path: Path | None = None
-    header: list[str] = field(default_factory=lambda: list(HEADER))
+    layout: SheetLayout = _NEW
     cells: dict[str, dict[str, str]] = field(default_factory=dict)  # of each row, by folded names
     said: list[Said] = field(default_factory=list)
-    delimiter: str = ","
 
     @classmethod
     def read(cls, path: Path) -> SheetFile:
         """A file that does not exist yet is an empty sheet."""
-        if path.suffix.lower() not in _SHEETS:
-            raise CrmGraphError("a sheet of columns is a CSV file", file=path, hint="name it .csv")
-        sheet = cls(path, delimiter="\t" if path.suffix.lower() == ".tsv" else ",")
-        if not path.exists() or not path.stat().st_size:
-            return sheet
-        options = ReadOptions(keep_nulls=True, known=frozenset(HEADER))
-        source = open_source(path, options, reader="table")
-        names = [fold(name) for name in source.columns]
-        if absent := [name for name in HEADER[:2] if name not in names]:
-            hint = "a sheet of columns has the headers column and meaning; give a new name for one"
-            raise CrmGraphError(f"it has no header {absent[0]}", file=path, line=1, hint=hint)
-        sheet.header = [*source.columns, *(name for name in HEADER if name not in names)]
-        sheet.delimiter = getattr(source, "delimiter", sheet.delimiter)
-        for item in source.read():
-            if isinstance(item, Broken):
-                raise CrmGraphError(item.cause, file=path, line=item.line, hint=item.hint)
-            if isinstance(item, Node):
-                sheet._add({name: typed_text(item.get(name)) for name in names}, item.line)
+        layout, rows = read_sheet(path, "columns", HEADER, HEADER[:2])
+        sheet = cls(path, layout)
+        for line, cells in rows:
+            sheet._add(cells, line)
         return sheet
 
     def _add(self, cells: dict[str, str], line: int | None) -> None:
@@ -84,14 +65,7 @@ class SheetFile:
         for key, cells in self.cells.items():  # a row may have only the user's own remarks
             if any(self._users_own(key).values()):
                 table.setdefault(key, self._users_own(key) | {"column": cells["column"]})
-        names = [fold(name) for name in self.header]
-        text = io.BytesIO(codecs.BOM_UTF8)  # by which Excel knows the encoding
-        text.seek(0, io.SEEK_END)
-        lines = ([cells.get(name, "") for name in names] for cells in table.values())
-        write_csv(text, self.header, lines, self.delimiter)
-        if not path.exists() or path.read_bytes() != text.getvalue():  # Excel may have it open
-            with atomic_output(path) as out:
-                out.write(text.getvalue())
+        self.layout.write(path, table.values())
 
     def _users_own(self, column: str) -> dict[str, str]:
         cells = self.cells.get(fold(column), {})

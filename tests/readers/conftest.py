@@ -1,10 +1,11 @@
+import time
 from types import SimpleNamespace
 
 import pytest
 from readers.reading import Reading
 
+from crmgraph import net
 from crmgraph.readers import ReadOptions, open_source
-from crmgraph.readers.harvesting import repository
 
 
 @pytest.fixture(scope="module")
@@ -23,7 +24,7 @@ def read(tmp_path_factory):
 @pytest.fixture
 def pauses(monkeypatch):
     slept = []
-    monkeypatch.setattr(repository, "time", SimpleNamespace(sleep=slept.append))
+    monkeypatch.setattr(net, "time", SimpleNamespace(sleep=slept.append, time=time.time))
     return slept
 
 

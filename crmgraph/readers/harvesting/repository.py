@@ -5,8 +5,7 @@ from __future__ import annotations
 import hashlib
 import json
 import re
-import time
-from http.client import HTTPException
+from functools import partial
 from urllib.parse import parse_qsl, quote, urlencode, urlsplit
 
 from crmgraph import net
@@ -17,10 +16,6 @@ from crmgraph.readers.xml.oai import has_end, is_response
 _ARGUMENTS = ("verb", "metadataPrefix", "set", "from", "until", "resumptionToken", "identifier")
 _KEY = re.compile(r"(api|ws|access|auth)?[-_]?(key|token)|password|secret", re.I)
 _LARGEST_PAGE = 500_000_000  # bytes
-_PAUSES = (1.0, 3.0, 10.0)  # seconds before each new try, where the server names none
-_MOST_WAITS = 20  # for one page, where it does
-_LONGEST_WAIT = 3600
-_AGAIN = "run the same command again to go on"
 
 
 class OaiRefused(CrmGraphError):
@@ -86,32 +81,16 @@ class Repository:
     def ask(self, verb: str, arguments: dict[str, str]) -> Response:
         """A whole response. noRecordsMatch is one with no records; any other error is raised."""
         query = urlencode([*self._own, ("verb", verb), *arguments.items()], quote_via=quote)
-        pauses, waits = list(_PAUSES if self._has_answered else _PAUSES[:1]), 0
-        while True:
-            answer, wait = self._try(f"{self._base}?{query}", verb)
-            if isinstance(answer, Response):
-                self._has_answered = True
-                return answer
-            if wait is not None and wait <= _LONGEST_WAIT and waits < _MOST_WAITS:
-                waits += 1
-                time.sleep(max(wait, _PAUSES[0]))
-            elif wait is None and pauses:
-                time.sleep(pauses.pop(0))
-            else:
-                raise CrmGraphError(answer, file=self.name, hint=_AGAIN)
+        attempt = partial(self._try, f"{self._base}?{query}", verb)
+        response: Response = net.patiently(attempt, self.name, has_answered=self._has_answered)
+        self._has_answered = True
+        return response
 
-    def _try(self, url: str, verb: str) -> tuple[Response | str, float | None]:
-        """The response, or else a fault that may pass, and how long the server asks us to wait."""
-        try:
-            reply = net.fetch(url, "text/xml, application/xml, */*", self._timeout, _LARGEST_PAGE)
-        except TimeoutError:
-            return f"no complete answer within {self._timeout:g} seconds (see --timeout)", None
-        except (OSError, HTTPException, ValueError) as error:
-            return f"cannot reach the repository: {getattr(error, 'strerror', None) or error}", None
-        if reply.status in net.BUSY:
-            wait = net.retry_after(reply) or None
-            asked = f", and asks for a pause of {wait:,.0f} seconds" if wait else ""
-            return f"the repository is busy (HTTP {reply.status}){asked}", wait
+    def _try(self, url: str, verb: str) -> Response | net.Setback:
+        accept = "text/xml, application/xml, */*"
+        reply = net.try_fetch("repository", url, accept, self._timeout, _LARGEST_PAGE)
+        if isinstance(reply, net.Setback):
+            return reply
         response = Response.of(reply.body)
         is_oai = is_response(response.envelope)
         if is_oai and response.page.errors:
@@ -119,7 +98,7 @@ class Repository:
             raise self._refusal(f"the error {code}: {said}".removesuffix(": "), code)
         is_empty = is_oai and response.page.no_records_match
         if reply.status >= 500 and not is_empty:
-            return f"the repository failed (HTTP {reply.status})", None
+            return net.Setback(f"the repository failed (HTTP {reply.status})")
         if reply.status >= 300 and not is_empty:
             raise self._refusal(f"HTTP {reply.status}")
         if len(reply.body) >= _LARGEST_PAGE:
@@ -127,10 +106,10 @@ class Repository:
         if not is_oai and not self._has_answered:
             raise self._refusal("something that is not OAI-PMH")
         if not (is_oai and has_end(response.envelope)):
-            return "the repository's answer is cut short, or is not OAI-PMH", None
+            return net.Setback("the repository's answer is cut short, or is not OAI-PMH")
         if not (is_empty or response.values(verb)):
             raise self._refusal(f"something other than {verb}")
-        return response, None
+        return response
 
     def _refusal(self, what: str, code: str = "") -> OaiRefused:
         hint = None if self._has_answered else "check that this is the base URL of OAI-PMH"

@@ -1,0 +1,64 @@
+"""A sheet of a person's answers: a CSV file, read as people save it and written for Excel."""
+
+from __future__ import annotations
+
+import codecs
+import io
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from crmgraph.errors import CrmGraphError
+from crmgraph.files import atomic_output
+from crmgraph.readers import ReadOptions, open_source
+from crmgraph.records import Broken, Node, fold
+from crmgraph.report.spreadsheet import typed_text, write_csv
+
+Cells = dict[str, str]  # by the names of their columns, as `SheetLayout.names` has them
+
+_SUFFIXES = (".csv", ".tsv", ".txt")
+
+
+@dataclass(frozen=True)
+class SheetLayout:
+    """The columns of a sheet in the order that its user gave them, and what parts them."""
+
+    header: tuple[str, ...]
+    names: tuple[str, ...]  # the same, but the sheet's own columns as the program spells them
+    delimiter: str = ","
+
+    def write(self, path: Path, rows: Iterable[Cells]) -> None:
+        text = io.BytesIO(codecs.BOM_UTF8)  # by which Excel knows the encoding
+        text.seek(0, io.SEEK_END)
+        lines = ([cells.get(name, "") for name in self.names] for cells in rows)
+        write_csv(text, self.header, lines, self.delimiter)
+        if not path.exists() or path.read_bytes() != text.getvalue():  # Excel may have it open
+            with atomic_output(path) as out:
+                out.write(text.getvalue())
+
+
+def read_sheet(
+    path: Path, what: str, header: tuple[str, ...], needed: Sequence[str]
+) -> tuple[SheetLayout, list[tuple[int | None, Cells]]]:
+    """The layout, and each row with its line. A file that does not exist yet is an empty sheet."""
+    if path.suffix.lower() not in _SUFFIXES:
+        raise CrmGraphError(f"a sheet of {what} is a CSV file", file=path, hint="name it .csv")
+    delimiter = "\t" if path.suffix.lower() == ".tsv" else ","
+    if not path.exists() or not path.stat().st_size:
+        return SheetLayout(header, header, delimiter), []
+    own = {fold(name): name for name in header}
+    options = ReadOptions(keep_nulls=True, known=frozenset(own))
+    source = open_source(path, options, reader="table")
+    names = [own.get(fold(name), name) for name in source.columns]
+    if absent := [name for name in needed if name not in names]:
+        hint = f"a sheet of {what} has the headers {', '.join(needed)}; give a new name for one"
+        raise CrmGraphError(f"it has no header {absent[0]}", file=path, line=1, hint=hint)
+    rows = []
+    for item in source.read():
+        if isinstance(item, Broken):
+            raise CrmGraphError(item.cause, file=path, line=item.line, hint=item.hint)
+        if isinstance(item, Node):
+            rows.append((item.line, {name: typed_text(item.get(name)) for name in names}))
+    added = [name for name in header if name not in names]
+    delimiter = getattr(source, "delimiter", delimiter)
+    return SheetLayout((*source.columns, *added), (*names, *added), delimiter), rows
