@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from crmgraph.exporting.network import to_networkx as to_networkx
     from crmgraph.graph.builder import GraphBuilder as GraphBuilder
     from crmgraph.language import Mapping as Mapping
+    from crmgraph.matching.match import match as match
+    from crmgraph.matching.merge import merge as merge
     from crmgraph.ontology import Ontology as Ontology
     from crmgraph.paths.formula.formula import Formula as Formula
     from crmgraph.paths.path import Path as Path
@@ -51,6 +53,8 @@ _HOMES = {
     "infer": "reasoning.infer",
     "lint": "profiles.run",
     "load": "stores.load",
+    "match": "matching.match",
+    "merge": "matching.merge",
     "migrate": "reasoning.migrate",
     "open_graph": "stores.connect",
     "parse_date": "values.dates",

@@ -21,6 +21,7 @@ from crmgraph.errors import CrmGraphError
 _PANELS = {
     "Records to graphs": ("map", "explain", "init", "lint", "harvest"),
     "Mappings and the CRM": ("check", "describe", "paths", "draw", "shapes"),
+    "Joining collections": ("match", "merge"),
     "Graphs": ("validate", "migrate", "infer", "query", "load", "serve", "export"),
 }
 

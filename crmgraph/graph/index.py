@@ -153,6 +153,14 @@ class Index:
             adders[1](value)
             adders[2](origin)
 
+    def copy(self) -> Index:
+        """With statements of its own, and the same terms."""
+        other = Index()
+        other.terms, other.origins = self.terms, list(self.origins)
+        for predicate, rows in self.by_predicate.items():
+            other.by_predicate[predicate] = Rows(rows.subjects[:], rows.values[:], rows.origins[:])
+        return other
+
     def number(self, term: Any) -> int:
         return self.terms.number(term)
 

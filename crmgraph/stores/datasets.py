@@ -65,7 +65,7 @@ class Datasets:
             raise CrmGraphError("there is nothing to load")
         files: dict[ox.NamedNode, str] = {}
         for part in self._parts if graph is None else ():
-            if name := _named_after(part):
+            if name := named_after(part):
                 other = files.setdefault(name, str(part))
                 if Path(other).resolve() != Path(str(part)).resolve():
                     hint = "rename one, or join them under one name with --graph"
@@ -112,7 +112,7 @@ class Datasets:
 
     def _sorted_out(self, part: GraphSource) -> Iterator[tuple[ox.NamedNode, bool, bytes]]:
         """Runs of lines, each with its graph and whether it has blank nodes."""
-        own = self._chosen or _named_after(part)
+        own = self._chosen or named_after(part)
         # Two files that both say _:b1 do not mean the same node.
         fresh: dict[ox.BlankNode, ox.BlankNode] = defaultdict(ox.BlankNode)
         quads = read_quads(
@@ -155,7 +155,7 @@ def _plain_triples(quads: list[ox.Quad]) -> bytes | None:
     return None
 
 
-def _named_after(part: object) -> ox.NamedNode | None:
+def named_after(part: object) -> ox.NamedNode | None:
     if not isinstance(part, str | os.PathLike) or str(part) == "-":
         return None
     name = os.path.basename(os.path.abspath(part))

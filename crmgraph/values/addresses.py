@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import re
 from typing import NamedTuple
+from urllib.parse import quote
 
+from crmgraph.namespaces import as_iri
 from crmgraph.values.text import lazy
 
 
@@ -60,6 +62,8 @@ _AUTHORITIES = (
         ("https://data.rkd.nl/artists/{}", "https://rkd.nl/explore/artists/{}", "https://rkd.nl/artists/{}"),
     ),
 )  # fmt: skip
+# Ids whose form alone shows whose they are.
+_TELLING = {"ULAN": r"500\d{6}", "AAT": r"300\d{6}", "Wikidata": r"Q[1-9]\d*"}
 
 
 def _bare(address: str) -> str:
@@ -103,6 +107,23 @@ def usual_address(iri: str) -> str:
     """
     record = _record(iri)
     return record[0].addresses[0].format(record[1]) if record else iri
+
+
+def address_of(id: str, header: str = "", *, base: str = "") -> str | None:
+    """The IRI of a bare id: after a base, or in the authority that its header or form shows.
+
+    >>> address_of("118624695", "GND number"), address_of("Q42"), address_of("17")
+    ('https://d-nb.info/gnd/118624695', 'http://www.wikidata.org/entity/Q42', None)
+    """
+    if base:
+        return as_iri(base + quote(id, safe="/:"))
+    shown = next((name for name, form in _TELLING.items() if re.fullmatch(form, id)), None)
+    words = re.findall("[a-z]+", re.sub("(?i)id$", "", header).lower())
+    named = [one for one in _AUTHORITIES if one.name.lower() in words]
+    for authority in named or [one for one in _AUTHORITIES if one.name == shown]:
+        if re.fullmatch(authority.id, id):
+            return authority.addresses[0].format(id)
+    return None
 
 
 def address_forms(iri: str) -> list[str]:

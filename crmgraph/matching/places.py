@@ -1,0 +1,214 @@
+"""Places: reading each with its wider places, and whether two are one."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache, partial
+from math import cos, hypot, radians
+from typing import NamedTuple
+
+from crmgraph.graph.names import name_of
+from crmgraph.graph.walker import Walker
+from crmgraph.matching.entries import Entry, Graphs, rival_ids, shared_id
+from crmgraph.matching.evidence import Clue, Verdict
+from crmgraph.matching.vocabulary import heads, listed, plain, tables
+from crmgraph.values.placeholders import is_placeholder
+
+Point = tuple[float, float]
+
+_PARTS = re.compile(r"[,(>)]| -- ")
+_POINT = re.compile(r"POINT ?\( ?(-?\d+\.?\d*) (-?\d+\.?\d*)", re.IGNORECASE)
+_DOUBT = re.compile(r"\?|\b(?:or|near|probably|possibly)\b", re.IGNORECASE)
+_DEEPEST = 6
+_NEAR, _FAR = 10, 100  # kilometres
+_SURE, _UNSURE = 10.0, 2.0
+
+
+@dataclass(slots=True, eq=False)
+class Place(Entry):
+    wider: tuple[str, ...] = ()  # the names of the places that it falls within
+    point: Point | None = None  # longitude and latitude
+
+
+class _Address(NamedTuple):
+    """ "Shere, Surrey, England" has a name, a region and a country, and Surrey `between`."""
+
+    name: str
+    between: frozenset[str] = frozenset()
+    region: str = ""
+    country: str = ""
+    is_listed: bool = False  # it is itself a country or a region
+
+
+def read_places(graphs: Graphs) -> Iterator[Place]:
+    """Shelves and boxes are left out: every store has its own "Box 1"."""
+    graph = graphs.walker
+    name = cache(partial(name_of, graph))
+    stores = {place for _, place in graph.pairs("any:P53|any:P54")}
+    for node in graphs.named(graphs.instances("E53")):
+        wider = tuple(map(name, _wider(graph, node) or _named_beside(graph, node, name)))
+        if node in stores and not _address(name(node), wider).country:
+            continue
+        found = next(filter(None, map(_POINT.search, graph.texts(node, "any:P168"))), None)
+        point = (float(found[1]), float(found[2])) if found else None
+        yield Place(*graphs.entry_fields(node), wider=wider, point=point)
+
+
+def _wider(graph: Walker, place: int) -> list[int]:
+    found, level = {place: None}, [place]
+    for _ in range(_DEEPEST):
+        above = (end for node in level for end in graph.follow(node, "any:P89|P127"))
+        level = [node for node in above if node not in found]
+        found |= dict.fromkeys(level)
+    return list(found)[1:]
+
+
+def _named_beside(graph: Walker, place: int, name: Callable[[int], str]) -> list[int]:
+    """The country and region that stand beside it in every record that gives any.
+
+    A table with the columns City and Country says that much, though it links neither to the other.
+    """
+    beside = {
+        *graph.follow(place, "any:P7i", "any:P7"),
+        *graph.follow(place, "any:P141i", "any:P140", "any:P140i", "any:P141"),
+    }
+    if _address(name(place), ()).is_listed:
+        return []
+    others = (beside - {place}) & graph.instances("E53")
+    addresses = {node: _address(name(node), ()) for node in sorted(others)}
+    wider = {node: address for node, address in addresses.items() if address.is_listed}
+    countries = {address.country for address in wider.values()}
+    regions = {address.region for address in wider.values()} - {""}
+    return list(wider) if len(countries) == 1 and len(regions) < 2 else []
+
+
+@cache
+def _regions() -> dict[str, tuple[str, str]]:
+    """The region that each name stands for, with its country."""
+    return {
+        name: (region, table.removeprefix("region of "))
+        for table in tables("places")
+        if table.startswith("region of ")
+        for name, region in heads("places", table).items()
+    }
+
+
+def _key(text: str) -> str:
+    """
+    >>> _key("St. Ives"), _key("N.S.W."), _key("The Netherlands")
+    ('saint ives', 'nsw', 'netherlands')
+    """
+    key = re.sub(r"(?<=\b\w) (?=\w\b)", "", plain(text))
+    return re.sub(r"^st ", "saint ", key.removeprefix("the "))
+
+
+def _address(text: str, wider: Iterable[str]) -> _Address:
+    """
+    >>> _address("Springfield (Ill.)", ())[2:4]
+    ('Illinois', 'United States')
+    """
+    parts = [key for name in (text, *wider) for part in _PARTS.split(name) if (key := _key(part))]
+    if not parts:
+        return _Address("")
+    name, between, region, country = parts[0], set(), "", ""
+    countries = heads("places", "country")
+    for part in parts[1:]:
+        if part in countries:
+            country = countries[part]
+        elif part in _regions() and not region:
+            region = part
+        elif part != name:
+            between.add(part)
+    if region and country not in ("", _regions()[region][1]):  # "Perth, WA, Australia"
+        between.add(region)
+    elif region:
+        region, country = _regions()[region]
+    region = "" if region in between else region
+    if name not in listed("places", "name", "several places") and not region:
+        if name in countries and country in ("", countries[name]):
+            return _Address(countries[name], country=countries[name], is_listed=True)
+        own, home = _regions().get(name, ("", ""))
+        if own and len(name) > 4 and not between and country in ("", home):
+            return _Address(own, region=own, country=home, is_listed=True)
+    towns = heads("places", "town")
+    return _Address(_key(towns.get(name, name)), frozenset(between), region, country)
+
+
+class PlaceMatcher:
+    kind = "place"
+
+    def __init__(self, places: Iterable[Place]) -> None:
+        self._addresses = {place: self._read(place) for place in places}
+
+        def order(place: Place) -> tuple[list[tuple[str, str]], str]:
+            return [(one.country, one.region) for one in self._addresses[place]], place.iri
+
+        self.entries = sorted(self._addresses, key=order)
+
+    @staticmethod
+    def _read(place: Place) -> list[_Address]:
+        names = [name for name in place.names if not _DOUBT.search(name)]
+        addresses = [
+            _address(name, place.wider) for name in names if not is_placeholder(name, "place")
+        ]
+        return [one for one in addresses if one.name and not any(map(str.isdigit, one.name))]
+
+    def keys(self, place: Place) -> Iterator[Hashable]:
+        return (address.name for address in self._addresses[place])
+
+    def compare(self, first: Place, second: Place) -> Verdict | None:
+        pairs = [(a, b) for a in self._addresses[first] for b in self._addresses[second]]
+        alike = [_compare_addresses(a, b) for a, b in pairs if a.name == b.name]
+        clues = max(alike, key=lambda some: Verdict(some).weight, default=[])
+        if same_id := shared_id(first, second):
+            clues.insert(0, Clue(3 * _SURE, same_id))
+        elif not clues:
+            return None
+        else:
+            clues += rival_ids(first, second, -_SURE, contradicts=True)
+        if first.label in second.wider or second.label in first.wider:
+            clues.append(Clue(-2 * _SURE, "one lies within the other", True))
+        if first.point and second.point:
+            apart = _kilometres(first.point, second.point)
+            weight = _SURE if apart < _NEAR else -2 * _SURE if apart > _FAR else 0
+            clues.append(Clue(weight, f"{apart:,.0f} km apart", weight < 0))
+        return Verdict(clues)
+
+    def about(self, place: Place) -> list[str]:
+        point = "at {1}, {0}".format(*place.point) if place.point else ""
+        return ["in " + ", ".join(place.wider) if place.wider else "", point]
+
+
+def _compare_addresses(first: _Address, second: _Address) -> list[Clue]:
+    if first.is_listed and second.is_listed:
+        return [Clue(_SURE, "same region" if first.region else "same country")]
+    name = Clue(_UNSURE, "same name")
+    for ours, theirs in ((first.country, second.country), (first.region, second.region)):
+        if ours and theirs and ours != theirs:
+            return [name, Clue(-2 * _SURE, f"in {ours} and in {theirs}", True)]
+    if shared := first.between & second.between:
+        return [name, Clue(_SURE, f"both in {min(shared).title()}")]
+    if first.between and second.between:
+        return [
+            name,
+            Clue(
+                -1.5 if first.country and second.country else -_SURE,
+                "their wider places differ",
+                True,
+            ),
+        ]
+    if first.region and second.region:
+        return [name, Clue(_SURE, f"both in {first.region}")]
+    if not (first.country and second.country):
+        return [name, Clue(-0.5, "a wider place is not known for both")]
+    if plain(first.country) in listed("places", "name", "too wide"):
+        return [name, Clue(1, f"both in {first.country}"), Clue(-0.5, "towns there share names")]
+    return [name, Clue(_SURE - 2, f"both in {first.country}")]
+
+
+def _kilometres(first: Point, second: Point) -> float:
+    """Near enough over short distances."""
+    east = ((first[0] - second[0] + 180) % 360 - 180) * cos(radians(first[1]))
+    return 111 * hypot(east, first[1] - second[1])
