@@ -8,7 +8,8 @@ from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import groupby, islice
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 import pyoxigraph as ox
@@ -23,6 +24,7 @@ from crmgraph.report.findings import Finding
 
 TYPE = RDF + "type"
 Pair = tuple[int, int]
+_LOW = 0xFFFFFFFF  # the last 32 bits of a number
 
 
 class Origin(NamedTuple):
@@ -212,23 +214,39 @@ class Index:
 
     def quads(self, *, merge: bool = False) -> Iterator[ox.Quad]:
         """Each statement once, with those of one graph and of one subject together."""
-        terms = list(self.terms)
-        predicates = sorted(self.by_predicate, key=lambda iri: (iri != TYPE, iri))
-        named = [ox.NamedNode(iri) for iri in predicates]
+        terms, predicates = list(self.terms), list(map(ox.NamedNode, self._predicates()))
+        for name, keys in self._sorted(merge):
+            for key in keys:
+                yield ox.Quad(
+                    terms[key >> 64], predicates[key >> 32 & _LOW], terms[key & _LOW], name
+                )
+
+    def lines(self, *, merge: bool = False) -> Iterator[tuple[Any, Iterator[str]]]:
+        """The same as each graph's name with its N-Triples lines, which is far quicker."""
+        texts, predicates = self.terms.texts, self._predicates()
+        for name, keys in self._sorted(merge):
+            yield (
+                name,
+                (
+                    f"{texts[k >> 64]} <{predicates[k >> 32 & _LOW]}> {texts[k & _LOW]} .\n"
+                    for k in keys
+                ),
+            )
+
+    def _predicates(self) -> list[str]:
+        return sorted(self.by_predicate, key=lambda iri: (iri != TYPE, iri))
+
+    def _sorted(self, merge: bool) -> Iterator[tuple[Any, Iterator[int]]]:
+        """Each graph's statements, each as one number, which sorts faster than a tuple."""
         names = list(dict.fromkeys(origin.graph for origin in self.origins))
         places = {name: at for at, name in enumerate(names)}
         graph_of = [0 if merge else places[origin.graph] for origin in self.origins]
-        # One number for a statement sorts faster, and is smaller, than a tuple.
         keys: dict[int, list[int]] = defaultdict(list)
-        for at, iri in enumerate(predicates):
+        for at, iri in enumerate(self._predicates()):
             for subject, value, origin in self.by_predicate[iri]:
                 keys[graph_of[origin]].append(subject << 64 | at << 32 | value)
         for graph in sorted(keys):
-            name, last = names[graph], None
-            for key in sorted(keys.pop(graph)):
-                if key != last:
-                    last, predicate, value = key, named[key >> 32 & 0xFFFFFFFF], key & 0xFFFFFFFF
-                    yield ox.Quad(terms[key >> 64], predicate, terms[value], name)
+            yield names[graph], map(itemgetter(0), groupby(sorted(keys.pop(graph))))
 
     def add_successors(self, ontology: Ontology) -> list[Spelling]:
         """Say in today's terms, as well, whatever is said in older ones, and return those."""

@@ -10,7 +10,7 @@ import pyoxigraph as ox
 
 from crmgraph.files import StrPath
 from crmgraph.graph.index import Index
-from crmgraph.rdf.write import output_format, write_quads
+from crmgraph.rdf.write import LINE_FORMATS, output_format, write_graphs, write_quads
 from crmgraph.report.findings import Finding, Report
 
 if TYPE_CHECKING:
@@ -44,7 +44,10 @@ class GraphResult:
         """
         names = {o.graph for o in self._index.origins} - {ox.DefaultGraph()}
         merge = bool(names) and not output_format(path).supports_datasets
-        write_quads(self._index.quads(merge=merge), path)
+        if output_format(path) in LINE_FORMATS:
+            write_graphs(self._index.lines(merge=merge), path)
+        else:
+            write_quads(self._index.quads(merge=merge), path)
         if merge:
             warning = Finding(
                 code="graphs-merged",

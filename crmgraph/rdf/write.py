@@ -6,9 +6,9 @@ import re
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 import pyoxigraph as ox
 
@@ -28,6 +28,12 @@ _FORMATS: dict[str, tuple[type[Writer], ox.RdfFormat]] = {
     ".nq": (NQuads, ox.RdfFormat.N_QUADS),
     ".trig": (TriG, ox.RdfFormat.TRIG),
 }
+LINE_FORMATS = (
+    ox.RdfFormat.N_TRIPLES,
+    ox.RdfFormat.N_QUADS,
+    ox.RdfFormat.TURTLE,
+    ox.RdfFormat.TRIG,
+)
 _XML_NAME = re.compile(r"[^\W\d][\w.-]*$")
 
 
@@ -79,6 +85,23 @@ def write_lines(
         for number, batch in enumerate(batches(lines)):
             file.write(form.piece(batch)[0 if number else form.lead :])
         file.write(form.tail.encode())
+
+
+def write_graphs(graphs: Iterable[tuple[Any, Iterable[str]]], path: StrPath | None) -> None:
+    """Write graphs, each a pyoxigraph name with N-Triples lines, in one of `LINE_FORMATS`."""
+    is_turtle = output_format(path) in (ox.RdfFormat.TURTLE, ox.RdfFormat.TRIG)
+    form = Turtle() if is_turtle else Writer()
+    with open_output(path) as file:
+        file.write(form.head.encode())
+        for name, lines in graphs:
+            is_named = not isinstance(name, ox.DefaultGraph)
+            pieces = map(form.piece, batches(lines))
+            if is_named and is_turtle:
+                file.writelines(chain([f"\n{name} {{".encode()], pieces, [b"}\n"]))
+            elif is_named:
+                file.writelines(piece.replace(b" .\n", f" {name} .\n".encode()) for piece in pieces)
+            else:
+                file.writelines(pieces)
 
 
 def write_quads(quads: Iterable[ox.Quad], path: StrPath | None) -> None:
