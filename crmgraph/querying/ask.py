@@ -64,7 +64,8 @@ class QuestionRunner:
     def __init__(self, backend: Backend, ontology: Ontology) -> None:
         self._backend = backend
         self._terms, self.findings = terms_in_use(backend)
-        self.vocabulary = Vocabulary(with_spellings(ontology, self._terms), backend.used)
+        ontology = with_spellings(ontology, self._terms)
+        self.vocabulary = Vocabulary(ontology, backend.used, self._matches)
 
     def question(self, question: Question, params: Mapping[str, ParameterValue]) -> Answer:
         text, parameter = self.vocabulary.expand(question.sparql), question.parameter
@@ -165,6 +166,9 @@ class QuestionRunner:
         answer.rows += [row for other in more for row in other.rows]
         rows = answer.rows if nodes else []
         return replace(answer, rows=rows, sparql=QueryText(given(nodes)).declared())
+
+    def _matches(self, pattern: str) -> bool:
+        return bool(self._run(f"SELECT * {{ {pattern} }} LIMIT 1"))
 
     def _run(self, text: str) -> Answer:
         query = QueryText(text)

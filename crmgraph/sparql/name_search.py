@@ -23,6 +23,7 @@ _PLAIN = str.maketrans(
 # The alphabets, kana, ligatures and full-width letters.
 _BLOCKS = (range(0x20, 0x2000), range(0x3040, 0x3100), range(0xFB00, 0xFB07), range(0xFF10, 0xFF5B))
 _ACCENTS = "[^ -~]{0,4}"  # those that are written as characters of their own
+_MOST_LETTERS = 10  # Oxigraph is very slow with a long pattern
 
 
 def unaccented(text: str) -> str:
@@ -53,7 +54,7 @@ def word_pattern(word: str, also: str = "") -> str:
                     optional.update(range(at + 1, at + len(plain)))
     return _ACCENTS.join(
         _any_of(characters) + ("?" if at in optional else "")
-        for at, characters in enumerate(choices)
+        for at, characters in enumerate(choices[:_MOST_LETTERS])
     )
 
 

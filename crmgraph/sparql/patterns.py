@@ -94,8 +94,10 @@ OTHER_CREDITS: tuple[Credit, ...] = (
         "?event any:P140i ?claim . ?claim any:P141 ?maker .",
         f"FILTER EXISTS {{ ?maker a ?class FILTER(COALESCE(?class) IN (any:E39)) }}\n    {_CLAIM}",
     ),
-    (  # Linked Art attributes a part of the production
-        "P141",
+    # Linked Art attributes a part of the production. After a chain so long, Oxigraph reads every
+    # label in the graph, so it is asked for only where it occurs.
+    (
+        "P141/made_by",
         "?event any:P140i ?claim . ?claim any:P141 ?share . ?share any:made_by ?maker .",
         _CLAIM,
     ),

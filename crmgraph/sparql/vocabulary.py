@@ -13,7 +13,7 @@ from crmgraph.rdf.terms import sparql_iri
 from crmgraph.sparql.patterns import FOREIGN, LINKS
 from crmgraph.sparql.tokens import rewrite, tokenize
 
-_INNERMOST_CONDITION = re.compile(r"\[\[([\w.]+):((?:(?!\[\[).)*?) \]\]", re.DOTALL)
+_INNERMOST_CONDITION = re.compile(r"\[\[([\w./]+):((?:(?!\[\[).)*?) \]\]", re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -21,11 +21,13 @@ class Vocabulary:
     """Writes classes and links as SPARQL.
 
     `used` picks, from some terms, the IRIs that the graph to be queried has. Leaving the others
-    out changes no answer, and gives the engine the query that one would write by hand.
+    out changes no answer, and gives the engine the query that one would write by hand. `matches`
+    says whether the graph has a pattern, so that a chain of links can be left out too.
     """
 
     ontology: Ontology
     used: Callable[[Collection[Term]], Collection[str]] | None = None
+    matches: Callable[[str], bool] | None = None
 
     def link(
         self, *props: Property, backwards: bool = False, without: Iterable[Property] = ()
@@ -61,7 +63,13 @@ class Vocabulary:
         return rewrite(text, {token: long[token.text] for token in short})
 
     def has(self, name: str) -> bool:
-        """Whether the graph has a link or a class, by its code or its name in `patterns`."""
+        """Whether the graph has a link or a class, by its code or its name in `patterns`.
+
+        `P141/P14` asks for one link and then the other.
+        """
+        if len(links := name.split("/")) > 1:
+            chain = f"?start {'/'.join(map(self._written, links))} ?end"
+            return all(map(self.has, links)) and (self.matches is None or self.matches(chain))
         if cls := self._class(name):
             return self.has_instance(cls)
         return self.states(*self._properties(name))

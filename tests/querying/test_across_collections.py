@@ -80,10 +80,13 @@ GRAPHS = {
     "c": [
         work("c:gull", "Gull", "<http://www.wikidata.org/entity/Q999>"),
         "ulan:500999001-agent skos:exactMatch <https://www.wikidata.org/wiki/Q999> .",
+        """c:tern rdfs:label "Tern" ; crm:P108i_was_produced_by [ crm:P140i_was_attributed_by
+            [ crm:P141_assigned [ crm:P14_carried_out_by b:ann ] ] ] .""",
         "c:club a crm:E74_Group ; crm:P95i_was_formed_by [ crm:P14_carried_out_by a:bo ] .",
     ],
 }
 BY_EDITH = ["Wharf", "Nets", "Reef", "Gull"]
+BY_ANN = ["Cup", "Flute", "Tern"]
 EDITH = f"{A}id/edith"
 
 # A question, its parameters, some of its columns, and their values in order.
@@ -99,12 +102,12 @@ CASES = [
         )
     ),
     ("works-by", {"maker": EDITH}, "maker name", [f"{EDITH}|Marrow, Edith"] * 4),
-    ("works-by", {"maker": "Ann Reed"}, "title name", ["Cup|Ann Reed", "Flute|Ann Reed"]),
+    ("works-by", {"maker": "Ann Reed"}, "title name", [f"{x}|Ann Reed" for x in BY_ANN]),
     (
         "works-by",
         {"maker": "https://explore.gnd.network/gnd/9900000017"},
         "title",
-        ["Cup", "Flute"],
+        BY_ANN,
     ),
     ("makers", {"work": "Pitcher"}, "title name", ["Jug|Bo Oak"]),
     ("makers", {"work": f"{B}id/jug"}, "title name", ["Pitcher|Bo Oak"]),
@@ -127,7 +130,7 @@ CASES = [
         "shared-makers",
         {},
         "name collections works",
-        ["Marrow, Edith|3|4", "Ann Reed|2|2", "Bo Oak|2|1"],
+        ["Marrow, Edith|3|4", "Ann Reed|3|3", "Bo Oak|2|1"],
     ),
     *(
         ("works-by", {"maker": typed}, "name", [name])
