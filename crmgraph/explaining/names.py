@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable
-from itertools import combinations
 from typing import NamedTuple
 
 from crmgraph.graph.index import TYPE
@@ -16,14 +14,12 @@ from crmgraph.graph.years import (
     life_years,
     year_text,
 )
+from crmgraph.matching.actors import Actor, ActorMatcher, read_actors
+from crmgraph.matching.entries import Graphs
+from crmgraph.matching.pairs import likely_pairs
 from crmgraph.namespaces import CRM
 from crmgraph.values.names import is_unknown
-from crmgraph.values.text import fold, word_set
 
-_WORD = re.compile(r"[^\W_]+")
-_ASIDE = re.compile(r"\([^()]*\)")
-_TITLES = word_set("sir dame dr prof professor rev hon bt")
-_MOST_COMPARED = 100  # names with one surname and initial
 _KINDS = {"E21": "person", "E74": "group", "E56": "language", "E57": "material", "E58": "unit"}
 
 
@@ -85,46 +81,12 @@ def _together(entries: Iterable[NamedEntry]) -> list[NamedEntry]:
     return [entry._replace(count=count) for entry, count in counts.items()]
 
 
-def probably_one(actors: list[NamedEntry]) -> list[tuple[NamedEntry, NamedEntry]]:
-    """Pairs with one surname, forenames or initials that agree, and no life dates that differ."""
-    alike: dict[tuple[str, str], list[tuple[NamedEntry, list[str]]]] = defaultdict(list)
-    for actor in actors:
-        if (words := _words(actor.name)) and not is_unknown(actor.name):
-            alike[words[-1], words[0][0]].append((actor, words))
-    return [
-        (first, second)
-        for group in alike.values()
-        for (first, ours), (second, theirs) in combinations(group[:_MOST_COMPARED], 2)
-        if _lives_agree(first, second) and _names_agree(first, ours, second, theirs)
-    ]
+def probably_one(graphs: Graphs) -> list[tuple[NamedEntry, NamedEntry]]:
+    """The actors that `match` would join or ask about, the likeliest first."""
+    pairs = likely_pairs(ActorMatcher(read_actors(graphs)))
+    return [(_named(left), _named(right)) for left, right, _ in pairs]
 
 
-def _words(name: str) -> list[str]:
-    """In the order in which they are spoken.
-
-    >>> _words("Gogh, Dr. Vincent van (painter)")
-    ['vincent', 'van', 'gogh']
-    """
-    surname, _, rest = fold(_ASIDE.sub("", name)).partition(",")
-    forenames, _, more = rest.partition(",")
-    return [word for word in _WORD.findall(f"{forenames} {more} {surname}") if word not in _TITLES]
-
-
-def _lives_agree(first: NamedEntry, second: NamedEntry) -> bool:
-    years = ((first.born, second.born), (first.died, second.died))
-    return all(a is None or b is None or abs(a - b) <= 2 for a, b in years)
-
-
-def _names_agree(first: NamedEntry, ours: list[str], second: NamedEntry, theirs: list[str]) -> bool:
-    if ours == theirs:
-        # What stands in brackets may be all that tells a father from his son.
-        asides = [_ASIDE.findall(fold(entry.name)) for entry in (first, second)]
-        return not all(asides) or asides[0] == asides[1]
-    if "group" in (first.kind, second.kind) or min(len(ours), len(theirs)) < 2:
-        return False
-    short, long = sorted((ours[:-1], theirs[:-1]), key=len)
-    pairs = zip(short, long, strict=False)
-    agree = all(a == b or (a[0] == b[0] and min(len(a), len(b)) == 1) for a, b in pairs)
-    # A further forename in full is as likely to mark a namesake, unless both are dated.
-    dated = first.born is not None and second.born is not None
-    return agree and (dated or all(len(word) == 1 for word in long[len(short) :]))
+def _named(actor: Actor) -> NamedEntry:
+    born, died = _year(actor.life.born), _year(actor.life.died)
+    return NamedEntry(actor.label or actor.iri, actor.uses, actor.kind, born, died)

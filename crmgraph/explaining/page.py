@@ -18,10 +18,10 @@ from crmgraph.explaining.run import Run
 from crmgraph.explaining.text import cut
 from crmgraph.explaining.timeline import Timeline, timelines
 from crmgraph.graph.index import Index
-from crmgraph.graph.walker import Walker
 from crmgraph.graph.years import (
     year_text,
 )
+from crmgraph.matching.entries import Graphs
 from crmgraph.ontology import Ontology
 from crmgraph.render.diagram_image import can_draw
 from crmgraph.render.graph_diagram import graph_diagram
@@ -43,12 +43,13 @@ _UNNEEDED = re.compile(r' (?:id|class|font-family)="[^"]*"')
 
 
 def review_page(run: Run, samples: list[Explanation]) -> str:
-    graph = Walker(Index.load(run.file) if run.file else Index(), run.ontology)
+    graphs = Graphs(Index.load(run.file) if run.file else Index(), run.ontology)
+    graph = graphs.walker
     doubts = [group.finding for group in find_doubts(graph)]
     sections = {
         "doubts": ("Worth a look", _doubts(doubts)),
         "records": ("Sample records", _samples(samples, run.ontology)),
-        "names": ("Names", _names(name_lists(graph))),
+        "names": ("Names", _names(graphs)),
         "dates": ("Dates", _dates(timelines(graph))),
         "words": ("Unknown words", _words(run)),
         "fields": ("Mapping report", _report(run)),
@@ -192,14 +193,14 @@ def _entry(entry: NamedEntry) -> str:
     return f"<span><bdi>{escaped(cut(entry.name, _LONGEST_NAME))}</bdi>{detail}</span>"
 
 
-def _names(lists: dict[str, list[NamedEntry]]) -> str:
+def _names(graphs: Graphs) -> str:
     cards = [
         _card(
             title,
             len(entries),
             _list([f"{_entry(e)} <data>{e.count:,}</data>" for e in entries], _MOST_NAMES),
         )
-        for title, entries in lists.items()
+        for title, entries in name_lists(graphs.walker).items()
         if entries
     ]
     if not cards:
@@ -208,9 +209,9 @@ def _names(lists: dict[str, list[NamedEntry]]) -> str:
         '<div class="pair">'
         + "".join(f"<div>{_entry(e)} ({e.count:,})</div> " for e in pair)
         + "</div>"
-        for pair in probably_one(lists["Actors"])
+        for pair in probably_one(graphs)
     ]
-    hint = '<p class="faint">Unless they are namesakes, give both one spelling or one key.</p>'
+    hint = '<p class="faint">Unless they are namesakes, join them with crmgraph match.</p>'
     return (
         "<p>Who and what the graph names, with the number of links to each.</p>"
         '<input type="search" placeholder="Search the names" aria-label="Search the names">'

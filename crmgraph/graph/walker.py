@@ -72,7 +72,12 @@ class Walker:
         """The ends of a path of steps, each once."""
         nodes = [node]
         for step in path:
-            nodes = list(dict.fromkeys(end for start in nodes for end in self.along(start, step)))
+            if len(nodes) == 1:  # as it mostly is
+                nodes = self.along(nodes[0], step)
+            else:
+                nodes = [end for start in nodes for end in self.along(start, step)]
+            if len(nodes) > 1:
+                nodes = list(dict.fromkeys(nodes))
         return nodes
 
     def texts(self, node: int, *path: Step) -> list[str]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from crmgraph.graph.names import name_of
@@ -30,10 +31,14 @@ class Years(NamedTuple):
         return f"{begin} or later" if begin else f"{end} or earlier" if end else "no date"
 
 
+UNDATED = Years()
+
+
 def year_text(year: int) -> str:
     return str(year) if year > 0 else f"{1 - year} BCE"
 
 
+@lru_cache(maxsize=4096)
 def year_of(text: str) -> int | None:
     """The year of a date of any XSD datatype."""
     match = _MOMENT.match(text)
@@ -55,9 +60,9 @@ def _bounds(graph: Walker, span: int, step: str) -> list[int]:
 def event_years(graph: Walker, node: int, *path: str) -> Years:
     """The years within which all the events at the end of a path lie."""
     spans = [span_years(graph, span) for span in graph.follow(node, *path, "any:P4")]
-    spans = [span for span in spans if span != Years()]
+    spans = [span for span in spans if span != UNDATED]
     if len(spans) < 2:
-        return spans[0] if spans else Years()
+        return spans[0] if spans else UNDATED
     begins = [span.begin for span in spans if span.begin is not None]
     ends = [span.end for span in spans if span.end is not None]
     # If one of them is open at an end, so is the whole.

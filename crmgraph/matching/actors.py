@@ -8,12 +8,12 @@ from functools import cache, lru_cache, partial
 
 from crmgraph.graph.names import name_of
 from crmgraph.graph.walker import Walker
-from crmgraph.graph.years import Years, event_years, life_years, year_of
+from crmgraph.graph.years import UNDATED, Years, event_years, life_years, year_of
 from crmgraph.matching.entries import Entry, Graphs, in_one_list, rival_ids, shared_id
 from crmgraph.matching.evidence import Clue, Verdict
-from crmgraph.matching.lives import UNDATED, WELL_RECORDED, Life, compare_lives, compare_works, gap
+from crmgraph.matching.lives import WELL_RECORDED, Life, compare_lives, compare_works, gap
 from crmgraph.matching.name_likeness import NameWeights
-from crmgraph.matching.names import Name, names_anybody, read_names, sound
+from crmgraph.matching.names import ActorName, names_anybody, read_names, sound
 from crmgraph.matching.terms import nationalities
 from crmgraph.matching.vocabulary import heads, plain, plain_words
 from crmgraph.values import names as name_parser
@@ -22,6 +22,7 @@ from crmgraph.values.dates import parse_date
 _ANY_TWO = Clue(-15.5)  # the odds on two actors of whom nothing is known
 _SHARED_ID = 20.0
 _A_YEAR = 4.0  # about what one year of a life weighs, if it agrees
+_OTHER_LIFE = -8.0  # no name makes up for years that weigh less
 _HOPELESS = -5.0  # no further clue would make the pair likely
 _MOST_NAMES = 12
 _MOST_WORKS = 500
@@ -35,7 +36,7 @@ class Actor(Entry):
     nations: tuple[str, ...] = ()
     kind: str = ""  # "person" or "group", if its source says which
     works: Callable[[], list[tuple[Years, str]]] = list
-    parsed: list[Name] = field(default_factory=list)
+    parsed: list[ActorName] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         """Read the names, and any life dates that are written in them."""
@@ -81,15 +82,17 @@ def _fullest(names: list[str]) -> list[str]:
 def read_actors(graphs: Graphs) -> Iterator[Actor]:
     graph, peoples = graphs.walker, nationalities(graphs.walker)
     people_name = cache(partial(name_of, graph))
+    works = cache(partial(_works, graph))
+    persons, bodies = graph.instances("E21"), graph.instances("E74")
     for node in graphs.named(graphs.instances("E39") - peoples):
-        is_person, is_group = graph.is_a(node, "E21"), graph.is_a(node, "E74")
+        is_person, is_group = node in persons, node in bodies
         groups = [group for group in graph.follow(node, "any:P107i") if group in peoples]
         yield Actor(
             *graphs.entry_fields(node),
             life=Life.of(*life_years(graph, node), is_person=not is_group),
             nations=tuple(sorted(map(people_name, groups))),
             kind="person" if is_person else "group" if is_group else "",
-            works=cache(partial(_works, graph, node)),
+            works=partial(works, node),
         )
 
 
@@ -133,11 +136,13 @@ class ActorMatcher:
 
     def compare(self, first: Actor, second: Actor) -> Verdict | None:
         same_id = shared_id(first, second)
+        years = compare_lives(first.life, second.life)
+        support = sum([clue.weight for clue in years])
+        if support < _OTHER_LIFE and not same_id:
+            return Verdict([_ANY_TWO, *years])
         names = self._names.compare(first.parsed, second.parsed)
         if not names and not same_id:
             return None
-        years = compare_lives(first.life, second.life)
-        support = sum([clue.weight for clue in years])
         names = names or [Clue(-0.5, "the names differ")]
         marks = _compare_marks(first.parsed[0].mark, second.parsed[0].mark, support >= _A_YEAR)
         if same_id:
@@ -153,7 +158,7 @@ class ActorMatcher:
             clues += _compare_activity(first, second)
             clues += rival_ids(first, second, -3, contradicts=False)
             if in_one_list(first, second):
-                clues.append(Clue(-2 if support >= _A_YEAR else -3.5, "one collection lists both"))
+                clues.append(Clue(-2.5, "one collection lists both"))
             if first.is_authority != second.is_authority:
                 clues.append(Clue(2))  # an authority lists namesakes too, and they are rivals
         clues += _compare_nations(first.nations, second.nations)

@@ -12,7 +12,7 @@ from crmgraph.files import format_suffix
 from crmgraph.graph.index import Index
 from crmgraph.matching.authority_table import AuthorityTable
 from crmgraph.matching.entries import Entry, Graphs
-from crmgraph.matching.kinds import Kind
+from crmgraph.matching.kinds import EntryKind
 from crmgraph.matching.service import Service
 from crmgraph.namespaces import as_iri
 from crmgraph.rdf.read import Contexts, GraphSource
@@ -25,7 +25,7 @@ _TABLES = (".csv", ".tsv", ".txt", ".tab", ".xlsx", ".xls", ".ods")
 class Authority(Protocol):
     findings: list[Finding]
 
-    def records(self, kind: Kind, entries: Sequence[Entry]) -> Iterable[Entry]:
+    def records(self, kind: EntryKind, entries: Sequence[Entry]) -> Iterable[Entry]:
         """Its records of one kind: at least those that may be one of the entries."""
 
 
@@ -36,7 +36,7 @@ class AuthorityGraph:
         self._graphs = Graphs(index, is_authority=True)
         self.findings = index.findings
 
-    def records(self, kind: Kind, entries: Sequence[Entry]) -> Iterable[Entry]:
+    def records(self, kind: EntryKind, entries: Sequence[Entry]) -> Iterable[Entry]:
         for record in kind.read(self._graphs):
             record.source = record.source or "the authority"
             yield record

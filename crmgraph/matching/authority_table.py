@@ -8,7 +8,7 @@ from pathlib import Path
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.matching.entries import Entry
-from crmgraph.matching.kinds import Kind
+from crmgraph.matching.kinds import EntryKind
 from crmgraph.matching.records import Record, kind_named
 from crmgraph.matching.vocabulary import heads, plain
 from crmgraph.namespaces import as_iri
@@ -69,7 +69,7 @@ class AuthorityTable:
             message = f"these columns are not weighed: {', '.join(unused)}"
             self._note("columns-unused", message, 1)
 
-    def records(self, kind: Kind, entries: Sequence[Entry]) -> Iterator[Entry]:
+    def records(self, kind: EntryKind, entries: Sequence[Entry]) -> Iterator[Entry]:
         return (record.entry(kind.name) for record in self._records if record.may_be(kind.name))
 
     def _read(self, items: Iterator[object]) -> Iterator[Record]:

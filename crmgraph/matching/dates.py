@@ -26,7 +26,7 @@ class _Bound(NamedTuple):
     literal: int | None = None
 
 
-class _Date(NamedTuple):
+class _SourceDate(NamedTuple):
     """Time-spans with the same bounds, each with the event that has it."""
 
     begin: _Bound
@@ -37,7 +37,7 @@ class _Date(NamedTuple):
     def span(self) -> int:
         return self.links[0][1]
 
-    def is_within(self, other: _Date) -> bool:
+    def is_within(self, other: _SourceDate) -> bool:
         return other.begin.time <= self.begin.time and self.end.time <= other.end.time
 
 
@@ -65,7 +65,7 @@ class EventDates:
             self._cover(events[0], bounded)
         return [[span for _, span in date.links] for date in dates]
 
-    def _dates(self, events: list[int]) -> list[_Date]:
+    def _dates(self, events: list[int]) -> list[_SourceDate]:
         graph = self._graph
         alike = defaultdict(list)
         for event in events:
@@ -73,7 +73,9 @@ class EventDates:
                 bounds = tuple(frozenset(graph.along(span, code)) for code in _BOUNDS)
                 alike[bounds if any(bounds) else name_of(graph, span)].append((event, span))
         return [
-            _Date(self._bound(links[0][1], end=False), self._bound(links[0][1], end=True), links)
+            _SourceDate(
+                self._bound(links[0][1], end=False), self._bound(links[0][1], end=True), links
+            )
             for links in alike.values()
         ]
 
@@ -96,7 +98,7 @@ class EventDates:
         self._add(node, "P177", kind := self._index.named(_ASSIGNED), origin)
         self._describe(kind, "E55", "has time-span", origin)
 
-    def _cover(self, event: int, dates: list[_Date]) -> None:
+    def _cover(self, event: int, dates: list[_SourceDate]) -> None:
         ordered = sorted(dates, key=lambda date: (date.begin.time, date.end.time))
         label = " or ".join(dict.fromkeys(self._text(date.span) for date in ordered))
         span = self._new(event, "time-span", [date.span for date in ordered], "E52", label, 0)
@@ -109,7 +111,7 @@ class EventDates:
         if max(date.begin.time for date in dates) >= min(date.end.time for date in dates):
             self._report(event, dates)
 
-    def _report(self, event: int, dates: list[_Date]) -> None:
+    def _report(self, event: int, dates: list[_SourceDate]) -> None:
         graph, graphs = self._graph, self._graphs
         began = graph.follow(event, "any:P92")
         whose = name_of(graph, (began or graph.follow(event, "any:P93"))[0])

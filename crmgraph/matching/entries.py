@@ -74,9 +74,11 @@ def rival_ids(first: Entry, second: Entry, weight: float, *, contradicts: bool) 
 class Graphs:
     """Several graphs read as one, which knows where each node came from."""
 
-    def __init__(self, index: Index, *, is_authority: bool = False) -> None:
+    def __init__(
+        self, index: Index, ontology: Ontology | None = None, *, is_authority: bool = False
+    ) -> None:
         self.index, self.is_authority = index, is_authority
-        self.ontology = for_graph(Ontology.load(), index.vocabulary())
+        self.ontology = for_graph(ontology or Ontology.load(), index.vocabulary())
         self.walker = Walker(self.in_current_terms(index), self.ontology)
 
     def in_current_terms(self, index: Index) -> Index:
@@ -101,7 +103,7 @@ class Graphs:
 
     def source(self, node: int) -> str:
         """The name of that input's file."""
-        return os.path.basename(self.index.origins[self.home(node)].file or "")
+        return self._sources[self.home(node)]
 
     def node(self, iri: str) -> int | None:
         """The node that an IRI stands for, which is another if an earlier merge retired it.
@@ -162,6 +164,10 @@ class Graphs:
         """A concept of an authority may be a person or a place as well as a term."""
         found = self.walker.instances(code)
         return found | self.walker.stated_as([CONCEPT]) if self.is_authority else found
+
+    @cached_property
+    def _sources(self) -> list[str]:
+        return [os.path.basename(origin.file or "") for origin in self.index.origins]
 
     @cached_property
     def _places(self) -> list[int]:

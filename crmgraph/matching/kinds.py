@@ -13,20 +13,20 @@ from crmgraph.matching.places import PlaceMatcher, read_places
 from crmgraph.matching.terms import TermMatcher, read_terms
 
 
-class Kind(NamedTuple):
+class EntryKind(NamedTuple):
     name: str
     read: Callable[[Graphs], Iterable[Entry]]
-    matcher: Callable[[Any], Matcher]
+    matcher: Callable[[Any], Matcher[Any]]
 
 
 KINDS = (
-    Kind("actors", read_actors, ActorMatcher),
-    Kind("places", read_places, PlaceMatcher),
-    Kind("terms", read_terms, TermMatcher),
+    EntryKind("actors", read_actors, ActorMatcher),
+    EntryKind("places", read_places, PlaceMatcher),
+    EntryKind("terms", read_terms, TermMatcher),
 )
 
 
-def chosen_kinds(names: Iterable[str] | None) -> list[Kind]:
+def chosen_kinds(names: Iterable[str] | None) -> list[EntryKind]:
     """All of them, if none is named."""
     known = [kind.name for kind in KINDS]
     wanted = [names] if isinstance(names, str) else list(names or known)

@@ -5,10 +5,9 @@ from __future__ import annotations
 from datetime import date
 from typing import NamedTuple
 
-from crmgraph.graph.years import Years
+from crmgraph.graph.years import UNDATED, Years
 from crmgraph.matching.evidence import Clue
 
-UNDATED = Years()
 _LONGEST_LIFE = 105
 _GUESSED_LIFE = 99  # a museum that knows one year puts the other a century or more away
 _CENTURY = (99, 100, 101)

@@ -16,7 +16,7 @@ from crmgraph.matching.display import matches_html, matches_text
 from crmgraph.matching.entries import Graphs
 from crmgraph.matching.kinds import chosen_kinds
 from crmgraph.matching.pairs import likely_pairs
-from crmgraph.matching.rows import PairsByMatcher, SheetRows
+from crmgraph.matching.rows import PairsByMatcher, NewRows
 from crmgraph.matching.sheet import (
     DIFFERENT,
     SAME,
@@ -58,7 +58,7 @@ class MatchReport(Report):
 
 
 @dataclass(frozen=True)
-class _Run:
+class _MatchRun:
     """What a run found, whatever is decided afterwards."""
 
     graphs: Graphs
@@ -69,7 +69,7 @@ class _Run:
 class Matches:
     """The `rows` of a sheet of matches, and the `report` of the run."""
 
-    def __init__(self, run: _Run, sheet: MatchSheet, decided: Sequence[MatchRow] = ()) -> None:
+    def __init__(self, run: _MatchRun, sheet: MatchSheet, decided: Sequence[MatchRow] = ()) -> None:
         """`decided` are the rows from `decide`, which count before those of the sheet."""
         self._run, self._sheet, self._decided = run, sheet, decided
         rows = list(sheet.rows)
@@ -78,7 +78,7 @@ class Matches:
             rows = [other for other in rows if other not in old]
             rows.append(replace(row, own_cells=old[0].own_cells) if old else row)
         decisions = Decisions(replace(sheet, rows=tuple(rows)), run.graphs)
-        self.rows = tuple(SheetRows(run.found, decisions).all())
+        self.rows = tuple(NewRows(run.found, decisions).all())
         read = {
             matcher.kind: sum(not entry.is_authority for entry in matcher.entries)
             for matcher, _ in run.found
@@ -165,7 +165,7 @@ def match(
         matcher = kind.matcher(entries)
         found.append((matcher, likely_pairs(matcher)))
     findings = [*graphs.index.findings, *_notes(graphs), *(authority.findings if authority else ())]
-    return Matches(_Run(graphs, found, findings), sheet)
+    return Matches(_MatchRun(graphs, found, findings), sheet)
 
 
 def _notes(graphs: Graphs) -> Iterator[Finding]:

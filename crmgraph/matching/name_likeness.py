@@ -10,7 +10,7 @@ from math import log2
 from rapidfuzz.distance import OSA
 
 from crmgraph.matching.evidence import Clue
-from crmgraph.matching.names import Name, sound
+from crmgraph.matching.names import ActorName, sound
 from crmgraph.matching.vocabulary import listed, tables
 from crmgraph.values.words import WORDS
 
@@ -29,7 +29,7 @@ _SAME, _SPELT, _FORM, _NEAR, _ABBREVIATED = 0.0, 1.0, 1.5, 3.0, 4.0
 class NameWeights:
     """Knows how rare each word is among some actors' names."""
 
-    def __init__(self, names: Iterable[Name]) -> None:
+    def __init__(self, names: Iterable[ActorName]) -> None:
         # One person counts once, in however many collections.
         distinct = {
             name.words[:1] + name.words[-1:] if name.surnames else name.words for name in names
@@ -38,7 +38,7 @@ class NameWeights:
         self._counts = Counter(word for words in distinct for word in set(words))
 
     def rarity(self, word: str, expected: float = _OTHER_WORD) -> float:
-        others = max(self._counts[word] - 1, 0)
+        others = max(self._counts[word] - 2, 0)  # beside the two names that are compared
         return log2(self._total / (others + _IMAGINED / 2**expected))
 
     def _surname(self, word: str) -> float:
@@ -53,7 +53,7 @@ class NameWeights:
         expected = _COMMON_FORENAME if word in _forms() else _OTHER_WORD
         return min(self.rarity(word, expected), _RAREST_FORENAME)
 
-    def compare(self, ours: Sequence[Name], theirs: Sequence[Name]) -> list[Clue]:
+    def compare(self, ours: Sequence[ActorName], theirs: Sequence[ActorName]) -> list[Clue]:
         """The clues of the two names that are most alike. Empty if none are."""
         best: list[Clue] = []
         most = 0.0
@@ -67,7 +67,7 @@ class NameWeights:
                     best, most = clues, weight
         return [*best, Clue(_MOST - most)] if most > _MOST else best
 
-    def _personal(self, first: Name, second: Name) -> list[Clue]:
+    def _personal(self, first: ActorName, second: ActorName) -> list[Clue]:
         a, b = first.words, second.words
         if first.letters == second.letters and a != b:
             a = b = min(a, b, key=len)
@@ -146,7 +146,7 @@ class NameWeights:
             clues.append(Clue(-1, "one has more forenames"))
         return clues
 
-    def _whole(self, first: Name, second: Name) -> list[Clue]:
+    def _whole(self, first: ActorName, second: ActorName) -> list[Clue]:
         """The name of a firm, a couple or a master counts as a whole, in any order."""
         ours, theirs = set(first.words), set(second.words)
         if first.letters == second.letters:

@@ -21,7 +21,7 @@ _SPELLINGS = (
 _ALIKE_LETTERS = str.maketrans("wyjz", "viis")
 
 
-class Name(NamedTuple):
+class ActorName(NamedTuple):
     """`words` are in spoken order, without titles and particles. The last `surnames` are those.
 
     A name with no surnames is not a person's own: a firm, a couple, "Master of the Die".
@@ -56,7 +56,7 @@ def names_anybody(text: str) -> bool:
     return any(f" {phrase} " in words for phrase in listed("names", "word", "anybody"))
 
 
-def read_names(text: str, *, is_group: bool = False) -> list[Name]:
+def read_names(text: str, *, is_group: bool = False) -> list[ActorName]:
     """The name in a text, then those that its brackets or "called" give.
 
     >>> [name.words for name in read_names("Hart, Sir George (Pop) van")]
@@ -122,7 +122,7 @@ def _alias_pattern() -> re.Pattern[str]:
     return re.compile(rf"(?:^|[,;]? )(?:{choices})\.? ")
 
 
-def _other_names(aside: str, name: Name) -> Iterator[Name]:
+def _other_names(aside: str, name: ActorName) -> Iterator[ActorName]:
     """One word is a forename or a surname in place of the name's own; more are a name."""
     text, is_alias = _alias_pattern().subn("", aside, 1)
     is_remark = (text.islower() and not is_alias) or plain(text) in _generations()
@@ -135,19 +135,19 @@ def _other_names(aside: str, name: Name) -> Iterator[Name]:
         yield other
         if len(name.words) > 1 and other.words[-1] != name.words[-1]:
             words = (*other.words, *name.words[-name.surnames :])
-            yield Name(words, name.surnames, "".join(words))
+            yield ActorName(words, name.surnames, "".join(words))
             words = (*name.words[: -name.surnames], *other.words)
-            yield Name(words, len(other.words), "".join(words))
+            yield ActorName(words, len(other.words), "".join(words))
 
 
-def _whole(text: str) -> list[Name]:
+def _whole(text: str) -> list[ActorName]:
     short, filler = heads("names", "short"), listed("names", "word", "filler")
     every = [short.get(word, word) for word in plain_words(text)]
     words = tuple(word for word in every if word not in filler)
-    return [Name(words, 0, "".join(words))] if words else []
+    return [ActorName(words, 0, "".join(words))] if words else []
 
 
-def _personal(text: str) -> list[Name]:
+def _personal(text: str) -> list[ActorName]:
     """The name, if there is one. "La Farge" also gives it with the surname "Lafarge"."""
     if not text.isupper():  # "JMW Turner"
         text = _RUN_OF_INITIALS.sub(_spaced, text)
@@ -164,7 +164,7 @@ def _personal(text: str) -> list[Name]:
     spoken = forenames + surname
     surname = _without_particles(surname, text) or surname
     words = (*_without_particles(forenames, text), *surname)
-    names = [Name(words, len(surname), "".join(spoken))]
+    names = [ActorName(words, len(surname), "".join(spoken))]
     if len(spoken) > 2 and spoken[-2] not in words and spoken[-2].title() in text:
         names.append(names[0]._replace(words=(*words[:-1], "".join(spoken[-2:]))))
     return names

@@ -4,42 +4,44 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from typing import Any, NamedTuple, Protocol
+from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from crmgraph.matching.entries import Entry
 from crmgraph.matching.evidence import LIKELY, Verdict
+
+E = TypeVar("E", bound=Entry)
 
 _NEIGHBOURS = 4  # so that time stays linear, however many bear one name
 _CLOSE = 4.0  # bits within which a second candidate is a rival
 
 
-class Matcher(Protocol):
+class Matcher(Protocol[E]):
     """What knows one kind of thing. Its `entries` are in an order that puts like ones together."""
 
     kind: str
 
     @property
-    def entries(self) -> Sequence[Entry]: ...
+    def entries(self) -> Sequence[E]: ...
 
-    def keys(self, entry: Any) -> Iterable[Hashable]:
+    def keys(self, entry: E) -> Iterable[Hashable]:
         """Only entries that share a key or an id are compared."""
 
-    def compare(self, first: Any, second: Any) -> Verdict | None:
+    def compare(self, first: E, second: E) -> Verdict | None:
         """None if they have nothing in common."""
 
-    def about(self, entry: Any) -> list[str]:
+    def about(self, entry: E) -> list[str]:
         """What a person needs to know of it to decide."""
 
 
-class Pair(NamedTuple):
+class Pair(NamedTuple, Generic[E]):
     """`left` is from the earlier graph."""
 
-    left: Entry
-    right: Entry
+    left: E
+    right: E
     verdict: Verdict
 
 
-def likely_pairs(matcher: Matcher) -> list[Pair]:
+def likely_pairs(matcher: Matcher[E]) -> list[Pair[E]]:
     """The likeliest first."""
     pairs = []
     for first, second in _neighbours(matcher):
@@ -58,11 +60,11 @@ def _order(entry: Entry) -> tuple[bool, int, str]:
     return entry.is_authority, entry.place, entry.iri
 
 
-def _neighbours(matcher: Matcher) -> Iterator[tuple[Entry, Entry]]:
+def _neighbours(matcher: Matcher[E]) -> Iterator[tuple[E, E]]:
     """Each entry with the last few before it that have each of its keys."""
-    recent: dict[Hashable, tuple[Entry, ...]] = {}
+    recent: dict[Hashable, tuple[E, ...]] = {}
     for entry in matcher.entries:
-        others: set[Entry] = set()
+        others: set[E] = set()
         for key in {*entry.ids, *matcher.keys(entry)}:
             before = recent.get(key, ())
             others.update(before)
@@ -71,14 +73,14 @@ def _neighbours(matcher: Matcher) -> Iterator[tuple[Entry, Entry]]:
             yield other, entry
 
 
-def _with_rivals(pairs: list[Pair], matcher: Matcher) -> Iterator[Pair]:
+def _with_rivals(pairs: list[Pair[E]], matcher: Matcher[E]) -> Iterator[Pair[E]]:
     """A pair is not sure if one of the two fits somebody else nearly as well."""
     candidates = defaultdict(list)
     for left, right, verdict in pairs:
         candidates[left].append((right, verdict.weight))
         candidates[right].append((left, verdict.weight))
 
-    def rivals(entry: Entry, chosen: Entry, least: float) -> Iterator[Entry]:
+    def rivals(entry: E, chosen: E, least: float) -> Iterator[E]:
         for other, weight in candidates[entry]:
             if weight >= least and other is not chosen and cannot_be_one(matcher, chosen, other):
                 yield other
@@ -95,7 +97,7 @@ def _with_rivals(pairs: list[Pair], matcher: Matcher) -> Iterator[Pair]:
         yield pair
 
 
-def cannot_be_one(matcher: Matcher, first: Entry, second: Entry) -> bool:
+def cannot_be_one(matcher: Matcher[E], first: E, second: E) -> bool:
     """Two records of one authority are two things."""
     if first.is_authority and second.is_authority:
         return first.iri != second.iri

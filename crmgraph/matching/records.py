@@ -9,7 +9,7 @@ from crmgraph.matching.actors import Actor, years_in
 from crmgraph.matching.entries import Entry
 from crmgraph.matching.lives import Life
 from crmgraph.matching.places import Place
-from crmgraph.matching.terms import Term
+from crmgraph.matching.terms import TermEntry
 from crmgraph.matching.vocabulary import plain_words, tables
 from crmgraph.values.addresses import authority_id, usual_address
 from crmgraph.values.lives import life_dates
@@ -52,7 +52,7 @@ class Record(NamedTuple):
         )
         if kind == "actors":
             return Actor(*fields, life=self._life(), nations=self.nations)
-        return Place(*fields, wider=self.wider) if kind == "places" else Term(*fields)
+        return Place(*fields, wider=self.wider) if kind == "places" else TermEntry(*fields)
 
     def _life(self) -> Life:
         """A service has the years in its description: "English painter (1775–1851)"."""

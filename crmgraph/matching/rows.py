@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 from math import log2
+from typing import Any
 
 from crmgraph.errors import counted
 from crmgraph.matching.decisions import Decisions
@@ -18,10 +19,12 @@ from crmgraph.values.addresses import authority_id
 _MOST_CHECKED = 6  # members of each of two groups that are about to be joined
 _LONGEST_LABEL = 300
 
-PairsByMatcher = Sequence[tuple[Matcher, list[Pair]]]
+AnyMatcher = Matcher[Any]
+AnyPair = Pair[Any]
+PairsByMatcher = Sequence[tuple[AnyMatcher, list[AnyPair]]]
 
 
-class SheetRows:
+class NewRows:
     """A group of several nodes gets just enough rows to join it, so any one can be changed."""
 
     def __init__(self, found: PairsByMatcher, decisions: Decisions) -> None:
@@ -61,8 +64,8 @@ class SheetRows:
         return bool(row.authority) and not is_asked and not self._decisions.gone(row)
 
     def _join(
-        self, found: list[tuple[Pair, Matcher]]
-    ) -> tuple[list[MatchRow], list[tuple[Pair, Matcher]]]:
+        self, found: list[tuple[AnyPair, AnyMatcher]]
+    ) -> tuple[list[MatchRow], list[tuple[AnyPair, AnyMatcher]]]:
         sure, doubtful = [], []
         for pair, matcher in found:
             left, right = self._keys(pair)
@@ -77,10 +80,10 @@ class SheetRows:
                 doubtful.append((pair, matcher))
         return sure, doubtful
 
-    def _keys(self, pair: Pair) -> tuple[str, str]:
+    def _keys(self, pair: AnyPair) -> tuple[str, str]:
         return self._decisions.key(pair.left.iri), self._decisions.key(pair.right.iri)
 
-    def _across(self, pair: Pair, matcher: Matcher) -> Iterator[tuple[Entry, Entry]]:
+    def _across(self, pair: AnyPair, matcher: AnyMatcher) -> Iterator[tuple[Entry, Entry]]:
         """The other pairs that joining these two would make."""
         sides = [
             [self._entries.get(iri) for iri in self._groups.members(key)[:_MOST_CHECKED]]
@@ -95,13 +98,13 @@ class SheetRows:
             ):
                 yield first[0], second[0]
 
-    def _clash(self, pair: Pair, matcher: Matcher) -> str | None:
+    def _clash(self, pair: AnyPair, matcher: AnyMatcher) -> str | None:
         for first, second in self._across(pair, matcher):
             if cannot_be_one(matcher, first, second):
                 return f"{first.label} and {second.label}, which do not agree"
         return None
 
-    def _questions(self, found: list[tuple[Pair, Matcher]]) -> Iterator[MatchRow]:
+    def _questions(self, found: list[tuple[AnyPair, AnyMatcher]]) -> Iterator[MatchRow]:
         """One for each two groups. The likelier it is and the more it joins, the more useful."""
         asked: dict[frozenset[str], tuple[float, MatchRow]] = {}
         for pair, matcher in found:
@@ -116,7 +119,7 @@ class SheetRows:
                 asked[heads] = pair.verdict.chance * log2(2 + joined), _row(pair, matcher, "")
         return (row for _, row in sorted(asked.values(), key=lambda one: -one[0]))
 
-    def _is_ruled_out(self, pair: Pair, matcher: Matcher) -> bool:
+    def _is_ruled_out(self, pair: AnyPair, matcher: AnyMatcher) -> bool:
         """An undated Ann Oak may be known by now to be one who died before the other was born."""
         verdicts = (matcher.compare(*other) for other in self._across(pair, matcher))
         return any(
@@ -154,7 +157,7 @@ def _order(row: MatchRow) -> tuple[bool, str, str, str, str]:
     return row.is_proposal, row.kind, row.left_label.casefold(), row.left, row.right
 
 
-def _row(pair: Pair, matcher: Matcher, decision: str) -> MatchRow:
+def _row(pair: AnyPair, matcher: AnyMatcher, decision: str) -> MatchRow:
     return MatchRow(
         decision=decision,
         proposed=decision or QUESTION,
@@ -168,7 +171,7 @@ def _row(pair: Pair, matcher: Matcher, decision: str) -> MatchRow:
     )
 
 
-def _side(side: str, entry: Entry, matcher: Matcher) -> dict[str, str]:
+def _side(side: str, entry: Entry, matcher: AnyMatcher) -> dict[str, str]:
     ids = [" ".join(known) for known in map(authority_id, sorted(entry.ids)) if known]
     uses = counted(entry.uses, "link") if entry.uses and not entry.is_authority else ""
     where = " in ".join(filter(None, [uses, entry.source]))

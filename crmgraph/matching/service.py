@@ -14,7 +14,7 @@ from urllib.parse import quote, urlencode
 from crmgraph import net
 from crmgraph.errors import CrmGraphError
 from crmgraph.matching.entries import Entry
-from crmgraph.matching.kinds import Kind
+from crmgraph.matching.kinds import EntryKind
 from crmgraph.matching.records import Record, kind_named
 from crmgraph.namespaces import as_iri
 from crmgraph.report.findings import Finding
@@ -29,7 +29,7 @@ _LARGEST_ANSWER = 20_000_000  # bytes
 _QUERY_SIZE = 10_000  # a query takes as long as this many bytes of a file, for the progress bar
 
 
-class Answers:
+class KeptAnswers:
     """What one service has said. Each answer is a line of JSON, added as soon as it arrives."""
 
     def __init__(self, path: Path | None, url: str) -> None:
@@ -55,11 +55,11 @@ class Service:
     def __init__(self, url: str, answers: Path | None, id_base: str | None, timeout: float) -> None:
         self._url, self._name, self._id_base = url, net.shown(url), id_base
         self._timeout = net.checked_timeout(timeout)
-        self._answers = Answers(answers, url)
+        self._answers = KeptAnswers(answers, url)
         self._has_answered = False
         self.findings: list[Finding] = []
 
-    def records(self, kind: Kind, entries: Sequence[Entry]) -> Iterator[Entry]:
+    def records(self, kind: EntryKind, entries: Sequence[Entry]) -> Iterator[Entry]:
         types = [one for one in _objects(self._manifest.get("defaultTypes")) if "id" in one]
         kinds = [_kind([one]) for one in types]
         if types and all(kinds) and kind.name not in kinds:

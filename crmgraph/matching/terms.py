@@ -43,13 +43,13 @@ _SURE, _UNSURE, _DOUBT = 10.0, 3.0, -7.0
 
 
 @dataclass(slots=True, eq=False)
-class Term(Entry):
+class TermEntry(Entry):
     senses: frozenset[str] = frozenset()  # how it is used: "material", "type" and so on
     broader: frozenset[str] = frozenset()  # the names of the terms above it
     language: str = ""  # of its label
 
 
-class _Wording(NamedTuple):
+class _TermWords(NamedTuple):
     key: str  # in the singular
     words: str
     qualifier: str
@@ -64,7 +64,7 @@ def nationalities(graph: Walker) -> set[int]:
     )
 
 
-def read_terms(graphs: Graphs) -> Iterator[Term]:
+def read_terms(graphs: Graphs) -> Iterator[TermEntry]:
     graph = graphs.walker
     senses, headings = _senses(graph)
     terms = graph.instances("E55") | graph.stated_as([CONCEPT]) | nationalities(graph)
@@ -74,7 +74,7 @@ def read_terms(graphs: Graphs) -> Iterator[Term]:
         label, sense = _aat_terms().get(graph.terms.value(node), ("", ""))
         labels = graph.along(node, "label")
         languages = {(graph.terms.language(text) or "").partition("-")[0] for text in labels}
-        yield Term(
+        yield TermEntry(
             *graphs.entry_fields(node, label),
             senses=frozenset([sense] if sense else senses.get(node, ())),
             broader=frozenset(name_of(graph, wider) for wider in graph.follow(node, "any:P127")),
@@ -113,15 +113,15 @@ def _aat_terms() -> dict[str, tuple[str, str]]:
     return found
 
 
-def _wording(text: str, is_authoritys: bool = False) -> _Wording:
+def _wording(text: str, is_authoritys: bool = False) -> _TermWords:
     """
     >>> _wording("Watercolours (paintings)")
-    _Wording(key='watercolor', words='watercolours', qualifier='painting', is_authoritys=False)
+    _TermWords(key='watercolor', words='watercolours', qualifier='painting', is_authoritys=False)
     """
     found = _QUALIFIER.fullmatch(text)
     head, qualifier = found.groups() if found else (text, "")
     key, qualifier = (" ".join(map(_singular, plain_words(part))) for part in (head, qualifier))
-    return _Wording(key, plain(head), qualifier, is_authoritys)
+    return _TermWords(key, plain(head), qualifier, is_authoritys)
 
 
 def _singular(word: str) -> str:
@@ -135,12 +135,12 @@ def _singular(word: str) -> str:
 class TermMatcher:
     kind = "term"
 
-    def __init__(self, terms: Iterable[Term]) -> None:
+    def __init__(self, terms: Iterable[TermEntry]) -> None:
         self._wordings = {term: self._read(term) for term in terms}
         self.entries = sorted(self._wordings, key=lambda term: (sorted(term.senses), term.iri))
 
     @staticmethod
-    def _read(term: Term) -> list[_Wording]:
+    def _read(term: TermEntry) -> list[_TermWords]:
         """Its label, and that of its AAT id. Other names may be those of a wider term."""
         names = term.names if term.is_authority else [term.label]
         is_authoritys = term.is_authority or authority_id(term.iri) is not None
@@ -152,12 +152,12 @@ class TermMatcher:
             one for one in wordings if one.key not in empty and re.search(r"[^\W\d]{2}", one.key)
         ]
 
-    def keys(self, term: Term) -> Iterator[Hashable]:
+    def keys(self, term: TermEntry) -> Iterator[Hashable]:
         for wording in self._wordings[term]:
             yield wording.key
             yield from _media(wording)
 
-    def compare(self, first: Term, second: Term) -> Verdict | None:
+    def compare(self, first: TermEntry, second: TermEntry) -> Verdict | None:
         if same_id := shared_id(first, second):
             return Verdict([Clue(2 * _SURE, same_id)])
         pairs = [(a, b) for a in self._wordings[first] for b in self._wordings[second]]
@@ -172,12 +172,12 @@ class TermMatcher:
         clues += rival_ids(first, second, -2 * _SURE, contradicts=True)
         return Verdict(clues)
 
-    def about(self, term: Term) -> list[str]:
+    def about(self, term: TermEntry) -> list[str]:
         above = ", ".join(sorted(term.broader))
         return [" and ".join(sorted(term.senses)), f"under {above}" if above else ""]
 
 
-def _media(wording: _Wording) -> set[tuple[str, str]]:
+def _media(wording: _TermWords) -> set[tuple[str, str]]:
     """The terms that the word stands for in a medium: oil paint for "oil" and for "huile"."""
     return {
         (WORD_LIST, name)
@@ -186,7 +186,7 @@ def _media(wording: _Wording) -> set[tuple[str, str]]:
     }
 
 
-def _compare_words(first: _Wording, second: _Wording) -> list[Clue]:
+def _compare_words(first: _TermWords, second: _TermWords) -> list[Clue]:
     if first.words == second.words:
         clues = [Clue(_SURE + 1, "same word")]
     else:
@@ -204,7 +204,7 @@ def _compare_words(first: _Wording, second: _Wording) -> list[Clue]:
     return clues
 
 
-def _compare_uses(first: Term, second: Term) -> Iterator[Clue]:
+def _compare_uses(first: TermEntry, second: TermEntry) -> Iterator[Clue]:
     if shared := first.senses & second.senses:
         yield Clue(1, f"both used as {min(shared)}")
     elif first.senses and second.senses:

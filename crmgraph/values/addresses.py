@@ -10,7 +10,7 @@ from crmgraph.namespaces import as_iri
 from crmgraph.values.text import lazy
 
 
-class _Authority(NamedTuple):
+class _AuthorityFile(NamedTuple):
     """In an address, `{}` stands for the id. The first address is the usual one."""
 
     name: str
@@ -18,28 +18,28 @@ class _Authority(NamedTuple):
     addresses: tuple[str, ...]
 
 
-def _getty(name: str, *of_the_thing: str) -> _Authority:
+def _getty(name: str, *of_the_thing: str) -> _AuthorityFile:
     folder = name.lower()
     paths = (f"{folder}/{{}}", f"page/{folder}/{{}}", *(f"{folder}/{{}}{x}" for x in of_the_thing))
-    return _Authority(name, r"\d+", tuple(f"http://vocab.getty.edu/{path}" for path in paths))
+    return _AuthorityFile(name, r"\d+", tuple(f"http://vocab.getty.edu/{path}" for path in paths))
 
 
 _AUTHORITIES = (
     _getty("ULAN", "-agent"),
     _getty("TGN", "-place"),
     _getty("AAT"),
-    _Authority(
+    _AuthorityFile(
         "Wikidata",
         r"Q\d+",
         ("http://www.wikidata.org/entity/{}", "http://www.wikidata.org/wiki/{}"),
     ),
-    _Authority("VIAF", r"\d+", ("http://viaf.org/viaf/{}", "http://viaf.org/en/viaf/{}")),
-    _Authority(
+    _AuthorityFile("VIAF", r"\d+", ("http://viaf.org/viaf/{}", "http://viaf.org/en/viaf/{}")),
+    _AuthorityFile(
         "GND",
         r"[\dX-]+",
         ("https://d-nb.info/gnd/{}", "https://lobid.org/gnd/{}", "https://explore.gnd.network/gnd/{}"),
     ),
-    _Authority(
+    _AuthorityFile(
         "LC",
         r"n[a-z]?\d+",
         (
@@ -48,15 +48,15 @@ _AUTHORITIES = (
             "http://id.loc.gov/rwo/agents/{}",
         ),
     ),
-    _Authority(
+    _AuthorityFile(
         "LCSH",
         r"s[a-z]\d+",
         ("http://id.loc.gov/authorities/subjects/{}", "http://id.loc.gov/authorities/subjects/{}.html"),
     ),
-    _Authority("GeoNames", r"\d+", ("https://sws.geonames.org/{}/", "https://www.geonames.org/{}")),
-    _Authority("ORCID", r"[\dX-]{19}", ("https://orcid.org/{}",)),
-    _Authority("ISNI", r"[\dX]{16}", ("https://isni.org/isni/{}",)),
-    _Authority(
+    _AuthorityFile("GeoNames", r"\d+", ("https://sws.geonames.org/{}/", "https://www.geonames.org/{}")),
+    _AuthorityFile("ORCID", r"[\dX-]{19}", ("https://orcid.org/{}",)),
+    _AuthorityFile("ISNI", r"[\dX]{16}", ("https://isni.org/isni/{}",)),
+    _AuthorityFile(
         "RKD",
         r"\d+",
         ("https://data.rkd.nl/artists/{}", "https://rkd.nl/explore/artists/{}", "https://rkd.nl/artists/{}"),
@@ -82,7 +82,7 @@ _ANY_FORM = lazy(
 )
 
 
-def _record(iri: str) -> tuple[_Authority, str] | None:
+def _record(iri: str) -> tuple[_AuthorityFile, str] | None:
     found = _ANY_FORM().fullmatch(iri)
     if not found or not found.lastindex:
         return None

@@ -4,7 +4,6 @@ import lxml.html
 import pytest
 
 import crmgraph
-from crmgraph.explaining.names import NamedEntry, probably_one
 
 AWKWARD = '</b></script><script>document.title="ran"</script><img src=x onerror=alert(1)> "&amp;'
 MAPPING = """name: shelf
@@ -66,7 +65,7 @@ def test_every_section_has_its_content(review):
 
     assert "was born 1800, after making" in section("doubts")
     assert "carried out by Person Oak, Ann" in section("records")
-    assert "A. Oak" in page.find_class("pair")[0].text_content()
+    assert any("A. Oak" in pair.text_content() for pair in page.find_class("pair"))
     assert "1 far from the rest" in section("dates") and "1066" in section("dates")
     assert "plate wiper role, 2 times" in page.find_class("word")[0].text_content()
     assert "are not in the graph" in section("fields")
@@ -109,24 +108,3 @@ def test_the_mapping_report_of_lido_in_a_browser(browser, built_in, examples, tm
     assert rows and all("titleSet" in row and "descriptiveMetadata" not in row for row in rows)
     page.fill("[name=text]", "")
     assert page.locator("details tr:visible").count() == 0
-
-
-@pytest.mark.parametrize(
-    ("first", "second", "same"),
-    [
-        (NamedEntry("Oak, Ann", 1), NamedEntry("Ann Oak", 1), True),
-        (NamedEntry("Oak, A. M.", 1), NamedEntry("Dame Ann Mary Oak", 1), True),
-        (NamedEntry("Zoë Oak", 1, born=1800), NamedEntry("Zoe Mary Oak", 1, born=1801), True),
-        (NamedEntry("Ann Oak", 1), NamedEntry("Ann Mary Oak", 1), False),
-        (NamedEntry("Ann Oak", 1), NamedEntry("Amy Oak", 1), False),
-        (NamedEntry("Ann Oak", 1, born=1800), NamedEntry("Ann Oak", 1, born=1900), False),
-        (NamedEntry("Ann Oak", 1, born=1800), NamedEntry("Ann Oak", 1, born=1802), True),
-        (NamedEntry("Ann Oak", 1, born=1800), NamedEntry("Ann Oak", 1, born=1803), False),
-        (NamedEntry("Ann Oak", 1, born=1800), NamedEntry("Ann Oak", 1, born=1820), False),
-        (NamedEntry("Ann Oak", 1, died=1880), NamedEntry("Oak, Ann", 1, died=1860), False),
-        (NamedEntry("Tom Oak (father)", 1), NamedEntry("Tom Oak (son)", 1), False),
-        (NamedEntry("Unknown", 1), NamedEntry("unknown", 1), False),
-    ],
-)
-def test_names_that_are_probably_one_person(first, second, same):
-    assert bool(probably_one([first, second])) == same
