@@ -42,12 +42,12 @@ def run(*command: object, statuses: tuple[int, ...] = (0,)) -> Run:
     return Run(seconds, cpu, peak / (2**20 if sys.platform == "darwin" else 2**10))
 
 
-def rivals_python(folder: Path = RIVALS) -> Path:
+def rivals_python(folder: Path = RIVALS, packages: tuple[str, ...] = _PACKAGES) -> Path:
     """Morph-KGC pins an old rdflib and pyoxigraph, so the rivals have their own environment."""
     python = folder / "bin" / "python"
     if not python.exists():
         subprocess.run([sys.executable, "-m", "venv", folder], check=True)
-    subprocess.run([python, "-m", "pip", "install", "-q", *_PACKAGES], check=True)
+    subprocess.run([python, "-m", "pip", "install", "-q", *packages], check=True)
     return python
 
 
