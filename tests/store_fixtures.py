@@ -1,5 +1,6 @@
 """Stores, real servers and mock servers to query."""
 
+import shutil
 import socket
 import subprocess
 import threading
@@ -43,16 +44,11 @@ def served(store):
 @pytest.fixture(scope="session")
 def oxigraph():
     """The address of a real Oxigraph server that can be written to."""
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        port = free.getsockname()[1]
+    port = free_port()
     command = [server_program(), "serve", "--bind", f"127.0.0.1:{port}"]
     with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
         try:
-            while process.poll() is None:
-                with socket.socket() as probe:
-                    if not probe.connect_ex(("127.0.0.1", port)):
-                        break
-                time.sleep(0.02)
+            wait_for(process, port)
             yield f"http://127.0.0.1:{port}"
         finally:
             process.terminate()
@@ -110,3 +106,61 @@ def mock():
     for server in servers:
         server.shutdown()
         server.server_close()
+
+
+VIRTUOSO = shutil.which("virtuoso-t")
+VIRTUOSO_SETTINGS = """[Database]
+DatabaseFile = data.db
+TransactionFile = data.trx
+ErrorLogFile = data.log
+xa_persistent_file = data.pxa
+[Parameters]
+ServerPort = 127.0.0.1:{sql}
+DisableUnixSocket = 1
+MaxSortedTopRows = 50
+[HTTPServer]
+ServerPort = 127.0.0.1:{http}
+ServerRoot = .
+ServerThreads = 4
+[SPARQL]
+ResultSetMaxRows = 37
+"""
+
+
+def wait_for(process, port):
+    while process.poll() is None:
+        with socket.socket() as probe:
+            if not probe.connect_ex(("127.0.0.1", port)):
+                return
+        time.sleep(0.02)
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        return free.getsockname()[1]
+
+
+@pytest.fixture(scope="module")
+def virtuoso(tmp_path_factory):
+    if not VIRTUOSO:
+        pytest.skip("needs Virtuoso (virtuoso-t)")
+    folder, port = tmp_path_factory.mktemp("virtuoso"), free_port()
+    (folder / "virtuoso.ini").write_text(VIRTUOSO_SETTINGS.format(sql=free_port(), http=port))
+    log, deadline = folder / "output.log", time.monotonic() + 180
+    with open(log, "w") as output:
+        server = subprocess.Popen([VIRTUOSO, "+foreground"], cwd=folder, stderr=output)
+    try:
+        while "Server online" not in log.read_text():
+            assert server.poll() is None and time.monotonic() < deadline, log.read_text()
+            time.sleep(0.1)
+        yield f"http://127.0.0.1:{port}"
+    finally:
+        server.kill()
+        server.wait()
+
+
+@pytest.fixture
+def login(monkeypatch):
+    """That of a new database."""
+    monkeypatch.setenv("CRMGRAPH_USER", "dba")
+    monkeypatch.setenv("CRMGRAPH_PASSWORD", "dba")

@@ -37,6 +37,7 @@ class Actor(Entry):
     kind: str = ""  # "person" or "group", if its source says which
     works: Callable[[], list[tuple[Years, str]]] = list
     parsed: list[ActorName] = field(default_factory=list)
+    mark: str = ""  # of any of its names: a Jr in one holds for them all
 
     def __post_init__(self) -> None:
         """Read the names, and any life dates that are written in them."""
@@ -52,10 +53,11 @@ class Actor(Entry):
                 else:
                     is_firm = is_group or found.get("kind") == "group"
                     self.parsed += read_names(found["text"], is_group=is_firm)
-        if len(self.parsed) > 1:
-            mark = max(name.mark for name in self.parsed)  # a Jr in one name holds for them all
-            names = {(n.words, not n.surnames, n.is_aside): n for n in self.parsed}
-            self.parsed = [name._replace(mark=mark) for name in names.values()]
+        self.mark = max([name.mark for name in self.parsed], default="")
+        if len(self.parsed) > 1:  # "Oak, Ann" is "Ann Oak" again
+            self.parsed = [
+                *{(n.words, not n.surnames, n.is_aside): n for n in self.parsed}.values()
+            ]
         if self.parsed and not self.parsed[0].surnames and "master" in self.parsed[0].words:
             self.life = self.life._replace(is_guess=True)  # nobody knows when they lived
 
@@ -69,7 +71,7 @@ def years_in(text: str | None) -> Years:
 
 def _fullest(names: list[str]) -> list[str]:
     """Without those that are only a part of another, such as a surname given alone."""
-    if len(names) == 1:
+    if len(names) < 2:
         return names
     words = [set(plain_words(name)) for name in names]
     is_part = [any(own < other for other in words) for own in words]
@@ -110,8 +112,9 @@ class ActorMatcher:
     kind = "actor"
 
     def __init__(self, actors: Iterable[Actor]) -> None:
-        self.entries = sorted((actor for actor in actors if actor.parsed), key=_order)
-        self._names = NameWeights(actor.parsed[0] for actor in self.entries)
+        # One with no name may still have an id. "Unknown" is nobody, whatever its id.
+        self.entries = sorted((one for one in actors if one.parsed or not one.names), key=_order)
+        self._names = NameWeights(name for actor in self.entries for name in actor.parsed[:1])
 
     def keys(self, actor: Actor) -> Iterator[Hashable]:
         born, died = _year(actor.life.born), _year(actor.life.died)
@@ -143,8 +146,10 @@ class ActorMatcher:
         names = self._names.compare(first.parsed, second.parsed)
         if not names and not same_id:
             return None
-        names = names or [Clue(-0.5, "the names differ")]
-        marks = _compare_marks(first.parsed[0].mark, second.parsed[0].mark, support >= _A_YEAR)
+        names = names or [
+            Clue(-0.5, "the names differ") if first.names and second.names else Clue(3)
+        ]
+        marks = _compare_marks(first.mark, second.mark, support >= _A_YEAR)
         if same_id:
             # With an id, names may differ as a pseudonym does, but not as those of twins.
             names = [c._replace(contradicts=c.contradicts and "forenames" in c.text) for c in names]
@@ -186,7 +191,7 @@ def _year(years: Years) -> int | None:
 
 
 def _order(actor: Actor) -> tuple[str, int, tuple[str, ...], str]:
-    words = actor.parsed[0].words
+    words = actor.parsed[0].words if actor.parsed else ("",)
     return words[0], _year(actor.life.born) or 0, words, actor.iri
 
 

@@ -80,7 +80,7 @@ class Decisions:
         if gone := self.gone(row):
             label = row.left_label if gone[0] == row.left else row.right_label
             message = f"{label or 'a node'} is in none of the graphs: {gone[0]}"
-            hint = "the row is kept; if the node has a new IRI, put that in its place"
+            hint = "the row is kept; put in its new IRI, or fill in `authority` if it is a record"
             self.warn(row, "node-gone", message, hint)
 
     def _check_typed(self, row: MatchRow) -> None:
@@ -89,7 +89,7 @@ class Decisions:
             node = self._graphs.node(iri)
             if node is not None:
                 kinds += islice(self._kinds(node), 1)
-            elif not fits_authority(iri, [iri.rstrip("/").rpartition("/")[2]]):
+            elif not fits_authority(usual := usual_address(iri), usual.rstrip("/").split("/")[-1:]):
                 raise self.sheet.error(row, f"{iri} has no whole id", "correct it")
             elif whole := self._completion(iri, row):
                 raise self.sheet.error(row, f"{iri} looks cut short", f"did you mean {whole}?")
@@ -121,8 +121,14 @@ class Decisions:
         if left == right:
             message = f"{row} are different, but these graphs already have them as one node"
             self.warn(row, "already-one", message, "merge again from the collections' own graphs")
-        else:
-            self.groups.keep_apart(left, right, row)
+            return
+        self.groups.keep_apart(left, right, row)
+        node, other = self._graphs.node(left), self._graphs.node(right)
+        others = {right} if other is None else self._graphs.ids(other)
+        if node is not None and (shared := self._graphs.ids(node) & others):
+            message = f"{row} are different, but the graphs say that both are {min(shared)}"
+            hint = "correct that id in its record, or questions will still take them for one"
+            self.warn(row, "already-one", message, hint)
 
     def _join(self, row: MatchRow) -> None:
         left, right = self.key(row.left), self.key(row.right)

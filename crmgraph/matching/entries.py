@@ -129,17 +129,20 @@ class Graphs:
                 names += graph.texts(name, _NAME_TEXTS)
         label = name_of(graph, node) or label
         names = list(dict.fromkeys(filter(None, [label, *sorted(names)])))
-        ids = frozenset(map(usual_address, [iri, *self._equivalents.get(node, ())]))
         return (
             iri,
             label,
             names,
-            ids,
+            self.ids(node),
             self.source(node),
             self.place(node),
             self._uses[node],
             self.is_authority,
         )
+
+    def ids(self, node: int) -> frozenset[str]:
+        iris = [self.index.terms.value(node), *self._equivalents.get(node, ())]
+        return frozenset(map(usual_address, iris))
 
     def label(self, iri: str) -> str:
         node = self.node(iri)

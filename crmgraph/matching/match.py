@@ -16,7 +16,7 @@ from crmgraph.matching.display import matches_html, matches_text
 from crmgraph.matching.entries import Graphs
 from crmgraph.matching.kinds import chosen_kinds
 from crmgraph.matching.pairs import likely_pairs
-from crmgraph.matching.rows import PairsByMatcher, NewRows
+from crmgraph.matching.rows import NewRows, PairsByMatcher
 from crmgraph.matching.sheet import (
     DIFFERENT,
     SAME,

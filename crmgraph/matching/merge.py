@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -120,12 +121,14 @@ def _nodes_and_links(
         iri = graphs.index.terms.value(node)
         return graphs.place(node), authority_id(iri) is None, iri
 
-    groups, links = [], []
+    groups: list[list[int]] = []
+    links: list[tuple[int, str]] = []
     for members in decisions.groups:
         nodes = sorted((node for node in map(graphs.node, members) if node is not None), key=rank)
         if len(nodes) > 1:
             groups.append(nodes)
-        links += [(node, iri) for node in nodes[:1] for iri in members if decisions.is_record(iri)]
+        records = [iri for iri in members if graphs.node(iri) is None and decisions.is_record(iri)]
+        links += product(nodes[:1], records)
     return groups, links
 
 

@@ -17,9 +17,10 @@ from crmgraph.values.words import WORDS
 # A few names cannot show which are rare. So they are counted together with this many imagined
 # ones, among which a word has the rarity below.
 _IMAGINED = 3000
-_COMMON_SURNAME, _COMMON_FORENAME, _OTHER_WORD = 9.0, 6.5, 14.5
+_COMMON_SURNAME, _COMMON_FORENAME, _OTHER_WORD = 8.0, 6.0, 14.5
 _RAREST_SURNAME, _RAREST_FORENAME = 14.5, 8.0
 _MOST = 20.0  # however rare a name is, a relative may bear it
+_MOST_OF_FIRM = 22.0
 _INITIAL = 2.5
 
 # What it costs that two words are not spelt the same, and how to say it.
@@ -64,8 +65,9 @@ class NameWeights:
                 is_personal = first.surnames and second.surnames
                 clues = self._personal(first, second) if is_personal else self._whole(first, second)
                 if (weight := sum([clue.weight for clue in clues])) > most:
-                    best, most = clues, weight
-        return [*best, Clue(_MOST - most)] if most > _MOST else best
+                    excess = weight - (_MOST if is_personal else _MOST_OF_FIRM)
+                    best, most = [*clues, Clue(-excess)] if excess > 0 else clues, weight
+        return best
 
     def _personal(self, first: ActorName, second: ActorName) -> list[Clue]:
         a, b = first.words, second.words
@@ -155,7 +157,7 @@ class NameWeights:
         weights = sorted(map(self._group_word, shared), reverse=True)
         weight = sum(weights[:1]) + sum(max(weight / 2, 3) for weight in weights[1:])
         if ours == theirs:
-            return [Clue(weight + 3, "same name")]
+            return [Clue(max(weight + 3, _RAREST_SURNAME), "same name")]
         if not shared:
             return []
         clue = Clue(min(weight, _MOST), "names alike")
@@ -171,12 +173,14 @@ class NameWeights:
         return [clue, Clue(-2 - extra, "one has more words", True)]
 
     def _group_word(self, word: str) -> float:
-        return 2 if _is_generic(word) or len(word) == 1 else self._surname(word)
+        if _is_generic(word) or len(word) == 1:
+            return 2
+        return self._forename(word) if word in _forms() else self._surname(word)
 
 
 def _is_generic(word: str) -> bool:
     """Such as "museum", "art" and "master"."""
-    return bool(WORDS.table("name").get(word))
+    return word in WORDS.table("name") or word in listed("names", "word", "generic")
 
 
 @cache

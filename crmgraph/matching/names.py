@@ -157,6 +157,8 @@ def _personal(text: str) -> list[ActorName]:
         del parts[1:]
     if not parts:
         return []
+    while len(parts[0]) > 2 and parts[0][-1] in titles and parts[0][-1].upper() in text.split():
+        parts[0].pop()  # "Ann Oak RA"
     # A third part is a rank or a seat: "Oak, Ann, Countess of Elm".
     surname, forenames = parts[:2] if len(parts) > 1 else (parts[0][-1:], parts[0][:-1])
     # With no forename beside it, a title may be one: "Bart Oak".

@@ -20,7 +20,7 @@ Point = tuple[float, float]
 
 _PARTS = re.compile(r"[,(>)]| -- ")
 _POINT = re.compile(r"POINT ?\( ?(-?\d+\.?\d*) (-?\d+\.?\d*)", re.IGNORECASE)
-_DOUBT = re.compile(r"\?|\b(?:or|near|probably|possibly)\b", re.IGNORECASE)
+_DOUBT = re.compile(r"\?| or |\b(?i:near|probably|possibly)\b")
 _DEEPEST = 6
 _NEAR, _FAR = 10, 100  # kilometres
 _SURE, _UNSURE = 10.0, 2.0
@@ -153,7 +153,9 @@ class PlaceMatcher:
         addresses = [
             _address(name, place.wider) for name in names if not is_placeholder(name, "place")
         ]
-        return [one for one in addresses if one.name and not any(map(str.isdigit, one.name))]
+        addresses.sort(key=lambda one: (bool(one.country), bool(one.region), len(one.between)))
+        fullest = {one.name: one for one in addresses}  # "Salem, Oregon" before "Salem"
+        return [one for name, one in fullest.items() if name and not any(map(str.isdigit, name))]
 
     def keys(self, place: Place) -> Iterator[Hashable]:
         return (address.name for address in self._addresses[place])

@@ -5,12 +5,8 @@ from __future__ import annotations
 from functools import cache
 from pathlib import Path
 
+from crmgraph.values.text import unaccented
 from crmgraph.values.words import WordList, read_tables, word_key
-
-# These have no accent that could be taken off.
-_LETTERS = str.maketrans(
-    {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "æ": "ae", "œ": "oe", "ı": "i"}
-)
 
 
 def plain_words(text: str) -> list[str]:
@@ -19,7 +15,7 @@ def plain_words(text: str) -> list[str]:
     ['kroyer', 'p', 's']
     """
     key = word_key(text)
-    return (key if key.isascii() else key.translate(_LETTERS)).split()
+    return (key if key.isascii() else unaccented(key)).split()
 
 
 def plain(text: str) -> str:

@@ -9,9 +9,10 @@ import pyoxigraph as ox
 from crmgraph.ontology import Class, Ontology
 from crmgraph.rdf.store_folder import Names
 from crmgraph.report.findings import Finding
-from crmgraph.sparql.name_search import names_in, names_query, of_class, unaccented, word_pattern
+from crmgraph.sparql.name_search import names_in, names_query, of_class, word_pattern
 from crmgraph.sparql.vocabulary import Vocabulary
 from crmgraph.stores.backend import Backend
+from crmgraph.values.text import unaccented
 
 _MOST_SHOWN = 5
 _LINK_TO = {"E39": "P14", "E53": "P7", "E57": "P45"}  # shows the class of a node that states none

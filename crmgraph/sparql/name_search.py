@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import unicodedata
 from collections.abc import Sequence
 from functools import cache
 
@@ -14,24 +13,12 @@ from crmgraph.sparql.params import bind
 from crmgraph.sparql.text import QueryText
 from crmgraph.sparql.values import Row, to_text
 from crmgraph.sparql.vocabulary import Vocabulary
-from crmgraph.values.text import fold
+from crmgraph.values.text import unaccented
 
-# Letters that Unicode does not take apart into a plain letter and an accent.
-_PLAIN = str.maketrans(
-    dict(zip("øłđðħıŧ", "olddhit", strict=True)) | {"æ": "ae", "œ": "oe", "þ": "th"}
-)
 # The alphabets, kana, ligatures and full-width letters.
 _BLOCKS = (range(0x20, 0x2000), range(0x3040, 0x3100), range(0xFB00, 0xFB07), range(0xFF10, 0xFF5B))
 _ACCENTS = "[^ -~]{0,4}"  # those that are written as characters of their own
 _MOST_LETTERS = 10  # Oxigraph is very slow with a long pattern
-
-
-def unaccented(text: str) -> str:
-    """
-    >>> unaccented("Zoë Sørensen-Łoś")
-    'zoe sorensen-los'
-    """
-    return unicodedata.normalize("NFC", fold(text).translate(_PLAIN))
 
 
 def word_pattern(word: str, also: str = "") -> str:

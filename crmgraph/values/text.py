@@ -10,6 +10,10 @@ from functools import cache
 ParsedValue = dict[str, str]
 
 _PUNCTUATION = str.maketrans("‐‑‒—―−’‘`´“”", "--–––-''''\"\"")
+# Letters that Unicode does not take apart into a plain letter and an accent.
+_PLAIN = str.maketrans(
+    dict(zip("øłđðħıŧ", "olddhit", strict=True)) | {"æ": "ae", "œ": "oe", "þ": "th"}
+)
 
 
 def lazy(pattern: str) -> Callable[[], re.Pattern[str]]:
@@ -27,6 +31,15 @@ def fold(text: str) -> str:
         letters = unicodedata.normalize("NFKD", text.translate(_PUNCTUATION))
         text = "".join(c for c in letters if not unicodedata.combining(c))
     return " ".join(text.casefold().split())
+
+
+def unaccented(text: str) -> str:
+    """As `fold`, and with plain letters for those such as ø.
+
+    >>> unaccented("Zoë Sørensen-Łoś")
+    'zoe sorensen-los'
+    """
+    return unicodedata.normalize("NFC", fold(text).translate(_PLAIN))
 
 
 def by_word(meanings: Mapping[str, str]) -> dict[str, str]:

@@ -1,7 +1,6 @@
 """Questions on several collections, which name one thing in several ways. All are invented."""
 
 import pytest
-from stores.test_virtuoso import PROGRAM, login, virtuoso  # noqa: F401
 
 from crmgraph import convert, load, query
 from crmgraph.querying import same_nodes
@@ -192,8 +191,7 @@ def test_oxigraph_answers_as_the_files_do(graphs, remote):
     assert_answers_as_the_files_do(f"{remote}/query", graphs)
 
 
-@pytest.mark.skipif(not PROGRAM, reason="needs Virtuoso (virtuoso-t)")
-def test_virtuoso_answers_as_the_files_do(graphs, links, virtuoso, login):  # noqa: F811
+def test_virtuoso_answers_as_the_files_do(graphs, links, virtuoso, login):
     load(graphs, f"{virtuoso}/sparql-graph-crud-auth")
     assert_answers_as_the_files_do(f"{virtuoso}/sparql", graphs)
 

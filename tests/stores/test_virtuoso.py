@@ -1,10 +1,5 @@
 """Loading and asking a real Virtuoso, which the tests start on loopback."""
 
-import shutil
-import socket
-import subprocess
-import time
-
 import pytest
 
 import crmgraph
@@ -12,60 +7,12 @@ from crmgraph.errors import CrmGraphError
 from crmgraph.namespaces import CRM
 from crmgraph.stores import paging
 
-PROGRAM = shutil.which("virtuoso-t")
-SETTINGS = """[Database]
-DatabaseFile = data.db
-TransactionFile = data.trx
-ErrorLogFile = data.log
-xa_persistent_file = data.pxa
-[Parameters]
-ServerPort = 127.0.0.1:{sql}
-DisableUnixSocket = 1
-MaxSortedTopRows = 50
-[HTTPServer]
-ServerPort = 127.0.0.1:{http}
-ServerRoot = .
-ServerThreads = 4
-[SPARQL]
-ResultSetMaxRows = 37
-"""
 QUESTIONS = [
     ("makers", {}),
     ("works-by", {"maker": "Ana Weaver"}),
     ("made-during", {"period": "19th century"}),
     ("E22 > P108i > E12 > P14 > E39", {}),
 ]
-
-pytestmark = pytest.mark.skipif(not PROGRAM, reason="needs Virtuoso (virtuoso-t)")
-
-
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        return free.getsockname()[1]
-
-
-@pytest.fixture(scope="module")
-def virtuoso(tmp_path_factory):
-    folder, port = tmp_path_factory.mktemp("virtuoso"), free_port()
-    (folder / "virtuoso.ini").write_text(SETTINGS.format(sql=free_port(), http=port))
-    log, deadline = folder / "output.log", time.monotonic() + 180
-    with open(log, "w") as output:
-        server = subprocess.Popen([PROGRAM, "+foreground"], cwd=folder, stderr=output)
-    try:
-        while "Server online" not in log.read_text():
-            assert server.poll() is None and time.monotonic() < deadline, log.read_text()
-            time.sleep(0.1)
-        yield f"http://127.0.0.1:{port}"
-    finally:
-        server.kill()
-        server.wait()
-
-
-@pytest.fixture
-def login(monkeypatch):
-    """That of a new database."""
-    monkeypatch.setenv("CRMGRAPH_USER", "dba")
-    monkeypatch.setenv("CRMGRAPH_PASSWORD", "dba")
 
 
 def size(endpoint, graph):
