@@ -45,6 +45,7 @@ _COLUMNS = {
     "maker": "name",
     "person": "name",
 }
+_AS_NUMBER = re.compile(r"\.0+$|(?<=^\d)[,.\s](?=\d{3}$)")  # a year saved as 1871.0 or 1,871
 _LIST = re.compile(r"\s*[|;]\s*")
 
 
@@ -96,7 +97,7 @@ class AuthorityTable:
         if not names[0] or not cells("id"):
             return None
         iri, *other_ids = self._iris(row)
-        born, died = "".join(cells("born")[:1]), "".join(cells("died")[:1])
+        born, died = (_AS_NUMBER.sub("", "".join(cells(one)[:1])) for one in ("born", "died"))
         return Record(
             iri,
             names + [name for text in cells("other_names") for name in _LIST.split(text) if name],

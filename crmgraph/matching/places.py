@@ -18,7 +18,8 @@ from crmgraph.values.placeholders import is_placeholder
 
 Point = tuple[float, float]
 
-_PARTS = re.compile(r"[,(>)]| -- ")
+_PARTS = re.compile(r"[,(>)]|--")
+_INNER_BRACKETS = re.compile(r"(\([^()]*\))([^,]*\w[^,]*)")
 _POINT = re.compile(r"POINT ?\( ?(-?\d+\.?\d*) (-?\d+\.?\d*)", re.IGNORECASE)
 _DOUBT = re.compile(r"\?| or |\b(?i:near|probably|possibly)\b")
 _DEEPEST = 6
@@ -104,36 +105,53 @@ def _key(text: str) -> str:
     return re.sub(r"^st ", "saint ", key.removeprefix("the "))
 
 
+def _parts(text: str) -> list[str]:
+    """The names in a text, the narrowest first.
+
+    >>> _parts("France, Paris"), _parts("Lebanon, Ohio"), _parts("Shere (Surrey) Mill")
+    (['paris', 'france'], ['lebanon', 'ohio'], ['shere mill', 'surrey'])
+    """
+    parts = list(filter(None, map(_key, _PARTS.split(_INNER_BRACKETS.sub(r"\2\1", text)))))
+    is_widest_first = len(parts) > 1 and _listed(parts[0]) and not _is_wider(parts[-1])
+    return parts[::-1] if is_widest_first else parts
+
+
+def _is_wider(part: str) -> bool:
+    return part in heads("places", "country") or part in _regions()
+
+
+def _listed(name: str) -> _Address | None:
+    """The country or region that a name stands for by itself. "Ill." does not."""
+    if name in listed("places", "name", "several places"):
+        return None
+    if country := heads("places", "country").get(name):
+        return _Address(country, country=country, is_listed=True)
+    region, country = _regions().get(name, ("", ""))
+    is_written_out = region and (len(name) > 5 or plain(region) == name)
+    return (
+        _Address(region, region=region, country=country, is_listed=True) if is_written_out else None
+    )
+
+
 def _address(text: str, wider: Iterable[str]) -> _Address:
     """
     >>> _address("Springfield (Ill.)", ())[2:4]
     ('Illinois', 'United States')
     """
-    parts = [key for name in (text, *wider) for part in _PARTS.split(name) if (key := _key(part))]
-    if not parts:
-        return _Address("")
-    name, between, region, country = parts[0], set(), "", ""
+    name, *above = [part for one in (text, *wider) for part in _parts(one)] or [""]
     countries = heads("places", "country")
-    for part in parts[1:]:
-        if part in countries:
-            country = countries[part]
-        elif part in _regions() and not region:
-            region = part
-        elif part != name:
-            between.add(part)
-    if region and country not in ("", _regions()[region][1]):  # "Perth, WA, Australia"
-        between.add(region)
-    elif region:
-        region, country = _regions()[region]
-    region = "" if region in between else region
-    if name not in listed("places", "name", "several places") and not region:
-        if name in countries and country in ("", countries[name]):
-            return _Address(countries[name], country=countries[name], is_listed=True)
-        own, home = _regions().get(name, ("", ""))
-        if own and len(name) > 4 and not between and country in ("", home):
-            return _Address(own, region=own, country=home, is_listed=True)
-    towns = heads("places", "town")
-    return _Address(_key(towns.get(name, name)), frozenset(between), region, country)
+    country = next((countries[part] for part in above if part in countries), "")
+    # In "Perth, Wash., Australia" no region of that country is named.
+    fitting = (
+        part for part in above if part in _regions() and country in ("", _regions()[part][1])
+    )
+    written = next(fitting, "")
+    region, country = _regions().get(written, ("", country))
+    own = _listed(name)
+    if own and not region and country in ("", own.country):
+        return own
+    between = frozenset(part for part in above if part not in countries) - {written, name}
+    return _Address(_key(heads("places", "town").get(name, name)), between, region, country)
 
 
 class PlaceMatcher:
@@ -190,7 +208,8 @@ def _compare_addresses(first: _Address, second: _Address) -> list[Clue]:
     for ours, theirs in ((first.country, second.country), (first.region, second.region)):
         if ours and theirs and ours != theirs:
             return [name, Clue(-2 * _SURE, f"in {ours} and in {theirs}", True)]
-    if shared := first.between & second.between:
+    shared = first.between & second.between
+    if shared and shared in (first.between, second.between):
         return [name, Clue(_SURE, f"both in {min(shared).title()}")]
     if first.between and second.between:
         return [

@@ -60,7 +60,7 @@ def test_skos_concepts_of_any_kind(tmp_path):
             "https://d-nb.info/gnd/990000001",
         ),
         (
-            "id,name,born\nQ1,Edith Marrow,1820\nQ2,Edith Marrow,1871\n",
+            "id,name,born\nQ1,Edith Marrow,1820.0\nQ2,Edith Marrow,1871.0\n",
             None,
             "http://www.wikidata.org/entity/Q2",
         ),
