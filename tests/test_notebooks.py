@@ -14,7 +14,11 @@ SHOWS = {
         "materials are not in the graph",
         "-099",
     ],
-    "3-several-collections": ["photographer  urn:crmgraph:graph:photographs"],
+    "3-several-collections": [
+        "Marrow, Edith Jane and Marrow, E.",
+        "1871",
+        "https://library.example/",
+    ],
     "4-notation": ["did you mean P94i > E65 > P4?", "Māori chiefs"],
 }
 

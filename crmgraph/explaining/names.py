@@ -15,7 +15,7 @@ from crmgraph.graph.years import (
     year_text,
 )
 from crmgraph.matching.actors import Actor, ActorMatcher, read_actors
-from crmgraph.matching.entries import Graphs
+from crmgraph.matching.inputs import Graphs
 from crmgraph.matching.pairs import likely_pairs
 from crmgraph.namespaces import CRM
 from crmgraph.values.names import is_unknown
@@ -84,7 +84,7 @@ def _together(entries: Iterable[NamedEntry]) -> list[NamedEntry]:
 def probably_one(graphs: Graphs) -> list[tuple[NamedEntry, NamedEntry]]:
     """The actors that `match` would join or ask about, the likeliest first."""
     pairs = likely_pairs(ActorMatcher(read_actors(graphs)))
-    return [(_named(left), _named(right)) for left, right, _ in pairs]
+    return [(_named(pair.left), _named(pair.right)) for pair in pairs]
 
 
 def _named(actor: Actor) -> NamedEntry:

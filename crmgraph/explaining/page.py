@@ -21,7 +21,7 @@ from crmgraph.graph.index import Index
 from crmgraph.graph.years import (
     year_text,
 )
-from crmgraph.matching.entries import Graphs
+from crmgraph.matching.inputs import Graphs
 from crmgraph.ontology import Ontology
 from crmgraph.render.diagram_image import can_draw
 from crmgraph.render.graph_diagram import graph_diagram

@@ -9,10 +9,11 @@ from functools import cache, lru_cache, partial
 from crmgraph.graph.names import name_of
 from crmgraph.graph.walker import Walker
 from crmgraph.graph.years import UNDATED, Years, event_years, life_years, year_of
-from crmgraph.matching.entries import Entry, Graphs, in_one_list, rival_ids, shared_id
-from crmgraph.matching.evidence import Clue, Verdict
+from crmgraph.matching.entries import Entry, in_one_list, rival_ids, shared_id
+from crmgraph.matching.evidence import Clue, Verdict, contradict, weight_of
+from crmgraph.matching.inputs import Graphs
 from crmgraph.matching.lives import WELL_RECORDED, Life, compare_lives, compare_works, gap
-from crmgraph.matching.name_likeness import NameWeights
+from crmgraph.matching.name_likeness import LIKE_SIBLINGS, NameWeights
 from crmgraph.matching.names import ActorName, names_anybody, read_names, sound
 from crmgraph.matching.terms import nationalities
 from crmgraph.matching.vocabulary import heads, plain, plain_words
@@ -55,9 +56,10 @@ class Actor(Entry):
                     self.parsed += read_names(found["text"], is_group=is_firm)
         self.mark = max([name.mark for name in self.parsed], default="")
         if len(self.parsed) > 1:  # "Oak, Ann" is "Ann Oak" again
-            self.parsed = [
-                *{(n.words, not n.surnames, n.is_aside): n for n in self.parsed}.values()
-            ]
+            distinct = {
+                (name.words, not name.surnames, name.is_aside): name for name in self.parsed
+            }
+            self.parsed = list(distinct.values())
         if self.parsed and not self.parsed[0].surnames and "master" in self.parsed[0].words:
             self.life = self.life._replace(is_guess=True)  # nobody knows when they lived
 
@@ -74,11 +76,8 @@ def _fullest(names: list[str]) -> list[str]:
     if len(names) < 2:
         return names
     words = [set(plain_words(name)) for name in names]
-    is_part = [any(own < other for other in words) for own in words]
-    return [
-        names[0],
-        *(name for name, part in zip(names[1:], is_part[1:], strict=True) if not part),
-    ]
+    parts = {name for name, own in zip(names, words, strict=True) if any(own < w for w in words)}
+    return [name for name in names if name == names[0] or name not in parts]
 
 
 def read_actors(graphs: Graphs) -> Iterator[Actor]:
@@ -140,25 +139,26 @@ class ActorMatcher:
     def compare(self, first: Actor, second: Actor) -> Verdict | None:
         same_id = shared_id(first, second)
         years = compare_lives(first.life, second.life)
-        support = sum([clue.weight for clue in years])
+        support = weight_of(years)
         if support < _OTHER_LIFE and not same_id:
             return Verdict([_ANY_TWO, *years])
         names = self._names.compare(first.parsed, second.parsed)
         if not names and not same_id:
             return None
-        names = names or [
-            Clue(-0.5, "the names differ") if first.names and second.names else Clue(3)
-        ]
         marks = _compare_marks(first.mark, second.mark, support >= _A_YEAR)
         if same_id:
             # With an id, names may differ as a pseudonym does, but not as those of twins.
-            names = [c._replace(contradicts=c.contradicts and "forenames" in c.text) for c in names]
+            names = [clue._replace(contradicts=clue in LIKE_SIBLINGS) for clue in names]
+            if not names:
+                names = [
+                    Clue(-0.5, "the names differ") if first.names and second.names else Clue(3)
+                ]
             clues = [_ANY_TWO, Clue(_SHARED_ID, same_id), *names, *years, *marks]
         else:
             clues = [_ANY_TWO, *names, *years, *marks]
-            if support < _A_YEAR and any([clue.contradicts for clue in names + marks]):  # noqa: C419
+            if support < _A_YEAR and contradict(names + marks):
                 clues.append(Clue(-4))  # nothing suggests that either name is a slip
-            if sum([clue.weight for clue in clues]) < _HOPELESS:
+            if weight_of(clues) < _HOPELESS:
                 return Verdict(clues)
             clues += _compare_activity(first, second)
             clues += rival_ids(first, second, -3, contradicts=False)
@@ -178,11 +178,9 @@ class ActorMatcher:
         if dated:
             ends = [year for years in dated for year in years if year is not None]
             told.append(f"at work {Years(min(ends), max(ends))}")
-        titles = list(dict.fromkeys(title for _, title in works if title))
-        return [
-            *told,
-            "made " + " and ".join(f"“{title[:50]}”" for title in titles[:2]) if titles else "",
-        ]
+        if titles := list(dict.fromkeys(title for _, title in works if title)):
+            told.append("made " + " and ".join(f"“{title[:50]}”" for title in titles[:2]))
+        return told
 
 
 def _year(years: Years) -> int | None:

@@ -11,7 +11,8 @@ from crmgraph.errors import CrmGraphError
 from crmgraph.files import format_suffix
 from crmgraph.graph.index import Index
 from crmgraph.matching.authority_table import AuthorityTable
-from crmgraph.matching.entries import Entry, Graphs
+from crmgraph.matching.entries import Entry
+from crmgraph.matching.inputs import Graphs
 from crmgraph.matching.kinds import EntryKind
 from crmgraph.matching.service import Service
 from crmgraph.namespaces import as_iri
@@ -35,6 +36,9 @@ class AuthorityGraph:
     def __init__(self, index: Index) -> None:
         self._graphs = Graphs(index, is_authority=True)
         self.findings = index.findings
+        if not any(map(self._graphs.instances, ("E39", "E53", "E55"))):
+            message = "the authority has no actors, places or terms of the CRM, nor SKOS concepts"
+            raise CrmGraphError(message, file=index.origins[-1].file)
 
     def records(self, kind: EntryKind, entries: Sequence[Entry]) -> Iterable[Entry]:
         for record in kind.read(self._graphs):
@@ -58,10 +62,4 @@ def open_authority(
         return Service(str(against), answers, id_base, timeout)
     if isinstance(against, str | os.PathLike) and format_suffix(against) in _TABLES:
         return AuthorityTable(Path(against), id_base)
-    index = Index.load(against, contexts=contexts, allow_remote=allow_remote)
-    authority = AuthorityGraph(index)
-    if not any(map(authority._graphs.instances, ("E39", "E53", "E55"))):
-        file = against if isinstance(against, str | os.PathLike) else None
-        message = "the authority has no actors, places or terms of the CRM, and no SKOS concepts"
-        raise CrmGraphError(message, file=file)
-    return authority
+    return AuthorityGraph(Index.load(against, contexts=contexts, allow_remote=allow_remote))

@@ -12,7 +12,7 @@ import pyoxigraph as ox
 from crmgraph.graph.index import TYPE, Index
 from crmgraph.graph.names import name_of
 from crmgraph.graph.years import span_years
-from crmgraph.matching.entries import Graphs
+from crmgraph.matching.inputs import Graphs
 from crmgraph.namespaces import CG, RDFS
 from crmgraph.report.findings import Finding
 from crmgraph.validation.crm.literals import seconds
@@ -61,7 +61,7 @@ class EventDates:
             for event, span in date.links if date is not narrowest else ():
                 self._assign(event, span)
         if dates and narrowest is None:
-            bounded = [date for date in dates if date.begin.literal or date.end.literal]
+            bounded = [date for date in dates if (date.begin.time, date.end.time) != (-inf, inf)]
             self._cover(events[0], bounded)
         return [[span for _, span in date.links] for date in dates]
 
@@ -112,33 +112,24 @@ class EventDates:
             self._report(event, dates)
 
     def _report(self, event: int, dates: list[_SourceDate]) -> None:
-        graph, graphs = self._graph, self._graphs
+        graph = self._graph
         began = graph.follow(event, "any:P92")
-        whose = name_of(graph, (began or graph.follow(event, "any:P93"))[0])
-        what = "begins" if began else "ends"
-        if graph.is_a((began or graph.follow(event, "any:P93"))[0], "E21"):
-            what = "was born" if began else "died"
-        told = (
-            " ".join(
-                filter(
-                    None,
-                    [
-                        self._text(date.span),
-                        f"({source})" if (source := graphs.source(date.span)) else "",
-                    ],
-                )
-            )
-            for date in dates
-        )
+        thing, *_ = began or graph.follow(event, "any:P93")
+        start, end = ("was born", "died") if graph.is_a(thing, "E21") else ("began", "ended")
+        told = " or ".join(map(self._with_source, dates))
         self.findings.append(
             Finding(
                 code="dates-disagree",
                 severity="warning",
-                message=f"{whose} {what} {' or '.join(told)}",
+                message=f"{name_of(graph, thing)} {start if began else end} {told}",
                 hint="the merged date covers them all, and each source's own is kept beside it",
                 node=graph.terms.key(event),
             )
         )
+
+    def _with_source(self, date: _SourceDate) -> str:
+        text, source = self._text(date.span), self._graphs.source(date.span)
+        return f"{text} ({source})" if source else text
 
     def _text(self, span: int) -> str:
         return name_of(self._graph, span) or str(span_years(self._graph, span))

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice, takewhile
 
-from crmgraph.matching.entries import Graphs
 from crmgraph.matching.groups import Groups
+from crmgraph.matching.inputs import Graphs
 from crmgraph.matching.sheet import DIFFERENT, SAME, MatchRow, MatchSheet
 from crmgraph.report.findings import Finding
 from crmgraph.values.addresses import authority_id, usual_address
@@ -73,7 +73,7 @@ class Decisions:
             self._check_typed(row)
         if not row.decision:
             return
-        earlier = self._decided.setdefault(frozenset((row.left, row.right)), row)
+        earlier = self._decided.setdefault(row.ends, row)
         if earlier.decision != row.decision:
             message = f"{row} are {row.decision} here, but {earlier.decision} {_where(earlier)}"
             raise self.sheet.error(row, message, "keep one of the two rows")

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from operator import attrgetter
 from typing import NamedTuple
 
 # Weights are in bits: each one doubles the odds that the two are one. At 0 the odds are even.
 SURE = 6.0
 LIKELY = -1.5
+
+_WEIGHT, _CONTRADICTS = attrgetter("weight"), attrgetter("contradicts")
 
 
 class Clue(NamedTuple):
@@ -15,6 +18,14 @@ class Clue(NamedTuple):
     weight: float
     text: str = ""
     contradicts: bool = False
+
+
+def weight_of(clues: list[Clue]) -> float:
+    return float(sum(map(_WEIGHT, clues)))
+
+
+def contradict(clues: list[Clue]) -> bool:
+    return any(map(_CONTRADICTS, clues))
 
 
 class Verdict:
@@ -28,8 +39,8 @@ class Verdict:
 
     def __init__(self, clues: list[Clue]) -> None:
         self.clues = clues
-        self.weight = sum([clue.weight for clue in clues])
-        self.is_contradicted = any([clue.contradicts for clue in clues])  # noqa: C419
+        self.weight = weight_of(clues)
+        self.is_contradicted = contradict(clues)
 
     @property
     def is_sure(self) -> bool:

@@ -8,7 +8,7 @@ from itertools import compress
 
 from crmgraph.graph.index import Rows
 from crmgraph.matching.dates import EventDates
-from crmgraph.matching.entries import SAME_AS, Graphs
+from crmgraph.matching.inputs import SAME_AS, Graphs
 from crmgraph.namespaces import SKOS
 from crmgraph.report.findings import Finding
 from crmgraph.values.addresses import authority_id, usual_address

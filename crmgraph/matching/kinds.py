@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 from crmgraph.errors import CrmGraphError, did_you_mean
 from crmgraph.matching.actors import ActorMatcher, read_actors
-from crmgraph.matching.entries import Entry, Graphs
+from crmgraph.matching.entries import Entry
+from crmgraph.matching.inputs import Graphs
 from crmgraph.matching.pairs import Matcher
 from crmgraph.matching.places import PlaceMatcher, read_places
 from crmgraph.matching.terms import TermMatcher, read_terms

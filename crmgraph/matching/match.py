@@ -13,10 +13,10 @@ from crmgraph.files import StrPath, check_output
 from crmgraph.graph.index import Index
 from crmgraph.matching.decisions import Decisions
 from crmgraph.matching.display import matches_html, matches_text
-from crmgraph.matching.entries import Graphs
+from crmgraph.matching.inputs import Graphs
 from crmgraph.matching.kinds import chosen_kinds
-from crmgraph.matching.pairs import likely_pairs
-from crmgraph.matching.rows import NewRows, PairsByMatcher
+from crmgraph.matching.pairs import Matcher, Pair, likely_pairs
+from crmgraph.matching.rows import NewRows
 from crmgraph.matching.sheet import (
     DIFFERENT,
     SAME,
@@ -62,7 +62,9 @@ class _MatchRun:
     """What a run found, whatever is decided afterwards."""
 
     graphs: Graphs
-    found: PairsByMatcher
+    matchers: list[Matcher[Any]]
+    pairs: list[Pair[Any]]
+    sheet: MatchSheet  # as it was read
     findings: list[Finding]
 
 
@@ -70,18 +72,17 @@ class Matches:
     """The `rows` of a sheet of matches, and the `report` of the run."""
 
     def __init__(self, run: _MatchRun, sheet: MatchSheet, decided: Sequence[MatchRow] = ()) -> None:
-        """`decided` are the rows from `decide`, which count before those of the sheet."""
-        self._run, self._sheet, self._decided = run, sheet, decided
-        rows = list(sheet.rows)
-        for row in decided:
-            old = [other for other in rows if {other.left, other.right} == {row.left, row.right}]
-            rows = [other for other in rows if other not in old]
-            rows.append(replace(row, own_cells=old[0].own_cells) if old else row)
+        """`decided` are the rows from `decide`, which take the place of those in the sheet."""
+        self._run, self._decided = run, decided
+        given = {row.ends: row for row in decided}
+        remarks = {row.ends: row.own_cells for row in sheet.rows}
+        rows = [row for row in sheet.rows if row.ends not in given]
+        rows += [replace(row, own_cells=remarks.get(ends, ())) for ends, row in given.items()]
         decisions = Decisions(replace(sheet, rows=tuple(rows)), run.graphs)
-        self.rows = tuple(NewRows(run.found, decisions).all())
+        self.rows = tuple(NewRows(run.matchers, run.pairs, decisions).all())
         read = {
             matcher.kind: sum(not entry.is_authority for entry in matcher.entries)
-            for matcher, _ in run.found
+            for matcher in run.matchers
         }
         self.report = MatchReport([*run.findings, *decisions.findings], read, self.rows)
 
@@ -98,18 +99,16 @@ class Matches:
         decision = checked_decision(decision)
         proposed = "" if decision == pair.decision else pair.proposed  # a person vouches for it
         row = replace(pair, decision=decision, proposed=proposed, line=None)
-        return Matches(self._run, self._sheet, [*self._decided, row])
+        return Matches(self._run, replace(self._run.sheet, rows=self.rows), [*self._decided, row])
 
     def save(self, path: StrPath) -> None:
         """Write the sheet. The file's own decisions are kept, but for those given to `decide`."""
         check_output(path)
         there = MatchSheet.read(Path(path))
         rows = self.rows
-        if there.rows and there.rows != self._sheet.rows:
-            # The file has changed, or is not the one that was read.
-            known = {frozenset((row.left, row.right)) for row in there.rows}
-            read = () if there.path == self._sheet.path else self._sheet.rows
-            others = [row for row in read if frozenset((row.left, row.right)) not in known]
+        if there.rows and there.rows != self._run.sheet.rows:  # it has changed, or is another
+            known = {row.ends for row in there.rows}
+            others = [row for row in self.rows if row.ends not in known and not row.is_proposal]
             both = replace(there, rows=(*there.rows, *others))
             rows = Matches(self._run, both, self._decided).rows
         there.write(Path(path), rows)
@@ -157,15 +156,15 @@ def match(
     graphs = Graphs(Index.load(graph, contexts=contexts, allow_remote=allow_remote))
     if authority:
         Decisions(sheet, graphs)  # a bad sheet is told before anything is sent
-    found = []
+    matchers = []
     for kind in chosen:
         entries = list(kind.read(graphs))
         if authority:
             entries += authority.records(kind, entries)
-        matcher = kind.matcher(entries)
-        found.append((matcher, likely_pairs(matcher)))
+        matchers.append(kind.matcher(entries))
+    pairs = [pair for matcher in matchers for pair in likely_pairs(matcher)]
     findings = [*graphs.index.findings, *_notes(graphs), *(authority.findings if authority else ())]
-    return Matches(_MatchRun(graphs, found, findings), sheet)
+    return Matches(_MatchRun(graphs, matchers, pairs, sheet, findings), sheet)
 
 
 def _notes(graphs: Graphs) -> Iterator[Finding]:

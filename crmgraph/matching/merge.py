@@ -15,7 +15,7 @@ from crmgraph.files import StrPath
 from crmgraph.graph.index import Index, Origin
 from crmgraph.graph.result import GraphResult
 from crmgraph.matching.decisions import Decisions
-from crmgraph.matching.entries import Graphs
+from crmgraph.matching.inputs import Graphs
 from crmgraph.matching.joining import Joining
 from crmgraph.matching.match import Matches
 from crmgraph.matching.sheet import SAME, MatchSheet
@@ -119,7 +119,7 @@ def _nodes_and_links(
 
     def rank(node: int) -> tuple[int, bool, str]:
         iri = graphs.index.terms.value(node)
-        return graphs.place(node), authority_id(iri) is None, iri
+        return graphs.rank(node), authority_id(iri) is None, iri
 
     groups: list[list[int]] = []
     links: list[tuple[int, str]] = []

@@ -9,7 +9,7 @@ from math import log2
 
 from rapidfuzz.distance import OSA
 
-from crmgraph.matching.evidence import Clue
+from crmgraph.matching.evidence import Clue, weight_of
 from crmgraph.matching.names import ActorName, sound
 from crmgraph.matching.vocabulary import listed, tables
 from crmgraph.values.words import WORDS
@@ -23,8 +23,12 @@ _MOST = 20.0  # however rare a name is, a relative may bear it
 _MOST_OF_FIRM = 22.0
 _INITIAL = 2.5
 
-# What it costs that two words are not spelt the same, and how to say it.
+# What it costs that two words are not quite the same.
 _SAME, _SPELT, _FORM, _NEAR, _ABBREVIATED = 0.0, 1.0, 1.5, 3.0, 4.0
+
+_NO_FORENAME_AGREES = Clue(-7, "the forenames differ", True)
+_A_FORENAME_DIFFERS = Clue(-6, "other forenames differ", True)
+LIKE_SIBLINGS = (_NO_FORENAME_AGREES, _A_FORENAME_DIFFERS)
 
 
 class NameWeights:
@@ -64,7 +68,7 @@ class NameWeights:
                     continue
                 is_personal = first.surnames and second.surnames
                 clues = self._personal(first, second) if is_personal else self._whole(first, second)
-                if (weight := sum([clue.weight for clue in clues])) > most:
+                if (weight := weight_of(clues)) > most:
                     excess = weight - (_MOST if is_personal else _MOST_OF_FIRM)
                     best, most = [*clues, Clue(-excess)] if excess > 0 else clues, weight
         return best
@@ -132,7 +136,7 @@ class NameWeights:
             return [Clue(self._forename("".join(ours)), "same forenames")]
         pairs = _paired(ours, theirs)
         if not pairs:
-            return [Clue(-7, "the forenames differ", True)]
+            return [_NO_FORENAME_AGREES]
         at, other_at, cost = pairs[0]
         weight = min(self._forename(ours[at]), self._forename(theirs[other_at]))
         weight = _INITIAL if cost == _ABBREVIATED else weight - cost
@@ -141,7 +145,7 @@ class NameWeights:
         text = "initials agree" if _ABBREVIATED in costs else "forenames alike"
         clues = [Clue(weight, "same forename" if costs == {_SAME} else text)]
         if len(pairs) < min(len(ours), len(theirs)):
-            clues.append(Clue(-6, "other forenames differ", True))
+            clues.append(_A_FORENAME_DIFFERS)
         elif (at, other_at) != (0, 0):
             clues.append(Clue(-3, "the first forenames differ"))
         elif len(ours) != len(theirs):

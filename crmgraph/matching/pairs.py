@@ -39,6 +39,7 @@ class Pair(NamedTuple, Generic[E]):
     left: E
     right: E
     verdict: Verdict
+    matcher: Matcher[E]
 
 
 def likely_pairs(matcher: Matcher[E]) -> list[Pair[E]]:
@@ -51,13 +52,13 @@ def likely_pairs(matcher: Matcher[E]) -> list[Pair[E]]:
             first, second = second, first
         verdict = matcher.compare(first, second)
         if verdict and verdict.weight >= LIKELY:
-            pairs.append(Pair(first, second, verdict))
+            pairs.append(Pair(first, second, verdict, matcher))
     pairs.sort(key=lambda pair: (-pair.verdict.weight, _order(pair.left), _order(pair.right)))
     return list(_with_rivals(pairs, matcher))
 
 
 def _order(entry: Entry) -> tuple[bool, int, str]:
-    return entry.is_authority, entry.place, entry.iri
+    return entry.is_authority, entry.rank, entry.iri
 
 
 def _neighbours(matcher: Matcher[E]) -> Iterator[tuple[E, E]]:
@@ -76,7 +77,7 @@ def _neighbours(matcher: Matcher[E]) -> Iterator[tuple[E, E]]:
 def _with_rivals(pairs: list[Pair[E]], matcher: Matcher[E]) -> Iterator[Pair[E]]:
     """A pair is not sure if one of the two fits somebody else nearly as well."""
     candidates = defaultdict(list)
-    for left, right, verdict in pairs:
+    for left, right, verdict, _ in pairs:
         candidates[left].append((right, verdict.weight))
         candidates[right].append((left, verdict.weight))
 
@@ -86,14 +87,14 @@ def _with_rivals(pairs: list[Pair[E]], matcher: Matcher[E]) -> Iterator[Pair[E]]
                 yield other
 
     for pair in pairs:
-        left, right, verdict = pair
+        left, right, verdict, _ = pair
         if verdict.is_sure:
             least = verdict.weight - _CLOSE
             if rival := next(rivals(left, right, least), None) or next(
                 rivals(right, left, least), None
             ):
                 told = ", ".join(filter(None, [rival.label, *matcher.about(rival)[:1]]))
-                pair = Pair(left, right, verdict.but(f"another fits as well ({told})"))
+                pair = pair._replace(verdict=verdict.but(f"another fits as well ({told})"))
         yield pair
 
 

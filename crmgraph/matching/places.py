@@ -11,8 +11,9 @@ from typing import NamedTuple
 
 from crmgraph.graph.names import name_of
 from crmgraph.graph.walker import Walker
-from crmgraph.matching.entries import Entry, Graphs, rival_ids, shared_id
-from crmgraph.matching.evidence import Clue, Verdict
+from crmgraph.matching.entries import Entry, rival_ids, shared_id
+from crmgraph.matching.evidence import Clue, Verdict, weight_of
+from crmgraph.matching.inputs import Graphs
 from crmgraph.matching.vocabulary import heads, listed, plain, tables
 from crmgraph.values.placeholders import is_placeholder
 
@@ -181,7 +182,7 @@ class PlaceMatcher:
     def compare(self, first: Place, second: Place) -> Verdict | None:
         pairs = [(a, b) for a in self._addresses[first] for b in self._addresses[second]]
         alike = [_compare_addresses(a, b) for a, b in pairs if a.name == b.name]
-        clues = max(alike, key=lambda some: Verdict(some).weight, default=[])
+        clues = max(alike, key=weight_of, default=[])
         if same_id := shared_id(first, second):
             clues.insert(0, Clue(3 * _SURE, same_id))
         elif not clues:

@@ -45,6 +45,10 @@ class MatchRow:
     own_cells: tuple[tuple[str, str], ...] = field(default=(), repr=False)  # in added columns
 
     @property
+    def ends(self) -> frozenset[str]:
+        return frozenset((self.left, self.right))
+
+    @property
     def is_proposal(self) -> bool:
         """Whether it still says what match put down."""
         return self.proposed == (self.decision or QUESTION)

@@ -11,8 +11,9 @@ from typing import NamedTuple
 
 from crmgraph.graph.names import name_of
 from crmgraph.graph.walker import Walker
-from crmgraph.matching.entries import CONCEPT, Entry, Graphs, rival_ids, shared_id
-from crmgraph.matching.evidence import Clue, Verdict
+from crmgraph.matching.entries import Entry, rival_ids, shared_id
+from crmgraph.matching.evidence import Clue, Verdict, weight_of
+from crmgraph.matching.inputs import CONCEPT, Graphs
 from crmgraph.matching.vocabulary import heads, listed, plain, plain_words, tables
 from crmgraph.namespaces import AAT
 from crmgraph.values.addresses import authority_id
@@ -163,7 +164,7 @@ class TermMatcher:
         pairs = [(a, b) for a in self._wordings[first] for b in self._wordings[second]]
         alike = [(a, b) for a, b in pairs if a.key == b.key]
         if alike:
-            clues = max((_compare_words(a, b) for a, b in alike), key=lambda c: Verdict(c).weight)
+            clues = max((_compare_words(a, b) for a, b in alike), key=weight_of)
         elif any(_media(a) & _media(b) for a, b in pairs):
             clues = [Clue(_UNSURE, "both words may name one material or technique")]
         else:

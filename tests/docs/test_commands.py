@@ -25,6 +25,7 @@ FOLLOWED = {
     "docs/primer.md": "docs/test_tutorial.py",
     "docs/howto/check.md": "docs/test_tutorial.py",
     "docs/howto/review.md": "docs/test_tutorial.py",
+    "docs/howto/join.md": "docs/test_join.py",
     "docs/howto/confidential.md": "docs/test_confidential.py",
     "docs/howto/database.md": "docs/test_database.py",
     "docs/howto/harvest.md": "readers/test_harvesting.py",

@@ -12,7 +12,7 @@ import crmgraph
 BLOCK = re.compile(r"(?:Save this as\s+`(\S+)`:\s+)?^```(\w+)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
 
-def follow(page, cli):
+def follow(page, cli, after=lambda command: None):
     """Save the page's files and run its commands. Gives the names of the commands."""
     commands = []
     for name, language, text in BLOCK.findall(page.read_text(encoding="utf-8")):
@@ -30,6 +30,7 @@ def follow(page, cli):
                 if "--format csv" in command:
                     assert shown == expected
                 commands.append(command.split()[1])
+                after(command)
     return commands
 
 

@@ -242,6 +242,13 @@ def test_deciding_in_python(graphs, sheet):
         matches.decide(question, "yes")
 
 
+def test_a_decision_in_python_leaves_the_other_rows_as_they_were(graphs):
+    matches = crmgraph.match(graphs)
+    for row in matches.rows:
+        decided = matches.decide(row, "different")
+        assert set(matches.rows) - set(decided.rows) == {row}
+
+
 def test_saving_keeps_what_was_decided_in_the_file_meanwhile(graphs, sheet):
     matches = run(graphs, sheet)
     edit(sheet, "E. Marrow", decision="different", Remark="her aunt")
