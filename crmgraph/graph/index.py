@@ -8,6 +8,7 @@ from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import groupby, islice
 from operator import itemgetter
 from typing import Any, NamedTuple
@@ -20,10 +21,12 @@ from crmgraph.ontology import Class, Ontology
 from crmgraph.ontology.spellings import Spelling, spelling
 from crmgraph.rdf.read import Contexts, GraphSource, each_part, ntriples_opener, read_each
 from crmgraph.rdf.read_ntriples import read_blocks
+from crmgraph.rdf.write import LineBatch
 from crmgraph.report.findings import Finding
 
 TYPE = RDF + "type"
 Pair = tuple[int, int]
+_BATCH = 10_000  # lines
 _LOW = 0xFFFFFFFF  # the last 32 bits of a number
 
 
@@ -221,22 +224,23 @@ class Index:
                     terms[key >> 64], predicates[key >> 32 & _LOW], terms[key & _LOW], name
                 )
 
-    def lines(self, *, merge: bool = False) -> Iterator[tuple[Any, Iterator[str]]]:
+    def lines(self, *, merge: bool = False) -> Iterator[tuple[Any, list[LineBatch]]]:
         """The same as each graph's name with its N-Triples lines, which is far quicker."""
         texts, predicates = self.terms.texts, self._predicates()
+
+        def batch(keys: list[int], start: int) -> list[str]:
+            return [
+                f"{texts[key >> 64]} <{predicates[key >> 32 & _LOW]}> {texts[key & _LOW]} .\n"
+                for key in keys[start : start + _BATCH]
+            ]
+
         for name, keys in self._sorted(merge):
-            yield (
-                name,
-                (
-                    f"{texts[k >> 64]} <{predicates[k >> 32 & _LOW]}> {texts[k & _LOW]} .\n"
-                    for k in keys
-                ),
-            )
+            yield name, [partial(batch, keys, start) for start in range(0, len(keys), _BATCH)]
 
     def _predicates(self) -> list[str]:
         return sorted(self.by_predicate, key=lambda iri: (iri != TYPE, iri))
 
-    def _sorted(self, merge: bool) -> Iterator[tuple[Any, Iterator[int]]]:
+    def _sorted(self, merge: bool) -> Iterator[tuple[Any, list[int]]]:
         """Each graph's statements, each as one number, which sorts faster than a tuple."""
         names = list(dict.fromkeys(origin.graph for origin in self.origins))
         places = {name: at for at, name in enumerate(names)}
@@ -246,7 +250,7 @@ class Index:
             for subject, value, origin in self.by_predicate[iri]:
                 keys[graph_of[origin]].append(subject << 64 | at << 32 | value)
         for graph in sorted(keys):
-            yield names[graph], map(itemgetter(0), groupby(sorted(keys.pop(graph))))
+            yield names[graph], list(map(itemgetter(0), groupby(sorted(keys.pop(graph)))))
 
     def add_successors(self, ontology: Ontology) -> list[Spelling]:
         """Say in today's terms, as well, whatever is said in older ones, and return those."""

@@ -52,8 +52,9 @@ class Graphs:
         return self._ranks[self.home(node)]
 
     def source(self, node: int) -> str:
-        """The name of that input's file."""
-        return self._sources[self.home(node)]
+        """The name of that input's file, or else the host in the node's IRI."""
+        file = self._sources[self.home(node)]
+        return file or self.index.terms.value(node).partition("://")[2].partition("/")[0]
 
     def node(self, iri: str) -> int | None:
         """The node that an IRI stands for, which is another if an earlier merge retired it.

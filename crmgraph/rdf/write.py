@@ -4,20 +4,24 @@ from __future__ import annotations
 
 import re
 import sys
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
 from itertools import chain, islice
 from pathlib import Path
 from typing import IO, Any
 
 import pyoxigraph as ox
 
+from crmgraph import forking
 from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath, append, atomic_output, check_output, format_suffix
 from crmgraph.namespaces import PREFIXES
 from crmgraph.rdf.writers import JsonLd, NQuads, RdfXml, TriG, Turtle, Writer
 from crmgraph.records import NOT_XML
 
+LineBatch = Callable[[], list[str]]  # makes some N-Triples lines
+
+_WORTH_FORKING = 20  # batches
 # Each has a writer for the engine's lines, and a syntax for quads that were read from elsewhere.
 _FORMATS: dict[str, tuple[type[Writer], ox.RdfFormat]] = {
     ".nt": (Writer, ox.RdfFormat.N_TRIPLES),
@@ -87,7 +91,7 @@ def write_lines(
         file.write(form.tail.encode())
 
 
-def write_graphs(graphs: Iterable[tuple[Any, Iterable[str]]], path: StrPath | None) -> None:
+def write_graphs(graphs: Iterable[tuple[Any, list[LineBatch]]], path: StrPath | None) -> None:
     """Write graphs, each a pyoxigraph name with N-Triples lines, in one of `LINE_FORMATS`."""
     is_turtle = output_format(path) in (ox.RdfFormat.TURTLE, ox.RdfFormat.TRIG)
     form = Turtle() if is_turtle else Writer()
@@ -95,13 +99,28 @@ def write_graphs(graphs: Iterable[tuple[Any, Iterable[str]]], path: StrPath | No
         file.write(form.head.encode())
         for name, lines in graphs:
             is_named = not isinstance(name, ox.DefaultGraph)
-            pieces = map(form.piece, batches(lines))
+            pieces = _pieces(form, lines)
             if is_named and is_turtle:
                 file.writelines(chain([f"\n{name} {{".encode()], pieces, [b"}\n"]))
             elif is_named:
                 file.writelines(piece.replace(b" .\n", f" {name} .\n".encode()) for piece in pieces)
             else:
                 file.writelines(pieces)
+
+
+def _pieces(form: Writer, lines: list[LineBatch]) -> Iterator[bytes]:
+    """A large graph's are made by several processes."""
+
+    def share(first: int, step: int) -> Iterator[bytes]:
+        return (form.piece(batch()) for batch in lines[first::step])
+
+    done = 0
+    if len(lines) >= _WORTH_FORKING and (processes := min(forking.free_cores(), 4)) > 1:
+        with suppress(forking.ProcessLostError):
+            for piece in forking.in_turns(share, processes):
+                yield piece
+                done += 1
+    yield from share(done, 1)
 
 
 def write_quads(quads: Iterable[ox.Quad], path: StrPath | None) -> None:

@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from itertools import chain, islice, zip_longest
 from pathlib import Path
 
 import pytest
@@ -8,6 +9,7 @@ from matching_kit import CRM, PREFIXES, codes, collection, saved, turtle, write_
 from rdflib import OWL, RDFS
 
 import crmgraph
+from crmgraph import forking
 
 A, B = rdflib.Namespace("https://a.example/"), rdflib.Namespace("https://b.example/")
 P4 = CRM["P4_has_time-span"]
@@ -124,6 +126,24 @@ def test_all_formats_hold_the_same_triples(tmp_path):
         result.save(out := tmp_path / f"all.{suffix}")
         assert len(crmgraph.query(out, "SELECT DISTINCT * { ?s ?p ?o }")) == len(result.graph)
     assert codes(result) == ["dates-disagree"]
+
+
+@pytest.mark.parametrize("is_lost", [False, True])
+def test_a_large_graph_is_written_alike_by_several_processes(tmp_path, monkeypatch, is_lost):
+    def in_turns(share, processes):
+        turns = chain.from_iterable(zip_longest(*(share(n, processes) for n in range(processes))))
+        yield from islice(filter(None, turns), 3 if is_lost else None)
+        if is_lost:
+            raise forking.ProcessLostError
+
+    result = merged([collection(letter, "Ann Oak, 1871-1950") for letter in "ab"])
+    monkeypatch.setattr("crmgraph.graph.index._BATCH", 1)
+    monkeypatch.setattr(forking, "free_cores", lambda: 1)
+    result.save(tmp_path / "one.nt")
+    monkeypatch.setattr(forking, "free_cores", lambda: 2)
+    monkeypatch.setattr(forking, "in_turns", in_turns)
+    result.save(tmp_path / "two.nt")
+    assert (tmp_path / "two.nt").read_text() == (tmp_path / "one.nt").read_text()
 
 
 def test_a_join_that_would_break_the_crm_is_left_out_and_reported():
