@@ -4,12 +4,18 @@ from __future__ import annotations
 
 import marshal
 import os
+import pickle
 import signal
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, suppress
 from itertools import cycle
-from typing import IO, Any
+from typing import IO, Any, TypeVar
+
+P = TypeVar("P")
+R = TypeVar("R")
+
+_MOST_PROCESSES = 4
 
 
 class ProcessLostError(Exception):
@@ -22,6 +28,21 @@ def free_cores() -> int:
         if sys.platform == "linux" and len(os.listdir("/proc/self/task")) == 1:
             return len(os.sched_getaffinity(0))
     return 1
+
+
+def map_parts(make: Callable[[P], R], parts: Sequence[P], *, worth_forking: int) -> Iterator[R]:
+    """As `map`, but in several processes if there are that many parts. Results must pickle."""
+
+    def share(first: int, step: int) -> Iterator[bytes]:
+        return (pickle.dumps(make(part)) for part in parts[first::step])
+
+    done = 0
+    if len(parts) >= worth_forking and (processes := min(free_cores(), _MOST_PROCESSES)) > 1:
+        with suppress(ProcessLostError):
+            for result in in_turns(share, processes):
+                yield pickle.loads(result)
+                done += 1
+    yield from map(make, parts[done:])
 
 
 def in_turns(share: Callable[[int, int], Iterator[Any]], processes: int) -> Iterator[Any]:

@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache, lru_cache, partial
+from itertools import chain
 
+from crmgraph import forking
 from crmgraph.graph.names import name_of
 from crmgraph.graph.walker import Walker
 from crmgraph.graph.years import UNDATED, Years, event_years, life_years, year_of
@@ -27,6 +29,7 @@ _OTHER_LIFE = -8.0  # no name makes up for years that weigh less
 _HOPELESS = -5.0  # no further clue would make the pair likely
 _MOST_NAMES = 12
 _MOST_WORKS = 500
+_PART = 500  # actors that a process reads at a time
 
 
 @dataclass(slots=True, eq=False)
@@ -85,16 +88,25 @@ def read_actors(graphs: Graphs) -> Iterator[Actor]:
     people_name = cache(partial(name_of, graph))
     works = cache(partial(_works, graph))
     persons, bodies = graph.instances("E21"), graph.instances("E74")
-    for node in graphs.named(graphs.instances("E39") - peoples):
+
+    def read(node: int) -> Actor:
         is_person, is_group = node in persons, node in bodies
         groups = [group for group in graph.follow(node, "any:P107i") if group in peoples]
-        yield Actor(
+        return Actor(
             *graphs.entry_fields(node),
             life=Life.of(*life_years(graph, node), is_person=not is_group),
             nations=tuple(sorted(map(people_name, groups))),
             kind="person" if is_person else "group" if is_group else "",
-            works=partial(works, node),
         )
+
+    nodes = graphs.named(graphs.instances("E39") - peoples)
+    # The first is read here, so that forked processes share the tables that it fills.
+    first = list(map(read, nodes[:1]))
+    parts = [nodes[start : start + _PART] for start in range(1, len(nodes), _PART)]
+    others = forking.map_parts(lambda part: list(map(read, part)), parts, worth_forking=4)
+    for node, actor in zip(nodes, chain(first, *others), strict=True):
+        actor.works = partial(works, node)
+        yield actor
 
 
 def _works(graph: Walker, actor: int) -> list[tuple[Years, str]]:

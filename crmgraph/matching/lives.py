@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from datetime import date
+from functools import lru_cache
 from typing import NamedTuple
 
 from crmgraph.graph.years import UNDATED, Years
@@ -98,6 +99,7 @@ def _judge_guess(guessed: Life, other: Life, *, is_anchored: bool) -> Clue:
     return Clue(-1, f"{guessed.bounds} looks like a guess, and fits only loosely", True)
 
 
+@lru_cache(maxsize=65536)
 def _compare_years(event: str, ours: Years, theirs: Years, guesses: int) -> Clue:
     apart = gap(ours, theirs)
     width = max(_width(ours), _width(theirs))

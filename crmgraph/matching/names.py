@@ -14,9 +14,9 @@ _ASIDE = re.compile(
 )
 _RUN_OF_INITIALS = re.compile(r"\b[A-Z]{2,3}\b")
 _SPELLINGS = (
-    (re.compile(r"(?<=[aou])e|(?<=[^s])h|(?<=i)j|(?<=...)e$"), ""),
+    (re.compile(r"e(?<=[aou]e)|h(?<=[^s]h)|j(?<=ij)|e(?<=...e)$"), ""),
     (re.compile(r"ck|[cq]"), "k"),
-    (re.compile(r"(.)\1+"), r"\1"),
+    (re.compile(r"(.)(?=\1)"), ""),
 )
 _ALIKE_LETTERS = str.maketrans("wyjz", "viis")
 
@@ -41,7 +41,7 @@ def sound(word: str) -> str:
     >>> sound("wassily") == sound("vasili"), sound("mueller") == sound("muller")
     (True, True)
     """
-    word = re.sub("^mac", "mc", word).replace("ph", "f")
+    word = ("mc" + word[3:] if word.startswith("mac") else word).replace("ph", "f")
     for pattern, replacement in _SPELLINGS:
         word = pattern.sub(replacement, word)
     return word.translate(_ALIKE_LETTERS)

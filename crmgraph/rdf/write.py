@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from itertools import chain, islice
 from pathlib import Path
 from typing import IO, Any
@@ -109,18 +109,7 @@ def write_graphs(graphs: Iterable[tuple[Any, list[LineBatch]]], path: StrPath | 
 
 
 def _pieces(form: Writer, lines: list[LineBatch]) -> Iterator[bytes]:
-    """A large graph's are made by several processes."""
-
-    def share(first: int, step: int) -> Iterator[bytes]:
-        return (form.piece(batch()) for batch in lines[first::step])
-
-    done = 0
-    if len(lines) >= _WORTH_FORKING and (processes := min(forking.free_cores(), 4)) > 1:
-        with suppress(forking.ProcessLostError):
-            for piece in forking.in_turns(share, processes):
-                yield piece
-                done += 1
-    yield from share(done, 1)
+    return forking.map_parts(lambda batch: form.piece(batch()), lines, worth_forking=_WORTH_FORKING)
 
 
 def write_quads(quads: Iterable[ox.Quad], path: StrPath | None) -> None:
