@@ -25,6 +25,7 @@ from crmgraph.matching.sheet import (
     checked_decision,
     checked_iri,
 )
+from crmgraph.memory import no_collections
 from crmgraph.rdf.read import Contexts, GraphSource
 from crmgraph.report.findings import Finding, Report, Table
 
@@ -120,6 +121,7 @@ class Matches:
         return matches_html(self.report, self.rows)
 
 
+@no_collections()
 def match(
     graph: GraphSource,
     *,

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import hashlib
 import logging
 import warnings
@@ -15,6 +14,7 @@ import rdflib
 from rdflib.graph import DATASET_DEFAULT_GRAPH_ID
 
 from crmgraph.errors import CrmGraphError
+from crmgraph.memory import no_collections
 from crmgraph.namespaces import PREFIXES, XSD
 
 
@@ -76,18 +76,6 @@ def quiet_literals() -> Iterator[None]:
         yield
 
 
-@contextmanager
-def _no_collections() -> Iterator[None]:
-    """rdflib's indexes are many small dicts, which the cycle collector would visit in vain."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
 def rdflib_term(term: object) -> rdflib.term.Identifier:
     if isinstance(term, ox.NamedNode):
         return rdflib.URIRef(term.value)
@@ -116,7 +104,7 @@ def to_rdflib(quads: Iterable[ox.Quad], *, merge: bool = False) -> rdflib.Graph:
             found = made[term] = rdflib_term(term)
         return found
 
-    with quiet_literals(), _no_collections():
+    with quiet_literals(), no_collections():  # its indexes are many small dicts
         for subject, predicate, value, name in quads:
             target = graph
             if not merge and not isinstance(name, ox.DefaultGraph):

@@ -6,7 +6,6 @@ import gc
 import os
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from time import perf_counter
@@ -17,6 +16,7 @@ from crmgraph.engine.runtime.mapper import RecordMapper
 from crmgraph.engine.runtime.state import TaskState
 from crmgraph.engine.runtime.survey import RecordPlace
 from crmgraph.engine.settings import Settings
+from crmgraph.memory import rare_collections
 from crmgraph.rdf.write import batches
 from crmgraph.rdf.writers import Writer
 from crmgraph.readers import Part
@@ -79,7 +79,7 @@ def run_task(task: Task, progress: Progress | None = None) -> TaskResult:
     """Map a share of the input. Its files get fresh names, so it is safe to run it twice."""
     register_again(task.parsers)
     piece = task.folder / f"{os.urandom(8).hex()}.piece"
-    with open(piece, "xb") as file, _rare_collections():
+    with open(piece, "xb") as file, rare_collections():
         if task.first:
             file.write(task.form.head.encode())
         work = _Work(task, file)
@@ -88,17 +88,6 @@ def run_task(task: Task, progress: Progress | None = None) -> TaskResult:
         work.flush()
     runs = work.shared_lines.finish(), work.survey.finish()
     return TaskResult(piece, work.triples, *runs, work.state, work.batches)
-
-
-@contextmanager
-def _rare_collections() -> Iterator[None]:
-    """Records are many small objects, and the cycle collector would spend its time on them."""
-    before = gc.get_threshold()
-    gc.set_threshold(max(before[0], 50_000), 2, 2)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*before)
 
 
 def _read_ahead(items: Iterator[Item]) -> Iterator[Item]:
