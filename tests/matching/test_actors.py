@@ -1,3 +1,4 @@
+import gc
 import random
 
 import pytest
@@ -238,3 +239,15 @@ def test_many_with_one_surname_are_not_all_compared(monkeypatch):
     matches = crmgraph.match([collection("a", *people), collection("b", *people)])
     assert sum(row.decision == "same" for row in matches.rows) == 400
     assert len(compared) < 800 * 15
+
+
+def test_several_processes_read_the_same_actors(monkeypatch):
+    names = ["Marrow, Edith, 1871-1950", "Tobias Quill Jr., 1854-1926", "Quill & Co.", "Ann Oak"]
+    works = [{"maker": name, "date": "1900", "nationality": "Dutch"} for name in names]
+    graphs = [collection(letter, *works) for letter in "ab"]
+    alone = crmgraph.match(graphs).rows
+    monkeypatch.setattr("crmgraph.matching.actors._PART", 1)
+    monkeypatch.setattr("crmgraph.forking.free_cores", lambda: 3)
+    assert crmgraph.match(graphs).rows == alone
+    assert sum(row.kind == "actor" and "Work a" in row.left_about for row in alone) == 4
+    assert gc.isenabled()
