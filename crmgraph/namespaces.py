@@ -21,6 +21,8 @@ FUND = "urn:crmgraph:fund:"
 # Any mapping may write it. `query tree` and the exports read it.
 POSITION = "position among siblings"
 
+NATIONALITY = AAT + "300379842"  # the type of a group that stands for a nation or a people
+
 PREFIXES = {"crm": CRM, "aat": AAT, "fund": FUND, "rdf": RDF, "rdfs": RDFS, "xsd": XSD}
 
 _SCHEME = re.compile(r"(?i)(?:https?|ftp)://[^\s/?#]+(?:[/?#]|$)|(?:urn|info|ark|tag|doi|hdl):\S+$")

@@ -9,11 +9,7 @@ from typing import NamedTuple
 from crmgraph.graph.index import TYPE
 from crmgraph.graph.names import name_of
 from crmgraph.graph.walker import Walker
-from crmgraph.graph.years import (
-    Years,
-    life_years,
-    year_text,
-)
+from crmgraph.graph.years import Years, life_years, year_text
 from crmgraph.matching.actors import Actor, ActorMatcher, read_actors
 from crmgraph.matching.inputs import Graphs
 from crmgraph.matching.pairs import likely_pairs

@@ -18,9 +18,7 @@ from crmgraph.explaining.run import Run
 from crmgraph.explaining.text import cut
 from crmgraph.explaining.timeline import Timeline, timelines
 from crmgraph.graph.index import Index
-from crmgraph.graph.years import (
-    year_text,
-)
+from crmgraph.graph.years import year_text
 from crmgraph.matching.inputs import Graphs
 from crmgraph.ontology import Ontology
 from crmgraph.render.diagram_image import can_draw

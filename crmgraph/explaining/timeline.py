@@ -7,10 +7,7 @@ from typing import NamedTuple
 
 from crmgraph.graph.names import name_of
 from crmgraph.graph.walker import Walker
-from crmgraph.graph.years import (
-    event_years,
-    wordings,
-)
+from crmgraph.graph.years import event_years, wordings
 from crmgraph.validation.plausible.doubt import subject_of
 
 _MOST_BARS = 60

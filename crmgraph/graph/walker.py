@@ -57,13 +57,8 @@ class Walker:
 
     def along(self, node: int, step: Step) -> list[int]:
         """Where a step leads. An end that is stated twice comes twice."""
-        by_way, ends = self.links(node), self.ends
-        found = []
-        for way in self.ways[step]:
-            if way in by_way:
-                for link in by_way[way]:
-                    found.append(ends[link])
-        return found
+        links, ends = self.links_along(node, step), self.ends
+        return [ends[link] for link in links] if links else links
 
     def links_along(self, node: int, step: Step) -> list[int]:
         by_way = self.links(node)
@@ -87,8 +82,8 @@ class Walker:
 
     def texts(self, node: int, *path: Step) -> list[str]:
         """The texts of the literals at the ends of a path."""
-        terms, ends = self.terms, self.follow(node, *path)
-        return [terms.value(end) for end in ends if terms.is_literal(end)] if ends else []
+        terms = self.terms
+        return [terms.value(end) for end in self.follow(node, *path) if terms.is_literal(end)]
 
     def about(self, node: int) -> list[int]:
         """The numbers of the statements whose subject it is."""

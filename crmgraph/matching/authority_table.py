@@ -13,7 +13,8 @@ from crmgraph.matching.records import Record, kind_named
 from crmgraph.matching.vocabulary import heads, plain
 from crmgraph.namespaces import as_iri
 from crmgraph.readers import ReadOptions, open_source
-from crmgraph.records import Broken, Node
+from crmgraph.readers.source import whole_records
+from crmgraph.records import Node
 from crmgraph.report.findings import Finding
 from crmgraph.values.addresses import address_of, usual_address
 from crmgraph.values.confidential import name_words
@@ -65,7 +66,7 @@ class AuthorityTable:
             if not self._columns.get(needed) and (needed == "id" or "surname" not in self._columns):
                 hint = f"its headers are {', '.join(source.columns)}; call one of them {needed}"
                 raise CrmGraphError(f"no column holds the {needed}", file=path, line=1, hint=hint)
-        self._records = list(self._read(source.read()))
+        self._records = self._read(whole_records(source, path))
         if unused := self._columns.get(""):
             message = f"these columns are not weighed: {', '.join(unused)}"
             self._note("columns-unused", message, 1)
@@ -73,21 +74,18 @@ class AuthorityTable:
     def records(self, kind: EntryKind, entries: Sequence[Entry]) -> Iterator[Entry]:
         return (record.entry(kind.name) for record in self._records if record.may_be(kind.name))
 
-    def _read(self, items: Iterator[object]) -> Iterator[Record]:
+    def _read(self, rows: Iterator[Node]) -> list[Record]:
         """Rows with one id are one record, with several names."""
         records: dict[str, Record] = {}
         lacking = []
-        for item in items:
-            if isinstance(item, Broken):
-                raise CrmGraphError(item.cause, file=self._path, line=item.line, hint=item.hint)
-            if isinstance(item, Node):
-                if (record := self._record(item)) is None:
-                    lacking.append(item.line)
-                elif records.setdefault(record.iri, record) is not record:
-                    records[record.iri].names.extend(record.names)
+        for row in rows:
+            if (record := self._record(row)) is None:
+                lacking.append(row.line)
+            elif records.setdefault(record.iri, record) is not record:
+                records[record.iri].names.extend(record.names)
         if lacking:
             self._note("rows-unused", "a row has no name or no id", lacking[0], len(lacking))
-        yield from records.values()
+        return list(records.values())
 
     def _record(self, row: Node) -> Record | None:
         def cells(column: str) -> list[str]:

@@ -10,7 +10,6 @@ from crmgraph.graph.index import Rows
 from crmgraph.matching.dates import EventDates
 from crmgraph.matching.inputs import SAME_AS, Graphs
 from crmgraph.namespaces import SKOS
-from crmgraph.report.findings import Finding
 from crmgraph.values.addresses import authority_id, usual_address
 
 _LIFE_EVENTS = ("any:P92i", "any:P93i")  # of any thing: a formation or a production counts too
@@ -28,7 +27,6 @@ class Joining:
         self._graphs = graphs
         self.index = graphs.index.copy()
         self.kept: dict[int, int] = {}  # for each node that gives way, the one that takes its place
-        self.findings: list[Finding] = []
         self.links = 0
         dates = EventDates(graphs, self.index)
         for group in groups:
@@ -41,7 +39,7 @@ class Joining:
                     for spans in dates.settle(every):
                         self._join(spans)
         self.kept = {node: self._keeper(node) for node in self.kept}
-        self.findings += dates.findings
+        self.findings = dates.findings
         self._drop(dates.dropped, graphs.predicates("any:P4|any:P4i"))
         self._rename()
         self._link(links)

@@ -72,12 +72,12 @@ def _named_beside(graph: Walker, place: int, name: Callable[[int], str]) -> list
 
     A table with the columns City and Country says that much, though it links neither to the other.
     """
+    if _address(name(place), ()).is_listed:
+        return []
     beside = {
         *graph.follow(place, "any:P7i", "any:P7"),
         *graph.follow(place, "any:P141i", "any:P140", "any:P140i", "any:P141"),
     }
-    if _address(name(place), ()).is_listed:
-        return []
     others = (beside - {place}) & graph.instances("E53")
     addresses = {node: _address(name(node), ()) for node in sorted(others)}
     wider = {node: address for node, address in addresses.items() if address.is_listed}

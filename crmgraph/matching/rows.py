@@ -81,10 +81,10 @@ class NewRows:
 
     def _across(self, pair: Pair[Any]) -> Iterator[tuple[Entry, Entry]]:
         """The other pairs that joining these two would make."""
-        entries = self._entries[pair.matcher]
-        sides = [self._groups.members(key)[:_MOST_CHECKED] for key in self._keys(pair)]
+        entries, keys = self._entries[pair.matcher], self._keys(pair)
+        sides = [self._groups.members(key)[:_MOST_CHECKED] for key in keys]
         for left, right in product(*sides):
-            if left in entries and right in entries and (left, right) != self._keys(pair):
+            if left in entries and right in entries and (left, right) != keys:
                 yield entries[left], entries[right]
 
     def _clashes(self, pair: Pair[Any]) -> Iterator[str]:

@@ -15,13 +15,12 @@ from crmgraph.matching.entries import Entry, rival_ids, shared_id
 from crmgraph.matching.evidence import Clue, Verdict, weight_of
 from crmgraph.matching.inputs import CONCEPT, Graphs
 from crmgraph.matching.vocabulary import heads, listed, plain, plain_words, tables
-from crmgraph.namespaces import AAT
+from crmgraph.namespaces import AAT, NATIONALITY
 from crmgraph.values.addresses import authority_id
 from crmgraph.values.media.terms import WORD_LIST, listed_terms
 from crmgraph.values.placeholders import is_unknown
 from crmgraph.values.words import WORDS
 
-NATIONALITY = AAT + "300379842"
 _QUALIFIER = re.compile(r"(.+?) \(([^()]+)\)")
 _SENSES = {
     "any:P45|any:P126": "material",

@@ -99,17 +99,15 @@ def write_graphs(graphs: Iterable[tuple[Any, list[LineBatch]]], path: StrPath | 
         file.write(form.head.encode())
         for name, lines in graphs:
             is_named = not isinstance(name, ox.DefaultGraph)
-            pieces = _pieces(form, lines)
+            pieces = forking.map_parts(
+                lambda batch: form.piece(batch()), lines, worth_forking=_WORTH_FORKING
+            )
             if is_named and is_turtle:
                 file.writelines(chain([f"\n{name} {{".encode()], pieces, [b"}\n"]))
             elif is_named:
                 file.writelines(piece.replace(b" .\n", f" {name} .\n".encode()) for piece in pieces)
             else:
                 file.writelines(pieces)
-
-
-def _pieces(form: Writer, lines: list[LineBatch]) -> Iterator[bytes]:
-    return forking.map_parts(lambda batch: form.piece(batch()), lines, worth_forking=_WORTH_FORKING)
 
 
 def write_quads(quads: Iterable[ox.Quad], path: StrPath | None) -> None:

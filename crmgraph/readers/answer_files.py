@@ -11,7 +11,8 @@ from pathlib import Path
 from crmgraph.errors import CrmGraphError
 from crmgraph.files import atomic_output
 from crmgraph.readers import ReadOptions, open_source
-from crmgraph.records import Broken, Node, fold
+from crmgraph.readers.source import whole_records
+from crmgraph.records import fold
 from crmgraph.report.spreadsheet import typed_text, write_csv
 
 Cells = dict[str, str]  # by the names of their columns, as `SheetLayout.names` has them
@@ -53,12 +54,10 @@ def read_sheet(
     if absent := [name for name in needed if name not in names]:
         hint = f"a sheet of {what} has the headers {', '.join(needed)}; give a new name for one"
         raise CrmGraphError(f"it has no header {absent[0]}", file=path, line=1, hint=hint)
-    rows = []
-    for item in source.read():
-        if isinstance(item, Broken):
-            raise CrmGraphError(item.cause, file=path, line=item.line, hint=item.hint)
-        if isinstance(item, Node):
-            rows.append((item.line, {name: typed_text(item.get(name)) for name in names}))
+    rows = [
+        (row.line, {name: typed_text(row.get(name)) for name in names})
+        for row in whole_records(source, path)
+    ]
     added = [name for name in header if name not in names]
     delimiter = getattr(source, "delimiter", delimiter)
     return SheetLayout((*source.columns, *added), (*names, *added), delimiter), rows

@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from pathlib import Path
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.records import Broken, Node, Skipped
@@ -149,3 +150,12 @@ class View(Source):
 
     @abstractmethod
     def _reshape(self, record: Node) -> Item: ...
+
+
+def whole_records(source: Source, path: Path) -> Iterator[Node]:
+    """For a file of which no record may be left out: a broken one is an error."""
+    for item in source.read():
+        if isinstance(item, Broken):
+            raise CrmGraphError(item.cause, file=path, line=item.line, hint=item.hint)
+        if isinstance(item, Node):
+            yield item

@@ -11,13 +11,12 @@ from crmgraph.exporting.linked_art.node import ExportedNode, LiteralText
 from crmgraph.exporting.linked_art.types import ENTITIES, types_by_class
 from crmgraph.graph.names import name_source
 from crmgraph.graph.walker import Walker
-from crmgraph.namespaces import AAT, POSITION
+from crmgraph.namespaces import AAT, NATIONALITY, POSITION
 from crmgraph.values.names import name as read_name
 from crmgraph.values.words import WORDS
 
 Json = dict[str, Any]
 
-NATIONALITY = AAT + "300379842"
 CATALOGUE_RECORD = "Catalogue record"
 _EXHIBITION = AAT + "300054766"
 _RECENT = 2000  # nodes whose labels are kept

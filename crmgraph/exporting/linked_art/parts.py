@@ -9,14 +9,9 @@ from functools import lru_cache
 from operator import itemgetter
 
 from crmgraph.exporting.linked_art.node import ExportedNode, LiteralText
-from crmgraph.exporting.linked_art.nodes import (
-    CATALOGUE_RECORD,
-    NATIONALITY,
-    Json,
-    Nodes,
-)
+from crmgraph.exporting.linked_art.nodes import CATALOGUE_RECORD, Json, Nodes
 from crmgraph.exporting.linked_art.types import CONCEPTS, ENTITIES
-from crmgraph.namespaces import AAT
+from crmgraph.namespaces import AAT, NATIONALITY
 
 _LANGUAGES = {
     "de": ("300388344", "German"),
