@@ -18,9 +18,10 @@ from crmgraph.matching.service import Service
 from crmgraph.namespaces import as_iri
 from crmgraph.rdf.read import Contexts, GraphSource
 from crmgraph.report.findings import Finding
+from crmgraph.sources.tables import WORKBOOK_SUFFIXES
 from crmgraph.stores.connect import is_url
 
-_TABLES = (".csv", ".tsv", ".txt", ".tab", ".xlsx", ".xls", ".ods")
+_TABLES = (".csv", ".tsv", ".txt", ".tab", *WORKBOOK_SUFFIXES)
 
 
 class Authority(Protocol):

@@ -19,7 +19,7 @@ from crmgraph.report.findings import Finding
 
 OpenTable = Callable[[ReadOptions], Source]
 
-_WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
+WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 
 
 def is_sqlite(given: object) -> bool:
@@ -102,7 +102,7 @@ def _tables_in(path: Path) -> Iterator[tuple[str, OpenTable]]:
 def _is_workbook(path: Path) -> bool:
     if path.suffix.lower() == ".gz":  # whose name may not say what it holds
         return starts_with(path, WORKBOOKS)
-    return path.suffix.lower() in _WORKBOOK_SUFFIXES
+    return path.suffix.lower() in WORKBOOK_SUFFIXES
 
 
 def _sheets(path: Path) -> list[str]:

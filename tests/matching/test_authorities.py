@@ -10,6 +10,7 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 from types import SimpleNamespace
 from urllib.parse import parse_qs
 
+import openpyxl
 import pytest
 from matching_kit import PREFIXES, codes, collection, read_rows, saved, turtle
 from rdflib import OWL
@@ -33,6 +34,15 @@ def test_a_graph_of_the_crm():
     assert [iri.split("/")[2:4] for iri in found] == [
         ["c.example", x] for x in ("actor", "place", "type")
     ]
+
+
+@pytest.mark.parametrize("suffix", [".xlsx", ".xlsm"])
+def test_a_workbook(tmp_path, suffix):
+    book = openpyxl.Workbook()
+    book.active.append(["id", "name", "born", "died"])
+    book.active.append(["https://c.example/1", "Edith Marrow", 1871, 1950])
+    book.save(path := tmp_path / f"people{suffix}")
+    assert links(collection("a", WORK), path) == ["https://c.example/1"]
 
 
 def test_skos_concepts_of_any_kind(tmp_path):
