@@ -33,7 +33,8 @@ _CONNECT = {"x86_64": (0xC000003E, 42), "aarch64": (0xC00000B7, 203)}
 
 @dataclass(frozen=True)
 class Server:
-    url: str
+    url: str  # of the SPARQL endpoint
+    page: str  # of the query form, for a browser on this machine
     warnings: tuple[str, ...]
     _process: subprocess.Popen[bytes]
     _log: IO[bytes]
@@ -50,13 +51,14 @@ def serving(
     *,
     bind: str,
     timeout: int,
+    cors: bool = False,
     contexts: Contexts | None = None,
     allow_remote: bool = False,
 ) -> Iterator[Server]:
     """Serve one store's folder, or RDF files from a temporary store. Port 0 takes a free one."""
     program = server_program()
     host, port = _free_address(bind)
-    address = f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
+    address = _address(host, port)
     with ExitStack() as stack:
         place = sources[0]
         if len(sources) > 1 or not is_store(place):
@@ -66,15 +68,17 @@ def serving(
             load(sources, place, graph=graph, contexts=contexts, allow_remote=allow_remote)
         folder = StoreFolder(place)
         command = [program, "serve-read-only", "--location", str(folder.path), "--bind", address]
-        command += ["--timeout-s", str(timeout)]
+        command += ["--timeout-s", str(timeout), *(["--cors"] if cors else [])]
         if not folder.is_united(stack.enter_context(folder.reading())):
             command.append("--union-default-graph")
         log = stack.enter_context(tempfile.TemporaryFile())
         process, confined = _start(command, log)
         stack.callback(process.wait)
         stack.callback(process.terminate)
-        _await(process, log, host, port)
-        yield Server(f"http://{address}/query", tuple(_warnings(host, confined)), process, log)
+        _await(process, log, _reachable(host), port)
+        page = f"http://{_address(_reachable(host), port)}/"
+        warnings = tuple(_warnings(host, confined, cors))
+        yield Server(f"http://{address}/query", page, warnings, process, log)
 
 
 def server_program() -> str:
@@ -85,11 +89,25 @@ def server_program() -> str:
     return found
 
 
-def _warnings(host: str, confined: bool) -> Iterator[str]:
-    if not ip_address(host).is_loopback:
+def _address(host: str, port: int) -> str:
+    return f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
+
+
+def _reachable(host: str) -> str:
+    """One can listen on 0.0.0.0, but not go to it."""
+    if ip_address(host).is_unspecified:
+        return "::1" if ":" in host else "127.0.0.1"
+    return host
+
+
+def _warnings(host: str, confined: bool, cors: bool) -> Iterator[str]:
+    is_public = not ip_address(host).is_loopback
+    if is_public:
         yield f"anyone who can reach {host} can read the whole graph, with no login"
-        if not confined:
-            yield "a query's SERVICE clause can make this machine fetch any address"
+    elif cors:
+        yield "any web page that you open on this machine can read the whole graph"
+    if (is_public or cors) and not confined:
+        yield "a query's SERVICE clause can make this machine fetch any address"
 
 
 def _free_address(bind: str) -> tuple[str, int]:
@@ -144,8 +162,6 @@ def _forbid_connecting() -> bool:
 
 
 def _await(process: subprocess.Popen[bytes], log: IO[bytes], host: str, port: int) -> None:
-    if ip_address(host).is_unspecified:
-        host = "::1" if ":" in host else "127.0.0.1"
     while process.poll() is None:
         with suppress(OSError), socket.create_connection((host, port), timeout=1):
             return

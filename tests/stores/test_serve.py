@@ -2,6 +2,7 @@ import os
 import re
 import subprocess
 import sys
+from urllib.request import Request, urlopen
 
 import pytest
 
@@ -18,11 +19,22 @@ def test_the_command_serves_files_and_leaves_nothing_behind(files, tmp_path):
         try:
             url = re.match(r"Serving (http://127\.0\.0\.1:\d+/query)", process.stderr.readline())[1]
             assert len(query(url, "works-by", params={"maker": "Ben Tūī"})) == 4
+            with urlopen(re.search(r"http://\S+", process.stderr.readline())[0]) as page:
+                assert page.headers.get_content_type() == "text/html"
         finally:
             process.terminate()
     assert not os.listdir(tmp_path)
     with pytest.raises(CrmGraphError, match="cannot reach"):
         query(url, "classes")
+
+
+@pytest.mark.parametrize("cors", [True, False])
+def test_other_origins_are_allowed_only_if_asked(files, cors):
+    with server.serving(files, bind=":0", timeout=20, cors=cors) as served:
+        request = Request(f"{served.url}?query=ASK%7B%7D", headers={"Origin": "https://a.example"})
+        with urlopen(request) as reply:
+            assert ("Access-Control-Allow-Origin" in reply.headers) == cors
+        assert bool(served.warnings) == cors
 
 
 @pytest.mark.parametrize("path", ["store", "update"])
@@ -42,9 +54,9 @@ def test_a_query_cannot_make_it_fetch(served, oxigraph, mock):
 
 
 def test_other_addresses_are_warned_about():
-    assert not list(server._warnings("127.0.0.1", confined=False))
-    assert "SERVICE" in list(server._warnings("0.0.0.0", confined=False))[1]
-    (warning,) = server._warnings("0.0.0.0", confined=True)
+    assert not list(server._warnings("127.0.0.1", confined=False, cors=False))
+    assert "SERVICE" in list(server._warnings("0.0.0.0", confined=False, cors=False))[1]
+    (warning,) = server._warnings("0.0.0.0", confined=True, cors=False)
     assert "can read the whole graph" in warning
 
 
