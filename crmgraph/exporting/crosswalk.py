@@ -118,7 +118,7 @@ def makers(event: Resource) -> Statements:
             plain = role.casefold() in ("creator", "contributor")
             element = role.casefold() if plain else "creator"
             yield element, name(actor) if plain else f"{name(actor)} ({role})"
-    for claim in event.follow("P140i"):
+    for claim in event.follow("P140i", "P141i"):
         for actor in (node for node in claim.follow("P141") if node.is_a("E39")):
             words = (text for text in claim.texts("P2") if text[:1].isalpha() and attribution(text))
             yield "creator", f"{next(words, 'attributed to')} {name(actor)}"

@@ -3,7 +3,8 @@
 The first of these that the node has is its name:
 
 1. its rdfs:label, its skos:prefLabel, or its own text (P190);
-2. the text of an appellation (P1), in the order of `appellation_rank`.
+2. the text of an appellation (P1), in the order of `appellation_rank`;
+3. its skos:notation, which is all the name that some Linked Art gives in a reference.
 
 Among texts of one kind, `text_rank` chooses. `query` asks in SPARQL, and uses the same ranks.
 """
@@ -77,7 +78,7 @@ def name_source(graph: Walker, node: int) -> NameSource | None:
         return own
     ranked = list(_appellations(graph, node))
     if not ranked:
-        return None
+        return _first_text(graph, node, ("notation",))
     return min(ranked, key=lambda pair: (pair[0], _rank(graph, pair[1].text)))[1]
 
 

@@ -26,6 +26,7 @@ _OUTSIDE = {
     RDFS + "label": "label",
     SKOS + "prefLabel": "label",
     SKOS + "altLabel": "altLabel",
+    SKOS + "notation": "notation",
     SKOS + "broader": "P127",
     SKOS + "exactMatch": "equivalent",
     OWL + "sameAs": "equivalent",

@@ -78,8 +78,8 @@ def _other_names(nodes: Sequence[Cell], ask: Ask, ontology: Ontology) -> dict[Ce
 def _candidates(
     nodes: Sequence[Cell], ask: Ask, ontology: Ontology
 ) -> Iterator[tuple[Cell, int, Cell]]:
-    """Each node's texts, with a rank of which the lowest wins. Its own come before any name's."""
-    for rank, link in ((-2, "preferred_label"), (-1, "content")):
+    """Each node's texts, with a rank of which the lowest wins. An appellation's is 0 to 4."""
+    for rank, link in ((-2, "preferred_label"), (-1, "content"), (5, "notation")):
         yield from ((node, rank, text) for node, text in ask(_LINKED.format(link), nodes))
     if not (rows := ask(_APPELLATIONS, nodes)):
         return

@@ -23,6 +23,8 @@ from crmgraph.rdf.jsonld_contexts import Inliner, decode
 from crmgraph.report.findings import Finding
 
 _UNDEFINED = "urn:crmgraph:undefined:"
+# Keys of Linked Art that are about the document, and are meant to say nothing in RDF.
+_NO_STATEMENTS = {"_links": None, "_complete": None}
 _TYPE = ox.NamedNode(RDF + "type")
 _NOT_IN_IRI = re.compile(r'[\x00-\x20<>"{}|\\^`\[\]%]')
 
@@ -98,7 +100,7 @@ def _with_vocabulary(document: Any) -> Any:
         return list(map(_with_vocabulary, document))
     if not isinstance(document, dict):
         return document
-    ours = {"@vocab": _UNDEFINED}
+    ours = {"@vocab": _UNDEFINED, **_NO_STATEMENTS}
     contexts: list[Any] = [ours]
     for context in document.get("@context", ()):
         contexts += [context, ours] if context is None else [context]

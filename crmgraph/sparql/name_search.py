@@ -65,6 +65,8 @@ def names_query(kinds: list[str], vocabulary: Vocabulary, pattern: str = "") -> 
     ways = ["rdfs:label", "skos:altLabel", "any:P1 ?known_as . ?known_as any:content"]
     if vocabulary.has("preferred_label"):
         ways.append("skos:prefLabel")
+    if vocabulary.has("notation"):
+        ways.append("skos:notation")
     if vocabulary.ontology is not Ontology.load() or not vocabulary.has("P190"):  # before CRM 7
         ways.append("any:P1 ?known_as . ?known_as rdfs:label")
     branches = " UNION ".join(f"{{ {kind} ?node {way} ?name }}" for kind in kinds for way in ways)

@@ -21,6 +21,7 @@ def _foreign(namespace: str, name: str, inverse: str | None = None) -> Property:
 FOREIGN = {
     "narrower": _foreign(SKOS, "narrower", "broader"),
     "preferred_label": _foreign(SKOS, "prefLabel"),
+    "notation": _foreign(SKOS, "notation"),
     "value": _foreign(RDF, "value"),
     "same": _foreign(OWL, "sameAs"),
     "exact_match": _foreign(SKOS, "exactMatch"),
@@ -33,6 +34,7 @@ FOREIGN = {
 LINKS = {
     "made_in": (("P92i",), ("P98i",)),  # a birth has no maker
     "made_by": (("P14",), ("P22", "P23", "P28", "P29", "FP2")),  # nor is a buyer or a funder one
+    "claimed_in": (("P140i", "P141i"), ()),  # Linked Art's attributed_by, and its assigned_by
     "took_part": (("P12i", "P24i", "P30i", "P34i", "P140i"), ()),
     "has_part": (("P46", "P106", "P148", "P9", "has_member"), ()),
     "has_narrower": (("P127i", "narrower"), ()),
@@ -91,7 +93,7 @@ OTHER_CREDITS: tuple[Credit, ...] = (
     ),
     (
         "P141",
-        "?event any:P140i ?claim . ?claim any:P141 ?maker .",
+        "?event any:claimed_in ?claim . ?claim any:P141 ?maker .",
         f"FILTER EXISTS {{ ?maker a ?class FILTER(COALESCE(?class) IN (any:E39)) }}\n    {_CLAIM}",
     ),
     # Linked Art attributes a part of the production. After a chain so long, Oxigraph reads every

@@ -10,7 +10,7 @@ from engine_kit import BASE, mapping
 
 import crmgraph
 from crmgraph.cli.app import main
-from crmgraph.namespaces import CRM, RDF, RDFS
+from crmgraph.namespaces import AAT, CRM, RDF, RDFS
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 SCHEMAS = {
@@ -22,7 +22,7 @@ SCHEMAS = {
     **dict.fromkeys(["Type", "Language", "Material", "Currency", "MeasurementUnit"], "concept"),
 }
 PREFIXES = f"""PREFIX : <urn:x:> PREFIX crm: <{CRM}> PREFIX old: <http://erlangen-crm.org/current/>
-PREFIX rdf: <{RDF}> PREFIX rdfs: <{RDFS}>
+PREFIX rdf: <{RDF}> PREFIX rdfs: <{RDFS}> PREFIX aat: <{AAT}>
 """
 RULES = """optional:
   - {use: title, from: title, lang: fr}
@@ -112,8 +112,7 @@ def test_older_terms_and_nodes_with_no_class_are_understood(tmp_path):
     )
     assert set(documents) == {"jug", "ann"} and not left_out
     jug = documents["jug"]
-    assert "identified_by" not in jug  # the end of its IRI is no name
-    assert jug["classified_as"] == [{"id": "urn:other:pots", "type": "Type"}]
+    assert [one["id"] for one in jug["classified_as"]] == ["urn:other:pots"]
     makers = [part["carried_out_by"][0]["id"] for part in jug["produced_by"]["part"]]
     assert makers == ["urn:x:bo", "urn:x:ann"] and documents["ann"]["_label"] == "Ann Oak"
     assert [one["content"] for one in jug["referred_to_by"]] == ["Gift"]
@@ -137,7 +136,113 @@ def test_what_has_no_key_is_a_statement_or_is_counted(tmp_path):
         "Room",
     )
     assert said["depicts"]["referred_to_by"][0]["content"] == "a bird or a ship"
-    assert left_out == ["1 of <urn:other:glaze>", "1 of P82a begin of the begin"]
+    assert jug["produced_by"]["timespan"]["identified_by"][0]["content"] == "long ago"
+    assert left_out == ["1 of <urn:other:glaze>"]
+
+
+def primary_names(document):
+    return [
+        name["content"]
+        for name in document["identified_by"]
+        if name["type"] == "Name" and "300404670" in str(name.get("classified_as"))
+    ]
+
+
+def test_every_record_has_one_primary_name_in_a_language(tmp_path):
+    documents, _ = exported(
+        """:jug a crm:E22_Human-Made_Object ; rdfs:label "Jug" ; crm:P62_depicts :ann ;
+          crm:P102_has_title :one, :two, :dutch ; crm:P24i_changed_ownership_through :gift .
+        :one rdfs:label "Ewer" . :two rdfs:label "Jug" . :dutch rdfs:label "Kan"@nl .
+        :one crm:P2_has_type aat:300404670 . :two crm:P2_has_type aat:300404670 .
+        :dutch crm:P2_has_type aat:300404670 . :gift a crm:E8_Acquisition ; rdfs:label "Gift" .
+        :ann a crm:E21_Person ; rdfs:label "Ann Oak" ; crm:P1_is_identified_by "Oak, Ann" .
+        :bare a crm:E53_Place .""",
+        tmp_path,
+    )
+    assert {key: primary_names(document) for key, document in documents.items()} == {
+        "jug": ["Kan", "Jug"],
+        "jug/visual-item": ["Jug"],
+        "gift": ["Gift"],
+        "ann": ["Ann Oak"],
+        "bare": ["bare"],
+    }
+    assert len(documents["jug"]["identified_by"]) == 3
+
+
+def test_terms_have_their_meta_types(tmp_path):
+    documents, _ = exported(
+        """:jug a crm:E22_Human-Made_Object ; crm:P2_has_type :a, :b, :c ;
+          crm:P67i_is_referred_to_by [ a crm:E33_Linguistic_Object ; rdf:value "Dented" ;
+            crm:P2_has_type :condition ] .
+        :b crm:P2_has_type [ rdfs:label "Style" ] . :c crm:P2_has_type :polarity .""",
+        tmp_path,
+    )
+    jug = documents["jug"]
+    terms = [*jug["classified_as"], *jug["referred_to_by"][0]["classified_as"]]
+    metas = [meta["id"].removeprefix(AAT) for term in terms for meta in term["classified_as"]]
+    assert metas == ["300435443", "300015646", "urn:x:polarity", "300418049"]
+
+
+@pytest.mark.parametrize(
+    ("given", "begin", "end"),
+    [
+        (("18900301", "18951231"), "1890-03-01T00:00:00Z", "1895-12-31T23:59:59Z"),
+        (("1890-02", "1892-02"), "1890-02-01T00:00:00Z", "1892-02-29T23:59:59Z"),
+        (("-440", "950"), "-0440-01-01T00:00:00Z", "0950-12-31T23:59:59Z"),
+        (("1890-03-01 10:30", "1891+02:00"), "1890-03-01T10:30:00Z", "1891-12-31T23:59:59+02:00"),
+        (("1890-02-30", "1890-12-31T24:00:00"), None, "1890-12-31T23:59:59Z"),
+        (("1900", "1800"), None, None),
+    ],
+)
+def test_bounds_are_well_formed_or_left_out(tmp_path, given, begin, end):
+    documents, _ = exported(
+        f""":fair a crm:E7_Activity ; crm:P4_has_time-span
+          [ crm:P82a_begin_of_the_begin "{given[0]}" ; crm:P82b_end_of_the_end "{given[1]}" ] .""",
+        tmp_path,
+    )
+    span = documents["fair"]["timespan"]
+    assert (span.get("begin_of_the_begin"), span.get("end_of_the_end")) == (begin, end)
+    assert end or span["identified_by"]
+
+
+def test_a_merged_person_keeps_their_other_iris_and_dates(tmp_path):
+    documents, left_out = exported(
+        """:old <http://www.w3.org/2002/07/owl#sameAs> :ann .
+        :ann a crm:E21_Person ; crm:P98i_was_born [ crm:P140i_was_attributed_by
+          [ a crm:E13_Attribute_Assignment ; crm:P141_assigned
+            [ rdfs:label "1871" ; crm:P82a_begin_of_the_begin "1871" ] ] ] .""",
+        tmp_path,
+    )
+    ann = documents["ann"]
+    assert [one["id"] for one in ann["equivalent"]] == ["urn:x:old"] and not left_out
+    assert [one["content"] for one in ann["born"]["referred_to_by"]] == ["1871"]
+
+
+@pytest.mark.parametrize("link", ["carried_out_by", "influenced_by"])
+def test_what_publishers_write_is_read_and_written_again(tmp_path, link):
+    ann = {
+        "id": "urn:x:ann",
+        "type": "Person",
+        "notation": [{"@language": "nl", "@value": "Ann Eik"}],
+    }
+    claim = {"type": "AttributeAssignment", "assigned_property": link, "assigned": [ann]}
+    work = {
+        "@context": "https://linked.art/ns/v1/linked-art.json",
+        "id": "urn:x:print",
+        "type": "HumanMadeObject",
+        "_links": {"self": {"href": "urn:x:print"}, "la:apiVersion": {"name": "v1.0"}},
+        "produced_by": {"type": "Production", "_complete": False, "assigned_by": [claim]},
+    }
+    (tmp_path / "in.json").write_text(json.dumps(work))
+    result = crmgraph.export(tmp_path / "in.json", to="linked-art")
+    result.save(tmp_path / "out.jsonl")
+    assert not result.findings
+    (claim,) = list(result)[1]["produced_by"]["attributed_by"]
+    assert labels(claim["assigned"][0][link]) == ["Ann Eik"]
+    credits = [("Ann Eik", "attributed to")] if link == "carried_out_by" else [(None, None)]
+    for file in ("in.json", "out.jsonl"):
+        rows = crmgraph.query(tmp_path / file, "makers")
+        assert [(row["name"], row["role"]) for row in rows] == credits
 
 
 def test_a_vocabulary_may_list_its_own_name(tmp_path):
@@ -261,6 +366,7 @@ def round_trip(check, tmp_path):
         result = crmgraph.export(graph, to="linked-art")
         for document in result:
             check(document)
+            assert primary_names(document)
         result.save(tmp_path / "out.jsonl")
         before = answers(graph)
         assert all(before) and answers(tmp_path / "out.jsonl") == before

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from urllib.parse import unquote
 
 from crmgraph.exporting.linked_art.events import Events
 from crmgraph.exporting.linked_art.node import ExportedNode
 from crmgraph.exporting.linked_art.nodes import Json, Nodes
-from crmgraph.exporting.linked_art.parts import figure, filled
+from crmgraph.exporting.linked_art.parts import figure, filled, with_primary_name
+from crmgraph.exporting.linked_art.terms import PROVENANCE, TYPE_OF_WORK
 from crmgraph.exporting.linked_art.types import ACTORS, CONCEPTS, ENTITIES, EVENTS, WORKS
-from crmgraph.namespaces import AAT
 from crmgraph.ontology.load import local_name
 
 CONTEXT = "https://linked.art/ns/v1/linked-art.json"
@@ -19,7 +20,6 @@ _CONTENT = ("VisualItem", "LinguisticObject")
 _MADE = "P108i|P94i|P92i"
 _PART_OF = "P46i|P106i|P148i|member_of"
 _IN_SET = f"{_PART_OF}|P128i"
-_PROVENANCE = {"id": AAT + "300055863", "type": "Type", "_label": "provenance activity"}
 
 # The links that are kept in words if they find no key: a former owner, or a second location.
 _KEPT = (
@@ -40,19 +40,19 @@ class Documents:
         nodes, parts = self._nodes, self._parts
         node, kind = nodes[number], nodes.type(number)
         document = {"@context": CONTEXT, **nodes.ref(number)}
-        if "_label" not in document:
-            document["_label"] = local_name(node.id) or node.id
+        label = document.setdefault("_label", unquote(local_name(node.id)) or node.id)
         if kind in EVENTS:
-            yield document | self._event(node, kind)
+            said = self._event(node, kind)
+            names = with_primary_name(said.pop("identified_by", []), label)
+            yield document | {"identified_by": names} | said
             return
         sizes, unmeasured = parts.dimensions(node) if kind in WORKS else ([], [])
-        same = node.take(
-            "equivalent", only=set(filter(nodes.terms.is_iri, node.peek("equivalent")))
-        )
+        usual = TYPE_OF_WORK if kind in WORKS and kind not in ("Set", "VisualItem") else None
+        nations = parts.nationalities(node) if kind in ACTORS else []
         document |= filled(
-            identified_by=parts.names(node) or self._label_as_name(node),
-            classified_as=parts.types(node) + (parts.nationalities(node) if kind in ACTORS else []),
-            equivalent=[{"id": nodes.id(other), "type": kind} for other in same],
+            identified_by=with_primary_name(parts.names(node), label),
+            classified_as=parts.classifications(node, usual) + nations,
+            equivalent=[{"id": nodes.id(other), "type": kind} for other in self._same(node)],
             representation=None if kind == "VisualItem" else self._images(node),
             member_of=parts.refs(node, "P107i", ("Group",))
             if kind in ACTORS
@@ -62,20 +62,24 @@ class Documents:
         )
         document |= self._own_keys(node, kind)
         if kind == "HumanMadeObject" and (depicted := self._depicted(node)):
-            shown = {"id": f"{node.id}/visual-item", "type": "VisualItem"}
-            shown["_label"] = document["_label"]
+            shown = {"id": f"{node.id}/visual-item", "type": "VisualItem", "_label": label}
             document["shows"] = [*document.get("shows", ()), shown]
-            yield {"@context": CONTEXT, **shown, **depicted}
+            names = with_primary_name([], label)
+            yield {"@context": CONTEXT, **shown, "identified_by": names, **depicted}
         marks = [parts.in_words(n, "") for n in node.take("P65|P128", ("Inscription",))]
         if kind == "VisualItem":  # which has no key for a picture of it
             pictures = node.take("P138i", ("Image",))
             marks += [parts.in_words(n, "has representation") for n in pictures]
         yield document | filled(referred_to_by=parts.statements(node, _KEPT) + marks + unmeasured)
 
-    def _label_as_name(self, node: ExportedNode) -> list[Json]:
-        """But "Content of Jug" only says whose content it is."""
-        is_content = any(self._nodes.owns(owner, node.number) for owner in node.peek("P128i"))
-        return [{"type": "Name", "content": node.label}] if node.label and not is_content else []
+    def _same(self, node: ExportedNode) -> list[int]:
+        """Its other IRIs: those that it names, and those that a merge has retired in its favour."""
+        if not node.leads("equivalent|^equivalent"):
+            return []
+        nodes = self._nodes
+        retired = [other for other in node.peek("^equivalent") if not nodes.type(other)]
+        iris = set(filter(nodes.terms.is_iri, [*node.peek("equivalent"), *retired]))
+        return node.take("equivalent|^equivalent", only=iris)
 
     def _own_keys(self, node: ExportedNode, kind: str) -> Json:
         parts = self._parts
@@ -140,11 +144,11 @@ class Documents:
                 yield self._nodes[number]
 
     def _right(self, right: ExportedNode) -> Json:
-        parts = self._parts
+        parts, name = self._parts, {"type": "Name", "content": right.label}
         return filled(
             type="Right",
             _label=right.label,
-            identified_by=parts.names(right) or self._label_as_name(right),
+            identified_by=parts.names(right) or ([name] if right.label else []),
             classified_as=parts.types(right),
             referred_to_by=parts.statements(right),
             possessed_by=parts.refs(right, "P75i", ACTORS),
@@ -199,8 +203,8 @@ class Documents:
         )
         if kind != "Provenance":
             return said
-        kinds = [ref for ref in said.get("classified_as", ()) if ref["id"] != _PROVENANCE["id"]]
-        said |= filled(classified_as=[_PROVENANCE, *kinds], part=list(self._transfers(node)))
+        kinds = [ref for ref in said.get("classified_as", ()) if ref["id"] != PROVENANCE["id"]]
+        said |= filled(classified_as=[PROVENANCE, *kinds], part=list(self._transfers(node)))
         # Title and custody pass only for objects. For others, statements say who and what.
         codes = "P24|P30|P25|P23|P22|P28|P29|P26|P27"
         if others := parts.links_in_words(node, codes):

@@ -3,12 +3,17 @@
 from __future__ import annotations
 
 import re
-from functools import partial
+from functools import lru_cache, partial
+
+import pyoxigraph as ox
 
 from crmgraph.exporting.linked_art.node import ExportedNode
-from crmgraph.exporting.linked_art.nodes import Json
+from crmgraph.exporting.linked_art.nodes import Json, Nodes
 from crmgraph.exporting.linked_art.parts import PartWriter, filled, statement
 from crmgraph.exporting.linked_art.types import ACTORS
+from crmgraph.graph.years import span_years
+from crmgraph.querying.time_spans import days
+from crmgraph.values.dates.spans import days_in
 
 _BOUNDS = {
     "begin_of_the_begin": "P82a|P82",
@@ -16,7 +21,8 @@ _BOUNDS = {
     "begin_of_the_end": "P81b",
     "end_of_the_end": "P82b|P82",
 }
-_MOMENT = re.compile(r"(-?\d{4,})(-\d\d-\d\d)?(T[\d:.]+)?(Z|[+-]\d\d:\d\d)?")
+_TIME = re.compile(r"\d[T ]((?:[01]\d|2[0-3]):[0-5]\d)(:[0-5]\d(?:\.\d+)?)?")
+_ZONE = re.compile(r"[+-](?:0\d|1[0-4]):[0-5]\d$")
 _MAKINGS = ("Production", "Creation", "Formation")
 # The links that are kept in words if they find no key.
 _KEPT = "P14|P7|P15|P17|P11|P12|P126|P21|P33|P177"
@@ -24,6 +30,10 @@ _MOST_LEVELS = 4  # of events within events
 
 
 class Events(PartWriter):
+    def __init__(self, nodes: Nodes) -> None:
+        super().__init__(nodes)
+        self._open: set[int] = set()  # the claims being written, to which their parts lead back
+
     def timespan(self, event: ExportedNode) -> Json | None:
         number = event.take_first("P4")
         return None if number is None else self.nodes[number].embedded(self._timespan, "P4i")
@@ -35,6 +45,12 @@ class Events(PartWriter):
             key: span.read(partial(_moment, is_end=key.startswith("end")), codes)
             for key, codes in _BOUNDS.items()
         }
+        if not any(texts) and not any(bounds.values()):  # a bound that is no date is still a text
+            texts = dict.fromkeys(text.value for text in span.texts("P82a|P82|P82b"))
+        begin, end = bounds["begin_of_the_begin"], bounds["end_of_the_end"]
+        if begin and end and days(ox.Literal(begin)) > days(ox.Literal(end)):
+            texts[f"{begin.partition('T')[0]} to {end.partition('T')[0]}"] = None
+            bounds = {}
         names = [{"type": "Name", "content": text} for text in texts if text]
         return filled(
             type="TimeSpan",
@@ -59,9 +75,27 @@ class Events(PartWriter):
                 influenced_by=self.refs(event, "P15|P17"),
                 technique=self.types(event, "P32"),
             )
-        if notes := self.statements(event, _KEPT):
+        if notes := self.statements(event, _KEPT) + self._dates_given(event):
             said["referred_to_by"] = notes
         return said
+
+    def _dates_given(self, event: ExportedNode) -> list[Json]:
+        """The dates that single sources give, where a merge has found that they differ."""
+        found = []
+        for claim in map(self.nodes.__getitem__, sorted(event.peek("P140i"), key=self.nodes.order)):
+            if not self._gives_date(claim):
+                continue
+            event.take("P140i", only=(claim.number,))
+            claim.take("label|P177")
+            for span in claim.take("P141"):
+                said = self._timespan(self.nodes[span])
+                text = said.get("_label") or str(span_years(self.nodes.graph, span))
+                found.append(statement(text, (), "date given"))
+        return found
+
+    def _gives_date(self, claim: ExportedNode) -> bool:
+        assigned = claim.peek("P141")
+        return bool(assigned) and all(self.nodes[n].leads("P82a|P82b|P82") for n in assigned)
 
     def roles_in_words(self, event: ExportedNode, said: Json) -> Json:
         """Only a making has parts that can carry the roles."""
@@ -106,29 +140,60 @@ class Events(PartWriter):
     def assignments(
         self, node: ExportedNode, making: str | None = None, depth: int = 0
     ) -> list[Json]:
-        """Of a making, "attributed to" assigns it a part that the actor carried out."""
+        """Of a making, "attributed to" assigns it a part that the actor carried out.
+
+        Some publishers hang that on the making by `assigned_by`, which is P141i.
+        """
         found = []
-        for number in node.take("P140i|P34i|P41i", ("Embedded",)):
+        codes = "P140i|P141i" if making and depth < _MOST_LEVELS else "P140i|P34i|P41i"
+        for number in node.take(codes, ("Embedded",)):
             claim = self.nodes[number]
+            if number in self._open or (making and self._gives_date(claim)):
+                continue
+            self._open.add(number)
             assigned = self.refs(claim, "P141|P42")
-            said = self.event(claim, "AttributeAssignment", depth + 1)
+            key = "influenced_by" if self._assigns(claim, "P15") else "carried_out_by"
             if making and assigned and all(ref["type"] in ACTORS for ref in assigned):
-                assigned = [{"type": making, "carried_out_by": assigned}]
+                assigned = [{"type": making, key: assigned}]
+            if making:
+                shares = set(claim.peek("P141")) - {node.number}
+                for share in claim.take("P141", ("Embedded",), only=shares):
+                    assigned.append(self.event(self.nodes[share], making, depth + 1))
+            is_part = any(ref["type"] == making for ref in assigned)
+            if is_part:
+                claim.take("P177", only=set(filter(self._is_property, claim.peek("P177"))))
+            claim.take("P141", only=(node.number,))
+            said = self.event(claim, "AttributeAssignment", depth + 1)
+            self._open.remove(number)
+            if is_part:
                 said["assigned_property"] = "part"
             if found_to_be := self.links_in_words(claim, "P141|P35"):
                 said["referred_to_by"] = [*said.get("referred_to_by", ()), *found_to_be]
             found.append(said | filled(assigned=assigned))
         return found
 
+    def _is_property(self, number: int) -> bool:
+        return self.nodes.ontology.get(self.nodes.id(number)) is not None
 
+    def _assigns(self, claim: ExportedNode, code: str) -> bool:
+        terms = (self.nodes.ontology.get(self.nodes.id(number)) for number in claim.peek("P177"))
+        return any(term and term.code == code for term in terms)
+
+
+@lru_cache(maxsize=4096)
 def _moment(text: str, *, is_end: bool) -> str | None:
-    """A bound with the time and zone that Linked Art asks for.
+    """A bound, read as `query` reads it, with the time and zone that Linked Art asks for.
 
-    >>> _moment("1843-12-31T23:59:59", is_end=True), _moment("1843", is_end=False)
-    ('1843-12-31T23:59:59Z', '1843-01-01T00:00:00Z')
+    >>> _moment("1843-12-31T12:30:00", is_end=True), _moment("18430301", is_end=False)
+    ('1843-12-31T12:30:00Z', '1843-03-01T00:00:00Z')
     """
-    if not (found := _MOMENT.fullmatch(text.strip())):
+    if (found := days(ox.Literal(text))[is_end]) is None:
         return None
-    year, day, time, zone = found.groups()
-    day = day or ("-12-31" if is_end else "-01-01")
-    return f"{year}{day}{time or ('T23:59:59' if is_end else 'T00:00:00')}{zone or 'Z'}"
+    year, month, day = found
+    if not 1 <= day <= days_in(year, month):
+        return None
+    time, zone = "23:59:59" if is_end else "00:00:00", _ZONE.search(text.strip())
+    if given := _TIME.search(text):
+        time = given[1] + (given[2] or ":00")
+    sign = "-" if year < 0 else ""
+    return f"{sign}{abs(year):04}-{month:02}-{day:02}T{time}{zone[0] if zone else 'Z'}"

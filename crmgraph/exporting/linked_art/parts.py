@@ -10,8 +10,9 @@ from operator import itemgetter
 
 from crmgraph.exporting.linked_art.node import ExportedNode, LiteralText
 from crmgraph.exporting.linked_art.nodes import CATALOGUE_RECORD, Json, Nodes
+from crmgraph.exporting.linked_art.terms import ALTERNATE, BRIEF_TEXT, META_TYPES, NATION, PRIMARY
 from crmgraph.exporting.linked_art.types import CONCEPTS, ENTITIES
-from crmgraph.namespaces import AAT, NATIONALITY
+from crmgraph.namespaces import AAT
 
 _LANGUAGES = {
     "de": ("300388344", "German"),
@@ -21,7 +22,6 @@ _LANGUAGES = {
     "it": ("300388474", "Italian"),
     "nl": ("300388256", "Dutch"),
 }
-_ALTERNATE = {"id": AAT + "300264273", "type": "Type", "_label": "alternate name"}
 # Nodes that are a text, and the headings of their statements.
 _TEXTS = {"Inscription": "inscription", "Right": "right", "Condition": "condition"}
 _NOTES = "P01i|P3|P67i"  # the steps that may lead to one
@@ -53,15 +53,42 @@ def statement(text: LiteralText | str, kinds: Sequence[Json] = (), heading: str 
     if language:
         said["language"] = _language(language)
     if kinds:
-        said["classified_as"] = list(kinds)
+        said["classified_as"] = _of_statement(kinds)
     if heading:
         said["identified_by"] = [{"type": "Name", "content": heading}]
     return said
 
 
+def _of_statement(kinds: Sequence[Json]) -> list[Json]:
+    return [{**kind, "classified_as": [BRIEF_TEXT]} for kind in kinds]
+
+
+def with_primary_name(names: list[Json], label: str) -> list[Json]:
+    """A record has a primary name, and no more than one in a language. The label is preferred."""
+    primary = [name for name in names if name["type"] == "Name" and _is_primary(name)]
+    if not primary:
+        alike = (name for name in names if name["type"] == "Name" and name["content"] == label)
+        chosen = next(alike, {"type": "Name", "content": label})
+        others = [name for name in names if name is not chosen]
+        return [chosen | {"classified_as": [PRIMARY, *chosen.get("classified_as", ())]}, *others]
+    languages = set()
+    for name in sorted(primary, key=lambda name: name["content"] != label):
+        language = tuple(ref["id"] for ref in name.get("language", ()))
+        if language in languages:
+            kinds = [kind for kind in name["classified_as"] if kind["id"] != PRIMARY["id"]]
+            name["classified_as"] = [ALTERNATE, *kinds]
+        languages.add(language)
+    return names
+
+
+def _is_primary(name: Json) -> bool:
+    return any(kind["id"] == PRIMARY["id"] for kind in name.get("classified_as", ()))
+
+
 class PartWriter:
     def __init__(self, nodes: Nodes) -> None:
         self.nodes = nodes
+        self._meta_types = lru_cache(2000)(self._meta_types_of)
         self._within: set[int] = set()  # the nodes being put in words, which may lead to themselves
 
     def refs(self, node: ExportedNode, codes: str, types: tuple[str, ...] = ENTITIES) -> list[Json]:
@@ -76,17 +103,32 @@ class PartWriter:
         found = node.take(code, CONCEPTS)
         return [self.nodes.ref(other, "Type") for other in found] if found else []
 
+    def classifications(self, node: ExportedNode, usual: Json | None = None) -> list[Json]:
+        """An entity's types, each with the meta-types that the graph gives it, or else `usual`."""
+        found = []
+        for number in node.take("P2", CONCEPTS):
+            ref = self.nodes.ref(number, "Type")
+            metas = self._meta_types(number) or ([usual] if usual else [])
+            found.append({**ref, "classified_as": metas} if metas else ref)
+        return found
+
+    def _meta_types_of(self, term: int) -> list[Json]:
+        kinds = self.types(self.nodes[term])
+        metas = (META_TYPES.get(kind.get("_label", "").casefold(), kind) for kind in kinds)
+        return list({meta["id"]: meta for meta in metas}.values())
+
     def nationalities(self, node: ExportedNode) -> list[Json]:
-        kind = [{"id": NATIONALITY, "type": "Type", "_label": "nationality"}]
-        return [{**ref, "classified_as": kind} for ref in self.types(node, "P107i")]
+        return [{**ref, "classified_as": [NATION]} for ref in self.types(node, "P107i")]
 
     def names(self, node: ExportedNode) -> list[Json]:
-        if not node.leads("P102|P1|P48|altLabel") and len(node.links("label")) < 2:
+        if not node.leads("P102|P1|P48|altLabel|notation") and len(node.links("label")) < 2:
             return []
         found: list[Json] = []
         for number in node.take("P102|P1|P48", _NAMES):
             found += self._appellation(self.nodes[number])
         found += map(_name, node.texts("P102|P1"))
+        if not found and not node.leads("label"):
+            found += map(_name, node.texts("notation"))
         labels, others = node.texts("label"), node.texts("altLabel")
         if len(labels) < 2 and not others:
             return found
@@ -94,7 +136,7 @@ class PartWriter:
         if len(labels) > 1:  # `_label` holds only one
             found += (_name(text) for text in labels if text.value not in said)
         alternates = (text for text in others if text.value not in said)
-        return found + [_name(text) | {"classified_as": [_ALTERNATE]} for text in alternates]
+        return found + [_name(text) | {"classified_as": [ALTERNATE]} for text in alternates]
 
     def _appellation(self, name: ExportedNode) -> list[Json]:
         kind, labels = self.nodes.type(name.number), name.take("label", _LITERAL)
@@ -132,7 +174,8 @@ class PartWriter:
                 said = self.in_words(end, self.nodes.ontology.prop(code).label)
                 for link in qualified.get(end, ()):
                     link.take("P01|P02|label")
-                    said.setdefault("classified_as", []).extend(self.types(link, _dotted(code)))
+                    kinds = _of_statement(self.types(link, _dotted(code)))
+                    said.setdefault("classified_as", []).extend(kinds)
                 found.append(said)
         return found
 
