@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     from crmgraph.paths.path import Path as Path
     from crmgraph.paths.x3ml.check import check_x3ml as check_x3ml
     from crmgraph.profiles.run import lint as lint
+    from crmgraph.publishing.diff import diff as diff
+    from crmgraph.publishing.publish import publish as publish
     from crmgraph.querying.query import query as query
     from crmgraph.readers import register_reader as register_reader
     from crmgraph.readers.harvesting.run import harvest as harvest
@@ -44,6 +46,7 @@ _HOMES = {
     "Path": "paths.path",
     "check_x3ml": "paths.x3ml.check",
     "convert": "engine.convert",
+    "diff": "publishing.diff",
     "draft": "drafting.draft",
     "draw_graph": "render.draw",
     "draw_hierarchy": "render.draw",
@@ -58,6 +61,7 @@ _HOMES = {
     "migrate": "reasoning.migrate",
     "open_graph": "stores.connect",
     "parse_date": "values.dates",
+    "publish": "publishing.publish",
     "query": "querying.query",
     "register_parser": "values.registry",
     "register_reader": "readers",

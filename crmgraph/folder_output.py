@@ -7,15 +7,18 @@ end of a link or the working folder, and its parent need not be writable.
                              journal   their names, while they change places with the earlier files
                              old/      the earlier files, until the next ones are all in place
 
-While there is a journal the change is undone, by this run if it fails, or else by the next.
+While there is a journal the change is undone, by this run if it fails, or else by the next. A
+folder that is being served cannot wait for the next, so a second process stands by to undo it.
 """
 
 from __future__ import annotations
 
 import json
 import os
+import subprocess
+import sys
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 
 from crmgraph.errors import CrmGraphError
@@ -23,10 +26,19 @@ from crmgraph.files import StrPath
 from crmgraph.scratch import Claim
 
 _WORK = ".crmgraph-writing"
+# Its input ends when the run does. The run's lock is free a moment later.
+_STAND_BY = """
+import sys, time
+from crmgraph.folder_output import OutputFolder
+sys.stdin.read()
+time.sleep(0.05)
+OutputFolder(sys.argv[1]).recover()
+"""
 
 
 class OutputFolder:
-    def __init__(self, path: StrPath) -> None:
+    def __init__(self, path: StrPath, *, is_served: bool = False) -> None:
+        self._is_served = is_served
         self.name = os.fspath(path)
         self.path = Path(os.path.realpath(path))
         self._work = self.path / _WORK
@@ -46,7 +58,9 @@ class OutputFolder:
             with self._writing():
                 self.draft.mkdir()
                 yield self.draft
-                self._swap(set(earlier(self.path)))
+                leaving = set(earlier(self.path))
+                with _standing_by(self.path) if self._is_served and leaving else nullcontext():
+                    self._swap(leaving)
         finally:
             if made:
                 with suppress(OSError):
@@ -149,6 +163,19 @@ class OutputFolder:
     def _is_plain(self, name: str) -> bool:
         """Whether a folder is like a new one: no link, mount point, or other owner or rights."""
         return _traits(self.path / name) == _traits(self._aside)
+
+
+@contextmanager
+def _standing_by(folder: Path) -> Iterator[None]:
+    """If this process is killed inside the block, another brings the earlier files back."""
+    command, quiet = [sys.executable, "-c", _STAND_BY, str(folder)], subprocess.DEVNULL
+    with subprocess.Popen(
+        command, stdin=subprocess.PIPE, stdout=quiet, stderr=quiet, start_new_session=True
+    ) as other:
+        try:
+            yield
+        finally:
+            other.kill()
 
 
 def _traits(folder: Path) -> tuple[int, ...]:

@@ -22,6 +22,7 @@ _PANELS = {
     "Records to graphs": ("map", "explain", "init", "lint", "harvest"),
     "Mappings and the CRM": ("check", "describe", "paths", "draw", "shapes"),
     "Joining collections": ("match", "merge"),
+    "Publishing": ("publish", "diff"),
     "Graphs": ("validate", "migrate", "infer", "query", "load", "serve", "export"),
 }
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache
 
 from crmgraph.graph.index import TYPE, Index
@@ -39,6 +39,7 @@ class Walker:
         self.class_iris = index.classes()
         self.predicates = sorted(index.by_predicate)
         self.ways = Ways(self.predicates, ontology)
+        self._middles = {2 * n: f" <{iri}> " for n, iri in enumerate(self.predicates)}  # by way
         self.statements: dict[str, range] = {}  # the numbers of each predicate's statements
         self.ends = array("i", [0]) * (2 * sum(map(len, index.by_predicate.values())))
         self._forward_way = array("i")  # of each statement
@@ -89,6 +90,19 @@ class Walker:
         """The numbers of the statements whose subject it is."""
         return [link // 2 for link in self._chain(node, backward=False)]
 
+    def lines(self, nodes: Iterable[int]) -> set[str]:
+        """The statements whose subjects they are, as N-Triples."""
+        # A site has every statement pass through here, so it does not call `_chain`.
+        first_outward, _, following = self._chains
+        texts, ends, ways, middles = self.terms.texts, self.ends, self._forward_way, self._middles
+        found = set()
+        for node in nodes:
+            subject, link = texts[node], first_outward[node]
+            while link != _END:
+                found.add(f"{subject}{middles[ways[link >> 1]]}{texts[ends[link]]} .\n")
+                link = following[link]
+        return found
+
     def is_subject(self, node: int) -> bool:
         return self._chains[0][node] != _END
 
@@ -126,6 +140,13 @@ class Walker:
                 yield from zip(values, subjects, strict=True)
             else:
                 yield from zip(subjects, values, strict=True)
+
+    def subjects(self) -> list[int]:
+        return [node for node, link in enumerate(self._chains[0]) if link != _END]
+
+    def class_sizes(self) -> dict[str, int]:
+        """How many nodes are stated to have each class, by its IRI."""
+        return {self.class_iris[cls]: len(set(nodes)) for cls, nodes in self._members.items()}
 
     def starts(self, step: Step) -> set[int]:
         """The nodes from which a step leads somewhere."""

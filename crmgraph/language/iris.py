@@ -92,6 +92,12 @@ def text_suffix(text: str) -> str:
     return "-" + digest(text)
 
 
+def external_name(iri: str) -> str:
+    """What stands, under the base, for an IRI of someone else's."""
+    address = iri.split("://")[-1]
+    return f"external/{slug(address)[-48:].strip('-')}{text_suffix(iri)}"
+
+
 def kept_note(record: str, field: str, text: str, language: str | None) -> str:
     """The IRI of the note that holds a value which no rule mapped."""
     return f"{record}/note" + text_suffix(f"{field.casefold()}\0{text}\0{language}")
@@ -151,8 +157,7 @@ class Minter:
         """
         if iri.startswith(self.base):
             return iri
-        address = iri[1:].split("://")[-1]
-        return f"{self.base}external/{slug(address)[-48:].strip('-')}{text_suffix(iri[1:])}"
+        return self.base + external_name(iri[1:])
 
     def family(self, classes: Sequence[Class]) -> str | None:
         fits, cls = self._ontology.fits, self._ontology.cls

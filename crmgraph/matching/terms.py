@@ -113,6 +113,11 @@ def _aat_terms() -> dict[str, tuple[str, str]]:
     return found
 
 
+def aat_name(iri: str) -> str:
+    """The label of an AAT term, if it is one of those listed."""
+    return _aat_terms().get(iri, ("",))[0]
+
+
 def _wording(text: str, is_authoritys: bool = False) -> _TermWords:
     """
     >>> _wording("Watercolours (paintings)")

@@ -33,7 +33,7 @@ def with_collections(answer: Answer, ask: Ask) -> Answer:
 
     def collection(iri: str) -> Cell:
         wholes = filter(records.__contains__, above.get(iri.rpartition("/")[0], ()))
-        return ox.NamedNode(_base(next(wholes, iri))) if iri else None
+        return ox.NamedNode(base_of(next(wholes, iri))) if iri else None
 
     rows = [(*row[:3], collection(iri)) for row, iri in zip(answer.rows, iris, strict=True)]
     return replace(answer, columns=(*answer.columns[:3], "collection"), rows=rows)
@@ -53,9 +53,9 @@ def _possible_records(folder: str) -> list[str]:
     return [host + "/".join(parts[:count]) for count in range(2, len(parts) + 1)]
 
 
-def _base(record: str) -> str:
+def base_of(record: str) -> str:
     """
-    >>> _base("https://data.example/tate/works/7"), _base("https://tate.example/7")
+    >>> base_of("https://data.example/tate/works/7"), base_of("https://tate.example/7")
     ('https://data.example/tate/', 'https://tate.example/')
     """
     found = _RECORD.fullmatch(record)

@@ -1,0 +1,1 @@
+"""A graph as a static site, and what changed between two graphs."""

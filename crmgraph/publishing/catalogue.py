@@ -1,0 +1,111 @@
+"""The records of a site, and how they lead to each other."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
+
+from crmgraph.exporting.linked_art.types import ACTORS, EVENTS, WORKS
+from crmgraph.publishing.records import Record
+from crmgraph.publishing.words import KINDS
+from crmgraph.querying.holdings import base_of
+from crmgraph.values.text import unaccented
+
+WHOLES = ("part_of", "broader")
+_MOST_BASES = 50  # more are not collections, but works that are named by their web addresses
+_MOST_WHOLES = 8
+
+
+class Catalogue:
+    """`parts` has the IRIs that are no records and answer for one, as a finding aid's does."""
+
+    def __init__(self, records: Iterable[Record], parts: Collection[str] = ()) -> None:
+        self.records = {record.iri: record for record in records}
+        self.works = [r for r in self.records.values() if r.kind in WORKS and not r.is_minor]
+        self.wholes: dict[str, Record] = {}  # the first that each record is a part of
+        # By the IRI that they lead to and then by link, the records that links leave.
+        self.inward: dict[str, dict[str, list[Record]]] = {}
+        for record in self.records.values():
+            for link, iri in record.links:
+                if link in WHOLES and iri in self.records:
+                    self.wholes.setdefault(record.iri, self.records[iri])
+        for record in self.records.values():
+            self._add_links(record)
+        self.bases = _bases(self.works, parts)
+
+    def _add_links(self, record: Record) -> None:
+        for link, iri in record.links:
+            if iri not in self.records:
+                continue
+            # What is made of canvas is the painting, and not its support.
+            is_stand_in = record.is_minor and record.kind in WORKS and link not in WHOLES
+            start = self.wholes.get(record.iri, record) if is_stand_in else record
+            starts = self.inward.setdefault(iri, {}).setdefault(link, [])
+            if not starts or starts[-1] is not start:
+                starts.append(start)
+
+    def linking(self, iri: str, links: Iterable[str]) -> list[Record]:
+        """The records that lead to one by any of some links, each once."""
+        by_link = self.inward.get(iri, {})
+        return list({r.iri: r for link in links for r in by_link.get(link, ())}.values())
+
+    def contents(self, iri: str) -> list[Record]:
+        """In the order of a finding aid, or else by name."""
+        found = self.linking(iri, WHOLES)
+        return sorted(found, key=lambda r: (r.position is None, r.position, by_name(r)))
+
+    def ancestors(self, record: Record) -> list[Record]:
+        """The outermost first."""
+        found = {record.iri: record}
+        while (whole := self.wholes.get(record.iri)) and whole.iri not in found:
+            if len(found) > _MOST_WHOLES:
+                break
+            record = found[whole.iri] = whole
+        return list(found.values())[:0:-1]
+
+    def is_of_interest(self, record: Record) -> bool:
+        """Whether to offer it in lists and searches. A unit or a kind of note is not."""
+        if record.is_minor or record.kind not in KINDS:
+            return False
+        if record.kind in WORKS or record.kind in ACTORS or record.kind in EVENTS:
+            return True
+        links = self.inward.get(record.iri, {}).keys() - {"current_location"}
+        is_in_a_tree = record.iri in self.wholes and record.kind != "Place"
+        return bool(links) or is_in_a_tree or not self.works
+
+    def top_sets(self) -> list[Record]:
+        sets = (r for r in self.works if r.kind == "Set" and r.iri not in self.wholes)
+        return sorted(sets, key=by_name)
+
+    def by_base(self, works: Iterable[Record]) -> Iterator[tuple[str, list[Record]]]:
+        """Where the graph joins several collections, the works of each."""
+        found = defaultdict(list)
+        for work in works:
+            if work.iri in self.bases:
+                found[self.bases[work.iri]].append(work)
+        return iter(sorted(found.items()))
+
+
+def by_name(record: Record) -> tuple[str, str]:
+    name = record.sort_name.casefold().lstrip("\"'‘“„«[(. ")
+    return name if name.isascii() else unaccented(name), record.iri
+
+
+def by_date(record: Record) -> tuple[bool, int | None, str, str]:
+    return record.year is None, record.year, record.sort_name, record.iri
+
+
+def _bases(works: list[Record], parts: Collection[str]) -> dict[str, str]:
+    """The base that each work was mapped with, unless there is only one."""
+    by_folder: dict[str, str] = {}
+    found = {}
+    for work in works:
+        folder = work.iri.rpartition("/")[0]
+        if folder not in by_folder:
+            by_folder[folder] = base_of(folder if folder in parts else work.iri)
+        found[work.iri] = by_folder[folder]
+    bases = set(by_folder.values())
+    if not 1 < len(bases) <= _MOST_BASES:
+        return {}
+    outer = {base: min(other for other in bases if base.startswith(other)) for base in bases}
+    return {iri: outer[base] for iri, base in found.items()} if len(set(outer.values())) > 1 else {}

@@ -1,0 +1,239 @@
+"""The second pass: the HTML of a site, from its records and the templates."""
+
+from __future__ import annotations
+
+import base64
+import hashlib
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+from urllib.parse import quote, unquote, urlsplit
+
+from markupsafe import Markup
+
+from crmgraph import forking
+from crmgraph.errors import counted
+from crmgraph.exporting.linked_art.types import WORKS
+from crmgraph.files import StrPath
+from crmgraph.publishing import crawlers
+from crmgraph.publishing.addresses import Addresses
+from crmgraph.publishing.browsing import Browsing
+from crmgraph.publishing.catalogue import Catalogue
+from crmgraph.publishing.dataset import DUMP, Dataset
+from crmgraph.publishing.facts import DATE, Value, is_web_address
+from crmgraph.publishing.lists import Lists, Page, base_name, page_link, page_name, paginate
+from crmgraph.publishing.records import Details, Record, is_picture
+from crmgraph.publishing.search import SearchIndex
+from crmgraph.publishing.site_files import SiteFiles
+from crmgraph.publishing.words import KINDS, kind_name
+from crmgraph.report.templating import Templates
+from crmgraph.values.addresses import authority_id
+
+_BATCH = 100  # pages
+_WORTH_FORKING = 10  # batches
+_LONG_TEXT = 240  # characters. Such a text gets a heading and a paragraph.
+_MENU = ("works", "makers", "types", "materials", "periods")
+_NO_LISTS = Page(1, 1, [])
+# Opened by the IRI `1987%2F12`, a page is less deep than its folder, and its links climb too far.
+_TO_OWN_FOLDER = Markup(
+    r'const p=location.pathname.replace(/(%2F|\/)+/gi,"/");'
+    "if(p!=location.pathname)location.replace(p+location.hash)"
+)
+
+Fact = tuple[str, list[list[Value]]]  # a label and its lines, in which each IRI is now a link
+
+
+class _Job(NamedTuple):
+    """One page of a record, or else of a list to browse by."""
+
+    link: str
+    page: Page
+    record: Record | None = None
+    title: str = ""
+
+
+class Pages:
+    """`folder` is that of the style sheet, the search and the lists to browse by."""
+
+    def __init__(
+        self,
+        catalogue: Catalogue,
+        addresses: Addresses,
+        dataset: Dataset,
+        templates: StrPath | None,
+        search: SearchIndex | None,
+    ) -> None:
+        self._catalogue, self._addresses, self._dataset = catalogue, addresses, dataset
+        self._search = search
+        self.folder = "browse"
+        while not addresses.is_free(self.folder):
+            self.folder += "_"
+        self._lists = Lists(catalogue, addresses.link)
+        self._browsing = Browsing(catalogue, self._lists, self.folder)
+        self._link_to = lru_cache(4096)(self._link_to_iri)
+        digest = base64.b64encode(hashlib.sha256(_TO_OWN_FOLDER.encode()).digest()).decode()
+        self.templates = Templates(
+            templates,
+            site=dataset,
+            browse=self.folder + "/",
+            indexes=self._browsing.indexes,
+            menu=self._menu(),
+            has_search=search is not None,
+            license_link=dataset.license if is_web_address(dataset.license) else "",
+            page_link=page_link,
+            script_hash=Markup(f"'sha256-{digest}'"),
+        )
+        self.jobs = list(self._jobs())
+
+    def write(self, files: SiteFiles, advance: Callable[[int], object]) -> None:
+        def write_some(jobs: Sequence[_Job]) -> dict[str, bool]:
+            branch = files.branch()
+            for job in jobs:
+                branch.write(unquote(job.link) + page_name(job.page.number), self._render(job))
+            return branch.names
+
+        self._write_top(files)
+        batches = [self.jobs[at : at + _BATCH] for at in range(0, len(self.jobs), _BATCH)]
+        for names in forking.map_parts(write_some, batches, worth_forking=_WORTH_FORKING):
+            files.names |= names
+            advance(len(names))
+        links = ["", *(job.link for job in self.jobs if self._is_offered(job))]
+        for name, sitemap in crawlers.sitemaps(self._dataset.base, links):
+            files.write(name, sitemap)
+
+    def notice(self, link: str, kind: str, target: str = "") -> bytes:
+        """The page of an IRI that is "gone", has "moved" or is a "part". `target` is a record's."""
+        entry = self._lists.entries.get(target)
+        return self._page("notice.html", link, notice=kind, target=entry, canonical="")
+
+    def _menu(self) -> list[tuple[str, str]]:
+        indexes = self._browsing.indexes
+        menu = [(indexes[name].link, indexes[name].title) for name in _MENU if name in indexes]
+        return [*menu, (f"{self.folder}/search/", "Search")] if self._search else menu
+
+    def _jobs(self) -> Iterator[_Job]:
+        for iri, record in self._catalogue.records.items():
+            sections = self._lists.of(record)
+            for page in paginate(sections) if sections else [_NO_LISTS]:
+                yield _Job(self._lists.entries[iri].link, page, record)
+        for listed in (*self._browsing.indexes.values(), *self._browsing.others):
+            for page in paginate([listed.section]):
+                yield _Job(listed.link, page, title=listed.title)
+
+    def _is_offered(self, job: _Job) -> bool:
+        return job.page.number == 1 and (
+            not job.record or self._catalogue.is_of_interest(job.record)
+        )
+
+    def _write_top(self, files: SiteFiles) -> None:
+        browsing, schema = self._browsing, crawlers.dataset_schema(self._dataset)
+        home = {"featured": browsing.featured(), "periods": browsing.periods, "schema": schema}
+        files.write("index.html", self._page("home.html", "", **home))
+        for name in ("about", "search") if self._search else ("about",):
+            link = f"{self.folder}/{name}/"
+            files.write(f"{link}index.html", self._page(f"{name}.html", link, dump=DUMP))
+        # A server shows these at any depth, so their links start from the top of the host.
+        top = quote(self._dataset.path)
+        for status, kind in ((404, "missing"), (410, "gone")):
+            page = self._page("notice.html", "", root=top, notice=kind, target=None, canonical="")
+            files.write(f"{status}.html", page)
+        for name, file in self.templates.assets().items():
+            files.write(f"{self.folder}/{name}", file.read_bytes())
+
+    def _page(self, template: str, link: str, **values: object) -> bytes:
+        usual = {"root": "../" * link.count("/") or "./", "canonical": self._dataset.base + link}
+        return self.templates.render(template, **usual | values).encode()
+
+    def _render(self, job: _Job) -> bytes:
+        link, page, record, title = job
+        if record and page.number == 1:
+            return self._record_page(record, link, page)
+        canonical = self._dataset.base + link + page_link(page.number).removeprefix("./")
+        title = record.name if record else title
+        return self._page("list.html", link, title=title, page=page, canonical=canonical)
+
+    def _record_page(self, record: Record, link: str, page: Page) -> bytes:
+        catalogue, details, entries = self._catalogue, record.details, self._lists.entries
+        root = "../" * link.count("/")
+        if self._search and catalogue.is_of_interest(record):
+            self._search.add(record, details, link)
+        facts, texts = self._facts(record, details, root)
+        below_base = record.iri.removeprefix(self._dataset.base)
+        is_shallow = below_base != record.iri and (
+            "%2F" in below_base.upper() or "//" in below_base
+        )
+        return self._page(
+            "record.html",
+            link,
+            record=record,
+            kind=kind_name(record.kind),
+            wholes=[entries[whole.iri] for whole in catalogue.ancestors(record)],
+            facts=facts,
+            texts=texts,
+            picture_notes=next(
+                (n for address, n in details.pictures if address == record.picture), ()
+            ),
+            has_linked_art=record.kind in KINDS,
+            documents=[(name, quote(file)) for name, file in details.documents],
+            namesakes=[entries[iri] for iri in self._addresses.sharing.get(record.iri, ())],
+            page=page,
+            schema=crawlers.record_schema(record, details, catalogue.records),
+            script=_TO_OWN_FOLDER if is_shallow else "",
+        )
+
+    def _facts(self, record: Record, details: Details, root: str) -> tuple[list[Fact], list[Fact]]:
+        """Those that fit in a table, and the long texts."""
+        facts: dict[str, list[list[Value]]] = {}
+        long: set[str] = set()
+        for label, values in details.lines:
+            line = [(text, iri and self._link_to(iri, root), note) for text, iri, note in values]
+            facts.setdefault(label, []).append(line)
+            if len(line[0][0]) > _LONG_TEXT:
+                long.add(label)
+        if (
+            DATE in facts
+            and record.year is not None
+            and record.kind in WORKS
+            and not record.is_minor
+        ):
+            date, _, note = facts[DATE][0][0]
+            facts[DATE][0][0] = date, root + self._browsing.period_link(record.year), note
+        for label, text in details.identifiers:
+            facts.setdefault(label, []).append([(text, text if is_web_address(text) else "", "")])
+        for label, values in self._elsewhere(record, details, root):
+            if values:
+                facts.setdefault(label, []).append(values)
+        short = [fact for fact in facts.items() if fact[0] not in long]
+        return short, [fact for fact in facts.items() if fact[0] in long]
+
+    def _elsewhere(
+        self, record: Record, details: Details, root: str
+    ) -> Iterator[tuple[str, list[Value]]]:
+        """Its collections, its other pictures and files, and the other places that describe it."""
+        catalogue = self._catalogue
+        if base := catalogue.bases.get(record.iri):
+            yield "Collection", [(base_name(base), root + self._browsing.base_link(base), "")]
+        elif catalogue.bases:
+            works = catalogue.linking(record.iri, catalogue.inward.get(record.iri, ()))
+            held = [
+                (base_name(base), root + self._browsing.base_link(base), counted(len(some), "work"))
+                for base, some in catalogue.by_base(works)
+            ]
+            yield "In the collections", held
+        others = [a for a, _ in details.pictures if a != record.picture and is_web_address(a)]
+        files = [
+            (f"{'picture' if is_picture(address) else 'file'} {number}", address, "")
+            for number, address in enumerate(dict.fromkeys(others), 2 if record.picture else 1)
+        ]
+        yield "Online", files
+        iris = [iri for iri in (record.iri, *details.other_iris) if is_web_address(iri)]
+        outside = [iri for iri in iris if not iri.startswith(self._dataset.base)]
+        named = {iri: authority_id(iri) for iri in outside}
+        yield "Authorities", [(" ".join(name), iri, "") for iri, name in named.items() if name]
+        hosts = [(urlsplit(iri).netloc, iri, "") for iri, name in named.items() if not name]
+        yield "Also described at", hosts
+
+    def _link_to_iri(self, iri: str, root: str) -> str:
+        if iri in self._lists.entries:
+            return root + self._lists.entries[iri].link
+        return iri if is_web_address(iri) and not iri.startswith(self._dataset.base) else ""

@@ -1,0 +1,262 @@
+"""`publish`: a graph as a static site."""
+
+from __future__ import annotations
+
+import datetime
+import hashlib
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+
+from crmgraph.errors import CrmGraphError, counted, install_hint
+from crmgraph.exporting.linked_art.types import ENTITIES, WORKS
+from crmgraph.exporting.loading import load_index, parts_of
+from crmgraph.files import StrPath, check_output
+from crmgraph.folder_output import OutputFolder
+from crmgraph.memory import no_collections
+from crmgraph.ontology.extensions import Extensions
+from crmgraph.publishing import retiring
+from crmgraph.publishing.addresses import Addresses
+from crmgraph.publishing.catalogue import Catalogue
+from crmgraph.publishing.data_files import DataFiles
+from crmgraph.publishing.dataset import DUMP, Dataset
+from crmgraph.publishing.manifest import MANIFEST, Manifest
+from crmgraph.publishing.pages import Pages
+from crmgraph.publishing.record_graph import RecordGraph
+from crmgraph.publishing.records import Record
+from crmgraph.publishing.search import SearchIndex, is_installed
+from crmgraph.publishing.site_files import SiteFiles
+from crmgraph.querying.holdings import base_of
+from crmgraph.rdf.read import Contexts
+from crmgraph.report.findings import Finding, Report
+from crmgraph.report.progress import StartBar, progress_bar
+from crmgraph.report.templating import Templates
+from crmgraph.scratch import ScratchFolder
+from crmgraph.stores.connect import Source
+
+
+class Site(Report):
+    """What `publish` wrote to `folder`, and its `findings`."""
+
+    title = "Site"
+
+    def __init__(self, folder: Path, findings: list[Finding], figures: dict[str, Any]) -> None:
+        super().__init__(findings)
+        self.folder = folder
+        self._figures = figures
+
+    def summary(self) -> dict[str, Any]:
+        return dict(self._figures)
+
+
+def publish(
+    graph: Source,
+    output: StrPath,
+    *,
+    base: str,
+    title: str,
+    license: str,
+    publisher: str = "",
+    description: str = "",
+    templates: StrPath | None = None,
+    search: bool = True,
+    force: bool = False,
+    extensions: Extensions = None,
+    contexts: Contexts | None = None,
+    allow_remote: bool = False,
+) -> Site:
+    """Write a static site to the folder `output`, with a page and the data at each record's IRI.
+
+    `base` is the site's address, and the base that the graph was mapped with. Publish again to the
+    same folder, and each IRI that the graph no longer has gets a redirect or a tombstone. Unless
+    `force` is set, a graph is refused if it is empty or has lost most of its records.
+    """
+    dataset = Dataset(base, title, license, publisher, description)
+    Templates(templates).check()
+    check_output(output)
+    if Path(output).is_file():
+        raise CrmGraphError("this is a file, and a site is a folder", file=output)
+    sources = parts_of(graph)
+    folder = OutputFolder(output, is_served=True)
+    with ExitStack() as stack:
+        stack.enter_context(no_collections())
+        draft = stack.enter_context(folder.replacing(lambda _: run.files.leaving()))
+        run = _Run(dataset, folder, draft, force)
+        bar = stack.enter_context(progress_bar(_size(sources)))
+        read = _task(bar, "Reading the graph", 1)
+        records = run.write_data(
+            lambda: RecordGraph(load_index(sources, contexts, allow_remote), extensions), read, bar
+        )
+        index = SearchIndex(stack.enter_context(ScratchFolder())) if search else None
+        run.write_pages(records, templates, index, bar)
+    return run.result()
+
+
+class _Run:
+    def __init__(self, dataset: Dataset, folder: OutputFolder, draft: Path, force: bool) -> None:
+        self._dataset, self._folder, self._force = dataset, folder, force
+        self._old = _earlier_site(folder, dataset.base, force)
+        self._new = Manifest(dataset.base)
+        self.files = SiteFiles(folder.path, draft, set(self._old.files))
+        self._addresses = Addresses(dataset.base, ignores_case=self.files.ignores_case())
+        self._findings: list[Finding] = []
+
+    def write_data(
+        self, load: Callable[[], RecordGraph], loaded: Callable[[int], object], bar: StartBar | None
+    ) -> list[Record]:
+        """The graph lives no longer than this, and leaves its memory to the pages."""
+        graph, old, new = load(), self._old, self._new
+        loaded(1)
+        entities = {iri for iri, n in graph.records.items() if graph.nodes.type(n) in ENTITIES}
+        if not entities and not self._force:
+            hint = "give a graph that uses the CRM's classes, or use --force for an empty site"
+            raise CrmGraphError("the graph has no object, person, place or the like", hint=hint)
+        paged = [iri for iri in graph.records if iri in entities or iri.startswith(new.base)]
+        self._addresses.add_pages(sorted(paged, key=lambda iri: iri not in old.records))
+        data = DataFiles(graph, self._addresses, self.files)
+        data.write(_task(bar, "Writing the data", len(graph.records)))
+        new.records = {record.iri: record.fingerprint for record in data.records}
+        new.parts = dict(sorted(self._parts_elsewhere(graph)))
+        same = {iri: record for iri, record in graph.other_iris().items() if record in new.records}
+        new.parts = {iri: owner for iri, owner in new.parts.items() if iri not in same}
+        retiring.retire(old, new, same)
+        if not self._force:
+            retiring.check_losses(old, new, self._folder.name)
+        self._describe(graph, data)
+        self._findings += [*graph.findings, *self._unanswered(data.records)]
+        return data.records
+
+    def _parts_elsewhere(self, graph: RecordGraph) -> Iterator[tuple[str, str]]:
+        """The nodes under the base that are not below their owner's folder, each with the owner."""
+        base, folders = self._dataset.base, self._addresses.folders
+        owners = {graph.nodes.id(n): graph.nodes.id(owner) for n, owner in graph.adopted.items()}
+        for iri, owner in owners.items():
+            if iri.startswith(base) and owner in folders:
+                is_below = iri.startswith(f"{base}{folders[owner]}/")
+                if not is_below and owners.get(iri.rpartition("/")[0]) != owner:
+                    yield iri, owner
+
+    def _describe(self, graph: RecordGraph, data: DataFiles) -> None:
+        dataset, old, new = self._dataset, self._old, self._new
+        with open(self.files.draft / DUMP, "rb") as dump:
+            new.checksum = hashlib.file_digest(dump, "sha256").hexdigest()
+            dataset.dump_size = dump.tell()
+        self.files.keep_if_changed(DUMP)
+        today = datetime.date.today().isoformat()
+        new.issued = old.issued or today
+        new.modified = old.modified if new.checksum == old.checksum else today
+        dataset.issued, dataset.modified, dataset.checksum = new.issued, new.modified, new.checksum
+        dataset.triples, dataset.records = data.triples, len(data.records)
+        dataset.classes = graph.graph.class_sizes()
+        dataset.example = next((r.iri for r in data.records if r.kind in WORKS), "")
+        self.files.write("void.ttl", dataset.void())
+
+    def _unanswered(self, records: list[Record]) -> Iterator[Finding]:
+        base = self._dataset.base
+        works = [record.iri for record in records if record.kind in WORKS and not record.is_minor]
+        if outside := [iri for iri in works if not iri.startswith(base)]:
+            likely = Counter(map(base_of, outside)).most_common(1)[0][0]
+            is_all = len(outside) == len(works)
+            yield Finding(
+                code="outside-the-base",
+                severity="warning" if is_all else "info",
+                message=f"{counted(len(outside), 'work')} with an IRI that is not under {base}",
+                hint=f"did you mean --base {likely}?" if is_all else "their pages are in external/",
+                count=len(outside),
+                examples=tuple(outside[:3]),
+            )
+        if displaced := self._addresses.displaced:
+            yield Finding(
+                code="no-folder-of-its-own",
+                severity="warning",
+                message=f"{counted(len(displaced), 'IRI')} cannot be a folder of its own",
+                hint="such a page is in external/, where lists and searches find it",
+                count=len(displaced),
+                examples=tuple(displaced[:5]),
+            )
+
+    def write_pages(
+        self,
+        records: list[Record],
+        templates: StrPath | None,
+        search: SearchIndex | None,
+        bar: StartBar | None,
+    ) -> None:
+        catalogue = Catalogue(records, self._new.parts)
+        if search and not is_installed():
+            message, hint = "the site has no search, as Pagefind is missing", install_hint("search")
+            found = Finding(code="no-search", severity="warning", message=message, hint=hint)
+            self._findings.append(found)
+        if not (is_installed() and any(map(catalogue.is_of_interest, records))):
+            search = None
+        pages = Pages(catalogue, self._addresses, self._dataset, templates, search)
+        pages.write(self.files, _task(bar, "Writing the pages", len(pages.jobs)))
+        retiring.write_notices(self._new, self._addresses, pages, self.files, self._dataset.path)
+        if search:
+            indexed = _task(bar, "Indexing for search", 1)
+            search.write(self.files, f"{pages.folder}/pagefind")
+            indexed(1)
+        self._new.files = sorted([*self.files.names, MANIFEST])
+        self.files.write(MANIFEST, self._new.encoded())
+
+    def result(self) -> Site:
+        old, new, names = self._old, self._new, self.files.names
+        unchanged = sum(names.values())
+        figures = {
+            "version": self._dataset.version,
+            "records": len(new.records),
+            "redirects": len(new.moved),
+            "tombstones": len(new.gone),
+            "files_written": len(names) - unchanged,
+            "files_unchanged": unchanged,
+        }
+        return Site(Path(self._folder.name), [*self._findings, *_retired(old, new)], figures)
+
+
+def _earlier_site(folder: OutputFolder, base: str, force: bool) -> Manifest:
+    old = Manifest.read(folder.path)
+    if old is None:
+        if (folder.path / "index.html").exists():
+            message = f"this holds a site, but not the {MANIFEST} that publish leaves"
+            raise CrmGraphError(message, file=folder.name, hint="choose another folder")
+        return Manifest(base)
+    if old.base != base and not force:
+        hint = "give that base, or use --force if the site has moved"
+        raise CrmGraphError(f"this site has the base {old.base}", file=folder.name, hint=hint)
+    old.rebase(base)
+    return old
+
+
+def _retired(old: Manifest, new: Manifest) -> Iterator[Finding]:
+    """What this run did to the IRIs of the last."""
+    moved = [f"{iri} → {heir}" for iri, heir in new.moved.items() if iri in old.records]
+    gone = [iri for iri in new.gone if iri in old.records]
+    for code, lines, said in (
+        ("redirected", moved, "redirected"),
+        ("withdrawn", gone, "withdrawn"),
+    ):
+        if lines:
+            message = f"{counted(len(lines), 'record')} {said}"
+            yield Finding(
+                code=code,
+                severity="info",
+                message=message,
+                count=len(lines),
+                examples=tuple(lines[:5]),
+            )
+
+
+def _size(sources: list[Any]) -> int:
+    """In bytes. A store, or a graph in memory, counts as large."""
+    files = [Path(one) for one in sources if isinstance(one, str | Path) and Path(one).is_file()]
+    return sum(file.stat().st_size for file in files) if len(files) == len(sources) else 1 << 30
+
+
+def _task(bar: StartBar | None, name: str, total: int) -> Callable[[int], object]:
+    if bar is None:
+        return lambda count: None
+    advance = bar(name, total)
+    advance(0)
+    return advance

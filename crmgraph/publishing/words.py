@@ -1,0 +1,31 @@
+"""The tables of words.toml."""
+
+from __future__ import annotations
+
+import tomllib
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+_TABLES = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
+
+KINDS: dict[str, list[str]] = _TABLES["kinds"]
+LINKS: dict[str, list[str]] = _TABLES["links"]
+EVENT_LABELS: dict[str, str] = _TABLES["events"]
+PARTIES: dict[str, str] = _TABLES["parties"]
+INDEXES: list[dict[str, Any]] = _TABLES["indexes"]
+
+
+def kind_name(kind: str) -> str:
+    """A type of Linked Art in plain words. Anything else is the name of a CRM class already."""
+    return KINDS[kind][0] if kind in KINDS else kind
+
+
+@lru_cache(maxsize=4096)
+def label_for(name: str) -> str:
+    """
+    >>> label_for("material statement"), label_for("credit line")
+    ('Medium', 'Credit line')
+    """
+    label: str = _TABLES["labels"].get(name.casefold(), name)
+    return label[:1].upper() + label[1:]
