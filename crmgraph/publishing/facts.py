@@ -21,12 +21,11 @@ from crmgraph.values.addresses import authority_id
 Value = tuple[str, str, str]  # a text, the IRI that it names, and a remark such as a role
 Line = tuple[str, list[Value]]  # a label and its values. Several lines may have one label.
 
-DATE = "Date"
+DATE, SIZE = "Date", label_for("dimension statement")
 _WEB_ADDRESS = re.compile(r"(?i)https?://[^\s/?#\\]+(?:[/?#]\S*)?").fullmatch
 _OF_A_MAKING = ("took_place_at", "during", "technique", "influenced_by")
 _OF_AN_EVENT = ("took_place_at", "carried_out_by", "influenced_by", "technique", "assigned")
 _OWN_LINKS = LINKS.keys() - {"classified_as", "carried_out_by", "born", "died", *_OF_A_MAKING}
-_SIZE = label_for("dimension statement")
 
 
 def is_web_address(text: str) -> bool:
@@ -68,9 +67,7 @@ class Facts:
         self.lines: list[Line] = []
         self.identifiers: list[tuple[str, str]] = []  # each one's label and text
         self.links: list[tuple[str, str]] = []  # each one's key in words.toml, and where it leads
-        self.pictures: list[
-            tuple[str, list[str]]
-        ] = []  # each one's address, and what is said of it
+        self.pictures: list[tuple[str, list[str]]] = []  # each one's address and notes
         self.makers: list[str] = []  # as a caption names them
         self.dates: dict[str, str] = {}  # by the key of the event
         self.year: int | None = None  # the earliest in which it may have been made, or begun
@@ -227,13 +224,13 @@ class Facts:
 
     def _sizes(self, said: Json) -> None:
         """The figures, unless a statement gives them as they were written."""
-        if "dimension" not in said or any(label == _SIZE for label, _ in self.lines):
+        if "dimension" not in said or any(label == SIZE for label, _ in self.lines):
             return
         values = []
         for size in said["dimension"]:
             text = size.get("_label") or f"{size['value']} {_name(size['unit'])}"
             values.append((text, "", _kinds(size)))
-        self._add(_SIZE, values)
+        self._add(SIZE, values)
 
     def _names(self, said: Json) -> None:
         for name in said["identified_by"]:

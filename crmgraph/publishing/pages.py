@@ -61,15 +61,16 @@ class Pages:
         addresses: Addresses,
         dataset: Dataset,
         templates: StrPath | None,
-        search: SearchIndex | None,
+        search: bool,
     ) -> None:
         self._catalogue, self._addresses, self._dataset = catalogue, addresses, dataset
-        self._search = search
         self.folder = "browse"
         while not addresses.is_free(self.folder):
             self.folder += "_"
         self._lists = Lists(catalogue, addresses.link)
         self._browsing = Browsing(catalogue, self._lists, self.folder)
+        offered = filter(catalogue.is_of_interest, catalogue.records.values()) if search else ()
+        self.search = SearchIndex({self._lists.entries[r.iri].link: r for r in offered})
         self._link_to = lru_cache(4096)(self._link_to_iri)
         digest = base64.b64encode(hashlib.sha256(_TO_OWN_FOLDER.encode()).digest()).decode()
         self.templates = Templates(
@@ -78,7 +79,7 @@ class Pages:
             browse=self.folder + "/",
             indexes=self._browsing.indexes,
             menu=self._menu(),
-            has_search=search is not None,
+            search_indexes=self.search.count,
             license_link=dataset.license if is_web_address(dataset.license) else "",
             page_link=page_link,
             script_hash=Markup(f"'sha256-{digest}'"),
@@ -109,7 +110,7 @@ class Pages:
     def _menu(self) -> list[tuple[str, str]]:
         indexes = self._browsing.indexes
         menu = [(indexes[name].link, indexes[name].title) for name in _MENU if name in indexes]
-        return [*menu, (f"{self.folder}/search/", "Search")] if self._search else menu
+        return [*menu, (f"{self.folder}/search/", "Search")] if self.search.count else menu
 
     def _jobs(self) -> Iterator[_Job]:
         for iri, record in self._catalogue.records.items():
@@ -129,7 +130,7 @@ class Pages:
         browsing, schema = self._browsing, crawlers.dataset_schema(self._dataset)
         home = {"featured": browsing.featured(), "periods": browsing.periods, "schema": schema}
         files.write("index.html", self._page("home.html", "", **home))
-        for name in ("about", "search") if self._search else ("about",):
+        for name in ("about", "search") if self.search.count else ("about",):
             link = f"{self.folder}/{name}/"
             files.write(f"{link}index.html", self._page(f"{name}.html", link, dump=DUMP))
         # A server shows these at any depth, so their links start from the top of the host.
@@ -155,8 +156,6 @@ class Pages:
     def _record_page(self, record: Record, link: str, page: Page) -> bytes:
         catalogue, details, entries = self._catalogue, record.details, self._lists.entries
         root = "../" * link.count("/")
-        if self._search and catalogue.is_of_interest(record):
-            self._search.add(record, details, link)
         facts, texts = self._facts(record, details, root)
         below_base = record.iri.removeprefix(self._dataset.base)
         is_shallow = below_base != record.iri and (

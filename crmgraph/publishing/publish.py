@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import datetime
+import gc
 import hashlib
 from collections import Counter
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -26,14 +27,13 @@ from crmgraph.publishing.manifest import MANIFEST, Manifest
 from crmgraph.publishing.pages import Pages
 from crmgraph.publishing.record_graph import RecordGraph
 from crmgraph.publishing.records import Record
-from crmgraph.publishing.search import SearchIndex, is_installed
+from crmgraph.publishing.search import is_installed
 from crmgraph.publishing.site_files import SiteFiles
 from crmgraph.querying.holdings import base_of
 from crmgraph.rdf.read import Contexts
 from crmgraph.report.findings import Finding, Report
 from crmgraph.report.progress import StartBar, progress_bar
 from crmgraph.report.templating import Templates
-from crmgraph.scratch import ScratchFolder
 from crmgraph.stores.connect import Source
 
 
@@ -80,35 +80,42 @@ def publish(
         raise CrmGraphError("this is a file, and a site is a folder", file=output)
     sources = parts_of(graph)
     folder = OutputFolder(output, is_served=True)
-    with ExitStack() as stack:
-        stack.enter_context(no_collections())
-        draft = stack.enter_context(folder.replacing(lambda _: run.files.leaving()))
-        run = _Run(dataset, folder, draft, force)
-        bar = stack.enter_context(progress_bar(_size(sources)))
-        read = _task(bar, "Reading the graph", 1)
-        records = run.write_data(
-            lambda: RecordGraph(load_index(sources, contexts, allow_remote), extensions), read, bar
-        )
-        index = SearchIndex(stack.enter_context(ScratchFolder())) if search else None
-        run.write_pages(records, templates, index, bar)
+    with (
+        no_collections(),
+        folder.replacing(lambda _: run.files.leaving()) as draft,
+        progress_bar(_size(sources)) as bar,
+    ):
+        run = _Run(dataset, folder, draft, force, bar)
+        with run.step("Reading the graph"):
+            divided = RecordGraph(load_index(sources, contexts, allow_remote), extensions)
+        records = run.write_data(divided)
+        del divided
+        gc.collect()  # the graph leaves its memory to the pages and to Pagefind
+        run.write_pages(records, templates, search)
     return run.result()
 
 
 class _Run:
-    def __init__(self, dataset: Dataset, folder: OutputFolder, draft: Path, force: bool) -> None:
-        self._dataset, self._folder, self._force = dataset, folder, force
+    def __init__(
+        self, dataset: Dataset, folder: OutputFolder, draft: Path, force: bool, bar: StartBar | None
+    ) -> None:
+        self._dataset, self._folder, self._force, self._bar = dataset, folder, force, bar
         self._old = _earlier_site(folder, dataset.base, force)
         self._new = Manifest(dataset.base)
         self.files = SiteFiles(folder.path, draft, set(self._old.files))
         self._addresses = Addresses(dataset.base, ignores_case=self.files.ignores_case())
         self._findings: list[Finding] = []
 
-    def write_data(
-        self, load: Callable[[], RecordGraph], loaded: Callable[[int], object], bar: StartBar | None
-    ) -> list[Record]:
-        """The graph lives no longer than this, and leaves its memory to the pages."""
-        graph, old, new = load(), self._old, self._new
-        loaded(1)
+    @contextmanager
+    def step(self, name: str, total: int = 1) -> Iterator[Callable[[int], object]]:
+        """A line of the progress bar. One that counts nothing is done when its block is."""
+        advance = self._bar(name, total) if self._bar else lambda count: None
+        advance(0)
+        yield advance
+        advance(1 if total == 1 else 0)
+
+    def write_data(self, graph: RecordGraph) -> list[Record]:
+        old, new = self._old, self._new
         entities = {iri for iri, n in graph.records.items() if graph.nodes.type(n) in ENTITIES}
         if not entities and not self._force:
             hint = "give a graph that uses the CRM's classes, or use --force for an empty site"
@@ -116,7 +123,8 @@ class _Run:
         paged = [iri for iri in graph.records if iri in entities or iri.startswith(new.base)]
         self._addresses.add_pages(sorted(paged, key=lambda iri: iri not in old.records))
         data = DataFiles(graph, self._addresses, self.files)
-        data.write(_task(bar, "Writing the data", len(graph.records)))
+        with self.step("Writing the data", len(graph.records)) as advance:
+            data.write(advance)
         new.records = {record.iri: record.fingerprint for record in data.records}
         new.parts = dict(sorted(self._parts_elsewhere(graph)))
         same = {iri: record for iri, record in graph.other_iris().items() if record in new.records}
@@ -177,27 +185,20 @@ class _Run:
                 examples=tuple(displaced[:5]),
             )
 
-    def write_pages(
-        self,
-        records: list[Record],
-        templates: StrPath | None,
-        search: SearchIndex | None,
-        bar: StartBar | None,
-    ) -> None:
-        catalogue = Catalogue(records, self._new.parts)
+    def write_pages(self, records: list[Record], templates: StrPath | None, search: bool) -> None:
         if search and not is_installed():
             message, hint = "the site has no search, as Pagefind is missing", install_hint("search")
             found = Finding(code="no-search", severity="warning", message=message, hint=hint)
             self._findings.append(found)
-        if not (is_installed() and any(map(catalogue.is_of_interest, records))):
-            search = None
+            search = False
+        catalogue = Catalogue(records, self._new.parts)
         pages = Pages(catalogue, self._addresses, self._dataset, templates, search)
-        pages.write(self.files, _task(bar, "Writing the pages", len(pages.jobs)))
+        with self.step("Writing the pages", len(pages.jobs)) as advance:
+            pages.write(self.files, advance)
         retiring.write_notices(self._new, self._addresses, pages, self.files, self._dataset.path)
-        if search:
-            indexed = _task(bar, "Indexing for search", 1)
-            search.write(self.files, f"{pages.folder}/pagefind")
-            indexed(1)
+        if pages.search.count:
+            with self.step("Indexing for search", pages.search.count) as advance:
+                pages.search.write(self.files, f"{pages.folder}/pagefind", advance)
         self._new.files = sorted([*self.files.names, MANIFEST])
         self.files.write(MANIFEST, self._new.encoded())
 
@@ -252,11 +253,3 @@ def _size(sources: list[Any]) -> int:
     """In bytes. A store, or a graph in memory, counts as large."""
     files = [Path(one) for one in sources if isinstance(one, str | Path) and Path(one).is_file()]
     return sum(file.stat().st_size for file in files) if len(files) == len(sources) else 1 << 30
-
-
-def _task(bar: StartBar | None, name: str, total: int) -> Callable[[int], object]:
-    if bar is None:
-        return lambda count: None
-    advance = bar(name, total)
-    advance(0)
-    return advance

@@ -5,10 +5,20 @@ const form = document.querySelector("form.search");
 const [status, list, more] = ["status", "results", "more"].map(id => document.getElementById(id));
 let waiting = [];
 let latest = 0;
+let loading;
 
-// Each text was indexed under a name that spells its page's link in hexadecimal: /7/6761….html
+// A large site has several indexes, which are searched as one.
+async function load() {
+  const pagefind = await import("./pagefind/1/pagefind.js");
+  const folder = number => new URL(`pagefind/${number}/`, import.meta.url).href;
+  const others = Array.from({ length: list.dataset.indexes - 1 }, (_, at) => folder(at + 2));
+  await Promise.all(others.map(other => pagefind.mergeIndex(other)));
+  return pagefind;
+}
+
+// Each text was indexed under a name that spells its page's link in hexadecimal: /6761….html
 function addressOf(result) {
-  const digits = (result.raw_url ?? result.url).replace(/^\/?\d+\/|\/|\.html$/g, "");
+  const digits = (result.raw_url ?? result.url).replace(/\/|\.html$/g, "");
   return new URL(digits.replace(/../g, pair => String.fromCharCode(parseInt(pair, 16))), top);
 }
 
@@ -36,7 +46,7 @@ async function search() {
   const turn = ++latest;
   history.replaceState(null, "", words ? `?q=${encodeURIComponent(words)}` : location.pathname);
   try {
-    const pagefind = await import("./pagefind/pagefind.js");
+    const pagefind = await (loading ??= load());
     const found = words ? await pagefind.debouncedSearch(words, {}, 150) : { results: [] };
     if (turn !== latest || !found) return;
     const count = found.results.length;
