@@ -5,7 +5,7 @@ from __future__ import annotations
 import base64
 import hashlib
 from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 from urllib.parse import quote, unquote, urlsplit
 
@@ -43,6 +43,14 @@ _TO_OWN_FOLDER = Markup(
 Fact = tuple[str, list[list[Value]]]  # a label and its lines, in which each IRI is now a link
 
 
+class _Frame(NamedTuple):
+    """The templates that are alike on all the pages of one depth."""
+
+    head: Markup
+    header: Markup
+    footer: Markup
+
+
 class _Job(NamedTuple):
     """One page of a record, or else of a list to browse by."""
 
@@ -72,6 +80,7 @@ class Pages:
         offered = filter(catalogue.is_of_interest, catalogue.records.values()) if search else ()
         self.search = SearchIndex({self._lists.entries[r.iri].link: r for r in offered})
         self._link_to = lru_cache(4096)(self._link_to_iri)
+        self._frame = cache(self._render_frame)
         digest = base64.b64encode(hashlib.sha256(_TO_OWN_FOLDER.encode()).digest()).decode()
         self.templates = Templates(
             templates,
@@ -128,8 +137,9 @@ class Pages:
 
     def _write_top(self, files: SiteFiles) -> None:
         browsing, schema = self._browsing, crawlers.dataset_schema(self._dataset)
-        home = {"featured": browsing.featured(), "periods": browsing.periods, "schema": schema}
-        files.write("index.html", self._page("home.html", "", **home))
+        featured, periods = browsing.featured(), browsing.periods
+        home = self._page("home.html", "", featured=featured, periods=periods, schema=schema)
+        files.write("index.html", home)
         for name in ("about", "search") if self.search.count else ("about",):
             link = f"{self.folder}/{name}/"
             files.write(f"{link}index.html", self._page(f"{name}.html", link, dump=DUMP))
@@ -141,9 +151,15 @@ class Pages:
         for name, file in self.templates.assets().items():
             files.write(f"{self.folder}/{name}", file.read_bytes())
 
-    def _page(self, template: str, link: str, **values: object) -> bytes:
-        usual = {"root": "../" * link.count("/") or "./", "canonical": self._dataset.base + link}
-        return self.templates.render(template, **usual | values).encode()
+    def _page(self, template: str, link: str, root: str = "", **values: object) -> bytes:
+        root = root or "../" * link.count("/") or "./"
+        values.setdefault("canonical", self._dataset.base + link)
+        page = self.templates.render(template, root=root, frame=self._frame(root), **values)
+        return page.encode()
+
+    def _render_frame(self, root: str) -> _Frame:
+        parts = (self.templates.render(f"{name}.html", root=root) for name in _Frame._fields)
+        return _Frame(*map(Markup, parts))
 
     def _render(self, job: _Job) -> bytes:
         link, page, record, title = job

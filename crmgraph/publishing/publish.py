@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import datetime
-import gc
 import hashlib
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -24,10 +23,10 @@ from crmgraph.publishing.catalogue import Catalogue
 from crmgraph.publishing.data_files import DataFiles
 from crmgraph.publishing.dataset import DUMP, Dataset
 from crmgraph.publishing.manifest import MANIFEST, Manifest
+from crmgraph.publishing.pagefind import is_installed
 from crmgraph.publishing.pages import Pages
 from crmgraph.publishing.record_graph import RecordGraph
 from crmgraph.publishing.records import Record
-from crmgraph.publishing.search import is_installed
 from crmgraph.publishing.site_files import SiteFiles
 from crmgraph.querying.holdings import base_of
 from crmgraph.rdf.read import Contexts
@@ -88,10 +87,7 @@ def publish(
         run = _Run(dataset, folder, draft, force, bar)
         with run.step("Reading the graph"):
             divided = RecordGraph(load_index(sources, contexts, allow_remote), extensions)
-        records = run.write_data(divided)
-        del divided
-        gc.collect()  # the graph leaves its memory to the pages and to Pagefind
-        run.write_pages(records, templates, search)
+        run.write_pages(run.write_data(divided), templates, search)
     return run.result()
 
 

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import traceback
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 import jinja2
@@ -24,9 +22,10 @@ class Templates:
     def __init__(self, folder: StrPath | None = None, **values: object) -> None:
         if folder is not None and not Path(folder).is_dir():
             raise CrmGraphError("no such folder of templates", file=folder)
-        self.folders = [BUILT_IN] if folder is None else [Path(folder), BUILT_IN]
+        self._own = None if folder is None else Path(folder).absolute()
+        self._folders = [self._own, BUILT_IN] if self._own else [BUILT_IN]
         loaders = [
-            jinja2.FileSystemLoader(self.folders),
+            jinja2.FileSystemLoader(self._folders),
             jinja2.PrefixLoader({"crmgraph": jinja2.FileSystemLoader(BUILT_IN)}),
         ]
         self._environment = jinja2.Environment(
@@ -43,14 +42,16 @@ class Templates:
 
     def check(self) -> None:
         """Refuse, before any work, a template of the user's that cannot be read."""
-        for file in self.folders[0].glob("*.html") if len(self.folders) > 1 else ():
-            with self._located_errors():
+        for file in self._own.glob("*.html") if self._own else ():
+            try:
                 self._environment.get_template(file.name)
+            except Exception as error:
+                raise self._located(error) from error
 
     def assets(self) -> dict[str, Path]:
         """The files that are no templates, such as the style sheet, by their names."""
         found = {}
-        for folder in reversed(self.folders):
+        for folder in reversed(self._folders):
             for file in sorted(folder.rglob("*")):
                 name = file.relative_to(folder).as_posix()
                 is_hidden = name.startswith(".") or "/." in name
@@ -59,23 +60,20 @@ class Templates:
         return found
 
     def render(self, name: str, **values: object) -> str:
-        with self._located_errors():
-            return self._environment.get_template(name).render(values)
-
-    @contextmanager
-    def _located_errors(self) -> Iterator[None]:
         try:
-            yield
-        except jinja2.TemplateSyntaxError as error:
-            message = f"not a valid template: {error.message}"
-            raise CrmGraphError(message, file=error.filename, line=error.lineno) from error
+            return self._environment.get_template(name).render(values)
         except Exception as error:
-            frames = traceback.extract_tb(error.__traceback__)
-            own = [frame for frame in frames if self._is_users(frame.filename)]
-            if not own and len(self.folders) == 1:
+            if self._own is None:
                 raise
-            file, line = (own[-1].filename, own[-1].lineno) if own else (self.folders[0], None)
-            raise CrmGraphError(f"the template failed: {error}", file=file, line=line) from error
+            raise self._located(error) from error
 
-    def _is_users(self, file: str) -> bool:
-        return len(self.folders) > 1 and Path(file).is_relative_to(self.folders[0])
+    def _located(self, error: Exception) -> CrmGraphError:
+        """At the last line of the user's templates that it passed."""
+        if isinstance(error, jinja2.TemplateSyntaxError):
+            message = f"not a valid template: {error.message}"
+            return CrmGraphError(message, file=error.filename, line=error.lineno)
+        file, line = str(self._own), None
+        for frame in traceback.extract_tb(error.__traceback__):
+            if self._own in Path(frame.filename).parents:
+                file, line = frame.filename, frame.lineno
+        return CrmGraphError(f"the template failed: {error}", file=file, line=line)

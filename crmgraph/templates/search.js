@@ -16,15 +16,9 @@ async function load() {
   return pagefind;
 }
 
-// Each text was indexed under a name that spells its page's link in hexadecimal: /6761….html
-function addressOf(result) {
-  const digits = (result.raw_url ?? result.url).replace(/\/|\.html$/g, "");
-  return new URL(digits.replace(/../g, pair => String.fromCharCode(parseInt(pair, 16))), top);
-}
-
 function item(result) {
   const [entry, link, about] = ["li", "a", "span"].map(name => document.createElement(name));
-  link.href = addressOf(result);
+  link.href = new URL(`./${result.raw_url}`, top);
   link.dir = "auto";
   link.textContent = result.meta.title;
   about.textContent = result.meta.about;
