@@ -11,9 +11,9 @@ from crmgraph.errors import counted
 from crmgraph.exporting.linked_art.types import WORKS
 from crmgraph.language.iris import external_name
 from crmgraph.publishing.catalogue import Catalogue, by_name
-from crmgraph.publishing.lists import Entry, Group, Jump, Lists, Section, base_name
-from crmgraph.publishing.periods import Period, period_of
-from crmgraph.publishing.records import Record
+from crmgraph.publishing.lists import Jump, ListEntry, ListGroup, Lists, Section, base_name
+from crmgraph.publishing.periods import YearRange, period_of
+from crmgraph.publishing.records import PublicRecord
 from crmgraph.publishing.words import INDEXES
 
 _FEATURED, _COMMONEST = 8, 8
@@ -49,10 +49,10 @@ class Browsing:
     def base_link(self, base: str) -> str:
         return f"{self._folder}/collections/{external_name(base).partition('/')[2]}/"
 
-    def featured(self) -> list[Entry]:
+    def featured(self) -> list[ListEntry]:
         """Some works, with pictures if any have them. The choice changes little from run to run."""
 
-        def rank(work: Record) -> tuple[object, ...]:
+        def rank(work: PublicRecord) -> tuple[object, ...]:
             has_long_name = len(work.name) > 60
             return not work.picture, not (work.byline and work.date), has_long_name, _draw(work)
 
@@ -88,7 +88,7 @@ class Browsing:
                 yield iri, count
 
     def _add_periods(self) -> None:
-        by_period: dict[Period, list[Record]] = defaultdict(list)
+        by_period: dict[YearRange, list[PublicRecord]] = defaultdict(list)
         for work in self._catalogue.works:
             if work.year is not None:
                 by_period[period_of(work.year)].append(work)
@@ -97,17 +97,19 @@ class Browsing:
             link = self.period_link(period.first)
             self.periods.append(Jump(period.name, len(works), link))
             self.others.append(BrowseList(period.name, link, self._lists.cards("", works), []))
-            entries.append(Entry(link, period.name, note=counted(len(works), "work")))
-        self._add("periods", "Periods", Section("", "names", [Group("", entries)], len(entries)))
+            entries.append(ListEntry(link, period.name, note=counted(len(works), "work")))
+        self._add(
+            "periods", "Periods", Section("", "names", [ListGroup("", entries)], len(entries))
+        )
 
     def _add_collections(self) -> None:
         for base, works in self._catalogue.by_base(self._catalogue.works):
             name, link = base_name(base), self.base_link(base)
             self.others.append(BrowseList(name, link, self._lists.cards("", works), []))
-            self.collections.append(Entry(link, name, note=counted(len(works), "work")))
-        section = Section("", "names", [Group("", self.collections)], len(self.collections))
+            self.collections.append(ListEntry(link, name, note=counted(len(works), "work")))
+        section = Section("", "names", [ListGroup("", self.collections)], len(self.collections))
         self._add("collections", "Collections", section)
 
 
-def _draw(work: Record) -> int:
+def _draw(work: PublicRecord) -> int:
     return crc32(work.iri.encode())

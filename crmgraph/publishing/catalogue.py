@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 
 from crmgraph.exporting.linked_art.types import ACTORS, EVENTS, WORKS
-from crmgraph.publishing.records import Record
+from crmgraph.publishing.records import PublicRecord
 from crmgraph.publishing.words import KINDS
 from crmgraph.querying.holdings import base_of
 from crmgraph.values.text import unaccented
@@ -19,12 +19,12 @@ _MOST_WHOLES = 8
 class Catalogue:
     """`parts` has the IRIs that are no records and answer for one, as a finding aid's does."""
 
-    def __init__(self, records: Iterable[Record], parts: Collection[str] = ()) -> None:
+    def __init__(self, records: Iterable[PublicRecord], parts: Collection[str] = ()) -> None:
         self.records = {record.iri: record for record in records}
         self.works = [r for r in self.records.values() if r.kind in WORKS and not r.is_minor]
-        self.wholes: dict[str, Record] = {}  # the first that each record is a part of
+        self.wholes: dict[str, PublicRecord] = {}  # the first that each record is a part of
         # By the IRI that they lead to and then by link, the records that links leave.
-        self.inward: dict[str, dict[str, list[Record]]] = {}
+        self.inward: dict[str, dict[str, list[PublicRecord]]] = {}
         for record in self.records.values():
             for link, iri in record.links:
                 if link in WHOLES and iri in self.records:
@@ -33,7 +33,7 @@ class Catalogue:
             self._add_links(record)
         self.bases = _bases(self.works, parts)
 
-    def _add_links(self, record: Record) -> None:
+    def _add_links(self, record: PublicRecord) -> None:
         for link, iri in record.links:
             if iri not in self.records:
                 continue
@@ -44,17 +44,17 @@ class Catalogue:
             if not starts or starts[-1] is not start:
                 starts.append(start)
 
-    def linking(self, iri: str, links: Iterable[str]) -> list[Record]:
+    def linking(self, iri: str, links: Iterable[str]) -> list[PublicRecord]:
         """The records that lead to one by any of some links, each once."""
         by_link = self.inward.get(iri, {})
         return list({r.iri: r for link in links for r in by_link.get(link, ())}.values())
 
-    def contents(self, iri: str) -> list[Record]:
+    def contents(self, iri: str) -> list[PublicRecord]:
         """In the order of a finding aid, or else by name."""
         found = self.linking(iri, WHOLES)
         return sorted(found, key=lambda r: (r.position is None, r.position, by_name(r)))
 
-    def ancestors(self, record: Record) -> list[Record]:
+    def ancestors(self, record: PublicRecord) -> list[PublicRecord]:
         """The outermost first."""
         found = {record.iri: record}
         while (whole := self.wholes.get(record.iri)) and whole.iri not in found:
@@ -63,7 +63,7 @@ class Catalogue:
             record = found[whole.iri] = whole
         return list(found.values())[:0:-1]
 
-    def is_of_interest(self, record: Record) -> bool:
+    def is_of_interest(self, record: PublicRecord) -> bool:
         """Whether to offer it in lists and searches. A unit or a kind of note is not."""
         if record.is_minor or record.kind not in KINDS:
             return False
@@ -73,11 +73,11 @@ class Catalogue:
         is_in_a_tree = record.iri in self.wholes and record.kind != "Place"
         return bool(links) or is_in_a_tree or not self.works
 
-    def top_sets(self) -> list[Record]:
+    def top_sets(self) -> list[PublicRecord]:
         sets = (r for r in self.works if r.kind == "Set" and r.iri not in self.wholes)
         return sorted(sets, key=by_name)
 
-    def by_base(self, works: Iterable[Record]) -> Iterator[tuple[str, list[Record]]]:
+    def by_base(self, works: Iterable[PublicRecord]) -> Iterator[tuple[str, list[PublicRecord]]]:
         """Where the graph joins several collections, the works of each."""
         found = defaultdict(list)
         for work in works:
@@ -86,16 +86,16 @@ class Catalogue:
         return iter(sorted(found.items()))
 
 
-def by_name(record: Record) -> tuple[str, str]:
+def by_name(record: PublicRecord) -> tuple[str, str]:
     name = record.sort_name.casefold().lstrip("\"'‘“„«[(. ")
     return name if name.isascii() else unaccented(name), record.iri
 
 
-def by_date(record: Record) -> tuple[bool, int | None, str, str]:
+def by_date(record: PublicRecord) -> tuple[bool, int | None, str, str]:
     return record.year is None, record.year, record.sort_name, record.iri
 
 
-def _bases(works: list[Record], parts: Collection[str]) -> dict[str, str]:
+def _bases(works: list[PublicRecord], parts: Collection[str]) -> dict[str, str]:
     """The base that each work was mapped with, unless there is only one."""
     by_folder: dict[str, str] = {}
     found = {}

@@ -12,7 +12,7 @@ from markupsafe import Markup
 from crmgraph.exporting.linked_art.types import WORKS
 from crmgraph.publishing.dataset import DUMP, Dataset
 from crmgraph.publishing.facts import is_web_address
-from crmgraph.publishing.records import Details, Record
+from crmgraph.publishing.records import Details, PublicRecord
 from crmgraph.publishing.words import KINDS
 
 _MOST_IN_SITEMAP = 50_000
@@ -35,7 +35,9 @@ _PROPERTIES = {
 _YEAR_PROPERTIES = {**dict.fromkeys(WORKS, "dateCreated"), "Person": "birthDate"}
 
 
-def record_schema(record: Record, details: Details, records: Mapping[str, Record]) -> Markup:
+def record_schema(
+    record: PublicRecord, details: Details, records: Mapping[str, PublicRecord]
+) -> Markup:
     said = {"@context": "https://schema.org", **_reference(record)}
     properties = _PROPERTIES.get(record.kind, {})
     for link, iri in record.links:
@@ -77,7 +79,7 @@ def dataset_schema(dataset: Dataset) -> Markup:
     )
 
 
-def _reference(record: Record) -> dict[str, Any]:
+def _reference(record: PublicRecord) -> dict[str, Any]:
     kind = KINDS[record.kind][1] if record.kind in KINDS else "Thing"
     if record.kind == "HumanMadeObject" and not (record.byline or record.date):
         kind = "Thing"  # it may be a specimen, which nobody made

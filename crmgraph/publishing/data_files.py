@@ -12,8 +12,8 @@ from crmgraph import forking
 from crmgraph.exporting.linked_art.nodes import Json
 from crmgraph.publishing.addresses import Addresses, safe_path
 from crmgraph.publishing.dataset import DUMP
-from crmgraph.publishing.record_graph import RecordGraph
-from crmgraph.publishing.records import Record, describe
+from crmgraph.publishing.divided_graph import DividedGraph
+from crmgraph.publishing.records import PublicRecord, describe
 from crmgraph.publishing.site_files import SiteFiles
 from crmgraph.rdf.writers import Turtle
 
@@ -22,7 +22,7 @@ _WORTH_FORKING = 10  # batches
 
 
 class _Written(NamedTuple):
-    records: list[Record]
+    records: list[PublicRecord]
     names: dict[str, bool]
     dump: bytes  # a gzip file may be several, end to end
     triples: int
@@ -31,11 +31,11 @@ class _Written(NamedTuple):
 class DataFiles:
     """A record that has no folder in `addresses` is in the dump alone."""
 
-    def __init__(self, graph: RecordGraph, addresses: Addresses, files: SiteFiles) -> None:
+    def __init__(self, graph: DividedGraph, addresses: Addresses, files: SiteFiles) -> None:
         self._graph, self._addresses, self._files = graph, addresses, files
         self._turtle = Turtle(addresses.base)
         self._head = self._turtle.head.encode()
-        self.records: list[Record] = []
+        self.records: list[PublicRecord] = []
         self.triples = 0
 
     def write(self, advance: Callable[[int], object]) -> None:

@@ -14,9 +14,9 @@ from crmgraph.memory import no_collections
 from crmgraph.ontology.extensions import Extensions
 from crmgraph.ontology.load import local_name
 from crmgraph.publishing.changes import Change, Changes, Difference
+from crmgraph.publishing.divided_graph import DividedGraph
 from crmgraph.publishing.facts import name_from_iri
-from crmgraph.publishing.record_graph import RecordGraph
-from crmgraph.publishing.records import Record, describe
+from crmgraph.publishing.records import PublicRecord, describe
 from crmgraph.publishing.successors import Successor, successors
 from crmgraph.publishing.words import kind_name, label_for
 from crmgraph.rdf.read import Contexts
@@ -24,9 +24,11 @@ from crmgraph.stores.connect import Source
 
 _BATCH = 100  # records
 _WORTH_FORKING = 10  # batches
+# Of a part, these repeat what a page shows: "Catalogue record of Wharf", or the "circa" of a date.
+_DERIVED = ("label", "P79_beginning_is_qualified_by", "P80_end_is_qualified_by")
 
 
-class _Said(NamedTuple):
+class _Stated(NamedTuple):
     """One value of a record. Two are the same if they have one label and key."""
 
     label: str
@@ -58,7 +60,7 @@ def diff(
     """
     with no_collections():
         before, after = (
-            _Version(RecordGraph(load_index(parts_of(source), contexts, allow_remote), extensions))
+            _Edition(DividedGraph(load_index(parts_of(source), contexts, allow_remote), extensions))
             for source in (old, new)
         )
         heirs = successors(
@@ -71,12 +73,12 @@ def diff(
     return Changes(changes, unchanged, [*before.graph.findings, *after.graph.findings])
 
 
-class _Version:
+class _Edition:
     """A graph's records, each with a digest of its statements."""
 
-    def __init__(self, graph: RecordGraph) -> None:
+    def __init__(self, graph: DividedGraph) -> None:
         self.graph = graph
-        self.records: dict[str, Record] = {}
+        self.records: dict[str, PublicRecord] = {}
         self.digests: dict[str, str] = {}
         nodes = list(graph.records.values())
         batches = [nodes[start : start + _BATCH] for start in range(0, len(nodes), _BATCH)]
@@ -84,30 +86,32 @@ class _Version:
             for record, statements in some:
                 self.records[record.iri], self.digests[record.iri] = record, statements
 
-    def _read(self, nodes: list[int]) -> list[tuple[Record, str]]:
+    def _read(self, nodes: list[int]) -> list[tuple[PublicRecord, str]]:
         graph = self.graph
         return [
             (describe(graph, node, graph.documents(node)), digest("".join(graph.lines(node)), 12))
             for node in nodes
         ]
 
-    def facts(self, iri: str, renamed: Mapping[str, str]) -> Iterator[_Said]:
+    def facts(self, iri: str, renamed: Mapping[str, str]) -> Iterator[_Stated]:
         """What its page shows."""
         record = self.records[iri]
         details = record.details
-        yield _Said("Name", record.name, record.name)
-        yield _Said("Kind", record.kind, kind_name(record.kind))
+        yield _Stated("Name", record.name, record.name)
+        yield _Stated("Kind", record.kind, kind_name(record.kind))
         for label, values in details.lines:
             for text, target, remark in values:
                 is_shared = target in self.records and not self.records[target].is_minor
                 key = renamed.get(target, target) if is_shared else text
-                yield _Said(label, f"{key} {remark}", f"{text} ({remark})" if remark else text)
+                yield _Stated(label, f"{key} {remark}", f"{text} ({remark})" if remark else text)
         others = [("Picture", address) for address, _ in details.pictures]
         others += [("Same as", other) for other in details.other_iris]
         others += [("Position", str(record.position))] if record.position is not None else []
-        yield from (_Said(label, text, text) for label, text in [*details.identifiers, *others])
+        yield from (_Stated(label, text, text) for label, text in [*details.identifiers, *others])
 
-    def statements(self, iri: str, renamed: Mapping[str, str], *, hidden: bool) -> Iterator[_Said]:
+    def statements(
+        self, iri: str, renamed: Mapping[str, str], *, hidden: bool
+    ) -> Iterator[_Stated]:
         """By property and value, whichever part has them. `hidden` ones are in no Linked Art."""
         graph, nodes = self.graph.graph, self.graph.nodes
         subjects = self.graph.subjects(self.graph.records[iri])
@@ -118,21 +122,23 @@ class _Version:
             for number, (predicate, value) in zip(
                 graph.about(subject), graph.outward(subject), strict=True
             ):
-                if value in own or (hidden and (nodes.used[number] or value in graph.class_iris)):
+                is_derived = subject != subjects[0] and local_name(predicate) in _DERIVED
+                is_shown = nodes.used[number] or value in graph.class_iris or is_derived
+                if value in own or (hidden and is_shown):
                     continue
                 known = graph.ontology.get(predicate)
                 label = label_for(known.label if known else local_name(predicate) or predicate)
                 if graph.terms.is_literal(value):
                     language, text = graph.terms.language(value), graph.terms.value(value)
                     shown = f"{text} ({language})" if language else text
-                    yield _Said(label, graph.terms.texts[value], shown)
+                    yield _Stated(label, graph.terms.texts[value], shown)
                 else:
                     target = nodes.id(value)
                     name = name_of(graph, value) or name_from_iri(target)
-                    yield _Said(label, renamed.get(target, target), name)
+                    yield _Stated(label, renamed.get(target, target), name)
 
 
-def _changes(old: _Version, new: _Version, heirs: dict[str, Successor]) -> Iterator[Change]:
+def _changes(old: _Edition, new: _Edition, heirs: dict[str, Successor]) -> Iterator[Change]:
     renamed = {iri: heir.iri for iri, heir in heirs.items()}
     for iri, record in old.records.items():
         if heir := heirs.get(iri):
@@ -153,9 +159,9 @@ def _changes(old: _Version, new: _Version, heirs: dict[str, Successor]) -> Itera
 
 def _change(
     word: str,
-    record: Record,
+    record: PublicRecord,
     differences: Iterable[Difference] = (),
-    heir: Record | None = None,
+    heir: PublicRecord | None = None,
     evidence: str = "",
 ) -> Change:
     about = ", ".join(filter(None, [record.byline, record.date]))
@@ -167,7 +173,7 @@ def _change(
 
 
 def _differences(
-    old: _Version, new: _Version, iri: str, new_iri: str, renamed: Mapping[str, str]
+    old: _Edition, new: _Edition, iri: str, new_iri: str, renamed: Mapping[str, str]
 ) -> list[Difference]:
     """In the words of its page. What a page does not show is told by its CRM property."""
     shown = _compare(set(old.facts(iri, renamed)), set(new.facts(new_iri, {})))
@@ -175,17 +181,11 @@ def _differences(
         old.statements(iri, renamed, hidden=bool(shown)),
         new.statements(new_iri, {}, hidden=bool(shown)),
     )
-    # A new title is also in such labels as "Catalogue record of Wharf".
-    told = [text for one in shown for text in (*one.old, *one.new)]
-
-    def untold(texts: tuple[str, ...]) -> tuple[str, ...]:
-        return tuple(text for text in texts if not any(t in text or text in t for t in told))
-
-    others = [Difference(one.label, untold(one.old), untold(one.new)) for one in others]
-    return shown + [one for one in others if one.old or one.new]
+    told = {(one.old, one.new) for one in shown}
+    return shown + [one for one in others if (one.old, one.new) not in told]
 
 
-def _compare(old: Iterable[_Said], new: Iterable[_Said]) -> list[Difference]:
+def _compare(old: Iterable[_Stated], new: Iterable[_Stated]) -> list[Difference]:
     texts: dict[tuple[str, str], str] = {}
     counts: Counter[tuple[str, str]] = Counter()
     for sign, values in ((-1, old), (1, new)):

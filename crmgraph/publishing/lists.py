@@ -10,7 +10,7 @@ from crmgraph.errors import counted
 from crmgraph.exporting.linked_art.types import WORKS
 from crmgraph.publishing.catalogue import WHOLES, Catalogue, by_date, by_name
 from crmgraph.publishing.periods import period_of
-from crmgraph.publishing.records import Record
+from crmgraph.publishing.records import PublicRecord
 from crmgraph.publishing.words import LINKS
 
 Style = Literal["cards", "names", "tree"]
@@ -21,7 +21,7 @@ _WORTH_GROUPING = 24
 _UNDATED = "No date"
 
 
-class Entry(NamedTuple):
+class ListEntry(NamedTuple):
     """One record in a list. Its `link` is from the top of the site."""
 
     link: str
@@ -33,11 +33,11 @@ class Entry(NamedTuple):
     depth: int = 0  # in a tree
 
 
-class Group(NamedTuple):
+class ListGroup(NamedTuple):
     """The entries of one period or letter. A list that is not divided has one with no heading."""
 
     heading: str
-    entries: Sequence[Entry]
+    entries: Sequence[ListEntry]
     anchor: str = ""
 
 
@@ -54,13 +54,13 @@ class Section(NamedTuple):
 
     heading: str
     style: Style
-    groups: list[Group]
+    groups: list[ListGroup]
     size: int  # of the whole list
     anchor: str = ""
     jumps: Sequence[Jump] = ()
 
 
-class Page(NamedTuple):
+class ListPage(NamedTuple):
     number: int
     last: int
     sections: list[Section]
@@ -80,14 +80,14 @@ class Lists:
     def __init__(self, catalogue: Catalogue, link: Callable[[str], str]) -> None:
         self._catalogue = catalogue
         self.entries = {
-            iri: Entry(link(iri), r.name, r.byline, r.date, r.picture, self._held_by(r))
+            iri: ListEntry(link(iri), r.name, r.byline, r.date, r.picture, self._held_by(r))
             for iri, r in catalogue.records.items()
         }
 
-    def _held_by(self, record: Record) -> str:
+    def _held_by(self, record: PublicRecord) -> str:
         return base_name(self._catalogue.bases.get(record.iri, ""))
 
-    def of(self, record: Record) -> list[Section]:
+    def of(self, record: PublicRecord) -> list[Section]:
         """All that leads to a record."""
         by_link = self._catalogue.inward.get(record.iri, {})
         by_heading: dict[str, list[str]] = {}
@@ -105,7 +105,9 @@ class Lists:
                 sections.append(self.names(heading, records))
         return sections
 
-    def cards(self, heading: str, records: list[Record], *, always_dated: bool = False) -> Section:
+    def cards(
+        self, heading: str, records: list[PublicRecord], *, always_dated: bool = False
+    ) -> Section:
         """By date."""
         records = sorted(records, key=by_date)
         is_grouped = len(records) >= (2 if always_dated else _WORTH_GROUPING)
@@ -113,7 +115,7 @@ class Lists:
         return Section(heading, "cards", groups, len(records))
 
     def names(
-        self, heading: str, records: list[Record], works: dict[str, int] | None = None
+        self, heading: str, records: list[PublicRecord], works: dict[str, int] | None = None
     ) -> Section:
         """From A to Z, each with the number of its works if that is given."""
         records = sorted(records, key=by_name)
@@ -130,16 +132,18 @@ class Lists:
 
     @staticmethod
     def _groups(
-        records: list[Record], key: Callable[[Record], str] | None, entries: dict[str, Entry]
-    ) -> list[Group]:
-        found: dict[str, list[Entry]] = {}
+        records: list[PublicRecord],
+        key: Callable[[PublicRecord], str] | None,
+        entries: dict[str, ListEntry],
+    ) -> list[ListGroup]:
+        found: dict[str, list[ListEntry]] = {}
         for heading, alike in groupby(records, key or (lambda _: "")):
             found.setdefault(heading, []).extend(entries[record.iri] for record in alike)
         if len(found) == 1:
-            return [Group("", some) for some in found.values()]
-        return [Group(heading, some) for heading, some in found.items()]
+            return [ListGroup("", some) for some in found.values()]
+        return [ListGroup(heading, some) for heading, some in found.items()]
 
-    def _is_tree(self, contents: list[Record]) -> bool:
+    def _is_tree(self, contents: list[PublicRecord]) -> bool:
         return any(
             record.position is not None
             or record.kind not in WORKS
@@ -147,9 +151,9 @@ class Lists:
             for record in contents
         )
 
-    def _tree(self, heading: str, top: Record) -> Section:
+    def _tree(self, heading: str, top: PublicRecord) -> Section:
         """As many levels as fit on a page. The first is always shown, and may take several."""
-        below: dict[str, list[Record]] = {}
+        below: dict[str, list[PublicRecord]] = {}
         level, seen = [top], {top.iri}
         for depth in range(6):
             inside = {record.iri: self._catalogue.contents(record.iri) for record in level}
@@ -161,11 +165,11 @@ class Lists:
                 seen.update(record.iri for record in contents)
                 level += below[iri]
         entries = list(self._branches(top, below, 0))
-        return Section(heading, "tree", [Group("", entries)], len(entries))
+        return Section(heading, "tree", [ListGroup("", entries)], len(entries))
 
     def _branches(
-        self, whole: Record, below: dict[str, list[Record]], depth: int
-    ) -> Iterator[Entry]:
+        self, whole: PublicRecord, below: dict[str, list[PublicRecord]], depth: int
+    ) -> Iterator[ListEntry]:
         for record in below.get(whole.iri, ()):
             hidden = 0 if record.iri in below else len(self._catalogue.linking(record.iri, WHOLES))
             note = f"{hidden:,} inside" if hidden else ""
@@ -181,16 +185,16 @@ def base_name(base: str) -> str:
     return base.rpartition("://")[2].removeprefix("www.").rstrip("/")
 
 
-def _period_name(record: Record) -> str:
+def _period_name(record: PublicRecord) -> str:
     return _UNDATED if record.year is None else period_of(record.year).name
 
 
-def _initial(record: Record) -> str:
+def _initial(record: PublicRecord) -> str:
     letter = by_name(record)[0][:1].upper()
     return letter if letter.isalpha() and letter < "\u0800" else "#"  # later scripts have thousands
 
 
-def paginate(sections: list[Section]) -> list[Page]:
+def paginate(sections: list[Section]) -> list[ListPage]:
     """Lists run on from one page to the next. There is always a first page."""
     pages: list[list[Section]] = [[]]
     contents: list[Jump] = []
@@ -215,7 +219,7 @@ def paginate(sections: list[Section]) -> list[Page]:
                 if group.heading and not done:
                     jumps.append(Jump(group.heading, len(group.entries), f"{address}#{anchor}"))
                 entries = group.entries[done : done + room // lines]
-                here[-1].groups.append(Group(group.heading, entries, anchor))
+                here[-1].groups.append(ListGroup(group.heading, entries, anchor))
                 done += len(entries)
                 room -= lines * len(entries)
-    return [Page(number, len(pages), some, contents) for number, some in enumerate(pages, 1)]
+    return [ListPage(number, len(pages), some, contents) for number, some in enumerate(pages, 1)]

@@ -21,8 +21,8 @@ from crmgraph.publishing.browsing import Browsing
 from crmgraph.publishing.catalogue import Catalogue
 from crmgraph.publishing.dataset import DUMP, Dataset
 from crmgraph.publishing.facts import DATE, Value, is_web_address
-from crmgraph.publishing.lists import Lists, Page, base_name, page_link, page_name, paginate
-from crmgraph.publishing.records import Details, Record, is_picture
+from crmgraph.publishing.lists import ListPage, Lists, base_name, page_link, page_name, paginate
+from crmgraph.publishing.records import Details, PublicRecord, is_picture
 from crmgraph.publishing.search import SearchIndex
 from crmgraph.publishing.site_files import SiteFiles
 from crmgraph.publishing.words import KINDS, kind_name
@@ -33,7 +33,7 @@ _BATCH = 100  # pages
 _WORTH_FORKING = 10  # batches
 _LONG_TEXT = 240  # characters. Such a text gets a heading and a paragraph.
 _MENU = ("works", "makers", "types", "materials", "periods")
-_NO_LISTS = Page(1, 1, [])
+_NO_LISTS = ListPage(1, 1, [])
 # Opened by the IRI `1987%2F12`, a page is less deep than its folder, and its links climb too far.
 _TO_OWN_FOLDER = Markup(
     r'const p=location.pathname.replace(/(%2F|\/)+/gi,"/");'
@@ -51,12 +51,12 @@ class _Frame(NamedTuple):
     footer: Markup
 
 
-class _Job(NamedTuple):
+class _PageToWrite(NamedTuple):
     """One page of a record, or else of a list to browse by."""
 
     link: str
-    page: Page
-    record: Record | None = None
+    page: ListPage
+    record: PublicRecord | None = None
     title: str = ""
 
 
@@ -96,7 +96,7 @@ class Pages:
         self.jobs = list(self._jobs())
 
     def write(self, files: SiteFiles, advance: Callable[[int], object]) -> None:
-        def write_some(jobs: Sequence[_Job]) -> dict[str, bool]:
+        def write_some(jobs: Sequence[_PageToWrite]) -> dict[str, bool]:
             branch = files.branch()
             for job in jobs:
                 branch.write(unquote(job.link) + page_name(job.page.number), self._render(job))
@@ -121,16 +121,16 @@ class Pages:
         menu = [(indexes[name].link, indexes[name].title) for name in _MENU if name in indexes]
         return [*menu, (f"{self.folder}/search/", "Search")] if self.search.count else menu
 
-    def _jobs(self) -> Iterator[_Job]:
+    def _jobs(self) -> Iterator[_PageToWrite]:
         for iri, record in self._catalogue.records.items():
             sections = self._lists.of(record)
             for page in paginate(sections) if sections else [_NO_LISTS]:
-                yield _Job(self._lists.entries[iri].link, page, record)
+                yield _PageToWrite(self._lists.entries[iri].link, page, record)
         for listed in (*self._browsing.indexes.values(), *self._browsing.others):
             for page in paginate([listed.section]):
-                yield _Job(listed.link, page, title=listed.title)
+                yield _PageToWrite(listed.link, page, title=listed.title)
 
-    def _is_offered(self, job: _Job) -> bool:
+    def _is_offered(self, job: _PageToWrite) -> bool:
         return job.page.number == 1 and (
             not job.record or self._catalogue.is_of_interest(job.record)
         )
@@ -161,7 +161,7 @@ class Pages:
         parts = (self.templates.render(f"{name}.html", root=root) for name in _Frame._fields)
         return _Frame(*map(Markup, parts))
 
-    def _render(self, job: _Job) -> bytes:
+    def _render(self, job: _PageToWrite) -> bytes:
         link, page, record, title = job
         if record and page.number == 1:
             return self._record_page(record, link, page)
@@ -169,7 +169,7 @@ class Pages:
         title = record.name if record else title
         return self._page("list.html", link, title=title, page=page, canonical=canonical)
 
-    def _record_page(self, record: Record, link: str, page: Page) -> bytes:
+    def _record_page(self, record: PublicRecord, link: str, page: ListPage) -> bytes:
         catalogue, details, entries = self._catalogue, record.details, self._lists.entries
         root = "../" * link.count("/")
         facts, texts = self._facts(record, details, root)
@@ -196,7 +196,9 @@ class Pages:
             script=_TO_OWN_FOLDER if is_shallow else "",
         )
 
-    def _facts(self, record: Record, details: Details, root: str) -> tuple[list[Fact], list[Fact]]:
+    def _facts(
+        self, record: PublicRecord, details: Details, root: str
+    ) -> tuple[list[Fact], list[Fact]]:
         """Those that fit in a table, and the long texts."""
         facts: dict[str, list[list[Value]]] = {}
         long: set[str] = set()
@@ -222,7 +224,7 @@ class Pages:
         return short, [fact for fact in facts.items() if fact[0] in long]
 
     def _elsewhere(
-        self, record: Record, details: Details, root: str
+        self, record: PublicRecord, details: Details, root: str
     ) -> Iterator[tuple[str, list[Value]]]:
         """Its collections, its other pictures and files, and the other places that describe it."""
         catalogue = self._catalogue

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from crmgraph.graph.years import year_text
 
 
-class Period(NamedTuple):
+class YearRange(NamedTuple):
     """Year 0 is 1 BCE."""
 
     first: int
@@ -28,7 +28,7 @@ class Period(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def period_of(year: int) -> Period:
+def period_of(year: int) -> YearRange:
     """
     >>> [period_of(year).name for year in (1843, 1066, 79, -440, -2500)]
     ['1840s', '1000–1099', '1–99', '500–401 BCE', '3000–2001 BCE']
@@ -36,7 +36,7 @@ def period_of(year: int) -> Period:
     if year > 0:
         length = 10 if year >= 1500 else 100
         first = year - year % length
-        return Period(max(first, 1), first + length - 1)
+        return YearRange(max(first, 1), first + length - 1)
     length = 100 if year > -1000 else 1000
     last = year + -year % length
-    return Period(last - length + 1, last)
+    return YearRange(last - length + 1, last)

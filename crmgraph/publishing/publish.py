@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from crmgraph.errors import CrmGraphError, counted, install_hint
+from crmgraph.errors import CrmGraphError, install_hint
 from crmgraph.exporting.linked_art.types import ENTITIES, WORKS
 from crmgraph.exporting.loading import load_index, parts_of
 from crmgraph.files import StrPath, check_output
@@ -22,11 +22,11 @@ from crmgraph.publishing.addresses import Addresses
 from crmgraph.publishing.catalogue import Catalogue
 from crmgraph.publishing.data_files import DataFiles
 from crmgraph.publishing.dataset import DUMP, Dataset
+from crmgraph.publishing.divided_graph import DividedGraph
 from crmgraph.publishing.manifest import MANIFEST, Manifest
 from crmgraph.publishing.pagefind import is_installed
 from crmgraph.publishing.pages import Pages
-from crmgraph.publishing.record_graph import RecordGraph
-from crmgraph.publishing.records import Record
+from crmgraph.publishing.records import PublicRecord
 from crmgraph.publishing.site_files import SiteFiles
 from crmgraph.querying.holdings import base_of
 from crmgraph.rdf.read import Contexts
@@ -36,7 +36,7 @@ from crmgraph.report.templating import Templates
 from crmgraph.stores.connect import Source
 
 
-class Site(Report):
+class PublishedSite(Report):
     """What `publish` wrote to `folder`, and its `findings`."""
 
     title = "Site"
@@ -65,7 +65,7 @@ def publish(
     extensions: Extensions = None,
     contexts: Contexts | None = None,
     allow_remote: bool = False,
-) -> Site:
+) -> PublishedSite:
     """Write a static site to the folder `output`, with a page and the data at each record's IRI.
 
     `base` is the site's address, and the base that the graph was mapped with. Publish again to the
@@ -84,14 +84,14 @@ def publish(
         folder.replacing(lambda _: run.files.leaving()) as draft,
         progress_bar(_size(sources)) as bar,
     ):
-        run = _Run(dataset, folder, draft, force, bar)
+        run = _Publication(dataset, folder, draft, force, bar)
         with run.step("Reading the graph"):
-            divided = RecordGraph(load_index(sources, contexts, allow_remote), extensions)
+            divided = DividedGraph(load_index(sources, contexts, allow_remote), extensions)
         run.write_pages(run.write_data(divided), templates, search)
     return run.result()
 
 
-class _Run:
+class _Publication:
     def __init__(
         self, dataset: Dataset, folder: OutputFolder, draft: Path, force: bool, bar: StartBar | None
     ) -> None:
@@ -110,14 +110,14 @@ class _Run:
         yield advance
         advance(1 if total == 1 else 0)
 
-    def write_data(self, graph: RecordGraph) -> list[Record]:
+    def write_data(self, graph: DividedGraph) -> list[PublicRecord]:
         old, new = self._old, self._new
         entities = {iri for iri, n in graph.records.items() if graph.nodes.type(n) in ENTITIES}
         if not entities and not self._force:
             hint = "give a graph that uses the CRM's classes, or use --force for an empty site"
             raise CrmGraphError("the graph has no object, person, place or the like", hint=hint)
         paged = [iri for iri in graph.records if iri in entities or iri.startswith(new.base)]
-        self._addresses.add_pages(sorted(paged, key=lambda iri: iri not in old.records))
+        self._addresses.add_pages(sorted(paged, key=lambda iri: (iri not in old.records, len(iri))))
         data = DataFiles(graph, self._addresses, self.files)
         with self.step("Writing the data", len(graph.records)) as advance:
             data.write(advance)
@@ -132,7 +132,7 @@ class _Run:
         self._findings += [*graph.findings, *self._unanswered(data.records)]
         return data.records
 
-    def _parts_elsewhere(self, graph: RecordGraph) -> Iterator[tuple[str, str]]:
+    def _parts_elsewhere(self, graph: DividedGraph) -> Iterator[tuple[str, str]]:
         """The nodes under the base that are not below their owner's folder, each with the owner."""
         base, folders = self._dataset.base, self._addresses.folders
         owners = {graph.nodes.id(n): graph.nodes.id(owner) for n, owner in graph.adopted.items()}
@@ -142,7 +142,7 @@ class _Run:
                 if not is_below and owners.get(iri.rpartition("/")[0]) != owner:
                     yield iri, owner
 
-    def _describe(self, graph: RecordGraph, data: DataFiles) -> None:
+    def _describe(self, graph: DividedGraph, data: DataFiles) -> None:
         dataset, old, new = self._dataset, self._old, self._new
         with open(self.files.draft / DUMP, "rb") as dump:
             new.checksum = hashlib.file_digest(dump, "sha256").hexdigest()
@@ -157,7 +157,7 @@ class _Run:
         dataset.example = next((r.iri for r in data.records if r.kind in WORKS), "")
         self.files.write("void.ttl", dataset.void())
 
-    def _unanswered(self, records: list[Record]) -> Iterator[Finding]:
+    def _unanswered(self, records: list[PublicRecord]) -> Iterator[Finding]:
         base = self._dataset.base
         works = [record.iri for record in records if record.kind in WORKS and not record.is_minor]
         if outside := [iri for iri in works if not iri.startswith(base)]:
@@ -166,8 +166,8 @@ class _Run:
             yield Finding(
                 code="outside-the-base",
                 severity="warning" if is_all else "info",
-                message=f"{counted(len(outside), 'work')} with an IRI that is not under {base}",
-                hint=f"did you mean --base {likely}?" if is_all else "their pages are in external/",
+                message=f"a work's IRI is not under {base}",
+                hint=f"did you mean --base {likely}?" if is_all else "its page is in external/",
                 count=len(outside),
                 examples=tuple(outside[:3]),
             )
@@ -175,13 +175,15 @@ class _Run:
             yield Finding(
                 code="no-folder-of-its-own",
                 severity="warning",
-                message=f"{counted(len(displaced), 'IRI')} cannot be a folder of its own",
+                message="an IRI cannot be a folder of its own",
                 hint="such a page is in external/, where lists and searches find it",
                 count=len(displaced),
                 examples=tuple(displaced[:5]),
             )
 
-    def write_pages(self, records: list[Record], templates: StrPath | None, search: bool) -> None:
+    def write_pages(
+        self, records: list[PublicRecord], templates: StrPath | None, search: bool
+    ) -> None:
         if search and not is_installed():
             message, hint = "the site has no search, as Pagefind is missing", install_hint("search")
             found = Finding(code="no-search", severity="warning", message=message, hint=hint)
@@ -198,7 +200,7 @@ class _Run:
         self._new.files = sorted([*self.files.names, MANIFEST])
         self.files.write(MANIFEST, self._new.encoded())
 
-    def result(self) -> Site:
+    def result(self) -> PublishedSite:
         old, new, names = self._old, self._new, self.files.names
         unchanged = sum(names.values())
         figures = {
@@ -209,7 +211,9 @@ class _Run:
             "files_written": len(names) - unchanged,
             "files_unchanged": unchanged,
         }
-        return Site(Path(self._folder.name), [*self._findings, *_retired(old, new)], figures)
+        return PublishedSite(
+            Path(self._folder.name), [*self._findings, *_retired(old, new)], figures
+        )
 
 
 def _earlier_site(folder: OutputFolder, base: str, force: bool) -> Manifest:
@@ -230,18 +234,14 @@ def _retired(old: Manifest, new: Manifest) -> Iterator[Finding]:
     """What this run did to the IRIs of the last."""
     moved = [f"{iri} → {heir}" for iri, heir in new.moved.items() if iri in old.records]
     gone = [iri for iri in new.gone if iri in old.records]
-    for code, lines, said in (
-        ("redirected", moved, "redirected"),
-        ("withdrawn", gone, "withdrawn"),
+    for code, lines, message in (
+        ("redirected", moved, "a record's IRI now leads to another"),
+        ("withdrawn", gone, "a record has gone, and its IRI has a tombstone"),
     ):
         if lines:
-            message = f"{counted(len(lines), 'record')} {said}"
+            count, examples = len(lines), tuple(lines[:5])
             yield Finding(
-                code=code,
-                severity="info",
-                message=message,
-                count=len(lines),
-                examples=tuple(lines[:5]),
+                code=code, severity="info", message=message, count=count, examples=examples
             )
 
 

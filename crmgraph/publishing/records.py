@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from crmgraph.exporting.linked_art.nodes import Json
 from crmgraph.exporting.linked_art.types import ACTORS
+from crmgraph.publishing.divided_graph import DividedGraph
 from crmgraph.publishing.facts import Facts, Line, is_web_address, name_from_iri
-from crmgraph.publishing.record_graph import RecordGraph
 from crmgraph.publishing.successors import Fingerprint, fingerprint
 
 _NO_PICTURE = re.compile(r"(?i)\.(pdf|tiff?|jp2|html?|json|xml|mp[34]|wav|mov)(\?|$)|/manifest")
@@ -25,7 +25,7 @@ class Details(NamedTuple):
     documents: list[tuple[str, str]]  # the name and file of each part's Linked Art
 
 
-class Record(NamedTuple):
+class PublicRecord(NamedTuple):
     iri: str
     kind: str  # its type in Linked Art, or else the name of its class
     name: str
@@ -51,8 +51,11 @@ def is_picture(address: str) -> bool:
 
 
 def describe(
-    graph: RecordGraph, node: int, documents: list[Json], files: list[tuple[str, str]] | None = None
-) -> Record:
+    graph: DividedGraph,
+    node: int,
+    documents: list[Json],
+    files: list[tuple[str, str]] | None = None,
+) -> PublicRecord:
     iri = graph.nodes.id(node)
     name = " ".join((graph.nodes.label(node) or name_from_iri(iri)).split()) or iri
     facts = Facts(documents)
@@ -68,7 +71,7 @@ def describe(
     lines = _in_order(facts.lines)
     byline = "; ".join(dict.fromkeys(facts.makers)) or _attribution(lines)
     details = (lines, facts.identifiers, facts.pictures, other_iris, files or [])
-    return Record(
+    return PublicRecord(
         iri=iri,
         kind=kind,
         name=name,

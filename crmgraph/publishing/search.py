@@ -15,7 +15,7 @@ from zlib import crc32
 from crmgraph import forking
 from crmgraph.publishing.facts import SIZE
 from crmgraph.publishing.pagefind import make_index
-from crmgraph.publishing.records import Record
+from crmgraph.publishing.records import PublicRecord
 from crmgraph.publishing.site_files import SiteFiles
 from crmgraph.publishing.words import kind_name
 
@@ -26,7 +26,7 @@ _MOST_WORDS = 300  # of one record
 class SearchIndex:
     """`records` are by the links to their pages. There are `count` indexes, numbered from 1."""
 
-    def __init__(self, records: Mapping[str, Record]) -> None:
+    def __init__(self, records: Mapping[str, PublicRecord]) -> None:
         self._records = records
         self.count = ceil(len(records) / _MOST_RECORDS)
 
@@ -47,7 +47,7 @@ class SearchIndex:
             advance(1)
 
 
-def _entry(link: str, record: Record) -> dict[str, Any]:
+def _entry(link: str, record: PublicRecord) -> dict[str, Any]:
     """Its name, and each other word of its page once."""
     details = record.details
     texts = [value[0] for label, values in details.lines if label != SIZE for value in values]

@@ -1,5 +1,3 @@
-import shutil
-
 import lxml.html
 import pytest
 
@@ -32,16 +30,6 @@ def review(tmp_path_factory):
     file = tmp_path_factory.mktemp("review") / "review.html"
     crmgraph.explain(ROWS, crmgraph.Mapping.parse(MAPPING), output=file)
     return file
-
-
-@pytest.fixture(scope="module")
-def browser():
-    playwright = pytest.importorskip("playwright.sync_api")
-    program = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not program:
-        pytest.skip("chromium is not installed")
-    with playwright.sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=program)
 
 
 def opened(browser, file, width):

@@ -22,7 +22,7 @@ _TO_OWNER = "any:P92|any:P93|P70|any:P1i|P4i|P9i|P43i|P01|any:P140|equivalent"
 _MOST_STEPS = 12
 
 
-class RecordGraph:
+class DividedGraph:
     """Nodes are numbers, as in a `Walker`.
 
     A record is an entity of Linked Art, such as an object, a person or a term. It owns the nodes
