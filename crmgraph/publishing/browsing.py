@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 from zlib import crc32
 
@@ -51,16 +51,18 @@ class Browsing:
 
     def featured(self) -> list[ListEntry]:
         """Some works, with pictures if any have them. The choice changes little from run to run."""
+        names = Counter(work.name for work in self._catalogue.works)
 
         def rank(work: PublicRecord) -> tuple[object, ...]:
-            has_long_name = len(work.name) > 60
-            return not work.picture, not (work.byline and work.date), has_long_name, _draw(work)
+            is_known = work.byline and work.year is not None
+            is_well_named = names[work.name] == 1 and len(work.name) <= 60  # no "Untitled"
+            return not work.picture, not is_known, not is_well_named, crc32(work.iri.encode())
 
         best = sorted(self._catalogue.works, key=rank)[:_FEATURED]
         pictured = [work for work in best if work.picture]
         return [self._lists.entries[work.iri] for work in (pictured if len(pictured) > 3 else best)]
 
-    def _add(self, name: str, title: str, section: Section, commonest: Any = ()) -> None:
+    def _add(self, name: str, title: str, section: Section, commonest: Iterable[Jump] = ()) -> None:
         if section.size:
             self.indexes[name] = BrowseList(title, f"{self._folder}/{name}/", section, [*commonest])
 
@@ -109,7 +111,3 @@ class Browsing:
             self.collections.append(ListEntry(link, name, note=counted(len(works), "work")))
         section = Section("", "names", [ListGroup("", self.collections)], len(self.collections))
         self._add("collections", "Collections", section)
-
-
-def _draw(work: PublicRecord) -> int:
-    return crc32(work.iri.encode())

@@ -15,8 +15,9 @@ from crmgraph.graph.walker import Walker
 from crmgraph.ontology.extensions import Extensions, with_extensions, with_spellings
 from crmgraph.values.addresses import authority_id
 
+_CONTENT = ("VisualItem", "LinguisticObject", "DigitalObject")
 # Below another record's IRI, these are told on its page: an acquisition, or a letter's text.
-_TOLD_BY_OWNER = (*EVENTS, "VisualItem", "LinguisticObject", "DigitalObject")
+_TOLD_BY_OWNER = (*EVENTS, *_CONTENT)
 # From a making, a birth, a catalogue record or a name, to what it is of.
 _TO_OWNER = "any:P92|any:P93|P70|any:P1i|P4i|P9i|P43i|P01|any:P140|equivalent"
 _MOST_STEPS = 12
@@ -39,7 +40,7 @@ class DividedGraph:
         self.nodes = Nodes(self.graph)
         self._documents = Documents(self.nodes)
         self.records: dict[str, int] = {}  # by IRI
-        self.minor: set[int] = set()  # records that only their owner lists, such as a support
+        self.minor: set[int] = set()  # records that are in no list of works, such as a support
         self.adopted: dict[int, int] = {}  # the owners of nodes that are not below their IRIs
         self._parts: dict[int, array[int]] = defaultdict(partial(array, "i"))
         self._told: dict[int, list[int]] = defaultdict(list)
@@ -83,6 +84,8 @@ class DividedGraph:
                     self._told[owner].append(node)
                     continue
                 self.minor.add(node)
+            elif kind in _CONTENT and not (nodes.label(node) or self.graph.along(node, "P94i")):
+                self.minor.add(node)  # with no name and no maker, it is a file about a work
             self.records[iri] = node
 
     def _is_part(self, node: int, kind: str, owner: int) -> bool:

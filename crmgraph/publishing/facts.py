@@ -12,9 +12,9 @@ from crmgraph.exporting.linked_art.terms import PROVENANCE, TYPE_OF_WORK
 from crmgraph.exporting.linked_art.types import ACTORS, EVENTS
 from crmgraph.graph.years import Years, year_of
 from crmgraph.matching.terms import aat_name
-from crmgraph.namespaces import POSITION
+from crmgraph.namespaces import AAT, POSITION
 from crmgraph.ontology.load import local_name
-from crmgraph.publishing.words import EVENT_LABELS, LINKS, PARTIES, label_for
+from crmgraph.publishing.words import AAT_NAMES, EVENT_LABELS, LINKS, PARTIES, label_for
 from crmgraph.values.addresses import authority_id
 
 # These are plain tuples, since there are millions and they pass between processes.
@@ -39,10 +39,17 @@ def is_web_address(text: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def name_from_iri(iri: str) -> str:
-    """For a node that the graph gives no name."""
+    """For a node that the graph gives no name.
+
+    >>> name_from_iri("https://a.example/type/jug"), name_from_iri("https://a.example/film/12")
+    ('jug', 'film 12')
+    """
     if authority := authority_id(iri):
-        return aat_name(iri) or " ".join(authority)
-    return unquote(local_name(iri)) or iri
+        return aat_name(iri) or AAT_NAMES.get(iri.removeprefix(AAT)) or " ".join(authority)
+    name = local_name(iri)
+    if name.isdecimal():
+        name = f"{local_name(iri.removesuffix(name)[:-1])} {name}"
+    return unquote(name) or iri
 
 
 def _name(ref: Json) -> str:
@@ -92,8 +99,11 @@ class Facts:
             self._own_event(said)
         for key in filter(said.__contains__, EVENT_LABELS):
             for event in said[key] if isinstance(said[key], list) else [said[key]]:
-                self._event(EVENT_LABELS[key], event, key)
-        self._classifications(said)
+                if _only_classifies(event):
+                    self._classifications(event["assigned"])
+                else:
+                    self._event(EVENT_LABELS[key], event, key)
+        self._classifications(said.get("classified_as", ()))
         for key in filter(_OWN_LINKS.__contains__, said):
             is_whole = key == "member_of" and said["type"] not in ACTORS
             self._link("part_of" if is_whole else key, said[key])
@@ -107,7 +117,7 @@ class Facts:
 
     def _add(self, label: str, values: list[Value]) -> None:
         if values:
-            self.lines.append((label, values))
+            self.lines.append((label, list(dict.fromkeys(values))))
 
     def _values(self, key: str, refs: Iterable[Json], remark: str = "") -> list[Value]:
         values = []
@@ -121,15 +131,15 @@ class Facts:
         found = [refs] if isinstance(refs, dict) else refs
         self._add(LINKS[key][0], self._values(key, found, remark))
 
-    def _classifications(self, said: Json) -> None:
+    def _classifications(self, terms: Iterable[Json]) -> None:
         """A term goes under the name of its meta-type, such as Nationality."""
         by_label: dict[str, list[Json]] = {}
-        for term in said.get("classified_as", ()):
+        for term in terms:
             meta = term.get("classified_as", (TYPE_OF_WORK,))[0]
             label = "Type" if meta["id"] == TYPE_OF_WORK["id"] else label_for(_name(meta))
             by_label.setdefault(label, []).append(term)
-        for label, terms in by_label.items():
-            self._add(label, self._values("classified_as", terms))
+        for label, some in by_label.items():
+            self._add(label, self._values("classified_as", some))
 
     # Events
 
@@ -249,6 +259,12 @@ class Facts:
             for file in picture["digitally_shown_by"]:
                 self.pictures += [(point["id"], notes) for point in file["access_point"]]
         self.pictures += [(point["id"], []) for point in said.get("access_point", ())]
+
+
+def _only_classifies(event: Json) -> bool:
+    """Some publishers give each type by an assignment, which has nobody's name or date."""
+    kinds = {ref["type"] for ref in event.get("assigned", ())}
+    return kinds == {"Type"} and event.keys().isdisjoint(("timespan", "carried_out_by"))
 
 
 def _stages(making: Json) -> list[Json]:

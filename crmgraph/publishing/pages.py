@@ -32,6 +32,7 @@ from crmgraph.values.addresses import authority_id
 _BATCH = 100  # pages
 _WORTH_FORKING = 10  # batches
 _LONG_TEXT = 240  # characters. Such a text gets a heading and a paragraph.
+_FEW_WORDS = 30  # characters
 _MENU = ("works", "makers", "types", "materials", "periods")
 _NO_LISTS = ListPage(1, 1, [])
 # Opened by the IRI `1987%2F12`, a page is less deep than its folder, and its links climb too far.
@@ -174,9 +175,7 @@ class Pages:
         root = "../" * link.count("/")
         facts, texts = self._facts(record, details, root)
         below_base = record.iri.removeprefix(self._dataset.base)
-        is_shallow = below_base != record.iri and (
-            "%2F" in below_base.upper() or "//" in below_base
-        )
+        has_slash = "%2F" in below_base.upper() or "//" in below_base
         return self._page(
             "record.html",
             link,
@@ -193,7 +192,7 @@ class Pages:
             namesakes=[entries[iri] for iri in self._addresses.sharing.get(record.iri, ())],
             page=page,
             schema=crawlers.record_schema(record, details, catalogue.records),
-            script=_TO_OWN_FOLDER if is_shallow else "",
+            script=_TO_OWN_FOLDER if has_slash and below_base != record.iri else "",
         )
 
     def _facts(
@@ -204,15 +203,15 @@ class Pages:
         long: set[str] = set()
         for label, values in details.lines:
             line = [(text, iri and self._link_to(iri, root), note) for text, iri, note in values]
-            facts.setdefault(label, []).append(line)
-            if len(line[0][0]) > _LONG_TEXT:
+            lines, text = facts.setdefault(label, []), line[0][0]
+            if lines and _is_words(line) and _is_words(lines[-1]):
+                lines[-1] += line
+            else:
+                lines.append(line)
+            if len(text) > _LONG_TEXT or "\n\n" in text:
                 long.add(label)
-        if (
-            DATE in facts
-            and record.year is not None
-            and record.kind in WORKS
-            and not record.is_minor
-        ):
+        is_listed_work = record.kind in WORKS and not record.is_minor
+        if is_listed_work and record.year is not None and DATE in facts:
             date, _, note = facts[DATE][0][0]
             facts[DATE][0][0] = date, root + self._browsing.period_link(record.year), note
         for label, text in details.identifiers:
@@ -254,3 +253,8 @@ class Pages:
         if iri in self._lists.entries:
             return root + self._lists.entries[iri].link
         return iri if is_web_address(iri) and not iri.startswith(self._dataset.base) else ""
+
+
+def _is_words(line: list[Value]) -> bool:
+    """Such as keywords, which share a line."""
+    return all(len(text) <= _FEW_WORDS and not (link or remark) for text, link, remark in line)

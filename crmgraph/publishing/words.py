@@ -13,6 +13,7 @@ KINDS: dict[str, list[str]] = _TABLES["kinds"]
 LINKS: dict[str, list[str]] = _TABLES["links"]
 EVENT_LABELS: dict[str, str] = _TABLES["events"]
 PARTIES: dict[str, str] = _TABLES["parties"]
+AAT_NAMES: dict[str, str] = _TABLES["aat"]
 INDEXES: list[dict[str, Any]] = _TABLES["indexes"]
 
 

@@ -9,7 +9,7 @@ import lxml.html
 import pytest
 import rdflib
 from rdflib.compare import isomorphic
-from rdflib.namespace import DCAT, DCTERMS, FOAF, RDF, VOID
+from rdflib.namespace import DCTERMS, FOAF, RDF, VOID
 from site_kit import BASE, LICENSE, WORKS, content, crawl, graph_of, page, plain_server, publish
 
 import crmgraph
@@ -113,7 +113,7 @@ def test_the_data_set_is_described_and_can_be_cited(site):
     assert about.value(VOID.triples).value == len(graph)
     assert about.value(DCTERMS.modified).value.year > 2000
     dump = (folder / "dump.ttl.gz").read_bytes()
-    assert about.value(DCAT.distribution).value(DCAT.byteSize).value == len(dump)
+    assert about.value(rdflib.DCAT.distribution).value(rdflib.DCAT.byteSize).value == len(dump)
     citation = str(about.value(DCTERMS.bibliographicCitation))
     assert hashlib.sha256(dump).hexdigest()[:8] in citation
     assert facts(page(folder, "browse/about"))["Cite as"] == citation
@@ -152,6 +152,7 @@ def test_a_finding_aid_shows_its_tree_in_order(examples, tmp_path):
     title = lxml.etree.parse(source).findtext("{*}archdesc/{*}did/{*}unittitle")
     top = follow(tmp_path, "", title)
     parts = lxml.etree.parse(source).findall(".//{*}dsc//{*}did")
+    parts = [part for part in parts if part.getparent().get("audience") != "internal"]
     lines = page(tmp_path, top).xpath("//ul[@class='tree']/li")
     depths = [len(part.xpath("ancestor::*[*[local-name()='did']]")) - 1 for part in parts]
     assert [int(line.get("aria-level")) for line in lines] == depths and max(depths) > 1
@@ -184,6 +185,19 @@ def test_blank_nodes_and_other_classes_are_published_alike_each_time(tmp_path):
     dump = rdflib.Graph().parse(data=content(folder)["dump.ttl.gz"])
     assert isomorphic(dump, rdflib.Graph().parse(tmp_path / "graph.ttl"))
     assert from_turtle(text, tmp_path)[0].summary()["files_written"] == 0
+
+
+def test_another_publishers_habits_are_told_in_plain_words(tmp_path):
+    text = """<jug> a :E22_Human-Made_Object ; rdfs:label "Jug" ; :P129i_is_subject_of <film/7> ;
+        :P41i_was_classified_by [ a :E17_Type_Assignment ; :P42_assigned <vessel> ] ;
+        :P67i_is_referred_to_by [ a :E33_Linguistic_Object ; :P190_has_symbolic_content "A gift" ;
+            :P2_has_type <http://vocab.getty.edu/aat/300026687> ] .
+    <vessel> a :E55_Type ; rdfs:label "vessel" .
+    <film/7> a :E73_Information_Object ."""
+    _, folder = from_turtle(text, tmp_path)
+    assert facts(page(folder, "jug")) == {"Type": "vessel", "Credit line": "A gift"}
+    assert names(page(folder, "browse/works")) == ["Jug"]
+    assert names(page(folder, "jug")) == ["film 7"]
 
 
 def test_the_wrong_base_is_reported_with_the_likely_one(tmp_path):
