@@ -24,6 +24,7 @@ Line = tuple[str, list[Value]]  # a label and its values. Several lines may have
 DATE, SIZE = "Date", label_for("dimension statement")
 _WEB_ADDRESS = re.compile(r"(?i)https?://[^\s/?#\\]+(?:[/?#]\S*)?").fullmatch
 _OF_A_MAKING = ("took_place_at", "during", "technique", "influenced_by")
+_OF_A_LIFE = ("born", "died", "formed_by", "dissolved_by")
 _OF_AN_EVENT = ("took_place_at", "carried_out_by", "influenced_by", "technique", "assigned")
 _OWN_LINKS = LINKS.keys() - {"classified_as", "carried_out_by", "born", "died", *_OF_A_MAKING}
 
@@ -189,7 +190,8 @@ class Facts:
             values += self._parties(transfer)
         kinds = [kind for kind in event.get("classified_as", ()) if kind["id"] != PROVENANCE["id"]]
         values += self._values("event", kinds)
-        values += [_text(name["content"]) for name in event.get("identified_by", ())]
+        if key not in _OF_A_LIFE:  # whose names only say "Birth of Ann Oak"
+            values += [_text(name["content"]) for name in event.get("identified_by", ())]
         for note in event.get("referred_to_by", ()):
             values.append((note["content"], "", _heading(note, "").lower()))
         self._add(label, values)

@@ -122,12 +122,9 @@ class Lists:
         entries = {}
         for record in records:
             note = counted(works[record.iri], "work") if works else ""
-            entries[record.iri] = self.entries[record.iri]._replace(
-                name=record.sort_name, note=note
-            )
-        groups = self._groups(
-            records, _initial if len(records) >= _WORTH_GROUPING else None, entries
-        )
+            entries[record.iri] = self.entries[record.iri]._replace(note=note)
+        key = _initial if len(records) >= _WORTH_GROUPING else None
+        groups = self._groups(records, key, entries)
         return Section(heading, "names", groups, len(records))
 
     @staticmethod

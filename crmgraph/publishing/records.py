@@ -9,10 +9,12 @@ from typing import NamedTuple
 from crmgraph.exporting.linked_art.nodes import Json
 from crmgraph.exporting.linked_art.types import ACTORS
 from crmgraph.publishing.divided_graph import DividedGraph
+from crmgraph.matching.names import read_names
 from crmgraph.publishing.facts import Facts, Line, is_web_address, name_from_iri
 from crmgraph.publishing.successors import Fingerprint, fingerprint
 
 _NO_PICTURE = re.compile(r"(?i)\.(pdf|tiff?|jp2|html?|json|xml|mp[34]|wav|mov)(\?|$)|/manifest")
+_HONOURS = re.compile(r"(?<=[a-z])(,? [A-Z]{2,5})+$")
 
 
 class Details(NamedTuple):
@@ -75,7 +77,7 @@ def describe(
         iri=iri,
         kind=kind,
         name=name,
-        sort_name=facts.sort_name or name,
+        sort_name=facts.sort_name or (_surname_first(name) if kind == "Person" else name),
         byline=byline,
         date=_life(facts.dates, kind) if kind in ACTORS else facts.dates.get("made", ""),
         year=facts.year,
@@ -94,6 +96,17 @@ def _in_order(lines: list[Line]) -> list[Line]:
     for line in lines:
         by_label.setdefault(line[0], {}).setdefault(tuple(line[1]), line)
     return [line for alike in by_label.values() for line in alike.values()]
+
+
+def _surname_first(name: str) -> str:
+    """
+    >>> _surname_first("Sir Henry Oak the Younger, OM"), _surname_first("Oak, Ann")
+    ('oak henry', 'oak ann')
+    """
+    for read in read_names(_HONOURS.sub("", name))[:1]:
+        if read.surnames:
+            return " ".join(read.words[-read.surnames :] + read.words[: -read.surnames])
+    return name
 
 
 def _attribution(lines: list[Line]) -> str:

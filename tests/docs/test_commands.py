@@ -26,6 +26,7 @@ FOLLOWED = {
     "docs/howto/check.md": "docs/test_tutorial.py",
     "docs/howto/review.md": "docs/test_tutorial.py",
     "docs/howto/join.md": "docs/test_join.py",
+    "docs/howto/publish.md": "docs/test_publish.py",
     "docs/howto/confidential.md": "docs/test_confidential.py",
     "docs/howto/database.md": "docs/test_database.py",
     "docs/howto/harvest.md": "readers/test_harvesting.py",

@@ -170,6 +170,7 @@ def test_a_merged_person_shows_the_collections_and_authorities(tmp_path):
     document = page(tmp_path, follow(tmp_path, "gallery/1", "Edith Marrow"))
     said = facts(document)
     assert said["In the collections"] == "library.example (2 works)museum.example (3 works)"
+    assert said["Born"] == "1871"
     assert "500000001" in said["Authorities"] and len(names(document)) == 5
 
 
