@@ -52,37 +52,33 @@ class DataFiles:
                 advance(len(batch))
 
     def _write_some(self, iris: Sequence[str]) -> _Written:
-        graph, files = self._graph, self._files.branch()
-        records, turtles, triples = [], [], 0
-        for iri in iris:
-            node = graph.records[iri]
-            lines = graph.lines(node)
-            triples += len(lines)
-            turtles.append(self._turtle.piece(lines))
-            if folder := self._addresses.folders.get(iri):
-                files.write(f"{folder}/index.ttl", self._head + turtles[-1])
-                documents = graph.documents(node)
-                parts = self._write_documents(documents, folder, files)
-                records.append(describe(graph, node, documents, parts))
-        return _Written(records, files.names, _packed(b"".join(turtles)), triples)
+        """Each step is taken for all the records before the next, which is much quicker."""
+        graph, folders = self._graph, self._addresses.folders
+        lines = {iri: graph.lines(graph.records[iri]) for iri in iris}
+        turtles = {iri: self._turtle.piece(lines[iri]) for iri in iris}
+        documents = {iri: graph.documents(graph.records[iri]) for iri in iris if iri in folders}
+        names = {iri: self._file_names(some, folders[iri]) for iri, some in documents.items()}
+        records = [
+            describe(graph, graph.records[iri], some, names[iri][1:])
+            for iri, some in documents.items()
+        ]
+        contents = {}
+        for iri, some in documents.items():
+            contents[f"{folders[iri]}/index.ttl"] = self._head + turtles[iri]
+            for name, document in zip(names[iri], some, strict=True):
+                contents[f"{folders[iri]}/{name}"] = orjson.dumps(document) + b"\n"
+        dump, triples = _packed(b"".join(turtles.values())), sum(map(len, lines.values()))
+        return _Written(records, self._files.write_apart(contents), dump, triples)
 
-    def _write_documents(
-        self, documents: list[Json], folder: str, files: SiteFiles
-    ) -> list[tuple[str, str]]:
-        """That of `gallery/12/acquisition` is `acquisition.json`. Returns the parts' files."""
-        parts = []
-        for number, document in enumerate(documents):
-            name = "index.json"
-            if number:
-                below = document["id"].removeprefix(documents[0]["id"])
-                name = safe_path(f"{below}.json") or ""
-                if not name or not self._addresses.is_free(f"{folder}/{name}"):
-                    name = f"index-{number}.json"
-                parts.append((name.removesuffix(".json").replace("-", " "), name))
-            files.write(
-                f"{folder}/{name}", orjson.dumps(document, option=orjson.OPT_APPEND_NEWLINE)
-            )
-        return parts
+    def _file_names(self, documents: list[Json], folder: str) -> list[str]:
+        """That of the part `gallery/12/acquisition` is `acquisition.json`."""
+        names = ["index.json"] if documents else []
+        for part in documents[1:]:
+            name = safe_path(part["id"].removeprefix(documents[0]["id"]) + ".json")
+            if not name or not self._addresses.is_free(f"{folder}/{name}"):
+                name = f"index-{len(names)}.json"
+            names.append(name)
+        return names
 
 
 def _packed(data: bytes) -> bytes:

@@ -98,10 +98,8 @@ class Pages:
 
     def write(self, files: SiteFiles, advance: Callable[[int], object]) -> None:
         def write_some(jobs: Sequence[_PageToWrite]) -> dict[str, bool]:
-            branch = files.branch()
-            for job in jobs:
-                branch.write(unquote(job.link) + page_name(job.page.number), self._render(job))
-            return branch.names
+            names = (unquote(job.link) + page_name(job.page.number) for job in jobs)
+            return files.write_apart(dict(zip(names, map(self._render, jobs), strict=True)))
 
         self._write_top(files)
         batches = [self.jobs[at : at + _BATCH] for at in range(0, len(self.jobs), _BATCH)]
@@ -188,7 +186,7 @@ class Pages:
                 (n for address, n in details.pictures if address == record.picture), ()
             ),
             has_linked_art=record.kind in KINDS,
-            documents=[(name, quote(file)) for name, file in details.documents],
+            documents=[(file.removesuffix(".json"), quote(file)) for file in details.files],
             namesakes=[entries[iri] for iri in self._addresses.sharing.get(record.iri, ())],
             page=page,
             schema=crawlers.record_schema(record, details, catalogue.records),

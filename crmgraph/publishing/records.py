@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import marshal
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from crmgraph.exporting.linked_art.nodes import Json
@@ -24,7 +25,7 @@ class Details(NamedTuple):
     identifiers: list[tuple[str, str]]
     pictures: list[tuple[str, list[str]]]
     other_iris: list[str]
-    documents: list[tuple[str, str]]  # the name and file of each part's Linked Art
+    files: list[str]  # of its parts' Linked Art
 
 
 class PublicRecord(NamedTuple):
@@ -56,7 +57,7 @@ def describe(
     graph: DividedGraph,
     node: int,
     documents: list[Json],
-    files: list[tuple[str, str]] | None = None,
+    files: Iterable[str] = (),
 ) -> PublicRecord:
     iri = graph.nodes.id(node)
     name = " ".join((graph.nodes.label(node) or name_from_iri(iri)).split()) or iri
@@ -72,7 +73,7 @@ def describe(
         ]
     lines = _in_order(facts.lines)
     byline = "; ".join(dict.fromkeys(facts.makers)) or _attribution(lines)
-    details = (lines, facts.identifiers, facts.pictures, other_iris, files or [])
+    details = (lines, facts.identifiers, facts.pictures, other_iris, list(files))
     return PublicRecord(
         iri=iri,
         kind=kind,

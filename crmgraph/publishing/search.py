@@ -36,11 +36,11 @@ class SearchIndex:
             shares[crc32(link.encode()) % self.count].append(link)
 
         def write_one(number: int) -> dict[str, bool]:
-            branch = files.branch()
             entries = (_entry(link, self._records[link]) for link in shares[number])
-            for name, data in make_index(entries).items():
-                branch.write(f"{folder}/{number + 1}/{name}", data)
-            return branch.names
+            index = make_index(entries).items()
+            return files.write_apart(
+                {f"{folder}/{number + 1}/{name}": data for name, data in index}
+            )
 
         for names in forking.map_parts(write_one, range(self.count), worth_forking=2):
             files.names |= names

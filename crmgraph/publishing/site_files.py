@@ -4,29 +4,30 @@ from __future__ import annotations
 
 import filecmp
 import os
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 from pathlib import Path
 
 
 class SiteFiles:
-    """`names` has each file so far, with whether it is unchanged.
-
-    Work that may run in another process uses a `branch`, and sends back its `names`.
-    """
+    """`names` has each file so far, with whether it is unchanged."""
 
     def __init__(self, site: Path, draft: Path, earlier: Collection[str]) -> None:
         self.site, self.draft = site, draft
         self.names: dict[str, bool] = {}
         self._earlier = earlier
 
-    def branch(self) -> SiteFiles:
-        return SiteFiles(self.site, self.draft, self._earlier)
-
     def write(self, name: str, data: bytes) -> None:
-        self.names[name] = name in self._earlier and self._holds(name, data)
-        if not self.names[name]:
-            write_file(f"{self.draft}/{name}", data)
+        self.names |= self.write_apart({name: data})
+
+    def write_apart(self, contents: Mapping[str, bytes]) -> dict[str, bool]:
+        """For work that may run in another process, which sends back these `names`."""
+        names = {}
+        for name, data in contents.items():
+            names[name] = name in self._earlier and self._holds(name, data)
+            if not names[name]:
+                _write_file(f"{self.draft}/{name}", data)
+        return names
 
     def keep_if_changed(self, name: str) -> None:
         """For a large file that was written straight to the draft."""
@@ -49,7 +50,7 @@ class SiteFiles:
         return False
 
 
-def write_file(path: str, data: bytes) -> None:
+def _write_file(path: str, data: bytes) -> None:
     """Make its folder if need be. A large site has half a million files, so calls count."""
     flags = os.O_WRONLY | os.O_CREAT | os.O_TRUNC | getattr(os, "O_BINARY", 0)
     try:
