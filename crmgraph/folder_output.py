@@ -25,6 +25,8 @@ from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath
 from crmgraph.scratch import Claim
 
+_Lister = Callable[[Path], Iterable[str]]
+
 _WORK = ".crmgraph-writing"
 # Its input ends when the run does. The run's lock is free a moment later.
 _STAND_BY = """
@@ -47,11 +49,12 @@ class OutputFolder:
         self._journal = self._work / "journal"
 
     @contextmanager
-    def replacing(self, earlier: Callable[[Path], Iterable[str]]) -> Iterator[Path]:
+    def replacing(self, earlier: _Lister, written: _Lister | None = None) -> Iterator[Path]:
         """Give an empty folder to fill. Its files then take the place of the earlier ones.
 
         `earlier(folder)` names those, as in `gallery/12/index.html`. A command may know them by
         their names, or keep a list as one of its files. No other file is removed or replaced.
+        `written(draft)` names the new ones, which spares a search among very many.
         """
         made = not self.path.exists()
         try:
@@ -59,8 +62,9 @@ class OutputFolder:
                 self.draft.mkdir()
                 yield self.draft
                 leaving = set(earlier(self.path))
+                coming = list((written or _files_in)(self.draft))
                 with _standing_by(self.path) if self._is_served and leaving else nullcontext():
-                    self._swap(leaving)
+                    self._swap(leaving, coming)
         finally:
             if made:
                 with suppress(OSError):
@@ -102,12 +106,12 @@ class OutputFolder:
                 failure.hint = "run it again, to bring the earlier files back"
             raise failure from error
 
-    def _swap(self, earlier: set[str]) -> None:
+    def _swap(self, earlier: set[str], coming: list[str]) -> None:
         self._aside.mkdir()
         folders = _folders_of(earlier)
         leaving, _ = self._leaving("", earlier, folders)
         unfinished = self._journal.with_suffix(".partial")
-        unfinished.write_text(json.dumps(list(_files_in(self.draft))))
+        unfinished.write_text(json.dumps(coming))
         os.rename(unfinished, self._journal)
         _move_each(leaving, self.path, self._aside)
         _merge(self.draft, self.path)

@@ -17,8 +17,8 @@ from crmgraph.publishing.records import PublicRecord, describe
 from crmgraph.publishing.site_files import SiteFiles
 from crmgraph.rdf.writers import Turtle
 
-_BATCH = 100  # records
-_WORTH_FORKING = 10  # batches
+_BATCH = 40  # records
+_WORTH_FORKING = 20  # batches
 
 
 class _Written(NamedTuple):

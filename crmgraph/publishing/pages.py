@@ -6,7 +6,7 @@ import base64
 import hashlib
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from urllib.parse import quote, unquote, urlsplit
 
 from markupsafe import Markup
@@ -29,8 +29,8 @@ from crmgraph.publishing.words import KINDS, kind_name
 from crmgraph.report.templating import Templates
 from crmgraph.values.addresses import authority_id
 
-_BATCH = 100  # pages
-_WORTH_FORKING = 10  # batches
+_BATCH = 40  # pages
+_WORTH_FORKING = 20  # batches
 _LONG_TEXT = 240  # characters. Such a text gets a heading and a paragraph.
 _FEW_WORDS = 30  # characters
 _MENU = ("works", "makers", "types", "materials", "periods")
@@ -98,8 +98,13 @@ class Pages:
 
     def write(self, files: SiteFiles, advance: Callable[[int], object]) -> None:
         def write_some(jobs: Sequence[_PageToWrite]) -> dict[str, bool]:
-            names = (unquote(job.link) + page_name(job.page.number) for job in jobs)
-            return files.write_apart(dict(zip(names, map(self._render, jobs), strict=True)))
+            values = list(map(self._values, jobs))  # all first, which is quicker than in turns
+            contents = {}
+            for (link, page, *_), (template, given) in zip(jobs, values, strict=True):
+                contents[unquote(link) + page_name(page.number)] = self._page(
+                    template, link, **given
+                )
+            return files.write_apart(contents)
 
         self._write_top(files)
         batches = [self.jobs[at : at + _BATCH] for at in range(0, len(self.jobs), _BATCH)]
@@ -160,38 +165,34 @@ class Pages:
         parts = (self.templates.render(f"{name}.html", root=root) for name in _Frame._fields)
         return _Frame(*map(Markup, parts))
 
-    def _render(self, job: _PageToWrite) -> bytes:
+    def _values(self, job: _PageToWrite) -> tuple[str, dict[str, Any]]:
+        """A page's template, and what that is given."""
         link, page, record, title = job
         if record and page.number == 1:
-            return self._record_page(record, link, page)
+            return "record.html", self._record_values(record, link, page)
         canonical = self._dataset.base + link + page_link(page.number).removeprefix("./")
         title = record.name if record else title
-        return self._page("list.html", link, title=title, page=page, canonical=canonical)
+        return "list.html", {"title": title, "page": page, "canonical": canonical}
 
-    def _record_page(self, record: PublicRecord, link: str, page: ListPage) -> bytes:
+    def _record_values(self, record: PublicRecord, link: str, page: ListPage) -> dict[str, Any]:
         catalogue, details, entries = self._catalogue, record.details, self._lists.entries
-        root = "../" * link.count("/")
-        facts, texts = self._facts(record, details, root)
+        facts, texts = self._facts(record, details, "../" * link.count("/"))
         below_base = record.iri.removeprefix(self._dataset.base)
         has_slash = "%2F" in below_base.upper() or "//" in below_base
-        return self._page(
-            "record.html",
-            link,
-            record=record,
-            kind=kind_name(record.kind),
-            wholes=[entries[whole.iri] for whole in catalogue.ancestors(record)],
-            facts=facts,
-            texts=texts,
-            picture_notes=next(
-                (n for address, n in details.pictures if address == record.picture), ()
-            ),
-            has_linked_art=record.kind in KINDS,
-            documents=[(file.removesuffix(".json"), quote(file)) for file in details.files],
-            namesakes=[entries[iri] for iri in self._addresses.sharing.get(record.iri, ())],
-            page=page,
-            schema=crawlers.record_schema(record, details, catalogue.records),
-            script=_TO_OWN_FOLDER if has_slash and below_base != record.iri else "",
-        )
+        return {
+            "record": record,
+            "kind": kind_name(record.kind),
+            "wholes": [entries[whole.iri] for whole in catalogue.ancestors(record)],
+            "facts": facts,
+            "texts": texts,
+            "caption": " ".join(dict(details.pictures).get(record.picture, ())),
+            "has_linked_art": record.kind in KINDS,
+            "documents": [(file.removesuffix(".json"), quote(file)) for file in details.files],
+            "namesakes": [entries[iri] for iri in self._addresses.sharing.get(record.iri, ())],
+            "page": page,
+            "schema": crawlers.record_schema(record, details, catalogue.records),
+            "script": _TO_OWN_FOLDER if has_slash and below_base != record.iri else "",
+        }
 
     def _facts(
         self, record: PublicRecord, details: Details, root: str

@@ -81,7 +81,7 @@ def publish(
     folder = OutputFolder(output, is_served=True)
     with (
         no_collections(),
-        folder.replacing(lambda _: run.files.leaving()) as draft,
+        folder.replacing(lambda _: run.files.leaving(), lambda _: run.files.coming()) as draft,
         progress_bar(_size(sources)) as bar,
     ):
         run = _Publication(dataset, folder, draft, force, bar)

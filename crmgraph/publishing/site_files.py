@@ -40,6 +40,9 @@ class SiteFiles:
         """The earlier files that are replaced, or no longer wanted."""
         return [name for name in self._earlier if not self.names.get(name)]
 
+    def coming(self) -> list[str]:
+        return [name for name, is_unchanged in self.names.items() if not is_unchanged]
+
     def ignores_case(self) -> bool:
         """Whether the disk takes `A1` and `a1` for one name, as a Mac's does."""
         return self.draft.with_name(self.draft.name.upper()).exists()

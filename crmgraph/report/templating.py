@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import traceback
+from collections.abc import MutableMapping
 from pathlib import Path
+from typing import Any
 
 import jinja2
 
@@ -11,6 +13,12 @@ from crmgraph.errors import CrmGraphError, counted
 from crmgraph.files import StrPath
 
 BUILT_IN = Path(__file__).parents[1] / "templates"
+
+
+class _Environment(jinja2.Environment):
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> dict[str, Any]:
+        """Jinja's own is a ChainMap, and copying that takes a fifth of a page's time."""
+        return {**self.globals, **(d or {})}
 
 
 class Templates:
@@ -28,7 +36,7 @@ class Templates:
             jinja2.FileSystemLoader(self._folders),
             jinja2.PrefixLoader({"crmgraph": jinja2.FileSystemLoader(BUILT_IN)}),
         ]
-        self._environment = jinja2.Environment(
+        self._environment = _Environment(
             loader=jinja2.ChoiceLoader(loaders),
             autoescape=jinja2.select_autoescape(disabled_extensions=["conf"], default=True),
             undefined=jinja2.StrictUndefined,

@@ -162,7 +162,7 @@ class PartWriter:
         return found + self.links_in_words(node, others)
 
     def links_in_words(self, node: ExportedNode, codes: str) -> list[Json]:
-        if not node.leads(codes):
+        if not (node.leads(codes) and node.untaken(codes)):
             return []
         found = []
         for code in filter(node.leads, codes.split("|")):
