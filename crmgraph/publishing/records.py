@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from crmgraph.exporting.linked_art.nodes import Json
 from crmgraph.exporting.linked_art.types import ACTORS
-from crmgraph.publishing.divided_graph import DividedGraph
 from crmgraph.matching.names import read_names
+from crmgraph.publishing.divided_graph import DividedGraph
 from crmgraph.publishing.facts import Facts, Line, is_web_address, name_from_iri
 from crmgraph.publishing.successors import Fingerprint, fingerprint
 
