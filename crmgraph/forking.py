@@ -30,14 +30,16 @@ def free_cores() -> int:
     return 1
 
 
-def map_parts(make: Callable[[P], R], parts: Sequence[P], *, worth_forking: int) -> Iterator[R]:
+def map_parts(
+    make: Callable[[P], R], parts: Sequence[P], *, worth_forking: int, most: int = _MOST_PROCESSES
+) -> Iterator[R]:
     """As `map`, but in several processes if there are that many parts. Results must pickle."""
 
     def share(first: int, step: int) -> Iterator[bytes]:
         return (pickle.dumps(make(part)) for part in parts[first::step])
 
     done = 0
-    if len(parts) >= worth_forking and (processes := min(free_cores(), _MOST_PROCESSES)) > 1:
+    if len(parts) >= worth_forking and (processes := min(free_cores(), most)) > 1:
         with suppress(ProcessLostError):
             for result in in_turns(share, processes):
                 yield pickle.loads(result)

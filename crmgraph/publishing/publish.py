@@ -6,7 +6,6 @@ import datetime
 import hashlib
 from collections import Counter
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -85,8 +84,11 @@ def publish(
         progress_bar(_size(sources)) as bar,
     ):
         run = _Publication(dataset, folder, draft, force, bar)
-        with run.step("Reading the graph"):
-            divided = DividedGraph(load_index(sources, contexts, allow_remote), extensions)
+        advance = run.start("Reading the graph", 2)
+        index = load_index(sources, contexts, allow_remote)
+        advance(1)
+        divided = DividedGraph(index, extensions)
+        advance(1)
         run.write_pages(run.write_data(divided), templates, search)
     return run.result()
 
@@ -102,13 +104,11 @@ class _Publication:
         self._addresses = Addresses(dataset.base, ignores_case=self.files.ignores_case())
         self._findings: list[Finding] = []
 
-    @contextmanager
-    def step(self, name: str, total: int = 1) -> Iterator[Callable[[int], object]]:
-        """A line of the progress bar. One that counts nothing is done when its block is."""
-        advance = self._bar(name, total) if self._bar else lambda count: None
+    def start(self, step: str, total: int) -> Callable[[int], object]:
+        """Add a line to the progress bar. Returns what moves it on."""
+        advance = self._bar(step, total) if self._bar else lambda count: None
         advance(0)
-        yield advance
-        advance(1 if total == 1 else 0)
+        return advance
 
     def write_data(self, graph: DividedGraph) -> list[PublicRecord]:
         old, new = self._old, self._new
@@ -119,8 +119,7 @@ class _Publication:
         paged = [iri for iri in graph.records if iri in entities or iri.startswith(new.base)]
         self._addresses.add_pages(sorted(paged, key=lambda iri: (iri not in old.records, len(iri))))
         data = DataFiles(graph, self._addresses, self.files)
-        with self.step("Writing the data", len(graph.records)) as advance:
-            data.write(advance)
+        data.write(self.start("Writing the data", len(graph.records)))
         new.records = {record.iri: record.fingerprint for record in data.records}
         new.parts = dict(sorted(self._parts_elsewhere(graph)))
         same = {iri: record for iri, record in graph.other_iris().items() if record in new.records}
@@ -191,12 +190,11 @@ class _Publication:
             search = False
         catalogue = Catalogue(records, self._new.parts)
         pages = Pages(catalogue, self._addresses, self._dataset, templates, search)
-        with self.step("Writing the pages", len(pages.jobs)) as advance:
-            pages.write(self.files, advance)
+        pages.write(self.files, self.start("Writing the pages", len(pages.jobs)))
         retiring.write_notices(self._new, self._addresses, pages, self.files, self._dataset.path)
         if pages.search.count:
-            with self.step("Indexing for search", pages.search.count) as advance:
-                pages.search.write(self.files, f"{pages.folder}/pagefind", advance)
+            advance = self.start("Indexing for search", pages.search.count)
+            pages.search.write(self.files, f"{pages.folder}/pagefind", advance)
         self._new.files = sorted([*self.files.names, MANIFEST])
         self.files.write(MANIFEST, self._new.encoded())
 

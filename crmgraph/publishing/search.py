@@ -20,6 +20,7 @@ from crmgraph.publishing.site_files import SiteFiles
 from crmgraph.publishing.words import kind_name
 
 _MOST_RECORDS = 10_000  # in one index
+_AT_ONCE = 2  # each index takes 300 MB to make
 _MOST_WORDS = 300  # of one record
 
 
@@ -42,7 +43,9 @@ class SearchIndex:
                 {f"{folder}/{number + 1}/{name}": data for name, data in index}
             )
 
-        for names in forking.map_parts(write_one, range(self.count), worth_forking=2):
+        for names in forking.map_parts(
+            write_one, range(self.count), worth_forking=2, most=_AT_ONCE
+        ):
             files.names |= names
             advance(1)
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 
 _WORTH_SHOWING = 1_000_000  # bytes
-_PAUSE = 0.2  # seconds between two updates of a notebook
+_PAUSE = 0.2  # seconds between two updates
 
 # Starts a bar with a name and a total, and returns the function that moves it on.
 StartBar = Callable[[str, int], Callable[[int], object]]
@@ -37,7 +37,7 @@ def _in_terminal() -> Iterator[StartBar]:
 
         def start(name: str, total: int) -> Callable[[int], None]:
             task = bar.add_task(name, total=total)
-            return lambda count: bar.update(task, advance=count, refresh=True)
+            return _counter(total, lambda done: bar.update(task, completed=done, refresh=True))
 
         yield start
 
@@ -50,18 +50,26 @@ def _in_notebook() -> Iterator[StartBar]:
     area = display(HTML(""), display_id=True)
 
     def start(name: str, total: int) -> Callable[[int], None]:
-        done, shown_at = 0, 0.0
+        def show(done: int) -> None:
+            area.update(HTML(f'{name} <progress value="{done}" max="{total}"></progress>'))
 
-        def advance(count: int) -> None:
-            nonlocal done, shown_at
-            done += count
-            if time.monotonic() - shown_at > _PAUSE:
-                area.update(HTML(f'{name} <progress value="{done}" max="{total}"></progress>'))
-                shown_at = time.monotonic()
-
-        return advance
+        return _counter(total, show)
 
     try:
         yield start
     finally:
         area.update(HTML(""))
+
+
+def _counter(total: int, show: Callable[[int], object]) -> Callable[[int], None]:
+    """It shows its first count and its last, and one now and then between them."""
+    done, shown_at = 0, 0.0
+
+    def advance(count: int) -> None:
+        nonlocal done, shown_at
+        done += count
+        if done == total or time.monotonic() - shown_at > _PAUSE:
+            show(done)
+            shown_at = time.monotonic()
+
+    return advance
