@@ -99,7 +99,7 @@ def _bases(works: list[PublicRecord], parts: Collection[str]) -> dict[str, str]:
     """The base that each work was mapped with, unless there is only one."""
     by_folder: dict[str, str] = {}
     found = {}
-    for work in works:
+    for work in (work for work in works if work.iri.startswith("http")):
         folder = work.iri.rpartition("/")[0]
         if folder not in by_folder:
             by_folder[folder] = base_of(folder if folder in parts else work.iri)

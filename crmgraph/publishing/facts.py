@@ -76,7 +76,8 @@ class Facts:
         self.identifiers: list[tuple[str, str]] = []  # each one's label and text
         self.links: list[tuple[str, str]] = []  # each one's key in words.toml, and where it leads
         self.pictures: list[tuple[str, list[str]]] = []  # each one's address and notes
-        self.makers: list[str] = []  # as a caption names them
+        self.makers: list[str] = []
+        self.attributions: list[str] = []  # such as "attributed to Ann Oak"
         self.dates: dict[str, str] = {}  # by the key of the event
         self.year: int | None = None  # the earliest in which it may have been made, or begun
         self.position: int | None = None
@@ -171,7 +172,8 @@ class Facts:
                 self._link("influenced_by", share.get("influenced_by", []), wording)
                 makers = share.get("carried_out_by", [])
                 self._link("attributed", makers, "" if is_plain else wording)
-                self.makers += (f"{wording or 'attributed to'} {_name(ref)}" for ref in makers)
+                words = wording or "attributed to"
+                self.attributions += (f"{words} {_name(ref)}" for ref in makers)
 
     def _dated(self, key: str, event: Json) -> None:
         self.dates.setdefault(key, _date(event))

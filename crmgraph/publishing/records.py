@@ -13,6 +13,7 @@ from crmgraph.matching.names import read_names
 from crmgraph.publishing.divided_graph import DividedGraph
 from crmgraph.publishing.facts import Facts, Line, is_web_address, name_from_iri
 from crmgraph.publishing.successors import Fingerprint, fingerprint
+from crmgraph.publishing.words import FIRST
 
 _NO_PICTURE = re.compile(r"(?i)\.(pdf|tiff?|jp2|html?|json|xml|mp[34]|wav|mov)(\?|$)|/manifest")
 _HONOURS = re.compile(r"(?<=[a-z])(,? [A-Z]{2,5})+$")
@@ -72,7 +73,7 @@ def describe(
             ("Note", [(text, "", "")]) for text in sorted(graph.graph.texts(node, "P3"))
         ]
     lines = _in_order(facts.lines)
-    byline = "; ".join(dict.fromkeys(facts.makers)) or _attribution(lines)
+    byline = "; ".join(dict.fromkeys(facts.makers + facts.attributions)) or _attribution(lines)
     details = (lines, facts.identifiers, facts.pictures, other_iris, list(files))
     return PublicRecord(
         iri=iri,
@@ -96,7 +97,8 @@ def _in_order(lines: list[Line]) -> list[Line]:
     by_label: dict[str, dict[object, Line]] = {}
     for line in lines:
         by_label.setdefault(line[0], {}).setdefault(tuple(line[1]), line)
-    return [line for alike in by_label.values() for line in alike.values()]
+    labels = sorted(by_label, key=lambda label: FIRST.get(label, len(FIRST)))
+    return [line for label in labels for line in by_label[label].values()]
 
 
 def _surname_first(name: str) -> str:

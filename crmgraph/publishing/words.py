@@ -9,6 +9,7 @@ from typing import Any
 
 _TABLES = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
 
+FIRST = {label: place for place, label in enumerate(_TABLES["first"])}
 KINDS: dict[str, list[str]] = _TABLES["kinds"]
 LINKS: dict[str, list[str]] = _TABLES["links"]
 EVENT_LABELS: dict[str, str] = _TABLES["events"]

@@ -119,6 +119,11 @@ def test_the_data_set_is_described_and_can_be_cited(site):
     assert facts(page(folder, "browse/about"))["Cite as"] == citation
 
 
+def test_people_are_listed_by_surname(site):
+    listed = names(page(site[0], "browse/makers"), "names")
+    assert listed == ["John Birch", "Zoë Eik", "Edith Marrow", "Tobias Quill"]
+
+
 def test_a_large_sitemap_is_divided(tmp_path, monkeypatch):
     monkeypatch.setattr("crmgraph.publishing.crawlers._MOST_IN_SITEMAP", 10)
     publish(WORKS, tmp_path)
@@ -144,6 +149,14 @@ def test_a_long_list_comes_in_pages(tmp_path):
     assert [name for some in listed for name in some] == [row["title"] for row in rows]
     with plain_server(tmp_path) as server:
         assert crawl(server)[1] == []
+
+
+def test_several_processes_write_what_one_does(tmp_path, monkeypatch):
+    rows = [WORKS[n % 5] | {"no": str(n)} for n in range(900)]
+    for cores in (1, 2):
+        monkeypatch.setattr("crmgraph.forking.free_cores", lambda cores=cores: cores)
+        publish(rows, tmp_path / str(cores))
+    assert content(tmp_path / "1") == content(tmp_path / "2")
 
 
 def test_a_finding_aid_shows_its_tree_in_order(examples, tmp_path):
