@@ -4,6 +4,9 @@ from __future__ import annotations
 
 import gzip
 from collections.abc import Callable, Sequence
+from functools import reduce
+from hashlib import sha256
+from operator import xor
 from typing import NamedTuple
 
 import orjson
@@ -26,6 +29,7 @@ class _Written(NamedTuple):
     names: dict[str, bool]
     dump: bytes  # a gzip file may be several, end to end
     triples: int
+    digest: int
 
 
 class DataFiles:
@@ -37,6 +41,7 @@ class DataFiles:
         self._head = self._turtle.head.encode()
         self.records: list[PublicRecord] = []
         self.triples = 0
+        self.digest = 0  # of the statements, however they are divided and compressed
 
     def write(self, advance: Callable[[int], object]) -> None:
         iris = list(self._graph.records)
@@ -48,6 +53,7 @@ class DataFiles:
                 self.records += written.records
                 self._files.names |= written.names
                 self.triples += written.triples
+                self.digest ^= written.digest
                 dump.write(written.dump)
                 advance(len(batch))
 
@@ -68,7 +74,8 @@ class DataFiles:
             for name, document in zip(names[iri], some, strict=True):
                 contents[f"{folders[iri]}/{name}"] = orjson.dumps(document) + b"\n"
         dump, triples = _packed(b"".join(turtles.values())), sum(map(len, lines.values()))
-        return _Written(records, self._files.write_apart(contents), dump, triples)
+        digest = reduce(xor, (int.from_bytes(sha256(one).digest()) for one in turtles.values()))
+        return _Written(records, self._files.write_apart(contents), dump, triples, digest)
 
     def _file_names(self, documents: list[Json], folder: str) -> list[str]:
         """That of the part `gallery/12/acquisition` is `acquisition.json`."""

@@ -38,6 +38,7 @@ class Dataset:
     description: str = ""
     issued: str = ""
     modified: str = ""
+    digest: str = ""  # of the statements
     checksum: str = ""  # SHA-256 of the dump
     dump_size: int = 0
     triples: int = 0
@@ -72,7 +73,7 @@ class Dataset:
     @property
     def version(self) -> str:
         """It changes when the statements do."""
-        return f"{self.modified}-{self.checksum[:8]}"
+        return f"{self.modified}-{self.digest[:8]}"
 
     @property
     def citation(self) -> str:

@@ -21,7 +21,7 @@ class Manifest:
     base: str
     issued: str = ""  # the day of the first run
     modified: str = ""  # the day on which the data last changed
-    checksum: str = ""  # of the dump
+    digest: str = ""  # of the statements
     records: dict[str, Fingerprint] = field(default_factory=dict)
     # Other IRIs that answer, each with its record: retired ones, and the parts of records.
     moved: dict[str, str] = field(default_factory=dict)

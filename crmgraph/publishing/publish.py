@@ -144,13 +144,14 @@ class _Publication:
     def _describe(self, graph: DividedGraph, data: DataFiles) -> None:
         dataset, old, new = self._dataset, self._old, self._new
         with open(self.files.draft / DUMP, "rb") as dump:
-            new.checksum = hashlib.file_digest(dump, "sha256").hexdigest()
+            dataset.checksum = hashlib.file_digest(dump, "sha256").hexdigest()
             dataset.dump_size = dump.tell()
         self.files.keep_if_changed(DUMP)
         today = datetime.date.today().isoformat()
+        new.digest = f"{data.digest:064x}"
         new.issued = old.issued or today
-        new.modified = old.modified if new.checksum == old.checksum else today
-        dataset.issued, dataset.modified, dataset.checksum = new.issued, new.modified, new.checksum
+        new.modified = old.modified if new.digest == old.digest else today
+        dataset.issued, dataset.modified, dataset.digest = new.issued, new.modified, new.digest
         dataset.triples, dataset.records = data.triples, len(data.records)
         dataset.classes = graph.graph.class_sizes()
         dataset.example = next((r.iri for r in data.records if r.kind in WORKS), "")

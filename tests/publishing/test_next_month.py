@@ -47,6 +47,13 @@ def test_a_correction_touches_only_the_files_that_change(tmp_path):
     assert (tmp_path / "CNAME").exists()
 
 
+def test_the_version_changes_with_the_statements_alone(tmp_path, monkeypatch):
+    first = publish(WORKS, tmp_path).summary()["version"]
+    monkeypatch.setattr("crmgraph.publishing.data_files._BATCH", 3)
+    assert publish(WORKS, tmp_path, title="Renamed").summary()["version"] == first
+    assert publish(WORKS[1:], tmp_path).summary()["version"] != first
+
+
 def test_a_withdrawn_record_leaves_no_trace(tmp_path):
     pytest.importorskip("pagefind")
 

@@ -115,7 +115,8 @@ def test_the_data_set_is_described_and_can_be_cited(site):
     dump = (folder / "dump.ttl.gz").read_bytes()
     assert about.value(rdflib.DCAT.distribution).value(rdflib.DCAT.byteSize).value == len(dump)
     citation = str(about.value(DCTERMS.bibliographicCitation))
-    assert hashlib.sha256(dump).hexdigest()[:8] in citation
+    assert hashlib.sha256(dump).hexdigest() in map(str, void.objects())
+    assert str(about.value(rdflib.URIRef(f"{rdflib.DCAT}version"))) in citation
     assert facts(page(folder, "browse/about"))["Cite as"] == citation
 
 
