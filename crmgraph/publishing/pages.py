@@ -101,9 +101,8 @@ class Pages:
             values = list(map(self._values, jobs))  # all first, which is quicker than in turns
             contents = {}
             for (link, page, *_), (template, given) in zip(jobs, values, strict=True):
-                contents[unquote(link) + page_name(page.number)] = self._page(
-                    template, link, **given
-                )
+                name = unquote(link) + page_name(page.number)
+                contents[name] = self._page(template, link, **given)
             return files.write_apart(contents)
 
         self._write_top(files)

@@ -6,7 +6,7 @@ const form = document.querySelector("form.search");
 const [status, list, more] = ["status", "results", "more"].map(id => document.getElementById(id));
 let waiting = [];
 let latest = 0;
-let loading;
+let asked, loading;
 
 // A large site has several indexes, which are searched as one.
 async function load() {
@@ -58,6 +58,8 @@ async function showMore(turn) {
 
 async function search() {
   const words = form.elements.q.value.trim();
+  if (words === asked) return;
+  asked = words;
   const turn = ++latest;
   history.replaceState(null, "", words ? `?q=${encodeURIComponent(words)}` : location.pathname);
   try {
@@ -73,6 +75,7 @@ async function search() {
     const records = count === 1 ? "1 record" : `${count ? count.toLocaleString("en") : "No"} records`;
     status.textContent = words ? `${isAll ? "" : "At least "}${records} for “${words}”` : "";
   } catch {
+    asked = loading = undefined; // so that the visitor can try again
     status.textContent = "The search could not be loaded. The lists in the menu have every record.";
   }
 }
