@@ -7,9 +7,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from crmgraph.errors import CrmGraphError
-from crmgraph.files import StrPath, atomic_output, check_output
-from crmgraph.report.findings import Finding
+from crmgraph.files import StrPath, atomic_output
+from crmgraph.report.findings import Finding, check_report_name
 from crmgraph.report.text import printable
 
 _ORDER = ("added", "removed", "corrected", "renumbered", "merged")
@@ -74,10 +73,7 @@ class Changes:
     @staticmethod
     def check_name(path: StrPath) -> None:
         """Refuse a file name that `save` could not serve, before any work is done."""
-        if Path(path).suffix.lower() not in _SUFFIXES:
-            hint = f"end the name with one of {', '.join(_SUFFIXES)}"
-            raise CrmGraphError("unknown report format", file=path, hint=hint)
-        check_output(path)
+        check_report_name(path, _SUFFIXES)
 
     def save(self, path: StrPath) -> None:
         """Write .txt, .html or .json, as the name says."""

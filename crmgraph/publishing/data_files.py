@@ -18,6 +18,7 @@ from crmgraph.publishing.dataset import DUMP
 from crmgraph.publishing.divided_graph import DividedGraph
 from crmgraph.publishing.records import PublicRecord, describe
 from crmgraph.publishing.site_files import SiteFiles
+from crmgraph.rdf.write import batches
 from crmgraph.rdf.writers import Turtle
 
 _BATCH = 40  # records
@@ -44,12 +45,11 @@ class DataFiles:
         self.digest = 0  # of the statements, however they are divided and compressed
 
     def write(self, advance: Callable[[int], object]) -> None:
-        iris = list(self._graph.records)
-        batches = [iris[start : start + _BATCH] for start in range(0, len(iris), _BATCH)]
-        results = forking.map_parts(self._write_some, batches, worth_forking=_WORTH_FORKING)
+        parts = list(batches(self._graph.records, _BATCH))
+        results = forking.map_parts(self._write_some, parts, worth_forking=_WORTH_FORKING)
         with open(self._files.draft / DUMP, "wb") as dump:
             dump.write(_packed(self._head))
-            for batch, written in zip(batches, results, strict=True):
+            for batch, written in zip(parts, results, strict=True):
                 self.records += written.records
                 self._files.names |= written.names
                 self.triples += written.triples

@@ -20,6 +20,7 @@ from crmgraph.publishing.records import PublicRecord, describe
 from crmgraph.publishing.successors import Successor, successors
 from crmgraph.publishing.words import kind_name, label_for
 from crmgraph.rdf.read import Contexts
+from crmgraph.rdf.write import batches
 from crmgraph.stores.connect import Source
 
 _BATCH = 100  # records
@@ -80,9 +81,8 @@ class _Edition:
         self.graph = graph
         self.records: dict[str, PublicRecord] = {}
         self.digests: dict[str, str] = {}
-        nodes = list(graph.records.values())
-        batches = [nodes[start : start + _BATCH] for start in range(0, len(nodes), _BATCH)]
-        for some in forking.map_parts(self._read, batches, worth_forking=_WORTH_FORKING):
+        parts = list(batches(graph.records.values(), _BATCH))
+        for some in forking.map_parts(self._read, parts, worth_forking=_WORTH_FORKING):
             for record, statements in some:
                 self.records[record.iri], self.digests[record.iri] = record, statements
 
@@ -164,7 +164,7 @@ def _change(
     heir: PublicRecord | None = None,
     evidence: str = "",
 ) -> Change:
-    about = ", ".join(filter(None, [record.byline, record.date]))
+    about = record.about
     new_iri, new_name = (heir.iri, heir.name) if heir else ("", "")
     kind = kind_name(record.kind)
     return Change(

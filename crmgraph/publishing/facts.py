@@ -53,6 +53,11 @@ def name_from_iri(iri: str) -> str:
     return unquote(name) or iri
 
 
+def _each(said: Json | list[Json]) -> list[Json]:
+    """Some keys hold one value, and others a list."""
+    return [said] if isinstance(said, dict) else said
+
+
 def _name(ref: Json) -> str:
     return ref.get("_label") or name_from_iri(ref["id"])
 
@@ -100,7 +105,7 @@ class Facts:
         elif said["type"] in EVENTS:
             self._own_event(said)
         for key in filter(said.__contains__, EVENT_LABELS):
-            for event in said[key] if isinstance(said[key], list) else [said[key]]:
+            for event in _each(said[key]):
                 if _only_classifies(event):
                     self._classifications(event["assigned"])
                 else:
@@ -130,8 +135,7 @@ class Facts:
         return values
 
     def _link(self, key: str, refs: Json | list[Json], remark: str = "") -> None:
-        found = [refs] if isinstance(refs, dict) else refs
-        self._add(LINKS[key][0], self._values(key, found, remark))
+        self._add(LINKS[key][0], self._values(key, _each(refs), remark))
 
     def _classifications(self, terms: Iterable[Json]) -> None:
         """A term goes under the name of its meta-type, such as Nationality."""
@@ -201,8 +205,7 @@ class Facts:
     def _parties(self, transfer: Json) -> list[Value]:
         values = []
         for key in filter(PARTIES.__contains__, transfer):
-            refs = [transfer[key]] if isinstance(transfer[key], dict) else transfer[key]
-            for text, iri, _ in self._values("event", refs):
+            for text, iri, _ in self._values("event", _each(transfer[key])):
                 values.append((f"{PARTIES[key]} {text}", iri, ""))
         if "paid_amount" in transfer:
             amount = transfer["paid_amount"]

@@ -26,6 +26,7 @@ from crmgraph.publishing.records import Details, PublicRecord, is_picture
 from crmgraph.publishing.search import SearchIndex
 from crmgraph.publishing.site_files import SiteFiles
 from crmgraph.publishing.words import KINDS, kind_name
+from crmgraph.rdf.write import batches
 from crmgraph.report.templating import Templates
 from crmgraph.values.addresses import authority_id
 
@@ -106,8 +107,8 @@ class Pages:
             return files.write_apart(contents)
 
         self._write_top(files)
-        batches = [self.jobs[at : at + _BATCH] for at in range(0, len(self.jobs), _BATCH)]
-        for names in forking.map_parts(write_some, batches, worth_forking=_WORTH_FORKING):
+        parts = list(batches(self.jobs, _BATCH))
+        for names in forking.map_parts(write_some, parts, worth_forking=_WORTH_FORKING):
             files.names |= names
             advance(len(names))
         links = ["", *(job.link for job in self.jobs if self._is_offered(job))]

@@ -121,9 +121,9 @@ class _Publication:
         data = DataFiles(graph, self._addresses, self.files)
         data.write(self.start("Writing the data", len(graph.records)))
         new.records = {record.iri: record.fingerprint for record in data.records}
-        new.parts = dict(sorted(self._parts_elsewhere(graph)))
         same = {iri: record for iri, record in graph.other_iris().items() if record in new.records}
-        new.parts = {iri: owner for iri, owner in new.parts.items() if iri not in same}
+        parts = sorted(self._parts_elsewhere(graph))
+        new.parts = {iri: owner for iri, owner in parts if iri not in same}
         retiring.retire(old, new, same)
         if not self._force:
             retiring.check_losses(old, new, self._folder.name)

@@ -45,6 +45,11 @@ class PublicRecord(NamedTuple):
     packed: bytes  # takes a fifth of the memory
 
     @property
+    def about(self) -> str:
+        """Its makers and date."""
+        return ", ".join(filter(None, [self.byline, self.date]))
+
+    @property
     def details(self) -> Details:
         return Details(*marshal.loads(self.packed))
 

@@ -56,7 +56,7 @@ def _entry(link: str, record: PublicRecord) -> dict[str, Any]:
     texts = [value[0] for label, values in details.lines if label != SIZE for value in values]
     numbers = [text for _, text in details.identifiers if "://" not in text]
     words = list(dict.fromkeys(" ".join([*numbers, *texts]).lower().split()))[:_MOST_WORDS]
-    about = ", ".join(filter(None, [record.byline, record.date])) or kind_name(record.kind)
+    about = record.about or kind_name(record.kind)
     return {
         "url": link,
         "content": " ".join([record.name, *words]),

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import chain, islice
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, Any, TypeVar
 
 import pyoxigraph as ox
 
@@ -39,6 +39,8 @@ LINE_FORMATS = (
     ox.RdfFormat.TRIG,
 )
 _XML_NAME = re.compile(r"[^\W\d][\w.-]*$")
+
+T = TypeVar("T")
 
 
 def _named_format(path: StrPath) -> tuple[type[Writer], ox.RdfFormat]:
@@ -73,7 +75,7 @@ def open_output(out: StrPath | None, start: Path | None = None) -> Iterator[IO[b
             yield file
 
 
-def batches(lines: Iterable[str], size: int = 10_000) -> Iterator[list[str]]:
+def batches(lines: Iterable[T], size: int = 10_000) -> Iterator[list[T]]:
     stream = iter(lines)
     while batch := list(islice(stream, size)):
         yield batch

@@ -103,10 +103,7 @@ class Report:
     @classmethod
     def check_name(cls, path: str | PathLike[str]) -> None:
         """Refuse a file name that `save` could not serve, before any work is done."""
-        if Path(path).suffix.lower() not in cls.suffixes:
-            hint = f"end the name with {' or '.join(cls.suffixes)}"
-            raise CrmGraphError("unknown report format", file=path, hint=hint)
-        check_output(path)
+        check_report_name(path, cls.suffixes)
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write the report in the format that the file's extension names."""
@@ -133,3 +130,10 @@ class Report:
         from crmgraph.report.html import report_fragment
 
         return report_fragment(self)
+
+
+def check_report_name(path: str | PathLike[str], suffixes: tuple[str, ...]) -> None:
+    if Path(path).suffix.lower() not in suffixes:
+        hint = f"end the name with {' or '.join(suffixes)}"
+        raise CrmGraphError("unknown report format", file=path, hint=hint)
+    check_output(path)
