@@ -49,9 +49,19 @@ class ScratchFolder:
             self.remove = weakref.finalize(self, _remove_part, shared, self.path, os.getpid())
         else:
             _sweep(parent)
-            claim = _new_claim(parent.absolute())
-            self.path = claim.folder
-            self.remove = weakref.finalize(self, claim.remove)
+            self._make_in(parent.absolute())
+
+    def _make_in(self, parent: Path) -> None:
+        for _ in range(_TRIES):
+            self.path = parent / f".crmgraph-{os.urandom(8).hex()}.partial"
+            try:
+                if claim := Claim.on(self.path):
+                    self.remove = weakref.finalize(self, claim.remove)
+                    return
+            except BaseException:  # a signal can come before the removal is arranged
+                shutil.rmtree(self.path, ignore_errors=True)
+                raise
+        raise OSError(errno.ENOLCK, "a work folder cannot be locked", str(parent))
 
     def keep_for(self, owner: object) -> Path:
         """Have the folder last as long as `owner`, which can still be copied or pickled."""
@@ -120,13 +130,6 @@ class Claim:
             if sys.platform == "win32":  # which cannot remove a file that any run has open
                 (self.folder / _LOCK).unlink()
             self.folder.rmdir()
-
-
-def _new_claim(parent: Path) -> Claim:
-    for _ in range(_TRIES):
-        if claim := Claim.on(parent / f".crmgraph-{os.urandom(8).hex()}.partial"):
-            return claim
-    raise OSError(errno.ENOLCK, "a work folder cannot be locked", str(parent))
 
 
 def _shared_folder() -> ScratchFolder:

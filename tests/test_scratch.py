@@ -1,5 +1,6 @@
 import errno
 import gc
+import itertools
 import os
 import subprocess
 import sys
@@ -8,6 +9,7 @@ import tempfile
 import pytest
 
 import crmgraph
+from crmgraph import scratch
 from crmgraph.files import atomic_output
 from crmgraph.scratch import ScratchFolder
 
@@ -104,3 +106,31 @@ def test_a_file_system_without_locks_is_written_and_never_swept(place, monkeypat
             file.write(b"whole")
         assert live.exists()
     assert os.listdir(place / "out") == ["a.txt"]
+
+
+def test_ctrl_c_at_any_moment_of_making_a_folder_leaves_none(tmp_path):
+    def is_interrupted(line):
+        lines = itertools.count()
+
+        def trace(frame, event, _):
+            in_scratch = frame.f_code.co_filename == scratch.__file__
+            if in_scratch and event == "line" and next(lines) == line:
+                raise KeyboardInterrupt
+            return trace
+
+        before = sys.gettrace()
+        sys.settrace(trace)
+        try:
+            folder = ScratchFolder(tmp_path)
+        except KeyboardInterrupt:
+            return True
+        finally:
+            sys.settrace(before)
+        folder.remove()
+        return False
+
+    line = 0
+    while is_interrupted(line):
+        assert os.listdir(tmp_path) == []
+        line += 1
+    assert line > 20
