@@ -1,7 +1,8 @@
 """Word lists: what the words of a catalogue mean, by language. Each is a TOML file here.
 
 A list has a table for each meaning, with a line for each language: `en = "artist | painter"`.
-A mapping adds words of its own under `words:`.
+The comment beside a meaning explains it to a user. A mapping adds words of its own
+under `words:`.
 """
 
 from __future__ import annotations
@@ -21,6 +22,7 @@ WordList = Mapping[str, tuple[str, ...]]  # the words of each meaning
 _FOLDER = Path(__file__).parent
 _WORD = re.compile(r"[^\W_]+")
 _ONLY_WORDS = bytes(code if chr(code).isalnum() else ord(" ") for code in range(256))
+_MEANING = re.compile(r'(?m)^\["?([^\]"]+)"?\] *(?:# *(.*))?$')
 _SCHEME = re.compile(r"https?://(www\.)?")
 
 
@@ -55,6 +57,17 @@ def _read(name: str) -> WordList:
     """A list's words by meaning, whatever their language."""
     tables = _parsed(_FOLDER / f"{name}.toml")
     return {meaning: tuple(chain(*lines.values())) for meaning, lines in tables.items()}
+
+
+def explained_meanings(name: str) -> dict[str, str]:
+    """The meanings that head the tables of a list, each with its comment.
+
+    >>> explained_meanings("role")["patron"]
+    'ordered it, or paid for it'
+    """
+    if name not in list_names():
+        return {}
+    return dict(_MEANING.findall((_FOLDER / f"{name}.toml").read_text("utf-8")))
 
 
 def by_language(name: str) -> dict[str, WordList]:
