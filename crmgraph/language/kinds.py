@@ -42,7 +42,8 @@ def declared_kinds(document: Map, faults: Faults) -> dict[str, Map]:
     if "class" in record:
         kinds.setdefault("record", record)
     elif not kinds:
-        error = fault(document, "the records have no class", "add record: {class: E22, key: FIELD}")
+        hint = "add record: {class: E22, key: FIELD}, or name another mapping under extends:"
+        error = fault(document, "the records have no class", hint)
         faults.add("mapping-syntax", error, document)
     return kinds
 

@@ -78,7 +78,8 @@ class Mapping:
         self.title = as_text(raw.get("title", self.name), "title")
         self.extends = str(raw.get("extends", "")) or None
         self.description = str(raw.get("description", "")).strip()
-        extensions = dict.fromkeys([*raw["ontologies"], *ontologies])
+        self._given_ontologies = list(ontologies)
+        extensions = dict.fromkeys([*raw["ontologies"], *self._given_ontologies])
         self.ontology = for_text(Ontology.load(*extensions), *_term_texts(raw))
         self._files = [*document.files(raw), *extensions]
         self.ignore = {str(field): str(reason) for field, reason in raw["ignore"].items()}

@@ -124,7 +124,9 @@ class _TreeBuilder:
             if not isinstance(key, Text):
                 raise fault(key, "a key must be text", "put quotes around text in { } or [ ]")
             if key in made:
-                raise fault(key, f"{key} is given twice")
+                raise fault(
+                    key, f"{key} is given twice", f"put all its entries under the first {key}:"
+                )
             if key == "<<" and isinstance(value, Map):
                 merged = value
             else:
