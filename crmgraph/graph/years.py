@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -57,9 +58,34 @@ def _bounds(graph: Walker, span: int, step: str) -> list[int]:
     return [year for year in map(year_of, texts) if year is not None]
 
 
+def all_span_years(graph: Walker) -> dict[int, Years]:
+    """`span_years` of each time-span that has bounds. Far quicker than asking of each."""
+    begins, ends = _all_bounds(graph, "any:P82a", min), _all_bounds(graph, "any:P82b", max)
+    return {span: Years(begins.get(span), ends.get(span)) for span in begins.keys() | ends.keys()}
+
+
+def _all_bounds(graph: Walker, step: str, widest: Callable[[int, int], int]) -> dict[int, int]:
+    terms = graph.terms
+    bounds = [(span, bound) for span, bound in graph.pairs(step) if terms.is_literal(bound)]
+    bounded = {span for span, _ in bounds}
+    for span, bound in graph.pairs("P82"):
+        if span not in bounded and terms.is_literal(bound):
+            bounds.append((span, bound))
+    years = {bound: year_of(terms.value(bound)) for bound in {bound for _, bound in bounds}}
+    found: dict[int, int] = {}
+    for span, bound in bounds:
+        if (year := years[bound]) is not None:
+            found[span] = widest(found[span], year) if span in found else year
+    return found
+
+
 def event_years(graph: Walker, node: int, *path: str) -> Years:
     """The years within which all the events at the end of a path lie."""
-    spans = [span_years(graph, span) for span in graph.follow(node, *path, "any:P4")]
+    return covering([span_years(graph, span) for span in graph.follow(node, *path, "any:P4")])
+
+
+def covering(spans: list[Years]) -> Years:
+    """The years within which all of these lie."""
     spans = [span for span in spans if span != UNDATED]
     if len(spans) < 2:
         return spans[0] if spans else UNDATED

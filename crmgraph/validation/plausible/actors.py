@@ -35,7 +35,7 @@ def crowded_roles(graph: Walker) -> Iterator[Doubt]:
             names = sorted(mention(graph, actor) for actor in actors)
             event = subject_of(graph, first_end(graph, role, "any:P01"))
             message = f"one role in {mention(graph, event)} is held by {names[0]} and by {names[1]}"
-            yield Doubt("shared-role", [role], message, tuple(names[2:]))
+            yield Doubt("shared-role", [role], message, tuple(names[2:]), tuple(actors))
 
 
 def unrelated_names(graph: Walker) -> Iterator[Doubt]:
@@ -114,6 +114,7 @@ def odd_names(graph: Walker) -> Iterator[Doubt]:
                 found["list-name", name].append(actor)
     for (code, name), actors in found.items():
         what = "names nobody" if code == "placeholder-name" else "looks like several names"
+        actors.sort(key=graph.terms.key)
         yield Doubt(code, actors, f"the name of the actor {quote(name)} {what}")
 
 

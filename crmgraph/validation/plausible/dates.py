@@ -11,6 +11,7 @@ from crmgraph.graph.names import name_of
 from crmgraph.graph.walker import Walker
 from crmgraph.graph.years import (
     Years,
+    all_span_years,
     event_years,
     life_years,
     span_years,
@@ -34,8 +35,9 @@ def makers_outside_their_lives(graph: Walker) -> Iterator[Doubt]:
     """One doubt for each maker, with the works as its examples."""
     outside: dict[tuple[int, str, str], list[tuple[int, Years]]] = defaultdict(list)
     lives: dict[int, tuple[Years, Years]] = {}
-    for event, makers in _makers(graph).items():
-        for maker in makers:
+    dated = graph.starts("any:P92i|any:P93i")
+    for event, makers in _makers(graph).items() if dated else ():
+        for maker in makers & dated:
             if maker not in lives:
                 lives[maker] = life_years(graph, maker)
             born, died = lives[maker]
@@ -47,15 +49,35 @@ def makers_outside_their_lives(graph: Walker) -> Iterator[Doubt]:
             elif _gap(made.end, born.begin) > _leeway(graph, event, "any:P80", maker, "any:P92i"):
                 outside[maker, "maker-unborn", str(born)].append((event, made))
     for (maker, code, when), events in outside.items():
-        things = {(subject_of(graph, event), made) for event, made in events}
-        works = sorted({f"{mention(graph, thing)}, made {made}" for thing, made in things})
+        told = sorted(
+            (
+                f"{mention(graph, subject_of(graph, event))}, made {made}",
+                graph.terms.key(event),
+                event,
+            )
+            for event, made in events
+        )
+        works = list(dict.fromkeys(work for work, _, _ in told))
+        nodes = [event for _, _, event in told]
         group = maker in graph.instances("E74")
         if code == "maker-dead":
             fact = f"{'ended' if group else 'died'} {when}, before"
         else:
             fact = f"was {'formed' if group else 'born'} {when}, after"
         message = f"{mention(graph, maker)} {fact} making {works[0]}"
-        yield Doubt(code, [event for event, _ in events], message, tuple(works[1:]))
+        life = graph.follow(maker, "any:P93i" if code == "maker-dead" else "any:P92i", "any:P4")
+        evidence = (maker, *life, *_dates_and_roles(graph, nodes, maker))
+        yield Doubt(code, nodes, message, tuple(works[1:]), evidence)
+
+
+def _dates_and_roles(graph: Walker, events: list[int], maker: int) -> Iterator[int]:
+    """The role counts, since the author of a text is no maker of a later copy."""
+    for event in events:
+        yield from graph.along(event, "any:P4")
+    concerned = set(events)
+    for role in graph.along(maker, "any:P02i"):
+        if not concerned.isdisjoint(graph.along(role, "any:P01")):
+            yield role
 
 
 def _makers(graph: Walker) -> dict[int, set[int]]:
@@ -84,16 +106,17 @@ def _leeway(graph: Walker, event: int, qualifier: str, maker: int, life_event: s
 def long_makings(graph: Walker) -> Iterator[Doubt]:
     """A time-span with no text is not judged: the making of an ancient pot is known no better."""
     events = graph.instances("E12") | graph.instances("E65") | graph.starts("any:P92")
-    for event in events - graph.instances("E67"):
-        for span in graph.follow(event, "any:P4"):
-            years = span_years(graph, span)
-            if (length := _gap(*years)) < _LONG_MAKING:
-                continue
+    events -= graph.instances("E67")
+    spans = all_span_years(graph)
+    long = {span for span, years in spans.items() if _gap(*years) >= _LONG_MAKING}
+    for event, span in dict.fromkeys(pair for pair in graph.pairs("any:P4") if pair[1] in long):
+        if event in events:
+            years = spans[span]
             texts = wordings(graph, span) or graph.texts(span, "any:P3")
             # Several dates of one event stand in one label, and none of them need be long.
             lengths = [_length(part) for text in texts for part in text.split("; ")]
             known = [years for years in lengths if years is not None]
-            if known and len(known) == len(lengths) and max(known) + _CENTURY < length:
+            if known and len(known) == len(lengths) and max(known) + _CENTURY < _gap(*years):
                 thing = mention(graph, subject_of(graph, event))
                 message = f"the making of {thing} spans {years}, but is dated {quote(texts[0])}"
                 yield Doubt("long-making", [span], message)
@@ -119,7 +142,8 @@ def long_lives(graph: Walker) -> Iterator[Doubt]:
         born, died = life_years(graph, person)
         if (age := _gap(born.end, died.begin)) > _LONGEST_LIFE:
             message = f"{mention(graph, person)} lived {age:,} years: born {born}, died {died}"
-            yield Doubt("long-life", [person], message)
+            spans = graph.follow(person, "any:P92i|any:P93i", "any:P4")
+            yield Doubt("long-life", [person], message, evidence=(person, *spans))
 
 
 def future_dates(graph: Walker) -> Iterator[Doubt]:

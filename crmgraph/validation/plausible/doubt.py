@@ -13,12 +13,17 @@ _LONGEST_NAME = 80
 
 
 class Doubt(NamedTuple):
-    """One thing that is hardly true. `message` holds the evidence, and `examples` any more."""
+    """One thing that is hardly true. `message` holds the evidence, and `examples` any more.
+
+    `nodes` are at fault, and the message speaks of the first. `evidence` are the nodes whose
+    values the doubt rests on, if they are others: a maker, and the time-span of their death.
+    """
 
     code: str
     nodes: list[int]
     message: str
     examples: tuple[str, ...] = ()
+    evidence: tuple[int, ...] = ()
 
 
 def quote(text: str) -> str:
@@ -39,5 +44,7 @@ def first_end(graph: Walker, node: int, step: str) -> int:
 
 
 def subject_of(graph: Walker, event: int) -> int:
-    """The thing that an event made or ended, or else the event."""
-    return first_end(graph, event, "any:P92|any:P93")
+    """The thing that an event made or ended, or else the event. A stage speaks for the whole."""
+    whole = first_end(graph, event, "any:P9i")
+    things = (thing for one in (event, whole) for thing in graph.along(one, "any:P92|any:P93"))
+    return next(things, event)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
@@ -94,15 +95,24 @@ _CHECKS = (
 )
 
 
-def find_doubts(graph: Walker) -> list[FindingGroup]:
-    """A warning for each doubt. Those that read alike, as for two untitled works, are one."""
-    alike: dict[tuple[str, str], Doubt] = {}
+def all_doubts(graph: Walker) -> list[Doubt]:
+    """Those that read alike, as for two untitled works, are one."""
+    alike: dict[tuple[str, str], list[Doubt]] = defaultdict(list)
     for check in _CHECKS:
         for doubt in check(graph):
-            first = alike.setdefault((doubt.code, doubt.message), doubt)
-            if first is not doubt:
-                first.nodes.extend(doubt.nodes)
-    return [_group(graph, doubt) for doubt in alike.values()]
+            alike[doubt.code, doubt.message].append(doubt)
+    found = []
+    for doubts in alike.values():
+        doubts.sort(key=lambda doubt: graph.terms.key(doubt.nodes[0]))
+        nodes = [node for doubt in doubts for node in doubt.nodes]
+        evidence = tuple(node for doubt in doubts for node in doubt.evidence)
+        found.append(doubts[0]._replace(nodes=nodes, evidence=evidence))
+    return found
+
+
+def find_doubts(graph: Walker) -> list[FindingGroup]:
+    """A warning for each doubt."""
+    return [_group(graph, doubt) for doubt in all_doubts(graph)]
 
 
 def _group(graph: Walker, doubt: Doubt) -> FindingGroup:
@@ -112,7 +122,7 @@ def _group(graph: Walker, doubt: Doubt) -> FindingGroup:
         severity="warning",
         message=doubt.message,
         hint=KINDS[doubt.code].hint,
-        node=nodes[0].value if type(nodes[0]) is ox.NamedNode else str(nodes[0]),
+        node=graph.terms.key(doubt.nodes[0]),
         count=len(nodes),
         examples=doubt.examples[:_EXAMPLES],
     )
