@@ -78,7 +78,7 @@ class MapReport(Report):
         }
 
     def tables(self) -> list[Table]:
-        """Each field once. Those that lost most values come first."""
+        """Each field once. Of the unmapped, those that lost most values come first."""
         lost: list[tuple[str | int, ...]] = []
         withheld, ignored, whole = lost.copy(), lost.copy(), lost.copy()
         for name, counts in self.fields.items():
@@ -93,8 +93,8 @@ class MapReport(Report):
         lost.sort(key=lambda row: row[-1], reverse=True)
         columns = ("field", "mapped", "withheld", "unmapped")
         return [
-            Table("Fields with unmapped values", columns, tuple(lost)),
             Table("Fields with withheld values", columns, tuple(withheld)),
+            Table("Fields with unmapped values", columns, tuple(lost)),
             Table("Fields ignored", ("field", "mapped", "ignored", "why"), tuple(ignored), True),
             Table("Fields fully mapped", ("field", "mapped"), tuple(whole), True),
         ]

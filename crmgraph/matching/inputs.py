@@ -87,7 +87,7 @@ class Graphs:
             self.ids(node),
             self.source(node),
             self.rank(node),
-            self._uses[node],
+            self.uses[node],
             self.is_authority,
         )
 
@@ -130,7 +130,8 @@ class Graphs:
         return [first.setdefault(origin.file or number, number) for number, origin in origins]
 
     @cached_property
-    def _uses(self) -> Counter[int]:
+    def uses(self) -> Counter[int]:
+        """How many links lead to each node. A role node only repeats its link."""
         uses: Counter[int] = Counter()
         for predicate in self.index.by_predicate.keys() - {TYPE, SAME_AS, CRM + "P02_has_range"}:
             values = self.index.rows(predicate).values

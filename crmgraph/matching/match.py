@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from crmgraph.errors import counted
 from crmgraph.files import StrPath, check_output
@@ -14,7 +14,7 @@ from crmgraph.graph.index import Index
 from crmgraph.matching.decisions import Decisions
 from crmgraph.matching.display import matches_html, matches_text
 from crmgraph.matching.inputs import Graphs
-from crmgraph.matching.kinds import chosen_kinds
+from crmgraph.matching.kinds import EntryKind, chosen_kinds
 from crmgraph.matching.pairs import Matcher, Pair, likely_pairs
 from crmgraph.matching.rows import NewRows
 from crmgraph.matching.sheet import (
@@ -28,6 +28,9 @@ from crmgraph.matching.sheet import (
 from crmgraph.memory import no_collections
 from crmgraph.rdf.read import Contexts, GraphSource
 from crmgraph.report.findings import Finding, Report, Table
+
+if TYPE_CHECKING:
+    from crmgraph.matching.authorities import Authority
 
 
 class MatchReport(Report):
@@ -158,8 +161,17 @@ def match(
     graphs = Graphs(Index.load(graph, contexts=contexts, allow_remote=allow_remote))
     if authority:
         Decisions(sheet, graphs)  # a bad sheet is told before anything is sent
+    return match_graphs(graphs, chosen, sheet, authority)
+
+
+def match_graphs(
+    graphs: Graphs,
+    kinds: Iterable[EntryKind],
+    sheet: MatchSheet,
+    authority: Authority | None = None,
+) -> Matches:
     matchers = []
-    for kind in chosen:
+    for kind in kinds:
         entries = list(kind.read(graphs))
         if authority:
             entries += authority.records(kind, entries)

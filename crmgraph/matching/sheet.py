@@ -73,7 +73,7 @@ class MatchSheet:
         """Rows from another sheet may bring columns of its user's."""
         header, names, delimiter = self.layout.header, self.layout.names, self.layout.delimiter
         added = {name: None for row in rows for name, _ in row.own_cells if name not in names}
-        SheetLayout((*header, *added), (*names, *added), delimiter).write(path, map(_cells, rows))
+        SheetLayout((*header, *added), (*names, *added), delimiter).write(path, map(cells_of, rows))
 
     def error(self, row: MatchRow, message: str, hint: str | None = None) -> CrmGraphError:
         return CrmGraphError(
@@ -123,7 +123,7 @@ def _row(cells: Cells, path: Path, line: int | None) -> MatchRow:
     )
 
 
-def _cells(row: MatchRow) -> Cells:
+def cells_of(row: MatchRow) -> Cells:
     cells = dict(row.own_cells) | {name: getattr(row, name) for name in _FIELDS}
     return cells | {"proposed": row.proposed, "check": _check(row.left, row.right)}
 

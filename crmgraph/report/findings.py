@@ -13,6 +13,8 @@ from crmgraph.files import atomic_output, check_output
 
 Severity = Literal["violation", "warning", "info"]
 SEVERITIES: tuple[Severity, ...] = ("violation", "warning", "info")
+# The codes of findings about what is withheld, which are shown before all others.
+_OF_PRIVACY = ("private-not-found", "open-question", "withheld-in-doubt", "held-back")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,6 +33,10 @@ class Finding:
     term: str | None = None
     count: int = 1
     examples: tuple[str, ...] = ()
+
+    @property
+    def touches_privacy(self) -> bool:
+        return self.code in _OF_PRIVACY
 
     def __str__(self) -> str:
         where = place(self.file, self.line)
@@ -54,6 +60,11 @@ class Table:
     columns: tuple[str, ...]
     rows: tuple[tuple[str | int, ...], ...]
     folded: bool = False
+
+    @property
+    def numeric(self) -> list[bool]:
+        """For each column, whether it has a number."""
+        return [any(isinstance(c, int) for c in column) for column in zip(*self.rows, strict=True)]
 
 
 class Report:

@@ -34,10 +34,13 @@ class Log:
     counts: Counter[Cause] = field(default_factory=Counter)
     cases: dict[Cause, list[Occurrence]] = field(default_factory=dict)  # the first few of each
     added: int = 0  # how often `add` was called
+    recent: list[tuple[Cause, Occurrence]] | None = None  # if a list, it is given every case
 
     def add(self, cause: Cause, case: Occurrence, count: int = 1) -> None:
         self.counts[cause] += count
         self.added += 1
+        if self.recent is not None:
+            self.recent.append((cause, case))
         self._keep(cause, case)
 
     def add_finding(self, found: Finding, source: int) -> None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import traceback
-from collections.abc import MutableMapping
+from collections.abc import Callable, MutableMapping
 from pathlib import Path
 from typing import Any
 
@@ -25,9 +25,16 @@ class Templates:
     """All values are escaped, and a name that is not defined is an error.
 
     A user's template reaches the one that it replaces as `crmgraph/NAME`, to extend it.
+    `shown` is given each value before it is escaped, and returns what to show in its place.
     """
 
-    def __init__(self, folder: StrPath | None = None, **values: object) -> None:
+    def __init__(
+        self,
+        folder: StrPath | None = None,
+        *,
+        shown: Callable[[object], object] | None = None,
+        **values: object,
+    ) -> None:
         if folder is not None and not Path(folder).is_dir():
             raise CrmGraphError("no such folder of templates", file=folder)
         self._own = None if folder is None else Path(folder).absolute()
@@ -44,6 +51,7 @@ class Templates:
             lstrip_blocks=True,
             keep_trailing_newline=True,
             auto_reload=False,
+            finalize=shown,
         )
         self._environment.globals.update(values)
         self._environment.filters.update(counted=counted, figure="{:,}".format)
@@ -57,10 +65,10 @@ class Templates:
                 raise self._located(error) from error
 
     def assets(self) -> dict[str, Path]:
-        """The files that are no templates, such as the style sheet, by their names."""
+        """A site's files that are no templates, such as the style sheet, by their names."""
         found = {}
         for folder in reversed(self._folders):
-            for file in sorted(folder.rglob("*")):
+            for file in sorted(folder.glob("*") if folder == BUILT_IN else folder.rglob("*")):
                 name = file.relative_to(folder).as_posix()
                 is_hidden = name.startswith(".") or "/." in name
                 if file.is_file() and file.suffix not in (".html", ".conf") and not is_hidden:

@@ -27,6 +27,10 @@ _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff
 _Paint = Callable[[str, str], str]
 
 
+def _unpainted(style: str, text: str) -> str:
+    return text
+
+
 def printable(text: object) -> str:
     r"""Text on one line, with whatever a terminal would obey spelt out.
 
@@ -34,6 +38,12 @@ def printable(text: object) -> str:
     red\x1b[31m\nnext
     """
     return _UNSAFE.sub(lambda found: ascii(found[0])[1:-1], str(text))
+
+
+def cut(text: str, most: int) -> str:
+    """On one line, and no longer than `most`."""
+    text = " ".join(text.split())
+    return text if len(text) <= most else text[: most - 1] + "…"
 
 
 def figure(value: object) -> str:
@@ -125,7 +135,7 @@ def _plural(count: int, noun: str) -> str:
 
 def report_text(report: Report) -> str:
     """The report as text without colour."""
-    return "\n".join(_lines(report, lambda style, text: text))
+    return "\n".join(_lines(report, _unpainted))
 
 
 def print_report(report: Report, *, stderr: bool = False) -> None:
@@ -140,37 +150,48 @@ def print_report(report: Report, *, stderr: bool = False) -> None:
 
 
 def _lines(report: Report, paint: _Paint) -> Iterator[str]:
-    # The verdict comes last, where a long report leaves the reader.
+    # Privacy comes first, and the verdict last, where a long report leaves the reader.
     short, tables = report.short_names(), [table for table in report.tables() if table.rows]
+    private = [found for found in report.findings if found.touches_privacy]
+    yield from _findings(private, short, paint)
     for table in tables:
         if not table.folded:
             yield from _table(table, short, paint)
             yield ""
     if folded := [_folded(table, short, paint) for table in tables if table.folded]:
         yield from (*folded, "")
+    yield from _findings([f for f in report.findings if not f.touches_privacy], short, paint)
+    if offer := report.lines_to_save():
+        yield from (paint("strong", offer[0]), "", *map(printable, offer[1].splitlines()), "")
+    yield f"{paint('strong', printable(report.title))}: {tally(report)}"
+    if figures := headline(report):
+        yield "  " + printable("; ".join(f"{name}: {value}" for name, value in figures))
+    if private:
+        yield paint(
+            "warning",
+            f"  First read the {_plural(len(private), 'finding')} on privacy, at the top.",
+        )
+
+
+def _findings(findings: list[Finding], short: dict[str, str], paint: _Paint) -> Iterator[str]:
     groups: dict[tuple[str, str], list[Finding]] = {}
-    for found in report.findings:
+    for found in findings:
         groups.setdefault((found.severity, found.code), []).append(found)
     for (_, code), group in groups.items():
         shown = group[:_MOST_FINDINGS]
         for found, following in zip(shown, [*shown[1:], None], strict=True):
             # Findings in a row that have one hint get it once, after the last.
             same = following is not None and following.hint == found.hint
-            yield from _finding(
+            yield from finding_lines(
                 shortened(replace(found, hint=None) if same else found, short), paint
             )
         if (more := len(group) - _MOST_FINDINGS) > 0:
             yield f"... and {more:,} more of [{printable(code)}]; a saved report lists them all"
     if groups:
         yield ""
-    if offer := report.lines_to_save():
-        yield from (paint("strong", offer[0]), "", *map(printable, offer[1].splitlines()), "")
-    yield f"{paint('strong', printable(report.title))}: {tally(report)}"
-    if figures := headline(report):
-        yield "  " + printable("; ".join(f"{name}: {value}" for name, value in figures))
 
 
-def _finding(found: Finding, paint: _Paint) -> Iterator[str]:
+def finding_lines(found: Finding, paint: _Paint = _unpainted) -> Iterator[str]:
     times = f" ({found.count:,} times)" if found.count != 1 else ""
     code = paint("faint", f"[{printable(found.code)}]")
     yield f"{paint(found.severity, found.severity)}: {printable(found.message)}{times} {code}"
@@ -195,7 +216,7 @@ def _table(table: Table, short: dict[str, str], paint: _Paint) -> Iterator[str]:
     texts = (map(figure, row) for row in (table.columns, *table.rows))
     rows = [[printable(short.get(text, text)) for text in row] for row in texts]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    numeric = [any(isinstance(c, int) for c in column) for column in zip(*table.rows, strict=True)]
+    numeric = table.numeric
     yield paint("strong", printable(table.title))
     for number, row in enumerate(rows):
         cells = [

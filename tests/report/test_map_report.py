@@ -23,9 +23,11 @@ def test_what_needs_attention_comes_first_and_the_rest_is_folded():
     rows = [{"number": "1", "title": "Wharf", "price": "$5", "how": "gift", "bay": "B2"}]
     rows += [{"number": str(n), "shelf": "C"} for n in (2, 3)]
     lines = repr(crmgraph.convert(rows, crmgraph.Mapping.parse(MAPPING)).report).splitlines()
-    assert [line.split()[0] for line in lines[1:4]] == ["field", "shelf", "bay"]
-    assert lines[7].split() == ["price", "0", "1", "0"]
-    assert lines[9:11] == ["Fields ignored: how", "Fields fully mapped: number, title"]
+    assert lines[0].endswith("[private-not-found]") and "findings on privacy" in lines[-1]
+    tables = lines[lines.index("Fields with withheld values") :]
+    assert tables[2].split() == ["price", "0", "1", "0"]
+    assert [line.split()[0] for line in tables[5:8]] == ["field", "shelf", "bay"]
+    assert tables[9:11] == ["Fields ignored: how", "Fields fully mapped: number, title"]
 
 
 def test_short_paths_stay_apart():
