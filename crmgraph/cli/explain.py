@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from crmgraph.cli import reading as read
-from crmgraph.cli.common import OntologyOption, notify
+from crmgraph.cli.common import OntologyOption, notify, notify_finding
 
 
 def command(
@@ -23,12 +23,23 @@ def command(
     ] = None,
     key: Annotated[
         str | None,
-        typer.Option("--record", metavar="KEY", help="Its key, IRI or identifier. Else the first."),
+        typer.Option(
+            "--record", metavar="KEY", help="Its key, IRI, identifier or title. Else the first."
+        ),
     ] = None,
     output: Annotated[
         Path | None,
         typer.Option(
-            "-o", "--output", metavar="FILE.html", help="Write a page that reviews the whole run."
+            "-o",
+            "--output",
+            metavar="FILE",
+            help="Review the whole run: a page (.html) or a worklist (.csv).",
+        ),
+    ] = None,
+    matches: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE.csv", help="A sheet of matches. Its decided pairs are left out."
         ),
     ] = None,
     base: Annotated[
@@ -68,12 +79,15 @@ def command(
         Mapping.load(mapping, ontology=ontology or ()) if mapping else None,
         record=key,
         output=output,
+        matches=matches,
         base=base,
         reading=read.given(call),
         include_private=include_private,
         keep_unmapped=keep_unmapped,
     )
     if output:
+        for finding in found.privacy:
+            notify_finding(finding)
         notify(f"wrote the review to {output}")
     else:
         charset = sys.stdout.encoding or "utf-8"

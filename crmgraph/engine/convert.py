@@ -146,7 +146,7 @@ def convert(
         job = Job(inputs=inputs, output=target, settings=settings, strict=strict)
         bar = progress_bar(job.size) if progress else nullcontext()
         if jobs is None:
-            jobs = 0 if scheduler else _processes_for(job.size)
+            jobs = 0 if scheduler else processes_for(job.size)
         with closing(workers_for(jobs, scheduler)) as job.workers, bar as job.watch:
             report = job.run()
         if strict and report.violations:
@@ -162,6 +162,6 @@ def convert(
     return result
 
 
-def _processes_for(size: int) -> int:
+def processes_for(size: int) -> int:
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     return max(min(size // _BYTES_A_PROCESS, cores or 1, _MOST_PROCESSES), 1)

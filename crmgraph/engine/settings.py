@@ -24,6 +24,7 @@ class Settings:
     keep_unmapped: bool = False
     short_cuts: bool = field(default_factory=_short_cuts_wanted)
     linking: bool = False  # some mapping of the run refers to records by identifier
+    list_records: bool = False  # keep a RunListing
     known: EarlierPasses = field(default_factory=EarlierPasses)
     # The short cuts that one pass may take.
     may_survey: bool = False  # stop writing once it is clear that another pass will follow

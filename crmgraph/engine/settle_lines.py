@@ -46,11 +46,12 @@ def settle_lines(findings: Iterable[Finding], mapping: Mapping, mapped: Containe
     if not fields:
         return ""
     parent = mapping.name if mapping.built_in else mapping.file
-    lines = [f"extends: {_quoted(parent)}", "settle:"]
+    lines = [f"extends: {quoted(parent)}", "settle:"]
     for field, (first, *others) in sorted(fields.items()):
-        lines.append(f"  {_quoted(field)}: {first}  # or: {', '.join(others)}")
+        lines.append(f"  {quoted(field)}: {first}  # or: {', '.join(others)}")
     return "\n".join(lines) + "\n"
 
 
-def _quoted(text: str) -> str:
+def quoted(text: str) -> str:
+    """As it must be written in YAML."""
     return text if _PLAIN.fullmatch(text) else json.dumps(text, ensure_ascii=False)

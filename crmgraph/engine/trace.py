@@ -6,7 +6,7 @@ The mapping is compiled as for `map`, with a call added after each line that it 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -78,22 +78,41 @@ class TracedRecord:
         return {rule for _, rule, _ in self.calls if rule}
 
     @cached_property
-    def statements(self) -> dict[str, list[Reason]]:
-        """By N-Triples line. A line also has the reasons of its nodes' labels, keys and dates."""
-        reasons: dict[str, list[Reason]] = {self.record.iri: []} if self.record.iri else {}
+    def reasons(self) -> dict[str, list[Reason]]:
+        """By what was told of. A link also has the reasons of the node that it was made for.
+
+        A node is told of just before the link to it. Ten makers may be weavers, each by one cell.
+        """
+        found: dict[str, list[Reason]] = defaultdict(list)
+        latest: dict[str, list[Reason]] = defaultdict(list)
+        linked = set()
         for said, rule, source in self.calls:
-            key = as_label(said) if said[-1] == "\n" else said
-            reasons.setdefault(key, []).append(Reason(rule, source))
+            reason = Reason(rule, source)
+            if said[-1] == "\n":
+                linked.add(value := said[:-4].split(" ", 2)[2])
+                named = (why for why in latest.get(value, ()) if rule and why.rule == rule)
+                found[as_label(said)] += [reason, *named]
+                continue
+            if said in linked:
+                linked.remove(said)
+                latest[said] = []
+            latest[said].append(reason)
+            found[said].append(reason)
+        return {said: list(dict.fromkeys(some)) for said, some in found.items()}
+
+    @cached_property
+    def statements(self) -> dict[str, list[Reason]]:
+        """By N-Triples line. A line also has the reasons of its subject's label, key and dates."""
+        reasons = ({self.record.iri: []} if self.record.iri else {}) | self.reasons
         found = {}
         for subject in dict.fromkeys(said.partition(">")[0] for said in reasons):
+            named = defaultdict(list)
+            for reason in reasons.get(subject, ()):
+                named[reason.rule].append(reason)
             for line in self.output.by_subject.get(subject, ()):
                 if own := reasons.get(as_label(line)):
-                    rules = {reason.rule for reason in own if reason.rule}
-                    value = line[:-4].split(" ", 2)[2]
-                    named = (
-                        reason for node in (subject, value) for reason in reasons.get(node, ())
-                    )
-                    found[line] = [*own, *(reason for reason in named if reason.rule in rules)]
+                    rules = dict.fromkeys(reason.rule for reason in own if reason.rule)
+                    found[line] = [*own, *(reason for rule in rules for reason in named[rule])]
                 elif subject in reasons and as_label(line) not in self.output.traced:
                     found[line] = reasons[subject]
         return found
@@ -112,20 +131,14 @@ class Tracer:
     """Maps records of one input. `settings` are those of a Job that has run, for links and keys."""
 
     def __init__(self, given: Input, number: int, settings: Settings) -> None:
-        self._input = given
         self._state = TaskState(set(), set(), _WatchedLog(self._found))
         self._output = _Output()
         how = (given.decimal_comma, given.date_order, given.component_key, self._note)
         self._mapper = RecordMapper(given.mapping, settings, self._state, lambda: None, *how)
         self._mapper.place = (number, 0, 0)
 
-    def records(self) -> Iterator[TracedRecord]:
-        """Every record, each followed by those nested in it."""
-        for item in self._input.source.read():
-            if isinstance(item, Node):
-                yield from self._trace(item)
-
-    def _trace(self, record: Node) -> list[TracedRecord]:
+    def trace(self, record: Node) -> list[TracedRecord]:
+        """A top record, followed by those nested in it."""
         output = self._output = _Output()
         output.records[record] = TracedRecord(record, output)
         self._state.shared_lines.clear()

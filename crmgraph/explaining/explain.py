@@ -2,16 +2,23 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from pathlib import Path
 from typing import Any
 
+from crmgraph.engine.runtime.record_list import ListedRecord
 from crmgraph.engine.settings import Settings
-from crmgraph.errors import CrmGraphError
-from crmgraph.explaining.record import Explanation
-from crmgraph.explaining.run import Run
+from crmgraph.errors import CrmGraphError, place
+from crmgraph.explaining.commands import Commands
+from crmgraph.explaining.lookup import find_records
+from crmgraph.explaining.record import Explanation, RecordMatch
+from crmgraph.explaining.review import Review
+from crmgraph.explaining.run import Run, Sample
+from crmgraph.explaining.worklist import worklist
 from crmgraph.files import StrPath, atomic_output, check_output
 from crmgraph.language import Mapping
 from crmgraph.language.iris import DEFAULT_BASE, check_base
+from crmgraph.matching.sheet import MatchSheet
 from crmgraph.scratch import ScratchFolder
 from crmgraph.sources.inputs import Inputs, input_files
 
@@ -22,6 +29,7 @@ def explain(
     *,
     record: str | None = None,
     output: StrPath | None = None,
+    matches: StrPath | None = None,
     base: str = DEFAULT_BASE,
     reading: dict[str, Any] | None = None,
     include_private: bool = False,
@@ -30,8 +38,9 @@ def explain(
 ) -> Explanation:
     """Show each value of a record beside what the graph says because of it.
 
-    `record` is a key, an IRI or an identifier; without it, the first record is taken. `output`
-    names an HTML page to write, for reviewing the whole run. The rest is as for `convert`.
+    `record` is a key, an IRI, an identifier or words of a title; without it, the first record is
+    taken. `output` names a review of the whole run to write: a page (.html) or a worklist (.csv).
+    It leaves out the pairs that the sheet `matches` has decided. The rest is as for `convert`.
 
     >>> mapping = Mapping.parse('''
     ...     name: shelf
@@ -42,12 +51,17 @@ def explain(
     >>> print(town.statements[0])
     was produced by Production › took place at Place “Nelson”
     """
-    if output is not None and Path(output).suffix.lower() not in (".html", ".htm"):
-        raise CrmGraphError("the review is a web page", file=output, hint="end the name with .html")
+    if output is not None and Path(output).suffix.lower() not in (".html", ".htm", ".csv"):
+        hint = "end the name with .html, or with .csv"
+        raise CrmGraphError("the review is a web page or a worklist", file=output, hint=hint)
+    if matches is not None and not Path(matches).exists():
+        raise CrmGraphError("no such sheet of matches", file=matches)
+    sheet = MatchSheet() if matches is None else MatchSheet.read(Path(matches))
     if mapping is not None:
         mapping = (mapping if isinstance(mapping, Mapping) else Mapping.load(mapping)).sound()
     inputs = Inputs(reading or {}).open(source, mapping)
-    check_output(output, [*input_files(source), *(mapping.files if mapping else ())])
+    own = [*(mapping.files if mapping else ()), *([matches] if matches else ())]
+    check_output(output, [*input_files(source), *own])
     settings = Settings(
         base=check_base(base),
         include_private=include_private,
@@ -56,16 +70,45 @@ def explain(
     )
     with ScratchFolder() as folder:
         run = Run(inputs, settings, folder, progress)
-        records = run.records()
-        chosen = run.find(None if record is None else str(record), records)
+        found = [] if record is None else find_records(run, str(record))
+        chosen = run.sample(found[0]) if found else _first(run)
         if output is None:
-            return run.explain([chosen])[0]
-        from crmgraph.explaining.page import review_page
-        from crmgraph.explaining.samples import choose_samples
+            explanation = next(run.explain([chosen]))
+        else:
+            commands = Commands(source, mapping, reading or {}, settings, matches)
+            explanation = _write_review(Review(run, chosen, sheet), commands, output)
+    explanation.matches = _matches(run, found) if len(found) > 1 else []
+    explanation.privacy = [finding for finding in run.report.findings if finding.touches_privacy]
+    return explanation
 
-        samples = choose_samples(records if record is None else run.records(), chosen)
-        explanations = run.explain(samples)
-        page = review_page(run, explanations)
+
+def _first(run: Run) -> Sample:
+    if not run.listing.records:
+        cause = next(iter(run.report.violations), None)
+        raise CrmGraphError("the input holds no record", hint=str(cause) if cause else None)
+    return next(run.trace([min(run.listing.records)]))
+
+
+def _matches(run: Run, found: list[ListedRecord]) -> list[RecordMatch]:
+    keys = Counter(record.key for record in run.records)
+    return [
+        RecordMatch(
+            record.key if record.key and (keys[record.key] == 1 or not record.iri) else record.iri,
+            record.label,
+            place(run.file_of(record), record.line or None),
+        )
+        for record in found
+    ]
+
+
+def _write_review(review: Review, commands: Commands, output: StrPath) -> Explanation:
+    """It returns the explanation of the first sample."""
+    from crmgraph.explaining.page import review_page
+
+    samples = list(review.run.explain(review.samples))
+    data = worklist(review, commands.shorten)
+    if Path(output).suffix.lower() != ".csv":
+        data = review_page(review, samples, data, commands)
     with atomic_output(output) as file:
-        file.write(page.encode("utf-8", "backslashreplace"))
-    return explanations[0]
+        file.write(data)
+    return samples[0]

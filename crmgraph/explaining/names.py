@@ -1,4 +1,4 @@
-"""The actors, places, types and roles of a graph, and the names that are probably one person."""
+"""The actors, places, types and roles of a graph."""
 
 from __future__ import annotations
 
@@ -6,14 +6,9 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from crmgraph.graph.index import TYPE
 from crmgraph.graph.names import name_of
-from crmgraph.graph.walker import Walker
 from crmgraph.graph.years import Years, life_years, year_text
-from crmgraph.matching.actors import Actor, ActorMatcher, read_actors
 from crmgraph.matching.inputs import Graphs
-from crmgraph.matching.pairs import likely_pairs
-from crmgraph.namespaces import CRM
 from crmgraph.values.names import is_unknown
 
 _KINDS = {"E21": "person", "E74": "group", "E56": "language", "E57": "material", "E58": "unit"}
@@ -34,12 +29,9 @@ class NamedEntry(NamedTuple):
         return ", ".join(part for part in (self.kind, years) if part and part != "–")
 
 
-def name_lists(graph: Walker) -> dict[str, list[NamedEntry]]:
+def name_lists(graphs: Graphs) -> dict[str, list[NamedEntry]]:
     """The commonest first. Places and types of one name are counted together; actors are not."""
-    links: Counter[int] = Counter()
-    for predicate in graph.predicates:
-        if predicate not in (TYPE, CRM + "P02_has_range"):  # a role node repeats its link
-            links.update(graph.columns(predicate)[1])
+    graph, links = graphs.walker, graphs.uses
     roles = Counter(role for _, role in set(graph.pairs("any:P14.1")))
     types = {node: links[node] - roles[node] for node in graph.instances("E55")}
 
@@ -75,14 +67,3 @@ def _together(entries: Iterable[NamedEntry]) -> list[NamedEntry]:
     for entry in entries:
         counts[entry._replace(count=0)] += entry.count
     return [entry._replace(count=count) for entry, count in counts.items()]
-
-
-def probably_one(graphs: Graphs) -> list[tuple[NamedEntry, NamedEntry]]:
-    """The actors that `match` would join or ask about, the likeliest first."""
-    pairs = likely_pairs(ActorMatcher(read_actors(graphs)))
-    return [(_named(pair.left), _named(pair.right)) for pair in pairs]
-
-
-def _named(actor: Actor) -> NamedEntry:
-    born, died = _year(actor.life.born), _year(actor.life.died)
-    return NamedEntry(actor.label or actor.iri, actor.uses, actor.kind, born, died)

@@ -1,282 +1,180 @@
-"""The page for reviewing a run. Every text of a record passes through `escaped`."""
+"""The page for reviewing a run, which stays within 5 MB whatever the size of the collection."""
 
 from __future__ import annotations
 
-import json
-import re
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+import base64
+import gzip
+from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import NamedTuple
 
-import pyoxigraph as ox
+from markupsafe import Markup, escape
 
+from crmgraph.engine.runtime.record_list import ListedRecord
+from crmgraph.engine.settle_lines import quoted
 from crmgraph.errors import CrmGraphError, counted
-from crmgraph.explaining.names import NamedEntry, name_lists, probably_one
+from crmgraph.explaining import questions
+from crmgraph.explaining.commands import Commands
+from crmgraph.explaining.names import name_lists
+from crmgraph.explaining.pictures import picture
 from crmgraph.explaining.record import Explanation
-from crmgraph.explaining.record_html import asset, explanation_html
-from crmgraph.explaining.run import Run
-from crmgraph.explaining.text import cut
-from crmgraph.explaining.timeline import Timeline, timelines
-from crmgraph.graph.index import Index
-from crmgraph.graph.years import year_text
-from crmgraph.matching.inputs import Graphs
-from crmgraph.ontology import Ontology
+from crmgraph.explaining.record_html import shown_record
+from crmgraph.explaining.review import Review
+from crmgraph.graph.names import name_of
+from crmgraph.matching.sheet import HEADER
 from crmgraph.render.diagram_image import can_draw
-from crmgraph.render.graph_diagram import graph_diagram
-from crmgraph.report import html
-from crmgraph.report.findings import Finding
-from crmgraph.report.html import escaped
-from crmgraph.validation.plausible.run import KINDS, find_doubts
+from crmgraph.report.html import render
+from crmgraph.validation.plausible.run import KINDS
+from crmgraph.values.confidential import is_confidential
 
-# These keep the page small whatever the size of the collection.
-_MOST_NAMES = 5000  # in each list
-_MOST_ENTRIES = 300  # in any other list
-_MOST_VALUES = 150  # of one record
-_PICTURES_SIZE = 2_400_000  # characters
-_LONGEST_NAME = 120
-_AT_FIRST = 8
-_SHORT_RECORD = 30  # values; a longer one would push the rest of the page out of sight
-_WIDTH = re.compile(r' width="(\d+)pt"')
-_UNNEEDED = re.compile(r' (?:id|class|font-family)="[^"]*"')
+LARGEST_PAGE = 5_000_000  # bytes
+_SPARE = 200_000  # for the links to records, and the notices that depend on what fits
+_LARGEST_WORKLIST = 1_500_000  # once it is packed
+_PICTURES = 2_400_000
+_LEAST_FOR_PICTURES = 600_000
+_SHORTEST_ENTRY = 60  # bytes of a record in the list
 
 
-def review_page(run: Run, samples: list[Explanation]) -> str:
-    graphs = Graphs(Index.load(run.file) if run.file else Index(), run.ontology)
-    graph = graphs.walker
-    doubts = [group.finding for group in find_doubts(graph)]
-    sections = {
-        "doubts": ("Worth a look", _doubts(doubts)),
-        "records": ("Sample records", _samples(samples, run.ontology)),
-        "names": ("Names", _names(graphs)),
-        "dates": ("Dates", _dates(timelines(graph))),
-        "words": ("Unknown words", _words(run)),
-        "fields": ("Mapping report", _report(run)),
-    }
-    files = [Path(given.source.name).name for given in run.inputs]
-    title = f"Review of {files[0] if len(files) == 1 else counted(len(files), 'file')}"
-    links = "".join(f'<a href="#{name}">{label}</a>' for name, (label, _) in sections.items())
-    parts = (
-        f'<section id="{n}"><h2>{h}</h2>\n{text}</section>\n' for n, (h, text) in sections.items()
-    )
-    body = (
-        f"<header><h1>{escaped(title)}</h1>{_summary(run, doubts)}</header>\n"
-        f"<nav><div>{links}</div></nav>\n<main>{''.join(parts)}</main>\n"
-    )
-    style = html.STYLE + asset("review.css") + asset("record.css")
-    return html.page(title, style, body, asset("review.js"))
+class PageLimits(NamedTuple):
+    """All are halved until the page fits."""
+
+    entries: int = 300  # in a list of findings, pairs, dates or words
+    records: int = 100  # of one entry
+    names: int = 5000  # in a list of names
+    values: int = 150  # of one record
+    samples: int = 200
+
+    def halved(self) -> PageLimits:
+        return PageLimits(*(max(limit // 2, 1) for limit in self))
 
 
-def _summary(run: Run, doubts: list[Finding]) -> str:
-    report = run.report
-    lost = report.records_read - report.records_mapped - report.records_withheld
-    unmapped = sum(found.count for found in report.findings if found.code == "unmapped")
-    tiles = [
-        ("records", report.records_mapped, "record(s) mapped", False),
-        *([("fields", lost, "record(s) not mapped", True)] if lost else []),
-        ("records", report.triples, "statement(s)", False),
-        ("doubts", len(doubts), "worth a look", True),
-        ("words", len(report.unknown_words), "unknown word(s)", True),
-        ("fields", unmapped, "value(s) unmapped", True),
-        (
-            "fields",
-            sum(counts["withheld"] for counts in report.fields.values()),
-            "value(s) withheld",
-            False,
-        ),
-    ]
-    cards = "".join(
-        f'<a class="card{" look" if look and n else ""}" href="#{to}"><b>{n:,}</b> '
-        f"{text.replace('(s)', '' if n == 1 else 's')}</a>"
-        for to, n, text, look in tiles
-    )
-    titles = "; ".join(dict.fromkeys(given.mapping.title for given in run.inputs))
-    private = "Withheld values are not on this page."
-    if run.settings.include_private:
-        private = "<strong>Private values are included: do not publish this page.</strong>"
-    about = f'<p class="faint">Mapping: {escaped(titles)}. {private}</p>'
-    return f'{about}<div class="tiles">{cards}</div>'
+def review_page(
+    review: Review, samples: list[Explanation], worklist: bytes, commands: Commands
+) -> bytes:
+    """The findings have the first claim on the room, then the other records, then the pictures."""
+    page = _ReviewPage(review, samples, worklist, commands)
+    while (room := LARGEST_PAGE - _SPARE - len(page.render())) < 0 and max(page.limits) > 1:
+        page.limits = page.limits.halved()
+    room -= page.add_records_in_full(room - _LEAST_FOR_PICTURES) or page.add_record_list(room)
+    page.add_pictures(min(room, _PICTURES))
+    return page.render()
 
 
-def _list(items: Sequence[str], most: int = _MOST_ENTRIES, kind: str = "") -> str:
-    """Entries that are HTML already. Only the first few show until more are asked for."""
-    start = f'<li class="{kind}"' if kind else "<li"
-    rows = (
-        f"{start}{'' if n < _AT_FIRST else ' hidden'}>{item}" for n, item in enumerate(items[:most])
-    )
-    more = "" if len(items) > _AT_FIRST else " hidden"
-    text = f'<ul class="list">{"".join(rows)}</ul>'
-    text += f"<button{more}>Show more of {min(len(items), most):,}</button>"
-    if len(items) > most:
-        text += f'<p class="faint">This page has the first {most:,} of {len(items):,}.</p>'
-    return text
+class _ReviewPage:
+    """Each `add` method is given the bytes that it may take, and returns those that it took."""
 
+    def __init__(
+        self, review: Review, samples: list[Explanation], worklist: bytes, commands: Commands
+    ) -> None:
+        self.review, self.run, self.commands = review, review.run, commands
+        self.limits = PageLimits()
+        self.samples = list(zip(review.samples, samples, strict=True))
+        self.names = name_lists(self.run.graphs)
+        packed = base64.b64encode(gzip.compress(worklist, 6, mtime=0)).decode()
+        self.worklist = packed if len(packed) <= _LARGEST_WORKLIST else ""
+        self.pictures: dict[int, Markup | str] = {}  # by sample: SVG, or why there is none
+        self.others = Markup()  # the records that are no samples
+        self.in_full: set[ListedRecord] = set()
 
-def _card(title: str, count: int, content: str) -> str:
-    heading = f'<h3>{escaped(title)} <span class="faint">{count:,}</span></h3>'
-    return f'<div class="card">{heading}{content}</div>\n'
-
-
-def _doubts(doubts: list[Finding]) -> str:
-    if not doubts:
-        return "<p>No check of plausibility found anything to doubt.</p>"
-    by_code = defaultdict(list)
-    for found in sorted(doubts, key=lambda doubt: (-doubt.count, doubt.message)):
-        times = f" <data>{found.count:,} times</data>" if found.count > 1 else ""
-        where = f' title="{escaped(found.node)}"'
-        by_code[found.code].append(f"<span{where}>{escaped(found.message)}</span>{times}")
-    cards = (
-        _card(kind.title, len(items), f'<p class="faint">{_sentence(kind.hint)}</p>{_list(items)}')
-        for code, kind in KINDS.items()
-        if (items := by_code[code])
-    )
-    return f'<p>Well formed, but hardly true.</p><div class="cards">{"".join(cards)}</div>'
-
-
-def _sentence(text: str) -> str:
-    return escaped(f"{text[:1].upper()}{text[1:]}.")
-
-
-def _samples(samples: list[Explanation], ontology: Ontology) -> str:
-    cards: list[str] = []
-    for sample, picture in zip(samples, _pictures(samples, ontology), strict=True):
-        name = escaped(cut(sample.label or sample.key or sample.place, _LONGEST_NAME))
-        about = escaped(
-            " · ".join(filter(None, (sample.kind or "not in the graph", cut(sample.key, 60))))
+    def render(self) -> bytes:
+        run, limits = self.run, self.limits
+        mappings = list(dict.fromkeys(given.mapping for given in run.inputs))
+        files = [Path(given.source.name).name for given in run.inputs]
+        shown = self.samples[: limits.samples]
+        text = render(
+            "review.html",
+            title=f"Review of {files[0] if len(files) == 1 else counted(len(files), 'file')}",
+            page=self,
+            review=self.review,
+            report=run.report,
+            limits=limits,
+            commands=self.commands,
+            mappings=mappings,
+            kinds=KINDS,
+            sounding_private=self._sounding_private(),
+            samples=[
+                (sample.listed, shown_record(found, limits.values)) for sample, found in shown
+            ],
+            in_page=self.in_full | {sample.listed for sample, _ in shown if sample.listed},
+            can_draw=can_draw(),
+            word_lists=questions.unknown_words(run, limits.entries),
+            words_files=[questions.words_file(one, self.commands.shorten) for one in mappings],
+            sheet_header=",".join(HEADER),
+            sheet_line=questions.sheet_line,
+            quoted=quoted,
         )
-        statuses = Counter(value.status for value in sample.values)
-        about += "".join(
-            f' · <span class="count">{statuses[status]:,} {status}</span>'
-            for status in ("not understood", "unmapped")
-            if statuses[status]
-        )
-        unfolded = " open" if not cards and len(sample.values) <= _SHORT_RECORD else ""
-        cards.append(
-            f'<details class="card sample"{unfolded}><summary><b>{name}</b> '
-            f'<span class="faint">{about}</span></summary>'
-            f"{picture}{explanation_html(sample, _MOST_VALUES)}</details>\n"
-        )
-    draw = "" if can_draw() else " With the <code>draw</code> extra, each has a picture."
-    return (
-        f"<p>Every rule that fired is seen in {counted(len(samples), 'record')}: each value "
-        f"beside what the graph says because of it.{draw} "
-        '<label><input type="checkbox" id="rules"> Show paths and rules</label></p>'
-        + "".join(cards)
-    )
+        return self._encoded(text)
 
+    def numbers(self, record: ListedRecord | None) -> str:
+        """What else it is found by: its identifiers, and its box and folder."""
+        graph = self.run.graphs.walker
+        node = graph.terms.numbers.get(f"<{record.iri}>") if record else None
+        if record is None or node is None:
+            return ""
+        numbers = [name for name in graph.follow(node, "any:P1") if graph.is_a(name, "E42")]
+        names = (name_of(graph, other) for other in (*numbers, *graph.follow(node, "P55")))
+        return " · ".join(name for name in names if name != record.key and "://" not in name)
 
-def _pictures(samples: list[Explanation], ontology: Ontology) -> Iterator[str]:
-    room = _PICTURES_SIZE
-    for sample in samples:
-        if sample.iri is None or not can_draw():
-            yield ""
-            continue
-        try:
-            if room < 0:
-                raise CrmGraphError("left out to keep this page small; `crmgraph draw` gives it")
-            quads = ox.parse("".join(sample.triples), ox.RdfFormat.N_TRIPLES)
-            svg = graph_diagram(quads, ontology, record=sample.iri).svg()
-        except CrmGraphError as error:
-            yield f'<p class="faint">No picture: {escaped(error.message)}.</p>'
-            continue
-        # Several pictures share the page, so they can have no ids; one font serves each.
-        svg = re.sub(r"<[^<>]+>", lambda tag: _UNNEEDED.sub("", tag[0]), svg).replace(">\n<", "><")
-        # It shrinks to fit the page, but not so far that it cannot be read.
-        svg = _WIDTH.sub(lambda w: f'{w[0]} style="min-width:{int(w[1]) * 3 // 5}pt"', svg, 1)
-        room -= len(svg)
-        yield f'<details><summary>As a picture</summary><div class="picture">{svg}</div></details>'
+    def add_records_in_full(self, room: int) -> int:
+        """All of them or none. The samples tell whether it is worth trying."""
+        others = self._others()
+        smallest = min(len(self._in_full(sample.listed, found)) for sample, found in self.samples)
+        if smallest * len(others) > room:
+            return 0
+        wanted = set(others)
+        traced = self.run.trace(record.top for record in others)
+        by_record = {sample.listed: sample for sample in traced if sample.listed in wanted}
+        samples = [by_record[record] for record in others if record in by_record]
+        explained = zip(samples, self.run.explain(samples), strict=True)
+        size = self._add((self._in_full(sample.listed, found) for sample, found in explained), room)
+        self.in_full = wanted if size else set()
+        return size
 
+    def add_record_list(self, room: int) -> int:
+        others = self._others()
+        if _SHORTEST_ENTRY * len(others) > room:
+            return 0
+        return self._add(self._listed(others), room)
 
-def _entry(entry: NamedEntry) -> str:
-    detail = f' <small class="faint">{entry.detail}</small>' if entry.detail else ""
-    return f"<span><bdi>{escaped(cut(entry.name, _LONGEST_NAME))}</bdi>{detail}</span>"
+    def add_pictures(self, room: int) -> None:
+        for number, (_, sample) in enumerate(self.samples[: self.limits.samples]):
+            if sample.iri is None or not can_draw():
+                continue
+            try:
+                svg = picture(sample, self.run.graphs.walker) if room > 0 else ""
+            except CrmGraphError as error:
+                self.pictures[number] = error.message
+                continue
+            room -= len(self._encoded(svg))
+            no_room = "left out to keep this page small; crmgraph draw gives it"
+            self.pictures[number] = Markup(svg) if svg and room >= 0 else no_room
 
+    def _others(self) -> list[ListedRecord]:
+        shown = {sample.listed for sample, _ in self.samples[: self.limits.samples]}
+        return [record for record in self.run.records if record not in shown]
 
-def _names(graphs: Graphs) -> str:
-    cards = [
-        _card(
-            title,
-            len(entries),
-            _list([f"{_entry(e)} <data>{e.count:,}</data>" for e in entries], _MOST_NAMES),
-        )
-        for title, entries in name_lists(graphs.walker).items()
-        if entries
-    ]
-    if not cards:
-        return "<p>The graph has no actors, places or types.</p>"
-    pairs = [
-        '<div class="pair">'
-        + "".join(f"<div>{_entry(e)} ({e.count:,})</div> " for e in pair)
-        + "</div>"
-        for pair in probably_one(graphs)
-    ]
-    hint = '<p class="faint">Unless they are namesakes, join them with crmgraph match.</p>'
-    return (
-        "<p>Who and what the graph names, with the number of links to each.</p>"
-        '<input type="search" placeholder="Search the names" aria-label="Search the names">'
-        f'<div class="cards">{"".join(cards)}</div>'
-        + (_card("Probably one person or group", len(pairs), hint + _list(pairs)) if pairs else "")
-    )
+    def _in_full(self, record: ListedRecord | None, found: Explanation) -> str:
+        shown = shown_record(found, self.limits.values)
+        return render("review_record.html", page=self, record=record, shown=shown)
 
+    def _listed(self, records: list[ListedRecord]) -> Iterator[str]:
+        for start in range(0, len(records), 1000):
+            yield render("review_list.html", page=self, records=records[start : start + 1000])
 
-def _dates(found: list[Timeline]) -> str:
-    if not found:
-        return "<p>The graph has no dates with bounds.</p>"
-    cards = "".join(_card(timeline.kind, timeline.total, _timeline(timeline)) for timeline in found)
-    about = "<p>When each kind of event took place, with the first and the last.</p>"
-    return f'{about}<div class="cards">{cards}</div>'
+    def _add(self, parts: Iterable[str], room: int) -> int:
+        taken, size = [], 0
+        for part in parts:
+            taken.append(part)
+            size += len(self._encoded(part))
+            if size > room:
+                return 0
+        self.others = Markup("".join(taken))
+        return size
 
+    def _encoded(self, text: str) -> bytes:
+        return self.commands.shorten(text, escape).encode("utf-8", "backslashreplace")
 
-def _timeline(timeline: Timeline) -> str:
-    bars, end = [], timeline.start + len(timeline.bars) * timeline.step - 1
-    for number, count in enumerate(timeline.bars):
-        first = timeline.start + number * timeline.step
-        years = "–".join(dict.fromkeys(map(year_text, (first, first + timeline.step - 1))))
-        height = max(2, round(100 * count / max(timeline.bars))) if count else 0
-        bars.append(f'<i style="height:{height}%" title="{years}: {count:,}"></i>')
-    marks = dict.fromkeys((timeline.start, (timeline.start + end + 1) // 2, end))
-    axis = "".join(f"<span>{year_text(year)}</span>" for year in marks)
-    text = f'<div class="bars">{"".join(bars)}</div><div class="axis faint">{axis}</div>'
-    text += _dated(timeline.ends)
-    if timeline.outliers:
-        text += f'<h3 class="count">{timeline.far_out:,} far from the rest</h3>'
-        text += _dated(timeline.outliers)
-    return text
-
-
-def _dated(things: list[tuple[str, str]]) -> str:
-    return _list(
-        [f"<span>{escaped(cut(what, 200))}</span> <data>{at}</data>" for what, at in things]
-    )
-
-
-def _words(run: Run) -> str:
-    words = run.report.unknown_words
-    if not words:
-        return "<p>Every word that the mapping looked up is in its lists.</p>"
-    items = []
-    for (name, word), count in words.items():
-        known = (given.mapping.words.known_meanings(name) for given in run.inputs)
-        meanings = dict.fromkeys(["MEANING", *(meaning for listed in known for meaning in listed)])
-        options = "".join(f"<option>{escaped(meaning)}" for meaning in meanings)
-        quoted = escaped(json.dumps(word, ensure_ascii=False))
-        line = f"words: {{{escaped(name)}: {{<var>MEANING</var>: [{quoted}]}}}}"
-        items.append(
-            f'<span><b>{escaped(cut(word, _LONGEST_NAME))}</b> <small class="faint">'
-            f"{escaped(name)}, {counted(count, 'time')}</small></span> "
-            f'<select aria-label="Meaning">{options}</select> <code>{line}</code>'
-        )
-    return (
-        "<p>These are in none of the mapping's word lists, so the graph says less than it could. "
-        "Choose a meaning, and add the line to the mapping; several words go under one "
-        f'<code>words:</code>.</p><div class="card">{_list(items, kind="word")}</div>'
-    )
-
-
-def _report(run: Run) -> str:
-    findings = run.report.findings
-    more = f"<p>The first {_MOST_ENTRIES} of {len(findings):,} findings.</p>"
-    return (
-        f'<p>What became of the values of each field.</p><div class="card">'
-        f"{more if len(findings) > _MOST_ENTRIES else ''}"
-        f"{html.content(run.report, findings[:_MOST_ENTRIES])}</div>"
-    )
+    def _sounding_private(self) -> list[str]:
+        """The fields that are in the graph, though their names speak of money or lenders."""
+        words, fields = self.run.inputs[0].mapping.words, self.run.report.fields
+        return [name for name in fields if fields[name]["mapped"] and is_confidential(name, words)]

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
 
 from crmgraph.engine.trace import Reason, TracedRecord
 from crmgraph.explaining.sentences import Link, RecordGraph, Sentence, by_start
@@ -13,6 +13,7 @@ from crmgraph.graph.walker import Walker
 from crmgraph.language import Mapping
 from crmgraph.rdf.terms import TYPE
 from crmgraph.records import Element, Node, elements, fold
+from crmgraph.report.findings import Finding
 from crmgraph.report.log import Cause
 from crmgraph.sources.ignored import IgnoredFields
 from crmgraph.sources.texts import made_from
@@ -35,9 +36,21 @@ class Value:
     statements: list[Sentence]
 
 
+class RecordMatch(NamedTuple):
+    """`record` is the key, or else the IRI, that finds this record alone."""
+
+    record: str
+    label: str
+    place: str
+
+
 @dataclass(repr=False)
 class Explanation:
-    """What `explain` found. `statements` are those that follow from no single value."""
+    """What `explain` found. `statements` are those that follow from no single value.
+
+    If several records were found, this is the first, and `matches` lists them all. `privacy` has
+    the run's findings about what is withheld.
+    """
 
     key: str
     label: str
@@ -47,6 +60,8 @@ class Explanation:
     remarks: list[str]
     statements: list[Sentence]
     values: list[Value]
+    matches: list[RecordMatch] = field(default_factory=list)
+    privacy: list[Finding] = field(default_factory=list)
 
     @property
     def triples(self) -> list[str]:
@@ -153,8 +168,9 @@ class Explainer:
         statements = list(self._graph.statements(self._links_of(lines)))
         value = Value(path, own or node.text, "mapped", [], statements)
         texts = {node.text, value.text, *(piece.text for piece in self._pieces(node))}
+        lowered = value.text.lower()
         for cause, text in self._traced.findings:
-            if cause.field == node.name and (text in texts or (text and text in value.text)):
+            if cause.field == node.name and (text in texts or (text and text.lower() in lowered)):
                 self._told.add((cause, text))
                 if cause.code.startswith(_NOT_UNDERSTOOD):
                     value.status = "not understood"

@@ -2,86 +2,113 @@
 
 from __future__ import annotations
 
+import pickle
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import nullcontext
+from dataclasses import replace
+from functools import cached_property
+from itertools import chain, groupby, islice
 from pathlib import Path
 from typing import NamedTuple
 
 import pyoxigraph as ox
 
+from crmgraph import forking
+from crmgraph.engine.convert import processes_for
 from crmgraph.engine.run.job import Job
+from crmgraph.engine.run.workers import workers_for
+from crmgraph.engine.runtime.record_list import ListedCase, ListedRecord
+from crmgraph.engine.runtime.survey import RecordPlace
 from crmgraph.engine.settings import Settings
 from crmgraph.engine.trace import Reason, TracedRecord, Tracer, as_label
-from crmgraph.errors import CrmGraphError, counted, did_you_mean, place
+from crmgraph.errors import place
 from crmgraph.explaining.record import Explainer, Explanation
 from crmgraph.explaining.sentences import split_line
 from crmgraph.graph.index import Index
 from crmgraph.graph.walker import Walker
+from crmgraph.matching.inputs import Graphs
 from crmgraph.namespaces import CRM
 from crmgraph.rdf.terms import LABEL, TYPE
+from crmgraph.records import Node
 from crmgraph.report.progress import progress_bar
 from crmgraph.sources.inputs import Input, Inputs
+from crmgraph.values.registry import registered
 
-_MOST_SUGGESTED = 5000
 _TIME_SPAN = f" <{CRM}E52_Time-Span> .\n"
 
 
 class Sample(NamedTuple):
+    """`listed` is None for a record that is withheld, or of no kind."""
+
     traced: TracedRecord
     input: Input
+    top: RecordPlace
+    listed: ListedRecord | None
 
 
 class Run:
-    """The whole input is mapped first, since links and repeated keys depend on other records."""
+    """The whole input is mapped first, since links and repeated keys depend on other records.
+
+    That lists the records. Tracing one is slow, so only those that are asked for are read again.
+    """
 
     def __init__(self, inputs: Inputs, settings: Settings, folder: Path, progress: bool) -> None:
+        settings = replace(settings, list_records=True)
         job = Job(inputs=inputs, output=folder / "graph.nt", settings=settings)
+        job.workers = workers_for(_processes(inputs, job.size), None)
         with progress_bar(job.size) if progress else nullcontext() as job.watch:
             self.report = job.run()
         self.file = folder / "graph.nt" if job.written else None
-        self.inputs, self.settings = inputs.opened, job.settings
+        self.inputs, self.joiner = inputs.opened, inputs.joiner
+        self.settings, self.listing = replace(job.settings, list_records=False), job.listing
         ontologies = (given.mapping.ontology for given in self.inputs)
         self.ontology = max(ontologies, key=lambda ontology: len(ontology.classes))
+        self._tracers: dict[int, Tracer] = {}
 
-    def records(self) -> Iterator[Sample]:
-        for number, given in enumerate(self.inputs):
-            for traced in Tracer(given, number, self.settings).records():
-                yield Sample(traced, given)
+    @cached_property
+    def graphs(self) -> Graphs:
+        return Graphs(Index.load(self.file) if self.file else Index(), self.ontology)
 
-    def find(self, key: str | None, records: Iterable[Sample]) -> Sample:
-        """The record with this key or IRI, or else with this identifier. With none, the first."""
-        keys: list[str] = []
-        identified = None
-        for sample in records:
-            traced = sample.traced
-            if key is None or key == traced.key or f"<{key}" == traced.record.iri:
-                return sample
-            if identified is None and _has_identifier(traced, key):
-                identified = sample
-            if traced.key and len(keys) < _MOST_SUGGESTED:
-                keys.append(traced.key)
-        if identified:
-            return identified
-        if key is None:
-            cause = next(iter(self.report.violations), None)
-            raise CrmGraphError("the input holds no record", hint=str(cause) if cause else None)
-        hints = [did_you_mean(key, keys) or (keys and f"its keys are like {keys[0]!r}")]
-        if withheld := self.report.records_withheld:
-            hints.append(f"--include-private adds {counted(withheld, 'private record')}")
-        hint = "; ".join(text for text in hints if text)
-        raise CrmGraphError(f"the input has no record {key!r}", hint=hint or None)
+    @cached_property
+    def records(self) -> list[ListedRecord]:
+        """In the order of the input."""
+        return sorted(chain.from_iterable(self.listing.records.values()), key=input_order)
 
-    def explain(self, samples: Collection[Sample]) -> list[Explanation]:
+    @cached_property
+    def cases(self) -> list[ListedCase]:
+        """Of every finding, in the order of the input."""
+        cases = (case for _, some in sorted(self.listing.cases.items()) for case in some)
+        return sorted(cases, key=lambda listed: listed.case[:2])
+
+    def file_of(self, record: ListedRecord) -> str:
+        return self.inputs[record.top[0]].source.name
+
+    def trace(self, tops: Iterable[RecordPlace]) -> Iterator[Sample]:
+        """The top records at these places, each followed by those nested in it."""
+        for (number, part), places in groupby(sorted(set(tops)), key=lambda top: top[:2]):
+            given, wanted = self.inputs[number], {count for _, _, count in places}
+            if number not in self._tracers:
+                self._tracers = {number: Tracer(given, number, self.settings)}
+            items = given.source.read(self.listing.parts[number, part])
+            for count, item in enumerate(islice(items, max(wanted)), 1):
+                if count in wanted and isinstance(item, Node):
+                    top = number, part, count
+                    traced = self._tracers[number].trace(item)
+                    for record, listed in _with_entries(traced, self.listing.records[top]):
+                        yield Sample(record, given, top, listed)
+
+    def sample(self, listed: ListedRecord) -> Sample:
+        return next(sample for sample in self.trace([listed.top]) if sample.listed == listed)
+
+    def explain(self, samples: Collection[Sample]) -> Iterator[Explanation]:
         lines = (split_line(line) for sample in samples for line in sample.traced.statements)
         written = self._written({term for triple in lines for term in triple[::2]})
-        graph = self._with_names(written)
-        found = []
-        for traced, given in samples:
+        graph = self.graphs.walker if "graphs" in vars(self) else self._with_names(written)
+        for traced, given, _, _ in samples:
             own, private = _as_written(traced, written), self.settings.include_private
             explainer = Explainer(traced, given.mapping, own, graph, private)
-            found.append(explainer.explanation(place(given.source.name, traced.record.line)))
-        return found
+            yield explainer.explanation(place(given.source.name, traced.record.line))
 
     def _with_names(self, written: dict[str, list[str]]) -> Walker:
         """Those lines as a graph. A node with no label brings what it links to, for its name."""
@@ -102,12 +129,29 @@ class Run:
         return found
 
 
-def _has_identifier(traced: TracedRecord, text: str) -> bool:
-    return any(
-        field and field.text == text and any(cls.code == "E42" for cls in rule.step.classes)
-        for _, rule, field in traced.calls
-        if rule and rule.step
-    )
+def input_order(record: ListedRecord) -> tuple[int, int, RecordPlace, int]:
+    return record.top[0], record.line, record.top, record.number
+
+
+def _processes(inputs: Inputs, size: int) -> int:
+    """As many as `map` takes, but one where that could fail, since no option chooses."""
+    count = min(processes_for(size), forking.free_cores())
+    try:
+        if count > 1:
+            pickle.dumps((inputs.opened, registered()))
+    except (pickle.PicklingError, AttributeError, TypeError):
+        return 1
+    return count
+
+
+def _with_entries(
+    records: list[TracedRecord], listed: list[ListedRecord]
+) -> Iterator[tuple[TracedRecord, ListedRecord | None]]:
+    """An entry is known by its IRI. One that was not mapped has only its line and key."""
+    entries = {entry.iri or (entry.line, entry.key): entry for entry in listed}
+    for traced in records:
+        iri, line = traced.record.iri, traced.record.line or records[0].record.line or 0
+        yield traced, entries.get(iri[1:] if iri else (line, traced.key))
 
 
 def _as_written(traced: TracedRecord, written: dict[str, list[str]]) -> dict[str, list[Reason]]:

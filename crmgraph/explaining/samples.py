@@ -4,7 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from crmgraph.explaining.run import Sample
+from crmgraph.engine.runtime.survey import RecordPlace
+from crmgraph.explaining.run import Run, Sample
+from crmgraph.report.log import Cause
+
+
+def candidate_places(run: Run) -> set[RecordPlace]:
+    """Of the top records in which a rule first fired, or a finding was first made."""
+    first: dict[Cause, RecordPlace] = {}
+    for place, cases in run.listing.cases.items():
+        for listed in cases if place in run.listing.records else ():
+            first.setdefault(listed.cause, place)
+    return run.listing.with_new_rule.union(first.values())
 
 
 def choose_samples(records: Iterable[Sample], first: Sample) -> list[Sample]:

@@ -91,6 +91,7 @@ class RecordGraph:
         self._graph, self._ontology = graph, graph.ontology
         self.node_lines: dict[str, list[str]] = defaultdict(list)
         self.links: list[Link] = []
+        self._places: dict[Link, str] = {}
         triples = {line: split_line(line) for line in reasons}
         labels = set()
         for line, (subject, link, value) in triples.items():
@@ -191,14 +192,20 @@ class RecordGraph:
     def _statement(self, way: list[Link], start: int, depth: int) -> Sentence:
         said = way[start:]
         lines = [line for link in said for line in (*link.lines, *self.node_lines[link.end])]
-        rules = (reason.rule for reason in self.reasons[way[-1].lines[0]])
         return Sentence(
             depth,
             tuple(map(self._phrase, said)),
             self._path(said),
-            ", ".join(dict.fromkeys(_place(rule) for rule in rules if rule)),
+            self._rules(way[-1]),
             tuple(dict.fromkeys(lines)),
         )
+
+    def _rules(self, link: Link) -> str:
+        """The link to a production is made again for each of its makers."""
+        if link not in self._places:
+            rules = dict.fromkeys(reason.rule for reason in self.reasons[link.lines[0]])
+            self._places[link] = ", ".join(dict.fromkeys(_place(rule) for rule in rules if rule))
+        return self._places[link]
 
     def _phrase(self, link: Link) -> Phrase:
         prop = self._ontology.get(link.prop[1:-1])

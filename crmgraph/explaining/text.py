@@ -6,26 +6,22 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from crmgraph.report.text import printable, short_paths
+from crmgraph.report.text import cut, finding_lines, printable, short_paths
 
 if TYPE_CHECKING:
-    from crmgraph.explaining.record import Explanation
+    from crmgraph.explaining.record import Explanation, RecordMatch
     from crmgraph.explaining.sentences import Sentence
 
 _SENTENCE = 64  # characters; the path starts after them
 _LONGEST_VALUE = 300
 _LONGEST_QUOTE = 60
-
-
-def cut(text: str, most: int) -> str:
-    """On one line, and no longer than `most`."""
-    text = " ".join(text.split())
-    return text if len(text) <= most else text[: most - 1] + "…"
+_MOST_MATCHES = 100
 
 
 def explanation_text(found: Explanation) -> str:
     short = short_paths({value.field for value in found.values})
-    lines = [f"Record {found.key}, {found.place}" if found.key else f"The record at {found.place}"]
+    lines = [line for finding in found.privacy for line in (*finding_lines(finding), "")]
+    lines += [f"Record {found.key}, {found.place}" if found.key else f"The record at {found.place}"]
     lines += [f"  <{found.iri}>"] if found.iri else []
     lines += [*_statements(found.statements), *(f"  ({remark})" for remark in found.remarks)]
     for value in found.values:
@@ -37,7 +33,18 @@ def explanation_text(found: Explanation) -> str:
             lines.append(f"  {value.status}: {remarks}" if remarks else f"  {value.status}")
         elif remarks:
             lines.append(f"  ({remarks})")
+    if found.matches:
+        lines += ["", *_matches(found.matches)]
     return "\n".join(map(printable, lines))
+
+
+def _matches(matches: list[RecordMatch]) -> Iterator[str]:
+    yield f"{len(matches):,} records match. The first is above; for another, give its key or IRI:"
+    for match in matches[:_MOST_MATCHES]:
+        yield f"  {cut(match.label, _LONGEST_VALUE)} ({match.place})"
+        yield f"      {match.record}"
+    if (more := len(matches) - _MOST_MATCHES) > 0:
+        yield f"  ... and {more:,} more; more words of a title find fewer"
 
 
 def _statements(statements: list[Sentence]) -> Iterator[str]:

@@ -63,6 +63,7 @@ class Node:
     formerly: Node | None = None  # what earlier releases read here, on which IRIs still depend
     spill_file: SpillFile | None = None  # of a record with pages, and of each page
     shifted_among: tuple[str, ...] = ()  # of a row whose values may have shifted: its columns
+    joined_at: tuple[str, int, int] | None = None  # of a joined row: table, file's number, line
     # Of a record: itself, or rows joined to it, that cannot be shown to be public.
     in_doubt: tuple[Node, ...] = ()
 

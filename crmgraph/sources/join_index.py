@@ -87,11 +87,12 @@ def connect(file: Path) -> Connection:
 
 def partners(database: Connection, join: IndexedJoin, row: Node) -> list[Node]:
     """The side table's rows for this row. Keys that have made a join count as mapped."""
-    asked = f"SELECT row FROM {join.rows} WHERE key = ?"
-    keys = join.here.texts(row)
-    found = [
-        unpacked(join.name, data) for key in keys for (data,) in database.execute(asked, [key])
-    ]
+    asked = f"SELECT file, line, row FROM {join.rows} WHERE key = ?"
+    found = []
+    for key in join.here.texts(row):
+        for file, line, data in database.execute(asked, [key]):
+            found.append(partner := unpacked(join.name, data))
+            partner.joined_at = join.table, file, line
     for cell in join.here.cells(row) if found else ():
         cell.used = True
     for partner in found:

@@ -69,6 +69,9 @@ class Joiner:
         self._doubtful = {path: found for path, found in checks.doubtful.items() if found.keys}
         self._errors = checks.errors
 
+    def file_name(self, table: str, number: int) -> str:
+        return self._sides[table][number].name
+
     def check_privacy(self) -> None:
         """Stop if a row that could withhold any of the records was not read or not joined."""
         if self._errors:

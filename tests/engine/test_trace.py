@@ -13,7 +13,7 @@ RECORDS = [{"id": "1", "artist": "Ann Oak", "artist id": "7", "made": "1900"}]
 def test_a_trace_gives_the_lines_of_map_with_their_fields():
     (given,) = Inputs({}).open(RECORDS, mapping(RULES)).opened
     tracer = Tracer(given, 0, Settings(base=BASE))
-    (traced,) = tracer.records()
+    (traced,) = tracer.trace(next(given.source.read()))
     assert sorted(traced.statements) == sorted(Mapped(RULES, RECORDS).text.splitlines(True))
 
     def fields(link):

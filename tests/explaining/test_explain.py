@@ -3,7 +3,7 @@ import pytest
 import crmgraph
 from crmgraph.engine.settings import Settings
 from crmgraph.explaining.run import Run
-from crmgraph.explaining.samples import choose_samples
+from crmgraph.explaining.samples import candidate_places, choose_samples
 from crmgraph.language.iris import DEFAULT_BASE
 from crmgraph.sources.inputs import Inputs
 
@@ -41,6 +41,10 @@ def run_of(source, mapping, folder, **options):
     return Run(inputs, settings, folder, progress=False)
 
 
+def traced(run, places=None):
+    return list(run.trace(places or run.listing.records))
+
+
 def test_each_value_has_its_sentences_path_and_rule():
     found = values(explain())
     assert [(one.depth, str(one)) for one in found["title"].statements] == [
@@ -53,6 +57,17 @@ def test_each_value_has_its_sentences_path_and_rule():
     assert str(found["made"].statements[1]) == "begin of the begin “0500-01-01 BCE”"
     assert str(found["register"].statements[0]) == "is documented in Document “Book 4”"
     assert found["number"].remarks == ["gives the record its IRI"]
+
+
+def test_a_role_that_makers_share_stands_under_the_cell_of_each():
+    mapping = crmgraph.Mapping.parse("""name: quilts
+record: {class: E22, key: number}
+optional: [{each: makers, use: maker, from: name, role: role}]""")
+    makers = [{"name": name, "role": "weaver"} for name in ("Ann Oak", "Tom Elm")]
+    found = crmgraph.explain([{"number": "1", "makers": makers}], mapping)
+    first, second = (str(one.statements) for one in found.values if one.text == "weaver")
+    assert "Ann Oak" in first and "Tom Elm" not in first
+    assert "Tom Elm" in second and "Ann Oak" not in second
 
 
 def test_a_value_that_is_kept_as_a_note_stands_under_its_own_field_only():
@@ -115,7 +130,7 @@ def test_a_record_that_is_not_mapped_says_why():
 @pytest.mark.parametrize("keep", [False, True])
 def test_rival_labels_and_kept_notes_are_as_map_writes_them(tmp_path, keep):
     run = run_of(ROWS, crmgraph.Mapping.parse(MAPPING), tmp_path, keep_unmapped=keep)
-    shown = {line for one in run.explain(list(run.records())) for line in one.triples}
+    shown = {line for one in run.explain(traced(run)) for line in one.triples}
     assert shown == set(run.file.read_text("utf-8").splitlines(True))
     assert any("altLabel" in line for line in shown)
     assert any('"B2"' in line for line in shown) == keep
@@ -125,20 +140,21 @@ def test_rival_labels_and_kept_notes_are_as_map_writes_them(tmp_path, keep):
 def test_the_examples_show_exactly_what_map_writes(name, built_in, examples, tmp_path):
     crmgraph.convert(examples(name), built_in(name), output=tmp_path / "map.nt")
     run = run_of(examples(name), built_in(name), tmp_path)
-    records = list(run.records())
+    records = traced(run)
     shown = {line for one in run.explain(records) for line in one.triples}
     assert shown == set((tmp_path / "map.nt").read_text("utf-8").splitlines(True))
 
     def rules(samples):
         return {rule for one in samples for rule in one.traced.rules}
 
-    assert rules(choose_samples(records, records[0])) == rules(records)
+    candidates = traced(run, candidate_places(run))
+    assert rules(choose_samples(candidates, candidates[0])) == rules(records)
 
 
 def test_records_that_show_nothing_new_are_no_samples(tmp_path):
     rows = [{"number": "1"}, {"number": "2", "title": "A"}, {"number": "3", "made": "1900"}]
     rows.append({"number": "4", "title": "B", "made": "1901", "register": "C"})
-    records = list(run_of(rows, crmgraph.Mapping.parse(MAPPING), tmp_path).records())
+    records = traced(run_of(rows, crmgraph.Mapping.parse(MAPPING), tmp_path))
     assert [one.traced.key for one in choose_samples(records, records[0])] == ["1", "4"]
 
 

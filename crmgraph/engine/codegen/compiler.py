@@ -58,6 +58,7 @@ class Compiler:
     ) -> None:
         self._ontology = mapping.ontology
         self._include_private = settings.include_private
+        self._notes_rules = "note_rule" in services
         self._code = Code(mapping.name, services)
         self._scopes = ScopeWriter(self._code, evaluator, short_cuts=settings.short_cuts)
         self._statements = TripleWriter(self._code, mapping.ontology, "trace" in services)
@@ -123,6 +124,8 @@ class Compiler:
     def _account(self, rule: Rule, scope: Scope) -> None:
         """Tell the report what a rule that has fired made use of."""
         code, value = self._code, scope.value
+        if self._notes_rules:
+            code.line(f"note_rule({code.bind('rule', rule)})")
         if rule.values and value and value.own:
             with code.nested(f"if not {value.origin}.withheld" if withholds(rule) else None):
                 code.line(f"{value.origin}.used = True")

@@ -15,6 +15,7 @@ from crmgraph.engine.run.sorted_set import merged
 from crmgraph.engine.run.task import Task, TaskResult
 from crmgraph.engine.run.workers import Workers
 from crmgraph.engine.runtime import causes
+from crmgraph.engine.runtime.record_list import RunListing
 from crmgraph.engine.runtime.tally import Tally
 from crmgraph.engine.settings import Settings
 from crmgraph.engine.settle_lines import settle_lines, unsettled
@@ -37,6 +38,7 @@ class Job:
     workers: Workers = field(default_factory=Workers)
     strict: bool = False
     watch: StartBar | None = None
+    listing: RunListing = field(default_factory=RunListing)  # filled if the settings ask
     written = False
 
     @property
@@ -75,6 +77,7 @@ class Job:
         for result in results:
             log.update(result.state.log)
             tally.update(result.state.tally)
+            self.listing.update(result.state.listing)
         for name, case in tally.first.items():
             log.add(causes.unmapped(name), case, tally.unmapped[name])
         for name, count in tally.held_back.items():

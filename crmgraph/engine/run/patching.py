@@ -57,6 +57,7 @@ def patched(
     log, since = first.state.log, redone.state.log
     for cause in filter(since.counts.get, (causes.REPEATED_KEY, causes.DUPLICATE)):
         log.counts[cause], log.cases[cause] = since.counts[cause], since.cases[cause]
+    first.state.listing.update(redone.state.listing)
     triples = first.triples - sum(batch.triples for batch in batches) + redone.triples
     return replace(first, piece=piece, triples=triples, shared_lines=shared + redone.shared_lines)
 

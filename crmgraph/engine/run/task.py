@@ -110,6 +110,8 @@ class _Work:
         self.file = file
         self.shared_lines, self.survey = SortedSet(task.folder), SortedSet(task.folder)
         self.state = TaskState(self.shared_lines.lines, self.survey.lines)
+        if task.settings.list_records:
+            self.state.log.recent = []
         self.triples = 0
         self.batches: list[Batch] = []
         self._place: RecordPlace = (-1, 0, 0)  # of the last record that was mapped
@@ -122,7 +124,9 @@ class _Work:
             return
         mapper, lines, log = self._mapper(input_part), self._lines, self.state.log
         trees = not input_part.input.source.tabular or mapper.mapping.layout.joins
+        map_record = mapper.map_and_list if self.task.settings.list_records else mapper.map
         strict = self.task.strict and only is None
+        self.state.listing.parts[source, part] = input_part.part
         items = input_part.input.source.read(input_part.part, progress=progress)
         for count, item in enumerate(_read_ahead(items) if trees else items, 1):
             if strict and any(cause.severity == "violation" for cause in log.counts):
@@ -137,7 +141,7 @@ class _Work:
             if isinstance(item, Node):
                 if item.spill_file:  # collect closed pages while they are in the processor's cache
                     gc.set_threshold(5000, 20, 4)
-                lines += mapper.map(item)
+                lines += map_record(item)
                 if trees and not item.spill_file:  # the cells of a row form no cycles
                     item.discard()
                 self._place = place
@@ -152,6 +156,9 @@ class _Work:
                 else:
                     log.add(Cause("skipped", "info", f"skipped: {item.reason}"), case)
                 self.state.tally.records["read" if isinstance(item, Broken) else "skipped"] += 1
+            if log.recent:
+                self.state.listing.add_cases(place, log.recent)
+                log.recent.clear()
 
     def _mapper(self, input_part: InputPart) -> RecordMapper:
         given = input_part.input

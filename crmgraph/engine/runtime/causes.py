@@ -107,7 +107,8 @@ def unreadable(parser: str, field: str) -> Cause:
 @lru_cache(maxsize=1024)
 def unknown_word(word_list: str, field: str) -> Cause:
     message = f"{field} has a word that is not in the list {word_list}, so less is said of it"
-    hint = f"give it a meaning in your mapping: words: {{{word_list}: {{MEANING: [WORD]}}}}"
+    entry = f"words: {{{word_list}: {{MEANING: [WORD]}}}}"
+    hint = f"give it a meaning in the mapping, or in a file that extends it: {entry}"
     return Cause("unknown-word", "info", message, hint, field)
 
 
@@ -164,6 +165,7 @@ def missing(rules: list[Rule]) -> Cause:
     )
 
 
+@lru_cache(maxsize=1024)
 def unmapped(field: str) -> Cause:
     hint = "add a rule, list it under ignore:, or give --keep-unmapped"
     return Cause("unmapped", "warning", f"values of {field} are not in the graph", hint, field)

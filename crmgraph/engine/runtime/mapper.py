@@ -13,13 +13,14 @@ from crmgraph.engine.runtime.dates import Dates
 from crmgraph.engine.runtime.identity import Identities, Identity
 from crmgraph.engine.runtime.kind_choice import KindChooser
 from crmgraph.engine.runtime.making_dates import MakingDates
+from crmgraph.engine.runtime.record_list import MOST_UNMAPPED, ListedRecord
 from crmgraph.engine.runtime.state import TaskState
 from crmgraph.engine.runtime.survey import RecordPlace
 from crmgraph.engine.runtime.tally import ValueCounter
 from crmgraph.engine.settings import Settings
 from crmgraph.language import Mapping, iris
 from crmgraph.language.meaning.labels import short_label
-from crmgraph.language.model import Kind
+from crmgraph.language.model import Kind, Rule
 from crmgraph.language.settling import AS_READ
 from crmgraph.namespaces import CRM
 from crmgraph.rdf.terms import LABEL, SPARE_LABEL, TYPE, escape, tag
@@ -82,8 +83,9 @@ class RecordMapper:
         self._preparer = Preparer(
             mapping, self.evaluator, settings.include_private, self._warn, state.private_found
         )
+        on_unmapped = self._list_unmapped if settings.list_records else None
         self._counter = ValueCounter(
-            mapping, ignored, state.tally, settings, self._keep, self._case_at
+            mapping, ignored, state.tally, settings, self._keep, self._case_at, on_unmapped
         )
         nested = {name for rule in mapping.nesting for name in rule.kinds}
         self._may_skip = settings.only_repeated and all(self._kinds[n].nested for n in nested)
@@ -97,7 +99,11 @@ class RecordMapper:
         self._key = ""
         self._shared = False
         self._trace = trace
+        self._listed: list[ListedRecord] | None = None
+        self._fired: set[Rule] = set()
         services = self._services() | ({"trace": trace} if trace else {})
+        if settings.list_records:
+            services["note_rule"] = self._fired.add
         self.compiler = Compiler(mapping, self.evaluator, self.minter, services, settings)
 
     def python(self) -> str:
@@ -151,6 +157,15 @@ class RecordMapper:
             self._state.shared_lines.update(lines)
             return {}
         return dict.fromkeys(lines)
+
+    def map_and_list(self, record: Node) -> dict[str, None]:
+        """As `map`, and the record is added to the state's listing with those inside it."""
+        listing, fired = self._state.listing, len(self._fired)
+        self._listed = listing.records[self.place] = []
+        lines = self.map(record)
+        if len(self._fired) > fired:
+            listing.with_new_rule.add(self.place)
+        return lines
 
     def limit_memory(self) -> None:
         """Keep memory bounded: empty the largest caches when they hold too much."""
@@ -214,8 +229,13 @@ class RecordMapper:
         cut = short_label(title)
         short = label if cut is title else escape(cut)
         rules = ready.links if self._state.surveying else ready.rules
+        if (listed := self._listed) is not None:
+            number, line = len(listed), node.line or self.evaluator.top.line or 0
+            listed.append(ListedRecord(self.place, number, line, now.key, title, now.iri[1:]))
         if missing := rules(node, now.iri, short):
             self._warn(causes.missing(missing))
+            if listed is not None:
+                listed[number] = listed[number]._replace(iri="")
             return None
         iri = node.iri = now.iri
         self._labels[iri] = short
@@ -305,6 +325,11 @@ class RecordMapper:
         if self._trace:
             for line in lines + shared:
                 self._trace(line, None, node)
+
+    def _list_unmapped(self, record: Node, path: str, text: str) -> None:
+        recent = self._state.log.recent
+        if recent is not None and self._state.tally.unmapped[path] <= MOST_UNMAPPED:
+            recent.append((causes.unmapped(path), self._case_at(text, record.line)))
 
     def _case(self, text: str) -> Occurrence:
         now = self._identities.now

@@ -50,7 +50,10 @@ class Tally:
 
 
 class ValueCounter:
-    """Walks a record after its rules have run. `keep` writes a value as a note on a record."""
+    """Walks a record after its rules have run. `keep` writes a value as a note on a record.
+
+    `on_unmapped` is given the record, the path and the text of each value that is left over.
+    """
 
     def __init__(
         self,
@@ -60,7 +63,9 @@ class ValueCounter:
         settings: Settings,
         keep: Callable[[Node, str, Node, str], None],
         case: Callable[[str, int | None], Occurrence],
+        on_unmapped: Callable[[Node, str, str], None] | None = None,
     ) -> None:
+        self._on_unmapped = on_unmapped
         self._tally = tally
         self._keep_unmapped = settings.keep_unmapped or mapping.keep_unmapped
         self._include_private = settings.include_private
@@ -157,6 +162,8 @@ class ValueCounter:
             return
         self._tally.unmapped[path] += 1
         case = self._case("" if confidential else text, node.line)
+        if self._on_unmapped:
+            self._on_unmapped(record, path, case.text)
         if path not in self._tally.first or case < self._tally.first[path]:
             self._tally.first[path] = case
 
