@@ -103,7 +103,8 @@ class TracedRecord:
     @cached_property
     def statements(self) -> dict[str, list[Reason]]:
         """By N-Triples line. A line also has the reasons of its subject's label, key and dates."""
-        reasons = ({self.record.iri: []} if self.record.iri else {}) | self.reasons
+        reasons: dict[str, list[Reason]] = {self.record.iri: []} if self.record.iri else {}
+        reasons |= self.reasons
         found = {}
         for subject in dict.fromkeys(said.partition(">")[0] for said in reasons):
             named = defaultdict(list)
