@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import NamedTuple
 
+from crmgraph.engine.trace import Reason
 from crmgraph.explaining.run import Run, Sample
 from crmgraph.explaining.sentences import split_line
 from crmgraph.namespaces import CRM
@@ -26,17 +27,27 @@ class SourceCell(NamedTuple):
 
 
 def cells_by_node(run: Run, sample: Sample, wanted: set[str]) -> dict[str, list[SourceCell]]:
-    """For those of the `wanted` nodes that the record speaks of. A node is written `<IRI>`."""
-    fields: dict[str, dict[Node, None]] = defaultdict(dict)
+    """For those of the `wanted` nodes that the record speaks of. A node is written `<IRI>`.
+
+    One that no cell describes, such as one of two names in a cell, has those that link to it.
+    """
+    describing: dict[str, list[Node]] = defaultdict(list)
+    linking: dict[str, list[Node]] = defaultdict(list)
     for said, reasons in sample.traced.reasons.items():
         node = said.partition(">")[0] + ">"
         if node in wanted and _describes(said):
-            for source in (reason.field for reason in reasons if reason.field is not None):
-                fields[node].update(dict.fromkeys(made_from(source)))
+            describing[node] += _fields(reasons)
+        if said[-1] == "\n" and (end := split_line(said)[2]) in wanted:
+            linking[end] += _fields(reasons)
     return {
-        node: [_cell(run, sample, field) for field in found if _is_cell(field)]
-        for node, found in fields.items()
+        node: [_cell(run, sample, one) for one in dict.fromkeys(describing[node] or linking[node])]
+        for node in describing | linking
     }
+
+
+def _fields(reasons: list[Reason]) -> list[Node]:
+    sources = (reason.field for reason in reasons if reason.field is not None)
+    return [field for source in sources for field in made_from(source) if _is_cell(field)]
 
 
 def _is_cell(field: Node) -> bool:

@@ -136,6 +136,13 @@ def test_a_pair_shows_its_cells_and_is_one_when_they_are_alike(review):
     assert page.locator("#names li", has_text="Marrow").count() == 1
 
 
+def test_one_of_two_names_in_a_cell_leads_to_that_cell(review):
+    Path("prints.csv").write_text(TABLE.replace("Marrow, E.", "Edith Marrow and Ann Oak"))
+    Path("prints.yaml").write_text(MAPPING.replace("role: Role", 'key: "{$} {Bay}"'))
+    sides = texts(review().locator(".pair .sides > div", has_text="Net menders"))
+    assert sides and all("Artist Edith Marrow and Ann Oak" in side for side in sides)
+
+
 @pytest.mark.parametrize(("answer", "people"), [("same", 2), ("different", 3)])
 def test_the_answer_to_a_pair_is_a_sheet_that_merges(review, offered, answer, people):
     page = review()
