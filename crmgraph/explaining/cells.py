@@ -11,7 +11,7 @@ from crmgraph.explaining.sentences import split_line
 from crmgraph.namespaces import CRM
 from crmgraph.rdf.terms import TYPE
 from crmgraph.records import Node
-from crmgraph.sources.texts import made_from
+from crmgraph.sources.texts import read_from
 
 _NOTE = f"<{CRM}P3_has_note>"
 _ROLE = f"<{CRM}P14.1_in_the_role_of>"
@@ -46,13 +46,8 @@ def cells_by_node(run: Run, sample: Sample, wanted: set[str]) -> dict[str, list[
 
 
 def _fields(reasons: list[Reason]) -> list[Node]:
-    sources = (reason.field for reason in reasons if reason.field is not None)
-    return [field for source in sources for field in made_from(source) if _is_cell(field)]
-
-
-def _is_cell(field: Node) -> bool:
-    """`$iri` and its like are what a parser made of one."""
-    return bool(field.text) and not field.withheld and not field.name.startswith("$")
+    fields = (field for reason in reasons for field in read_from(reason.field))
+    return [field for field in fields if field.text and not field.withheld]
 
 
 def _describes(said: str) -> bool:

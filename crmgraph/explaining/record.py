@@ -16,7 +16,7 @@ from crmgraph.records import Element, Node, elements, fold
 from crmgraph.report.findings import Finding
 from crmgraph.report.log import Cause
 from crmgraph.sources.ignored import IgnoredFields
-from crmgraph.sources.texts import made_from
+from crmgraph.sources.texts import read_from
 from crmgraph.values.confidential import is_confidential
 
 Status = Literal["mapped", "not understood", "unmapped", "ignored", "withheld"]
@@ -151,7 +151,7 @@ class Explainer:
                 yield from self._walk(child, f"{path}/{child.name}" if path else child.name)
 
     def _fields(self, source: Node | None) -> Iterator[Node]:
-        for node in made_from(source) if source else ():
+        for node in read_from(source):
             if (whole := self._whole.get(node, node)) in self._paths:
                 yield whole
 

@@ -20,7 +20,7 @@ from crmgraph.language.selectors import SPECIAL, Filter, Hop, Selector, plain
 from crmgraph.records import Element, Node, elements, fold, position
 from crmgraph.sources.code import Code
 from crmgraph.sources.siblings import Keep, Siblings
-from crmgraph.sources.texts import OwnText
+from crmgraph.sources.texts import OwnText, ParsedPart
 
 if TYPE_CHECKING:
     from crmgraph.sources.select import Evaluator
@@ -84,7 +84,8 @@ class SelectorWriter:
             if selector.start == "value" and (selector.part or not hops):
                 with code.nested("if parts is not None"):
                     code.open(f"if text := parts.get({code.constant(selector.part or 'text')})")
-                    write(code.let("part", f"Node({code.constant(selector.text)}, text)"))
+                    name = code.constant(selector.text)
+                    write(code.let("part", f"{code.use(ParsedPart)}({name}, text, origin)"))
                 code.open("else")
             if _may_be_a_header(selector):
                 header = code.constant(fold(selector.text))

@@ -41,6 +41,23 @@ class OwnText(Node):
         self._element.own_used = used
 
 
+class ParsedPart(Node):
+    """What `$`, or a part such as `$date`, stands for. It was read from `origin`."""
+
+    def __init__(self, name: str, text: str, origin: Node | None) -> None:
+        self.name, self.text, self.origin = name, text, origin
+
+
+def read_from(node: Node | None) -> list[Node]:
+    """As `made_from`, with the field that was parsed in the place of each of its parts."""
+    fields = [] if node is None else made_from(node)
+    return [
+        found
+        for field in fields
+        for found in (read_from(field.origin) if isinstance(field, ParsedPart) else [field])
+    ]
+
+
 def made_from(node: Node) -> list[Node]:
     """The fields behind a template's text or an element's own text; of any other node, itself."""
     if isinstance(node, JoinedText):

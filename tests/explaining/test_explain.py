@@ -70,6 +70,14 @@ optional: [{each: makers, use: maker, from: name, role: role}]""")
     assert "Tom Elm" in second and "Ann Oak" not in second
 
 
+def test_a_value_that_a_template_rewrites_keeps_its_statements():
+    mapping = crmgraph.Mapping.parse("""name: pots
+record: {class: E22, key: number}
+optional: [{use: date_and_years, from: made, first: first, last: last}]""")
+    found = crmgraph.explain([{"number": "1", "first": "-3000", "last": "-2000"}], mapping)
+    assert "begin of the begin “3000-01-01 BCE”" in map(str, values(found)["first"].statements)
+
+
 def test_a_value_that_is_kept_as_a_note_stands_under_its_own_field_only():
     found = explain([{"number": "1", "title": "Wharf", "old number": "no number"}])
     noted = [one.field for one in found.values if "no number" in str(one.statements)]
