@@ -59,8 +59,8 @@ def test_how_to_review(root, cli, tmp_path, monkeypatch):
     page = root / "docs" / "howto" / "review.md"
     assert follow(page, cli) == ["explain", "explain", "map", "validate"]
     review = Path("review.html").read_text(encoding="utf-8")
-    assert "died 1950, before making" in review and "Probably one person" in review
-    assert "[&quot;plate wiper&quot;]" in review and "$1200" not in review
+    assert "died 1950, before making" in review and "Marrow, E.</samp>" in review
+    assert 'data-word="plate wiper"' in review and "$1200" not in review
 
 
 def test_the_page_on_shapes(root, cli, tmp_path, monkeypatch):

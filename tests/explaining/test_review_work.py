@@ -8,6 +8,7 @@ from review_kit import opened, rows_of, saved, worklist_of
 
 import crmgraph
 from crmgraph.explaining import page as review_page
+from crmgraph.values.words import explained_meanings
 
 TABLE = """Number,Title,Artist,Role,Date,Lender,Public,Bay
 P1,Wharf at dusk,"Marrow, Edith, 1871-1950",etcher,c.1905,Una Fell,yes,
@@ -187,6 +188,12 @@ def test_the_words_of_a_built_in_mapping_extend_it_and_keep_its_iris(review, off
     assert opened(browser, "review.html").locator(".word").count() == 0
 
 
+@pytest.mark.parametrize("name", ["role", "event", "acquisition", "date_kind", "medium_terms"])
+def test_each_meaning_that_is_offered_is_explained(name):
+    meanings = explained_meanings(name)
+    assert meanings and all(meanings.values())
+
+
 def test_words_that_are_given_twice_or_alone_get_a_hint():
     with pytest.raises(crmgraph.CrmGraphError, match="given twice") as twice:
         crmgraph.Mapping.parse(MAPPING + "words: {role: {maker: [a]}}\nwords: {role: {}}\n")
@@ -234,6 +241,22 @@ def test_records_that_do_not_fit_are_found_by_the_command_on_the_page(
     assert (
         "has title Title “Letters from Port 437”" in offered(page.locator("#records .command")).out
     )
+
+
+def test_the_commands_on_the_page_read_the_input_as_the_review_did(review, offered):
+    rows = "".join(
+        f"<print><Number>P{n}</Number><Artist>{name}</Artist><Role>wiper</Role></print>"
+        for n, name in enumerate(("Marrow, Edith", "Marrow, E."))
+    )
+    Path("my prints.xml").write_text(f"<all><a><b/><b/><b/></a><prints>{rows}</prints></all>")
+    options = ("--record-element", "print", "--base", "https://prints.example/")
+    page = review("my prints.xml", "-m", "prints.yaml", *options)
+    page.select_option(".pair select", "same")
+    saved(page, "Save the sheet")
+    saved(page, "Save the file")
+    offered(page.locator("#pairs .command"))
+    assert "<https://prints.example/prints/P1>" in Path("merged.nt").read_text()
+    offered(page.locator("#words .command"))
 
 
 def test_several_matches_are_listed_each_with_what_finds_it_alone(cli):
