@@ -54,9 +54,7 @@ def explain(
     if output is not None and Path(output).suffix.lower() not in (".html", ".htm", ".csv"):
         hint = "end the name with .html, or with .csv"
         raise CrmGraphError("the review is a web page or a worklist", file=output, hint=hint)
-    if matches is not None and not Path(matches).exists():
-        raise CrmGraphError("no such sheet of matches", file=matches)
-    sheet = MatchSheet() if matches is None else MatchSheet.read(Path(matches))
+    sheet = MatchSheet() if matches is None else MatchSheet.read_existing(Path(matches))
     if mapping is not None:
         mapping = (mapping if isinstance(mapping, Mapping) else Mapping.load(mapping)).sound()
     inputs = Inputs(reading or {}).open(source, mapping)

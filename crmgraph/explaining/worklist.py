@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import codecs
-import io
 from collections.abc import Callable, Iterator
 from functools import cache
 
@@ -11,7 +9,7 @@ from crmgraph.explaining.cells import SourceCell
 from crmgraph.explaining.review import Review, WorkItem
 from crmgraph.explaining.trails import RecordCells
 from crmgraph.report.findings import Finding
-from crmgraph.report.spreadsheet import write_csv
+from crmgraph.report.spreadsheet import excel_csv
 
 HEADER = ("kind", "finding", "key", "title", "file", "line", "field", "value", "advice", "iri")
 _PAIR_ADVICE = "if they are one, write both alike, or mark them same in the sheet of matches"
@@ -20,10 +18,8 @@ _DATE_ADVICE = "check the date, and that it is the date of this event"
 
 def worklist(review: Review, shorten: Callable[[str], str]) -> bytes:
     """`shorten` takes the folders out of the paths in a text."""
-    out, shorten = io.BytesIO(), cache(shorten)
-    out.write(codecs.BOM_UTF8)  # by which Excel knows the encoding
-    write_csv(out, HEADER, (row for item in _items(review) for row in _rows(item, shorten)))
-    return out.getvalue()
+    shorten = cache(shorten)
+    return excel_csv(HEADER, (row for item in _items(review) for row in _rows(item, shorten)))
 
 
 def _items(review: Review) -> Iterator[WorkItem]:

@@ -10,7 +10,7 @@ from typing import Any
 
 import pyoxigraph as ox
 
-from crmgraph.errors import CrmGraphError, counted
+from crmgraph.errors import counted
 from crmgraph.files import StrPath
 from crmgraph.graph.index import Index, Origin
 from crmgraph.graph.result import GraphResult
@@ -106,10 +106,7 @@ def merge(
 def _sheet(matches: Matches | StrPath) -> MatchSheet:
     if isinstance(matches, Matches):
         return MatchSheet(matches.rows)
-    if not os.path.exists(matches):
-        hint = "`crmgraph match` writes one"
-        raise CrmGraphError("there is no such sheet of matches", file=matches, hint=hint)
-    return MatchSheet.read(Path(matches))
+    return MatchSheet.read_existing(Path(matches))
 
 
 def _nodes_and_links(

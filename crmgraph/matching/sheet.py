@@ -69,6 +69,14 @@ class MatchSheet:
         rows = (_row(cells, path, line) for line, cells in lines if any(cells.values()))
         return cls(tuple(rows), path, layout)
 
+    @classmethod
+    def read_existing(cls, path: Path) -> MatchSheet:
+        """To `read`, a sheet that is not there yet is an empty one."""
+        if not path.exists():
+            hint = "`crmgraph match` writes one"
+            raise CrmGraphError("there is no such sheet of matches", file=path, hint=hint)
+        return cls.read(path)
+
     def write(self, path: Path, rows: Sequence[MatchRow]) -> None:
         """Rows from another sheet may bring columns of its user's."""
         header, names, delimiter = self.layout.header, self.layout.names, self.layout.delimiter

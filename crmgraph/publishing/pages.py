@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import base64
-import hashlib
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
@@ -27,7 +25,7 @@ from crmgraph.publishing.search import SearchIndex
 from crmgraph.publishing.site_files import SiteFiles
 from crmgraph.publishing.words import KINDS, kind_name
 from crmgraph.rdf.write import batches
-from crmgraph.report.templating import Templates
+from crmgraph.report.templating import Templates, script_hash
 from crmgraph.values.addresses import authority_id
 
 _BATCH = 40  # pages
@@ -83,7 +81,6 @@ class Pages:
         self.search = SearchIndex({self._lists.entries[r.iri].link: r for r in offered})
         self._link_to = lru_cache(4096)(self._link_to_iri)
         self._frame = cache(self._render_frame)
-        digest = base64.b64encode(hashlib.sha256(_TO_OWN_FOLDER.encode()).digest()).decode()
         self.templates = Templates(
             templates,
             site=dataset,
@@ -93,7 +90,7 @@ class Pages:
             search_indexes=self.search.count,
             license_link=dataset.license if is_web_address(dataset.license) else "",
             page_link=page_link,
-            script_hash=Markup(f"'sha256-{digest}'"),
+            script_hash=script_hash(_TO_OWN_FOLDER),
         )
         self.jobs = list(self._jobs())
 

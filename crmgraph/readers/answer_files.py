@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import codecs
-import io
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,7 +11,7 @@ from crmgraph.files import atomic_output
 from crmgraph.readers import ReadOptions, open_source
 from crmgraph.readers.source import whole_records
 from crmgraph.records import fold
-from crmgraph.report.spreadsheet import typed_text, write_csv
+from crmgraph.report.spreadsheet import excel_csv, typed_text
 
 Cells = dict[str, str]  # by the names of their columns, as `SheetLayout.names` has them
 
@@ -29,13 +27,11 @@ class SheetLayout:
     delimiter: str = ","
 
     def write(self, path: Path, rows: Iterable[Cells]) -> None:
-        text = io.BytesIO(codecs.BOM_UTF8)  # by which Excel knows the encoding
-        text.seek(0, io.SEEK_END)
         lines = ([cells.get(name, "") for name in self.names] for cells in rows)
-        write_csv(text, self.header, lines, self.delimiter)
-        if not path.exists() or path.read_bytes() != text.getvalue():  # Excel may have it open
+        data = excel_csv(self.header, lines, self.delimiter)
+        if not path.exists() or path.read_bytes() != data:  # Excel may have it open
             with atomic_output(path) as out:
-                out.write(text.getvalue())
+                out.write(data)
 
 
 def read_sheet(

@@ -5,15 +5,13 @@ Their templates are in crmgraph/templates/reports.
 
 from __future__ import annotations
 
-import base64
-import hashlib
 from functools import cache
 from typing import TYPE_CHECKING
 
 from markupsafe import Markup
 
 from crmgraph.errors import place
-from crmgraph.report.templating import BUILT_IN, Templates
+from crmgraph.report.templating import BUILT_IN, Templates, script_hash
 from crmgraph.report.text import cut, figure, headline, location, printable, shortened, tally
 
 if TYPE_CHECKING:
@@ -52,7 +50,7 @@ def _visible(value: object) -> object:
     return "\n".join("\t".join(map(printable, line.split("\t"))) for line in lines)
 
 
-def script(name: str) -> tuple[Markup, str]:
-    """A script's text, and the digest by which a page's policy allows it."""
+def script(name: str) -> tuple[Markup, Markup]:
+    """A script's text, and the hash by which a page's policy allows it."""
     text = (BUILT_IN / "reports" / name).read_text("utf-8")
-    return Markup(text), base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()
+    return Markup(text), script_hash(text)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 import csv
 import io
 import re
@@ -43,3 +44,11 @@ def write_csv(
     write(header)
     for row in rows:
         write(row)
+
+
+def excel_csv(header: Sequence[str], rows: Iterable[Sequence[str]], delimiter: str = ",") -> bytes:
+    """A whole file, which starts with the mark by which Excel knows its encoding."""
+    out = io.BytesIO()
+    out.write(codecs.BOM_UTF8)
+    write_csv(out, header, rows, delimiter)
+    return out.getvalue()

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import base64
+import hashlib
 import traceback
 from collections.abc import Callable, MutableMapping
 from pathlib import Path
 from typing import Any
 
 import jinja2
+from markupsafe import Markup
 
 from crmgraph.errors import CrmGraphError, counted
 from crmgraph.files import StrPath
@@ -19,6 +22,12 @@ class _Environment(jinja2.Environment):
     def make_globals(self, d: MutableMapping[str, Any] | None) -> dict[str, Any]:
         """Jinja's own is a ChainMap, and copying that takes a fifth of a page's time."""
         return {**self.globals, **(d or {})}
+
+
+def script_hash(script: str) -> Markup:
+    """What a page's Content-Security-Policy must say to let this script run."""
+    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    return Markup(f"'sha256-{digest}'")
 
 
 class Templates:
