@@ -12,9 +12,7 @@ from crmgraph.errors import CrmGraphError, place
 from crmgraph.explaining.commands import Commands
 from crmgraph.explaining.lookup import find_records
 from crmgraph.explaining.record import Explanation, RecordMatch
-from crmgraph.explaining.review import Review
 from crmgraph.explaining.run import Run, Sample
-from crmgraph.explaining.worklist import worklist
 from crmgraph.files import StrPath, atomic_output, check_output
 from crmgraph.language import Mapping
 from crmgraph.language.iris import DEFAULT_BASE, check_base
@@ -74,7 +72,7 @@ def explain(
             explanation = next(run.explain([chosen]))
         else:
             commands = Commands(source, mapping, reading or {}, settings, matches)
-            explanation = _write_review(Review(run, chosen, sheet), commands, output)
+            explanation = _write_review(run, chosen, sheet, commands, output)
     explanation.matches = _matches(run, found) if len(found) > 1 else []
     explanation.privacy = [finding for finding in run.report.findings if finding.touches_privacy]
     return explanation
@@ -99,13 +97,18 @@ def _matches(run: Run, found: list[ListedRecord]) -> list[RecordMatch]:
     ]
 
 
-def _write_review(review: Review, commands: Commands, output: StrPath) -> Explanation:
-    """It returns the explanation of the first sample."""
+def _write_review(
+    run: Run, first: Sample, sheet: MatchSheet, commands: Commands, output: StrPath
+) -> Explanation:
+    """It returns the explanation of `first`."""
     from crmgraph.explaining.page import review_page
+    from crmgraph.explaining.review import Review
+    from crmgraph.explaining.worklist import worklist
 
-    samples = list(review.run.explain(review.samples))
+    review, is_page = Review(run, first, sheet), Path(output).suffix.lower() != ".csv"
+    samples = list(run.explain(review.samples if is_page else [first]))
     data = worklist(review, commands.shorten)
-    if Path(output).suffix.lower() != ".csv":
+    if is_page:
         data = review_page(review, samples, data, commands)
     with atomic_output(output) as file:
         file.write(data)
