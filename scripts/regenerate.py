@@ -1,4 +1,4 @@
-"""Write shapes/, docs/mappings/, docs/reference/ and the rule keys of the schema for editors.
+"""Write shapes/, docs/mappings/, part of docs/reference/, and the schema's rule keys.
 
 python scripts/regenerate.py           writes them
 python scripts/regenerate.py --check   only names those that are out of date
@@ -18,7 +18,7 @@ from docgen.reference import api_page, commands_page, patterns_page
 
 ROOT = Path(__file__).resolve().parents[1]
 SCHEMA = "crmgraph/drafting/mapping.schema.json"
-GENERATED = ("shapes/*.ttl", "docs/mappings/*.md", "docs/reference/*.md")
+GENERATED = ("shapes/*.ttl", "docs/mappings/*.md")
 
 
 def generated() -> dict[str, str]:

@@ -1,7 +1,7 @@
 name: dc
 title: Dublin Core
 description: |
-  Reads the 15 elements and every DCMI refinement, from any [container](../inputs.md#dublin-core).
+  Reads the 15 elements and every DCMI refinement, from any [container](../reference/inputs.md#dublin-core).
   The [guide](../guides/dc.md) says in short what goes where, and what is private.
   `examples/dc/` has an OAI-PMH response and a table of invented records.
 

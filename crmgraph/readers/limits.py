@@ -1,4 +1,4 @@
-"""How large an input may be. Every limit lies well above real files; docs/inputs.md lists them."""
+"""How large an input may be. Every limit lies well above real files; the manual lists them."""
 
 from __future__ import annotations
 

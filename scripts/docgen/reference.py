@@ -73,7 +73,7 @@ def _choices(hint: Any) -> list[str]:
 def api_page() -> str:
     blocks = [
         "# Python signatures",
-        "[The Python API](../python.md) says what each name is for, and what a graph may be.\n"
+        "[The Python API](python.md) says what each name is for, and what a graph may be.\n"
         "`help(crmgraph.NAME)` adds the types and an example.",
     ]
     for name in sorted(crmgraph.__all__, key=str.casefold):
@@ -105,7 +105,7 @@ def patterns_page() -> str:
         "# Patterns",
         "A rule such as `{use: material, from: Medium}` puts a field at the end of a pattern's\n"
         "path. The paths here start from an object (E22), or under People from a person (E21).\n"
-        "[The language](../language.md#patterns) explains makers, and how to write a pattern.",
+        "[The language](language.md#patterns) explains makers, and how to write a pattern.",
     ]
     source = SHARED_PATTERNS.read_text("utf-8")
     patterns = YAML(typ="safe").load(source)["patterns"]

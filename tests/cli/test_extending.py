@@ -101,8 +101,8 @@ def test_a_users_mapping_finds_its_records_by_that_element(tmp_path):
 
 @pytest.fixture
 def installed(root, tmp_path):
-    """A package with the entry points that docs/python.md shows."""
-    page = (root / "docs" / "python.md").read_text("utf-8")
+    """A package with the entry points that docs/reference/python.md shows."""
+    page = (root / "docs" / "reference" / "python.md").read_text("utf-8")
     groups = tomllib.loads(re.search(r"(?s)```toml\n(.*?)```", page)[1])["project"]["entry-points"]
     info = tmp_path / "site" / "my_museum-1.0.dist-info"
     info.mkdir(parents=True)

@@ -19,7 +19,9 @@ HEAD = "record: {class: E22, key: id}\n"
     ],
 )
 def test_prose_in_a_group(root, makers, note, paired):
-    assert f"| `{makers}` | `{note}` |" in (root / "docs" / "language.md").read_text("utf-8")
+    assert f"| `{makers}` | `{note}` |" in (root / "docs" / "reference" / "language.md").read_text(
+        "utf-8"
+    )
     mapping = """
 source: {groups: {g: {fields: {name: maker, note: note}, split: ";", prose: [note]}}}
 optional: [{each: g, optional: [{path: P51 > E39, from: name, optional: [{path: P3, from: note}]}]}]
@@ -29,7 +31,7 @@ optional: [{each: g, optional: [{path: P51 > E39, from: name, optional: [{path: 
 
 
 def test_the_rule_that_finishes_a_draft(root):
-    page = (root / "docs" / "init.md").read_text("utf-8")
+    page = (root / "docs" / "howto" / "draft.md").read_text("utf-8")
     (rule,) = re.findall(r"`({use: material.*?}\"})`", page)
     record = {"id": "1", "Stuff": "oak", "AAT": "300012264"}
     result = crmgraph.convert(

@@ -20,9 +20,9 @@ ROOT = Path(__file__).parents[2]
 # These are followed step by step, with what they print, by the tests named.
 FOLLOWED = {
     "README.md": "docs/test_tutorial.py",
-    "docs/tutorial.md": "docs/test_tutorial.py",
-    "docs/columns.md": "docs/test_tutorial.py",
-    "docs/primer.md": "docs/test_tutorial.py",
+    "docs/start/tutorial.md": "docs/test_tutorial.py",
+    "docs/howto/columns.md": "docs/test_tutorial.py",
+    "docs/start/primer.md": "docs/test_tutorial.py",
     "docs/howto/check.md": "docs/test_tutorial.py",
     "docs/howto/review.md": "docs/test_tutorial.py",
     "docs/howto/join.md": "docs/test_join.py",
@@ -63,7 +63,7 @@ def files_named(tmp_path_factory):
     folder, examples = tmp_path_factory.mktemp("manual"), ROOT / "examples"
     shutil.copytree(examples, folder / "examples")
     shutil.copytree(examples / "dc", folder / "records")
-    for name, _, text in blocks("docs/tutorial.md"):
+    for name, _, text in blocks("docs/start/tutorial.md"):
         if name:
             (folder / name).write_text(text, "utf-8")
     shutil.copy(folder / "gallery.yaml", folder / "works.yaml")

@@ -34,7 +34,7 @@ def test_how_to_join(root, cli, tmp_path, monkeypatch):
 
 @pytest.mark.parametrize(("kind", "field"), [("actor", "maker"), ("place", "place")])
 def test_the_examples_of_what_is_weighed(root, kind, field):
-    text = (root / "docs" / "matching.md").read_text("utf-8")
+    text = (root / "docs" / "reference" / "matching.md").read_text("utf-8")
     _, *rows = table_rows(re.search(rf"(?s)### {kind.title()}s\n(.*?)\n#", text)[1])
     assert len(rows) > 4
     for first, second, result in rows:

@@ -1,4 +1,4 @@
-"""Each example in docs/language.md, run on a record."""
+"""Each example in docs/reference/language.md, run on a record."""
 
 import re
 from pathlib import Path
@@ -6,7 +6,9 @@ from pathlib import Path
 import pytest
 from engine_kit import Mapped
 
-PAGE = (Path(__file__).parents[2] / "docs" / "language.md").read_text(encoding="utf-8")
+PAGE = (Path(__file__).parents[2] / "docs" / "reference" / "language.md").read_text(
+    encoding="utf-8"
+)
 EXAMPLES = re.findall(r"(?ms)^```yaml\n(.*?)^```", PAGE)
 
 # In the page's order: records, and what the graph says of the one whose key is 1.

@@ -44,5 +44,5 @@ def test_the_index_lists_every_page():
 
 @pytest.mark.parametrize("name", crmgraph.__all__)
 def test_a_public_name_is_documented(name):
-    assert f"`{name}`" in prose(ROOT / "docs" / "python.md")
+    assert f"`{name}`" in prose(ROOT / "docs" / "reference" / "python.md")
     assert getattr(crmgraph, name).__doc__

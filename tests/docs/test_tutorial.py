@@ -36,7 +36,7 @@ def follow(page, cli, after=lambda command: None):
 
 def test_the_tutorial(root, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    page = root / "docs" / "tutorial.md"
+    page = root / "docs" / "start" / "tutorial.md"
     commands = "init init map explain validate query query export check"
     assert follow(page, cli) == commands.split()
     result = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
@@ -45,7 +45,7 @@ def test_the_tutorial(root, cli, tmp_path, monkeypatch):
 
 def test_the_page_on_columns(root, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    page = root / "docs" / "columns.md"
+    page = root / "docs" / "howto" / "columns.md"
     Path("works.csv").write_text("Object number,F17\n1987/12,Wharf at dusk\n")
     (command,) = (text for _, language, text in BLOCK.findall(page.read_text()) if language == "sh")
     assert cli(*command.split()[1:]).status == 0
@@ -65,7 +65,7 @@ def test_how_to_review(root, cli, tmp_path, monkeypatch):
 
 def test_the_page_on_shapes(root, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    assert follow(root / "docs" / "shapes.md", cli) == ["validate"]
+    assert follow(root / "docs" / "reference" / "shapes.md", cli) == ["validate"]
 
 
 def test_how_to_check(root, cli, tmp_path, monkeypatch):
@@ -82,7 +82,7 @@ def test_the_readme_and_the_primer(root, cli, tmp_path, monkeypatch):
     shutil.copytree(root / "examples", "examples")
     commands = follow(root / "README.md", cli)
     assert commands == ["init", "map", "validate", "query", "export", "explain"]
-    assert follow(root / "docs" / "primer.md", cli) == ["check"]
+    assert follow(root / "docs" / "start" / "primer.md", cli) == ["check"]
     exec(re.findall(r"(?s)```python\n(.*?)```", (root / "README.md").read_text("utf-8"))[0], {})
 
     # The picture has its texts in this order: the row, each box, each arrow.

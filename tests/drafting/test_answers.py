@@ -188,7 +188,7 @@ def test_every_meaning_gives_a_draft_that_passes_check(rows):
 
 
 def test_the_manual_lists_every_meaning(root):
-    manual = (root / "docs" / "columns.md").read_text("utf-8")
+    manual = (root / "docs" / "howto" / "columns.md").read_text("utf-8")
     table = manual.partition("## Meanings")[2].partition("\n## ")[0]
     cells = (line.split("|")[2] for line in table.splitlines() if line.startswith("|"))
     listed = {word for cell in cells for word in re.findall(r"`([^`]+)`", cell)}

@@ -379,7 +379,7 @@ def test_dublin_core_is_offered_unless_the_draft_places_every_column_of_an_objec
 
 
 def test_the_draft_in_the_manual_is_what_init_writes(root, drafted):
-    manual = (root / "docs" / "init.md").read_text(encoding="utf-8")
+    manual = (root / "docs" / "howto" / "draft.md").read_text(encoding="utf-8")
     made = drafted(
         {
             "Object No.": ["1987.10", "1987.11"],

@@ -196,7 +196,7 @@ def test_real_graphs_of_other_makers_merge_and_conform_as_before(shared):
 
 
 def test_three_museums_people(shared):
-    """The figures of docs/benchmarks.md must not fall below the bar."""
+    """The figures of docs/development/benchmarks.md must not fall below the bar."""
     command = [sys.executable, "-B", shared / "tools" / "score_matches.py", shared / "people"]
     path = {"PATH": str(Path(sys.executable).parent)}
     told = subprocess.run(command, capture_output=True, text=True, check=True, env=path).stdout

@@ -1,4 +1,4 @@
-"""docs/thesis-formulas.md says only what the checker says."""
+"""docs/reference/thesis-formulas.md says only what the checker says."""
 
 import re
 from pathlib import Path
@@ -7,7 +7,9 @@ import pytest
 
 from crmgraph.paths.check import check_formula
 
-PAGE = (Path(__file__).resolve().parents[2] / "docs" / "thesis-formulas.md").read_text("utf-8")
+PAGE = (
+    Path(__file__).resolve().parents[2] / "docs" / "reference" / "thesis-formulas.md"
+).read_text("utf-8")
 ROWS = re.findall(r"^\| (\d[\d., ]+) \| `(.+?)` \| .+ \| `(.+?)` \|$", PAGE, re.M)
 
 

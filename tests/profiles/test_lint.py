@@ -158,7 +158,7 @@ def test_any_text_can_be_judged_and_a_repair_is_sound(text):
 
 
 def test_the_profile_in_the_manual_works(root, save):
-    manual = (root / "docs" / "lint.md").read_text(encoding="utf-8")
+    manual = (root / "docs" / "reference" / "lint.md").read_text(encoding="utf-8")
     profile = save("house.yaml", re.search(r"```yaml\n(.*?)```", manual, re.DOTALL)[1])
     record = {"Object no": "1987.10", "title": "Urn", "method": "gift", "donor": "Martin Quay"}
     assert lint(record, profile).findings == []

@@ -87,7 +87,7 @@ def test_gzip_that_inflates_too_far_is_given_up(read, monkeypatch):
 
 
 def test_the_docs_state_every_limit(root):
-    page = (root / "docs" / "inputs.md").read_text(encoding="utf-8")
+    page = (root / "docs" / "reference" / "inputs.md").read_text(encoding="utf-8")
     stated = {name: value for name, value in vars(limits).items() if name.isupper()}
     assert stated
     assert [name for name, value in stated.items() if f" {value:,}" not in page] == []
