@@ -57,15 +57,18 @@ def test_the_page_on_columns(root, cli, tmp_path, monkeypatch):
 def test_how_to_review(root, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     page = root / "docs" / "howto" / "review.md"
-    assert follow(page, cli) == ["explain", "explain", "map", "validate"]
+    assert follow(page, cli) == ["explain", "explain", "explain", "map", "validate"]
     review = Path("review.html").read_text(encoding="utf-8")
     assert "died 1950, before making" in review and "Marrow, E.</samp>" in review
     assert 'data-word="plate wiper"' in review and "$1200" not in review
+    assert ",P2,Gannet Point,prints.csv,3,Date,1991," in Path("worklist.csv").read_text("utf-8")
+    result = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+    assert result.attempted and not result.failed
 
 
 def test_the_page_on_shapes(root, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    assert follow(root / "docs" / "reference" / "shapes.md", cli) == ["validate"]
+    assert follow(root / "docs" / "reference" / "validation.md", cli) == ["validate"]
 
 
 def test_how_to_check(root, cli, tmp_path, monkeypatch):
@@ -80,9 +83,9 @@ def test_how_to_check(root, cli, tmp_path, monkeypatch):
 def test_the_readme_and_the_primer(root, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     shutil.copytree(root / "examples", "examples")
-    commands = follow(root / "README.md", cli)
-    assert commands == ["init", "map", "validate", "query", "export", "explain"]
-    assert follow(root / "docs" / "start" / "primer.md", cli) == ["check"]
+    assert follow(root / "README.md", cli) == "init init map map match merge publish".split()
+    assert "Wharf at dusk" in Path("site/gallery/1987.12/index.html").read_text("utf-8")
+    assert follow(root / "docs" / "start" / "primer.md", cli) == ["init", "map", "check"]
     exec(re.findall(r"(?s)```python\n(.*?)```", (root / "README.md").read_text("utf-8"))[0], {})
 
     # The picture has its texts in this order: the row, each box, each arrow.
