@@ -83,7 +83,8 @@ def test_how_to_check(root, cli, tmp_path, monkeypatch):
 def test_the_readme_and_the_primer(root, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     shutil.copytree(root / "examples", "examples")
-    assert follow(root / "README.md", cli) == "init init map map match merge publish".split()
+    commands = follow(root / "README.md", cli)
+    assert commands == ["init", "init", "map", "map", "match", "merge", "publish"]
     assert "Wharf at dusk" in Path("site/gallery/1987.12/index.html").read_text("utf-8")
     assert follow(root / "docs" / "start" / "primer.md", cli) == ["init", "map", "check"]
     exec(re.findall(r"(?s)```python\n(.*?)```", (root / "README.md").read_text("utf-8"))[0], {})
