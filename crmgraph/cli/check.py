@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from functools import partial
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from crmgraph.cli.common import OntologyOption, ReportOption, finish
+from crmgraph.cli.checking import BaselineOption, FailOn, FailOnOption, ReportsOption, run_check
+from crmgraph.cli.common import OntologyOption
 from crmgraph.cli.graph_options import check_inputs_kept
 from crmgraph.errors import CrmGraphError
+from crmgraph.report.checking import CheckingReport
 
 
 def command(
@@ -23,25 +27,36 @@ def command(
         str | None, typer.Option(metavar="TEXT", help="In the notation of Zhou (2004).")
     ] = None,
     ontology: OntologyOption = None,
-    report: ReportOption = None,
+    report: ReportsOption = None,
+    baseline: BaselineOption = None,
+    fail_on: FailOnOption = FailOn.VIOLATION,
 ) -> None:
     """Check that a mapping, a path or a formula composes, before any data is read."""
     if [mapping, path, formula].count(None) != 2:
         raise CrmGraphError("give one of MAPPING, --path and --formula")
-    check_inputs_kept([report], [], ontology, mapping=mapping)
+    check_inputs_kept(report or (), [baseline], ontology, mapping=mapping)
     if mapping is not None:
-        from crmgraph.language import Mapping
-        from crmgraph.paths.x3ml.check import check_x3ml
-        from crmgraph.paths.x3ml.read import is_x3ml
-
-        if is_x3ml(mapping):
-            found = check_x3ml(mapping, ontology)
-        else:
-            found = Mapping.load(mapping, ontology=ontology or ()).check()
+        check = partial(_check_mapping, mapping, ontology)
     else:
-        from crmgraph.ontology import Ontology
-        from crmgraph.paths.check import check_formula, check_path
+        check = partial(_check_notation, path, formula, ontology)
+    run_check(CheckingReport, check, report, baseline, fail_on)
 
-        crm = Ontology.load(*ontology or ())
-        found = check_formula(formula or "", crm) if path is None else check_path(path, crm)
-    finish(found, report)
+
+def _check_mapping(mapping: str, ontology: list[Path] | None) -> CheckingReport:
+    from crmgraph.language import Mapping
+    from crmgraph.paths.x3ml.check import check_x3ml
+    from crmgraph.paths.x3ml.read import is_x3ml
+
+    if is_x3ml(mapping):
+        return check_x3ml(mapping, ontology)
+    return Mapping.load(mapping, ontology=ontology or ()).check()
+
+
+def _check_notation(
+    path: str | None, formula: str | None, ontology: list[Path] | None
+) -> CheckingReport:
+    from crmgraph.ontology import Ontology
+    from crmgraph.paths.check import check_formula, check_path
+
+    crm = Ontology.load(*ontology or ())
+    return check_formula(formula or "", crm) if path is None else check_path(path, crm)

@@ -15,8 +15,10 @@ OntologyOption = Annotated[
     typer.Option("--ontology", metavar="FILE", help="An RDFS or OWL extension. May repeat."),
 ]
 ReportOption = Annotated[
-    Path | None,
-    typer.Option("--report", metavar="FILE", help="Also save the report, as .json or .html."),
+    list[Path] | None,
+    typer.Option(
+        "--report", metavar="FILE", help="Also save the report, as .json or .html. May repeat."
+    ),
 ]
 
 
@@ -32,12 +34,17 @@ def notify_finding(found: Finding) -> None:
     notify(f"{'note' if found.severity == 'info' else found.severity}: {printable(found)}")
 
 
-def finish(report: Report, file: Path | None = None, *, to_stderr: bool = False) -> None:
-    """Show a report, save it if asked, and exit with 1 if it has a violation."""
+def show(report: Report, files: list[Path] | None, *, to_stderr: bool = False) -> None:
+    """Save a report under each name, and print it."""
     from crmgraph.report.text import print_report
 
-    if file is not None:
+    for file in files or ():
         report.save(file)
     print_report(report, stderr=to_stderr)
+
+
+def finish(report: Report, files: list[Path] | None, *, to_stderr: bool = False) -> None:
+    """Show a report, and exit with 1 if it has a violation."""
+    show(report, files, to_stderr=to_stderr)
     if not report.conforms:
         raise typer.Exit(1)

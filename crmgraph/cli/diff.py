@@ -22,7 +22,8 @@ def command(
     ],
     new: Annotated[Path, typer.Argument(metavar="NEW", help="The later graph.")],
     report: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Also save it, as .txt, .html or .json.")
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="Also save it, as .txt, .html or .json. May repeat."),
     ] = None,
     ontology: OntologyOption = None,
     context: ContextOption = None,
@@ -32,13 +33,13 @@ def command(
     from crmgraph.publishing.changes import Changes
     from crmgraph.publishing.diff import diff
 
-    if report is not None:
-        Changes.check_name(report)
-    check_inputs_kept([report], [old, new], ontology, context)
+    for file in report or ():
+        Changes.check_name(file)
+    check_inputs_kept(report or (), [old, new], ontology, context)
     copies = context_copies(context)
     changes = diff(old, new, extensions=ontology, contexts=copies, allow_remote=allow_remote)
     for found in changes.findings:
         notify_finding(found)
-    if report is not None:
-        changes.save(report)
+    for file in report or ():
+        changes.save(file)
     typer.echo(changes)

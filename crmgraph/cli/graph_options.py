@@ -85,17 +85,17 @@ def _mapping_files(name: str) -> list[StrPath]:
 
 def check_outputs(
     out: Path | None,
-    report: Path | None,
+    reports: list[Path] | None,
     graphs: list[Path],
     ontology: list[Path] | None,
     context: list[str] | None,
 ) -> None:
-    """Refuse names for a graph and its report that would fail. The graph may replace an input."""
+    """Refuse names for a graph and its reports that would fail. The graph may replace an input."""
     from crmgraph.rdf.write import output_format
     from crmgraph.report.findings import Report
 
     output_format(out)
-    if report is not None:
+    for report in reports or ():
         Report.check_name(report)
-    check_inputs_kept([report], graphs)
-    check_inputs_kept([out, report], [], ontology, context)
+    check_inputs_kept(reports or (), graphs)
+    check_inputs_kept([out, *(reports or ())], [], ontology, context)

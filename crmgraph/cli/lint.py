@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from crmgraph.cli import reading as read
-from crmgraph.cli.common import ReportOption, finish
+from crmgraph.cli.checking import BaselineOption, FailOn, FailOnOption, ReportsOption, run_check
 from crmgraph.cli.graph_options import check_inputs_kept
 
 
@@ -24,7 +25,9 @@ def command(
             help="amico, ccdl, cimi, nc-echo, sepiades, or your own.",
         ),
     ],
-    report: ReportOption = None,
+    report: ReportsOption = None,
+    baseline: BaselineOption = None,
+    fail_on: FailOnOption = FailOn.VIOLATION,
     encoding: read.Encoding = None,
     delimiter: read.Delimiter = None,
     sheet: read.Sheet = None,
@@ -34,9 +37,9 @@ def command(
     keep_nulls: read.KeepNulls = False,
 ) -> None:
     """Check source records against a cataloguing profile."""
-    from crmgraph.profiles.run import LintReport, lint
+    from crmgraph.profiles.report import LintReport
+    from crmgraph.profiles.run import lint
 
-    if report:
-        LintReport.check_name(report)
-        check_inputs_kept([report], [*inputs, profile])
-    finish(lint(inputs, profile, reading=read.given(call)), report)
+    check_inputs_kept(report or (), [*inputs, profile, baseline])
+    check = partial(lint, inputs, profile, reading=read.given(call))
+    run_check(LintReport, check, report, baseline, fail_on)

@@ -79,11 +79,11 @@ def command(
         hint = "read several tables in one mapping, with source: joins:, or run map once for each"
         raise CrmGraphError("-m is given more than once", hint=hint)
     mapping = Mapping.load(mappings[0], ontology=ontology or ()) if mappings else None
-    if report:
-        MapReport.check_name(report)
-        check_output(report, [*input_files(inputs), *(mapping.files if mapping else ())])
-        if output and output.resolve() == report.resolve():
-            raise CrmGraphError("this is also the graph", file=report, hint="choose another name")
+    for file in report or ():
+        MapReport.check_name(file)
+        check_output(file, [*input_files(inputs), *(mapping.files if mapping else ())])
+        if output and output.resolve() == file.resolve():
+            raise CrmGraphError("this is also the graph", file=file, hint="choose another name")
     try:
         found = convert(
             inputs,

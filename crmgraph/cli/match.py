@@ -56,9 +56,9 @@ def command(
     from crmgraph.matching.match import match
     from crmgraph.report.findings import Report
 
-    if report is not None:
-        Report.check_name(report)
-    check_inputs_kept([out, report], [*graphs, against], context=context)
+    for file in report or ():
+        Report.check_name(file)
+    check_inputs_kept([out, *(report or ())], [*graphs, against], context=context)
     result = match(
         graphs,
         matches=out,

@@ -8,7 +8,8 @@ from typing import Annotated
 
 import typer
 
-from crmgraph.cli.common import OntologyOption, finish
+from crmgraph.cli.checking import FORMATS, BaselineOption, FailOn, FailOnOption, run_check
+from crmgraph.cli.common import OntologyOption
 from crmgraph.cli.graph_options import (
     AllowRemoteOption,
     ContextOption,
@@ -35,9 +36,11 @@ def command(
     ] = None,
     ontology: OntologyOption = None,
     report: Annotated[
-        Path | None,
-        typer.Option(metavar="FILE", help="Also save the report, as .json, .html or .ttl (W3C)."),
+        list[Path] | None,
+        typer.Option(metavar="FILE", help=f"{FORMATS} .ttl is the W3C's. May repeat."),
     ] = None,
+    baseline: BaselineOption = None,
+    fail_on: FailOnOption = FailOn.VIOLATION,
     necessary: Annotated[
         bool, typer.Option("--necessary", help="Also warn of missing necessary properties.")
     ] = False,
@@ -54,18 +57,22 @@ def command(
     from crmgraph.validation.report import ValidationReport
     from crmgraph.validation.run import validate
 
-    if report is not None:
-        ValidationReport.check_name(report)
-        check_inputs_kept([report], [*graphs, *(shapes or ())], ontology, context, mapping=mapping)
-    result = validate(
-        graphs,
-        mapping=mapping,
-        shapes=shapes,
-        ontology=ontology,
-        necessary=necessary,
-        plausible=plausible,
-        engine="shacl" if engine is Engine.SHACL else "fast",
-        contexts=context_copies(context),
-        allow_remote=allow_remote,
-    )
-    finish(result, report)
+    inputs = [*graphs, *(shapes or ()), baseline]
+    check_inputs_kept(report or (), inputs, ontology, context, mapping=mapping)
+
+    def check() -> ValidationReport:
+        result = validate(
+            graphs,
+            mapping=mapping,
+            shapes=shapes,
+            ontology=ontology,
+            necessary=necessary,
+            plausible=plausible,
+            engine="shacl" if engine is Engine.SHACL else "fast",
+            contexts=context_copies(context),
+            allow_remote=allow_remote,
+        )
+        check_inputs_kept(report or (), result.imports)
+        return result
+
+    run_check(ValidationReport, check, report, baseline, fail_on)

@@ -15,12 +15,24 @@ def name_blank_nodes(index: Index) -> None:
 
     Nodes that look alike are numbered.
     """
+    texts, names = index.terms.texts, lasting_names(index)
+    seen: Counter[str] = Counter()
+    for node in names:
+        del index.terms.numbers[texts[node]]
+    for node, name in names.items():
+        seen[name] += 1
+        texts[node] = f"_:b{name}" if seen[name] == 1 else f"_:b{name}n{seen[name]}"
+        index.terms.numbers[texts[node]] = node
+
+
+def lasting_names(index: Index) -> dict[int, str]:
+    """A digest of each blank node's statements. Nodes that look alike have the same."""
     texts = index.terms.texts
     links: dict[int, list[tuple[str, int]]] = {
         number: [] for number, text in enumerate(texts) if text[0] == "_"
     }
     if not links:
-        return
+        return {}
     for predicate, rows in index.by_predicate.items():
         for subject, value in rows.pairs():
             if subject in links:
@@ -33,13 +45,7 @@ def name_blank_nodes(index: Index) -> None:
             node: _digest({f"{way} {names.get(end) or texts[end]}" for way, end in around})
             for node, around in links.items()
         }
-    seen: Counter[str] = Counter()
-    for node in names:
-        del index.terms.numbers[texts[node]]
-    for node, name in names.items():
-        seen[name] += 1
-        texts[node] = f"_:b{name}" if seen[name] == 1 else f"_:b{name}n{seen[name]}"
-        index.terms.numbers[texts[node]] = node
+    return names
 
 
 def _digest(statements: set[str]) -> str:

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from crmgraph.report.findings import Finding, Report
+from crmgraph.report.checking import CheckingReport
+from crmgraph.report.findings import Finding
 
 
-class NotationReport(Report):
+class NotationReport(CheckingReport):
     """Findings and, if there is no fault, the paths that the text was read as."""
 
     title = "Notation check"

@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cache
+from hashlib import blake2b
 
 from crmgraph.errors import place
 from crmgraph.language.selectors import Selector, plain
@@ -33,6 +34,7 @@ class _At:
     key: str
     level: _Level
     private: bool = False
+    known_by: str = ""  # its key, or else a digest: a number changes when a row is added
 
 
 class Checker:
@@ -94,10 +96,11 @@ class Checker:
         if name and profile.parent:
             self._levels.setdefault(name, level)
         private = outer.private or record.private
-        at = _At(outer.source, record.line or outer.line, name[:100] or unnamed, level, private)
+        line, known_by = record.line or outer.line, name or f"#{_digest(record)}"
+        at = _At(outer.source, line, name[:100] or unnamed, level, private, known_by)
         while self._noted:
             cause, text = self._noted.pop()
-            self._report(cause, Occurrence(at.source, at.line, at.key, text))
+            self._report(cause, Occurrence(at.source, at.line, at.key, text, (known_by, text)))
         self._run(profile.body, record, "", at)
         for inner in self._find(record, *profile.nested):
             if inner.fields:
@@ -177,7 +180,19 @@ class Checker:
     ) -> None:
         text = "" if value is None or at.private or _is_private(value) else value.text
         line = (value.line if value else line) or at.line
-        self._report(cause, Occurrence(at.source, line, at.key, text and text + remark))
+        shown, known_by = text and text + remark, (at.known_by, text)
+        self._report(cause, Occurrence(at.source, line, at.key, shown, known_by))
+
+
+def _digest(record: Node) -> str:
+    """Of a record's public values, at any depth."""
+    texts, waiting = [], [record]
+    while waiting:
+        node = waiting.pop()
+        if not node.private:
+            texts.append(node.text)
+            waiting += (child for nodes in node.fields.values() for child in nodes)
+    return blake2b(ascii(sorted(filter(None, texts))).encode(), digest_size=6).hexdigest()
 
 
 def _is_private(node: Node | None) -> bool:

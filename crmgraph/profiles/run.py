@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import itertools
-from bisect import insort
-from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
@@ -12,51 +10,14 @@ from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath
 from crmgraph.profiles.checker import Checker
 from crmgraph.profiles.profile import Profile, load_profile
+from crmgraph.profiles.report import LintLog, LintReport
 from crmgraph.readers import Source, keep_latest, open_source
 from crmgraph.readers.formats import WrongFormatError
 from crmgraph.records import Broken, Node
-from crmgraph.report.findings import Finding, Report
-from crmgraph.report.log import Cause, Log, Occurrence
+from crmgraph.report.findings import Finding
+from crmgraph.report.log import Cause, Occurrence
 from crmgraph.sources.inputs import open_each
 from crmgraph.sources.reading import read_options
-
-_LISTED = 1000  # places that are kept for one cause
-
-
-class LintReport(Report):
-    title = "Profile check"
-
-    def __init__(self, findings: Iterable[Finding], profile: str, records: int) -> None:
-        super().__init__(findings)
-        self.profile = profile
-        self.records_checked = records
-
-    def summary(self) -> dict[str, Any]:
-        figures = {"profile": self.profile, "records_checked": self.records_checked}
-        return {**super().summary(), **figures}
-
-
-class _LintLog(Log):
-    """A cataloguer corrects warnings one by one too, so their places are all kept."""
-
-    def add(self, cause: Cause, case: Occurrence, count: int = 1) -> None:
-        self.counts[cause] += count
-        cases = self.cases.setdefault(cause, [])
-        if cause.severity != "violation" and case.record and not case.text:
-            case = case._replace(text=f"record {case.record}")
-        if len(cases) < _LISTED:
-            insort(cases, case)
-
-    def findings(self, names: list[str]) -> list[Finding]:
-        """One case with no value to show needs no example."""
-        return [
-            replace(found, examples=()) if _says_nothing_new(found) else found
-            for found in super().findings(names)
-        ]
-
-
-def _says_nothing_new(found: Finding) -> bool:
-    return len(found.examples) == 1 and found.examples[0].startswith(f"record {found.record}")
 
 
 def lint(source: Any, profile: StrPath, *, reading: dict[str, Any] | None = None) -> LintReport:
@@ -70,7 +31,7 @@ def lint(source: Any, profile: StrPath, *, reading: dict[str, Any] | None = None
     """
     loaded = load_profile(profile)
     sources, unread = _open_all(source, loaded, reading or {})
-    names, log = [one.name for one in sources], _LintLog()
+    names, log = [one.name for one in sources], LintLog()
     checker = Checker(loaded, names, log.add)
     for number, one in enumerate(sources):
         places = itertools.count(1)
@@ -89,7 +50,7 @@ def lint(source: Any, profile: StrPath, *, reading: dict[str, Any] | None = None
     if not checker.records:
         hint = "check that this is the right input"
         log.add(Cause("no-records", "warning", "no record was checked", hint), Occurrence(0, 0))
-    return LintReport([*unread, *log.findings(names)], loaded.name, checker.records)
+    return LintReport(unread, log, names, loaded.name, checker.records)
 
 
 def _open_all(

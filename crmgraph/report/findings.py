@@ -70,7 +70,7 @@ class Table:
 class Report:
     """Findings, worst first. Subclasses add figures through `summary` and `tables`."""
 
-    title: ClassVar[str] = "Report"
+    title = "Report"
     suffixes: ClassVar[tuple[str, ...]] = (".json", ".html")
 
     def __init__(self, findings: Iterable[Finding] = ()) -> None:

@@ -27,6 +27,7 @@ class Occurrence(NamedTuple):
     line: int
     record: str = ""
     text: str = ""
+    known_by: tuple[str, str] = ("", "")  # to a baseline: the record, and the value
 
 
 @dataclass
@@ -67,21 +68,28 @@ class Log:
 
     def findings(self, names: list[str]) -> list[Finding]:
         """In the order of the input. `names` are those of the sources."""
-        found: list[tuple[Occurrence, Cause, Finding]] = []
+        return [
+            replace(finding_of(cause, cases, names), count=count)
+            for cause, cases, count in self.grouped()
+        ]
+
+    def grouped(self) -> list[tuple[Cause, list[Occurrence], int]]:
+        """The cause, cases and count of each finding. Violations stand one by one, if few."""
+        found = []
         for cause, cases in self.cases.items():
             count = self.counts[cause]
             if cause.severity == "violation" and count <= _LISTED:
-                found += [(case, cause, _finding(cause, [case], names)) for case in cases]
+                found += [(cause, [case], 1) for case in cases]
             else:
-                found.append((cases[0], cause, replace(_finding(cause, cases, names), count=count)))
-        return [finding for _, _, finding in sorted(found, key=lambda one: one[:2])]
+                found.append((cause, cases, count))
+        return sorted(found, key=lambda group: (group[1][0], group[0]))
 
 
 def _one_by_one(cause: Cause) -> bool:
     return cause.severity == "violation" or cause.code == "repeated-key"
 
 
-def _finding(cause: Cause, cases: list[Occurrence], names: list[str]) -> Finding:
+def finding_of(cause: Cause, cases: list[Occurrence], names: list[str]) -> Finding:
     def file(case: Occurrence) -> str | None:
         return names[case.source] if case.source >= 0 else None
 

@@ -40,6 +40,8 @@ def test_a_finding_names_file_line_record_field_cause_and_repair(cli, save, tmp_
         "field": "kind",
         "count": 1,
         "examples": [f"prnt ({table}:3)"],
+        "rule": "kind",
+        "cases": [{"record": "008", "value": "prnt"}],
     }
     assert "write fre" in run.out
 
