@@ -1,26 +1,21 @@
-"""From faults to findings: split by what a curator would repair, with labels and examples."""
+"""From faults to findings: split by what a curator would repair."""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import pyoxigraph as ox
 
 from crmgraph.graph.index import TYPE, Index, Pair
-from crmgraph.graph.names import name_of
-from crmgraph.graph.terms import Terms
-from crmgraph.graph.walker import Walker
 from crmgraph.namespaces import SH
 from crmgraph.ontology import Class, Property
 from crmgraph.ontology.directions import Directions
-from crmgraph.ontology.load import code_of, local_name
-from crmgraph.ontology.spellings import is_crm
 from crmgraph.paths.link import Classes
-from crmgraph.report.findings import Finding, Severity
+from crmgraph.report.findings import Severity
 from crmgraph.validation.crm import rules as checks
 from crmgraph.validation.crm import wording
 from crmgraph.validation.crm.native import stated_classes
@@ -32,10 +27,8 @@ from crmgraph.validation.crm.rules import (
     FaultsByKind,
 )
 from crmgraph.validation.crm.wording import Wording
-from crmgraph.validation.report import FindingGroup, Result
+from crmgraph.validation.report import Statements
 
-_EXAMPLES = 5
-_LONGEST_TEXT = 80
 _PC_ENDS = (checks.PC_SUBJECT, checks.PC_VALUE, checks.PC_GENERAL_SUBJECT, checks.PC_GENERAL_VALUE)
 
 
@@ -47,9 +40,17 @@ class FaultPlace(NamedTuple):
     value: int = NO_VALUE
 
 
+class ShapeDetail(NamedTuple):
+    """What pySHACL said of one place, beyond its node and value."""
+
+    stated: Statements  # for the W3C report
+    reasons: tuple[str, ...] = ()  # the inner constraints that failed, as a baseline knows them
+    remark: str = ""  # for the example
+
+
 @dataclass
 class PendingFinding:
-    """A finding before it has examples. `beside` leads from a node to what to show with it."""
+    """A finding before it has examples."""
 
     words: Wording
     severity: Severity
@@ -57,7 +58,12 @@ class PendingFinding:
     shape: Any
     component: str
     places: list[FaultPlace]
-    beside: Sequence[Sequence[Directions]] = field(default=())
+    rule: str = ""  # what tells it from others of its code in a baseline, however it is worded
+    by_node: bool = False  # whether a baseline knows a place by its node alone
+    beside: Sequence[Sequence[Directions]] = ()  # from a node to what to show with it
+    step: str = ""  # what stands between a node and its value, if that is no single property
+    examples: tuple[str, ...] | None = None  # its own, in place of its first places
+    details: list[ShapeDetail] = field(default_factory=list)  # one for each place, or none
 
 
 def drafts(index: Index, rules: CrmRules, faults: FaultsByKind) -> list[PendingFinding]:
@@ -68,13 +74,12 @@ def drafts(index: Index, rules: CrmRules, faults: FaultsByKind) -> list[PendingF
         check, shape = cause.check, ox.NamedNode(rules.shape_of(cause))
         component = f"{SH}{check.component}ConstraintComponent"
         for words, term, places in splitter.split(cause, faults.pop(cause)):
-            fresh = PendingFinding(
-                words, check.severity, term, shape, component, [], splitter.beside(cause)
-            )
-            draft = found.setdefault((words, check.severity), fresh)
-            draft.places += places
-            if words.code == "old-namespace":
-                draft.term = None
+            term = None if words.code == "old-namespace" else term
+            fresh = PendingFinding(words, check.severity, term, shape, component, [])
+            fresh.rule = f"{shape.value.removeprefix(SHAPE)} {term or ''}".strip()
+            fresh.by_node = check in checks.TERM_CHECKS
+            fresh.beside = splitter.beside(cause)
+            found.setdefault((words, check.severity), fresh).places += places
     return list(found.values())
 
 
@@ -161,101 +166,3 @@ class _Splitter:
         if shows_values and isinstance(prop, Property):
             return [[rules.link(prop, subproperties=cause.check == checks.CYCLE)]]
         return []
-
-
-def finish(index: Index, graph: Walker, unfinished: list[PendingFinding]) -> list[FindingGroup]:
-    """Give each draft its examples, and its place in the input."""
-    shown = [
-        [(place, _related(graph, draft, place)) for place in _sample(draft.places)]
-        for draft in unfinished
-    ]
-
-    def term(number: int) -> Any:
-        return None if number == NO_VALUE else index.terms[number]
-
-    def example(place: FaultPlace, more: list[int]) -> str:
-        step = "a" if place.path == TYPE else code_of(place.path) if place.path else "with"
-        values = [_text(term(n), name_of(graph, n)) for n in more[:_EXAMPLES]]
-        subject = _text(term(place.node), name_of(graph, place.node))
-        if not values:
-            return subject
-        return f"{subject} {step} {', '.join(values)}" + (", ..." if more[_EXAMPLES:] else "")
-
-    shape, component = ox.NamedNode(SHAPE + "reading"), f"{SH}SPARQLConstraintComponent"
-    whole = partial(_results, index.terms, [FaultPlace(NO_VALUE)])
-    groups = [FindingGroup(found, shape, component, whole) for found in index.findings]
-    for draft, rows in zip(unfinished, shown, strict=True):
-        first = term(draft.places[0].node)
-        finding = Finding(
-            code=draft.words.code,
-            severity=draft.severity,
-            message=draft.words.message,
-            hint=draft.words.hint or None,
-            file=_file(index, draft.places[0]),
-            node=None
-            if first is None
-            else first.value
-            if type(first) is ox.NamedNode
-            else str(first),
-            term=draft.term,
-            count=len(draft.places),
-            examples=tuple(example(*row) for row in rows),
-        )
-        results = partial(_results, index.terms, draft.places)
-        groups.append(FindingGroup(finding, draft.shape, draft.component, results))
-    return groups
-
-
-def _results(terms: Terms, places: list[FaultPlace]) -> Iterator[Result]:
-    for node, path, value in places:
-        focus = ox.NamedNode(SHAPE + "graph") if node == NO_VALUE else terms[node]
-        yield Result(focus, path, None if value == NO_VALUE else terms[value])
-
-
-def _sample(places: list[FaultPlace]) -> list[FaultPlace]:
-    return [place for place in places[:_EXAMPLES] if place.node != NO_VALUE]
-
-
-def _related(graph: Walker, draft: PendingFinding, place: FaultPlace) -> list[int]:
-    if place.value != NO_VALUE:
-        return [place.value]
-    found = []
-    for route in draft.beside:
-        nodes = [place.node]
-        for link in route:
-            nodes = sorted({value for node in nodes for value in graph.along(node, link)})
-        found += nodes
-    return found
-
-
-def _positions(column: Sequence[int], number: int) -> Iterator[int]:
-    at = -1
-    while True:
-        try:
-            at = column.index(number, at + 1)
-        except ValueError:
-            return
-        yield at
-
-
-def _file(index: Index, place: FaultPlace) -> str | None:
-    files = {origin.file for origin in index.origins[1:]}
-    if len(files) < 2:
-        return next(iter(files), None)
-    exact = index.rows(place.path)
-    for rows in (exact, *index.by_predicate.values()):
-        for at in _positions(rows.subjects, place.node):
-            if rows is not exact or place.value in (NO_VALUE, rows.values[at]):
-                return index.origins[rows.origins[at]].file
-    return None
-
-
-def _text(term: Any, label: str) -> str:
-    def cut(text: str) -> str:
-        return text if len(text) <= _LONGEST_TEXT else text[:_LONGEST_TEXT] + "..."
-
-    if type(term) is ox.Literal:
-        return f'"{cut(term.value)}"'
-    if type(term) is ox.NamedNode and not label and is_crm(term.value):
-        return local_name(term.value)
-    return f"{term} ({cut(label)})" if label else str(term)

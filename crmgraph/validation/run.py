@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Literal
 from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath
 from crmgraph.graph.index import TYPE, Index
-from crmgraph.graph.walker import Walker
 from crmgraph.namespaces import OWL, RDF, RDFS, SKOS
 from crmgraph.ontology import Ontology
 from crmgraph.ontology.extensions import Extensions, for_graph, with_extensions
@@ -21,11 +20,10 @@ from crmgraph.validation import findings
 from crmgraph.validation.crm import native
 from crmgraph.validation.crm.extension_terms import find_extension_faults, undefined_terms
 from crmgraph.validation.crm.rules import ILL_TYPED, CrmRules, FaultKind
+from crmgraph.validation.evidence import Evidence, of_no_node
 from crmgraph.validation.report import ValidationReport
 
 if TYPE_CHECKING:
-    import rdflib
-
     from crmgraph.language import Mapping
 
 
@@ -62,61 +60,59 @@ def validate(
 
         mapping = Mapping.load(mapping)
     terms = with_extensions(ontology, mapping.ontology if mapping else None)
-    others = list(
-        _other_shapes(mapping if engine == "shacl" else None, shapes, contexts, allow_remote)
-    )
+    own = None
+    if shapes is not None and sources(shapes):
+        from crmgraph.validation.own.read import OwnShapes
+
+        own = OwnShapes(shapes, contexts, allow_remote)
     index = Index.load(graph, contexts=contexts, allow_remote=allow_remote)
     terms = for_graph(terms, index.vocabulary())
     rules = CrmRules(terms, necessary=necessary)
     figures = {"triples": index.count(), "engine": engine}
     unchecked = _unchecked(index, terms)
 
-    drafts, hierarchy = [], list(_hierarchy(index, terms)) if others or mapping else []
-    if mapping is not None and engine == "fast":
-        from crmgraph.validation.mapping.native import find_faults
+    drafts, doubts = [], []
+    hierarchy = list(_hierarchy(index, terms)) if own or mapping else []
+    if own:
+        from crmgraph.validation.own.doubts import doubts_of
+        from crmgraph.validation.own.run import ShapesRun
 
-        drafts += find_faults(index, mapping, hierarchy)
-    if others or engine == "shacl":
-        from crmgraph.validation import shacl
-    for code, name, extra in others:
-        drafts += shacl.run_shapes(index, rules.ontology, hierarchy, extra, name=name, code=code)
+        run = ShapesRun(index, terms, hierarchy, own.graph, name=own.name, code="shape")
+        drafts += run.findings()
+        doubts += doubts_of(own, run)
+    if mapping is not None and engine == "shacl":
+        drafts += _through_pyshacl(index, terms, hierarchy, mapping)
     repeated = index.add_successors(terms)
+    if mapping is not None:
+        from crmgraph.validation.mapping.native import find_faults, no_records
+
+        doubts += no_records(index, mapping, hierarchy)
+        if engine == "fast":
+            drafts += find_faults(index, mapping, hierarchy)
+    if engine == "shacl":
+        from crmgraph.validation import shacl
     faults = (shacl if engine == "shacl" else native).find_faults(index, rules)
     faults |= find_extension_faults(index, terms)
     for old in repeated:  # what an older term states is judged once, under its successor
         faults.pop(FaultKind(ILL_TYPED, old.iri), None)
     drafts += findings.drafts(index, rules, faults)
-    walker = Walker(index, terms)
-    groups = findings.finish(index, walker, drafts)
+    evidence = Evidence(index, terms)
     if plausible:
         from crmgraph.validation.plausible.run import find_doubts
 
-        groups += find_doubts(walker)
-    return ValidationReport(groups, figures, unchecked)
+        drafts += find_doubts(evidence.graph)
+    groups = [*evidence.groups(drafts), *map(of_no_node, doubts)]
+    return ValidationReport(groups, figures, unchecked, own.imports if own else ())
 
 
-def _other_shapes(
-    mapping: Mapping | None, shapes: GraphSource | None, contexts: Contexts | None, remote: bool
-) -> Iterator[tuple[str, str, rdflib.Graph]]:
-    """For each further set of shapes: the code of its findings, its name, and a copy of it."""
-    parts = [] if shapes is None else sources(shapes)
-    if not parts and mapping is None:
-        return
+def _through_pyshacl(
+    index: Index, ontology: Ontology, hierarchy: list[tuple[str, str]], mapping: Mapping
+) -> list[findings.PendingFinding]:
     from crmgraph.rdf.rdflib_terms import to_rdflib
-    from crmgraph.validation.shacl import check_shapes
+    from crmgraph.validation.own.run import ShapesRun
 
-    if mapping is not None:
-        yield (
-            "mapping-shape",
-            f"the shapes of {mapping.name}",
-            to_rdflib(read_quads(mapping.shapes())),
-        )
-    if parts:
-        names = (os.fspath(p) if isinstance(p, str | os.PathLike) else "your shapes" for p in parts)
-        name = ", ".join(dict.fromkeys(names))
-        graph = to_rdflib(read_quads(parts, contexts=contexts, allow_remote=remote), merge=True)
-        check_shapes(graph, name)
-        yield "shape", name, graph
+    shapes, name = to_rdflib(read_quads(mapping.shapes())), f"the shapes of {mapping.name}"
+    return ShapesRun(index, ontology, hierarchy, shapes, name=name, code="mapping-shape").findings()
 
 
 def _hierarchy(index: Index, ontology: Ontology) -> Iterator[tuple[str, str]]:

@@ -17,6 +17,7 @@ import pyoxigraph as ox
 from crmgraph.graph.index import TYPE, Index
 from crmgraph.namespaces import RDFS, SH, SKOS
 from crmgraph.ontology import Class
+from crmgraph.report.findings import Finding
 from crmgraph.schema.claims import Claim, Claims, Edge, Either, Has, IriMatches, Is, Named, Not
 from crmgraph.schema.constraints import Constraint, Count, Every, OneOf, When
 from crmgraph.schema.output import OutputSchema
@@ -63,9 +64,23 @@ def find_faults(
             ox.BlankNode(),
             f"{SH}{_component(one)}ConstraintComponent",
             [FaultPlace(node) for node in sorted(nodes)],
+            rule=message,
         )
         for message, (one, nodes) in found.items()
     ]
+
+
+def no_records(
+    index: Index, mapping: Mapping, hierarchy: Iterable[tuple[str, str]]
+) -> list[Finding]:
+    """A warning, if the graph has nothing that the mapping's shapes aim at."""
+    schema = OutputSchema(mapping.sound())
+    classes = dict.fromkeys(kind.classes[0] for kind in schema.records)
+    if any(map(_ShapeChecker(index, schema, hierarchy).instances, classes)):
+        return []
+    message = f"the shapes of {mapping.name} found no node, and so checked nothing"
+    hint = f"they aim at {', '.join(map(str, classes))}; is this the graph of that mapping?"
+    return [Finding(code="no-focus-node", severity="warning", message=message, hint=hint)]
 
 
 def _message(cls: Class, fault: _Fault) -> str:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import partial
 from typing import NamedTuple
 
 import pyoxigraph as ox
@@ -12,11 +11,11 @@ import pyoxigraph as ox
 from crmgraph.graph.names import name_of
 from crmgraph.graph.walker import Walker
 from crmgraph.namespaces import SH
-from crmgraph.report.findings import Finding
 from crmgraph.validation.crm.rules import SHAPE
+from crmgraph.validation.crm.wording import Wording
+from crmgraph.validation.findings import FaultPlace, PendingFinding
 from crmgraph.validation.plausible import actors, dates
 from crmgraph.validation.plausible.doubt import Doubt, first_end, mention
-from crmgraph.validation.report import FindingGroup, Result
 
 _EXAMPLES = 5
 
@@ -110,23 +109,17 @@ def all_doubts(graph: Walker) -> list[Doubt]:
     return found
 
 
-def find_doubts(graph: Walker) -> list[FindingGroup]:
+def find_doubts(graph: Walker) -> list[PendingFinding]:
     """A warning for each doubt."""
-    return [_group(graph, doubt) for doubt in all_doubts(graph)]
-
-
-def _group(graph: Walker, doubt: Doubt) -> FindingGroup:
-    nodes = sorted((graph.terms[node] for node in doubt.nodes), key=str)
-    finding = Finding(
-        code=doubt.code,
-        severity="warning",
-        message=doubt.message,
-        hint=KINDS[doubt.code].hint,
-        node=graph.terms.key(doubt.nodes[0]),
-        count=len(nodes),
-        examples=doubt.examples[:_EXAMPLES],
-    )
-    shape = ox.NamedNode(SHAPE + doubt.code)
-    return FindingGroup(
-        finding, shape, SH + "SPARQLConstraintComponent", partial(map, Result, nodes)
-    )
+    return [
+        PendingFinding(
+            Wording(doubt.code, doubt.message, KINDS[doubt.code].hint),
+            "warning",
+            None,
+            ox.NamedNode(SHAPE + doubt.code),
+            SH + "SPARQLConstraintComponent",
+            list(map(FaultPlace, doubt.nodes)),
+            examples=doubt.examples[:_EXAMPLES],
+        )
+        for doubt in all_doubts(graph)
+    ]

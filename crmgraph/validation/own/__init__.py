@@ -1,0 +1,1 @@
+"""A user's own SHACL shapes: reading them, running them, and doubting them."""
