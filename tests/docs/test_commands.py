@@ -25,6 +25,7 @@ FOLLOWED = {
     "docs/start/primer.md": "docs/test_tutorial.py",
     "docs/howto/check.md": "docs/test_tutorial.py",
     "docs/howto/review.md": "docs/test_tutorial.py",
+    "docs/howto/ci.md": "docs/test_ci.py",
     "docs/howto/join.md": "docs/test_join.py",
     "docs/howto/publish.md": "docs/test_publish.py",
     "docs/howto/confidential.md": "docs/test_confidential.py",

@@ -26,7 +26,7 @@ def follow(page, cli, after=lambda command: None):
                 run = cli(*shlex.split(command, comments=True)[1:])
                 shown = (run.out + run.err).splitlines()
                 assert [line for line in expected if line not in (*shown, "  ...")] == []
-                assert run.status == ("violation" in text)
+                assert run.status == any("violation" in line for line in expected)
                 if "--format csv" in command:
                     assert shown == expected
                 commands.append(command.split()[1])
