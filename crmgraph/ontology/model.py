@@ -16,6 +16,7 @@ from crmgraph.cache import cached
 from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath, data_folder
 from crmgraph.namespaces import CRM, OWL, RDFS
+from crmgraph.ontology.disjoint import DISJOINT_CLASSES
 from crmgraph.ontology.history import later_version, successors
 from crmgraph.ontology.load import code_of, local_name, read_terms
 from crmgraph.ontology.official import EXTENSIONS, Extension
@@ -192,7 +193,7 @@ class Ontology:
     def disjoint(self, classes: Iterable[Class]) -> tuple[Class, Class] | None:
         """The pair of disjoint classes that a node of all these classes would fall under."""
         above = frozenset[str]().union(*(self.ancestors(cls.iri) for cls in classes))
-        for codes in (("E2", "E77"), ("E18", "E28")):
+        for codes in DISJOINT_CLASSES:
             first, second = map(self.cls, codes)
             if first.iri in above and second.iri in above:
                 return first, second

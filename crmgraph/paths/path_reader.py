@@ -10,8 +10,8 @@ from crmgraph.ontology import Class, Ontology, Property
 from crmgraph.ontology.history import retired, successors
 from crmgraph.ontology.load import code_of, local_name
 from crmgraph.paths.link import Classes, Step, below, class_at, inverse_of, is_literal, limits, show
-from crmgraph.paths.steps import check_step, read_classes, read_property
-from crmgraph.report.findings import Finding
+from crmgraph.paths.steps import check_step, doubt_classes, read_classes, read_property
+from crmgraph.report.findings import Finding, Severity
 
 _EXAMPLE = "write a path like E22 > P108i > E12 > P14 > E39"
 _LONGEST = 200
@@ -24,12 +24,18 @@ class PathReading:
     start: Classes = ()
     steps: list[Step] = field(default_factory=list)
     faults: list[Finding] = field(default_factory=list)
+    warnings: list[Finding] = field(default_factory=list)
 
 
-def fault(code: str, error: CrmGraphError, term: str | None = None) -> Finding:
-    return Finding(
-        code=code, severity="violation", message=error.message, hint=error.hint, term=term
-    )
+def fault(
+    code: str, error: CrmGraphError, term: str | None = None, severity: Severity = "violation"
+) -> Finding:
+    return Finding(code=code, severity=severity, message=error.message, hint=error.hint, term=term)
+
+
+def class_warnings(ontology: Ontology, classes: Classes) -> list[Finding]:
+    doubt = doubt_classes(ontology, classes)
+    return [fault("unlikely-class", doubt, show(classes), "warning")] if doubt else []
 
 
 def read_path(text: str, ontology: Ontology) -> PathReading:
@@ -87,11 +93,13 @@ class _PathReader:
 
     def _classes(self, word: str) -> Classes:
         try:
-            return read_classes(self.ontology, word)
+            classes = read_classes(self.ontology, word)
         except CrmGraphError as error:
             known = all(self.ontology.find(name) for name in word.split("+"))
             self._unknown("impossible-class" if known else "unknown-term", word, error)
             return ()
+        self.result.warnings += class_warnings(self.ontology, classes)
+        return classes
 
     def _unknown(self, code: str, word: str, error: CrmGraphError) -> None:
         old = code_of(local_name(word).replace(" ", "_")).capitalize()

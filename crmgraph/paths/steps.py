@@ -4,9 +4,18 @@ from __future__ import annotations
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.ontology import Ontology, Property
+from crmgraph.ontology.disjoint import DISJOINT_CLASSES, UNLIKE_CLASSES
 from crmgraph.paths.link import Classes, class_at, composes, is_literal, limits, show
 
-__all__ = ["Classes", "check_step", "range_of", "read_classes", "read_property", "show"]
+__all__ = [
+    "Classes",
+    "check_step",
+    "doubt_classes",
+    "range_of",
+    "read_classes",
+    "read_property",
+    "show",
+]
 
 
 def read_classes(ontology: Ontology, text: str) -> Classes:
@@ -17,6 +26,24 @@ def read_classes(ontology: Ontology, text: str) -> Classes:
     if len(classes) > 1 and any(cls.primitive for cls in classes):
         raise CrmGraphError(f"{show(classes)} mixes a literal with a class")
     return classes
+
+
+def doubt_classes(ontology: Ontology, classes: Classes) -> CrmGraphError | None:
+    """Why one node is unlikely to have all these classes, if it is.
+
+    An extension may know better: a pair is in no doubt if it has a class below both.
+    """
+    if len(classes) < 2:
+        return None
+    above = frozenset[str]().union(*(ontology.ancestors(cls.iri) for cls in classes))
+    for codes in (*DISJOINT_CLASSES, *UNLIKE_CLASSES):
+        first, second = map(ontology.cls, codes)
+        pair = {first.iri, second.iri}
+        if pair <= above and not any(pair <= ontology.ancestors(c.iri) for c in ontology.classes):
+            stated = show(tuple(dict.fromkeys(classes)))
+            message = f"one node is hardly both {first} and {second}, as {stated} would be"
+            return CrmGraphError(message, hint="make two nodes, and link them")
+    return None
 
 
 def read_property(ontology: Ontology, text: str, start: Classes, end: Classes = ()) -> Property:

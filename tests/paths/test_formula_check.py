@@ -145,6 +145,105 @@ def test_a_power_above_the_quantifier_is_a_warning():
     assert [found.term for found in report.warnings] == ["P4"]
 
 
+def warned(report):
+    assert report.conforms
+    return sorted({found.code for found in report.warnings})
+
+
+@pytest.mark.parametrize(
+    ("formula", "too_many"),
+    [
+        ("<p108i, p108i>: E22", True),
+        ("[[p108, p2, p108i]]: E22", True),
+        ("<p108i, p92i>: E22", True),
+        ("<p92 p4, p108 p14>: E22", True),
+        ("<p108i p4, p108i p4>: E22", True),
+        ("<[p108i, p2], [[p108i]]>: E22", True),
+        ("p108i <p4, p4>: E22", True),
+        ("[p108i, p108i]: E22", False),
+        ("[<p108i, p2>, <p92i, p1>]: E22", False),
+        ("<p108i p4, p108i p14>: E22", False),
+        ("<p108i, p46 p108i>: E22 -> E12 x E22 x E12", False),
+        ("<p108i, p31i, p31i>: E22", False),
+        ("<p90, p90a, p90b>: E54", False),
+    ],
+)
+def test_a_second_value_is_a_warning_however_it_is_written(formula, too_many):
+    assert warned(check_formula(formula)) == ["too-many"] * too_many
+
+
+@pytest.mark.parametrize(
+    ("formula", "wrong"),
+    [
+        ("<p1, p2>: E22 -> E41 + E55", True),
+        ("<p1, p2>: E22 -> E55 + E41", True),
+        ("[p1, p2]: E22 -> E41 x E55", True),
+        ("[p1, p2]: E22 -> ∏(E41, E55)", True),
+        ("[[p1, p2]]: E22 -> E41 + E55", True),
+        ("[[p1, p2]]: E22 -> E41 x E55", True),
+        ("<p1, [[p2]]>: E22 -> [](E41, E55)", True),
+        ("p108 p4: E22 -> E12 + E52", True),
+        ("[p108 p4, p2]: E22 -> E12 x (E52 + E55)", True),
+        ("<p3>^2: E22 -> E62^3", True),
+        ("<p3>: E22 -> E62^2", True),
+        ("[p108 p4, p2]: E22 -> (E12 x E52) + E55", False),
+        ("[p108 p4, p2]: E22 -> E52 + E55", False),
+        ("[p50, p52] p74: E22 -> (E39 + E39) x E53", False),
+        ("<p1, [[p2]]>: E22 -> E41 x []E55", False),
+        ("[[p108]] p4: E22 -> [](E12 x E52)", False),
+        ("[[p1, p2]]: E22 -> E41, E55", False),
+        ("[<p14, p14.1>, p14]: E7 -> E39 + (E39 x E55)", False),
+        ("<p3, p3.1>^2: E22 -> (E62 x E55)^2", False),
+        ("<p82, p81>: E52 -> E61^2", False),
+    ],
+)
+def test_the_signs_of_a_target(formula, wrong):
+    assert warned(check_formula(formula)) == ["target-sign"] * wrong
+
+
+@pytest.mark.parametrize(
+    ("written", "usual"),
+    [
+        ("⟨p7⟩p108: E22 → E53", "p108 p7: E22"),
+        ("⟦⟨p7⟩p108, p2⟧: E22 → □(E12 × E53, E55)", "[[p108 <p7>, p2]]: E22"),
+        ("<p82a, [[p82b]]> p4 p108: E22", "p108 p4 <p82a, [[p82b]]>: E22"),
+        ("<[[p82a]] p4, p14 <p74>> p108: E22", "p108 <p4 [[p82a]], p14 <p74>>: E22"),
+        ("<p2> p1: E22 -> E41 x E55", "p1 p2: E22"),
+        ("<p2> p1: E22", "p2 p1: E22"),  # where both ways compose, from the left
+        ("⟨p1.p2⟩: E22 → E41 × E55", "<p1, p2>: E22"),
+        ("[p4.<p14.p14.1>]: E7", "[p4, <p14, p14.1>]: E7"),
+    ],
+)
+def test_the_other_spellings_of_the_thesis(written, usual):
+    assert reading(written) == reading(usual)
+    assert warned(check_formula(written)) == []
+
+
+@pytest.mark.parametrize(
+    ("classes", "unlikely"),
+    [
+        *((pair, True) for pair in ("E22+E52", "E52+E7", "E21+E53", "E55+E54", "E22+E53+E54")),
+        *((pair, False) for pair in ("E7+E63", "E33+E41", "E27+E53", "E22+E78", "E7+E92")),
+    ],
+)
+def test_classes_with_nothing_in_common(classes, unlikely):
+    reports = check_path(f"{classes} > P1"), check_formula(f"p1: {classes.replace('+', '&')}")
+    assert [warned(report) for report in reports] == [["unlikely-class"] * unlikely] * 2
+
+
+def test_an_extension_may_join_such_classes(tmp_path):
+    file = tmp_path / "ext.ttl"
+    file.write_text(
+        """@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+        @prefix crm: <http://www.cidoc-crm.org/cidoc-crm/> .
+        <urn:x:X1_Reading> a rdfs:Class ;
+            rdfs:subClassOf crm:E54_Dimension, crm:E73_Information_Object ."""
+    )
+    assert warned(check_path("E73+E54")) == ["unlikely-class"]
+    assert warned(check_path("E73+E54", Ontology.load(file))) == []
+    assert warned(check_path("E22+E54", Ontology.load(file))) == ["unlikely-class"]
+
+
 def test_an_extension(tmp_path):
     file = tmp_path / "ext.ttl"
     file.write_text(

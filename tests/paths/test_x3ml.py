@@ -99,6 +99,7 @@ def test_violations(tmp_path, domain, written, found):
         (link("P52_has_current_owner", "E40_Legal_Body"), ("retired-term", "warning")),
         (link("P46_is_composed_of", "E22_Man-Made_Object"), ("old-term", "warning")),
         (link("P52_has_current_owner", "E1_CRM_Entity"), ("general-class", "warning")),
+        (link("P46_is_composed_of", f"{THING} E52_Time-Span"), ("unlikely-class", "warning")),
         (link("P52_has_current_owner", "own:Museum"), ("unchecked", "info")),
         (
             link("P138i_has_representation", "E36_Visual_Item dig:D9_Data_Object"),
@@ -108,6 +109,52 @@ def test_violations(tmp_path, domain, written, found):
 )
 def test_what_is_no_violation(tmp_path, written, found):
     assert check(tmp_path, THING, written) == [found]
+
+
+def generated(types, generator):
+    return entity(types, f'<instance_generator name="{generator}"/>')
+
+
+@pytest.mark.parametrize(
+    ("relationship", "types", "generator", "wrong"),
+    [
+        ("P2_has_type", "E55_Type", "Constant", True),
+        ("P2_has_type", "E55_Type", "prefLabel", True),
+        ("P2_has_type", "E55_Type", "SimpleLabel", True),
+        ("P2_has_type", "E55_Type", "UUID", False),
+        ("P2_has_type", "E55_Type", "OfOurOwn", False),
+        ("P3_has_note", "rdfs:Literal", "Constant", False),
+        ("P3_has_note", "rdfs:Literal", "UUID", True),
+        ("rdfs:label", "xsd:string", "URIorUUID", True),
+    ],
+)
+def test_a_generator_must_make_what_the_type_is(tmp_path, relationship, types, generator, wrong):
+    written = link(relationship, generated(types, generator))
+    assert check(tmp_path, THING, written) == [("generator", "warning")] * wrong
+
+
+def test_an_unknown_type_is_a_node_where_the_property_needs_one(tmp_path):
+    found = check(tmp_path, THING, link("P2_has_type", generated("own:Sort", "Constant")))
+    assert ("generator", "warning") in found
+    found = check(tmp_path, THING, link("rdfs:label", generated("own:Text", "Constant")))
+    assert ("generator", "warning") not in found
+
+
+@pytest.mark.parametrize(
+    ("definition", "is_text"),
+    [
+        ("><pattern>{a}</pattern></generator>", True),
+        (' prefix="own"><pattern>{a}</pattern></generator>', False),
+        ('><custom generatorClass="gr.forth.GermanDate"/></generator>', True),
+        ('><custom generatorClass="gr.forth.RemoveTerm"/></generator>', False),
+        ("><unclosed>", False),
+    ],
+)
+def test_the_policy_beside_a_mapping_is_read(tmp_path, definition, is_text):
+    policy = f'<generator_policy><generator name="Ours"{definition}</generator_policy>'
+    (tmp_path / "generator-policy.xml").write_text(policy)
+    written = link("P2_has_type", generated("E55_Type", "Ours"))
+    assert check(tmp_path, THING, written) == [("generator", "warning")] * is_text
 
 
 def test_entities_with_one_variable_are_one_node(tmp_path):

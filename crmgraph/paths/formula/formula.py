@@ -13,7 +13,7 @@ from crmgraph.paths.formula.reader import MOST_FAULTS, read_statement
 from crmgraph.paths.formula.terms import FormulaTerms
 from crmgraph.paths.formula.tree import Statement
 from crmgraph.paths.report import NotationReport
-from crmgraph.report.findings import Finding, Report
+from crmgraph.report.findings import Finding
 
 if TYPE_CHECKING:
     from crmgraph.render.diagram import Diagram
@@ -40,7 +40,7 @@ class Formula:
 
         return cls(parse_statements(text), ontology=for_text(with_extensions(ontology), text))
 
-    def check(self) -> Report:
+    def check(self) -> NotationReport:
         """Every fault with its repair, and as notes the directions taken and old codes read."""
         findings: dict[Finding, int | None] = {}
         line, paths = None, []

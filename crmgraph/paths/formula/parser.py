@@ -19,7 +19,7 @@ statement: chain ":" entity (_TO listed)?
 chain: (arrow | group)+
 arrow: BAR? name POWER?
 group: (ANGLE _items (">" | "⟩") | DOUBLE _items "⟧" | SQUARE _items END | ROUND _items ")") POWER?
-_items: chain ("," chain)* ","?
+_items: chain (("," | ".") chain)* ","?
 entity: name (("&" | "∩" | "/") name)*
 ?name: CODE | QUOTED
 

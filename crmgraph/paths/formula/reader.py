@@ -9,6 +9,8 @@ from crmgraph.errors import CrmGraphError
 from crmgraph.namespaces import CRM
 from crmgraph.ontology import Class, Ontology, Property
 from crmgraph.paths.formula import tree as tree
+from crmgraph.paths.formula.counts import too_many
+from crmgraph.paths.formula.signs import wrong_signs
 from crmgraph.paths.formula.targets import Targets, ways_to_match
 from crmgraph.paths.formula.terms import THESIS_NUMBERS, FormulaTerms, note
 from crmgraph.paths.link import (
@@ -89,21 +91,42 @@ class _FormulaPlace:
 
 
 def read_statement(statement: tree.Statement, terms: FormulaTerms) -> Reading:
-    """The reading with the fewest faults, of the ways in which the target can be matched."""
+    """The first reading with no fault, or else that from left to right with the fewest."""
     source = terms.classes(statement.source)
     best = None
-    for targets in ways_to_match(statement, terms):
+    for chain, targets in ways_to_match(statement, terms):
         walk = _Walk(terms, targets, Reading(ResolvedNode(source)))
-        walk.chain(statement.chain, _FormulaPlace((walk.reading.source,)), 0)
+        walk.chain(chain, _FormulaPlace((walk.reading.source,)), 0)
         reading = walk.reading
         reading.links.sort(key=lambda link: link.slot)
         reading.findings += targets.remarks(complete=not reading.faults)
-        if best is None or reading.faults < best.faults:
+        as_written = chain is statement.chain
+        if not reading.faults:
+            reading.findings += dict.fromkeys(_remarks(statement, chain, targets, reading, terms))
+            return reading
+        if as_written and (best is None or reading.faults < best.faults):
             best = reading
-        if not best.faults:
-            break
     assert best is not None
+    places = tree.arrow_places(statement.chain)
+    best.findings += dict.fromkeys(too_many(terms.ontology, best.links, places))
     return best
+
+
+def _remarks(
+    statement: tree.Statement,
+    chain: tree.Chain,
+    targets: Targets,
+    reading: Reading,
+    terms: FormulaTerms,
+) -> Iterator[Finding]:
+    """Those on a reading that composes."""
+    places = tree.arrow_places(chain)
+    yield from too_many(terms.ontology, reading.links, places)
+    if statement.target:
+        yield from wrong_signs(statement.target, targets.slots(), places)
+    if chain is not statement.chain:
+        said = "read from right to left: a bracket follows the property that is written after it"
+        yield Finding(code="direction", severity="info", message=said)
 
 
 def _size(chain: tree.Chain) -> int:
@@ -265,9 +288,6 @@ class _Walk:
         elif fit[0] and inverse and inverse in ways and composes(ontology, fit[0], inverse, goal):
             said = f"{arrow.name} fits both ways, and is read forwards, as {prop}"
             self._add(note("direction", said, prop.code))
-        if prop.values.most is not None and place.power > prop.values.most:
-            message = f"{prop.code} is taken {place.power} times, but has at most one value"
-            self._add(Finding(code="too-many", severity="warning", message=message, term=prop.code))
         self.reading.links.append(
             ResolvedLink(slot, prop, start, end, place.need, place.power, base)
         )

@@ -11,7 +11,7 @@ from crmgraph.ontology.history import retired, successors
 from crmgraph.ontology.load import code_of
 from crmgraph.paths.formula import tree as tree
 from crmgraph.paths.link import Classes
-from crmgraph.paths.path_reader import fault
+from crmgraph.paths.path_reader import class_warnings, fault
 from crmgraph.paths.steps import read_classes
 from crmgraph.report.findings import Finding
 
@@ -52,6 +52,8 @@ class FormulaTerms:
                     self._classes[entity] = read_classes(self.ontology, iris)
             except CrmGraphError as error:
                 self._report(fault("impossible-class", error))
+            for warning in class_warnings(self.ontology, self._classes[entity]):
+                self._report(warning)
         return self._classes[entity]
 
     def _class(self, name: str) -> Class | None:

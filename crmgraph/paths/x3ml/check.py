@@ -12,15 +12,16 @@ from crmgraph.files import StrPath
 from crmgraph.ontology import Class, Property
 from crmgraph.ontology.extensions import Extensions
 from crmgraph.paths.link import below, class_at, is_literal, limits, show
-from crmgraph.paths.steps import check_step
+from crmgraph.paths.steps import check_step, doubt_classes
 from crmgraph.paths.x3ml.read import X3mlEntity, X3mlLink, read_x3ml
 from crmgraph.paths.x3ml.terms import MERGE, NodeKind, X3mlTerms
-from crmgraph.report.findings import Finding, Report
+from crmgraph.report.checking import CheckingReport
+from crmgraph.report.findings import Finding
 
 _EXAMPLES = 20
 
 
-class X3mlReport(Report):
+class X3mlReport(CheckingReport):
     title = "X3ML check"
 
     def __init__(self, findings: Iterable[Finding], mappings: int, steps: int) -> None:
@@ -31,22 +32,42 @@ class X3mlReport(Report):
         return {**super().summary(), **self._counts}
 
 
-def check_x3ml(path: StrPath, ontology: Extensions = None) -> Report:
+def check_x3ml(path: StrPath, ontology: Extensions = None) -> CheckingReport:
     """Every step of an X3ML mapping that breaks the CRM, with its line and a repair."""
     read = read_x3ml(path)
     terms = X3mlTerms(read, ontology)
     for fault in read.faults:
         terms.add("x3ml-syntax", "violation", fault.line or 0, fault.message, fault.hint)
     for entity in read.entities():
-        if pair := terms.ontology.disjoint(terms.kind(entity).classes):
-            message = f"nothing is both {pair[0]} and {pair[1]}"
-            stated = show(terms.kind(entity).classes)
-            hint = f"make two nodes of {stated}, and link them"
-            terms.add("disjoint", "violation", entity.line, message, hint)
+        _check_classes(terms, entity)
+        _check_generator(terms, entity)
         for link in entity.links:
             _check_link(terms, entity, link)
     steps = sum(len(entity.links) for entity in read.entities())
     return X3mlReport(_grouped(terms.findings), len(read.domains), steps)
+
+
+def _check_classes(terms: X3mlTerms, entity: X3mlEntity) -> None:
+    classes = terms.kind(entity).classes
+    if pair := terms.ontology.disjoint(classes):
+        message = f"nothing is both {pair[0]} and {pair[1]}"
+        hint = f"make two nodes of {show(classes)}, and link them"
+        terms.add("disjoint", "violation", entity.line, message, hint)
+    elif doubt := doubt_classes(terms.ontology, classes):
+        terms.add("unlikely-class", "warning", entity.line, doubt.message, doubt.hint)
+
+
+def _check_generator(terms: X3mlTerms, entity: X3mlEntity, *, needs_node: bool = False) -> None:
+    """The generator alone decides whether the engine writes a text or a node."""
+    kind, types = terms.kind(entity), " and ".join(name.text for name in entity.types)
+    is_node = needs_node or kind.classes or entity.links  # an unknown type may be a datatype
+    if kind.is_literal and entity.product == "node":
+        message = f"the generator {entity.generator} makes a node, but {types} is a literal"
+        terms.add("generator", "warning", entity.line, message, "use the generator Literal")
+    elif is_node and not kind.is_literal and entity.product == "text":
+        message = f"the generator {entity.generator} makes a literal, not a node of {types}"
+        hint = "make the node with UUID or a URI generator, and the text with a label_generator"
+        terms.add("generator", "warning", entity.line, message, hint)
 
 
 def _check_link(terms: X3mlTerms, subject: X3mlEntity, link: X3mlLink) -> None:
@@ -59,6 +80,9 @@ def _check_link(terms: X3mlTerms, subject: X3mlEntity, link: X3mlLink) -> None:
         terms.add("domain", "violation", line, message, "end the path at the literal")
     elif len(found) == 1:  # a retired property with several successors is only reported as such
         _check_step(terms, line, start, found[0], end)
+        reach = terms.ontology.get(found[0].range)
+        if isinstance(reach, Class) and not reach.primitive:
+            _check_generator(terms, link.end, needs_node=True)
 
 
 def _check_step(

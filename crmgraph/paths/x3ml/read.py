@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.files import StrPath, format_suffix
 from crmgraph.namespaces import OWL, RDF, RDFS, SKOS, XSD
+from crmgraph.paths.x3ml.generators import USUAL_POLICY, Product, products
 from crmgraph.readers import input_file
 from crmgraph.readers.decoding import TextFile, line_ends
 from crmgraph.readers.xml.prolog import prolog_length
@@ -31,9 +33,15 @@ class X3mlEntity:
     types: list[Name]
     line: int
     source: str = ""  # the XPath that fills it
-    is_literal: bool = False
+    generator: str = ""  # the name of its instance generator
+    product: Product | None = None  # what that makes, if it is known
     links: list[X3mlLink] = field(default_factory=list)
     same: list[X3mlEntity] = field(default_factory=list)  # all that share its variable
+
+    @property
+    def is_literal(self) -> bool:
+        """Whether its generator is one by name, as `Literal` and `typedLiteralGen` are."""
+        return "literal" in self.generator.lower()
 
     def walk(self) -> Iterator[X3mlEntity]:
         yield self
@@ -68,6 +76,8 @@ def is_x3ml(name: StrPath) -> bool:
 def read_x3ml(path: StrPath) -> X3ml:
     try:
         root = _root(path)
+        if root.local != "x3ml":
+            raise CrmGraphError(f"this is not X3ML: its root is <{root.name}>", line=root.line)
     except CrmGraphError as error:
         error.file = error.file or str(path)
         raise
@@ -78,10 +88,18 @@ def _root(path: StrPath) -> Tag:
     file = input_file(path)
     text = TextFile(file, None, None).head(len(file.whole()))
     start = prolog_length(text)
-    root = parse([text[start:].encode("utf-8", "replace")], 1 + line_ends(text[:start]))
-    if root.local != "x3ml":
-        raise CrmGraphError(f"this is not X3ML: its root is <{root.name}>", line=root.line)
-    return root
+    return parse([text[start:].encode("utf-8", "replace")], 1 + line_ends(text[:start]))
+
+
+def _policy(root: Tag, file: str) -> Tag | None:
+    """The generator policy beside a mapping: the one that it names, or else the usual one."""
+    infos = (tag for tag in root.walk() if tag.local == "generator_policy_info")
+    for name in [*(tag.get("generator_link") for tag in infos), USUAL_POLICY]:
+        with suppress(CrmGraphError, OSError):  # the mapping is checked without it
+            path = Path(file).parent / Path(name).name
+            if path.is_file():
+                return _root(path)
+    return None
 
 
 def _below(tag: Tag, *names: str) -> list[Tag]:
@@ -97,6 +115,7 @@ class _X3mlReader:
         self._read = X3ml(file)
         declared = (tag for tag in root.walk() if tag.local == "namespace")
         self._prefixes = _USUAL | {tag.get("prefix"): tag.get("uri") for tag in declared}
+        self._products = products(_policy(root, file))
         self._variables: dict[tuple[str, str], list[X3mlEntity]] = {}
 
     def read(self) -> X3ml:
@@ -123,9 +142,10 @@ class _X3mlReader:
         return entity
 
     def _entity(self, tag: Tag) -> X3mlEntity:
-        generators = [one.get("name") for one in tag.tags("instance_generator")]
         entity = X3mlEntity([self._name(one) for one in tag.tags("type") if one.text], tag.line)
-        entity.is_literal = any("literal" in name.lower() for name in generators)
+        for generator in tag.tags("instance_generator"):
+            entity.generator = generator.get("name")
+            entity.product = self._products.get(entity.generator)
         if not entity.types:
             self._fault(tag, "this entity has no type")
         for kind in ("variable", "global_variable"):

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from crmgraph.namespaces import CRM
 from crmgraph.ontology import Class, Ontology, Property, Term
 from crmgraph.ontology.directions import Directions, directions
+from crmgraph.ontology.disjoint import DISJOINT_CLASSES
 from crmgraph.report.findings import Severity
 
 SHAPE = "urn:crmgraph:shape:"
@@ -138,7 +139,7 @@ class CrmRules:
 
     @cached_property
     def disjoint(self) -> list[tuple[Class, Class]]:
-        return [(self.crm.cls(a), self.crm.cls(b)) for a, b in (("E2", "E77"), ("E18", "E28"))]
+        return [(self.crm.cls(a), self.crm.cls(b)) for a, b in DISJOINT_CLASSES]
 
     @cached_property
     def property_classes(self) -> list[tuple[Class, Property]]:
