@@ -1,107 +1,111 @@
-"""Can the cardinalities of a mapping hold, given the CRM's quantifiers?"""
+"""Can the cardinalities of a mapping hold, given the CRM's quantifiers?
+
+Breaking the limit of the very property that a rule names is a violation. Breaking it in a way that
+takes inference to see, as through a superproperty or an inverse, is a warning.
+"""
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
 from itertools import combinations
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.language.faults import Faults
-from crmgraph.language.model import Branch, Rule, RuleStep
-from crmgraph.ontology import Ontology
+from crmgraph.language.meaning.exclusion import Exclusion
+from crmgraph.language.meaning.nodes import refers
+from crmgraph.language.model import Rule
+from crmgraph.language.subjects import PlacedRule, RuleSubject, are_alternatives, never_both
+from crmgraph.ontology import Ontology, Property
+from crmgraph.ontology.limits import limits_of_one, nearest_common
+from crmgraph.report.findings import Severity
+
+_Verdict = tuple[CrmGraphError, Severity]
 
 
-@dataclass(frozen=True)
-class _FedLink:
-    rule: Rule
-    step: RuleStep
-    repeated: bool  # it may fire more than once for one subject
-    branch: Branch
-
-    @property
-    def fixed(self) -> bool:
-        """Whether the rule makes one node for its subject, however many values it finds.
-
-        `P108i > E12` does, since a thing has one production. `{path: P102 > E35, from: title}` does
-        not.
-        """
-        rule = self.rule
-        if rule.is_date:
-            return self.step.single
-        own = rule.values or rule.each or rule.shared
-        return not own and (self.step.single or bool(self.step.name) or not self.repeated)
-
-    def excludes(self, other: _FedLink) -> bool:
-        taken = dict(self.branch)
-        return any(taken.get(choice, number) != number for choice, number in other.branch)
+def check_cardinality(
+    subject: RuleSubject, ontology: Ontology, exclusion: Exclusion, faults: Faults
+) -> None:
+    limited: list[tuple[PlacedRule, tuple[Property, ...]]] = []
+    for link in subject.links:
+        limits = limits_of_one(ontology, link.step.prop, reverse=link.step.reverse)
+        for error, severity in _alone(link, limits):
+            faults.add("cardinality", error, link.rule, severity)
+        if limits:
+            limited.append((link, limits))
+    for (first, some), (second, others) in combinations(limited, 2):
+        limit = nearest_common(some, others)
+        verdict = limit and _together(limit, first, second)
+        if verdict and not never_both(first, second, exclusion):
+            faults.add("cardinality", verdict[0], second.rule, verdict[1])
+    for way_in in subject.incoming:
+        taken = limits_of_one(ontology, way_in.step.prop, reverse=not way_in.step.reverse)
+        for link, limits in limited:
+            limit = nearest_common(taken, limits)
+            if limit and not (refers(link.rule) or link.rule.shared):  # it may be the node above
+                faults.add("cardinality", _way_back(limit, way_in, link), link.rule, "warning")
 
 
-def _links(rule: Rule, repeated: bool, branch: Branch) -> Iterator[_FedLink]:
-    repeated = repeated or rule.repeats
-    if rule.step is not None:
-        yield _FedLink(rule, rule.step, repeated, branch)
-    elif rule.one_of:
-        for number, alternative in enumerate(rule.one_of):
-            yield from _links(alternative, repeated, (*branch, (rule, number)))
-    else:
-        for child in rule.rules:
-            yield from _links(child, repeated, branch)
-
-
-def check_cardinality(body: Rule, ontology: Ontology, faults: Faults) -> None:
-    _check_subject(_links(body, False, ()), ontology, faults)
-
-
-def _check_subject(links: Iterable[_FedLink], ontology: Ontology, faults: Faults) -> None:
-    limited: dict[tuple[str, bool], list[_FedLink]] = defaultdict(list)
-    nodes: dict[object, list[_FedLink]] = defaultdict(list)
-    for link in list(links):
-        for error in _alone(link):
-            faults.add("cardinality", error, link.rule)
-        if link.step.single:
-            limited[link.step.prop.iri, link.step.reverse].append(link)
-        nodes[link.step.segment if link.fixed else id(link)].append(link)
-    for rivals in limited.values():
-        for first, second in combinations(rivals, 2):
-            if not first.excludes(second) and (clash := _together(first, second)):
-                faults.add("cardinality", clash, second.rule)
-    for same in nodes.values():
-        if pair := ontology.disjoint(cls for link in same for cls in link.step.classes):
-            message = f"the node {same[0].step.segment} would be both {pair[0]} and {pair[1]}"
-            faults.add("path", CrmGraphError(message, hint="name one of them"), same[-1].rule)
-        below = (
-            found
-            for link in same
-            for child in link.rule.rules
-            for found in _links(child, link.repeated and link.fixed, link.branch)
-        )
-        _check_subject(below, ontology, faults)
-
-
-def _alone(link: _FedLink) -> Iterator[CrmGraphError]:
+def _alone(link: PlacedRule, limits: tuple[Property, ...]) -> Iterator[_Verdict]:
     rule, step = link.rule, link.step
-    if step.single and link.repeated and (rule.values or rule.each or rule.shared):
+    if limits and link.repeated and (not rule.merge if rule.is_date else not link.fixed):
         fields = rule.each or (rule.values.selectors if rule.values else ())
         what = " and ".join(str(s) for s in fields if s.hops and s.start != "value") or "its source"
-        message = f"{step.prop} takes one value at most, but {what} repeats"
-        if not rule.is_date:
-            hint = "feed it from one value (repeat: false), or repeat a step further down the path"
-            yield CrmGraphError(message, hint=hint)
-        elif not rule.merge:
-            yield CrmGraphError(message, hint="add merge: true, for one span over all the dates")
+        message = f"{limits[0]} takes one value at most, but {what} repeats"
+        hint = "feed it from one value (repeat: false), or repeat a step further down the path"
+        if rule.is_date:
+            hint = "add merge: true, for one span over all the dates"
+        yield CrmGraphError(message, hint=hint), "violation" if step.single else "warning"
     if rule.shared and (step.prop.values if step.reverse else step.prop.subjects).most == 1:
         message = f"the value of {step.prop} belongs to one subject, but this node is shared"
-        yield CrmGraphError(message, hint="add shared: false")
+        yield CrmGraphError(message, hint="add shared: false"), "violation"
 
 
-def _together(first: _FedLink, second: _FedLink) -> CrmGraphError | None:
-    message = f"{first.step.prop} takes one value at most, but line {first.rule.line} feeds it too"
-    if not (first.fixed and second.fixed and first.step.segment == second.step.segment):
-        return CrmGraphError(message, hint="put the two rules in a one_of")
+def _together(limit: Property, first: PlacedRule, second: PlacedRule) -> _Verdict | None:
+    """What is wrong if both rules fire for one subject."""
     former, other = first.rule, second.rule
-    rival_dates = former.is_date and other.is_date and former.bound == other.bound
-    if rival_dates and not (former.merge or other.merge):
-        return CrmGraphError(message, hint="add merge: true, or put the two rules in a one_of")
-    return None
+    is_direct = (first.step.prop, first.step.reverse) == (second.step.prop, second.step.reverse)
+    is_direct &= first.step.single and not are_alternatives(first.branch, second.branch)
+    hint = "put the two rules in a one_of, or give them conditions that exclude each other"
+    if first.fixed and second.fixed and first.step.segment == second.step.segment:
+        rival_dates = former.is_date and other.is_date and former.bound == other.bound
+        if not (is_direct and rival_dates) or former.merge or other.merge:
+            return None
+        hint = "add merge: true, or put the two rules in a one_of"
+    elif not is_direct and _same_shared_node(former, other):
+        return None
+    elif first.fixed and second.fixed:
+        hint = f"give both nodes one name, as in {_named(second)}, or put the rules in a one_of"
+    message = (
+        f"{limit} takes one value at most, but {_told(first)} and {_told(second)} both feed it"
+    )
+    return CrmGraphError(message, hint=hint), "violation" if is_direct else "warning"
+
+
+def _same_shared_node(first: Rule, second: Rule) -> bool:
+    def identity(rule: Rule) -> object:
+        return rule.each, rule.values, rule.key, rule.iri, rule.label, rule.namespace
+
+    return first.shared and second.shared and identity(first) == identity(second)
+
+
+def _way_back(limit: Property, way_in: PlacedRule, link: PlacedRule) -> CrmGraphError:
+    message = (
+        f"{limit} takes one value at most, but the node reached by {way_in.step} has one already, "
+        f"and {_told(link)} makes another"
+    )
+    return CrmGraphError(message, hint="say it of the node above instead")
+
+
+def _named(link: PlacedRule) -> str:
+    return f"{link.step}({link.step.name or 'name'})"
+
+
+def _told(link: PlacedRule) -> str:
+    """A rule in words that outlast a change of its line: `P48 > E42 from old`."""
+    for rule in link.rule.walk():
+        if rule.values and rule.values.constant:
+            return f"{link.step} of {rule.values.constant!r}"
+        for selector in rule.selectors():
+            if selector.hops:
+                return f"{link.step} from {selector}"
+    return str(link.step)

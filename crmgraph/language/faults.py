@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Protocol
 
 from crmgraph.errors import CrmGraphError
-from crmgraph.report.findings import Finding
+from crmgraph.report.findings import Finding, Severity
 
 BUILT_IN = Path(__file__).parent.parent / "mappings"
 SHARED_PATTERNS = BUILT_IN / "patterns.yaml"
@@ -25,12 +25,14 @@ class Faults:
     def __init__(self) -> None:
         self._found: dict[Finding, None] = {}
 
-    def add(self, code: str, error: CrmGraphError, site: Site) -> None:
+    def add(
+        self, code: str, error: CrmGraphError, site: Site, severity: Severity = "violation"
+    ) -> None:
         """Keep an error. One that arose inside a shared pattern is placed at the call."""
         own = error.file not in (None, "", str(SHARED_PATTERNS))
         finding = Finding(
             code=code,
-            severity="violation",
+            severity=severity,
             message=error.message,
             hint=error.hint,
             file=error.file if own else site.file,

@@ -11,8 +11,11 @@ from crmgraph.language import expressions
 from crmgraph.language.cardinality import check_cardinality
 from crmgraph.language.context import RuleContext
 from crmgraph.language.faults import Faults
+from crmgraph.language.meaning.exclusion import Exclusion
 from crmgraph.language.model import Kind, Rule
+from crmgraph.language.node_classes import check_classes
 from crmgraph.language.rules import RuleReader
+from crmgraph.language.subjects import subjects
 from crmgraph.language.yaml_tree import (
     Map,
     as_flag,
@@ -78,7 +81,10 @@ def _read_body(name: str, head: Rule, raw: Map, document: Map, reader: RuleReade
     at = RuleContext(kind=name, classes=reader.kinds[name], site=raw)
     common, own = reader.children(document, replace(at, site=document)), reader.children(raw, at)
     body = replace(head, **{need: common[need] + own[need] for need in common})
-    check_cardinality(body, reader.ontology, reader.faults)
+    exclusion = Exclusion(reader.layout, body)
+    for subject in subjects(body):
+        check_cardinality(subject, reader.ontology, exclusion, reader.faults)
+        check_classes(subject, at.classes, reader.ontology, exclusion, reader.faults)
     return body
 
 

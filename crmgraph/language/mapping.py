@@ -37,7 +37,7 @@ from crmgraph.ontology import Ontology
 from crmgraph.ontology.extensions import for_text
 from crmgraph.paths.steps import read_classes
 from crmgraph.records import fold
-from crmgraph.report.findings import Report
+from crmgraph.report.checking import CheckingReport
 from crmgraph.values.words import WORDS
 
 if TYPE_CHECKING:
@@ -56,7 +56,7 @@ _CROSSWALKS = ("objects", "photographs")  # how `export` makes Dublin Core of it
 _RULES = ("kinds", "required", "optional", "one_of", "patterns")
 
 
-class CheckReport(Report):
+class CheckReport(CheckingReport):
     title = "Mapping check"
 
 
@@ -128,7 +128,7 @@ class Mapping:
         """The names of the built-in mappings."""
         return document.built_in_names()
 
-    def check(self) -> Report:
+    def check(self) -> CheckingReport:
         """Every fault that can be found without data: paths, .1 properties, cardinalities."""
         for kind in self.kinds:
             kind.body  # noqa: B018 (reading the rules finds their faults)
@@ -173,7 +173,8 @@ class Mapping:
 
         A built-in mapping is known to pass, so its kinds are left to be read as they are met.
         """
-        if faults := self._faults.findings() if self.built_in else self.check().violations:
+        report = CheckReport(self._faults.findings()) if self.built_in else self.check()
+        if faults := report.violations:
             listed = "".join(f"\n  {found}" for found in faults)
             raise CrmGraphError(f"the mapping does not pass its check:{listed}", file=self.file)
         return self

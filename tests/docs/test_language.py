@@ -21,6 +21,7 @@ CASES = [
         [{"id": "1", "materials": "W/C; oil; ink", "photo code": "12/34"}],
         {"P45": ["ink", "oil paint", "watercolour"], "P1": ["12/34"], "P3": ["34"]},
     ),
+    ([{"id": "1", "status": "Sold", "old number": "A7", "number": "12"}], {"P48": ["A7"]}),
     (
         [{"id": "1", "source": "Ani", "method": "Loan"}],
         {"P30i P28": ["Ani"], "P24i": []},

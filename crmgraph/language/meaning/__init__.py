@@ -1,6 +1,7 @@
 """What a rule means. The compiler, the shapes, export and the diagrams all ask here.
 
 - `firing`: when a rule says something.
+- `exclusion`: whether two rules can both do so.
 - `nodes`: which nodes it makes, and what they depend on.
 - `labels`: what those are labelled.
 - `suffixes`: what tells their IRIs apart.
