@@ -14,6 +14,7 @@ from rdflib.namespace import OWL, RDF, RDFS
 
 from crmgraph.namespaces import XSD
 from crmgraph.ontology import Class, Ontology
+from crmgraph.ontology.disjoint import DISJOINT_CLASSES
 from crmgraph.ontology.spellings import is_current
 from crmgraph.rdf.rdflib_terms import quiet_literals
 from crmgraph.reasoning.infer_rules import SHORTCUTS, crm_iri, property_classes
@@ -53,7 +54,7 @@ def axioms(ontology: Ontology, *, limits: bool) -> rdflib.Graph:
         chain = rdflib.BNode()
         Collection(graph, chain, [rdflib.URIRef(crm_iri(code)) for code in steps])
         graph.add((rdflib.URIRef(crm_iri(short)), OWL.propertyChainAxiom, chain))
-    for first, second in (("E2", "E77"), ("E18", "E28")) if limits else ():
+    for first, second in DISJOINT_CLASSES if limits else ():
         add(crm_iri(first), OWL.disjointWith, crm_iri(second))
     return graph
 

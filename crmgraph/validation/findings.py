@@ -164,5 +164,7 @@ class _Splitter:
             ]
         shows_values = cause.check in (checks.TOO_MANY, checks.CYCLE, checks.MUTUAL)
         if shows_values and isinstance(prop, Property):
+            if cause.check == checks.TOO_MANY:
+                return [[rules.counted(prop)]]
             return [[rules.link(prop, subproperties=cause.check == checks.CYCLE)]]
         return []

@@ -92,6 +92,7 @@ def validate(
     if engine == "shacl":
         from crmgraph.validation import shacl
     faults = (shacl if engine == "shacl" else native).find_faults(index, rules)
+    rules.drop_implied(faults)
     faults |= find_extension_faults(index, terms)
     for old in repeated:  # what an older term states is judged once, under its successor
         faults.pop(FaultKind(ILL_TYPED, old.iri), None)

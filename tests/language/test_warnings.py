@@ -13,6 +13,12 @@ def found(text):
     return [(one.code, one.severity) for one in mapping(text).check().findings]
 
 
+def too_many_in_output(text):
+    graph = crmgraph.convert([ROW], mapping(text)).graph
+    reports = (crmgraph.validate(graph, engine=engine) for engine in ("fast", "shacl"))
+    return [sum(one.code == "too-many-values" for one in report.findings) for report in reports]
+
+
 def makings(first, second):
     return f"optional: [{{path: {first} > {MAKER}}}, {{path: {second} > {PLACE}}}]"
 
@@ -50,12 +56,13 @@ ONE_VALUE = [
 @pytest.mark.parametrize("text", TWO_VALUES)
 def test_a_second_value_by_another_way_is_a_warning(text):
     assert found(text) == [("cardinality", "warning")]
-    assert len(crmgraph.convert([ROW], mapping(text)).graph)
+    assert too_many_in_output(text) == [1, 1]
 
 
 @pytest.mark.parametrize("text", ONE_VALUE)
 def test_one_value_by_two_ways_passes(text):
     assert found(text) == []
+    assert too_many_in_output(text) == [0, 0]
 
 
 def test_an_extension_counts_as_the_crm_property_above_it(tmp_path):

@@ -147,7 +147,7 @@ class _CrmChecker:
 
     def quantities(self) -> _Found:
         for prop in self.rules.limited:
-            link, most = self.rules.link(prop), prop.values.most or 0
+            link, most = self.rules.counted(prop), prop.values.most or 0
             starts = [self._column(iri, values=False) for iri in link.forward]
             starts += (self._column(iri, values=True) for iri in link.backward)
             if most and len(set(chain(*starts))) == sum(map(len, starts)):  # each has one

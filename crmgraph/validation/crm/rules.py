@@ -12,6 +12,7 @@ from crmgraph.namespaces import CRM
 from crmgraph.ontology import Class, Ontology, Property, Term
 from crmgraph.ontology.directions import Directions, directions
 from crmgraph.ontology.disjoint import DISJOINT_CLASSES
+from crmgraph.ontology.limits import limits_of_one
 from crmgraph.report.findings import Severity
 
 SHAPE = "urn:crmgraph:shape:"
@@ -166,6 +167,27 @@ class CrmRules:
     @cached_property
     def limited(self) -> list[Property]:
         return [prop for prop in self.ontology.properties if prop.values.most is not None]
+
+    def counted(self, prop: Property) -> Directions:
+        """A limited property in both directions, with those that count towards its limit."""
+        links = [self.link(one) for one in (prop, *self._sharing(prop))]
+        forward, backward = ({iri for link in links for iri in link[way]} for way in (0, 1))
+        return Directions(tuple(sorted(forward)), tuple(sorted(backward)))
+
+    def _sharing(self, prop: Property) -> list[Property]:
+        lower = map(self.ontology.prop, sorted(self.below(prop.iri) - {prop.iri}))
+        return [one for one in lower if prop in limits_of_one(self.ontology, one)]
+
+    def drop_implied(self, faults: FaultsByKind) -> None:
+        """Two productions are two beginnings of existence too. Only the first is worth saying."""
+        for prop in self.limited:
+            if nodes := faults.get(cause := FaultKind(TOO_MANY, prop.iri)):
+                lower = (
+                    faults.get(FaultKind(TOO_MANY, one.iri), ()) for one in self._sharing(prop)
+                )
+                nodes.difference_update(*lower)
+                if not nodes:
+                    del faults[cause]
 
     @cached_property
     def necessary(self) -> list[Property]:

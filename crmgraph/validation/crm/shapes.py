@@ -137,7 +137,7 @@ class CrmShapes:
 
     def _quantities(self) -> Iterator[str]:
         for prop in self._rules.limited:
-            link = self._rules.link(prop)
+            link = self._rules.counted(prop)
             yield self._shape(
                 FaultKind(checks.TOO_MANY, prop.iri),
                 f"{prop} has at most {prop.values.most} value",

@@ -23,7 +23,7 @@ TARGETS = (SH.targetClass, SH.targetNode, SH.targetSubjectsOf, SH.targetObjectsO
 _SUFFIXES = (".ttl", ".rdf", ".owl", ".jsonld", ".nt")
 
 
-class _Part(NamedTuple):
+class _ShapesFile(NamedTuple):
     file: str | None
     graph: rdflib.Graph
 
@@ -60,11 +60,11 @@ class OwnShapes:
                     return part.file
         return self._parts[0].file
 
-    def _read(self, part: Any) -> _Part:
+    def _read(self, part: Any) -> _ShapesFile:
         quads = read_quads(part, contexts=self._contexts, allow_remote=self._remote)
-        return _Part(_file(part), to_rdflib(quads, merge=True))
+        return _ShapesFile(_file(part), to_rdflib(quads, merge=True))
 
-    def _has(self, iri: str, importer: _Part) -> bool:
+    def _has(self, iri: str, importer: _ShapesFile) -> bool:
         """Whether a file that was read is the one meant: by its name, or by what it describes."""
         if path := _local_path(iri):
             files = filter(None, (part.file for part in self._parts))
@@ -74,7 +74,7 @@ class OwnShapes:
             for part in self._parts
         )
 
-    def _follow(self, iri: str, importer: _Part) -> bool:
+    def _follow(self, iri: str, importer: _ShapesFile) -> bool:
         if path := _local_path(iri):
             found = self._read(_shortest(path)) if path.is_file() else None
         else:
@@ -84,7 +84,7 @@ class OwnShapes:
             self.imports.append(str(found.file))
         return found is not None
 
-    def _copies(self, iri: str, importer: _Part) -> Iterator[_Part]:
+    def _copies(self, iri: str, importer: _ShapesFile) -> Iterator[_ShapesFile]:
         """Files beside the importer that are named like the IRI, and hold what it names."""
         name = unquote(re.split("[/:]", iri.rstrip("/#"))[-1])
         if not importer.file or not name or Path(name).name != name:
