@@ -28,7 +28,8 @@ def findings_page() -> str:
     blocks = [
         "# Finding codes",
         "A report gives each finding's code in square brackets, as in `[unmapped]`. A *violation*\n"
-        "makes the exit status 1. A *warning* or a *note* (`info` in JSON) does not.",
+        "makes the exit status 1. A *warning* or a *note* (`info` in JSON) does not, but see\n"
+        "[`--fail-on` and baselines](validation.md#reports).",
     ]
     for title, meanings in sections.items():
         rows = ([code(name), prose(meaning)] for name, meaning in meanings.items())
