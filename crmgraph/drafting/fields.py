@@ -95,6 +95,8 @@ def label(column: Column, within: Column | None = None) -> str:
         if step.filter:
             return remark(step.filter[1:-1].rpartition("=")[2], 80)
     steps = column.steps_below(within) or [column]
+    if steps[0].is_joined and fold(column.name).startswith(fold(steps[0].name).removesuffix("s")):
+        steps = steps[1:] or steps  # "images/Image credit" need not say it twice
     return remark("/".join(dict.fromkeys(step.name for step in steps)), 80)
 
 

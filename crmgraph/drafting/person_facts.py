@@ -11,6 +11,10 @@ from crmgraph.drafting.parties import NAMES, QUALIFIERS, ROLES, Party
 
 _EVENTS = {"born": ("birth date", "begin year"), "died": ("death date", "end year")}
 _FACTS = ("birth place", "death place", "gender")
+_NAMES_NOBODY = (
+    {"as": "placeholder", "part": "kind", "is": "name"},
+    {"words": "nationality"},
+)
 
 
 def same_as(field: str, authority: str) -> DraftRule:
@@ -62,10 +66,12 @@ class PersonFacts:
         rules += map(self.note, party.all(*noted))
         for guess in party.all("person's page"):
             rules.append({"use": "identifier", "from": self.field(guess), "type": "web page"})
-        return [
-            *rules,
-            *(same_as(self.field(guess), guess.name) for guess in party.all(*AUTHORITIES)),
-        ]
+        links = [same_as(self.field(guess), guess.name) for guess in party.all(*AUTHORITIES)]
+        if not own and party.head.name != "person's id":
+            # One id for every "Anonymous" or "Greek" would say that they are all one person.
+            nobody = [{name: test} for test in _NAMES_NOBODY]
+            links = [{**link, "unless": nobody} for link in links]
+        return [*rules, *links]
 
     def _other_name(self, guess: Guess) -> DraftRule:
         kind = {} if guess.name == "name" else {"type": guess.name}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -36,6 +37,8 @@ _LAST_RESORTS = ("note", IGNORE, PRIVATE)
 _FLAG_ANSWERS = (PUBLISH, WITHHOLD, IGNORE)
 _WORTH_OF_JOIN = 20  # a question of privacy has 100, a missing title 10, and a note 1
 _SHOWN = 3  # values, and suggestions
+_MANY_ROWS = 20
+_RECENT_DAY = re.compile(r"20\d\d-\d\d-\d\d|\d\d?[./-]\d\d?[./-]20\d\d")
 
 
 @dataclass(frozen=True)
@@ -194,6 +197,8 @@ class SheetRows:
         found[1:] = sorted(found[1:], key=lambda name: name not in self._missing)
         wanted = [name for name in self._missing if _may_be(name, column)]
         every = [*self._joins(column), *found[:2], *wanted[:1], *_LAST_RESORTS]
+        if _is_day_of_export(column):
+            every = [IGNORE, "note"]
         return tuple(dict.fromkeys(every))[:_SHOWN]
 
     def _worth(self, suggestion: str) -> float:
@@ -203,6 +208,12 @@ class SheetRows:
             return 10
         meaning = BY_NAME.get(suggestion)
         return 1 if meaning is None or meaning.rule.get("use") == "note" else 3
+
+
+def _is_day_of_export(column: Column) -> bool:
+    """Whether all of many rows have one and the same recent day."""
+    is_constant = len(column.values) == 1 and len(column.sample) >= _MANY_ROWS
+    return is_constant and bool(_RECENT_DAY.match(column.sample[0]))
 
 
 def _may_be(core: str, column: Column) -> bool:

@@ -58,6 +58,10 @@ def _is_picture(text: str) -> bool:
     return bool(URL.fullmatch(text) and (PICTURE.match(text) or "/iiif" in text))
 
 
+def _is_tangible(text: str) -> bool:
+    return "tangible" in WORDS.meanings("cell", text) or "physical" in WORDS.meanings("genre", text)
+
+
 def _is_old(text: str) -> bool:
     year = year_of(text)
     return year is not None and year < _COMPUTERS and (not text.isdecimal() or year >= 1000)
@@ -72,6 +76,7 @@ _SIGNS: dict[str, tuple[CellTest, float]] = {
     "phrases": (lambda text: text[0].isupper() and 2 <= len(text.split()) <= 15, 0.6),
     "prose": (lambda text: len(text.split()) > 12, 0.5),
     "kinds of thing": (lambda text: len(text) < 60 and WORDS.within("genre", text), 0.5),
+    "physical things": (first_item(_is_tangible), 0.6),
     "taxa": (_TAXON.fullmatch, 0.4),
     "old dates": (_is_old, 0.5),
     "years or days": (lambda text: len(text) >= 4 and 1000 <= (year_of(text) or 0) < 2100, 0.8),

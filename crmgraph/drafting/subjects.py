@@ -18,6 +18,7 @@ from crmgraph.drafting.settling import (
     settle_places,
     settle_sizes,
 )
+from crmgraph.drafting.signs import shows
 from crmgraph.drafting.typed_values import read_types
 from crmgraph.language.private import STATUS
 from crmgraph.values.words import WORDS
@@ -179,6 +180,8 @@ class Subject:
                 guess.doubt = "it may be the author of a taxon's name"
             return "E20" if self.sure("taxon") else "E19"
         if any(guess.of == "object" and guess.name not in _NOT_ONLY_PHYSICAL for guess in found):
+            return "E22"
+        if any(shows(guess.column, "physical things") for guess in self.sure("type")):
             return "E22"
         return "E71" if makers or self.sure("title") else "E1"
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from crmgraph.drafting.flags import MARKED
 from crmgraph.drafting.joins import Database
 from crmgraph.drafting.sheet_rows import CORE, ColumnRow, missing_core
 from crmgraph.drafting.subjects import Subject
@@ -12,6 +13,7 @@ from crmgraph.language.private import IGNORE, UNKNOWN
 from crmgraph.readers import dc_score
 
 _MOST_NAMED = 12
+_BY_MARKS = 'Rows are withheld by words such as "human remains" or "do not publish" in'
 
 
 def lack(subject: Subject, rows: list[ColumnRow]) -> str:
@@ -36,7 +38,8 @@ def summary(subject: Subject, database: Database, rows: list[ColumnRow]) -> Iter
     yield from _columns(subject, rows)
     yield from _people(subject)
     yield from _tables(database)
-    is_complete = subject.crm_class == "E22" and not any(guess.doubt for guess in subject.all)
+    is_unsure = any(guess.doubt and guess.column.sample for guess in subject.all)
+    is_complete = subject.crm_class == "E22" and not is_unsure
     if dc_score(database.main.source.columns) >= 0.5 and not (is_complete or database.main.system):
         yield "The headers look like Dublin Core, which `crmgraph map -m dc` reads."
 
@@ -51,11 +54,13 @@ def _columns(subject: Subject, rows: list[ColumnRow]) -> Iterator[str]:
     aside = f", besides {both}" if (both := " and ".join(besides)) else ""
     yield f"Mapped: {mapped} of {len(guesses) - ignored} columns{aside}."
     flags = [flag for flag in subject.flags if flag.means != UNKNOWN and flag.withholds_any]
+    of_rows = [flag for flag in flags if flag.is_of_record]
     asked = [flag.column for flag in subject.flags if flag.means == UNKNOWN]
     unsure = [guess.column for guess in guesses if guess.doubt and not guess.said]
     for title, columns in (
         ("Private", [guess.column for guess in guesses if guess.private]),
-        ("Rows are withheld by", [flag.column for flag in flags if flag.is_of_record]),
+        ("Rows are withheld by", [flag.column for flag in of_rows if flag.means != MARKED]),
+        (_BY_MARKS, [flag.column for flag in of_rows if flag.means == MARKED]),
         ("Parts of rows are withheld by", [flag.column for flag in flags if not flag.is_of_record]),
         ("Open questions of privacy", asked),
         ("Unsure, so unmapped", [column for column in unsure if column not in asked]),

@@ -23,7 +23,7 @@ from crmgraph.drafting.yaml_text import flow, remark, rule_lines, scalar
 from crmgraph.language.private import IGNORE, WITHHOLD
 
 SCHEMA = Path(__file__).with_name("mapping.schema.json")
-_SAY_SO = f"add the row `{EACH_ROW},object` to the sheet of columns"
+_SAY_SO = f"run init with `--columns SHEET.csv`, and add the row `{EACH_ROW},object` there"
 CLASSES = {
     "E22": "Each row is taken to be a physical thing that someone made.",
     "E19": "Each row is taken to be a specimen, which nobody made.",

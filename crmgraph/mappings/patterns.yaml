@@ -344,6 +344,7 @@ patterns:
         text: ["{$} {<unit_from>}", "{$}"]
         type: {from: $/name()}
         when: {<statement>: {as: measure, part: value}}
+        covers: <part>
       - {path: P43 > E54, from: $, as: measure, type: &of [<kind>, {from: <part>}], when: {$: {matches: '[^\d.,\s/]'}}}
       - {use: dimension, from: $, type: *of, unit: <unit>, unit_from: <unit_from>}
   number_of_parts: {path: P57}

@@ -1,7 +1,7 @@
 """The columns that most exports have, in several languages. All the rows are invented."""
 
 import pytest
-from drafting_kit import BASE, BIRTH, MAKER, SPAN
+from drafting_kit import BASE, BIRTH, MAKER, SPAN, Drafted, files, write
 
 BEGIN = f"{SPAN}/crm:P82a_begin_of_the_begin"
 PLACE = "crm:P108i_was_produced_by/crm:P7_took_place_at"
@@ -318,3 +318,48 @@ def test_a_year_of_death_completes_a_biography_that_has_none(drafted):
     made = drafted({**BASE, **lives})
     assert made.labels(BIRTH) == ["1930"]
     assert made.labels("crm:P100i_died_in/crm:P4_has_time-span") == ["2011"]
+
+
+@pytest.mark.parametrize(
+    ("types", "name"),
+    [
+        (["Etchings", "painting"], "E22_Human-Made_Object"),
+        (["coin", "Gemälde"], "E22_Human-Made_Object"),
+        (["photograph", "video"], "E71_Human-Made_Thing"),
+        (["digital painting", "article"], "E71_Human-Made_Thing"),
+    ],
+)
+def test_types_may_show_that_the_rows_are_physical(drafted, types, name):
+    made = drafted({"Title": ["Tides", "Nets"], "Type": types})
+    assert made.of_class(name) == ["Nets", "Tides"]
+
+
+def test_makers_who_are_nobody_in_particular_are_not_made_one_by_an_id(drafted):
+    makers = ["Anonymous (American)", "Anonymous (American)", "Greek", "Ida Maquette"]
+    ids = ["500000001", "500000001", "500000002", "500000003"]
+    made = drafted({"Accession No": ["1.1", "1.2", "1.3", "1.4"], "Artist": makers, "ULAN": ids})
+    linked = made.values("<http://www.w3.org/2002/07/owl#sameAs>")
+    assert linked == ["http://vocab.getty.edu/ulan/500000003"]
+
+
+def test_the_day_of_an_export_is_best_ignored(drafted):
+    numbers = [f"1987.{number}" for number in range(30)]
+    made = drafted({"Accession No": numbers, "data_date": ["2019-12-03 03:02"] * 30})
+    assert [row.suggestions[0] for row in made.draft.questions] == ["ignore"]
+
+
+def test_a_measured_part_is_not_lost_beside_a_statement(tmp_path):
+    sizes = {"Dimensions": ["sheet: 20 x 30 cm"] * 2, "Height (cm)": ["20", "20"]}
+    path = write(tmp_path / "works.csv", {**BASE, **sizes, "Element": ["sheet", "sheet"]})
+    assert Drafted(path, {"Element": "measured part"}).state("Element") == "mapped"
+
+
+def test_the_credit_of_an_image_in_a_table_of_images(tmp_path):
+    paths = files(
+        tmp_path,
+        objects_csv="ObjectID,Title,Medium\n1,Tides,Oil on canvas\n2,Nets,Ink on paper\n",
+        images_csv="ObjectID,Image URL,Image Courtesy\n"
+        "1,https://a.example/1.jpg,Photograph by Ann Oak\n"
+        "2,https://a.example/2.jpg,Harbour Gallery\n",
+    )
+    assert Drafted(paths).notes("Image Courtesy") == ["Harbour Gallery", "Photograph by Ann Oak"]

@@ -375,6 +375,7 @@ def test_real_tables(shared, oracle, tmp_path, name):
 def test_dublin_core_is_offered_unless_the_draft_places_every_column_of_an_object(drafted):
     table = {**BASE, "Date": ["1880", "1931"], "Creator": ["Ida Maquette", "Otto Platen"]}
     assert "Dublin Core" not in " ".join(drafted(table).draft.notes)
+    assert "Dublin Core" not in " ".join(drafted({**table, "Relation": ["", ""]}).draft.notes)
     assert "Dublin Core" in " ".join(drafted({**table, "Relation": ["a", "b"]}).draft.notes)
 
 
