@@ -173,6 +173,8 @@ class TermMatcher:
             clues = [Clue(_UNSURE, "both words may name one material or technique")]
         else:
             return None
+        if ("?" in first.label) != ("?" in second.label):
+            clues.append(Clue(_DOUBT, "one has a question mark, which a join would lose"))
         clues += _compare_uses(first, second)
         clues += rival_ids(first, second, -2 * _SURE, contradicts=True)
         return Verdict(clues)

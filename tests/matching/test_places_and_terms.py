@@ -83,6 +83,7 @@ def test_what_else_a_graph_says_of_a_place(first, second, expected):
         ({"type": "box"}, {"type": "boxes"}, "same"),
         ({"type": "glass"}, {"type": "glasses"}, "question"),
         ({"type": "plate"}, {"type": "plate"}, "question"),
+        ({"type": "vessel"}, {"type": "vessel?"}, "question"),
         ({"type": "helmet"}, {"type": "Helmet (sallet)"}, "question"),
         ({"type": "fans (costume)"}, {"type": "fans (electric)"}, "apart"),
         ({"type": "other"}, {"type": "Other"}, "apart"),
