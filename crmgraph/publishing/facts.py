@@ -284,7 +284,8 @@ def _date(event: Json) -> str:
         return ""
     if "identified_by" in span:
         text: str = span["identified_by"][0]["content"]
-        return text
+        year = text.removesuffix("-01-01")  # which a database may have added to a bare year
+        return year if span.get("end_of_the_end", "").startswith(f"{year}-12-31") else text
     years = Years(*(year_of(span.get(key, "")) for key in ("begin_of_the_begin", "end_of_the_end")))
     return str(years) if years != Years() else ""
 

@@ -28,6 +28,9 @@ def label_for(name: str) -> str:
     """
     >>> label_for("material statement"), label_for("credit line")
     ('Medium', 'Credit line')
+    >>> label_for("copyright_holder")
+    'Copyright holder'
     """
+    name = name.replace("_", " ").strip() or name
     label: str = _TABLES["labels"].get(name.casefold(), name)
     return label[:1].upper() + label[1:]

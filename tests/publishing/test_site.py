@@ -268,3 +268,16 @@ def test_the_command_line(cli, tmp_path):
     assert run.status == 0 and page(site).findtext(".//h1") == "Harbour"
     assert json.loads((tmp_path / "report.json").read_text())["records"] > len(WORKS)
     assert cli("publish", graph, "-o", graph, *options).status == 2
+
+
+@pytest.mark.parametrize(("end", "shown"), [("1979-12-31", "1979"), ("1979-01-01", "1979-01-01")])
+def test_a_padded_year_is_shown_as_a_year(tmp_path, end, shown):
+    _, folder = from_turtle(
+        f"""<1> a :E22_Human-Made_Object ; rdfs:label "Jug" ; :P108i_was_produced_by <1/making> .
+        <1/making> a :E12_Production ; :P4_has_time-span <1/span> .
+        <1/span> a :E52_Time-Span ; rdfs:label "1979-01-01" ;
+            :P82a_begin_of_the_begin "1979-01-01T00:00:00" ;
+            :P82b_end_of_the_end "{end}T23:59:59" .""",
+        tmp_path,
+    )
+    assert facts(page(folder, "1"))["Date"] == shown
