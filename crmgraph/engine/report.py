@@ -78,17 +78,21 @@ class MapReport(Report):
         }
 
     def tables(self) -> list[Table]:
-        """Each field once. Of the unmapped, those that lost most values come first."""
+        """Each field once, unless it is both ignored and withheld.
+
+        Of the unmapped, those that lost most values come first.
+        """
         lost: list[tuple[str | int, ...]] = []
         withheld, ignored, whole = lost.copy(), lost.copy(), lost.copy()
         for name, counts in self.fields.items():
             if counts["unmapped"] and name not in self._ignored:
                 lost.append((name, *counts.values()))
-            elif counts["withheld"]:
-                withheld.append((name, *counts.values()))
-            elif counts["unmapped"]:
+                continue
+            if counts["withheld"]:
+                withheld.append((name, counts["mapped"], counts["withheld"], 0))
+            if counts["unmapped"]:
                 ignored.append((name, counts["mapped"], counts["unmapped"], self._ignored[name]))
-            else:
+            elif not counts["withheld"]:
                 whole.append((name, counts["mapped"]))
         lost.sort(key=lambda row: row[-1], reverse=True)
         columns = ("field", "mapped", "withheld", "unmapped")

@@ -66,3 +66,14 @@ def test_each_value_that_is_wrong_is_a_warning():
     rules = "{name: m, record: {class: E22, key: number}, optional: [{use: date, from: made}]}"
     report = crmgraph.convert(rows, crmgraph.Mapping.parse(rules)).report
     assert re.findall(r"(\d+) warnings", repr(report)) == ["4"]
+
+
+def test_an_ignored_field_of_a_withheld_record_is_not_called_unmapped():
+    mapping = crmgraph.Mapping.parse(
+        "{name: shelf, record: {class: E22, key: number}, private: [{when: {how: loan}}],"
+        " ignore: {how: decides}, optional: [{use: identifier, from: number}]}"
+    )
+    rows = [{"number": "1", "how": "gift"}, {"number": "2", "how": "loan"}]
+    withheld, unmapped, ignored, _ = crmgraph.convert(rows, mapping).report.tables()
+    assert ("how", 0, 1, 0) in withheld.rows and not unmapped.rows
+    assert ignored.rows == (("how", 0, 1, "decides"),)
