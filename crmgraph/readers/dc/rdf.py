@@ -63,7 +63,7 @@ Resources = dict[str, RdfResource]  # by IRI; the name of a blank node starts wi
 
 
 def no_dublin_core() -> CrmGraphError:
-    hint = "for a CRM graph, try validate or query"
+    hint = "for a CRM graph, try `validate --plausible` or `query`"
     return CrmGraphError("this RDF does not use Dublin Core", hint=hint)
 
 
