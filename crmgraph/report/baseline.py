@@ -41,12 +41,12 @@ class Baseline:
         saved = self._read()
         if not isinstance(saved, dict) or not isinstance(saved.get("findings"), list):
             raise self._error("this is not a report of crmgraph")
-        if "format" not in saved:
+        if "command" not in saved:
             raise self._error("this report has only examples, and a baseline needs every case")
-        if saved["format"] != FORMAT:
-            raise self._error(f"this report has format {saved['format']}, of a later crmgraph")
-        if saved.get("command") != command:
-            raise self._error(f"this is a report of `{saved.get('command')}`, not `{command}`")
+        if saved["command"] != command:
+            raise self._error(f"this is a report of `{saved['command']}`, not `{command}`")
+        if saved.get("format") != FORMAT:
+            raise self._error(f"this is not format {FORMAT}, so it may be of a later crmgraph")
         self._known = [self._finding(one, at) for at, one in enumerate(saved["findings"], 1)]
 
     def _error(self, message: str, line: int | None = None) -> CrmGraphError:
@@ -68,7 +68,7 @@ class Baseline:
             return _Known(kind, str(saved["message"]), list(map(_case, saved["cases"])))
         except KeyError as error:
             raise self._error(f"finding {number} has no {error}") from error
-        except (AttributeError, TypeError, ValueError) as error:
+        except (AttributeError, OverflowError, TypeError, ValueError) as error:
             raise self._error(f"finding {number} is damaged") from error
 
     def compare(self, report: CheckingReport) -> BaselineReport:
