@@ -15,6 +15,7 @@ from crmgraph.cli.graph_options import (
     check_outputs,
     context_copies,
 )
+from crmgraph.errors import CrmGraphError
 
 
 def command(
@@ -33,6 +34,10 @@ def command(
     description: Annotated[
         str, typer.Option(metavar="TEXT", help="A sentence or two for the front page.")
     ] = "",
+    collection: Annotated[
+        list[str] | None,
+        typer.Option(metavar="BASE=NAME", help="What to call a merged collection. May repeat."),
+    ] = None,
     templates: Annotated[
         Path | None,
         typer.Option(metavar="FOLDER", help="Your own templates, style sheet and logo."),
@@ -59,6 +64,7 @@ def command(
         license=license,
         publisher=publisher,
         description=description,
+        collections=_names(collection or []),
         templates=templates,
         search=search,
         force=force,
@@ -67,3 +73,13 @@ def command(
         allow_remote=allow_remote,
     )
     finish(site, report)
+
+
+def _names(given: list[str]) -> dict[str, str]:
+    names = {}
+    for text in given:
+        base, _, name = (part.strip() for part in text.partition("="))
+        if not base or not name:
+            raise CrmGraphError(f"--collection {text} is not BASE=NAME")
+        names[base] = name
+    return names

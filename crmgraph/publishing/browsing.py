@@ -11,7 +11,7 @@ from crmgraph.errors import counted
 from crmgraph.exporting.linked_art.types import WORKS
 from crmgraph.language.iris import external_name
 from crmgraph.publishing.catalogue import Catalogue, by_name
-from crmgraph.publishing.lists import Jump, ListEntry, ListGroup, Lists, Section, base_name
+from crmgraph.publishing.lists import Jump, ListEntry, ListGroup, Lists, Section
 from crmgraph.publishing.periods import YearRange, period_of
 from crmgraph.publishing.records import PublicRecord
 from crmgraph.publishing.words import INDEXES
@@ -106,7 +106,7 @@ class Browsing:
 
     def _add_collections(self) -> None:
         for base, works in self._catalogue.by_base(self._catalogue.works):
-            name, link = base_name(base), self.base_link(base)
+            name, link = self._catalogue.name_of(base), self.base_link(base)
             self.others.append(BrowseList(name, link, self._lists.cards("", works), []))
             self.collections.append(ListEntry(link, name, note=counted(len(works), "work")))
         section = Section("", "names", [ListGroup("", self.collections)], len(self.collections))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from crmgraph.exporting.linked_art.types import ACTORS, EVENTS, WORKS
 from crmgraph.publishing.records import PublicRecord
@@ -17,9 +17,15 @@ _MOST_WHOLES = 8
 
 
 class Catalogue:
-    """`parts` has the IRIs that are no records and answer for one, as a finding aid's does."""
+    """`parts` has the IRIs that are no records and answer for one, as a finding aid's does.
 
-    def __init__(self, records: Iterable[PublicRecord], parts: Collection[str] = ()) -> None:
+    `names` says what to call the collection of some bases.
+    """
+
+    def __init__(
+        self, records: Iterable[PublicRecord], parts: Collection[str], names: Mapping[str, str]
+    ) -> None:
+        self._names = {short_base(base): name for base, name in names.items()}
         self.records = {record.iri: record for record in records}
         self.works = [r for r in self.records.values() if r.kind in WORKS and not r.is_minor]
         self.wholes: dict[str, PublicRecord] = {}  # the first that each record is a part of
@@ -84,6 +90,21 @@ class Catalogue:
             if work.iri in self.bases:
                 found[self.bases[work.iri]].append(work)
         return iter(sorted(found.items()))
+
+    def name_of(self, base: str) -> str:
+        return self._names.get(short_base(base)) or short_base(base)
+
+    def unused_names(self) -> list[str]:
+        """The bases that were given a name, and are no collection's."""
+        return sorted(self._names.keys() - set(map(short_base, set(self.bases.values()))))
+
+
+def short_base(base: str) -> str:
+    """
+    >>> short_base("https://www.gallery.example/data/")
+    'gallery.example/data'
+    """
+    return base.rpartition("://")[2].removeprefix("www.").rstrip("/")
 
 
 def by_name(record: PublicRecord) -> tuple[str, str]:

@@ -85,7 +85,7 @@ class Lists:
         }
 
     def _held_by(self, record: PublicRecord) -> str:
-        return base_name(self._catalogue.bases.get(record.iri, ""))
+        return self._catalogue.name_of(self._catalogue.bases.get(record.iri, ""))
 
     def of(self, record: PublicRecord) -> list[Section]:
         """All that leads to a record."""
@@ -172,14 +172,6 @@ class Lists:
             note = f"{hidden:,} inside" if hidden else ""
             yield self.entries[record.iri]._replace(depth=depth, note=note)
             yield from self._branches(record, below, depth + 1)
-
-
-def base_name(base: str) -> str:
-    """
-    >>> base_name("https://www.gallery.example/data/")
-    'gallery.example/data'
-    """
-    return base.rpartition("://")[2].removeprefix("www.").rstrip("/")
 
 
 def _period_name(record: PublicRecord) -> str:

@@ -19,7 +19,7 @@ from crmgraph.publishing.browsing import Browsing
 from crmgraph.publishing.catalogue import Catalogue
 from crmgraph.publishing.dataset import DUMP, Dataset
 from crmgraph.publishing.facts import DATE, Value, is_web_address
-from crmgraph.publishing.lists import ListPage, Lists, base_name, page_link, page_name, paginate
+from crmgraph.publishing.lists import ListPage, Lists, page_link, page_name, paginate
 from crmgraph.publishing.records import Details, PublicRecord, is_picture
 from crmgraph.publishing.search import SearchIndex
 from crmgraph.publishing.site_files import SiteFiles
@@ -224,11 +224,18 @@ class Pages:
         """Its collections, its other pictures and files, and the other places that describe it."""
         catalogue = self._catalogue
         if base := catalogue.bases.get(record.iri):
-            yield "Collection", [(base_name(base), root + self._browsing.base_link(base), "")]
+            yield (
+                "Collection",
+                [(catalogue.name_of(base), root + self._browsing.base_link(base), "")],
+            )
         elif catalogue.bases:
             works = catalogue.linking(record.iri, catalogue.inward.get(record.iri, ()))
             held = [
-                (base_name(base), root + self._browsing.base_link(base), counted(len(some), "work"))
+                (
+                    catalogue.name_of(base),
+                    root + self._browsing.base_link(base),
+                    counted(len(some), "work"),
+                )
                 for base, some in catalogue.by_base(works)
             ]
             yield "In the collections", held

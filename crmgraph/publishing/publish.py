@@ -5,7 +5,7 @@ from __future__ import annotations
 import datetime
 import hashlib
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -58,6 +58,7 @@ def publish(
     license: str,
     publisher: str = "",
     description: str = "",
+    collections: Mapping[str, str] | None = None,
     templates: StrPath | None = None,
     search: bool = True,
     force: bool = False,
@@ -70,6 +71,7 @@ def publish(
     `base` is the site's address, and the base that the graph was mapped with. Publish again to the
     same folder, and each IRI that the graph no longer has gets a redirect or a tombstone. Unless
     `force` is set, a graph is refused if it is empty or has lost most of its records.
+    `collections` gives each base of a merged graph a name to show.
     """
     dataset = Dataset(base, title, license, publisher, description)
     Templates(templates).check()
@@ -89,7 +91,7 @@ def publish(
         advance(1)
         divided = DividedGraph(index, extensions)
         advance(1)
-        run.write_pages(run.write_data(divided), templates, search)
+        run.write_pages(run.write_data(divided), collections or {}, templates, search)
     return run.result()
 
 
@@ -182,14 +184,24 @@ class _Publication:
             )
 
     def write_pages(
-        self, records: list[PublicRecord], templates: StrPath | None, search: bool
+        self,
+        records: list[PublicRecord],
+        names: Mapping[str, str],
+        templates: StrPath | None,
+        search: bool,
     ) -> None:
         if search and not is_installed():
             message, hint = "the site has no search, as Pagefind is missing", install_hint("search")
             found = Finding(code="no-search", severity="warning", message=message, hint=hint)
             self._findings.append(found)
             search = False
-        catalogue = Catalogue(records, self._new.parts)
+        catalogue = Catalogue(records, self._new.parts, names)
+        for base in catalogue.unused_names():
+            message = f"{base} was given a name, but is not one of several collections"
+            hint = "give the base that the collection was mapped with"
+            self._findings.append(
+                Finding(code="no-such-collection", severity="warning", message=message, hint=hint)
+            )
         pages = Pages(catalogue, self._addresses, self._dataset, templates, search)
         pages.write(self.files, self.start("Writing the pages", len(pages.jobs)))
         retiring.write_notices(self._new, self._addresses, pages, self.files, self._dataset.path)

@@ -188,6 +188,24 @@ def test_a_merged_person_shows_the_collections_and_authorities(tmp_path):
     assert "500000001" in said["Authorities"] and len(names(document)) == 5
 
 
+def test_merged_collections_can_be_named(cli, tmp_path):
+    own, other = graph_of(WORKS).graph, graph_of(WORKS[:2], "https://library.example/").graph
+    crmgraph.merge([own, other], matches=crmgraph.match([own, other])).save(tmp_path / "all.ttl")
+    site = tmp_path / "site"
+    command = ["publish", tmp_path / "all.ttl", "-o", site, "--base", "https://museum.example/"]
+    command += ["--title", "Both", "--license", "https://example.org/terms", "--no-search"]
+    named = [
+        "--collection",
+        "https://library.example=<Town> Library",
+        "--collection",
+        "a.example=A",
+    ]
+    assert cli(*command, *named).out.count("[no-such-collection]") == 1
+    said = facts(page(site, follow(site, "gallery/1", "Edith Marrow")))
+    assert said["In the collections"] == "<Town> Library (2 works)museum.example (3 works)"
+    assert cli(*command, "--collection", "Library").status == 2
+
+
 def test_blank_nodes_and_other_classes_are_published_alike_each_time(tmp_path):
     text = """<jug> a :E22_Human-Made_Object ; rdfs:label "Jug" ; :P108i_was_produced_by [
         a :E12_Production ; :P14_carried_out_by [ a :E21_Person ; rdfs:label "Ann Oak" ] ] .
