@@ -77,3 +77,13 @@ def test_an_ignored_field_of_a_withheld_record_is_not_called_unmapped():
     withheld, unmapped, ignored, _ = crmgraph.convert(rows, mapping).report.tables()
     assert ("how", 0, 1, 0) in withheld.rows and not unmapped.rows
     assert ignored.rows == (("how", 0, 1, "decides"),)
+
+
+def test_what_a_rule_passes_over_has_a_hint_of_its_own():
+    mapping = (
+        "{name: m, record: {class: E22}, optional: [{path: P3, from: depth, unless: {$: '0'}}]}"
+    )
+    rows = [{"depth": "4", "bay": "B2"}, {"depth": "0"}]
+    findings = crmgraph.convert(rows, crmgraph.Mapping.parse(mapping)).report.findings
+    hints = {found.field: found.hint for found in findings if found.code == "unmapped"}
+    assert hints["depth"] != hints["bay"]

@@ -12,6 +12,7 @@ YEAR = datetime.date.today().year
 HEAD = """@prefix : <urn:x:> . @prefix crm: <http://www.cidoc-crm.org/cidoc-crm/> .
 @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
 @prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
+@prefix owl: <http://www.w3.org/2002/07/owl#> .
 """
 
 
@@ -115,6 +116,12 @@ CASES = [
         actor('"Munich", "Dresden"', "E53_Place"),
         "Dresden",
         actor('"Munich"@en, "Monaco di Baviera"@it, "Мюнхен", "München"', "E53_Place"),
+    ),
+    (
+        "unrelated-names",
+        actor('"screenprint", "vase"', "E55_Type"),
+        "vase",
+        actor('"screenprint", "serigraph"', "E55_Type") + ":b owl:sameAs :a .",
     ),
     ("placeholder-name", actor('"Unbekannt"'), "Unbekannt", actor('"Unknown Pleasures Ltd"')),
     ("list-name", actor('"Oak, Ann; Ash, Tom"'), "Ash, Tom", actor('"Duo (Ann Oak; Tom Ash)"')),

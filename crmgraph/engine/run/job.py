@@ -79,7 +79,8 @@ class Job:
             tally.update(result.state.tally)
             self.listing.update(result.state.listing)
         for name, case in tally.first.items():
-            log.add(causes.unmapped(name), case, tally.unmapped[name])
+            cause = causes.unmapped(name, has_rule=bool(tally.mapped.get(name)))
+            log.add(cause, case, tally.unmapped[name])
         for name, count in tally.held_back.items():
             log.add(causes.held_back(name), Occurrence(-1, 0), count)
         columns = column_evidence(results)

@@ -166,8 +166,11 @@ def missing(rules: list[Rule]) -> Cause:
 
 
 @lru_cache(maxsize=1024)
-def unmapped(field: str) -> Cause:
+def unmapped(field: str, *, has_rule: bool = False) -> Cause:
     hint = "add a rule, list it under ignore:, or give --keep-unmapped"
+    if has_rule:
+        hint = "its rules passed over these: if they say nothing, as a 0 may, list it under ignore:"
+        hint += "; else add a rule, or give --keep-unmapped"
     return Cause("unmapped", "warning", f"values of {field} are not in the graph", hint, field)
 
 

@@ -43,7 +43,9 @@ def unrelated_names(graph: Walker) -> Iterator[Doubt]:
     named = graph.instances("E39") | graph.instances("E53")
     label_counts = Counter(node for node, _ in graph.pairs("label"))
     relabelled = {node for node, count in label_counts.items() if count > 1}
-    for node in named | (relabelled & (graph.instances("E18") | graph.instances("E55"))):
+    merged = {kept for _, kept in graph.pairs("equivalent")}  # a term, then, has synonyms
+    terms = graph.instances("E55") - merged
+    for node in named | (relabelled & (graph.instances("E18") | terms)):
         literals = _plain_names(graph, node) if node in named else graph.along(node, "label")
         by_language = defaultdict(set)
         for literal in filter(graph.terms.is_literal, literals):
