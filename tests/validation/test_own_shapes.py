@@ -95,6 +95,12 @@ def test_a_report_does_not_replace_an_import(cli):
     assert (done.status, Path("common.ttl").read_text()) == (2, before)
 
 
+def test_every_file_of_a_folder_is_read():
+    save("lib/a.shacl", f"{NUMBERED}; sh:targetClass E22")
+    save("lib/b.ttl", ":Dated sh:targetClass E12; sh:property [ sh:path P4; sh:minCount 1 ]")
+    assert codes(validate(save("g.ttl", JUG), shapes="lib")) == ["shape", "shape"]
+
+
 def test_two_files_keep_their_blank_nodes_apart():
     other = save("o.ttl", ":Other sh:targetClass E12; sh:property _:b . _:b sh:path P4")
     report = run(f"{THING}; sh:property _:b . _:b sh:path P1; sh:minCount 1", more=[other])

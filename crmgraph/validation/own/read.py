@@ -17,10 +17,10 @@ from rdflib.paths import MulPath
 
 from crmgraph.errors import CrmGraphError
 from crmgraph.rdf.rdflib_terms import to_rdflib
-from crmgraph.rdf.read import Contexts, GraphSource, each_part, read_quads, sources
+from crmgraph.rdf.read import Contexts, GraphSource, each_part, rdf_files, read_quads, sources
 
 TARGETS = (SH.targetClass, SH.targetNode, SH.targetSubjectsOf, SH.targetObjectsOf, SH.target)
-_SUFFIXES = (".ttl", ".rdf", ".owl", ".jsonld", ".nt")
+_SUFFIXES = (".ttl", ".shacl", ".rdf", ".owl", ".jsonld", ".nt")
 
 
 class _ShapesFile(NamedTuple):
@@ -37,7 +37,7 @@ class OwnShapes:
     def __init__(self, source: GraphSource, contexts: Contexts | None, remote: bool) -> None:
         self._contexts, self._remote = contexts, remote
         self.name = ", ".join(dict.fromkeys(_file(p) or "your shapes" for p in sources(source)))
-        self._parts = [self._read(part) for part in each_part(source)]
+        self._parts = [self._read(part) for part in _each_file(source)]
         self.imports: list[str] = []
         missing = {}
         for part in self._parts:  # which grows
@@ -122,6 +122,14 @@ def aimed_shapes(shapes: rdflib.Graph) -> set[Any]:
     classes = {*shapes.subjects(RDF.type, RDFS.Class), *shapes.subjects(RDF.type, OWL.Class)}
     typed = {*shapes.subjects(RDF.type, SH.NodeShape), *shapes.subjects(RDF.type, SH.PropertyShape)}
     return {shape for target in TARGETS for shape in shapes.subjects(target)} | (classes & typed)
+
+
+def _each_file(source: GraphSource) -> Iterator[Any]:
+    """A folder of shapes may also have files named .shacl, which that of a graph would not."""
+    for part in sources(source):
+        folder = _file(part)
+        more = sorted(Path(folder).rglob("*.shacl")) if folder and os.path.isdir(folder) else []
+        yield from [*rdf_files(folder), *more] if folder and more else each_part(part)
 
 
 def _file(part: object) -> str | None:
