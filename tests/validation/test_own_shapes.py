@@ -122,6 +122,7 @@ def test_a_query_has_the_prefixes_of_an_import():
         ("sh:property [ sh:path (P108i crm:P14_by); sh:maxCount 1 ]", CRM + "P14_by"),
         ("sh:not [ sh:class crm:E999_Gadget ]", CRM + "E999_Gadget"),
         ("sh:property [ sh:path P1; sh:mincount 1 ]", f"{SH}mincount"),
+        ('sh:js [ sh:jsFunctionName "isDated" ]', f"{SH}jsFunctionName"),
         ("sh:targetClass ecrm:E21_Person", "http://erlangen-crm.org/current/E21_Person"),
         ("sh:targetClass other:E21_Person", "http://example.org/vocabulary/E21_Person"),
         (
@@ -145,6 +146,13 @@ def test_the_published_shapes_use_no_such_term(root):
 def test_a_shape_with_a_query_for_target_needs_no_type():
     target = '[ sh:select "SELECT ?this { ?this P108i ?making }" ]'
     assert codes(run(f":S sh:target {target}; sh:class E21")) == ["shape"]
+
+
+@pytest.mark.parametrize(("cls", "found"), [("E12", ["shape"]), ("E21", ["no-focus-node"])])
+def test_a_target_with_parameters(cls, found):
+    kind = """:Of a sh:SPARQLTargetType; rdfs:subClassOf sh:Target;
+        sh:parameter [ sh:path other:c ]; sh:select "SELECT ?this { ?this a $c }" """
+    assert codes(run(f"{kind} . :S sh:target [ a :Of; other:c {cls} ]; sh:class E21")) == found
 
 
 def test_a_shape_that_is_defined_nowhere():

@@ -28,7 +28,7 @@ _BUILT_IN = (namespaces.RDF, namespaces.RDFS, namespaces.OWL, namespaces.XSD, na
 _TO_SHAPE = (SH.node, SH.property, SH["not"], SH.qualifiedValueShape)
 _TO_SHAPES = (SH["and"], SH["or"], SH.xone)
 _LONGEST_TARGETS = 200
-_IN_QUERY = re.compile(r"<([^<>\s]+)>|\b([A-Za-z][\w-]*):([EP][0-9]+(?:\.[0-9])?[\w-]*)")
+_IN_QUERY = re.compile(r"<(\w+:[\w/#.%~:-]+)>|\b([A-Za-z][\w-]*):([EP][0-9]+(?:\.[0-9])?[\w-]*)")
 
 
 def doubts_of(own: OwnShapes, run: ShapesRun) -> list[Finding]:
@@ -63,6 +63,8 @@ def _terms(own: OwnShapes, run: ShapesRun) -> Iterator[Finding]:
         if iri.startswith(namespaces.SH) and name and term not in SH:
             near = did_you_mean(name, (local_name(one) for one in dir(SH)))
             message, hint = f"SHACL has no sh:{name}, so it was ignored", near or "remove it"
+        elif term == SH.jsFunctionName:
+            message, hint = "the JavaScript in the shapes was not run", "write it in SPARQL"
         elif run.ontology.get(iri) or (own.graph.value(term, RDF.type) and not old):
             continue
         elif old and old.status == "unknown" and not old.extension:
@@ -127,9 +129,8 @@ def _undefined_shapes(own: OwnShapes, run: ShapesRun) -> Iterator[Finding]:
 def _idle_shapes(own: OwnShapes, run: ShapesRun) -> Iterator[Finding]:
     aimed, name = aimed_shapes(own.graph), partial(plain_name, run.ontology)
     for shape in pyshacl.ShapesGraph(own.graph).shapes:
-        if shape.node not in aimed or shape.deactivated:
+        if shape.node not in aimed or shape.node in run.reached or shape.deactivated:
             continue
-        shape.set_advanced(True)
         nodes = shape.focus_nodes(run.data)
         if any(isinstance(node, rdflib.Literal) or _is_in(run.data, node) for node in nodes):
             continue

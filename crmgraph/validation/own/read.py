@@ -76,7 +76,7 @@ class OwnShapes:
 
     def _follow(self, iri: str, importer: _ShapesFile) -> bool:
         if path := _local_path(iri):
-            found = self._read(_shortest(path)) if path.is_file() else None
+            found = self._read(_shortest(path)) if os.path.isfile(path) else None
         else:
             found = next(self._copies(iri, importer), None)
         if found:

@@ -69,8 +69,26 @@ class ShapesRun:
         self._rename_older_properties()
         give_values(self.data)
         give_values(shapes)
-        self._report = run_pyshacl(self.data, shapes, name, advanced=True)
+        self.reached: set[Any] = set()  # the shapes whose sh:target found a node
+        self._report = self._run()
         self._rules = cache(self._rules_of)
+
+    def _run(self) -> rdflib.Graph:
+        """pySHACL does not say what an sh:target found, so each gets a shape that all fail."""
+        probes = {}
+        for shape, target in list(self.shapes.subject_objects(SH.target)):
+            if (shape, SH.deactivated, rdflib.Literal(True)) not in self.shapes:
+                probes[probe := rdflib.BNode()] = shape
+                self.shapes.add((probe, RDF.type, SH.NodeShape))
+                self.shapes.add((probe, SH.target, target))
+                self.shapes.add((probe, SH["in"], RDF.nil))
+        report = run_pyshacl(self.data, self.shapes, self._name, advanced=True)
+        for probe, shape in probes.items():
+            self.shapes.remove((probe, None, None))
+            for result in list(report.subjects(SH.sourceShape, probe)):
+                report.remove((None, SH.result, result))
+                self.reached.add(shape)
+        return report
 
     # The graph that the shapes see
 
