@@ -34,6 +34,11 @@ def format_suffix(path: StrPath) -> str:
     return Path(Path(path).name.lower().removesuffix(".gz")).suffix
 
 
+def from_working_folder(path: Path) -> Path:
+    """Relative to the working folder, if it lies inside."""
+    return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
+
+
 def check_output(path: StrPath | None, inputs: Iterable[StrPath] = ()) -> None:
     """Refuse, before any work, a file that has no folder or that would replace an input."""
     if path is None:

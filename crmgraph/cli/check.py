@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -12,7 +12,9 @@ from crmgraph.cli.checking import BaselineOption, FailOn, FailOnOption, ReportsO
 from crmgraph.cli.common import OntologyOption
 from crmgraph.cli.graph_options import check_inputs_kept
 from crmgraph.errors import CrmGraphError
-from crmgraph.report.checking import CheckingReport
+
+if TYPE_CHECKING:
+    from crmgraph.report.checking import CheckingReport
 
 
 def command(
@@ -32,6 +34,8 @@ def command(
     fail_on: FailOnOption = FailOn.VIOLATION,
 ) -> None:
     """Check that a mapping, a path or a formula composes, before any data is read."""
+    from crmgraph.report.checking import CheckingReport
+
     if [mapping, path, formula].count(None) != 2:
         raise CrmGraphError("give one of MAPPING, --path and --formula")
     check_inputs_kept(report or (), [baseline], ontology, mapping=mapping)

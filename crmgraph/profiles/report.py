@@ -6,13 +6,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from crmgraph.report.cases import Case, CaseList, one_case
+from crmgraph.report.cases import LONGEST_VALUE, Case, CaseList, one_case
 from crmgraph.report.checking import CheckingReport
 from crmgraph.report.findings import SEVERITIES, Finding
 from crmgraph.report.log import Cause, Log, Occurrence, finding_of
 
 _EXAMPLES = 1000  # of one cause: a cataloguer corrects warnings one by one too
-_LONGEST_VALUE = 200
 
 
 class LintLog(Log):
@@ -61,7 +60,7 @@ class LintReport(CheckingReport):
 
 def _case(occurrence: Occurrence) -> Case:
     record, value = occurrence.known_by
-    return Case(record=record, value=value[:_LONGEST_VALUE])
+    return Case(record=record, value=value[:LONGEST_VALUE])
 
 
 def _says_nothing_new(found: Finding) -> bool:

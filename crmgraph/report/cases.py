@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from crmgraph.report.findings import Finding
 
-_LONGEST_LINE = 200
+LONGEST_VALUE = 200  # of a case
 
 
 class Case(NamedTuple):
@@ -80,7 +80,7 @@ def by_their_lines(findings: Iterable[Finding]) -> list[CaseList]:
             path = Path(found.file)
             lines[found.file] = path.read_bytes().splitlines() if path.is_file() else []
         line = b"".join(lines[found.file][found.line - 1 : found.line])
-        return " ".join(line.decode(errors="replace").split())[:_LONGEST_LINE]
+        return " ".join(line.decode(errors="replace").split())[:LONGEST_VALUE]
 
     return [one_case(found, text(found)) for found in findings]
 

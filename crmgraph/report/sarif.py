@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
+from crmgraph.files import from_working_folder
 from crmgraph.report.baseline import BaselineReport
 from crmgraph.report.cases import Case, each_case
 from crmgraph.report.checking import CheckingReport
@@ -65,9 +66,7 @@ def _location(found: Finding) -> dict[str, Any]:
 
 def _uri(file: str) -> str:
     """Relative to the working folder if it can be, which is how a code host finds the file."""
-    path = Path(file)
-    if path.is_relative_to(Path.cwd()):
-        path = path.relative_to(Path.cwd())
+    path = from_working_folder(Path(file))
     return path.as_uri() if path.is_absolute() else quote(path.as_posix(), errors="surrogateescape")
 
 

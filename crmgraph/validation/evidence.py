@@ -16,7 +16,7 @@ from crmgraph.namespaces import SH
 from crmgraph.ontology import Ontology
 from crmgraph.ontology.load import code_of, local_name
 from crmgraph.ontology.spellings import is_crm
-from crmgraph.report.cases import Case, CaseList, one_case, portable
+from crmgraph.report.cases import LONGEST_VALUE, Case, CaseList, one_case, portable
 from crmgraph.report.findings import Finding
 from crmgraph.validation.crm.rules import NO_VALUE, SHAPE
 from crmgraph.validation.findings import FaultPlace, PendingFinding
@@ -24,7 +24,6 @@ from crmgraph.validation.report import FindingGroup, Result
 
 _EXAMPLES = 5
 _LONGEST_TEXT = 80
-_LONGEST_VALUE = 200  # in a case
 _GRAPH = ox.NamedNode(SHAPE + "graph")
 _READING = ox.NamedNode(SHAPE + "reading")
 
@@ -85,7 +84,7 @@ class Evidence:
 
     def _cases(self, draft: PendingFinding) -> Iterator[Case]:
         for at, (node, _, value) in enumerate(draft.places):
-            text = "" if draft.by_node else self._lasting(value)[:_LONGEST_VALUE]
+            text = "" if draft.by_node else self._lasting(value)[:LONGEST_VALUE]
             reasons = tuple(map(portable, draft.details[at].reasons)) if draft.details else ()
             yield Case(self._lasting(node), "", text, reasons)
 

@@ -25,6 +25,8 @@ from crmgraph.validation.report import ValidationReport
 
 if TYPE_CHECKING:
     from crmgraph.language import Mapping
+    from crmgraph.report.findings import Finding
+    from crmgraph.validation.own.read import OwnShapes
 
 
 def validate(
@@ -71,24 +73,19 @@ def validate(
     figures = {"triples": index.count(), "engine": engine}
     unchecked = _unchecked(index, terms)
 
-    drafts, doubts = [], []
     hierarchy = list(_hierarchy(index, terms)) if own or mapping else []
-    if own:
-        from crmgraph.validation.own.doubts import doubts_of
-        from crmgraph.validation.own.run import ShapesRun
-
-        run = ShapesRun(index, terms, hierarchy, own.graph, name=own.name, code="shape")
-        drafts += run.findings()
-        doubts += doubts_of(own, run)
+    drafts, doubts = _run_own(index, terms, hierarchy, own) if own else ([], [])
     if mapping is not None and engine == "shacl":
         drafts += _through_pyshacl(index, terms, hierarchy, mapping)
     repeated = index.add_successors(terms)
     if mapping is not None:
+        from crmgraph.schema.output import OutputSchema
         from crmgraph.validation.mapping.native import find_faults, no_records
 
-        doubts += no_records(index, mapping, hierarchy)
+        schema = OutputSchema(mapping.sound())
+        doubts += no_records(index, mapping.name, schema, hierarchy)
         if engine == "fast":
-            drafts += find_faults(index, mapping, hierarchy)
+            drafts += find_faults(index, mapping.name, schema, hierarchy)
     if engine == "shacl":
         from crmgraph.validation import shacl
     faults = (shacl if engine == "shacl" else native).find_faults(index, rules)
@@ -104,6 +101,17 @@ def validate(
         drafts += find_doubts(evidence.graph)
     groups = [*evidence.groups(drafts), *map(of_no_node, doubts)]
     return ValidationReport(groups, figures, unchecked, own.imports if own else ())
+
+
+def _run_own(
+    index: Index, ontology: Ontology, hierarchy: list[tuple[str, str]], own: OwnShapes
+) -> tuple[list[findings.PendingFinding], list[Finding]]:
+    """What the shapes find, and what is doubtful in them."""
+    from crmgraph.validation.own.doubts import doubts_of
+    from crmgraph.validation.own.run import ShapesRun
+
+    run = ShapesRun(index, ontology, hierarchy, own.graph, name=own.name, code="shape")
+    return run.findings(), doubts_of(own, run)
 
 
 def _through_pyshacl(

@@ -10,7 +10,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import pyoxigraph as ox
 
@@ -26,9 +26,6 @@ from crmgraph.schema.wording import described, edge_words, words
 from crmgraph.validation.crm.wording import Wording
 from crmgraph.validation.findings import FaultPlace, PendingFinding
 
-if TYPE_CHECKING:
-    from crmgraph.language import Mapping
-
 NodeTest = Callable[[int], bool]
 
 
@@ -43,10 +40,9 @@ NodeCheck = Callable[[int], Iterable[_Fault]]
 
 
 def find_faults(
-    index: Index, mapping: Mapping, hierarchy: Iterable[tuple[str, str]]
+    index: Index, name: str, schema: OutputSchema, hierarchy: Iterable[tuple[str, str]]
 ) -> list[PendingFinding]:
     """One draft for each constraint that fails. `hierarchy` pairs each class with its parents."""
-    schema = OutputSchema(mapping.sound())
     graph = _ShapeChecker(index, schema, hierarchy)
     found: dict[str, tuple[Constraint, set[int]]] = {}
     for target in targets(schema, only=graph.instances):
@@ -55,7 +51,7 @@ def find_faults(
             for fault in check(record):
                 entry = found.setdefault(_message(target.cls, fault), (fault.constraint, set()))
                 entry[1].add(fault.node)
-    hint = f"the mapping {mapping.name} does not write this: was the graph edited, or merged?"
+    hint = f"the mapping {name} does not write this: was the graph edited, or merged?"
     return [
         PendingFinding(
             Wording("mapping-shape", message, hint),
@@ -71,14 +67,13 @@ def find_faults(
 
 
 def no_records(
-    index: Index, mapping: Mapping, hierarchy: Iterable[tuple[str, str]]
+    index: Index, name: str, schema: OutputSchema, hierarchy: Iterable[tuple[str, str]]
 ) -> list[Finding]:
     """A warning, if the graph has nothing that the mapping's shapes aim at."""
-    schema = OutputSchema(mapping.sound())
     classes = dict.fromkeys(kind.classes[0] for kind in schema.records)
     if any(map(_ShapeChecker(index, schema, hierarchy).instances, classes)):
         return []
-    message = f"the shapes of {mapping.name} found no node, and so checked nothing"
+    message = f"the shapes of {name} found no node, and so checked nothing"
     hint = f"they aim at {', '.join(map(str, classes))}; is this the graph of that mapping?"
     return [Finding(code="no-focus-node", severity="warning", message=message, hint=hint)]
 

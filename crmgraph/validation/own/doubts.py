@@ -20,7 +20,7 @@ from crmgraph.report.findings import Finding
 from crmgraph.report.text import cut
 from crmgraph.validation.crm.wording import unknown_hint
 from crmgraph.validation.own.read import TARGETS, OwnShapes, aimed_shapes
-from crmgraph.validation.own.run import ShapesRun
+from crmgraph.validation.own.run import QUERIES, ShapesRun
 from crmgraph.validation.own.wording import plain_name, whole_iri
 
 # These hold no shapes, and what shapes need of them is built in.
@@ -101,7 +101,7 @@ def _iris_used(shapes: rdflib.Graph) -> set[str]:
         str(prefix): str(shapes.value(node, SH.namespace))
         for node, prefix in shapes.subject_objects(SH.prefix)
     }
-    for part in (SH.select, SH.ask, SH.construct):
+    for part in QUERIES:
         for query in map(str, shapes.objects(None, part)):
             prefixes = {**declared, **dict(re.findall(r"(?i)PREFIX\s+(\S+):\s*<(\S*)>", query))}
             for whole, prefix, name in _IN_QUERY.findall(query):

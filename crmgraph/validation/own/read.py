@@ -16,6 +16,7 @@ from rdflib.namespace import OWL, RDF, RDFS, SH
 from rdflib.paths import MulPath
 
 from crmgraph.errors import CrmGraphError
+from crmgraph.files import from_working_folder
 from crmgraph.rdf.rdflib_terms import to_rdflib
 from crmgraph.rdf.read import Contexts, GraphSource, each_part, rdf_files, read_quads, sources
 
@@ -76,7 +77,7 @@ class OwnShapes:
 
     def _follow(self, iri: str, importer: _ShapesFile) -> bool:
         if path := _local_path(iri):
-            found = self._read(_shortest(path)) if os.path.isfile(path) else None
+            found = self._read(from_working_folder(path)) if os.path.isfile(path) else None
         else:
             found = next(self._copies(iri, importer), None)
         if found:
@@ -141,10 +142,6 @@ def _local_path(iri: str) -> Path | None:
     if address and address.netloc in ("", "localhost") and "%00" not in address.path:
         return Path(url2pathname(address.path))
     return None
-
-
-def _shortest(path: Path) -> Path:
-    return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
 
 
 def _declares(graph: rdflib.Graph, iri: str) -> bool:

@@ -31,7 +31,7 @@ from crmgraph.validation.shacl import data_graph, number_of, run_pyshacl
 _SEVERITIES: dict[object, Severity] = {SH.Warning: "warning", SH.Info: "info"}
 _PLACEHOLDER = re.compile(r"\{[?$](\w+)\}")
 _LONGEST_CONSTRAINT = 200
-_QUERIES = (SH.select, SH.ask, SH.construct)
+QUERIES = (SH.select, SH.ask, SH.construct)
 
 
 class _Failure(NamedTuple):
@@ -71,7 +71,7 @@ class ShapesRun:
         give_values(shapes)
         self.reached: set[Any] = set()  # the shapes whose sh:target found a node
         self._report = self._run()
-        self._rules = cache(self._rules_of)
+        self._failure, self._rules = cache(self._failure_of), cache(self._rules_of)
 
     def _run(self) -> rdflib.Graph:
         """pySHACL does not say what an sh:target found, so each gets a shape that all fail."""
@@ -113,7 +113,7 @@ class ShapesRun:
     @cached_property
     def _queries(self) -> str:
         """The text of all the SPARQL among the shapes, and of its namespaces."""
-        parts = (*_QUERIES, SH.namespace)
+        parts = (*QUERIES, SH.namespace)
         return " ".join(str(text) for part in parts for text in self.shapes.objects(None, part))
 
     # Findings
@@ -132,7 +132,7 @@ class ShapesRun:
             results.setdefault(failure, []).append((place, result))
         return [self._finding(failure, found) for failure, found in results.items()]
 
-    def _failure(self, result: Any) -> _Failure:
+    def _failure_of(self, result: Any) -> _Failure:
         said = partial(self._report.value, result)
         shape, path = said(SH.sourceShape), said(SH.resultPath)
         if isinstance(path, rdflib.BNode):  # the report's copy may be cut short
@@ -195,13 +195,11 @@ class ShapesRun:
 
     def _remark(self, result: Any) -> str:
         """What only this result says: a message that was filled in, or the inner values."""
-        failure, report = self._failure(result), self._report
-        if _PLACEHOLDER.search(self._own_words(failure)) or not failure.component.startswith(
-            str(SH)
-        ):
-            return str(
-                min(report.objects(result, SH.resultMessage), key=_english_first, default="")
-            )
+        failure = self._failure(result)
+        is_custom = not failure.component.startswith(str(SH))
+        if is_custom or _PLACEHOLDER.search(self._own_words(failure)):
+            messages = self._report.objects(result, SH.resultMessage)
+            return str(min(messages, key=_english_first, default=""))
         return ", ".join(sorted(set(self._inner_values(result))))
 
     def _inner_values(self, result: Any) -> Iterator[str]:
