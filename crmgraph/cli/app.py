@@ -6,16 +6,16 @@ import atexit
 import gc
 import io
 import os
-import signal
 import sys
 import warnings
+from contextlib import nullcontext
 from importlib import import_module
-from types import FrameType
 from typing import Annotated
 
 import typer
 
 from crmgraph.cli.common import notify
+from crmgraph.cli.stopping import stopped_by_signals
 from crmgraph.errors import CrmGraphError
 
 _PANELS = {
@@ -59,18 +59,10 @@ def _build(asked: str = "") -> typer.Typer:
     return app
 
 
-def _stop(number: int, frame: FrameType | None) -> None:
-    """Unwind on SIGTERM and SIGHUP as on Ctrl-C, so that unfinished files are removed."""
-    sys.exit(128 + number)
-
-
 def _take_over_process() -> None:
     # The cycle collector would take a fifth of a short run, and some of that as Python exits.
     gc.set_threshold(200_000, 2, 2)
     atexit.register(gc.freeze)
-    signal.signal(signal.SIGTERM, _stop)
-    if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # nohup
-        signal.signal(signal.SIGHUP, _stop)
     for stream in (sys.stdout, sys.stderr):  # Windows would write a redirect in its code page
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
@@ -81,7 +73,8 @@ def main(args: list[str] | None = None) -> None:
         warnings.showwarning = lambda message, *_, **__: notify(f"warning: {message}")
         _take_over_process()
     try:
-        _build(*(sys.argv[1:] if args is None else args)[:1])(args, prog_name="crmgraph")
+        with stopped_by_signals() if args is None else nullcontext():
+            _build(*(sys.argv[1:] if args is None else args)[:1])(args, prog_name="crmgraph")
     except CrmGraphError as error:
         notify(f"error: {error}")
         sys.exit(2)
