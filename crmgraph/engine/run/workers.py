@@ -6,6 +6,7 @@ import os
 import signal
 import sys
 import threading
+from contextlib import suppress
 from typing import Any
 
 from crmgraph.engine.run.task import Task, TaskResult, run_task
@@ -50,30 +51,33 @@ class Processes(Workers):
         except (pickle.PicklingError, AttributeError, TypeError) as error:
             hint = "define registered parsers and readers at the top of a module, or use one job"
             raise CrmGraphError(f"cannot hand the work to a process: {error}", hint=hint) from None
-        with ProcessPoolExecutor(len(tasks), context, _start, (read, started)) as pool:
-            try:
-                futures = [pool.submit(_work, task) for task in sent]
-                while True:
-                    done, waiting = wait(futures, 0.2, FIRST_EXCEPTION)
-                    for future in done:
-                        future.result()
-                    if progress:
-                        total = read.value
-                        progress(total - told)
-                        told = total
-                    if not waiting:
-                        return [future.result() for future in futures]
-            except BaseException as error:
-                for child in set(multiprocessing.active_children()) - others:
-                    child.kill()
-                if isinstance(error, BrokenProcessPool) and not (forks or started.is_set()):
-                    message = "the worker processes could not start; each runs the script anew"
-                    hint = 'put the script\'s work under `if __name__ == "__main__":`'
-                    raise CrmGraphError(message, hint=hint) from None
-                if isinstance(error, BrokenProcessPool):
-                    hint = "it may have run out of memory; try fewer --jobs"
-                    raise CrmGraphError("a worker process died", hint=hint) from None
-                raise
+        pool = ProcessPoolExecutor(len(tasks), context, _start, (read, started))
+        try:
+            futures = [pool.submit(_work, task) for task in sent]
+            while True:
+                done, waiting = wait(futures, 0.2, FIRST_EXCEPTION)
+                for future in done:
+                    future.result()
+                if progress:
+                    total = read.value
+                    progress(total - told)
+                    told = total
+                if not waiting:
+                    return [future.result() for future in futures]
+        except BaseException as error:
+            for child in set(multiprocessing.active_children()) - others:
+                child.kill()
+            if isinstance(error, BrokenProcessPool) and not (forks or started.is_set()):
+                message = "the worker processes could not start; each runs the script anew"
+                hint = 'put the script\'s work under `if __name__ == "__main__":`'
+                raise CrmGraphError(message, hint=hint) from None
+            if isinstance(error, BrokenProcessPool):
+                hint = "it may have run out of memory; try fewer --jobs"
+                raise CrmGraphError("a worker process died", hint=hint) from None
+            raise
+        finally:
+            with suppress(RuntimeError):  # a signal may have come before the pool's thread ran
+                pool.shutdown()
 
 
 def _start(read: Any, started: Any) -> None:
